@@ -1,0 +1,1 @@
+"""Population analysis and harvest advice from yearly catch rates."""

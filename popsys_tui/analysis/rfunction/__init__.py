@@ -1,0 +1,1 @@
+"""The POPSYS analysis: diagnose, fit, simulate, predict and manage one population."""

@@ -1,0 +1,1 @@
+"""Read files into tables and yearly series, and prepare them for analysis."""

@@ -1,0 +1,22 @@
+"""What the user can say about how to read a file and which part of it to use."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Settles what a file leaves ambiguous."""
+
+    sheet: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The column and years that make the series."""
+
+    column: str | None = None
+    first: int | None = None
+    last: int | None = None
+    close_gaps: bool = False

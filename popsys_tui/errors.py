@@ -1,0 +1,28 @@
+"""The errors that reach the user as a plain message."""
+
+from collections.abc import Sequence
+
+
+class PopsysError(Exception):
+    """The data or the model do not allow the step. The message gives cause, place and remedy."""
+
+    exit_status = 1
+
+
+class UsageError(PopsysError):
+    """The command was called wrongly."""
+
+    exit_status = 2
+
+
+class ChoiceNeededError(PopsysError):
+    """One of `choices` must be given as `--flag`; the app asks, the shell prints the message."""
+
+    def __init__(self, message: str, flag: str, choices: Sequence[str]) -> None:
+        super().__init__(message)
+        self.flag = flag
+        self.choices = tuple(choices)
+
+
+class CancelledError(PopsysError):
+    """The user stopped the work; raised from a progress callback."""

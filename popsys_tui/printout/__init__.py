@@ -1,0 +1,1 @@
+"""Turn results into blocks, and blocks into each medium."""

@@ -1,0 +1,120 @@
+"""The pieces that a printout is made of; every medium draws the same ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+if TYPE_CHECKING:
+    from popsys_tui.arrays import Floats, Ints
+
+CLASSIC = ".4E"
+"""POPSYS's number format, 7.6425E+02. `--plain` shows such numbers as decimals."""
+
+Value: TypeAlias = float | int | str | None
+"""None is a blank cell; NaN is shown as undefined."""
+
+Coordinates: TypeAlias = "Floats | Ints | Sequence[float]"
+
+
+@dataclass(frozen=True)
+class Note:
+    """A paragraph, wrapped to the medium. `verbatim` keeps its lines, as for an equation."""
+
+    text: str
+    title: str = ""
+    verbatim: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One labelled figure: `label   symbol = value suffix`."""
+
+    label: str
+    value: Value
+    symbol: str = ""
+    format: str = CLASSIC
+    suffix: str = ""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Labelled figures, one a line. A plain string among them is a line of its own."""
+
+    title: str
+    entries: Sequence[Entry | str]
+    label_width: int = 0
+    separator: str = " = "
+    room_for_sign: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a Grid. Format "s" is text: set left, and wrapped if room runs out."""
+
+    header: str
+    format: str = CLASSIC
+    width: int = 0
+    prefix: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. A plain string among the rows is a heading across it.
+
+    Cells hold unrounded numbers, so that CSV loses nothing. A grid too wide for the page is cut
+    into panels that each repeat the first column. `ruled` puts POPSYS's bars between the headers,
+    and `over_header` is a line above them.
+    """
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Value] | str]
+    subtitle: str = ""
+    ruled: bool = False
+    over_header: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Points of a plot, in order; a NaN breaks the line. "cloud" is for thousands of dots."""
+
+    x: Coordinates
+    y: Coordinates
+    label: str = ""
+    style: Literal["line", "dashed", "points", "joined", "cloud"] = "line"
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """An interval along x."""
+
+    x: Coordinates
+    low: Coordinates
+    high: Coordinates
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A dotted reference line at which the given axis has `value`."""
+
+    axis: Literal["x", "y"]
+    value: float
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A figure. Axes span all the layers; `box` is the small list of figures at its right."""
+
+    title: str
+    x_label: str
+    y_label: str
+    layers: Sequence[Trace | Band | Guide]
+    box: Sequence[Entry] = ()
+    whole_x: bool = False
+    log_x: bool = False
+    log_y: bool = False
+
+
+Block: TypeAlias = Note | Listing | Grid | Plot

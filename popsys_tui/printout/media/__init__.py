@@ -1,0 +1,1 @@
+"""Draw blocks as terminal text, HTML, PDF, CSV and images."""

@@ -1,0 +1,1 @@
+"""Run commands in sequence; journal, save and replay them."""

@@ -1,0 +1,1 @@
+"""Command definitions, their actions, and the workspace that they act on."""

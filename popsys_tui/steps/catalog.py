@@ -1,0 +1,17 @@
+"""Every command, in the order of the help and the menus."""
+
+from popsys_tui.steps.command import Command, Menu
+from popsys_tui.steps.comparison import definitions as comparison
+from popsys_tui.steps.preparation import definitions as preparation
+from popsys_tui.steps.rfunction import definitions as rfunction
+from popsys_tui.steps.stock_size import definitions as stock_size
+
+COMMANDS: dict[str, Command] = {
+    command.name: command
+    for family in (rfunction, preparation, comparison, stock_size)
+    for command in family.COMMANDS
+}
+
+
+def in_menu(menu: Menu) -> list[Command]:
+    return [command for command in COMMANDS.values() if command.menu is menu]

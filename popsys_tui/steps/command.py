@@ -1,0 +1,90 @@
+"""What a command is, and one call of it. Imports nothing heavy, so help and completion are fast."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from typing import Any, TypeVar
+
+from popsys_tui.steps import shared_settings as shared
+from popsys_tui.steps.settings import Setting
+
+T = TypeVar("T")
+
+
+class Needs(Enum):
+    """What a command works on, which decides the shared flags that it takes."""
+
+    TABLE = auto()  # any table: DATA and the reading flags
+    YEARS = auto()  # yearly columns such as catch and effort: also --column, --from, --to...
+    SERIES = auto()  # the density series: the same flags
+    MODEL = auto()  # the R-function, fitted or typed in: also the model flags
+
+
+class Menu(Enum):
+    """Where a command is listed, in the help and in the app."""
+
+    STEPS = "The eight steps"
+    PREPARE = "Prepare the data"
+    METHODS = "Other methods"
+    MORE = "More of the R-function"
+
+
+@dataclass(frozen=True, eq=False)
+class Command:
+    """The one definition behind a subcommand, a console line, an app screen and its reference."""
+
+    name: str  # one word, or two for a group: "tags fit"
+    title: str  # in the app's menus; at most 22 characters
+    summary: str  # one line of help
+    reading: str  # how to read the result; at most 156 characters, two lines of the app
+    action: str  # "module:function" under popsys_tui.steps, taking a Request, giving a Result
+    needs: Needs
+    menu: Menu
+    own_settings: Sequence[Setting[Any]] = ()
+    form: Sequence[Setting[Any]] = ()  # the few settings that the app keeps in view
+    example: str = ""  # a line that runs on a sample; shown in the help and run by the tests
+
+    @property
+    def settings(self) -> tuple[Setting[Any], ...]:
+        """Its own settings, then the shared ones that its needs bring."""
+        model = shared.MODEL if self.needs is Needs.MODEL else ()
+        selection = () if self.needs is Needs.TABLE else shared.SELECTION
+        return (*self.own_settings, *model, *selection, *shared.READING)
+
+
+@dataclass(frozen=True)
+class Call:
+    """A command with its DATA and the text given for each setting."""
+
+    command: Command
+    data: str | None = None
+    given: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for setting in self.command.settings:
+            self[setting]  # a wrong value is refused before any work is done
+
+    def __getitem__(self, setting: Setting[T]) -> T:
+        if setting not in self.command.settings:
+            return setting.default
+        return setting.parse(self.given.get(setting.name, ()))
+
+    def gives(self, *settings: Setting[Any]) -> bool:
+        """Whether the caller gave any of these."""
+        mine = self.command.settings
+        return any(self.given.get(setting.name) for setting in settings if setting in mine)
+
+    def with_setting(self, name: str, *texts: str) -> "Call":
+        return replace(self, given={**self.given, name: texts})
+
+    @property
+    def line(self) -> str:
+        """The call as a line of a script, with its flags in a fixed order."""
+        words = self.command.name.split()
+        if self.data is not None:
+            words.append(self.data)
+        for setting in self.command.settings:
+            for text in self.given.get(setting.name, ()):
+                words += [setting.flag] if setting.is_switch else [setting.flag, text]
+        return shlex.join(words)

@@ -1,0 +1,1 @@
+"""Commands for production models, forecasts and regressions."""

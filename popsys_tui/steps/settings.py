@@ -1,0 +1,149 @@
+"""A command's settings: one definition gives the flag, the form field and the check."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, Literal, TypeVar, cast
+
+from popsys_tui.errors import UsageError
+
+T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
+Default = TypeVar("Default")
+
+
+@dataclass(frozen=True, eq=False)
+class Setting(Generic[T_co]):
+    """The flag `--name`. `convert` turns one text into a value or raises ValueError."""
+
+    name: str
+    help: str
+    default: T_co
+    convert: Callable[[str], Any] = str
+    metavar: str = "TEXT"
+    choices: tuple[str, ...] = ()
+    is_switch: bool = False
+    repeatable: bool = False
+    names_a: Literal["column", "file"] | None = None
+
+    @property
+    def flag(self) -> str:
+        return f"--{self.name}"
+
+    def parse(self, texts: Sequence[str]) -> T_co:
+        """The value of the texts given for this setting; the last one wins unless it repeats."""
+        values = []
+        for text in texts:
+            try:
+                values.append(self.convert(text))
+            except ValueError as problem:
+                raise UsageError(f"{self.flag} {problem}, not '{text}'.") from None
+        if not values:
+            return self.default
+        return cast("T_co", tuple(values) if self.repeatable else values[-1])
+
+
+def finite_number(text: str) -> float:
+    """A number as typed in a flag, for use in a setting's `convert`."""
+    try:
+        value = float(text)
+    except ValueError:
+        hint = " written with a decimal point" if "," in text else ""
+        raise ValueError(f"needs a number{hint}") from None
+    if not math.isfinite(value):
+        raise ValueError("needs a finite number")
+    return value
+
+
+def number(
+    name: str,
+    help: str,
+    default: Default,
+    *,
+    minimum: float | None = None,
+    maximum: float | None = None,
+    above: float | None = None,
+    below: float | None = None,
+) -> Setting[float | Default]:
+    """A real number; `minimum` and `maximum` are allowed, `above` and `below` are not."""
+
+    def convert(text: str) -> float:
+        value = finite_number(text)
+        _check_range(value, minimum, maximum)
+        if above is not None and value <= above:
+            raise ValueError(f"must be above {above:g}")
+        if below is not None and value >= below:
+            raise ValueError(f"must be below {below:g}")
+        return value
+
+    return Setting(name, help, default, convert, "NUMBER")
+
+
+def whole(
+    name: str,
+    help: str,
+    default: Default,
+    *,
+    minimum: int | None = None,
+    maximum: int | None = None,
+    metavar: str = "N",
+) -> Setting[int | Default]:
+    """A whole number."""
+
+    def convert(text: str) -> int:
+        try:
+            value = int(text)
+        except ValueError:
+            raise ValueError("needs a whole number") from None
+        _check_range(value, minimum, maximum)
+        _check_range(value, -(2**62), 2**62)  # so that arrays can hold it
+        return value
+
+    return Setting(name, help, default, convert, metavar)
+
+
+def _check_range(value: float, minimum: float | None, maximum: float | None) -> None:
+    if minimum is not None and value < minimum:
+        raise ValueError(f"must be at least {minimum:,}")
+    if maximum is not None and value > maximum:
+        raise ValueError(f"must be at most {maximum:,}")
+
+
+def text(name: str, help: str, default: Default, metavar: str = "TEXT") -> Setting[str | Default]:
+    """Free text."""
+    return Setting(name, help, default, metavar=metavar)
+
+
+def column(name: str, help: str) -> Setting[str | None]:
+    """The name of a column of the data."""
+    return Setting(name, help, None, metavar="COLUMN", names_a="column")
+
+
+def file(name: str, help: str) -> Setting[str | None]:
+    """A path. An action reads it with `Request.read`, so that a saved session holds it."""
+    return Setting(name, help, None, metavar="FILE", names_a="file")
+
+
+def choice(
+    name: str, help: str, choices: Sequence[str], default: Default
+) -> Setting[str | Default]:
+    """One of a few words, in any letter case."""
+
+    def convert(text: str) -> str:
+        for word in choices:
+            if word.lower() == text.lower():
+                return word
+        raise ValueError(f"must be one of {', '.join(repr(word) for word in choices)}")
+
+    return Setting(name, help, default, convert, "NAME", tuple(choices))
+
+
+def switch(name: str, help: str) -> Setting[bool]:
+    """A flag without a value."""
+    return Setting(name, help, False, lambda _: True, "", is_switch=True)
+
+
+def repeated(setting: Setting[T | None]) -> Setting[tuple[T, ...]]:
+    """The same setting, given any number of times."""
+    many = cast("Setting[tuple[T, ...]]", setting)
+    return replace(many, default=(), repeatable=True)

@@ -1,0 +1,1 @@
+"""Commands for tagging, the stabilizing catch and search effort."""

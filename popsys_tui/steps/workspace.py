@@ -1,0 +1,65 @@
+"""The current data and model, and what an action is given and gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from popsys_tui.analysis.rfunction.spec import ModelSpec
+from popsys_tui.errors import UsageError
+
+if TYPE_CHECKING:
+    from popsys_tui.data.dataset import Dataset
+    from popsys_tui.data.table import Table
+    from popsys_tui.printout.blocks import Block
+    from popsys_tui.progress import Progress
+    from popsys_tui.steps.command import Call
+    from popsys_tui.steps.settings import Setting
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """Never changed in place, so a failed or cancelled command leaves no trace and undo is free."""
+
+    dataset: Dataset | None = None
+    spec: ModelSpec = field(default_factory=ModelSpec)
+    title: str = "Typed-in model"  # used while there are no data
+    simulations: int = 0
+    strategies: int = 0
+    game: Call | None = None  # the manual play so far, as one call
+
+
+@dataclass(frozen=True)
+class Request:
+    """One call to carry out. Its DATA and shared flags are already applied to the workspace."""
+
+    call: Call
+    workspace: Workspace
+    read: Callable[[str], Table]  # a further file, by path or sample name
+    progress: Progress
+
+    def __getitem__(self, setting: Setting[T]) -> T:
+        return self.call[setting]
+
+    @property
+    def dataset(self) -> Dataset:
+        if self.workspace.dataset is None:
+            raise UsageError(
+                f"No data yet. Name a file or a sample, as in: {self.call.command.example}"
+            )
+        return self.workspace.dataset
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a command found."""
+
+    values: Mapping[str, Any]  # the JSON keys; arrays are fine, and NaN becomes null
+    blocks: Sequence[Block]  # the printout; the app leads with the first Plot
+    findings: Sequence[str] = ()  # one to three plain sentences, which open a report
+    warnings: Sequence[str] = ()
+    workspace: Workspace | None = None  # given by a command that changes it
+    continues: bool = False  # in a printout it replaces the same command's result just before

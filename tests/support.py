@@ -1,0 +1,24 @@
+"""Ways to run commands from tests."""
+
+from popsys_tui.session.session import Session
+
+
+def session_of(*lines):
+    """A session that has run these console lines."""
+    session = Session()
+    for line in lines:
+        session.run_line(line)
+    return session
+
+
+def values(*lines):
+    """The JSON object of the last of these console lines."""
+    return session_of(*lines).steps[-1].json()
+
+
+def printed(*lines):
+    """The last line's result as the shell prints it at 80 columns, without its warnings."""
+    from popsys_tui.printout.media.text import result_text
+
+    result = session_of(*lines).steps[-1].result
+    return result_text(result.blocks, result.findings)
