@@ -17,12 +17,19 @@ Coordinates: TypeAlias = "Floats | Ints | Sequence[float]"
 
 
 @dataclass(frozen=True)
+class Heading:
+    """Opens one step of a printout, with the command line that it stands for."""
+
+    text: str
+    command: str
+
+
+@dataclass(frozen=True)
 class Note:
-    """A paragraph, wrapped to the medium. `verbatim` keeps its lines, as for an equation."""
+    """A paragraph, wrapped to the medium; its own line breaks are kept."""
 
     text: str
     title: str = ""
-    verbatim: bool = False
 
 
 @dataclass(frozen=True)
@@ -117,4 +124,15 @@ class Plot:
     log_y: bool = False
 
 
-Block: TypeAlias = Note | Listing | Grid | Plot
+Block: TypeAlias = Heading | Note | Listing | Grid | Plot
+
+
+@dataclass(frozen=True)
+class Document:
+    """A whole printout: the findings, what to beware of, where it came from, and the steps."""
+
+    title: str
+    findings: Sequence[str]
+    cautions: Sequence[str]
+    provenance: Sequence[tuple[str, str]]
+    blocks: Sequence[Block]

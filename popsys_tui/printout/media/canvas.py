@@ -1,0 +1,92 @@
+"""A grid of character cells, each of 2 x 4 dots, shown as braille or as ASCII."""
+
+from itertools import groupby
+
+import numpy as np
+from rich.text import Text
+
+from popsys_tui.arrays import Floats
+
+# The braille bit of each dot, by row from the top and by column.
+_BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
+_MAX_SAMPLES = 400_000
+
+
+class Canvas:
+    """Positions are in cells from the bottom left. Glyphs cover dots, and dots the backdrop."""
+
+    def __init__(self, width: int, height: int, ascii: bool) -> None:
+        self.width, self.height, self._ascii = width, height, ascii
+        self._dots = np.zeros((height, width), dtype=np.int64)
+        self._dot_styles = np.full((height, width), "", dtype=object)
+        self._glyphs: dict[tuple[int, int], tuple[str, str]] = {}
+        self._backdrop: dict[tuple[int, int], tuple[str, str]] = {}
+
+    def dots(self, x: Floats, y: Floats, style: str) -> None:
+        shown = np.isfinite(x) & np.isfinite(y)
+        across = np.clip((x[shown] + 0.5) * 2, 0, 2 * self.width - 1).astype(int)
+        up = np.clip((y[shown] + 0.5) * 4, 0, 4 * self.height - 1).astype(int)
+        np.bitwise_or.at(self._dots, (up // 4, across // 2), _BITS[3 - up % 4, across % 2])
+        self._dot_styles[up // 4, across // 2] = style
+
+    def line(self, x: Floats, y: Floats, style: str, dashed: bool = False) -> None:
+        """Join the points in order; a NaN breaks the line."""
+        length = np.maximum(2 * np.abs(np.diff(x)), 4 * np.abs(np.diff(y)))
+        thinning = max(1.0, np.nansum(length) / _MAX_SAMPLES)
+        samples = np.ceil(np.nan_to_num(length) / thinning).astype(int)
+        segment = np.repeat(np.arange(len(samples)), samples)
+        along = np.arange(len(segment)) - np.repeat(np.cumsum(samples) - samples, samples)
+        share = along / samples[segment]
+        xs, ys = (v[segment] + share * (v[segment + 1] - v[segment]) for v in (x, y))
+        if dashed:
+            travelled = np.cumsum(length[segment] / samples[segment])
+            drawn = travelled % 4 < 2
+            alone = np.isnan(np.r_[np.nan, length]) & np.isnan(np.r_[length, np.nan])
+            self.dots(
+                np.r_[xs[drawn], x[alone[: len(x)]]], np.r_[ys[drawn], y[alone[: len(x)]]], style
+            )
+        else:
+            self.dots(np.r_[xs, x], np.r_[ys, y], style)
+
+    def marks(self, x: Floats, y: Floats, glyph: str, style: str) -> None:
+        shown = np.isfinite(x) & np.isfinite(y)
+        columns = np.clip(x[shown] + 0.5, 0, self.width - 1).astype(int).tolist()
+        rows = np.clip(y[shown] + 0.5, 0, self.height - 1).astype(int).tolist()
+        self._glyphs.update(dict.fromkeys(zip(rows, columns, strict=True), (glyph, style)))
+
+    def backdrop(self, row: int, column: int, glyph: str, style: str) -> None:
+        self._backdrop[row, column] = (glyph, style)
+
+    def label(self, places: list[tuple[int, int]], text: str, style: str) -> bool:
+        """Write at the first (row, column) where it covers no data; say whether there was one."""
+        for row, column in places:
+            cells = [(row, column + offset) for offset in range(len(text))]
+            inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
+            if inside and not any(self._dots[cell] or cell in self._glyphs for cell in cells):
+                self._glyphs.update({c: (g, style) for c, g in zip(cells, text, strict=True)})
+                return True
+        return False
+
+    def row(self, row: int) -> Text:
+        cells = [self._cell(row, column) for column in range(self.width)]
+        runs = groupby(cells, key=lambda cell: cell[1])
+        return Text.assemble(*(("".join(glyph for glyph, _ in run), style) for style, run in runs))
+
+    def _cell(self, row: int, column: int) -> tuple[str, str]:
+        if (row, column) in self._glyphs:
+            return self._glyphs[row, column]
+        if dots := int(self._dots[row, column]):
+            glyph = _ascii_for(dots) if self._ascii else chr(0x2800 + dots)
+            return glyph, self._dot_styles[row, column]
+        return self._backdrop.get((row, column), (" ", ""))
+
+
+def _ascii_for(dots: int) -> str:
+    """The ASCII character that looks most like this pattern of dots."""
+    rows, columns = np.nonzero(_BITS & dots)
+    if np.ptp(rows) <= 1:
+        return "'" if rows.mean() < 0.75 else "-" if rows.mean() < 2.25 else "."
+    if np.ptp(columns) == 0:
+        return "|"
+    lean = rows[columns == 0].mean() - rows[columns == 1].mean()
+    return "/" if lean > 1 else "\\" if lean < -1 else ":"

@@ -1,0 +1,101 @@
+"""Draw blocks as lines of text, styled for a terminal or bare for a file."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.cells import cell_len
+from rich.text import Text
+
+from popsys_tui.printout.blocks import Block, Document, Entry, Grid, Heading, Listing, Plot
+from popsys_tui.printout.media.look import Look
+from popsys_tui.printout.media.text_grid import grid_lines, wrapped
+
+FINDING_STYLE = "bold"
+WARNING_STYLE = "yellow"
+
+
+def paragraph(text: str, look: Look, style: str = "", prefix: str = "") -> list[Text]:
+    """Wrapped text; lines after the first hang under the prefix."""
+    room = look.width - len(prefix)
+    lines = [line for part in look.text(text).split("\n") for line in wrapped(part, room)]
+    return [
+        Text((" " * len(prefix) if n else prefix) + line, style) for n, line in enumerate(lines)
+    ]
+
+
+def block_lines(block: Block, look: Look) -> Iterator[Text]:
+    if isinstance(block, Plot):
+        from popsys_tui.printout.media.terminal_plot import plot_lines
+
+        yield from plot_lines(block, look)
+    elif isinstance(block, Heading):
+        yield Text("=" * min(look.width, 80), "dim")
+        yield from paragraph(block.text, look, "bold cyan")
+        yield from paragraph(block.command, look, "dim", "> ")
+    else:
+        if block.title:
+            yield from paragraph(block.title, look, "bold")
+        if isinstance(block, Grid):
+            yield from paragraph(block.subtitle, look) if block.subtitle else ()
+            yield from grid_lines(block, look)
+        elif isinstance(block, Listing):
+            yield from _listing_lines(block, look)
+        else:
+            yield from paragraph(block.text, look)
+
+
+def blocks_lines(blocks: Iterable[Block], look: Look) -> Iterator[Text]:
+    """Blocks with a blank line between, except before a listing that continues the one above."""
+    for number, block in enumerate(blocks):
+        if number and not (isinstance(block, Listing) and not block.title):
+            yield Text()
+        yield from block_lines(block, look)
+
+
+def result_lines(blocks: Sequence[Block], findings: Sequence[str], look: Look) -> Iterator[Text]:
+    """One command's output. Its findings come last, where they stay in view."""
+    yield from blocks_lines(blocks, look)
+    if findings:
+        yield Text()
+    for finding in findings:
+        yield from paragraph(finding, look, FINDING_STYLE)
+
+
+def document_lines(document: Document, look: Look) -> Iterator[Text]:
+    yield from paragraph(document.title, look, "bold cyan")
+    for title, items, style in (
+        ("Findings", document.findings, ""),
+        ("Cautions", document.cautions, WARNING_STYLE),
+    ):
+        if items:
+            yield from (Text(), Text(title, "bold"))
+        for item in items:
+            yield from paragraph(item, look, style, "- ")
+    yield Text()
+    width = max((len(name) for name, _ in document.provenance), default=0) + 2
+    for name, value in document.provenance:
+        yield from paragraph(value, look, prefix=f"{name}:".ljust(width))
+    yield Text()
+    yield from blocks_lines(document.blocks, look)
+
+
+def bare(lines: Iterable[Text]) -> str:
+    """The lines without style or trailing blanks."""
+    return "".join(line.plain.rstrip() + "\n" for line in lines)
+
+
+def _listing_lines(listing: Listing, look: Look) -> Iterator[Text]:
+    entries = [entry for entry in listing.entries if isinstance(entry, Entry)]
+    needed = (cell_len(look.text(e.label)) + len(e.symbol) + bool(e.symbol) for e in entries)
+    width = max([listing.label_width, *needed])
+    for entry in listing.entries:
+        if isinstance(entry, str):
+            yield from paragraph(entry, look)
+            continue
+        label, value = look.text(entry.label), look.value(entry.value, entry.format)
+        sign = " " if listing.room_for_sign and not value.startswith("-") else ""
+        suffix = look.text(entry.suffix) if value[-1:].isdigit() else ""
+        lead = label + entry.symbol.rjust(width - cell_len(label)) + listing.separator + sign
+        if cell_len(lead) < look.width - 12:
+            yield from paragraph(value + suffix, look, prefix=lead)
+        else:
+            yield from paragraph(" ".join((lead + value + suffix).split()), look)
