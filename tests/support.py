@@ -1,5 +1,7 @@
 """Ways to run commands from tests."""
 
+from popsys_tui.printout.media.look import Look
+from popsys_tui.printout.media.text import bare, result_lines
 from popsys_tui.session.session import Session
 
 
@@ -18,7 +20,5 @@ def values(*lines):
 
 def printed(*lines):
     """The last line's result as the shell prints it at 80 columns, without its warnings."""
-    from popsys_tui.printout.media.text import result_text
-
     result = session_of(*lines).steps[-1].result
-    return result_text(result.blocks, result.findings)
+    return bare(result_lines(result.blocks, result.findings, Look()))

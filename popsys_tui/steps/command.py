@@ -19,6 +19,7 @@ class Needs(Enum):
     YEARS = auto()  # yearly columns such as catch and effort: also --column, --from, --to...
     SERIES = auto()  # the density series: the same flags
     MODEL = auto()  # the R-function, fitted or typed in: also the model flags
+    FILES = auto()  # any number of DATA, each to be fitted: the same flags
 
 
 class Menu(Enum):
@@ -44,11 +45,13 @@ class Command:
     own_settings: Sequence[Setting[Any]] = ()
     form: Sequence[Setting[Any]] = ()  # the few settings that the app keeps in view
     example: str = ""  # a line that runs on a sample; shown in the help and run by the tests
+    restates_model: bool = False  # its model flags replace the current ones, not add to them
+    advises: bool = False  # its findings are the advice, so they open a printout
 
     @property
     def settings(self) -> tuple[Setting[Any], ...]:
         """Its own settings, then the shared ones that its needs bring."""
-        model = shared.MODEL if self.needs is Needs.MODEL else ()
+        model = shared.MODEL if self.needs in (Needs.MODEL, Needs.FILES) else ()
         selection = () if self.needs is Needs.TABLE else shared.SELECTION
         return (*self.own_settings, *model, *selection, *shared.READING)
 
@@ -60,6 +63,7 @@ class Call:
     command: Command
     data: str | None = None
     given: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    files: tuple[str, ...] = ()  # in place of `data`, for a command that takes many
 
     def __post_init__(self) -> None:
         for setting in self.command.settings:
@@ -84,6 +88,7 @@ class Call:
         words = self.command.name.split()
         if self.data is not None:
             words.append(self.data)
+        words += self.files
         for setting in self.command.settings:
             for text in self.given.get(setting.name, ()):
                 words += [setting.flag] if setting.is_switch else [setting.flag, text]

@@ -30,6 +30,18 @@ class Setting(Generic[T_co]):
     def flag(self) -> str:
         return f"--{self.name}"
 
+    @property
+    def described(self) -> str:
+        """The help with its choices and default."""
+        parts = [self.help]
+        if self.choices:
+            parts.append(f"One of: {' '.join(self.choices)}")
+        if self.default is not None and self.default != () and not self.is_switch:
+            parts.append(f"(default {self.default})")
+        if self.repeatable:
+            parts.append("(repeatable)")
+        return " ".join(parts)
+
     def parse(self, texts: Sequence[str]) -> T_co:
         """The value of the texts given for this setting; the last one wins unless it repeats."""
         values = []

@@ -31,6 +31,10 @@ class Workspace:
     strategies: int = 0
     game: Call | None = None  # the manual play so far, as one call
 
+    def same_basis(self, other: Workspace) -> bool:
+        """Whether both have the same data and model."""
+        return self.dataset is other.dataset and self.spec == other.spec
+
 
 @dataclass(frozen=True)
 class Request:

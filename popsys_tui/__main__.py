@@ -1,0 +1,8 @@
+"""Lets `python -m popsys_tui` stand for `popsys`."""
+
+import sys
+
+from popsys_tui.cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,82 @@
+"""Write steps to the files that the caller named."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from popsys_tui.errors import PopsysError
+from popsys_tui.files import user_path, write_file
+from popsys_tui.printout.blocks import Block, Document, Grid, Listing, Plot
+from popsys_tui.printout.media.look import Look
+from popsys_tui.session.output import FIGURE_SUFFIXES, Output
+from popsys_tui.session.printout import printout_of
+from popsys_tui.steps.runner import Step
+
+Part = TypeVar("Part", bound=Grid | Listing | Plot)
+
+
+def write_outputs(steps: Sequence[Step], output: Output, with_comments: bool = False) -> list[str]:
+    """Carry out --out and --save-data; give the names of the files written."""
+    output.check()
+    written = []
+    if output.out is not None:
+        if not steps:
+            raise PopsysError("There is nothing to print yet. Run a step first.")
+        path = user_path(output.out)
+        document = printout_of(steps, with_comments)
+        write_file(path, _content(document, path.suffix.lower(), output), output.force)
+        written.append(output.out)
+    if output.save_data is not None:
+        from popsys_tui.data.writer import dataset_csv
+
+        dataset = steps[-1].workspace.dataset if steps else None
+        if dataset is None:
+            raise PopsysError("There are no data to save.")
+        write_file(user_path(output.save_data), dataset_csv(dataset).encode(), output.force)
+        written.append(output.save_data)
+    return written
+
+
+def tables_in(blocks: Sequence[Block]) -> list[Grid | Listing]:
+    return [block for block in blocks if isinstance(block, Grid | Listing)]
+
+
+def figures_in(blocks: Sequence[Block]) -> list[Plot]:
+    return [block for block in blocks if isinstance(block, Plot)]
+
+
+def part_title(part: Grid | Listing | Plot) -> str:
+    return part.title or "Figures under the table"
+
+
+def _content(document: Document, suffix: str, output: Output) -> bytes:
+    if suffix == ".txt":
+        from popsys_tui.printout.media.text import bare, document_lines
+
+        # A text file is for any editor or printer, so its plots are always ASCII.
+        look = Look(ascii=output.ascii, ascii_plots=True, plain=output.plain)
+        return bare(document_lines(document, look)).encode()
+    if suffix == ".html":
+        from popsys_tui.printout.media.html import html_page
+
+        return html_page(document, output.plain).encode()
+    if suffix == ".pdf":
+        from popsys_tui.printout.media.pdf import pdf_pages
+
+        return pdf_pages(document, output.plain)
+    if suffix in FIGURE_SUFFIXES:
+        from popsys_tui.printout.media.figure import image
+
+        plot = _pick(figures_in(document.blocks), output.part, "figure")
+        return image(plot, suffix[1:], output.plain)
+    from popsys_tui.printout.media.spreadsheet import csv_text
+
+    return csv_text(_pick(tables_in(document.blocks), output.part, "table")).encode()
+
+
+def _pick(parts: Sequence[Part], number: int | None, kind: str) -> Part:
+    if not parts:
+        raise PopsysError(f"This result has no {kind} to write.")
+    if (number or 1) > len(parts):
+        titles = "; ".join(f"{n} {part_title(part)}" for n, part in enumerate(parts, 1))
+        raise PopsysError(f"There is no {kind} {number}. Choose --part from: {titles}.")
+    return parts[(number or 1) - 1]

@@ -1,0 +1,45 @@
+"""Step 4: fit the R-function, or type one in."""
+
+from dataclasses import replace
+from typing import Any
+
+from popsys_tui.analysis.rfunction.diagnosis import suggest_escape
+from popsys_tui.analysis.rfunction.fit import Fit, FunctionFit
+from popsys_tui.printout.rfunction import fit as printout
+from popsys_tui.steps.rfunction.current_model import current_stock
+from popsys_tui.steps.workspace import Request, Result
+
+
+def fit(request: Request) -> Result:
+    stock = current_stock(request)
+    blocks = printout.regression_blocks(stock.title, stock.fit)
+    escape = suggest_escape(stock.fit.parts[0].pairs) if stock.model.escape is None else None
+    warnings = stock.warnings
+    if escape is not None:
+        warnings.append(
+            f"The points fall into two groups; try two equilibria: --escape {escape:g}."
+        )
+    blocks.append(printout.fit_plot(stock.title, stock.fit))
+    return Result(
+        values={**fit_values(stock.fit), "suggested_escape": escape, "checks": []},
+        blocks=blocks,
+        findings=[printout.fit_finding(stock.fit)],
+        warnings=warnings,
+        workspace=replace(request.workspace, title=stock.title) if stock.series is None else None,
+    )
+
+
+def fit_values(fit: Fit) -> dict[str, Any]:
+    """R-function 1 at the top level; with two equilibria, both under `functions`."""
+    values = {**_function_values(fit.parts[0]), "E": fit.spec.escape}
+    if len(fit.parts) == 2:
+        values["functions"] = [_function_values(part) for part in fit.parts]
+    return values
+
+
+def _function_values(part: FunctionFit) -> dict[str, Any]:
+    values = {name: getattr(part.function, name) for name in "AKLQTS"}
+    values |= {"rsq": part.rsq, "pairs": len(part.pairs)}
+    if (curvature := part.curvature) is not None:
+        values["curvature"] = {**vars(curvature), "beats_line": curvature.beats_line}
+    return values

@@ -1,0 +1,191 @@
+"""Carry out one call on a workspace. Every front end comes through here."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from popsys_tui.analysis.rfunction.spec import ModelSpec
+from popsys_tui.data.options import ReadOptions, Selection
+from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.printout.blocks import Note
+from popsys_tui.progress import Progress, no_progress
+from popsys_tui.steps import shared_settings as shared
+from popsys_tui.steps.command import Call, Needs
+from popsys_tui.steps.workspace import Request, Result, Workspace
+
+if TYPE_CHECKING:
+    from popsys_tui.data.table import Table
+
+Tables: TypeAlias = Mapping[str, "Table | str"]
+"""What each name gave when it was read: a table, or the reason why it did not."""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A finished command: the call with its seed, what it read and found, and the state after."""
+
+    call: Call
+    result: Result
+    workspace: Workspace
+    tables: Tables
+    comments: tuple[str, ...] = ()
+
+    def json(self) -> dict[str, Any]:
+        """The result as strict JSON data."""
+        name, result = self.call.command.name, self.result
+        return dict(_strict({"command": name, **result.values, "warnings": result.warnings}))
+
+
+def _strict(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(key): _strict(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_strict(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def execute(
+    call: Call, before: Workspace, progress: Progress = no_progress, supplied: Tables | None = None
+) -> Step:
+    """Run the call. With `supplied`, data come from there alone and no file is opened."""
+    reader = _Reader(call, supplied)
+    workspace = _apply_shared_flags(call, before, reader)
+    module, _, function = call.command.action.partition(":")
+    action = getattr(import_module(f"popsys_tui.steps.{module}"), function)
+    result: Result = action(Request(call, workspace, reader.read, progress))
+    if workspace.dataset is not before.dataset:
+        result = _with_what_was_read(result, call, workspace)
+    if shared.SEED in call.command.settings:
+        seed = result.values.get("seed", call[shared.SEED])
+        call = call.with_setting("seed", str(seed))
+        result = replace(
+            result,
+            values={**result.values, "seed": seed},
+            blocks=[*result.blocks, Note(f"Random seed: {seed}")],
+        )
+    after = result.workspace or workspace
+    if not after.same_basis(workspace):
+        after = replace(after, game=None)
+    warnings = tuple(dict.fromkeys(result.warnings))
+    return Step(call, replace(result, warnings=warnings), after, reader.tables)
+
+
+class _Reader:
+    """Reads the files that a call names, and keeps what it read for the journal."""
+
+    def __init__(self, call: Call, supplied: Tables | None) -> None:
+        self._options = ReadOptions(call[shared.SHEET], call[shared.DECIMAL], call[shared.ENCODING])
+        self._supplied = supplied
+        self.tables: dict[str, Table | str] = {}
+
+    def read(self, name: str) -> Table:
+        if name not in self.tables:
+            try:
+                self.tables[name] = self._fetch(name)
+            except PopsysError as problem:
+                self.tables[name] = str(problem)
+                raise
+        found = self.tables[name]
+        if isinstance(found, str):
+            raise PopsysError(found)
+        return found
+
+    def _fetch(self, name: str) -> Table | str:
+        if self._supplied is not None:
+            return self._supplied.get(name, f"The session does not hold the data '{name}'.")
+        from popsys_tui.data.reader import read_table
+
+        return read_table(name, self._options)
+
+
+def _apply_shared_flags(call: Call, before: Workspace, reader: _Reader) -> Workspace:
+    """New DATA starts afresh; data and model flags stay in force until they are changed."""
+    if call.command.needs is Needs.FILES:
+        return before
+    from popsys_tui.data.dataset import Dataset
+
+    workspace = before
+    if call.data is not None:
+        workspace = replace(before, dataset=Dataset(reader.read(call.data)), spec=ModelSpec())
+    elif call.gives(*shared.READING):
+        raise UsageError("--sheet, --decimal and --encoding say how to read a file: name it too.")
+    if call.gives(*shared.SELECTION):
+        if workspace.dataset is None:
+            raise UsageError("--column, --from, --to and --close-gaps need data: name a file.")
+        selection = selection_of(call, workspace.dataset.selection)
+        if selection != workspace.dataset.selection:
+            workspace = replace(workspace, dataset=replace(workspace.dataset, selection=selection))
+    if call.command.restates_model:
+        workspace = replace(workspace, spec=spec_of(call, ModelSpec()))
+    elif call.command.needs is Needs.MODEL:
+        workspace = replace(workspace, spec=spec_of(call, workspace.spec))
+    return workspace if workspace.same_basis(before) else replace(workspace, game=None)
+
+
+def selection_of(call: Call, current: Selection) -> Selection:
+    """The current selection with the call's data flags laid over it."""
+    first, last = call[shared.FROM], call[shared.TO]
+    if first is not None and last is not None and first > last:
+        raise UsageError(f"--from {first} is after --to {last}.")
+    return replace(
+        current,
+        column=call[shared.COLUMN] or current.column,
+        first=current.first if first is None else first,
+        last=current.last if last is None else last,
+        close_gaps=call[shared.CLOSE_GAPS] or current.close_gaps,
+    )
+
+
+def spec_of(call: Call, current: ModelSpec) -> ModelSpec:
+    """The current model with the call's model flags laid over it."""
+    given = dict(call[shared.SET])
+    for name in ("T", "T2"):
+        if given.get(name, 1) not in range(1, shared.MAX_LAG + 1):
+            raise UsageError(f"--set {name} needs a whole number from 1 to {shared.MAX_LAG}.")
+    lag = call[shared.LAG]
+    if lag is not None and given.get("T", lag) != lag:
+        raise UsageError("--lag and --set T give different lags; keep one of them.")
+    freed = {"Q": call[shared.CURVED], "L": call[shared.LOWER_ROOT]}
+    held = {name: value for name, value in current.held if not freed.get(name[0])} | given
+    return ModelSpec(
+        lag=int(held.pop("T", lag or current.lag)),
+        curved=call[shared.CURVED] or current.curved,
+        lower_root=call[shared.LOWER_ROOT] or current.lower_root,
+        held=tuple(sorted(held.items())),
+        escape=call[shared.ESCAPE] or current.escape,
+    )
+
+
+def model_flags(spec: ModelSpec) -> dict[str, tuple[str, ...]]:
+    """The flags that state this model."""
+    given = {
+        shared.LAG: (str(spec.lag),) if spec.lag != 1 else (),
+        shared.CURVED: ("",) if spec.curved else (),
+        shared.LOWER_ROOT: ("",) if spec.lower_root else (),
+        shared.SET: tuple(f"{name}={_shortest(value)}" for name, value in spec.held),
+        shared.ESCAPE: () if spec.escape is None else (_shortest(spec.escape),),
+    }
+    return {setting.name: texts for setting, texts in given.items() if texts}
+
+
+def _shortest(value: float) -> str:
+    return repr(value).removesuffix(".0")
+
+
+def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Result:
+    assert workspace.dataset is not None
+    table = workspace.dataset.table
+    notes, warnings = table.notes, table.warnings
+    if call.command.needs in (Needs.SERIES, Needs.MODEL):
+        series = workspace.dataset.series
+        notes, warnings = notes + series.notes, warnings + series.warnings
+    understood = [Note("\n".join(notes), f"Read from {table.source}")] if notes else []
+    return replace(
+        result, blocks=[*result.blocks, *understood], warnings=[*warnings, *result.warnings]
+    )
