@@ -8,7 +8,6 @@ import numpy as np
 from popsys_tui.analysis.rfunction.manage import (
     Outcome,
     Strategy,
-    Trial,
     complete_curve,
     safe_removal,
     try_strategy,
@@ -19,25 +18,10 @@ from popsys_tui.printout.rfunction import strategy as strategy_printout
 from popsys_tui.printout.rfunction.fit import model_line
 from popsys_tui.printout.rfunction.prediction import extinction_warnings
 from popsys_tui.progress import part_of
-from popsys_tui.steps.command import Call
 from popsys_tui.steps.rfunction import definitions as flags
-from popsys_tui.steps.rfunction.current_model import Stock, current_stock
-from popsys_tui.steps.shared_settings import SEED
+from popsys_tui.steps.rfunction.advice import advice_trial
+from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.workspace import Request, Result
-
-
-def advice_trial(stock: Stock, call: Call) -> Trial:
-    """The trial behind the advice. Few runs would make it a matter of luck, so it has a floor."""
-    danger, trigger = stock.danger(call[flags.DANGER]), call[flags.ABOVE]
-    return Trial(
-        stock.model,
-        stock.start(call[flags.START]),
-        trigger=danger if trigger is None else trigger,
-        danger=danger,
-        periods=call[flags.MANAGED_PERIODS],
-        runs=max(call[flags.MANAGING_RUNS], flags.MANAGING_RUNS.default),
-        seed=call[SEED],
-    )
 
 
 def manage(request: Request) -> Result:
