@@ -1,7 +1,7 @@
 """The pieces that a printout is made of; every medium draws the same ones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 if TYPE_CHECKING:
@@ -41,6 +41,7 @@ class Entry:
     symbol: str = ""
     format: str = CLASSIC
     suffix: str = ""
+    stands_for_none: bool = False  # the value is a printed convention, not a number to export
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class Column:
     format: str = CLASSIC
     width: int = 0
     prefix: str = ""
+    key: str = ""  # its header in CSV, if that differs
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,21 @@ class Grid:
     subtitle: str = ""
     ruled: bool = False
     over_header: str = ""
+    hide_empty_columns: bool = False
+
+    def on_page(self) -> "Grid":
+        """The grid as it is printed, with every row filled out to the last column."""
+        shown = [
+            index
+            for index in range(len(self.columns))
+            if not self.hide_empty_columns
+            or any(not isinstance(row, str) and row[index] not in (None, "") for row in self.rows)
+        ]
+        rows = [
+            row if isinstance(row, str) else [row[i] if i < len(row) else None for i in shown]
+            for row in self.rows
+        ]
+        return replace(self, columns=[self.columns[index] for index in shown], rows=rows)
 
 
 @dataclass(frozen=True, eq=False)

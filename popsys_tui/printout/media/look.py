@@ -5,7 +5,7 @@ import os
 import sys
 from dataclasses import dataclass
 
-from popsys_tui.printout.blocks import Value
+from popsys_tui.printout.blocks import Entry, Value
 from popsys_tui.printout.wording import formatted, harmless, in_ascii
 
 
@@ -24,6 +24,11 @@ class Look:
 
     def value(self, value: Value, format: str) -> str:
         return self.text(formatted(value, format, self.plain))
+
+    def entry(self, entry: Entry) -> str:
+        """Its value, with the suffix if that is a number."""
+        value = self.value(entry.value, entry.format)
+        return value + self.text(entry.suffix) if value[-1:].isdigit() else value
 
 
 def needs_ascii() -> bool:

@@ -51,10 +51,7 @@ class _Drawing:
         self._ascii = look.ascii or look.ascii_plots
         self._frame = _Frame._make("|++-++++-:.," if self._ascii else "│┤┬─┌┐└┘┈┊░▒")
         self._key: list[Text] = []
-        self._figures = [
-            f"{look.text(e.symbol or e.label)} = {look.value(e.value, e.format)}{e.suffix}"
-            for e in plot.box
-        ]
+        self._figures = [f"{look.text(e.symbol or e.label)} = {look.entry(e)}" for e in plot.box]
         height = max(4, look.plot_height - 4)
         self._box = self._boxed() if look.width >= _BOX_FROM_WIDTH else []
         if len(self._box) > height:

@@ -43,10 +43,14 @@ def block_lines(block: Block, look: Look) -> Iterator[Text]:
             yield from paragraph(block.text, look)
 
 
+def continues_above(block: Block) -> bool:
+    """A listing without a title belongs to the block above it."""
+    return isinstance(block, Listing) and not block.title
+
+
 def blocks_lines(blocks: Iterable[Block], look: Look) -> Iterator[Text]:
-    """Blocks with a blank line between, except before a listing that continues the one above."""
     for number, block in enumerate(blocks):
-        if number and not (isinstance(block, Listing) and not block.title):
+        if number and not continues_above(block):
             yield Text()
         yield from block_lines(block, look)
 
@@ -91,11 +95,10 @@ def _listing_lines(listing: Listing, look: Look) -> Iterator[Text]:
         if isinstance(entry, str):
             yield from paragraph(entry, look)
             continue
-        label, value = look.text(entry.label), look.value(entry.value, entry.format)
+        label, value = look.text(entry.label), look.entry(entry)
         sign = " " if listing.room_for_sign and not value.startswith("-") else ""
-        suffix = look.text(entry.suffix) if value[-1:].isdigit() else ""
         lead = label + entry.symbol.rjust(width - cell_len(label)) + listing.separator + sign
         if cell_len(lead) < look.width - 12:
-            yield from paragraph(value + suffix, look, prefix=lead)
+            yield from paragraph(value, look, prefix=lead)
         else:
-            yield from paragraph(" ".join((lead + value + suffix).split()), look)
+            yield from paragraph(" ".join((lead + value).split()), look)

@@ -28,11 +28,12 @@ def cell_text(value: Value, column: Column, look: Look) -> str:
 
 def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
     """The header and rows, in as many panels as the width demands."""
+    grid = grid.on_page()
     headers = [look.text(column.header) for column in grid.columns]
     rows = [
         look.text(row)
         if isinstance(row, str)
-        else [cell_text(v, c, look) for v, c in zip_longest(row[: len(headers)], grid.columns)]
+        else [cell_text(v, c, look) for v, c in zip(row, grid.columns, strict=True)]
         for row in grid.rows
     ]
     cells = [headers, *(row for row in rows if not isinstance(row, str))]

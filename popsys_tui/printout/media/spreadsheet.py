@@ -1,0 +1,47 @@
+"""A table as CSV, with unrounded numbers and no cell that a spreadsheet would run."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator, Sequence
+
+from popsys_tui.data.writer import inert
+from popsys_tui.printout.blocks import Entry, Grid, Listing, Value
+from popsys_tui.printout.wording import harmless
+
+
+def csv_text(table: Grid | Listing) -> str:
+    buffer = io.StringIO()
+    rows = _grid_rows(table) if isinstance(table, Grid) else _listing_rows(table)
+    csv.writer(buffer, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    text = buffer.getvalue()
+    # Excel takes a file for UTF-8 only if it starts with a byte-order mark.
+    return text if text.isascii() else "\ufeff" + text
+
+
+def _grid_rows(grid: Grid) -> Iterator[Sequence[Value]]:
+    """Headings among the rows become a first column, so that every row has the same shape."""
+    section = ["Section"] if any(isinstance(row, str) for row in grid.rows) else []
+    yield [*section, *(column.key or column.header for column in grid.columns)]
+    section = [""] * len(section)
+    for row in grid.rows:
+        if isinstance(row, str):
+            section = [row]
+        else:
+            yield [*section, *row, *[None] * (len(grid.columns) - len(row))]
+
+
+def _listing_rows(listing: Listing) -> Iterator[Sequence[Value]]:
+    yield ["Quantity", "Symbol", "Value", "Unit"]
+    for entry in listing.entries:
+        if isinstance(entry, Entry):
+            value = None if entry.stands_for_none else entry.value
+            yield [entry.label.strip(" :"), entry.symbol, value, entry.suffix.strip()]
+        else:
+            yield [entry.strip(), None, None, None]
+
+
+def _cell(value: Value) -> str:
+    if isinstance(value, str):
+        return inert(harmless(value))
+    return "" if value is None or not math.isfinite(value) else f"{value:.15g}"
