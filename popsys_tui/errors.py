@@ -26,3 +26,13 @@ class ChoiceNeededError(PopsysError):
 
 class CancelledError(PopsysError):
     """The user stopped the work; raised from a progress callback."""
+
+
+def unexpected(problem: Exception) -> PopsysError:
+    """A fault of the program as a message, so that the app or console can carry on."""
+    if isinstance(problem, MemoryError):
+        return PopsysError("Out of memory. Ask for fewer runs or periods.")
+    return PopsysError(
+        f"POPSYS itself failed at this step ({type(problem).__name__}: {problem}). Your work is "
+        "intact. Please report it, with the saved session."
+    )

@@ -1,7 +1,10 @@
 """Find the samples, scripts and saved sessions that ship with the program."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
+
+from popsys_tui.files import user_path
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the three folders inside the package; a checkout has them beside it.
@@ -26,10 +29,18 @@ class Shelf:
         """The bundled file of that name, in any letter case."""
         return next((path for path in self.paths() if path.stem == name.lower()), None)
 
+    def locate(self, name: str) -> Path:
+        """The path that a name stands for: an existing file wins over a bundled one."""
+        path = user_path(name)
+        if os.path.exists(path) and not os.path.isdir(path):  # noqa: PTH110, PTH112 - never raise
+            return path
+        return self.find(name.removesuffix(self.suffix)) or path
+
 
 SAMPLES = Shelf("sample", "samples", ".csv")
 SCRIPTS = Shelf("script", "commands", ".pop")
 SESSIONS = Shelf("session", "sessions", ".session")
+SHELVES = (SAMPLES, SCRIPTS, SESSIONS)
 
 
 def describe(path: Path) -> str:

@@ -2,6 +2,7 @@
 
 from popsys_tui.printout.media.look import Look
 from popsys_tui.printout.media.text import bare, result_lines
+from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.session import Session
 
 
@@ -9,7 +10,7 @@ def session_of(*lines):
     """A session that has run these console lines."""
     session = Session()
     for line in lines:
-        session.run_line(line)
+        session.run(parse_words(split_words(line))[0])
     return session
 
 

@@ -2,23 +2,24 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
-from popsys_tui.cli.programs import SUBCOMMANDS, open_guide
+from popsys_tui.cli.programs import GUIDE, SUBCOMMANDS
 from popsys_tui.cli.subcommands import typer_function
-from popsys_tui.errors import PopsysError
+from popsys_tui.errors import PopsysError, unexpected
 from popsys_tui.version import __version__
 
-_INTERRUPTED, _BROKEN_PIPE = 130, 141
+_INTERRUPTED = 130
 
 
 def build_app(arguments: Sequence[str]) -> typer.Typer:
     """Typer is slow to build flags, so it gets only the subcommand in use, if that is known."""
-    app = typer.Typer(pretty_exceptions_enable=False, rich_markup_mode=None)
+    app = typer.Typer(pretty_exceptions_enable=False)
 
     @app.callback(invoke_without_command=True)
     def popsys(
@@ -35,7 +36,7 @@ def build_app(arguments: Sequence[str]) -> typer.Typer:
             print(f"popsys {__version__}")
             raise typer.Exit
         if context.invoked_subcommand is None:
-            open_guide([], {"ascii": ("",)} if ascii else {})
+            GUIDE.run([], {"ascii": ("",)} if ascii else {})
         elif ascii:
             os.environ["POPSYS_ASCII"] = "1"
 
@@ -64,6 +65,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    _unwind_on_signals()
     try:
         build_app(arguments)(args=arguments, prog_name="popsys")
     except SystemExit as end:
@@ -72,11 +74,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _INTERRUPTED
     except PopsysError as problem:
         return _fail(problem)
-    except MemoryError:
-        return _fail(PopsysError("Out of memory. Ask for fewer runs or periods."))
+    except MemoryError as problem:
+        return _fail(unexpected(problem))
     except OSError as problem:
         return _fail(PopsysError(f"Cannot write the output: {problem.strerror or problem}."))
     return 0
+
+
+def _unwind_on_signals() -> None:
+    """Leave through `finally` blocks, which restore the terminal and remove half-written files."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number is not None and signal.getsignal(number) is signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
 
 
 def _fail(problem: PopsysError) -> int:

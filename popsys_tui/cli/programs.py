@@ -1,43 +1,105 @@
 """Every subcommand: one for each command, and those that run whole sessions."""
 
+from collections.abc import Callable
 from functools import partial
+from importlib import import_module
+from typing import Any
 
 from popsys_tui.cli.subcommands import Argument, Subcommand
-from popsys_tui.library import SAMPLES
-from popsys_tui.session.language import Given, make_call
-from popsys_tui.session.output import OUTPUT, Output
+from popsys_tui.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
+from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
+from popsys_tui.steps import settings
+from popsys_tui.steps import shared_settings as shared
 from popsys_tui.steps.catalog import COMMANDS
 from popsys_tui.steps.command import Command, Needs
 
+SAVE = settings.file("save", "Keep the session in this file, command by command.")
+RESUME = settings.switch("resume", "Carry on from the latest journal without asking.")
+CHECK = settings.switch("check", "Exit with status 1 at the first result that differs.")
+COMMENTS = settings.switch("comments", "Print the comments too (a terminal always shows them).")
+COPY_TO = settings.file("out", "Where to copy it (default: this folder).")
 
-def run_command(command: Command, names: list[str], given: Given) -> None:
-    from popsys_tui.cli.terminal import Terminal
-    from popsys_tui.printout.media.text import result_lines
-    from popsys_tui.session.session import Session
-
-    output = Output.from_given(given)
-    terminal = Terminal(output)
-    step = Session().run(make_call(command, names, given))
-    if output.json:
-        terminal.show_json(step.json())
-    else:
-        terminal.show(result_lines(step.result.blocks, step.result.findings, terminal.look()))
-    for warning in step.result.warnings:
-        terminal.warn(warning)
+_PANEL = "The app, the console and sessions"
+_DATA_HELP = "A file, - for standard input, or a sample's name."
 
 
-def open_guide(names: list[str], given: Given) -> None:
-    raise NotImplementedError
+def _later(target: str) -> Callable[..., None]:
+    """The function "module:name" of this package, imported only if it is called."""
+
+    def call(*arguments: Any) -> None:
+        module, _, name = target.partition(":")
+        getattr(import_module(f"popsys_tui.cli.{module}"), name)(*arguments)
+
+    return call
 
 
-SUBCOMMANDS = [
-    Subcommand(
+def _of_command(command: Command) -> Subcommand:
+    return Subcommand(
         command.name,
         command.summary,
         command.menu.value,
-        partial(run_command, command),
-        [Argument("DATA", "A file.", SAMPLES.names, many=command.needs is Needs.FILES)],
+        partial(_later("single:run_command"), command),
+        [Argument("DATA", _DATA_HELP, SAMPLES.names, many=command.needs is Needs.FILES)],
         (*command.settings, *OUTPUT),
+        f"{command.reading}\n\nExample: popsys {command.example}",
     )
-    for command in COMMANDS.values()
-]
+
+
+GUIDE = Subcommand(
+    "guide",
+    "Open the guided app.",
+    _PANEL,
+    _later("guide:guide"),
+    [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
+    (SAVE, RESUME, *shared.SELECTION, *shared.READING, FORCE, ASCII, PLAIN),
+)
+
+SESSION_SUBCOMMANDS = (
+    GUIDE,
+    Subcommand(
+        "console",
+        "Type commands, with completion, history and undo.",
+        _PANEL,
+        _later("console:console"),
+        [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
+        (SAVE, RESUME, *OUTPUT),
+    ),
+    Subcommand(
+        "run",
+        "Run a script, on DATA if that is given.",
+        _PANEL,
+        _later("scripts:run"),
+        [
+            Argument("SCRIPT", "A file, - or a bundled script.", SCRIPTS.names, required=True),
+            Argument("DATA", _DATA_HELP, SAMPLES.names),
+        ],
+        (SAVE, COMMENTS, *OUTPUT),
+        "Example: popsys run standard bitung",
+    ),
+    Subcommand(
+        "replay",
+        "Run a saved session again.",
+        _PANEL,
+        _later("scripts:replay"),
+        [Argument("SESSION", "A file or a bundled session.", SESSIONS.names, required=True)],
+        (CHECK, SAVE, COMMENTS, *OUTPUT),
+        "Example: popsys replay bitung --check",
+    ),
+    Subcommand(
+        "samples",
+        "List the samples, scripts and sessions, or copy one out.",
+        _PANEL,
+        _later("samples:samples"),
+        [
+            Argument(
+                "NAME",
+                "What to copy; add .pop or .session to choose among those of one name.",
+                lambda: [path.name for shelf in SHELVES for path in shelf.paths()],
+            )
+        ],
+        (COPY_TO, FORCE, JSON),
+        "Example: popsys samples sorong --out my-stock.csv",
+    ),
+)
+
+SUBCOMMANDS = (*map(_of_command, COMMANDS.values()), *SESSION_SUBCOMMANDS)

@@ -1,9 +1,10 @@
 """What a command is, and one call of it. Imports nothing heavy, so help and completion are fast."""
 
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from importlib import import_module
 from typing import Any, TypeVar
 
 from popsys_tui.steps import shared_settings as shared
@@ -48,6 +49,11 @@ class Command:
     restates_model: bool = False  # its model flags replace the current ones, not add to them
     advises: bool = False  # its findings are the advice, so they open a printout
 
+    def load_action(self) -> Callable[..., Any]:
+        module, _, function = self.action.partition(":")
+        action: Callable[..., Any] = getattr(import_module(f"popsys_tui.steps.{module}"), function)
+        return action
+
     @property
     def settings(self) -> tuple[Setting[Any], ...]:
         """Its own settings, then the shared ones that its needs bring."""
@@ -85,11 +91,11 @@ class Call:
     @property
     def line(self) -> str:
         """The call as a line of a script, with its flags in a fixed order."""
-        words = self.command.name.split()
-        if self.data is not None:
-            words.append(self.data)
-        words += self.files
+        names = [*([] if self.data is None else [self.data]), *self.files]
+        flags = []
         for setting in self.command.settings:
             for text in self.given.get(setting.name, ()):
-                words += [setting.flag] if setting.is_switch else [setting.flag, text]
-        return shlex.join(words)
+                flags += [setting.flag] if setting.is_switch else [setting.flag, text]
+        like_a_flag = any(name.startswith("--") for name in names)
+        words = [*flags, "--", *names] if like_a_flag else [*names, *flags]
+        return shlex.join([*self.command.name.split(), *words])

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from popsys_tui.analysis.rfunction.spec import ModelSpec
@@ -56,9 +55,7 @@ def execute(
     """Run the call. With `supplied`, data come from there alone and no file is opened."""
     reader = _Reader(call, supplied)
     workspace = _apply_shared_flags(call, before, reader)
-    module, _, function = call.command.action.partition(":")
-    action = getattr(import_module(f"popsys_tui.steps.{module}"), function)
-    result: Result = action(Request(call, workspace, reader.read, progress))
+    result: Result = call.command.load_action()(Request(call, workspace, reader.read, progress))
     if workspace.dataset is not before.dataset:
         result = _with_what_was_read(result, call, workspace)
     if shared.SEED in call.command.settings:
@@ -172,6 +169,17 @@ def model_flags(spec: ModelSpec) -> dict[str, tuple[str, ...]]:
         shared.ESCAPE: () if spec.escape is None else (_shortest(spec.escape),),
     }
     return {setting.name: texts for setting, texts in given.items() if texts}
+
+
+def selection_flags(selection: Selection) -> dict[str, tuple[str, ...]]:
+    """The flags that state this selection."""
+    values = {
+        shared.COLUMN: selection.column,
+        shared.FROM: selection.first,
+        shared.TO: selection.last,
+        shared.CLOSE_GAPS: "" if selection.close_gaps else None,
+    }
+    return {setting.name: (str(value),) for setting, value in values.items() if value is not None}
 
 
 def _shortest(value: float) -> str:

@@ -31,13 +31,18 @@ class Setting(Generic[T_co]):
         return f"--{self.name}"
 
     @property
+    def shown_default(self) -> str:
+        unstated = self.default is None or self.default == () or self.is_switch
+        return "" if unstated else str(self.default)
+
+    @property
     def described(self) -> str:
         """The help with its choices and default."""
         parts = [self.help]
         if self.choices:
             parts.append(f"One of: {' '.join(self.choices)}")
-        if self.default is not None and self.default != () and not self.is_switch:
-            parts.append(f"(default {self.default})")
+        if self.shown_default:
+            parts.append(f"(default {self.shown_default})")
         if self.repeatable:
             parts.append("(repeatable)")
         return " ".join(parts)

@@ -1,0 +1,30 @@
+"""`popsys` and `popsys guide`: open the app, or the console where the app cannot be drawn."""
+
+import os
+import sys
+
+from popsys_tui.cli.starting import first_line, journalled_session
+from popsys_tui.errors import UsageError
+from popsys_tui.printout.media.look import Look, needs_ascii
+from popsys_tui.session.language import Given
+from popsys_tui.session.output import Output
+
+
+def guide(names: list[str], given: Given) -> None:
+    if names == ["-"]:
+        raise UsageError(
+            "The app needs the keyboard, so it cannot read standard input. Name a file."
+        )
+    on_terminal = sys.stdin.isatty() and sys.stdout.isatty() and sys.stderr.isatty()
+    if not on_terminal or os.environ.get("TERM") == "dumb":
+        from popsys_tui.cli.console import console
+
+        print("No full-screen terminal here, so this is the console.", file=sys.stderr)
+        console(names, given)
+        return
+    from popsys_tui.tui.launch import launch
+
+    output = Output.from_given(given)
+    look = Look(ascii=output.ascii or needs_ascii(), plain=output.plain)
+    opening = first_line(names, given)
+    sys.exit(launch(journalled_session(names, given), look, opening))

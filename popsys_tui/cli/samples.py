@@ -1,0 +1,43 @@
+"""`popsys samples`: list what is bundled, or copy one out as a template."""
+
+from popsys_tui.cli.programs import COPY_TO
+from popsys_tui.cli.terminal import Terminal
+from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.files import user_path, write_file
+from popsys_tui.library import SHELVES, describe
+from popsys_tui.printout.blocks import Note
+from popsys_tui.session.help import bundled_blocks
+from popsys_tui.session.language import Given
+from popsys_tui.session.output import Output
+
+
+def samples(names: list[str], given: Given) -> None:
+    output, out = Output.from_given(given), COPY_TO.parse(given.get(COPY_TO.name, ()))
+    terminal = Terminal(output)
+    if names:
+        written = _copy(names[0], out, output.force)
+        terminal.tell(f"Wrote {written}")
+        if output.json:
+            terminal.show_json({"command": "samples", "file": written, "warnings": []})
+    elif out is not None:
+        raise UsageError("Name what to copy, as in: popsys samples sorong --out my-stock.csv")
+    elif output.json:
+        listing = {
+            f"{shelf.kind}s": [{"name": p.stem, "title": describe(p)} for p in shelf.paths()]
+            for shelf in SHELVES
+        }
+        terminal.show_json({"command": "samples", **listing, "warnings": []})
+    else:
+        hint = Note("`popsys samples NAME` copies one into this folder, to use as a template.")
+        terminal.show_event([*bundled_blocks(), hint])
+
+
+def _copy(name: str, out: str | None, force: bool) -> str:
+    found = (shelf.find(name.removesuffix(shelf.suffix)) for shelf in SHELVES)
+    source = next(filter(None, found), None)
+    if source is None:
+        raise PopsysError(f"Nothing bundled is called '{name}'. `popsys samples` lists what is.")
+    target = user_path(out or ".")
+    target = target / source.name if target.is_dir() else target
+    write_file(target, source.read_bytes(), force)
+    return str(target)

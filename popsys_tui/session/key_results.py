@@ -1,0 +1,51 @@
+"""The figures of a step that a saved session keeps, so that a replay can be checked."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+from popsys_tui.steps.runner import Step
+
+Figure: TypeAlias = float | int | str | None
+KeyResults: TypeAlias = dict[str, Figure]
+
+_KEPT_IN_FULL = 6
+
+
+def key_results(step: Step) -> KeyResults:
+    """The numbers and one-word verdicts of the step's JSON, by path. Prose may be reworded."""
+    values = {
+        key: value for key, value in step.json().items() if key not in ("command", "warnings")
+    }
+    return {path.lstrip("."): figure for path, figure in _figures("", values)}
+
+
+def _figures(path: str, value: Any) -> Iterator[tuple[str, Figure]]:
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from _figures(f"{path}.{key}", item)
+    elif isinstance(value, list):
+        yield from _list_figures(path, value)
+    elif isinstance(value, float):
+        yield path, float(f"{value:.9g}")
+    elif not (isinstance(value, str) and " " in value):
+        yield path, value
+
+
+def _list_figures(path: str, items: list[Any]) -> Iterator[tuple[str, Figure]]:
+    """A long list is kept as its length and a sum that any change or swap would move."""
+    if len(items) > 2 and all(isinstance(item, dict) for item in items):
+        for key in dict.fromkeys(key for item in items for key in item):
+            yield from _list_figures(f"{path}.{key}", [item.get(key) for item in items])
+    elif len(items) <= _KEPT_IN_FULL:
+        for index, item in enumerate(items):
+            yield from _figures(f"{path}[{index}]", item)
+    else:
+        numbers = [f for item in items for _, f in _figures("", item) if isinstance(f, int | float)]
+        if numbers:
+            yield f"{path}.count", len(numbers)
+            weights = (1 + index / len(numbers) for index in range(len(numbers)))
+            total = sum(
+                abs(number) * weight for number, weight in zip(numbers, weights, strict=True)
+            )
+            yield f"{path}.sum", float(f"{total:.9g}") if math.isfinite(total) else None
