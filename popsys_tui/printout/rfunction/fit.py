@@ -3,6 +3,7 @@
 import numpy as np
 
 from popsys_tui.analysis.rfunction.curvature import Curvature
+from popsys_tui.analysis.rfunction.diagnosis import diagnose_lag
 from popsys_tui.analysis.rfunction.fit import Fit, FunctionFit
 from popsys_tui.analysis.rfunction.model import Model, RFunction
 from popsys_tui.analysis.rfunction.sensitivity import is_stable
@@ -31,9 +32,11 @@ _MEANINGS = {
 }
 
 
-def _shown(function: RFunction[float], name: str) -> float:
+def _parameter(function: RFunction[float], name: str, label: str, symbol: str) -> Entry:
     value = getattr(function, name)
-    return ABSENT_LOWER_ROOT if value is None else float(value)
+    if value is None:
+        return Entry(label, ABSENT_LOWER_ROOT, symbol, stands_for_none=True)
+    return Entry(label, float(value), symbol)
 
 
 def regression_blocks(title: str, fit: Fit) -> list[Block]:
@@ -41,7 +44,7 @@ def regression_blocks(title: str, fit: Fit) -> list[Block]:
     blocks: list[Block] = []
     for number, part in enumerate(fit.parts, 1):
         entries = [
-            *(Entry(_LABELS[n], _shown(part.function, n), f"{n}({number})") for n in _LABELS),
+            *(_parameter(part.function, n, _LABELS[n], f"{n}({number})") for n in _LABELS),
             Entry("Standard Deviation about Line:", part.function.S, "S"),
             Entry("Percentage Variation Explained:", part.rsq, "RSQ", ".1f", "%"),
         ]
@@ -89,7 +92,7 @@ def fit_plot(title: str, fit: Fit) -> Plot:
     layers.append(common.NO_GROWTH)
     if model.escape is not None and model.lag == 1:
         layers.append(Guide("x", model.escape, "E"))
-    box = [Entry(name, _shown(model.main, name)) for name in "AKLQ"]
+    box = [_parameter(model.main, name, "", name) for name in "AKLQ"]
     box += [Entry("T", model.main.T, format="d"), Entry("RSQ", fit.parts[0].rsq, "", ".1f", "%")]
     axis = common.density_axis(model.main.T)
     return Plot(f"{title.upper()} R-function Curve Fit", axis, "Increase rate", layers, box)
@@ -159,6 +162,10 @@ def fit_finding(fit: Fit) -> str:
 
 def fit_warnings(fit: Fit) -> list[str]:
     warnings = [] if fit.typed_in else length_warnings(fit.density)
+    if not fit.typed_in and (lag := diagnose_lag(fit.density).recommended) > fit.model.lag:
+        warnings.append(
+            f"The data point to a lag of {lag}, but the model has {fit.model.lag}. Use --lag {lag}."
+        )
     for number, part in enumerate(fit.parts, 1):
         prefix = f"R-function {number}: " if len(fit.parts) == 2 else ""
         warnings += [prefix + doubt for doubt in _doubts(fit, number, part)]

@@ -34,13 +34,6 @@ def report(request: Request) -> Result:
         findings.append(list(step.result.findings))
         warnings += step.result.warnings
 
-    recommended = values.get("lag", {}).get("recommended", workspace.spec.lag)
-    if recommended > workspace.spec.lag:
-        warnings.insert(
-            0,
-            f"The data point to a lag of {recommended}, but this report uses {workspace.spec.lag}. "
-            f"Run it again with --lag {recommended}.",
-        )
     removals = {name: values["manage"][name] for name in ("cautious_removal", "safe_removal")}
     return Result(
         values={**removals, **values},

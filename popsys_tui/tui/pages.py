@@ -1,0 +1,95 @@
+"""What each command's page stands for, worked out from the session. No widgets here."""
+
+from typing import Any, Literal
+
+from popsys_tui.session.session import Session, is_current
+from popsys_tui.steps import shared_settings as shared
+from popsys_tui.steps.catalog import COMMANDS, in_menu
+from popsys_tui.steps.command import Call, Command, Menu, Needs
+from popsys_tui.steps.runner import Step, model_flags, selection_flags
+from popsys_tui.steps.settings import Setting
+
+STEPS = in_menu(Menu.STEPS)
+DATA, PLAY = COMMANDS["data"], COMMANDS["play"]
+
+State = Literal["not run", "current", "out of date"]
+
+
+def last_step(session: Session, command: Command) -> Step | None:
+    return next((step for step in session.steps[::-1] if step.call.command is command), None)
+
+
+def state_of(session: Session, command: Command) -> State:
+    step = last_step(session, command)
+    if step is None:
+        return "not run"
+    return "current" if is_current(step, session.workspace) else "out of date"
+
+
+def runs_unasked(session: Session, command: Command) -> bool:
+    """Whether arriving on the page should run it. What changes the data waits for Enter."""
+    workspace = session.workspace
+    has_input = workspace.dataset is not None or (
+        command.needs is Needs.MODEL and bool(workspace.spec.held)
+    )
+    return (
+        has_input and command.menu is not Menu.PREPARE and state_of(session, command) != "current"
+    )
+
+
+def standing_call(session: Session, command: Command) -> Call:
+    """The page's own settings as they were last used on these data, with the current model."""
+    given: dict[str, tuple[str, ...]] = {}
+    last = next((s for s in _since_data_were_read(session) if s.call.command is command), None)
+    if last is not None and command is not PLAY and command.menu is not Menu.PREPARE:
+        given = {s.name: last.call.given.get(s.name, ()) for s in command.own_settings}
+    if command.restates_model:
+        given |= model_flags(session.workspace.spec)
+        if last is None and not given and (lag := _recommended_lag(session)) > 1:
+            given[shared.LAG.name] = (str(lag),)
+    return Call(command, given={name: texts for name, texts in given.items() if texts})
+
+
+def shown_settings(session: Session, call: Call) -> dict[str, tuple[str, ...]]:
+    """The call's settings, and the data and model flags that are in force from earlier ones."""
+    in_force: dict[str, tuple[str, ...]] = {}
+    workspace = session.workspace
+    if call.command.needs is Needs.MODEL and not call.command.restates_model:
+        in_force |= model_flags(workspace.spec)
+    if workspace.dataset is not None:
+        in_force |= selection_flags(workspace.dataset.selection)
+    return in_force | dict(call.given)
+
+
+def editable_settings(command: Command) -> list[Setting[Any]]:
+    """Its own, and those of the data and the model on the pages that stand for them."""
+    model = shared.MODEL if command.restates_model else ()
+    selects = command is DATA or command.needs is Needs.YEARS
+    selection = shared.SELECTION if selects else ()
+    return list(dict.fromkeys([*command.form, *model, *command.own_settings, *selection]))
+
+
+def calls_for(session: Session, standing: Call, texts: dict[str, tuple[str, ...]]) -> list[Call]:
+    """The commands that carry out the user's entries. What is in force already is left out."""
+    command, in_force = standing.command, shown_settings(session, Call(standing.command))
+    given = dict(standing.given) | texts
+    if command.menu is Menu.PREPARE:
+        return [Call(command, given={name: v for name, v in given.items() if v})]
+    return [Call(command, given={k: v for k, v in given.items() if v and v != in_force.get(k)})]
+
+
+def _since_data_were_read(session: Session) -> list[Step]:
+    """Newest first. A level that suited one stock must not carry over to the next."""
+    steps = []
+    for step in session.steps[::-1]:
+        steps.append(step)
+        if step.call.data is not None:
+            break
+    return steps
+
+
+def _recommended_lag(session: Session) -> int:
+    step = last_step(session, COMMANDS["lag"])
+    if step is None or not is_current(step, session.workspace):
+        return 1
+    return int(step.result.values["recommended"])

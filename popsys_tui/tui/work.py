@@ -1,0 +1,104 @@
+"""Run jobs one after another off the main thread, with progress and cancellation."""
+
+import asyncio
+import threading
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from popsys_tui.errors import CancelledError, PopsysError, unexpected
+from popsys_tui.progress import Progress
+
+_QUIET_SECONDS = 0.4  # quicker work shows no bar, and a bar is redrawn no more often
+
+
+@dataclass(eq=False)
+class Job:
+    """`run` is called in the worker thread; `done` on the main one, with the error if any."""
+
+    label: str
+    run: Callable[[Progress], Any]
+    done: Callable[[PopsysError | None], None]
+    unasked: bool = False  # started by moving to a page, so moving on may drop it
+    share: float = 0.0
+    is_slow: bool = False
+    cancelled: threading.Event = field(default_factory=threading.Event)
+
+
+class Work:
+    """The only place where the session changes, so no two changes can overlap."""
+
+    def __init__(self, changed: Callable[[], None], on_main: Callable[..., object]) -> None:
+        self._jobs: deque[Job] = deque()
+        self._changed, self._on_main = changed, on_main
+        self._ticker: asyncio.TimerHandle | None = None
+        self._closed = False
+
+    @property
+    def running(self) -> Job | None:
+        return self._jobs[0] if self._jobs else None
+
+    @property
+    def is_last(self) -> bool:
+        """Whether nothing waits behind the running job."""
+        return len(self._jobs) <= 1
+
+    def add(self, job: Job) -> None:
+        self._jobs.append(job)
+        if len(self._jobs) == 1:
+            self._start()
+
+    def cancel(self) -> None:
+        for job in self._jobs:
+            job.cancelled.set()
+
+    def drop_slow_unasked(self) -> None:
+        if self._jobs and self._jobs[0].is_slow:
+            for job in self._jobs:
+                if job.unasked:
+                    job.cancelled.set()
+
+    def close(self) -> None:
+        self._closed = True
+        self.cancel()
+
+    def _start(self) -> None:
+        self._ticker = asyncio.get_running_loop().call_later(_QUIET_SECONDS, self._tick)
+        # A daemon, so that quitting never waits for it.
+        threading.Thread(target=self._run, args=(self._jobs[0],), daemon=True).start()
+
+    def _tick(self) -> None:
+        if not self._closed:
+            self._jobs[0].is_slow = True
+            self._changed()
+            self._ticker = asyncio.get_running_loop().call_later(_QUIET_SECONDS, self._tick)
+
+    def _run(self, job: Job) -> None:
+        def progress(share: float) -> None:
+            if job.cancelled.is_set():
+                raise CancelledError("Cancelled.")
+            job.share = share
+
+        error = None
+        try:
+            progress(0)
+            job.run(progress)
+        except PopsysError as problem:
+            error = problem
+        except Exception as problem:
+            error = unexpected(problem)
+        with suppress(RuntimeError):  # the app has closed
+            self._on_main(self._finish, job, error)
+
+    def _finish(self, job: Job, error: PopsysError | None) -> None:
+        if self._ticker is not None:
+            self._ticker.cancel()
+        if self._closed:
+            return
+        job.done(error)  # while it is still first in line, so that a job it adds has to wait
+        self._jobs.popleft()
+        if self._jobs:
+            self._start()
+        self._changed()
