@@ -1,0 +1,1 @@
+"""Classical one-step forecasts and their ranking."""

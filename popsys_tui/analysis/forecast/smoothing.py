@@ -1,0 +1,114 @@
+"""Exponential smoothing (Thomopoulos 1980), with each model corrected by its last error.
+
+A gap is an error of zero: the model carries on along its own forecast.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from popsys_tui.analysis.forecast.forecast import Forecast
+from popsys_tui.analysis.forecast.spec import ForecastSpec
+from popsys_tui.arrays import Floats
+from popsys_tui.errors import PopsysError
+
+
+def single(values: Floats, spec: ForecastSpec) -> Forecast:
+    """The level moves by alpha times the error."""
+    return _polynomial(values, spec, [values[0]], [spec.alpha])
+
+
+def double(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Brown's linear smoothing."""
+    alpha = spec.alpha
+    return _polynomial(values, spec, [values[0], 0], [1 - (1 - alpha) ** 2, alpha**2])
+
+
+def triple(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Brown's quadratic smoothing."""
+    alpha = spec.alpha
+    gains = [1 - (1 - alpha) ** 3, 1.5 * alpha**2 * (2 - alpha), alpha**3]
+    return _polynomial(values, spec, [values[0], 0, 0], gains)
+
+
+def holt(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Holt's method, from the first value and the slope ((x2 - x1) + (x4 - x3)) / 2."""
+    first = _opening(values, 4, "Start later with --from.")
+    slope = (first[1] - first[0] + first[3] - first[2]) / 2
+    return _polynomial(values, spec, [first[0], slope], [spec.alpha, spec.alpha * spec.beta])
+
+
+def adaptive(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Trigg and Leach (1967): alpha = |smoothed error / smoothed absolute error|."""
+    level, drift, size = values[0], 0.0, 0.0
+    one_step = np.full(len(values), np.nan)
+    for period in range(1, len(values)):
+        one_step[period] = level
+        error = values[period] - level
+        if not np.isnan(error):
+            drift += spec.beta * (error - drift)
+            size += spec.beta * (abs(error) - size)
+            level += error * abs(drift / size) if size else 0
+    return Forecast(one_step, np.full(spec.periods, level), {"level": float(level)})
+
+
+def winters(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Winters' (1960) multiplicative seasons; the factors are rescaled to average 1 each period."""
+    level, slope, factors = winters_start(values, spec.season)
+    one_step = np.empty(len(values))
+    for period, value in enumerate(values):
+        place = period % spec.season
+        level += slope
+        one_step[period] = level * factors[place]
+        if not np.isnan(value):
+            error = value / factors[place] - level
+            level += spec.alpha * error
+            slope += spec.alpha * spec.beta * error
+            _require_positive(level)
+            factors[place] += spec.gamma * (value / level - factors[place])
+            factors /= factors.mean()
+    steps = np.arange(1, spec.periods + 1)
+    ahead = (level + slope * steps) * factors[(len(values) + steps - 1) % spec.season]
+    return Forecast(one_step, ahead, {"level": float(level), "slope": float(slope)})
+
+
+def winters_start(values: Floats, season: int) -> tuple[float, float, Floats]:
+    """The level at time 0, the slope and the seasonal factors, from the first two seasons."""
+    opening = _opening(values, 2 * season, "Lower --season, or start later with --from.")
+    first, second = opening.reshape(2, season).mean(axis=1)
+    slope = (second - first) / season
+    level = first - slope * (season + 1) / 2
+    line = level + slope * np.arange(1, 2 * season + 1)
+    _require_positive(line.min())
+    factors = (opening / line).reshape(2, season).mean(axis=0)
+    return level, slope, factors / factors.mean()
+
+
+def _polynomial(
+    values: Floats, spec: ForecastSpec, start: Sequence[float], gains: Sequence[float]
+) -> Forecast:
+    """Forecast level + slope h + curvature h^2 / 2, with as many terms as there are gains."""
+    terms = len(gains)
+    advance = np.array([[1, 1, 0.5], [0, 1, 1], [0, 0, 1]])[:terms, :terms]
+    state = np.array(start, dtype=np.float64)
+    one_step = np.full(len(values), np.nan)
+    for period in range(1, len(values)):
+        state = advance @ state
+        one_step[period] = state[0]
+        if not np.isnan(values[period]):
+            state += np.multiply(gains, values[period] - state[0])
+    steps = np.arange(1, spec.periods + 1)
+    ahead = state @ np.array([steps**0, steps, steps**2 / 2])[:terms]
+    names = ("level", "slope", "curvature")[:terms]
+    return Forecast(one_step, ahead, dict(zip(names, state.tolist(), strict=True)))
+
+
+def _opening(values: Floats, count: int, remedy: str) -> Floats:
+    if np.isfinite(values[:count]).sum() < count:
+        raise PopsysError(f"The start needs the first {count} values, without a gap. {remedy}")
+    return values[:count]
+
+
+def _require_positive(level: float) -> None:
+    if level <= 0:
+        raise PopsysError("The trend runs below zero, where seasonal factors have no meaning.")

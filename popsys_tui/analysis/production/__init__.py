@@ -1,0 +1,1 @@
+"""Surplus production from catch and effort: equilibrium and dynamic models."""

@@ -1,0 +1,1 @@
+"""Least squares, other straight lines, polynomials and autocorrelation."""

@@ -1,0 +1,61 @@
+"""The summary, analysis of variance and coefficients of any least-squares fit."""
+
+from collections.abc import Sequence
+
+from popsys_tui.analysis.regression.least_squares import Regression
+from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing
+
+P_FORMAT = ".5f"
+
+
+def p_phrase(p: float) -> str:
+    return "p < 0.0001" if p < 0.0001 else f"p = {p:.4f}"
+
+
+def regression_blocks(
+    title: str, equation: str, terms: Sequence[str], fit: Regression
+) -> list[Block]:
+    """`terms` names the coefficients."""
+    summary: list[Entry | str] = [
+        equation,
+        Entry("Observations:", fit.count, "n", "d"),
+        Entry("Multiple correlation:", fit.r2**0.5, "R", ".5f"),
+        Entry("Share of variation explained:", fit.r2, "R2", ".5f"),
+        Entry("The same, adjusted:", fit.adjusted_r2, "R2", ".5f"),
+        Entry("Standard deviation about the fit:", fit.residual_variance**0.5, "S"),
+    ]
+    if not fit.has_intercept:
+        summary.append("Without an intercept, R2 and F measure variation about 0, not the mean.")
+    return [Listing(title, summary), _variance_table(fit), _coefficient_table(terms, fit)]
+
+
+def _variance_table(fit: Regression) -> Grid:
+    columns = (
+        Column("Source", "s"),
+        Column("df", "d"),
+        Column("Sum of squares"),
+        Column("Mean square"),
+        Column("F", ".5g"),
+        Column("p", P_FORMAT),
+    )
+    explained, df = fit.explained_ss, fit.explained_df
+    rows = [
+        ("Regression", df, explained, explained / df, fit.f, fit.p),
+        ("Residual", fit.residual_df, fit.residual_ss, fit.residual_variance, None, None),
+        ("Total", df + fit.residual_df, explained + fit.residual_ss, None, None, None),
+    ]
+    return Grid("Analysis of variance", columns, rows)
+
+
+def _coefficient_table(terms: Sequence[str], fit: Regression) -> Grid:
+    columns = (
+        Column("Term", "s"),
+        Column("Estimate"),
+        Column("Std. error"),
+        Column("t", ".4g"),
+        Column("p", P_FORMAT),
+        Column("Lower 95%"),
+        Column("Upper 95%"),
+    )
+    figures = (fit.coefficients, fit.standard_errors, fit.t_values, fit.p_values, *fit.limits())
+    return Grid("Coefficients", columns, list(zip(terms, *figures, strict=True)))
