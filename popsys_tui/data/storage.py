@@ -1,35 +1,127 @@
-"""Write a table as the text that a saved session holds, and read it back exactly."""
+"""Write a table as the text that a saved session holds, and read it back exactly.
+
+This is part of session format 1 and must stay readable for ever. Each line is one JSON value:
+
+    {"source": "sorong.csv", "sheet": "", "rows": 13}
+    {"key": "title", "value": "Sorong skipjack"}                     one for each metadata entry
+    {"note": "..."}  or  {"warning": "..."}                          one for each
+    {"column": "cpue", "header": "CPUE (kg)", "unit": "kg", "line": 0}    one for each column
+    [6, 1976, 598]                  one for each row: its line, then a number, text or null a cell
+"""
 
 import json
+import math
+import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
-from popsys_tui.data.table import Table
+from popsys_tui.data.table import Cell, Label, Table, column_of
+from popsys_tui.errors import PopsysError
+
+_RECORDS: dict[str, dict[str, type]] = {
+    "source": {"source": str, "sheet": str, "rows": int},
+    "key": {"key": str, "value": str},
+    "note": {"note": str},
+    "warning": {"warning": str},
+    "column": {"column": str, "header": str, "unit": str, "line": int},
+}
+# JSON itself escapes only the codes below 0x20.
+_UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
+_ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
+_CHUNK_ROWS = 50_000
 
 
 def dump_table(table: Table) -> Iterator[str]:
     """Readable lines without line breaks: a description, then one line a row."""
-    yield json.dumps(
-        {
-            "source": table.source,
-            "columns": {name: isinstance(v, tuple) for name, v in table.columns.items()},
-            "metadata": dict(table.metadata),
-            "notes": table.notes,
-            "warnings": table.warnings,
-        }
-    )
-    for row in zip(table.lines.tolist(), *table.columns.values(), strict=True):
-        yield json.dumps(row)
+    yield _json({"source": table.source, "sheet": table.sheet, "rows": len(table)})
+    yield from (_json({"key": key, "value": value}) for key, value in table.metadata.items())
+    yield from (_json({"note": note}) for note in table.notes)
+    yield from (_json({"warning": warning}) for warning in table.warnings)
+    for name in table.names:
+        label = table.label(name)
+        yield _json(
+            {"column": name, "header": label.header, "unit": label.unit, "line": label.line}
+        )
+    for start in range(0, len(table), _CHUNK_ROWS):
+        part = table.take(np.arange(start, min(start + _CHUNK_ROWS, len(table))))
+        columns = [_json_cells(part.cells(name)) for name in part.names]
+        for row in zip(map(str, part.lines.tolist()), *columns, strict=True):
+            yield f"[{', '.join(row)}]"
+
+
+def _json(value: object) -> str:
+    return _UNPRINTABLE.sub(lambda code: f"\\u{ord(code[0]):04x}", _ENCODER.encode(value))
+
+
+def _json_cells(cells: tuple[Cell, ...]) -> list[str]:
+    texts = {cell: _json(cell or None) for cell in set(cells) if isinstance(cell, str)}
+    return [texts[c] if isinstance(c, str) else repr(float(c)).removesuffix(".0") for c in cells]
 
 
 def load_table(lines: Sequence[str]) -> Table:
     """The table that `dump_table` wrote; damaged lines raise PopsysError."""
-    head, *rows = map(json.loads, lines)
-    numbers, *cells = zip(*rows, strict=True)
-    columns = {
-        name: values if is_text else np.array(values)
-        for (name, is_text), values in zip(head["columns"].items(), cells, strict=True)
-    }
-    notes, warnings = tuple(head["notes"]), tuple(head["warnings"])
-    return Table(head["source"], columns, np.array(numbers), head["metadata"], notes, warnings)
+    found: dict[str, list[dict[str, Any]]] = {kind: [] for kind in _RECORDS}
+    start = next((n for n, line in enumerate(lines) if line.startswith("[")), len(lines))
+    for number in range(start):
+        record = _record(lines, number)
+        found[next(kind for kind in _RECORDS if kind in record)].append(record)
+    labels = {c["column"]: Label(c["header"], c["unit"], c["line"]) for c in found["column"]}
+    if len(found["source"]) != 1 or not labels or len(labels) != len(found["column"]):
+        raise _damaged("their source and columns are not each described once")
+    head = found["source"][0]
+    if not 0 < head["rows"] == len(lines) - start:
+        raise _damaged(f"they have {len(lines) - start} rows where {head['rows']} were saved")
+    numbers, *cells = _columns(lines, start, len(labels))
+    return Table(
+        source=head["source"],
+        columns={name: column_of(column) for name, column in zip(labels, cells, strict=True)},
+        lines=np.array(numbers, dtype=np.int64),
+        metadata={entry["key"]: entry["value"] for entry in found["key"]},
+        notes=tuple(entry["note"] for entry in found["note"]),
+        warnings=tuple(entry["warning"] for entry in found["warning"]),
+        labels=labels,
+        sheet=head["sheet"],
+    )
+
+
+def _record(lines: Sequence[str], number: int) -> dict[str, Any]:
+    record = _parsed(json.JSONDecoder(), lines, number)
+    shape = {key: type(value) for key, value in record.items()} if type(record) is dict else None
+    if shape not in _RECORDS.values():
+        raise _damaged(f"their line {number + 1} is not part of a table's description")
+    return dict(record)
+
+
+def _columns(lines: Sequence[str], start: int, width: int) -> list[list[Cell]]:
+    columns: list[list[Cell]] = [[] for _ in range(width + 1)]
+    decoder = json.JSONDecoder(parse_int=float)
+    for number in range(start, len(lines)):
+        row = _parsed(decoder, lines, number)
+        if not (type(row) is list and len(row) == width + 1 and _is_line_number(row[0])):
+            raise _damaged(f"their line {number + 1} is not a line number and {width} cells")
+        for column, cell in zip(columns, row, strict=True):
+            if not (cell is None or type(cell) is str or _is_number(cell)):
+                raise _damaged(f"their line {number + 1} has a cell that is no number or text")
+            column.append("" if cell is None else cell)
+    return columns
+
+
+def _is_number(value: object) -> bool:
+    return type(value) is float and math.isfinite(value)
+
+
+def _is_line_number(value: object) -> bool:
+    return type(value) is float and value.is_integer() and 0 <= value < 2**53
+
+
+def _parsed(decoder: json.JSONDecoder, lines: Sequence[str], number: int) -> Any:
+    try:
+        return decoder.decode(lines[number])
+    except (ValueError, RecursionError):
+        raise _damaged(f"their line {number + 1} cannot be read") from None
+
+
+def _damaged(cause: str) -> PopsysError:
+    return PopsysError(f"The saved data are damaged: {cause}. Use an unedited copy of the session.")

@@ -1,60 +1,182 @@
 """A file as it was understood: named columns, and the line that each row came from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import TypeAlias
 
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.phrases import number_text, quoted, some, spans
 from popsys_tui.errors import PopsysError
+
+Cell: TypeAlias = float | str
+Column: TypeAlias = Floats | tuple[Cell, ...]
+"""Numbers, with NaN for no record; or, if any cell is text, cells, with "" for no record."""
+
+PREPARATION = "preparation"
+"""The metadata key under which changes to the data are listed."""
+
+
+@dataclass(frozen=True)
+class Label:
+    """A column's header as typed, and its unit. `line` is set if the file had it as a row."""
+
+    header: str
+    unit: str = ""
+    line: int = 0
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Columns are named in lower case with underscores; a missing number is NaN."""
+    """Columns are named in lower case with underscores, and found by any spelling of the name.
+
+    `lines` counts from 1, with 0 for a row that is not in the file. Where the years ran across
+    the file, it counts the file's columns.
+    """
 
     source: str
-    columns: Mapping[str, Floats | tuple[str, ...]]
+    columns: Mapping[str, Column]
     lines: Ints
     metadata: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    labels: Mapping[str, Label] = field(default_factory=dict)
+    sheet: str = ""
 
     def __len__(self) -> int:
         return len(self.lines)
 
     @property
+    def plain_title(self) -> str:
+        return self.metadata.get("title") or PurePath(self.source).stem
+
+    @property
     def title(self) -> str:
-        return self.metadata.get("title", self.source)
+        """Marked once the values are no longer the recorded ones, so that every result says so."""
+        return self.plain_title + (" (prepared)" if PREPARATION in self.metadata else "")
 
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(self.columns)
 
     def has(self, name: str) -> bool:
-        return name in self.columns
+        return self._find(name) is not None
+
+    def name_of(self, name: str) -> str:
+        """The table's own name for a column as the user typed it; refuses one that is absent."""
+        found = self._find(name)
+        if found is None:
+            raise PopsysError(
+                f"{self.source} has no column {quoted(name)}. It has: {some(self.names, 30)}."
+            )
+        return found
+
+    def label(self, name: str) -> Label:
+        name = self.name_of(name)
+        return self.labels.get(name) or Label(name)
 
     def place(self, row: int) -> str:
         """Where a row (counted from 0) stands, for a message."""
-        return f"{self.source}, line {self.lines[row]}"
+        return f"{self.source}, {self.where([row])}" if self.lines[row] else self.source
+
+    def where(self, rows: Ints | list[int]) -> str:
+        """The position of rows within the file: "lines 6 and 7"."""
+        lines = np.unique(self.lines[rows])
+        turned = any(label.line for label in self.labels.values())
+        noun = "column" if turned else self._line_noun
+        sheet = f"sheet {quoted(self.sheet)}, " if self.sheet else ""
+        return f"{sheet}{noun}{'s' if len(lines) > 1 else ''} {spans(lines, 6)}"
+
+    def cell_place(self, row: int, name: str) -> str:
+        """Where one cell stands, for a message."""
+        label = self.label(name)
+        if label.line:
+            return f"{self.place(row)}, {self._line_noun} {label.line} ({quoted(label.header)})"
+        return f"{self.place(row)}, column {quoted(label.header)}"
+
+    def is_numeric(self, name: str) -> bool:
+        """Whether a column is one of numbers, though it may hold a typing error."""
+        cells = self.columns[self.name_of(name)]
+        if not isinstance(cells, tuple):
+            return True
+        kinds = [type(cell) for cell in cells if cell != ""]
+        return 2 * kinds.count(str) <= len(kinds)
 
     def numbers(self, name: str) -> Floats:
         """A column of numbers; refuses, naming the place, if it is absent or holds text."""
-        values = self._column(name)
-        if isinstance(values, tuple):
-            raise PopsysError(f"{self.source}: column '{name}' holds text, not numbers.")
-        return values
+        cells = self.columns[self.name_of(name)]
+        if not isinstance(cells, tuple):
+            return cells
+        for row, cell in enumerate(cells):
+            if isinstance(cell, str) and cell:
+                raise PopsysError(self._not_a_number(row, name, cell))
+        return self.legible_numbers(name)
+
+    def legible_numbers(self, name: str) -> Floats:
+        """A column with NaN in place of any text."""
+        cells = self.columns[self.name_of(name)]
+        if not isinstance(cells, tuple):
+            return cells
+        return np.array([np.nan if isinstance(cell, str) else cell for cell in cells], dtype=float)
 
     def texts(self, name: str) -> tuple[str, ...]:
         """Any column as text; an empty cell is an empty string."""
-        values = self._column(name)
-        if isinstance(values, tuple):
-            return values
-        return tuple("" if np.isnan(value) else f"{value:.15g}" for value in values)
+        return tuple(c if isinstance(c, str) else number_text(c) for c in self.cells(name))
 
-    def _column(self, name: str) -> Floats | tuple[str, ...]:
-        if name not in self.columns:
-            raise PopsysError(
-                f"{self.source} has no column '{name}'. It has: {', '.join(self.names)}."
-            )
-        return self.columns[name]
+    def cells(self, name: str) -> tuple[Cell, ...]:
+        """Any column as numbers and texts; an empty cell is an empty string."""
+        cells = self.columns[self.name_of(name)]
+        if isinstance(cells, tuple):
+            return cells
+        return tuple(value if value == value else "" for value in cells.tolist())
+
+    def take(self, rows: Ints) -> "Table":
+        """These rows alone, each with its line."""
+        picked = rows.tolist()
+        columns: dict[str, Column] = {
+            name: tuple(cells[row] for row in picked) if isinstance(cells, tuple) else cells[rows]
+            for name, cells in self.columns.items()
+        }
+        return replace(self, columns=columns, lines=self.lines[rows])
+
+    def with_column(self, name: str, cells: Column, unit: str) -> "Table":
+        """The table with one column replaced, or added at its right."""
+        label = replace(self.labels.get(name, Label(name)), unit=unit)
+        columns, labels = {**self.columns, name: cells}, {**self.labels, name: label}
+        return replace(self, columns=columns, labels=labels)
+
+    def with_metadata(self, **entries: str) -> "Table":
+        return replace(self, metadata={**self.metadata, **entries})
+
+    def free_name(self, wanted: str) -> str:
+        """A name for a new column."""
+        return self.free_name(f"new_{wanted}") if wanted in self.columns else wanted
+
+    @property
+    def _line_noun(self) -> str:
+        return "row" if self.sheet else "line"
+
+    def _find(self, name: str) -> str | None:
+        if name in self.columns:
+            return name
+        as_typed = (own for own, label in self.labels.items() if label.header == name)
+        spellings = (*as_typed, normalised(name), normalised(split_unit(name)[0]))
+        return next((spelling for spelling in spellings if spelling in self.columns), None)
+
+    def _not_a_number(self, row: int, name: str, text: str) -> str:
+        remedy = "Correct it, or leave it empty if there is no record."
+        if text.strip("+-0123456789., ") == "":
+            remedy = "Correct it, or give the file's decimal mark with --decimal."
+        elif not self.is_numeric(name):
+            remedy = "Choose a column that holds plain numbers."
+        return f"{self.cell_place(row, name)}: {quoted(text)} is not a number. {remedy}"
+
+
+def column_of(cells: list[Cell]) -> Column:
+    """Cells as a column: an array, unless some of them are text."""
+    if any(isinstance(cell, str) and cell for cell in cells):
+        return tuple(cells)
+    return np.array([np.nan if cell == "" else cell for cell in cells], dtype=float)

@@ -1,0 +1,133 @@
+"""Years and months from numbers, dates and seasons."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from popsys_tui.arrays import Floats, Ints
+from popsys_tui.data.names import normalised
+from popsys_tui.data.phrases import quoted
+from popsys_tui.data.table import Table
+from popsys_tui.data.vocabulary import YEAR, month_number
+from popsys_tui.errors import PopsysError
+
+CALENDAR = range(1500, 2201)
+_SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30")
+
+_Y = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
+_WORD = r"(?P<word>[^\W\d_]{2,10})\.?"
+_CLOCK = r"(?:[T ,]+\d\d?[:.]\d\d[\d:.,+\- ]*(?:Z|UTC|[AP]M)?)?"
+_FOOTNOTE = r" ?(?:\*+\)?|[a-z]\)|\([^()]*\)|[\u00b9\u00b2\u00b3\u2020]\)?)?"
+_SEASON = re.compile(rf"{_Y} ?[-/\u2013] ?(?P<end>\d\d|\d{{4}}){_FOOTNOTE}")
+_FORMS = [
+    re.compile(form + _FOOTNOTE, re.IGNORECASE)
+    for form in (
+        rf"{_Y}(?:[.,]0+)?",
+        rf"{_Y}[-/.M](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?){_CLOCK})?",
+        rf"(?:(?P<day>\d\d?)[-/.])?(?P<month>\d\d?)[-/.]{_Y}{_CLOCK}",
+        rf"(?:(?P<day>\d\d?)(?: de)?[-/ ])?{_WORD}(?: de)?[-/, ]*{_Y}{_CLOCK}",
+        rf"{_WORD} (?P<day>\d\d?),? {_Y}{_CLOCK}",
+        rf"{_Y}[-/ ]{_WORD}(?:[-/ ](?P<day>\d\d?))?",
+        rf"{_Y}[- ]?Q(?P<month>[1-4])",
+        rf"Q(?P<month>[1-4])[- ]?{_Y}",
+    )
+]
+
+
+class Date(NamedTuple):
+    """0 stands for a part that is not given. In 01/02/2024, month and day may be swapped."""
+
+    year: int
+    month: int = 0
+    day: int = 0
+
+
+def date_of(text: str) -> Date | None:
+    """Read a year, a date, a month or a season; a season counts as the year that it starts in."""
+    if len(text) > 40:
+        return None
+    season = _SEASON.fullmatch(text)
+    if season and str(int(season["year"]) + 1).endswith(season["end"]):
+        return Date(int(season["year"]))
+    parts = next((match.groupdict() for form in _FORMS if (match := form.fullmatch(text))), None)
+    if parts is None:
+        return None
+    month, day = int(parts.get("month") or 0), int(parts.get("day") or 0)
+    if word := parts.get("word"):
+        month = month_number(word)
+        if not month and normalised(word) not in YEAR | {"fy"}:
+            return None
+    if max(month, day) > 31 or (month > 12 and not 0 < day <= 12):
+        return None
+    return Date(int(parts["year"]), month, day)
+
+
+def look_like_years(values: Floats) -> bool:
+    """Whether numbers are calendar years that lie close together, in any order."""
+    distinct = np.unique(values)
+    if not len(distinct) or (distinct != np.floor(distinct)).any():
+        return False
+    in_calendar = (distinct >= CALENDAR.start) & (distinct < CALENDAR.stop)
+    close = np.diff(distinct) <= 5
+    return bool(in_calendar.mean() > 0.8 and 2 * close.sum() >= len(close))
+
+
+def count_up(values: Floats) -> bool:
+    """Whether numbers run 1, 2, 3... from any start, as row numbers do."""
+    return len(values) > 1 and bool((values[1:] == values[:-1] + 1).all() and values[0] % 1 == 0)
+
+
+def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
+    """The year and the month (0 if unknown) of each row; refuses a row that has no year."""
+    cells = table.columns[name]
+    if isinstance(cells, tuple) and any(isinstance(cell, str) and cell for cell in cells):
+        years, months = _from_texts(table.texts(name))
+    else:
+        years, months = _from_numbers(table.numbers(name))
+    wrong = np.flatnonzero(np.isnan(years))
+    if len(wrong):
+        row = int(wrong[0])
+        text = table.take(wrong[:1]).texts(name)[0]
+        problem = f"{quoted(text)} is not a year, a date or a season" if text else "it is empty"
+        raise PopsysError(
+            f"{table.cell_place(row, name)}: {problem}. Give every row its year, written as "
+            "1988, 1988/89, 1988-12-31 or 31/12/1988."
+        )
+    return years.astype(np.int64), months
+
+
+def _from_texts(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
+    codes = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    dates = [date_of(text) for text in codes]
+    if not any(dates):  # periods 1, 2, 3... with a typing error among them
+        dates = [Date(int(text)) if text.isdecimal() and len(text) < 10 else None for text in codes]
+    years, months, days = np.array([date or (np.nan, 0, 0) for date in dates], dtype=float).T
+    if months.max() > 12 or (np.ptp(months) == 0 and 0 < days.max() <= 12):
+        months = days  # the month was written first
+    rows = np.array([codes[text] for text in texts])
+    return years[rows], months[rows].astype(np.int64)
+
+
+def _from_numbers(values: Floats) -> tuple[Floats, Ints]:
+    """Numbers are years or periods, or dates as 20190302, 201903 or a spreadsheet's day count."""
+    no_months = np.zeros(len(values), dtype=np.int64)
+    given = np.sort(values[~np.isnan(values)])
+    typical = given[len(given) // 2] if len(given) else 0.0
+    if 10_000 <= typical < 80_000 and not _counts_periods(given):
+        valid = (values > 0) & (values < 110_000)
+        days = _SPREADSHEET_DAY_ZERO + np.where(valid, values, 0).astype("timedelta64[D]")
+        months = days.astype("datetime64[M]").astype(np.int64)
+        return np.where(valid, 1970 + months // 12, np.nan), months % 12 + 1
+    for shift in (1, 100, 10_000):
+        if CALENDAR.start <= typical / shift < CALENDAR.stop and not _counts_periods(given):
+            valid = (values >= 1000 * shift) & (values < 3000 * shift)
+            digits = np.where(valid, values, 0).astype(np.int64)
+            months = digits * 100 // shift % 100
+            return np.where(valid, digits // shift, np.nan), months
+    return np.where((values == np.floor(values)) & (abs(values) < 1e9), values, np.nan), no_months
+
+
+def _counts_periods(ordered: Floats) -> bool:
+    """A long series numbered from 1 passes through the calendar's years without being dated."""
+    return len(ordered) > 1000 and bool(ordered[100] < CALENDAR.start)

@@ -1,0 +1,42 @@
+"""Short lists of years, lines and names for notes and messages."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from popsys_tui.arrays import Ints
+
+_LONGEST_QUOTE = 40
+
+
+def some(items: Sequence[str], most: int = 12) -> str:
+    """Items as prose, cut short if there are many."""
+    if len(items) > most:
+        return f"{', '.join(items[:most])} and {len(items) - most:,} more"
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def spans(numbers: Ints | Sequence[int], most: int = 12) -> str:
+    """Whole numbers with their long runs joined: "1981, 1982 and 1985-1990"."""
+    ordered = np.unique(numbers)
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1)[:most] + 1)
+    items: list[str] = []
+    for run in runs[:most]:
+        items += [f"{run[0]}-{run[-1]}"] if len(run) > 3 else map(str, run)
+    if len(runs) > most:
+        items.append(f"{len(runs[-1]):,} more")
+    return some(items, len(items))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """A cell in quotes, cut short if it is long."""
+    return f"'{text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + '...'}'"
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same number; nothing for NaN."""
+    return "" if value != value else repr(float(value)).removesuffix(".0")
