@@ -17,6 +17,7 @@ from popsys_tui.printout.wording import listed
 
 _LARGE_RHO = 0.2  # the upper rule of thumb of Hurtado-Ferro and others (2015)
 _FEW_REFITS = 200
+_FEW_YEARS = 15
 _TAIL = 0.025
 
 
@@ -90,6 +91,8 @@ def _dynamic_doubts(dynamic: Dynamic) -> Iterator[str]:
             f"The data barely tell r from K. They allow r from {fit.r_range[0]:.2g} to "
             f"{fit.r_range[1]:.2g}, and {msy_range_phrase(fit)}."
         )
+    if fit.likelihood.observed.sum() < _FEW_YEARS:
+        yield f"Under {_FEW_YEARS} catch rates give too narrow intervals, and often too high an MSY."
     if persistence(fit.residuals) is not None:
         yield "The residuals run in streaks, so the fit is less certain than its intervals say."
     yield from _outlook_doubts(dynamic.outlook)

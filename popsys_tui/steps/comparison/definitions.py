@@ -143,7 +143,7 @@ COMMANDS = (
         reading="Least squares takes x as exact, and its slope is too flat when x has error. Then "
         "use the functional line, in the table below.",
         action="comparison.regression:regress",
-        needs=Needs.TABLE,
+        needs=Needs.YEARS,
         menu=Menu.METHODS,
         own_settings=(X, Y, DEGREE, THROUGH_ORIGIN),
         form=(X, Y, DEGREE, THROUGH_ORIGIN),

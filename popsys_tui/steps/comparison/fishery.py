@@ -7,8 +7,10 @@ import numpy as np
 from popsys_tui.analysis.production.fishery import Fishery
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.phrases import some
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.wording import listed
+from popsys_tui.steps.comparison.columns import EXTREME, is_extreme, without_codes
 
 _YEARS_NAMED = 4
 _PROPORTIONAL = 0.05  # the spread in ln(index / (catch / effort)) that rounding can explain
@@ -27,7 +29,7 @@ def read_fishery(dataset: Dataset) -> FisheryData:
     if not dataset.has("catch") or not (has_effort or has_index):
         raise PopsysError(
             f"{dataset.table.source}: production models need a catch column, and one of effort or "
-            f"catch rate. It has: {', '.join(dataset.table.names)}. The sample talaud-bonito "
+            f"catch rate. It has: {some(dataset.table.names, 30)}. The sample talaud-bonito "
             "shows the layout."
         )
     catch = _amounts(dataset, "catch")
@@ -40,12 +42,19 @@ def read_fishery(dataset: Dataset) -> FisheryData:
         effort = catch / index
     fishery = Fishery(dataset.years, catch, effort, index, dataset.has("time"))
     notes = _notes(fishery, has_effort, has_index)
-    return FisheryData(fishery, notes, _gap_warnings(dataset, fishery))
+    warnings = _gap_warnings(dataset, fishery)
+    if len(dataset.years) < len(dataset.opened.years):
+        warnings.append(
+            "--close-gaps joins and renumbers the years, so the dynamic models miss the catch and "
+            "growth of those between."
+        )
+    return FisheryData(fishery, notes, warnings)
 
 
 def _amounts(dataset: Dataset, role: str) -> Floats:
-    values = dataset.yearly(role)
+    values = without_codes(dataset.yearly(role))
     _refuse(dataset, values < 0, f"a negative {role}")
+    _refuse(dataset, is_extreme(values), f"its {role} {EXTREME}")
     return values
 
 

@@ -9,11 +9,12 @@ from popsys_tui.analysis.regression.least_squares import Regression
 from popsys_tui.analysis.regression.lines import correlation_of, fit_lines
 from popsys_tui.analysis.regression.polynomial import fit_polynomial
 from popsys_tui.arrays import Floats
-from popsys_tui.data.table import Table
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.errors import PopsysError
 from popsys_tui.printout.regression import lines as printout
 from popsys_tui.printout.regression.lines import Scatter
+from popsys_tui.steps.comparison import columns
 from popsys_tui.steps.comparison import definitions as flags
+from popsys_tui.steps.shared_settings import COLUMN
 from popsys_tui.steps.workspace import Request, Result
 
 _MIN_POINTS = 3
@@ -39,9 +40,9 @@ def trend(request: Request) -> Result:
 
 
 def regress(request: Request) -> Result:
-    table = request.dataset.table
-    names = _columns(table, request[flags.X], request[flags.Y])
-    x, y = map(table.numbers, names)
+    dataset, table = request.dataset, columns.selected_table(request.dataset)
+    names = columns.choose_columns(dataset, request[flags.X], request[flags.Y] or request[COLUMN])
+    x, y = (columns.column_numbers(dataset, table, name) for name in names)
     scatter = _fitted(request, table.title, names, x, y)
     lines = fit_lines(scatter.x, scatter.y)
     incomplete = np.flatnonzero(np.isnan(x + y))
@@ -63,31 +64,6 @@ def regress(request: Request) -> Result:
         ],
         findings=printout.regression_findings(scatter),
         warnings=warnings,
-    )
-
-
-def _columns(table: Table, x: str | None, y: str | None) -> tuple[str, str]:
-    """Catch on effort, or the only two columns of numbers, unless others are named."""
-    numeric = [name for name, column in table.columns.items() if not isinstance(column, tuple)]
-    if len(numeric) < 2 and not (x and y):
-        raise PopsysError(
-            f"{table.source} needs two columns of numbers to regress. For one, use `trend`."
-        )
-    if x is not None and x == y:
-        raise UsageError(f"--x and --y both name '{x}'; choose two different columns.")
-    usual = numeric if len(numeric) == 2 else ["effort", "catch"]
-    spare = [name for name in usual if name in numeric and name not in (x, y)]
-    if len(spare) == (x is None) + (y is None):
-        return x or spare[0], y or spare[-1]
-    if x is not None and y is not None:
-        return x, y
-    flag = flags.Y if y is None else flags.X
-    choices = [name for name in numeric if name not in (x, y)]
-    raise ChoiceNeededError(
-        f"{table.source} has several columns of numbers: {', '.join(numeric)}. Name the one to "
-        "explain with --y, and the one to regress it on with --x.",
-        flag.name,
-        choices,
     )
 
 
