@@ -1,1 +1,24 @@
-"""Population analysis and harvest advice from yearly catch rates."""
+"""Population analysis and harvest advice from yearly catch rates.
+
+`Analysis`, `Result`, `PopsysError` and `PopsysWarning` are the Python API; see docs/python.md.
+Every submodule is private.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from popsys_tui.errors import PopsysError, PopsysWarning
+from popsys_tui.version import __version__
+
+if TYPE_CHECKING:
+    from popsys_tui.api import Analysis, Result
+
+__all__ = ["Analysis", "PopsysError", "PopsysWarning", "Result", "__version__"]
+
+
+def __getattr__(name: str) -> Any:
+    """Import pandas only for those who use the API, not for every run of the program."""
+    if name in ("Analysis", "Result"):
+        from popsys_tui import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -28,6 +28,10 @@ class CancelledError(PopsysError):
     """The user stopped the work; raised from a progress callback."""
 
 
+class PopsysWarning(UserWarning):
+    """A doubt about a result, as the Python API reports it."""
+
+
 def unexpected(problem: Exception) -> PopsysError:
     """A fault of the program as a message, so that the app or console can carry on."""
     if isinstance(problem, MemoryError):

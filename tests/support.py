@@ -1,16 +1,28 @@
 """Ways to run commands from tests."""
 
+import subprocess
+import sys
+import time
+from pathlib import Path
+
 from popsys_tui.printout.media.look import Look
 from popsys_tui.printout.media.text import bare, result_lines
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.session import Session
+
+POPSYS = [str(Path(sys.executable).with_name("popsys"))]
+"""The installed program."""
+
+
+def call_of(line):
+    return parse_words(split_words(line))[0]
 
 
 def session_of(*lines):
     """A session that has run these console lines."""
     session = Session()
     for line in lines:
-        session.run(parse_words(split_words(line))[0])
+        session.run(call_of(line))
     return session
 
 
@@ -23,3 +35,27 @@ def printed(*lines):
     """The last line's result as the shell prints it at 80 columns, without its warnings."""
     result = session_of(*lines).steps[-1].result
     return bare(result_lines(result.blocks, result.findings, Look()))
+
+
+def write_series(path, density, first_year=1):
+    """A CSV file of these densities, every digit kept; gives its name."""
+    rows = "".join(f"{year},{float(value)!r}\n" for year, value in enumerate(density, first_year))
+    path.write_text(f"year,cpue\n{rows}")
+    return str(path)
+
+
+def wait_until(condition, explain=lambda: "timed out"):
+    """The time limit only keeps a failure from hanging the suite."""
+    deadline = time.monotonic() + 40
+    while not condition():
+        assert time.monotonic() < deadline, explain()
+        time.sleep(0.02)
+
+
+def processes_in_session(leader):
+    """The living members of the process group that `leader` began."""
+    listing = subprocess.run(
+        ["ps", "-A", "-o", "pgid=,stat="], capture_output=True, text=True, check=True
+    )
+    rows = map(str.split, listing.stdout.splitlines())
+    return [row for row in rows if row[0] == str(leader) and not row[1].startswith("Z")]

@@ -13,7 +13,7 @@ from popsys_tui.session.output import OUTPUT
 from popsys_tui.steps import shared_settings as shared
 from popsys_tui.steps.settings import Setting
 
-_PANELS = {
+PANELS = {
     "Model": shared.MODEL,
     "Data": shared.SELECTION + shared.READING,
     "Output": OUTPUT,
@@ -86,7 +86,7 @@ def _option(setting: Setting[Any]) -> tuple[Any, Any]:
     def complete(incomplete: str) -> list[str]:
         return complete_value(setting, incomplete, ())
 
-    panel = next((name for name, members in _PANELS.items() if setting in members), "Settings")
+    panel = next((name for name, members in PANELS.items() if setting in members), "Settings")
     info = typer.Option(
         setting.flag,
         metavar=setting.metavar or None,

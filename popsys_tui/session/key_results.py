@@ -1,6 +1,7 @@
 """The figures of a step that a saved session keeps, so that a replay can be checked."""
 
 import math
+import re
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
@@ -14,10 +15,13 @@ _KEPT_IN_FULL = 6
 
 def key_results(step: Step) -> KeyResults:
     """The numbers and one-word verdicts of the step's JSON, by path. Prose may be reworded."""
-    values = {
-        key: value for key, value in step.json().items() if key not in ("command", "warnings")
+    left_out = ("command", "warnings", *step.result.unrepeatable)
+    figures = {path.lstrip("."): figure for path, figure in _figures("", step.json())}
+    return {
+        path: figure
+        for path, figure in figures.items()
+        if not any(key in left_out for key in re.split(r"[.\[]", path))
     }
-    return {path.lstrip("."): figure for path, figure in _figures("", values)}
 
 
 def _figures(path: str, value: Any) -> Iterator[tuple[str, Figure]]:

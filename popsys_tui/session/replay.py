@@ -76,7 +76,9 @@ def _run(record: SavedStep, workspace: Workspace, progress: Progress) -> Step:
         name: lines if isinstance(lines, str) else load_table(lines)
         for name, lines in record.data.items()
     }
-    return replace(execute(call, workspace, progress, tables), comments=record.comments)
+    return replace(
+        execute(call, workspace, progress, tables, opens_files=False), comments=record.comments
+    )
 
 
 def _is_number(value: Any) -> bool:

@@ -42,10 +42,10 @@ class Session:
         return not self.steps or any(journal.failure is None for journal in journals)
 
     def run(
-        self, call: Call, progress: Progress = no_progress, tables: Tables | None = None
+        self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None
     ) -> Step:
         step = replace(
-            execute(call, self.workspace, progress, tables), comments=tuple(self.comments)
+            execute(call, self.workspace, progress, at_hand), comments=tuple(self.comments)
         )
         self.comments.clear()
         self.steps.append(step)

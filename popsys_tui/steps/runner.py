@@ -50,10 +50,14 @@ def _strict(value: Any) -> Any:
 
 
 def execute(
-    call: Call, before: Workspace, progress: Progress = no_progress, supplied: Tables | None = None
+    call: Call,
+    before: Workspace,
+    progress: Progress = no_progress,
+    at_hand: Tables | None = None,
+    opens_files: bool = True,
 ) -> Step:
-    """Run the call. With `supplied`, data come from there alone and no file is opened."""
-    reader = _Reader(call, supplied)
+    """Run the call. A name is looked up in `at_hand` before it is taken for a file."""
+    reader = _Reader(call, at_hand or {}, opens_files)
     workspace = _apply_shared_flags(call, before, reader)
     result: Result = call.command.load_action()(Request(call, workspace, reader.read, progress))
     if workspace.dataset is not before.dataset:
@@ -76,9 +80,9 @@ def execute(
 class _Reader:
     """Reads the files that a call names, and keeps what it read for the journal."""
 
-    def __init__(self, call: Call, supplied: Tables | None) -> None:
+    def __init__(self, call: Call, at_hand: Tables, opens_files: bool) -> None:
         self._options = ReadOptions(call[shared.SHEET], call[shared.DECIMAL], call[shared.ENCODING])
-        self._supplied = supplied
+        self._at_hand, self._opens_files = at_hand, opens_files
         self.tables: dict[str, Table | str] = {}
 
     def read(self, name: str) -> Table:
@@ -94,8 +98,8 @@ class _Reader:
         return found
 
     def _fetch(self, name: str) -> Table | str:
-        if self._supplied is not None:
-            return self._supplied.get(name, f"The session does not hold the data '{name}'.")
+        if name in self._at_hand or not self._opens_files:
+            return self._at_hand.get(name, f"The session does not hold the data '{name}'.")
         from popsys_tui.data.reader import read_table
 
         return read_table(name, self._options)

@@ -67,3 +67,4 @@ class Result:
     warnings: Sequence[str] = ()
     workspace: Workspace | None = None  # given by a command that changes it
     continues: bool = False  # in a printout it replaces the same command's result just before
+    unrepeatable: Sequence[str] = ()  # keys that vary by processor, which replay does not check

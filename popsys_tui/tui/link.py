@@ -43,7 +43,7 @@ class SlowLinkApp(App[None]):
 
     def __init__(self, look: Look) -> None:
         self._safe_text = _SafeText(look.ascii)
-        super().__init__()
+        super().__init__(ansi_color=True)  # without it, NO_COLOR gives black on black
         self.look = look
         self.animation_level = "none"
         self.theme = "ansi-dark"  # the terminal's own sixteen colours, in the fewest bytes

@@ -38,7 +38,7 @@ class SettingsPanel(Panel):
         self.first_focus = self._fields[0].entry
 
     def compose(self) -> ComposeResult:
-        yield self.heading(f"All {len(self._fields)} settings of {self._title}")
+        yield self.heading(f"{self._title}: all settings ({len(self._fields)})")
         yield VerticalScroll(*self._fields, can_focus=False)
         yield self._help
 

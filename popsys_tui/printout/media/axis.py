@@ -36,6 +36,7 @@ def fit_axis(values: Floats, cells: int, spacing: int, whole: bool, log: bool) -
     low, high = (float(shown.min()), float(shown.max())) if len(shown) else (0.0, 1.0)
     if high - low <= 1e-9 * abs(high) + 1e-290:
         margin = 1.0 if whole or log or abs(high) < 1e-280 else 0.1 * abs(high)
+        margin = max(margin, 1e-6 * abs(high))
         low, high = low - margin, high + margin
     if not log:
         return _linear_axis(low, high, cells, spacing, whole)

@@ -53,6 +53,16 @@ def html_page(document: Document, plain: bool = False) -> str:
     return "\n".join(filter(None, parts))
 
 
+def html_fragment(findings: Sequence[str], warnings: Sequence[str], blocks: Sequence[Block]) -> str:
+    """One result, to sit in a page that has its own style, such as a notebook."""
+    parts = [
+        *(f"<p><b>{_text(finding)}</b></p>" for finding in findings),
+        *(f"<p>Warning: {_text(warning)}</p>" for warning in warnings),
+        *(_block(block, Look(plain=True)) for block in blocks),
+    ]
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
 def _text(text: str) -> str:
     return escape(harmless(text))
 

@@ -23,7 +23,7 @@ _TEXT_WIDTH, _PLOT_HEIGHT = 72 * SIZE[0], 72 * SIZE[1]
 _SIDE, _TOP, _BOTTOM = (_PAGE_WIDTH - _TEXT_WIDTH) / 2, 50, 60
 _ROOM = _PAGE_HEIGHT - _TOP - _BOTTOM
 _GAP = 9
-_WHOLE_UP_TO = 260  # a block no taller than this is never split between pages
+_WHOLE_UP_TO = 330  # a block no taller than this is never split between pages
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,14 @@ from popsys_tui.printout.blocks import Entry, Grid, Listing, Value
 from popsys_tui.printout.wording import harmless
 
 
+def table_rows(table: Grid | Listing) -> Iterator[Sequence[Value]]:
+    """The headers, then rows of the same length."""
+    return _grid_rows(table) if isinstance(table, Grid) else _listing_rows(table)
+
+
 def csv_text(table: Grid | Listing) -> str:
     buffer = io.StringIO()
-    rows = _grid_rows(table) if isinstance(table, Grid) else _listing_rows(table)
-    csv.writer(buffer, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    csv.writer(buffer, lineterminator="\n").writerows(map(_cell, row) for row in table_rows(table))
     text = buffer.getvalue()
     # Excel takes a file for UTF-8 only if it starts with a byte-order mark.
     return text if text.isascii() else "\ufeff" + text

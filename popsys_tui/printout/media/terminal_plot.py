@@ -136,13 +136,13 @@ class _Drawing:
 
     def _draw_band(self, band: Band) -> None:
         x = self._x.cells(_floats(band.x))
-        if not len(x):
+        order = np.argsort(x)[: np.isfinite(x).sum()]  # NaN sorts last
+        if not len(order):
             return
         shade = self._frame.shade
         if any(key.plain.startswith(shade) for key in self._key):
             shade = self._frame.second_shade
-        order = np.argsort(x)
-        columns = np.arange(max(0, round(x.min())), min(self._canvas.width, round(x.max()) + 1))
+        columns = np.arange(round(x[order[0]]), round(x[order[-1]]) + 1)
         edges = (self._y.cells(_floats(edge))[order] for edge in (band.low, band.high))
         lows, highs = (np.interp(columns, x[order], edge) for edge in edges)
         for column, low, high in zip(columns.tolist(), lows, highs, strict=True):

@@ -18,6 +18,7 @@ def report(request: Request) -> Result:
     blocks: list[Block] = []
     findings: list[list[str]] = []
     warnings: list[str] = []
+    unrepeatable: list[str] = []
     for number, command in enumerate(in_menu(Menu.STEPS), 1):
         if command.needs is Needs.SERIES and not has_data:
             continue
@@ -33,6 +34,7 @@ def report(request: Request) -> Result:
         blocks.append(Note("\n".join(step.result.findings), "Finding"))
         findings.append(list(step.result.findings))
         warnings += step.result.warnings
+        unrepeatable += step.result.unrepeatable
 
     removals = {name: values["manage"][name] for name in ("cautious_removal", "safe_removal")}
     return Result(
@@ -41,4 +43,5 @@ def report(request: Request) -> Result:
         findings=[finding for step in (findings[-1], *findings[:-1]) for finding in step],
         warnings=warnings,
         workspace=workspace,
+        unrepeatable=unrepeatable,
     )

@@ -52,6 +52,7 @@ def sensitivity(request: Request) -> Result:
         ],
         findings=[printout.sensitivity_finding(name, result, analysis.is_stable(function))],
         warnings=warnings,
+        unrepeatable=("rows",),  # chaos blows up the last digit of exp
     )
 
 

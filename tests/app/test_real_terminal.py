@@ -1,0 +1,146 @@
+"""The installed program in a pseudo-terminal."""
+
+import os
+import signal
+import termios
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pexpect
+import pyte
+import pytest
+from support import POPSYS, processes_in_session, values, wait_until
+
+from popsys_tui.session import journal
+from popsys_tui.session.replay import load_session
+
+
+class Terminal:
+    def __init__(self, *arguments, **environment):
+        self.child = pexpect.spawn(
+            POPSYS[0], list(arguments), dimensions=(24, 80), env=os.environ | environment
+        )
+        self.screen = pyte.Screen(80, 24)
+        self._stream = pyte.ByteStream(self.screen)
+        self.received = b""
+
+    def read(self):
+        """What has arrived since the last call."""
+        before = len(self.received)
+        with suppress(pexpect.TIMEOUT, pexpect.EOF):
+            while True:
+                self.received += self.child.read_nonblocking(65536, 0.02)
+        self._stream.feed(self.received[before:])
+        return self.received[before:]
+
+    @property
+    def text(self):
+        self.read()
+        return " ".join(" ".join(self.screen.display).split())
+
+    def see(self, text, after=b""):
+        self.child.send(after)
+        wait_until(lambda: text in self.text, lambda: "\n".join(self.screen.display))
+
+    def wait_for_end(self):
+        wait_until(lambda: (self.read(), not self.child.isalive())[1])
+        assert not processes_in_session(self.child.pid)
+
+
+@pytest.fixture
+def terminal(folder):
+    started = []
+    yield lambda *arguments, **env: started.append(Terminal(*arguments, **env)) or started[-1]
+    for each in started:
+        each.child.close(force=True)
+
+
+def journalled():
+    (path,) = journal.unfinished_journals()
+    return [step.command.split()[0] for step in load_session(path).steps]
+
+
+def test_from_the_first_screen_to_the_safe_removal(terminal):
+    app = terminal()
+    app.see("bitung")
+    app.see("MRT 1.3316E+00", after=b"\r")
+    app.see(f"{values('manage bitung')['safe_removal']}%", after=b"8")
+    app.see("Risk and Yield")
+    app.child.send(b"q")
+    app.wait_for_end()
+    assert app.child.exitstatus == 0
+    assert journal.unfinished_journals() == []
+
+
+def test_an_idle_app_sends_no_bytes_and_a_page_turn_few(terminal):
+    app = terminal("guide", "lynx")
+    app.see("Time-Series Plot")
+    before = len(app.received)
+    app.see("1825", after=b"\x1b[6~")
+    assert len(app.received) - before < 8000
+    app.see("popsys> lag", after=b":lag")  # with a cursor in view, which must not blink
+    time.sleep(0.5)
+    app.read()
+    time.sleep(1.3)
+    assert app.read() == b""
+
+
+@pytest.mark.parametrize(
+    ("number", "steps"),
+    [(signal.SIGHUP, 2), (signal.SIGTERM, 5), (signal.SIGKILL, 8), (None, 3)],
+    ids=["SIGHUP", "SIGTERM", "SIGKILL", "dropped link"],
+)
+def test_no_end_loses_a_finished_command(terminal, number, steps):
+    names = ["data", "phase", "lag", "fit", "simulate", "sensitivity", "predict", "manage"][:steps]
+    app = terminal("guide", "sorong")
+    app.see("Time-Series Plot")
+    app.child.send(b"n" * (steps - 1) + b":manage --runs 5000000\r")
+    app.see("cancels")
+    if number is None:
+        with Path(os.devnull).open() as nothing:  # closes our end, as a dying sshd does
+            os.dup2(nothing.fileno(), app.child.child_fd)
+    else:
+        app.child.kill(number)
+    app.wait_for_end()
+    assert journalled() == names
+    if number == signal.SIGTERM:
+        assert b"\x1b[?1049l" in app.received
+        assert termios.tcgetattr(app.child.child_fd)[3] & termios.ECHO
+
+
+def test_the_app_offers_to_resume_what_a_killed_console_left(terminal):
+    console = terminal("console")
+    console.see("popsys>")
+    console.see("popsys> data sorong", after=b"data sor\t")
+    console.see("Recommended", after=b"\rlag\r")
+    console.child.kill(signal.SIGKILL)
+    console.wait_for_end()
+
+    app = terminal()
+    app.see("Resume it?")
+    app.see("SORONG SKIPJACK Partial Rate Correlation", after=b"\r")
+    app.child.kill(signal.SIGKILL)
+    app.wait_for_end()
+    assert journalled() == ["data", "lag"]
+
+    again = terminal("console")
+    again.see("was cut off")
+    again.see("popsys> lag", after=b"\x1b[A")  # its history outlived it too
+
+
+def test_a_plain_locale_gets_ascii_and_any_byte_is_survived(terminal):
+    app = terminal("guide", "bitung", LANG="C", NO_COLOR="1")
+    app.see(">1 Data manager +")
+    app.see("popsys> cafe x", after=b":caf\xe9 x")
+    assert app.received.isascii()
+    assert not any(
+        cell.fg != "default" for row in app.screen.buffer.values() for cell in row.values()
+    )
+
+
+def test_a_dumb_terminal_gets_the_console(terminal):
+    console = terminal(TERM="dumb")
+    console.see("popsys>")
+    console.see("Recommended", after=b"lag sorong\r")
+    assert b"\x1b" not in console.received

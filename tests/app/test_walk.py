@@ -1,0 +1,172 @@
+"""The guided app as a user walks through it."""
+
+import re
+
+import pytest
+from pilot import in_event_loop, running
+from support import values
+from textual import events
+
+from popsys_tui.printout.media.look import Look
+from popsys_tui.steps.catalog import in_menu
+from popsys_tui.steps.command import Menu
+from popsys_tui.tui.step_bar import other_methods
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+@in_event_loop
+async def test_eight_steps_from_the_first_screen_to_a_printout(folder):
+    shown = {
+        "Time-Series Plot": ("MRT 1.3316E+00", "MEAN 7.5295E+02", "popsys> data bitung"),
+        "R-N Phase Trajectory": ("one group", "R = 0"),
+        "Partial Rate Correlation": ("Recommended time lag: 1", "54.3%"),
+        "R-function Curve Fit": ("A 1.0020E+00", "K 7.6425E+02"),
+        "SKIPJACK Simulation": ("S 1.4471E-01", "behaves like the data"),
+        "SENSITIVITY TO PARAMETER A": ("Cycles begin at A = 2.000",),
+        "Prediction": ("At time 22", "danger"),
+        "Risk and Yield": (f"{values('manage bitung')['safe_removal']}%", "autious"),
+    }
+    async with running() as user:
+        assert "Bitung skipjack" in user.text
+        for number, (plot, figures) in enumerate(shown.items(), 1):
+            screen = await user.press("<enter>" if number == 1 else "n")
+            for expected in (plot, *figures, f"▸{number} ", "1 Data manager", "8 Manage", "q quit"):
+                assert expected in screen
+        assert "Saved" in await user.press("s", "<enter>", "<enter>")
+    assert "MANAGEMENT STRATEGY 1" in (folder / "bitung-skipjack.txt").read_text()
+
+
+@in_event_loop
+async def test_app_console_and_script_give_the_same_printout(folder, popsys):
+    async with running() as user:
+        await user.press("<down>", "<enter>", "4", "<tab>", "<tab>", "<tab>", "Q=2", "<enter>")
+        await user.press(":predict --periods 2", "<enter>", "<escape>", "p", "20", "<enter>")
+        await user.press("<escape>", "s", "<enter>", "app.txt", "<enter>")
+    lines = "data sorong\nfit\nfit --set Q=2\npredict --periods 2\nplay\nplay --remove 20\n"
+    popsys("console --out console.txt", lines)
+    popsys("run - --out script.txt", f"# a comment\n{lines}")
+    app, console, script = (
+        (folder / f"{n}.txt").read_bytes() for n in ("app", "console", "script")
+    )
+    assert app == console == script
+
+
+@in_event_loop
+async def test_a_new_model_marks_later_steps_until_they_are_visited():
+    async with running("data sorong") as user:
+        await user.press("27")
+        screen = await user.press("4", "<tab>", "<tab>", " ", "<enter>")
+        assert re.search("Phase portrait ✓.*7 Predict !", screen)
+        assert "out of date" in screen
+        assert "7 Predict ✓" in await user.press("7")
+        assert "2 Phase portrait !" in await user.press("1", "<tab>", "1978", "<enter>")
+        assert "from 1976" in await user.press("<tab>", "<backspace>", "<enter>")
+
+
+@in_event_loop
+async def test_the_fit_takes_up_the_recommended_lag():
+    async with running("data lynx") as user:
+        assert "RSQ 50.8%" in await user.press("34")
+        assert "--lag 2" in user.commands[-1]
+
+
+@in_event_loop
+async def test_bad_input_gets_a_message_and_costs_nothing(folder):
+    (folder / "typo.csv").write_text("year,cpue\n2000,5\n2001,6x\n2002,7\n")
+    async with running("data sorong") as user:
+        assert "gone[/b].csv" in await user.press("o", "<tab>", "gone[/b].csv", "<enter>")
+        assert "line 3" in await user.press("o", "<tab>", "typo.csv", "<enter>")
+        assert "needs a whole number" in await user.press("4", "<tab>", "two", "<enter>")
+        assert "lag two" in await user.press("<escape>")
+        screen = await user.press("4", "<tab>", "10", "<enter>")
+        assert "Too few values" in screen
+        assert "Curve Fit" not in screen
+        assert [line.split()[0] for line in user.commands] == ["data", "fit"]
+
+
+@in_event_loop
+async def test_a_series_is_typed_in_edited_and_saved(folder):
+    async with running() as user:
+        await user.press("e", "2001 5", "<enter>", "2002 7", "<enter>", "2003 9", "<escape>")
+        assert "not used" in await user.press("q")
+        assert "mean of 7.000" in await user.press("<escape>", "e", "<tab>")
+        assert "number" in await user.press("e", "2004 x", "<tab>")
+        assert "mean of 8.000" in await user.press("<backspace>", "11", "<tab>")
+        await user.press("s", *["<down>"] * 4, "<enter>", "<enter>")
+    assert values("data my-stock-data.csv")["density"] == [5, 7, 9, 11]
+
+
+@in_event_loop
+async def test_a_pasted_block_with_two_candidates_asks_which():
+    async with running() as user:
+        user.app.post_message(
+            events.Paste("year\tnorth\tsouth\r2001\t5\t50\r2002\t7\t70\r2003\t9\t90")
+        )
+        await user.press()
+        assert "▸ north" in await user.press("<tab>")
+        assert "mean of 70.00" in await user.press("<down>", "<enter>")
+
+
+@in_event_loop
+async def test_manual_play_goes_year_by_year():
+    async with running("data bitung") as user:
+        assert "At time 22" in await user.press("p")
+        screen = await user.press("30", "<enter>", "<enter>")
+        expected = values("play bitung --remove 30 --remove 30")["density"][-1]
+        assert f"At time 24 the stock stands at {expected:.1f}" in screen
+
+
+@in_event_loop
+async def test_long_work_shows_progress_and_can_be_cancelled():
+    async with running("data bitung") as user:
+        user.send(":manage --runs 5000000", "<enter>")
+        await user.until(lambda: "cancels" in user.text)
+        assert "Cancelled" in await user.press("<ctrl+c>")
+        assert user.commands == ["data bitung"]
+
+
+@in_event_loop
+async def test_saving_over_a_file_needs_consent(folder):
+    (folder / "sorong-skipjack.txt").write_text("mine")
+    async with running("data sorong") as user:
+        assert "already exists" in await user.press("s", "<enter>", "<enter>")
+        assert (folder / "sorong-skipjack.txt").read_text() == "mine"
+        await user.press("<down>", "<enter>")
+    assert "Findings" in (folder / "sorong-skipjack.txt").read_text()
+
+
+@in_event_loop
+async def test_a_session_is_stepped_through_and_carried_on(popsys):
+    popsys("run - --save a.session", "data sorong\n# Mind the loop.\nphase --lag 2\nlag\n")
+    async with running("open a.session") as user:
+        assert "Command 1 of 3" in user.text
+        assert "# Mind the loop." in await user.press("<right>")
+        await user.press("4")
+        assert "Undid: fit" in await user.press("u")
+        assert user.commands == ["data sorong", "phase --lag 2", "lag"]
+
+
+@in_event_loop
+async def test_odd_titles_stay_text(folder):
+    title = "Stock [/b] <b>A</b> :fish:"
+    (folder / "[b].csv").write_text(
+        f"# title: {title}\n# unit: =1+1 [t]\nyear,cpue\n1,5\n2,7\n3,6\n"
+    )
+    async with running() as user:
+        assert "[b].csv" in user.text
+        assert title in await user.press("<tab>", "[b].csv", "<enter>")
+        assert "=1+1 [t]" in await user.press(":data", "<enter>")
+        assert title.upper() in await user.press("<escape>", "s")
+
+
+@in_event_loop
+async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
+    async with running(size=(160, 50), look=Look(ascii=True)) as user:
+        for key, commands in (("m", other_methods()), ("d", in_menu(Menu.PREPARE))):
+            for index, command in enumerate(commands):
+                user.app.session.steps.clear()
+                await user.press("<escape>", key, *["<down>"] * index, "<enter>", "<escape>", "x")
+                assert f">  {command.title}" in " ".join(user.lines)
+                assert user.app.navigator.shown.call.command is command
+                assert user.text.isascii()

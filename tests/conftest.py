@@ -1,0 +1,72 @@
+import json
+import os
+import signal
+from dataclasses import dataclass
+
+import pytest
+
+# The test workers share the cores already.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(autouse=True)
+def private_state(tmp_path_factory, monkeypatch):
+    """No test sees the user's journals, locale or colour settings."""
+    state = tmp_path_factory.mktemp("state")
+    monkeypatch.setenv("XDG_STATE_HOME", str(state))
+    monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.setenv("TERM", "xterm")
+    for name in (
+        "NO_COLOR",
+        "FORCE_COLOR",
+        "POPSYS_ASCII",
+        "LC_ALL",
+        "LC_CTYPE",
+        "COLUMNS",
+        "LINES",
+    ):
+        monkeypatch.delenv(name, raising=False)
+    return state / "popsys"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def json_lines(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def popsys(folder, capsys, monkeypatch):
+    """Run a shell command line, without the word popsys, in this process and an empty folder."""
+    import io
+    import shlex
+
+    from popsys_tui.cli.main import main
+
+    def run(line, stdin=""):
+        content = stdin if isinstance(stdin, bytes) else stdin.encode()
+        monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content)))
+        handlers = {number: signal.getsignal(number) for number in (signal.SIGTERM, signal.SIGHUP)}
+        try:
+            return Run(main(shlex.split(line, comments=True)), *capsys.readouterr())
+        finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+
+    return run

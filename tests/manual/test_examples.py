@@ -1,0 +1,57 @@
+"""The manual's examples run, its links lead somewhere, and its generated parts are current."""
+
+import re
+
+import pytest
+from manual.generate import ROOT, reference, tutorial_and_picture
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+def shell_lines(page):
+    lines = "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines()
+    return [line.removeprefix("popsys ") for line in lines if line.startswith("popsys ")]
+
+
+def by_name(pages):
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@by_name([page for page in PAGES if shell_lines(page)])
+def test_shell_examples(popsys, page):
+    for line in shell_lines(page):
+        run = popsys(line)
+        assert run.status == 0, f"{line}\n{run.err}"
+
+
+@by_name([page for page in PAGES if blocks(page, "pop")])
+def test_script_examples(popsys, page):
+    for script in blocks(page, "pop"):
+        run = popsys("run -", script)
+        assert run.status == 0, run.err
+
+
+@pytest.mark.filterwarnings("ignore::popsys_tui.PopsysWarning")
+def test_python_example(folder, capsys):
+    page = ROOT / "docs/python.md"
+    exec(blocks(page, "python")[0], {})
+    assert capsys.readouterr().out == blocks(page, "text")[0]
+
+
+@by_name(PAGES)
+def test_links(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_reference_is_current():
+    assert (ROOT / "docs/commands.md").read_text(encoding="utf-8") == reference(), "run make docs"
+
+
+def test_the_tutorial_shows_the_real_screens():
+    tutorial, _ = tutorial_and_picture()
+    assert (ROOT / "docs/tutorial.md").read_text(encoding="utf-8") == tutorial, "run make docs"

@@ -1,0 +1,78 @@
+import re
+
+import numpy as np
+import pytest
+from rich.cells import cell_len
+
+from popsys_tui.printout.blocks import Band, Entry, Guide, Plot, Trace
+from popsys_tui.printout.media.look import Look
+from popsys_tui.printout.media.terminal_plot import plot_lines
+
+
+def drawn(*layers, look=None, **options):
+    plot = Plot("Title", "x", "y", layers, **options)
+    return [line.plain for line in plot_lines(plot, look or Look(ascii=True))]
+
+
+def test_a_point_lies_on_the_row_and_column_of_its_ticks():
+    lines = drawn(Trace([1970, 1980, 1990], [0, 500, 1000], style="points"), whole_x=True)
+    row = next(line for line in lines if line.lstrip().startswith("500 "))
+    assert row.index("*") == lines[-2].index("1980") + 2
+
+
+def test_years_are_whole_and_have_no_separator():
+    labels = drawn(Trace([2001, 2002, 2003], [1, 2, 3]), whole_x=True)[-2].split()
+    assert labels == ["2001", "2002", "2003"]
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1e-3, 1, 7e4, 1e12])
+def test_ticks_are_round_and_evenly_spaced(scale):
+    lines = drawn(Trace([0, 1], [0.37 * scale, 9.13 * scale]))
+    ticks = [float(m[1]) for line in lines if (m := re.match(r"\s*(\S+) \+", line))]
+    step = ticks[0] - ticks[1]
+    assert np.diff(ticks) == pytest.approx(-step)
+    assert f"{step:.3e}"[:5] in ("1.000", "2.000", "5.000")
+
+
+def test_a_gap_is_not_bridged():
+    joined, broken = (drawn(Trace([0, 1, 2, 3, 4], [1, 1, y, 1, 1]))[1:-3] for y in (1, np.nan))
+    assert any(re.search("-{60}", row) for row in joined)
+    assert any(re.search("-{15} {30,}-{15}", row) for row in broken)
+
+
+def test_a_reference_line_is_labelled_and_always_in_range():
+    assert any(
+        "danger" in line and "- - -" in line
+        for line in drawn(Trace([0, 1], [5, 6]), Guide("y", 0, "danger"))
+    )
+
+
+def test_lines_can_be_told_apart_without_colour():
+    x = np.arange(20)
+    lines = drawn(Trace(x, x, "up"), Trace(x, -x, "down"))
+    assert "-a up" in lines[-1]
+    assert "-b down" in lines[-1]
+    assert {"a", "b"} <= set("".join(lines[1:-3]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_values_fit_any_size(seed):
+    rng = np.random.default_rng(seed)
+    awkward = [np.nan, np.inf, -np.inf, 0, -1, 1e-300, 1e290, 5, 5 + 1e-13]
+    for _ in range(25):
+        count = rng.integers(0, 6)
+        x, y, z = (rng.choice(awkward, count) for _ in range(3))
+        look = Look(
+            int(rng.integers(40, 160)), bool(rng.integers(2)), plot_height=int(rng.integers(6, 40))
+        )
+        style = str(rng.choice(["line", "dashed", "points", "joined", "cloud"]))
+        layers = (
+            Trace(x, y, "one", style),
+            Trace(x, z, "two", style),
+            Band(x, y, z, "band"),
+            Guide("x", rng.choice(awkward), "g"),
+        )
+        flags = {name: bool(rng.integers(2)) for name in ("log_x", "log_y", "whole_x")}
+        lines = drawn(*layers, look=look, box=[Entry("K", np.nan)], **flags)
+        assert max(map(cell_len, lines)) <= look.width
+        assert "".join(lines).isascii() == look.ascii

@@ -1,0 +1,165 @@
+"""Saved sessions hold their own data and give the same results."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from popsys_tui.errors import PopsysError
+from popsys_tui.library import SCRIPTS, SESSIONS
+from popsys_tui.session.interpreter import decode_lines
+from popsys_tui.session.language import parse_words, split_words
+from popsys_tui.session.record import parse_session
+from popsys_tui.session.replay import replay
+
+FROZEN = Path(__file__).parents[1] / "files" / "format-1.session"
+SCRIPT = "data mine.csv\nedit --value 1981=700\nfit\npredict --seed 4\nplay --remove 20\n"
+
+
+@pytest.fixture
+def saved(popsys, folder):
+    popsys("samples sorong --out mine.csv")
+    assert popsys("run - --save a.session --out first.txt", SCRIPT).status == 0
+    (folder / "mine.csv").unlink()
+    return folder / "a.session"
+
+
+def test_replay_gives_the_same_printout_after_the_data_are_gone(popsys, folder, saved):
+    assert popsys("replay a.session --check --out again.txt --save b.session").status == 0
+    assert (folder / "again.txt").read_bytes() == (folder / "first.txt").read_bytes()
+    assert (folder / "b.session").read_bytes() == saved.read_bytes()
+
+
+def test_a_session_survives_windows_line_ends(popsys, saved):
+    saved.write_bytes(b"\xef\xbb\xbf" + saved.read_bytes().replace(b"\n", b"\r\n"))
+    assert popsys("replay a.session --check").status == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "step"),
+    [("977", "978", "step 1"), ("=700", "=701", "step 2"), ("--seed 4", "--seed 5", "step 4")],
+)
+def test_check_names_the_first_step_that_differs(popsys, saved, old, new, step):
+    saved.write_text(saved.read_text().replace(old, new, 1))
+    run = popsys("replay a.session --check")
+    assert run.status == 1
+    assert step in run.err.splitlines()[-1]
+    assert popsys("replay a.session").status == 0
+
+
+def test_check_tells_another_random_stream_from_a_changed_result(popsys, folder, monkeypatch):
+    popsys("run - sorong --save a.session", "predict --runs 2000 --periods 2\n")
+    generator = np.random.default_rng
+    monkeypatch.setattr(np.random, "default_rng", lambda seed: generator([99, *np.ravel(seed)]))
+    assert popsys("replay a.session --check").status == 1
+
+    monkeypatch.setattr(np, "__version__", "99.0")
+    run = popsys("replay a.session --check")
+    assert run.status == 0
+    assert "Monte-Carlo noise" in run.err
+
+    path = folder / "a.session"
+    path.write_text(re.sub(r'("rows\[0\].mean": )7', r"\g<1>8", path.read_text()))
+    assert popsys("replay a.session --check").status == 1
+
+
+def test_a_newer_format_is_refused_by_name(popsys, saved):
+    saved.write_text(saved.read_text().replace("popsys-session 1", "popsys-session 2"))
+    run = popsys("replay a.session")
+    assert run.status == 1
+    assert "format 2" in run.err
+
+
+@pytest.mark.parametrize("command", ["fit --out stolen.txt", "save stolen.txt", "fit other.csv"])
+def test_replay_touches_no_file(popsys, folder, saved, command):
+    popsys("samples ambon --out other.csv")
+    saved.write_text(re.sub(r"> fit.*", f"> {command}", saved.read_text()))
+    assert popsys("replay a.session").status == 1
+    assert not (folder / "stolen.txt").exists()
+
+
+def test_a_session_cut_anywhere_opens_with_every_finished_command(saved):
+    content = saved.read_bytes()
+    ends = [match.end() for match in re.finditer(rb"(?m)^= .*", content)]
+    for cut in range(content.index(b"\n"), len(content), 3):
+        steps = parse_session(content[:cut], "cut").steps
+        assert len(steps) == sum(end <= cut for end in ends)
+
+
+def test_damage_in_the_middle_is_refused_with_its_line(popsys, saved):
+    lines = saved.read_text().split("\n")
+    saved.write_text("\n".join([*lines[:7], "garbage", *lines[7:]]))
+    assert "line 8" in popsys("replay a.session").err
+
+
+def test_the_frozen_format_1_session_still_replays(popsys):
+    run = popsys(f"replay {FROZEN} --check --json")
+    assert run.status == 0, run.err
+    assert len(run.json_lines) == FROZEN.read_text(encoding="utf-8").count("\n> ") > 8
+
+
+@pytest.mark.parametrize("name", SESSIONS.names())
+def test_bundled_sessions_replay(popsys, name):
+    run = popsys(f"replay {name} --check --comments")
+    assert run.status == 0, run.err
+    assert "Comment" in run.out
+
+
+@pytest.mark.parametrize("path", SCRIPTS.paths(), ids=lambda path: path.stem)
+def test_bundled_recipes_run_as_their_heading_says(popsys, path):
+    run = popsys(re.search(r"# try: popsys (.*)", path.read_text())[1])
+    assert run.status == 0, run.err
+    assert "Findings" in run.out
+
+
+def mutated(content, rng):
+    pieces = [
+        b'"',
+        b"'",
+        b"\n",
+        b"\\",
+        b"--",
+        b"\xff",
+        b"\0",
+        b"#",
+        b"= ",
+        b"> ",
+        b"| ",
+        b"[",
+        b"null",
+        b"1e999",
+        b"-",
+    ]
+    content = bytearray(content)
+    for _ in range(rng.integers(1, 4)):
+        at = rng.integers(len(content))
+        content[at : at + rng.integers(0, 9)] = pieces[rng.integers(len(pieces))]
+    return bytes(content)
+
+
+def test_no_damage_to_a_session_crashes(popsys, folder):
+    popsys("run - sorong --save a.session", "data --from 1978\nphase --lag 2\nlag\n")
+    content, rng, outcomes = (folder / "a.session").read_bytes(), np.random.default_rng(1), set()
+    for _ in range(1200):
+        try:
+            list(replay(parse_session(mutated(content, rng), "damaged")))
+            outcomes.add("opened")
+        except PopsysError:
+            outcomes.add("refused")
+    assert outcomes == {"opened", "refused"}
+
+
+def test_no_damage_to_a_script_crashes_the_parser():
+    script = b"data 'a b.csv' --from 1970\nfit --set Q=2 --curved\nmanage --remove=30 # why\n"
+    rng, outcomes = np.random.default_rng(2), set()
+    for _ in range(1500):
+        for line in decode_lines(mutated(script, rng)):
+            try:
+                call, _ = parse_words(split_words(line))
+            except PopsysError:
+                outcomes.add("refused")
+            else:
+                outcomes.add("parsed")
+                assert parse_words(split_words(call.line))[0] == call
+    assert outcomes == {"parsed", "refused"}
