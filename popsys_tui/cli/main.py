@@ -12,6 +12,7 @@ import typer
 from popsys_tui.cli.programs import GUIDE, SUBCOMMANDS
 from popsys_tui.cli.subcommands import typer_function
 from popsys_tui.errors import PopsysError, unexpected
+from popsys_tui.printout.media.look import needs_ascii
 from popsys_tui.version import __version__
 
 _INTERRUPTED = 130
@@ -19,7 +20,9 @@ _INTERRUPTED = 130
 
 def build_app(arguments: Sequence[str]) -> typer.Typer:
     """Typer is slow to build flags, so it gets only the subcommand in use, if that is known."""
-    app = typer.Typer(pretty_exceptions_enable=False)
+    app = typer.Typer(
+        pretty_exceptions_enable=False, rich_markup_mode=None if needs_ascii() else "rich"
+    )
 
     @app.callback(invoke_without_command=True)
     def popsys(
@@ -29,8 +32,9 @@ def build_app(arguments: Sequence[str]) -> typer.Typer:
     ) -> None:
         """Population analysis and harvest advice from yearly catch rates.
 
-        With no command, the guided app opens. DATA is a file, - for standard input, or the name
-        of a sample, such as bitung.
+        With no command, the guided app opens.
+
+        DATA is a file, - for standard input, or a sample such as bitung.
         """
         if version:
             print(f"popsys {__version__}")

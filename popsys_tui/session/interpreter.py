@@ -177,7 +177,7 @@ class Interpreter:
             case "open":
                 self.open(names[0], progress)
             case "resume":
-                if not (recent := journal.recent_journals()):
+                if not (recent := self.session.other_journals()):
                     raise PopsysError("There is no journal to resume.")
                 self.open(recent[0], progress)
             case "run":

@@ -23,6 +23,10 @@ def state_folder() -> Path:
     return (chosen if chosen.is_absolute() else home / ".local" / "state") / "popsys"
 
 
+def _journal_folder() -> Path:
+    return state_folder() / "journals"
+
+
 class Journal:
     """A file that follows the session. It is locked while open, to keep two copies apart."""
 
@@ -88,7 +92,7 @@ class StateJournal(Journal):
 
     def __init__(self) -> None:
         name = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(3).hex()}{_UNFINISHED}"
-        super().__init__(state_folder() / "journals" / name)
+        super().__init__(_journal_folder() / name)
 
     def _create(self, steps: list[Step]) -> None:
         self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -116,7 +120,7 @@ def save_session(steps: list[Step], name: str, force: bool) -> None:
 
 def set_aside(path: Path) -> None:
     """Stop offering an unfinished journal. It stays among the recent ones."""
-    if path.suffix == _UNFINISHED and path.parent == state_folder() / "journals":
+    if path.suffix == _UNFINISHED and path.parent == _journal_folder() and not _in_use(path):
         with suppress(OSError):
             path.rename(path.with_suffix(_FINISHED))
 
@@ -126,8 +130,11 @@ def unfinished_journals() -> list[Path]:
     return [path for path in _journals(_UNFINISHED) if not _in_use(path)]
 
 
-def recent_journals() -> list[Path]:
-    return unfinished_journals() + _journals(_FINISHED)
+def recent_journals(besides: Path | None = None) -> list[Path]:
+    """Cut-off ones first. Those of running copies count too, since a server can take hours to
+    notice that a link has dropped."""
+    others = _journals(_UNFINISHED, _FINISHED)
+    return [path for path in dict.fromkeys(unfinished_journals() + others) if path != besides]
 
 
 def describe_journal(path: Path) -> str:
@@ -139,7 +146,8 @@ def describe_journal(path: Path) -> str:
     except OSError:
         return path.name
     outline = " ... ".join(commands[:1] + commands[1:][-1:])
-    return f"{when}, {len(commands)} command{'' if len(commands) == 1 else 's'}: {outline}"
+    count = f"{len(commands)} command{'' if len(commands) == 1 else 's'}"
+    return f"{when}, {'still open, ' if _in_use(path) else ''}{count}: {outline}"
 
 
 def _refuse_if_in_use(path: Path) -> None:
@@ -147,12 +155,15 @@ def _refuse_if_in_use(path: Path) -> None:
         raise PopsysError(f"A running POPSYS is writing to {path}. Choose another name.")
 
 
-def _journals(suffix: str) -> list[Path]:
+def _journals(*suffixes: str) -> list[Path]:
     dated = []
     with suppress(OSError):
-        for path in (state_folder() / "journals").glob(f"*{suffix}"):
+        for path in _journal_folder().iterdir():
             with suppress(OSError):  # another copy may just have renamed it
-                if (status := path.stat()).st_size > _HEADER_BYTES_AT_MOST:
+                if (
+                    path.suffix in suffixes
+                    and (status := path.stat()).st_size > _HEADER_BYTES_AT_MOST
+                ):
                     dated.append((status.st_mtime_ns, path))
     return [path for _, path in sorted(dated, reverse=True)]
 

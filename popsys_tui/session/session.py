@@ -1,11 +1,12 @@
 """The steps of one analysis, in order."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path
 from popsys_tui.progress import Progress, no_progress
-from popsys_tui.session.journal import Journal, StateJournal
+from popsys_tui.session.journal import Journal, StateJournal, recent_journals
 from popsys_tui.steps.command import Call, Needs
 from popsys_tui.steps.runner import Step, Tables, execute
 from popsys_tui.steps.workspace import Workspace
@@ -40,6 +41,10 @@ class Session:
         """Whether every step is on disk."""
         journals = filter(None, (self._state_journal, self._named_journal))
         return not self.steps or any(journal.failure is None for journal in journals)
+
+    def other_journals(self) -> list[Path]:
+        """The analyses that could be resumed, the likeliest first."""
+        return recent_journals(None if self._state_journal is None else self._state_journal.path)
 
     def run(
         self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None

@@ -1,7 +1,7 @@
 """Choose data or a session: a sample, a file, or a series typed in."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import ClassVar
@@ -22,7 +22,7 @@ from popsys_tui.tui.panel import Item, ItemList, Panel
 
 _SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "bigeye", "lynx")
 _OPENABLE = ("/", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".session")
-_RECENT_SHOWN = 5
+_FILES_SHOWN, _RECENT_SHOWN = 6, 5
 
 
 class OpenPanel(Panel):
@@ -43,12 +43,13 @@ class OpenPanel(Panel):
         self,
         look: Look,
         first_sample: str | None,
+        recent: Sequence[Path],
         open_data: Callable[[str], None],
         open_session: Callable[[str], None],
         type_in: Callable[[], None],
     ) -> None:
         super().__init__()
-        self._first_sample, self._type_in = first_sample, type_in
+        self._first_sample, self._recent, self._type_in = first_sample, recent, type_in
         self._open_data, self._open_session = open_data, open_session
         self._path = LineInput(placeholder="press Tab to type the path of a CSV or Excel file")
         self.first_focus = self._list = ItemList(look, self._everything())
@@ -79,8 +80,8 @@ class OpenPanel(Panel):
         # What was typed comes first, so that Enter never opens a file that only begins like it.
         others = [name for name in self._files(typed) if name != typed]
         samples = [name for name in SAMPLES.names() if name.startswith(typed) and name != typed]
-        exact = [] if typed.endswith("/") else [typed]
-        self._list.offer([self._file_item(name) for name in (*exact, *others, *samples)])
+        names = [*others, f"{typed}../"] if typed.endswith("/") else [typed, *others, *samples]
+        self._list.offer([self._file_item(name) for name in names])
 
     def on_input_submitted(self, event: LineInput.Submitted) -> None:
         event.stop()
@@ -112,8 +113,10 @@ class OpenPanel(Panel):
         leading = dict.fromkeys(filter(None, (self._first_sample, *_SERIES_SAMPLES)))
         items = [Item("Samples"), *(sample(path) for n in leading if (path := SAMPLES.find(n)))]
         items += [Item("Your data"), Item("Type in or paste a series", "", self._type_in)]
-        items += map(self._file_item, [*self._files(""), "../"])
-        if recent := journal.recent_journals()[:_RECENT_SHOWN]:
+        files = [name for name in self._files("") if not name.endswith("/")]
+        items += map(self._file_item, files[:_FILES_SHOWN])
+        items.append(Item("Browse the folders", "", partial(self._type, "./")))
+        if recent := self._recent[:_RECENT_SHOWN]:
             items.append(Item("Recent analyses"))
             for path in recent:
                 items.append(

@@ -30,7 +30,14 @@ class Opener:
         words = command.example.split()[len(command.name.split()) :]
         sample = words[0] if command.menu is Menu.METHODS and words else None
         self._app.open_panel(
-            OpenPanel(self._app.look, sample, self._open_data, self._open_session, self.type_in)
+            OpenPanel(
+                self._app.look,
+                sample,
+                self._app.session.other_journals(),
+                self._open_data,
+                self._open_session,
+                self.type_in,
+            )
         )
 
     def offer_to_resume(self, path: Path, otherwise: Callable[[], None]) -> None:

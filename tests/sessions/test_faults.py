@@ -101,6 +101,7 @@ def test_two_copies_keep_apart(folder):
     first.run(call_of("data sorong"))
     second.run(call_of("lag ambon"))
     assert journal.unfinished_journals() == []  # neither is offered while it lives
+    assert [commands_in(path) for path in second.other_journals()] == [["data"]]
     with pytest.raises(PopsysError, match="running POPSYS"):
         Session.journalled("a.session", force=True)
     first.finish()
