@@ -210,3 +210,14 @@ def test_cancelling_is_not_mistaken_for_a_model_that_fails(simulated):
     spec = ProductionSpec((SCHAEFER,), 0.8, 2, None, False, 10, 1, (), 5)
     with pytest.raises(CancelledError):
         assess(fishery_of(simulated()), spec, cancel_midway)
+
+
+def test_a_depleted_stock_is_not_offered_more_than_it_yields(csv, simulated):
+    data = simulated(sigma=0, peak=2.0)
+    line = f"production {csv(**data)} --model {SCHAEFER} --bootstrap 0 --to 2003"
+    step = session_of(line).steps[-1]
+    left = data["cpue"][14] / 0.002
+    found = step.json()["models"][SCHAEFER]["sustainable_catch"]
+    assert found == pytest.approx(0.4 * left * (1 - left / 3000), rel=1e-5)
+    assert "take less" in step.result.findings[1]
+    assert "take less" not in printed(f"production {csv(**simulated())} --allowable 100")

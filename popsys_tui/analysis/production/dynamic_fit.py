@@ -66,6 +66,13 @@ class DynamicFit:
         return self.stock.K * self.stock.depletion(self.likelihood.catch[:-1])
 
     @property
+    def sustainable_catch(self) -> float:
+        """The most that the stock can give for good from where the data leave it."""
+        stock, growth = self.stock, self.likelihood.growth
+        share = np.minimum(stock.depletion(self.likelihood.catch)[-1], growth.peak_at)
+        return float(stock.r * stock.K * growth.surplus(share))
+
+    @property
     def confounded(self) -> bool:
         """Whether the data barely tell r from K."""
         (least_msy, most_msy), (least_r, most_r) = self.msy_range, self.r_range

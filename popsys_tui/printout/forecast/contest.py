@@ -146,8 +146,11 @@ def autocorrelation_blocks(
 
 def findings(series: Series, contest: Contest, best: str) -> list[str]:
     score, upcoming = contest.scores[best], float(contest.forecasts[best].ahead[0])
-    verdict = "forecasts best" if len(contest.scores) > 1 else "is the only model scored"
-    first = f"{best} {verdict}, with MSE {decimal(score.mse)} and a mean error of {score.mape:.0f}%"
+    verdict = "best" if len(contest.scores) > 1 else "only"
+    first = (
+        f"The {verdict} model is {best}, with MSE {decimal(score.mse)} and a mean error of "
+        f"{score.mape:.0f}%"
+    )
     if np.isfinite(upcoming):
         first += f"; for period {series.time[-1] + 1} it gives {decimal(upcoming)}"
     return [f"{first}.", *_shared_findings(contest)]

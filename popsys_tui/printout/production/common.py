@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from popsys_tui.analysis.production.spec import TITLES
 from popsys_tui.printout.blocks import Column
-from popsys_tui.printout.wording import listed
+from popsys_tui.printout.wording import decimal, listed
 
 AMOUNT = ".6g"
 MODEL = Column("Model", "s")
@@ -23,6 +23,11 @@ class Labels:
 
     def heading(self, text: str) -> str:
         return f"{self.title.upper()} {text}"
+
+    def amount(self, catch: float) -> str:
+        """A catch with its unit, which may itself begin with a number, as 1000 t does."""
+        times = "x " if self.catch_unit[:1].isdigit() else ""
+        return f"{decimal(catch)} {times}{self.catch_unit}".rstrip()
 
     @property
     def catch(self) -> str:

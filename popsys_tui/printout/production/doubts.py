@@ -22,10 +22,14 @@ _TAIL = 0.025
 
 
 def doubts(assessment: Assessment) -> list[str]:
-    """The comparison of the two kinds of model comes first, as it matters most."""
-    remarks = [(name, f"Not fitted. {reason}") for name, reason in assessment.refusals.items()]
-    for name, fit in assessment.fits.items():
-        remarks += [(name, remark) for remark in _model_doubts(assessment, fit)]
+    """The comparison of the two kinds of model comes first, then the models that are quoted."""
+    quoted = (assessment.best_dynamic, assessment.selected)
+    remarks = [
+        (name, remark)
+        for name in sorted(assessment.fits, key=lambda name: name not in quoted)
+        for remark in _model_doubts(assessment, assessment.fits[name])
+    ]
+    remarks += [(name, f"Not fitted. {reason}") for name, reason in assessment.refusals.items()]
     return [*_optimism(assessment), *by_model((TITLES[name], text) for name, text in remarks)]
 
 
@@ -92,7 +96,7 @@ def _dynamic_doubts(dynamic: Dynamic) -> Iterator[str]:
             f"{fit.r_range[1]:.2g}, and {msy_range_phrase(fit)}."
         )
     if fit.likelihood.observed.sum() < _FEW_YEARS:
-        yield f"Under {_FEW_YEARS} catch rates give too narrow intervals, and often too high an MSY."
+        yield f"With under {_FEW_YEARS} catch rates, intervals run narrow and MSY often high."
     if persistence(fit.residuals) is not None:
         yield "The residuals run in streaks, so the fit is less certain than its intervals say."
     yield from _outlook_doubts(dynamic.outlook)

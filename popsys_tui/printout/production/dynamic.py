@@ -151,7 +151,7 @@ def _retrospective_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list
     layers: list[Trace | Guide] = [
         Trace(fit.years, outlook.biomass_ratio.value, "all years", "joined"),
         *(
-            Trace(fit.years[: len(peel.biomass_ratio)], peel.biomass_ratio, f"{peel.last_year}")
+            Trace(fit.years[: len(peel.biomass_ratio)], peel.biomass_ratio, str(peel.last_year))
             for peel in found.peels
         ),
         _AT_MSY,
@@ -184,7 +184,7 @@ def _projection_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list[Bl
     past = outlook.biomass_ratio
     layers: list[Trace | Band | Guide] = [
         Trace(np.r_[fit.years, years[0]], np.r_[past.value, projections[0].biomass_ratio.value[0]]),
-        *(Trace(years, p.biomass_ratio.value, decimal(p.catch)) for p in projections),
+        *(Trace(years, p.biomass_ratio.value, f"catch {decimal(p.catch)}") for p in projections),
         *([Band(fit.years, past.lower, past.upper, "95%")] if len(outlook.refits.q) else []),
         _AT_MSY,
     ]

@@ -10,6 +10,8 @@ from popsys_tui.printout.production.common import Labels, percent
 from popsys_tui.printout.production.comparison import levels
 from popsys_tui.printout.wording import decimal, listed
 
+_ROUNDING = 1e-9
+
 
 def findings(assessment: Assessment, labels: Labels) -> list[str]:
     """MSY, the allowable catch, and how the fishery stands against them."""
@@ -17,19 +19,43 @@ def findings(assessment: Assessment, labels: Labels) -> list[str]:
     quoted = [name for name in (dynamic, equilibrium) if name]
     if not quoted:
         return [f"No MSY is recommended. {' '.join(_shortfalls(assessment))}"]
-    unit = f" {labels.catch_unit}" if labels.catch_unit else ""
-    figures = ", and ".join(_msy_phrase(assessment, name, unit) for name in quoted)
-    allowable = [f"{decimal(assessment.allowable_catch(n))}{unit} by {TITLES[n]}" for n in quoted]
-    too_high = assessment.equilibrium_above(assessment.points(dynamic).msy) if dynamic else {}
-    preference = " Prefer the lower, dynamic figure." if equilibrium in too_high else ""
-    states = [_stock_state(assessment, dynamic), _levels(assessment, equilibrium, labels.rated_row)]
+    figures = ", and ".join(_msy_phrase(assessment, name, labels) for name in quoted)
     sentences = [
         " ".join([f"MSY is {figures}.", *_shortfalls(assessment)]),
-        f"At {percent(assessment.spec.allowable_share)} of MSY the allowable catch is "
-        f"{listed(allowable)}.{preference}",
-        " ".join(filter(None, states)),
+        _allowable_catch(assessment, quoted),
+        _standing(assessment, equilibrium, labels.rated_row),
     ]
     return list(filter(None, sentences))
+
+
+def _allowable_catch(assessment: Assessment, quoted: list[str]) -> str:
+    catches = [f"{decimal(assessment.allowable_catch(name))} by {TITLES[name]}" for name in quoted]
+    share = percent(assessment.spec.allowable_share)
+    optimistic = quoted[-1] in assessment.equilibrium_above(assessment.points(quoted[0]).msy)
+    advice = " Prefer the lower, dynamic figure." if optimistic else ""
+    lead = assessment.fits[quoted[0]]
+    if isinstance(lead, Dynamic):
+        sustainable = lead.fit.sustainable_catch
+        if sustainable < (1 - _ROUNDING) * assessment.allowable_catch(quoted[0]):
+            advice = (
+                f" But the depleted stock yields only {decimal(sustainable)} a year: take less."
+            )
+    return f"The allowable catch, {share} of MSY, is {listed(catches)}.{advice}"
+
+
+def _standing(assessment: Assessment, equilibrium: str | None, row: int | None) -> str:
+    """By the dynamic model; by the other too if it finds too much effort, or stands alone."""
+    state = _stock_state(assessment, assessment.best_dynamic)
+    if equilibrium is None or row is None:
+        return state
+    effort, utilisation = levels(assessment, equilibrium, row)
+    if np.isnan(effort + utilisation) or (state and effort <= 100):
+        return state
+    excess = ": too much effort, whatever the catch" if effort > 100 else ""
+    return (
+        f"{state} By {TITLES[equilibrium]}, effort in {assessment.fishery.years[row]} was "
+        f"{effort:.0f}% of E_MSY and the catch {utilisation:.0f}% of MSY{excess}."
+    ).lstrip()
 
 
 def _quoted_equilibrium(assessment: Assessment) -> str | None:
@@ -42,8 +68,8 @@ def _quoted_equilibrium(assessment: Assessment) -> str | None:
     return next(sound, None)
 
 
-def _msy_phrase(assessment: Assessment, name: str, unit: str) -> str:
-    fit, amount = assessment.fits[name], f"{decimal(assessment.points(name).msy)}{unit}"
+def _msy_phrase(assessment: Assessment, name: str, labels: Labels) -> str:
+    fit, amount = assessment.fits[name], labels.amount(assessment.points(name).msy)
     if not isinstance(fit, Dynamic):
         return f"{amount} by {TITLES[name]}, an equilibrium model"
     remarks = ["weakly determined"] if fit.weak else []
@@ -71,21 +97,10 @@ def _stock_state(assessment: Assessment, name: str | None) -> str:
     if name is None or dynamic is None or dynamic.outlook is None:
         return ""
     biomass, fishing = dynamic.outlook.biomass_ratio, dynamic.outlook.fishing_ratio
-    caution = ", if it began unfished, which the data contradict" if dynamic.fished_before else ""
-    return (
-        f"By {TITLES[name]}, the stock in {dynamic.fit.years[-1]} was at {biomass.value[-1]:.0%} "
-        f"of B_MSY and fishing at {fishing.value[-1]:.0%} of F_MSY{caution}."
+    caution = (
+        ", if the stock began unfished, which the data contradict" if dynamic.fished_before else ""
     )
-
-
-def _levels(assessment: Assessment, name: str | None, row: int | None) -> str:
-    if name is None or row is None:
-        return ""
-    effort, utilisation = levels(assessment, name, row)
-    if np.isnan(effort + utilisation):
-        return ""
-    excess = ": too much effort, whatever the catch" if effort > 100 else ""
     return (
-        f"By {TITLES[name]}, effort in {assessment.fishery.years[row]} was {effort:.0f}% of E_MSY "
-        f"and the catch {utilisation:.0f}% of MSY{excess}."
+        f"By {TITLES[name]}, {dynamic.fit.years[-1]} had {biomass.value[-1]:.0%} of B_MSY and "
+        f"fishing at {fishing.value[-1]:.0%} of F_MSY{caution}."
     )

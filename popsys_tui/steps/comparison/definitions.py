@@ -57,7 +57,7 @@ BOOTSTRAP = settings.whole(
 CATCH = settings.repeated(
     settings.number(
         "catch",
-        "Constant catch to project (default: none, the allowable, MSY and the last).",
+        "Constant catch to project (default: 0, the allowable, MSY and the last).",
         None,
         minimum=0,
     )
@@ -88,7 +88,7 @@ COMMANDS = (
     Command(
         name="production",
         title="Production models",
-        summary="Estimate MSY from catch and effort, by equilibrium and dynamic models.",
+        summary="Estimate MSY by equilibrium and dynamic models.",
         reading="The top of a curve is its MSY; effort to the right of it is too much. Where the "
         "data determine a dynamic model, trust it over the equilibrium ones.",
         action="comparison.production:production",

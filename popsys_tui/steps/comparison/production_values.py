@@ -82,6 +82,7 @@ def _dynamic(dynamic: Dynamic) -> dict[str, Any]:
         **values,
         "first_biomass": outlook.parameters["first_biomass"].value,
         "sigma": fit.sigma,
+        "sustainable_catch": fit.sustainable_catch,
         "intervals": {key: found.at()[1:] for key, found in outlook.parameters.items()},
         "bootstrap": {
             "replicates": refits.replicates,
