@@ -17,6 +17,7 @@ from popsys_tui.progress import Progress, no_progress, part_of
 # The number decides which run gets which noise, so changing it changes seeded results.
 _CHUNK = 4096
 _PERCENTS_AT_ONCE = 12
+_PLOTTED = np.arange(5.0, 91, 5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,8 @@ class Trial:
     """What every strategy is tried on, with the same noise.
 
     The model's parameters, the levels and each starting density (a row of `start`, oldest first)
-    are either one value or one for each run.
+    are either one value or one for each run. Where each run is a stock of its own, a few may be
+    wild: with `allows_overflow` those count as dangerous and do not stop the trial.
     """
 
     model: Model[Any]
@@ -34,6 +36,7 @@ class Trial:
     periods: int
     runs: int
     seed: int
+    allows_overflow: bool = False
 
     def __post_init__(self) -> None:
         check_simulation_size(self.runs, self.periods)
@@ -87,17 +90,21 @@ class Outcome:
 
 @dataclass(frozen=True, eq=False)
 class RiskCurve:
-    """Risk and mean removal a period at each percentage tried, and the safe removal."""
+    """Risk and mean removal a period (NaN if not asked for) at each percentage tried."""
 
     percent: Floats
     risk: Floats
     removed: Floats
     safe: int | None
 
+    def risk_at(self, percents: Floats | int) -> Floats:
+        """The risk at percentages that were tried."""
+        return self.risk[np.searchsorted(self.percent, percents)]
+
 
 def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progress) -> Outcome:
     """Run one strategy. The density recorded is the one after removal."""
-    removed, density, dangerous = np.zeros((3, trial.runs))
+    removed, density, calm = np.zeros((3, trial.runs))
     first_run = np.empty((2, trial.periods))
     removals = extinct = 0
     rng = np.random.default_rng(trial.seed)
@@ -108,19 +115,23 @@ def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progr
                 progress((runs.start + part.runs * period / trial.periods) / trial.runs)
                 removed[runs] += taken
                 density[runs] += left
-                dangerous[runs] += left < part.danger
+                calm[runs] += left >= part.danger
                 removals += int(np.count_nonzero(taken > 0))
                 if runs.start == 0:
                     first_run[:, period] = left[0], taken[0]
             extinct += int(np.count_nonzero(left < EXTINCT_SHARE * part.model.main.K))
+    dangerous = np.subtract(trial.periods, calm, out=calm)
     for total in (removed, density, dangerous):
         total /= trial.periods
-    refuse_overflow(density)
+    if not trial.allows_overflow:
+        refuse_overflow(density)
     removal_share = removals / (trial.runs * trial.periods)
     return Outcome(removed, density, dangerous, removal_share, extinct / trial.runs, *first_run)
 
 
-def safe_removal(trial: Trial, limit: float, progress: Progress = no_progress) -> RiskCurve:
+def safe_removal(
+    trial: Trial, limit: float, progress: Progress = no_progress, with_yield: bool = True
+) -> RiskCurve:
     """The largest whole percentage at which it and every smaller one keep risk within the limit.
 
     The curve stops soon after it; `complete_curve` adds the rest. `safe` is None if even no
@@ -131,7 +142,7 @@ def safe_removal(trial: Trial, limit: float, progress: Progress = no_progress) -
     for first in range(0, 101, _PERCENTS_AT_ONCE):
         percents = np.arange(first, min(first + _PERCENTS_AT_ONCE, 101), dtype=np.float64)
         stage = part_of(progress, first / 101, percents[-1] / 100)
-        curve = np.hstack([curve, _risk_and_yield(trial, percents, stage)])
+        curve = np.hstack([curve, _risk_and_yield(trial, percents, stage, with_yield)])
         too_risky = np.flatnonzero(curve[1] > limit)
         if len(too_risky):
             safe = int(too_risky[0]) - 1 if too_risky[0] else None
@@ -139,36 +150,40 @@ def safe_removal(trial: Trial, limit: float, progress: Progress = no_progress) -
     return RiskCurve(curve[0], curve[1], curve[2], safe)
 
 
-def complete_curve(trial: Trial, curve: RiskCurve, progress: Progress = no_progress) -> RiskCurve:
-    """Carry the curve on to 90% in steps of 5, for the plot."""
-    percents = np.arange(5.0, 91, 5)
-    rest = _risk_and_yield(trial, percents[percents > curve.percent[-1]], progress)
+def complete_curve(
+    trial: Trial, curve: RiskCurve, progress: Progress = no_progress, percents: Floats = _PLOTTED
+) -> RiskCurve:
+    """Carry the curve on through these percentages, by default to 90% in steps of 5."""
+    with_yield = not np.isnan(curve.removed[0])
+    rest = _risk_and_yield(trial, percents[percents > curve.percent[-1]], progress, with_yield)
     percent, risk, removed = np.hstack([[curve.percent, curve.risk, curve.removed], rest])
     return RiskCurve(percent, risk, removed, curve.safe)
 
 
-def _risk_and_yield(trial: Trial, percents: Floats, progress: Progress) -> Floats:
+def _risk_and_yield(trial: Trial, percents: Floats, progress: Progress, with_yield: bool) -> Floats:
     """Three rows: the percentages, their risks, and their mean removals a period.
 
     Single precision is three times as fast and ample for a share of periods. Densities are
     counted in units of K, so that its narrow range suits data of any size.
     """
     unit = float(np.median(trial.model.main.K))
-    dangerous, removed = np.zeros((2, len(percents)))
+    calm, removed = np.zeros(len(percents)), np.full(len(percents), 0.0 if with_yield else np.nan)
     rng = np.random.default_rng(trial.seed)
     with np.errstate(all="ignore"):
         start, shares = map(_single_precision, (trial.start / unit, percents[:, np.newaxis] / 100))
         scaled = replace(trial.mapped(_single_precision, unit), start=start)
         for runs, part in scaled.chunks():
-            below = np.zeros((len(percents), part.runs), dtype=np.int32)
+            above = np.zeros((len(percents), part.runs), dtype=np.int32)
             for period, (taken, left) in enumerate(_harvest(part, shares, None, rng)):
                 progress((runs.start + part.runs * period / trial.periods) / trial.runs)
-                below += left < part.danger
-                removed += taken.sum(axis=1)
-            dangerous += below.sum(axis=1)
-    refuse_overflow(removed)
+                above += left >= part.danger
+                if with_yield:
+                    removed += taken.sum(axis=1)
+            calm += above.sum(axis=1)
+            if not trial.allows_overflow:
+                refuse_overflow(left)  # a run that overflows stays NaN to its end
     count = trial.runs * trial.periods
-    return np.array([percents, dangerous / count, removed * unit / count])
+    return np.array([percents, (count - calm) / count, removed * unit / count])
 
 
 def _harvest(

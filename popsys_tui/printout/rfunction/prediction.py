@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from popsys_tui.analysis.rfunction.predict import Outlook
+from popsys_tui.analysis.uncertainty.predict import CautiousOutlook
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
-from popsys_tui.printout.blocks import Band, Block, Column, Grid, Guide, Plot, Trace, Value
+from popsys_tui.printout.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
 from popsys_tui.printout.wording import decimal
 
 _TIME = Column("Time", "d")
@@ -48,6 +49,21 @@ def prediction_blocks(title: str, now: int, start: Floats, outlooks: list[Outloo
     ]
 
 
+def cautious_block(now: int, cautious: Sequence[CautiousOutlook], typed_in: bool) -> Block:
+    if not cautious:
+        model = "A typed-in model" if typed_in else "This fit"
+        return Note(f"{model} has no cautious range: the figures above treat it as exact.")
+    return Grid(
+        "Cautious 95% range",
+        (_TIME, Column("Median"), Column("2.5%"), Column("97.5%"), Column("P(danger)", ".2f")),
+        [
+            (time, o.index.median, o.index.lower, o.index.upper, o.p_danger)
+            for time, o in enumerate(cautious, now + 1)
+        ],
+        "What will be recorded, counting the uncertainty of the fit and of measurement.",
+    )
+
+
 def prediction_plot(
     title: str,
     past: Series | None,
@@ -55,6 +71,7 @@ def prediction_plot(
     start: Floats,
     outlooks: list[Outlook],
     levels: dict[str, float | None],
+    cautious: Sequence[CautiousOutlook] = (),
 ) -> Plot:
     times = np.arange(now, now + len(outlooks) + 1)
     if past is None:
@@ -62,25 +79,31 @@ def prediction_plot(
     else:
         recent = slice(-max(_PAST_IN_PLOT, len(outlooks)), None)
         known = Trace(past.time[recent], past.density[recent], "observed", "joined")
+    ranges = [outlook.index for outlook in cautious] or outlooks
     mean, lower, upper = (
-        [start[-1], *(getattr(outlook, name) for outlook in outlooks)]
-        for name in ("mean", "lower", "upper")
+        [start[-1], *(getattr(period, name) for period in periods)]
+        for name, periods in (("mean", outlooks), ("lower", ranges), ("upper", ranges))
     )
     layers: list[Trace | Band | Guide] = [
         known,
         Trace(times, mean, "mean"),
-        Band(times, lower, upper, "95% of runs"),
+        Band(times, lower, upper, "cautious 95%" if cautious else "95% of runs"),
         *(Guide("y", level, name) for name, level in levels.items() if level is not None),
     ]
     return Plot(f"{title.upper()} Prediction", "Time", "Density", layers, whole_x=True)
 
 
-def prediction_finding(now: int, outlooks: list[Outlook], danger: float) -> str:
-    first, worst = outlooks[0], max(outlook.p_danger for outlook in outlooks)
+def prediction_finding(
+    now: int, outlooks: list[Outlook], danger: float, cautious: Sequence[CautiousOutlook] = ()
+) -> str:
+    """The range and the chance are the cautious ones, where the model has them."""
+    span = cautious[0].index if cautious else outlooks[0]
+    worst = max(outlook.p_danger for outlook in cautious or outlooks)
     chance = "stays under 1%" if worst < 0.01 else f"reaches {worst:.0%}"
     return (
-        f"At time {now + 1} expect {decimal(first.mean)} (95% of runs: {decimal(first.lower)} to "
-        f"{decimal(first.upper)}). The chance of lying below {decimal(danger)} {chance}."
+        f"At time {now + 1} expect {decimal(outlooks[0].mean)} "
+        f"({'cautious 95% range' if cautious else '95% of runs'}: {decimal(span.lower)} to "
+        f"{decimal(span.upper)}). The chance of lying below {decimal(danger)} {chance}."
     )
 
 

@@ -6,22 +6,36 @@ from typing import Any
 from popsys_tui.analysis.rfunction.diagnosis import suggest_escape
 from popsys_tui.analysis.rfunction.fit import Fit, FunctionFit
 from popsys_tui.printout.rfunction import fit as printout
+from popsys_tui.printout.uncertainty.checks import checks_block
+from popsys_tui.printout.uncertainty.intervals import interval_blocks
 from popsys_tui.steps.rfunction.current_model import current_stock
+from popsys_tui.steps.rfunction.doubts import doubts_of
+from popsys_tui.steps.shared_settings import SEED
 from popsys_tui.steps.workspace import Request, Result
 
 
 def fit(request: Request) -> Result:
     stock = current_stock(request)
+    doubts = doubts_of(stock, request[SEED], request.progress)
     blocks = printout.regression_blocks(stock.title, stock.fit)
+    blocks += interval_blocks(stock.title, doubts.posterior)
+    if doubts.checks:
+        blocks.append(checks_block(stock.title, doubts.checks))
+    intervals = {} if doubts.posterior is None else doubts.posterior.intervals()
     escape = suggest_escape(stock.fit.parts[0].pairs) if stock.model.escape is None else None
-    warnings = stock.warnings
+    warnings = [*doubts.warnings, *stock.warnings]
     if escape is not None:
         warnings.append(
             f"The points fall into two groups; try two equilibria: --escape {escape:g}."
         )
     blocks.append(printout.fit_plot(stock.title, stock.fit))
     return Result(
-        values={**fit_values(stock.fit), "suggested_escape": escape, "checks": []},
+        values={
+            **fit_values(stock.fit),
+            "suggested_escape": escape,
+            "intervals": {name: vars(interval) for name, interval in intervals.items()},
+            "checks": doubts.check_values,
+        },
         blocks=blocks,
         findings=[printout.fit_finding(stock.fit)],
         warnings=warnings,

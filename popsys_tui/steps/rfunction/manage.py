@@ -8,64 +8,94 @@ import numpy as np
 from popsys_tui.analysis.rfunction.manage import (
     Outcome,
     Strategy,
+    Trial,
     complete_curve,
-    safe_removal,
     try_strategy,
 )
+from popsys_tui.analysis.uncertainty.advice import Advice
 from popsys_tui.printout.blocks import Note
 from popsys_tui.printout.rfunction import advice as advice_printout
 from popsys_tui.printout.rfunction import strategy as strategy_printout
 from popsys_tui.printout.rfunction.fit import model_line
 from popsys_tui.printout.rfunction.prediction import extinction_warnings
-from popsys_tui.progress import part_of
+from popsys_tui.progress import Progress, part_of
 from popsys_tui.steps.rfunction import definitions as flags
-from popsys_tui.steps.rfunction.advice import advice_trial
+from popsys_tui.steps.rfunction.advice import Assessment, advice_trial, assess
 from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.workspace import Request, Result
 
 
 def manage(request: Request) -> Result:
-    stock, limit, progress = current_stock(request), request[flags.RISK], request.progress
-    trial = advice_trial(stock, request.call)
-    curve = safe_removal(trial, limit, part_of(progress, 0, 0.6))
-    curve = complete_curve(trial, curve, part_of(progress, 0.6, 0.8))
-    blocks = advice_printout.advice_blocks(stock.title, trial, curve, limit)
-    findings = [advice_printout.advice_finding(curve, limit)]
-    warnings = advice_printout.advice_warnings(curve)
+    stock, progress = current_stock(request), request.progress
+    # Built first, so that too many runs are refused before any work is done.
+    trial = replace(advice_trial(stock, request.call), runs=request[flags.MANAGING_RUNS])
+    assessment = assess(stock, request.call, part_of(progress, 0, 0.6), with_yield=True)
+    advice = _with_whole_curves(assessment, part_of(progress, 0.6, 0.8))
+    blocks = advice_printout.advice_blocks(stock.title, assessment.classic, advice)
+    findings = [advice_printout.advice_finding(advice, stock.fit.typed_in)]
+    warnings = list(assessment.warnings)
 
     asked = [Strategy(percent=percent) for percent in request[flags.REMOVE]]
     asked += [Strategy(down_to=level) for level in request[flags.DOWN_TO]]
-    strategies = asked or [Strategy(percent=curve.safe or 0)]
-    trial = replace(trial, runs=request[flags.MANAGING_RUNS])
+    strategies = asked or [Strategy(percent=advice.advised or 0)]
     number, rows = request.workspace.strategies, []
     for done, strategy in enumerate(strategies):
         stage = part_of(
             part_of(progress, 0.8, 1), done / len(strategies), (done + 1) / len(strategies)
         )
-        outcome = try_strategy(trial, strategy, stage)
+        outcome = try_strategy(trial, strategy, part_of(stage, 0, 0.8))
+        cautious_risk = _cautious_risk(assessment.uncertain, strategy, part_of(stage, 0.8, 1))
         number += 1
-        rows.append(_strategy_values(number, strategy, outcome))
+        rows.append({**_strategy_values(number, strategy, outcome), "cautious_risk": cautious_risk})
         blocks += strategy_printout.strategy_blocks(stock.title, number, strategy, trial, outcome)
         warnings += [f"Strategy {number}: {w}" for w in extinction_warnings(outcome.extinct_share)]
+        finding = strategy_printout.strategy_finding(strategy, outcome)
+        if cautious_risk is not None:
+            sentence = advice_printout.cautious_risk_sentence(cautious_risk)
+            blocks.append(Note(sentence))
+            finding += f" {sentence}"
         if asked:
-            findings.append(strategy_printout.strategy_finding(strategy, outcome))
+            findings.append(finding)
     return Result(
         values={
-            "cautious_removal": None,
-            "safe_removal": curve.safe,
-            "risk_limit": limit,
+            **assessment.values,
+            "risk_limit": advice.limit,
             "danger": trial.danger,
             "above": trial.trigger,
             "periods": trial.periods,
             "runs": trial.runs,
             "strategies": rows,
-            "curve": {"remove": curve.percent, "risk": curve.risk, "mean_removed": curve.removed},
+            "curve": _curve_values(advice),
         },
         blocks=[*blocks, Note(model_line(stock.model))],
         findings=findings,
-        warnings=[*warnings, *stock.warnings],
+        warnings=warnings,
         workspace=replace(request.workspace, strategies=number),
     )
+
+
+def _with_whole_curves(assessment: Assessment, progress: Progress) -> Advice:
+    """The search stops just past each limit; the plot needs the rest."""
+    advice, uncertain = assessment.advice, assessment.advice.uncertain
+    classic = complete_curve(assessment.classic, advice.classic, part_of(progress, 0, 0.5))
+    if uncertain is not None and assessment.uncertain is not None:
+        stage = part_of(progress, 0.5, 1)
+        uncertain = complete_curve(assessment.uncertain, uncertain, stage, classic.percent)
+    return replace(advice, classic=classic, uncertain=uncertain)
+
+
+def _cautious_risk(trial: Trial | None, strategy: Strategy, progress: Progress) -> float | None:
+    return None if trial is None else float(try_strategy(trial, strategy, progress).risk.mean())
+
+
+def _curve_values(advice: Advice) -> dict[str, Any]:
+    curve, uncertain = advice.classic, advice.uncertain
+    return {
+        "remove": curve.percent,
+        "risk": curve.risk,
+        "cautious_risk": None if uncertain is None else uncertain.risk_at(curve.percent),
+        "mean_removed": curve.removed,
+    }
 
 
 def _strategy_values(number: int, strategy: Strategy, outcome: Outcome) -> dict[str, Any]:

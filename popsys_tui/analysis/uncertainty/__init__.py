@@ -1,0 +1,1 @@
+"""What the data leave unknown about a fitted R-function, and checks of the fit."""
