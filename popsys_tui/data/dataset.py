@@ -9,7 +9,7 @@ from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data import timeline, units
 from popsys_tui.data.options import Selection
 from popsys_tui.data.phrases import number_text, quoted, some
-from popsys_tui.data.roles import FLAGS, SERIES_KEY, Roles
+from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, Roles
 from popsys_tui.data.series import NEGATIVE_CODES, Series, with_gaps
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
@@ -48,9 +48,9 @@ class Dataset:
             return self._named[role == "effort"]
         if role != "index" and (name := self.roles.single(role)):
             return name
-        remedy = f"`columns --{FLAGS[role]} NAME`" if role in FLAGS else "--column"
+        remedy = f"`columns --{role} NAME`" if role in NAMED_ROLES else "--column"
         raise PopsysError(
-            f"{self.table.source} has no {FLAGS.get(role, role)} column. It has: "
+            f"{self.table.source} has no {role} column. It has: "
             f"{some(self.table.names, 30)}. Rename the right one, or name it with {remedy}."
         )
 

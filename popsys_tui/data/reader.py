@@ -1,41 +1,30 @@
 """The one way in for data: a path, a sample's name, standard input or pasted text."""
 
-import csv
-from pathlib import Path
-
-import numpy as np
-
-from popsys_tui.arrays import Floats
 from popsys_tui.data.options import ReadOptions
+from popsys_tui.data.reading.assembly import assemble
+from popsys_tui.data.reading.decoding import decode, lines_of
+from popsys_tui.data.reading.delimited import text_cells
+from popsys_tui.data.reading.source import STANDARD_INPUT, check_size, fetch
 from popsys_tui.data.table import Table
-from popsys_tui.errors import PopsysError
-from popsys_tui.library import SAMPLES
+
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_table(name: str, options: ReadOptions) -> Table:
-    """Read a file or a sample; an existing file wins."""
-    path = Path(name) if Path(name).is_file() else SAMPLES.find(name)
-    if path is None:
-        raise PopsysError(f"No file or sample named '{name}'. `popsys samples` lists the samples.")
-    return read_text(path.read_text(encoding="utf-8"), name, options)
+    """Read a file, a sample or "-". The content tells the format, whatever the name's ending."""
+    source = STANDARD_INPUT if name == "-" else name
+    content = fetch(name)
+    if content.startswith(_WORKBOOK_STARTS):
+        from popsys_tui.data.reading.workbook import workbook_cells
+
+        return assemble(workbook_cells(content, source, options.sheet), options.decimal)
+    text, notes = decode(content, source, options.encoding)
+    if options.sheet is not None:
+        notes += ("--sheet does not apply: this is text, not a workbook.",)
+    return assemble(text_cells(lines_of(text, source), source), options.decimal, notes)
 
 
 def read_text(text: str, source: str, options: ReadOptions) -> Table:
     """Read text that was typed or pasted."""
-    metadata, rows, lines = {}, [], []
-    for number, line in enumerate(text.splitlines(), 1):
-        if line.startswith("#"):
-            key, _, value = line[1:].partition(":")
-            metadata[key.strip()] = value.strip()
-        elif line.strip():
-            rows.append(next(csv.reader([line])))
-            lines.append(number)
-    columns = {name: _convert(cells) for name, *cells in zip(*rows, strict=True)}
-    return Table(source, columns, np.array(lines[1:]), metadata)
-
-
-def _convert(cells: list[str]) -> Floats | tuple[str, ...]:
-    try:
-        return np.array([float(cell or "nan") for cell in cells])
-    except ValueError:
-        return tuple(cells)
+    check_size(source, len(text))
+    return assemble(text_cells(lines_of(text, source), source), options.decimal)

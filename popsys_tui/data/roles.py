@@ -11,8 +11,8 @@ from popsys_tui.data.table import Table
 from popsys_tui.data.vocabulary import Meaning, meaning
 from popsys_tui.errors import PopsysError
 
-FLAGS = {"time": "year", "catch": "catch", "effort": "effort", "gear": "gear"}
-"""The flag that names each role's column. A `# catch column: NAME` line does the same."""
+NAMED_ROLES = ("time", "catch", "effort", "gear")
+"""The roles that a flag, or a line such as `# catch column: NAME`, can give to a column."""
 
 SERIES_KEY = "series_column"
 """The metadata key that stands for --column."""
@@ -22,7 +22,7 @@ _SAMPLE_ROWS = 200
 
 def role_key(role: str) -> str:
     """The metadata key that names a role's column."""
-    return f"{FLAGS[role]}_column"
+    return f"{role}_column"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +42,9 @@ class Roles:
         """The one column of a role, or None; refuses to choose between several."""
         found = self.candidates(role)
         if len(found) > 1:
-            flag = FLAGS[role]
             raise PopsysError(
-                f"{self.table.source} has several {flag} columns: {some(found)}. Choose one with "
-                f"`columns --{flag} NAME`, or put '# {flag} column: NAME' above the header."
+                f"{self.table.source} has several {role} columns: {some(found)}. Choose one with "
+                f"`columns --{role} NAME`, or put '# {role} column: NAME' above the header."
             )
         return found[0] if found else None
 
@@ -60,13 +59,13 @@ class Roles:
             self.candidates("index")
             or _ratios(catches, efforts)
             or self.candidates("count")
-            or (*unknown, *catches, *_ratios(unknown, efforts), *_ratios(catches, unknown))
+            or (*unknown, *catches, *_ratios(unknown, efforts))
         )
 
     @cached_property
     def _meanings(self) -> dict[str, Meaning]:
         meanings = {name: self._meaning(name) for name in self.table.names}
-        for role in FLAGS:
+        for role in NAMED_ROLES:
             if named := self.table.metadata.get(role_key(role)):
                 meanings[self.table.name_of(named)] = Meaning(role, -1)
         return meanings

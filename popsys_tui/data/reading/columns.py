@@ -1,0 +1,92 @@
+"""Give columns their names, and turn their cells into numbers."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from popsys_tui.data.dates import count_up, date_of
+from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.reading.numerals import number, without_suffix
+from popsys_tui.data.table import Cell, Column, Label
+from popsys_tui.data.vocabulary import is_missing
+
+MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
+_MADE_INERT = re.compile(r"'(?=['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+
+
+@dataclass(frozen=True, eq=False)
+class Converted:
+    """A column, with the unit and footnote marks that its cells had, and its codes for a gap."""
+
+    column: Column
+    unit: str = ""
+    marked: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+
+
+def convert(cells: list[str], distinct: Sequence[str], mark: str) -> Converted:
+    """Numbers become floats. Any other text is kept, to be refused only if the column is used."""
+    numbers = {text: value for text in distinct if (value := number(text, mark)) is not None}
+    others = [text for text in distinct if text not in numbers]
+    suffixed, unit = _suffixed(others, mark, has_plain_numbers=bool(numbers))
+    numbers |= suffixed
+    negative = {text: value for text, value in numbers.items() if value < 0}
+    codes = tuple(negative) if MISSING_CODES.issuperset(negative.values()) else ()
+    texts = [text for text in others if text and text not in numbers]
+    if numbers or all(map(is_missing, texts)):
+        texts = [text for text in texts if not is_missing(text)]
+    meant: dict[str, Cell] = {**numbers, **{text: _as_typed(text) for text in texts}}
+    for code in codes:
+        del meant[code]
+    column: Column
+    if texts:
+        column = tuple(meant.get(cell, "") for cell in cells)
+    else:
+        column = np.array(list(map(meant.get, cells)), dtype=float)
+    return Converted(column, unit, () if unit else tuple(suffixed), codes)
+
+
+def _suffixed(texts: list[str], mark: str, has_plain_numbers: bool) -> tuple[dict[str, float], str]:
+    """Numbers with a footnote mark, or with a unit if every number has the same one."""
+    parts = ((text, *without_suffix(text)) for text in texts if not text[-1:].isdigit())
+    found = [(t, v, end) for t, bare, end in parts if end and (v := number(bare, mark)) is not None]
+    units = {end for _, _, end in found} - {"*"}
+    unit = units.pop() if len(units) == 1 and not has_plain_numbers else ""
+    return {text: value for text, value, end in found if end in ("*", unit)}, unit
+
+
+def _as_typed(text: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from running the cell."""
+    return text[1:] if _MADE_INERT.match(text) else text
+
+
+def named(labels: list[Label], columns: list[Column], positions: list[int]) -> dict[str, Label]:
+    """A different name for each column; units tell apart two that would be the same."""
+    labels = [replace(label, header=_as_typed(label.header)) for label in labels]
+    names = [normalised(split_unit(label.header)[0]) for label in labels]
+    if len(names) > 1 and not any(names):
+        names[0] = _name_for_time(columns[0])
+    counts = Counter(names)
+    result: dict[str, Label] = {}
+    for name, label, position in zip(names, labels, positions, strict=True):
+        if name and counts[name] > 1:
+            name = normalised(f"{name} {label.unit}")
+        name = name or f"column_{position}"
+        while name in result:
+            name = f"{name}_{position}"
+        result[name] = replace(label, header=label.header or name)
+    return result
+
+
+def _name_for_time(column: Column) -> str:
+    """Without a header, a first column of years or of 1, 2, 3... is the time."""
+    head = [cell for cell in column[:200] if cell == cell and cell != ""]
+    if 2 * sum(date_of(str(cell)) is not None for cell in head) > len(head):
+        return "year"
+    values = np.array([cell for cell in head if not isinstance(cell, str)])
+    steps = np.diff(values)
+    rises = len(steps) > 1 and values[0] in (0, 1) and set(steps) <= {1, 2, 3}
+    return "time" if rises or count_up(values) else ""

@@ -1,0 +1,83 @@
+"""Decide for each column whether the point or the comma is its decimal mark."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from popsys_tui.data.phrases import number_text, quoted
+from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
+
+_VOTES = 1000
+
+
+@dataclass(frozen=True)
+class Marks:
+    """A mark for each column, and a warning if the file did not settle it."""
+
+    by_column: list[str]
+    warnings: tuple[str, ...] = ()
+
+
+def choose_marks(columns: Sequence[Sequence[str]], separator: str, given: str | None) -> Marks:
+    """A number that can be read only one way settles its column, and columns that have none."""
+    if given:
+        return Marks([given] * len(columns))
+    votes = [_votes(cells) for cells in columns]
+    overall = sum(votes, Counter[str]())
+    if len(overall) != 1:
+        undecided = [cells for cells, own in zip(columns, votes, strict=True) if not own]
+        doubts = [(cell, cells) for cells in undecided if (cell := _first_doubtful(cells))]
+        if doubts:
+            usual = _likelier_mark(doubts, separator)
+            return Marks([_winner(own) or usual for own in votes], (_doubt(doubts[0][0], usual),))
+    return Marks([_winner(own) or _winner(overall) or "." for own in votes])
+
+
+def _marked(cells: Sequence[str]) -> list[str]:
+    return [cell for cell in cells if "." in cell or "," in cell]
+
+
+def _readings(cell: str) -> tuple[float | None, float | None]:
+    bare = without_suffix(cell)[0]
+    return number(bare, "."), number(bare, ",")
+
+
+def _votes(cells: Sequence[str]) -> Counter[str]:
+    readings = (_readings(cell) for cell in _marked(cells) if not cell.endswith("."))
+    votes = ("." if comma is None else "," for point, comma in readings if _one_of(point, comma))
+    return Counter(islice(votes, _VOTES))
+
+
+def _one_of(point: float | None, comma: float | None) -> bool:
+    return (point is None) != (comma is None)
+
+
+def _winner(votes: Counter[str]) -> str:
+    return max(".,", key=votes.__getitem__) if votes else ""
+
+
+def _first_doubtful(cells: Sequence[str]) -> str:
+    readings = ((cell, *_readings(cell)) for cell in _marked(cells))
+    return next((cell for cell, a, b in readings if a != b and None not in (a, b)), "")
+
+
+def _likelier_mark(doubts: list[tuple[str, Sequence[str]]], separator: str) -> str:
+    """Decimals, unless the whole numbers beside 1.179 are like 960, or a CSV file has "1,179"."""
+    for cell, cells in doubts:
+        sign = "." if "." in cell else ","
+        wholes = sorted(float(c) for c in cells if c.isdecimal() and len(c) < 16 and float(c))
+        as_decimal = abs(number(without_suffix(cell)[0], sign) or 1.0)
+        if wholes and wholes[len(wholes) // 2] > math.sqrt(1000) * as_decimal:
+            return OTHER_MARK[sign]
+    return "." if separator == "," or any("." in cell for cell, _ in doubts) else ","
+
+
+def _doubt(cell: str, mark: str) -> str:
+    taken, other = (number(without_suffix(cell)[0], m) or 0.0 for m in (mark, OTHER_MARK[mark]))
+    return (
+        f"Numbers such as {quoted(cell)} can be read two ways, and this one was read as "
+        f"{number_text(taken)}. If it means {number_text(other)}, add --decimal {OTHER_MARK[mark]} "
+        "to the command."
+    )

@@ -1,0 +1,96 @@
+"""From bytes to clean lines of text."""
+
+import codecs
+import re
+
+from popsys_tui.data.reading.source import too_large
+from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.limits import MAX_ROWS
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_FORMATS = {
+    rb"%PDF-": "a PDF file",
+    rb"\x1f\x8b|BZh\d|\xfd7zXZ|7z\xbc|Rar!": "a compressed file",
+    rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml|meta)": "a web page or XML",
+    rb'\s*(\[\s*)?\{\s*"': "JSON",
+}
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f"
+    "\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+_ODD_SPACE = "[\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]"
+THOUSANDS_SPACE = "\u202f"
+_SPACES = re.compile(rf"{_ODD_SPACE}(?P<thousands>(?<=\d.)(?<!\d{{4}}.)(?=\d{{3}}(?!\d)))?")
+_SPARE_LINES = 1000  # for titles and footnotes
+
+
+def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    """The text, by --encoding, the byte-order mark, UTF-8 or cp1252; and a note if guessed."""
+    _refuse_other_formats(content, source)
+    encoding = encoding or _marked_encoding(content)
+    if encoding:
+        return _decode_as(content, source, encoding), ()
+    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", content[:2000])) > 20:
+        raise _not_a_table(source, "a binary file")
+    try:
+        return content.decode("utf-8"), ()
+    except UnicodeDecodeError:
+        note = "Not UTF-8, so read as cp1252. If letters look wrong, give --encoding."
+        return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), (note,)
+
+
+def lines_of(text: str, source: str) -> list[str]:
+    """Split at any kind of line end, without the codes that cannot be seen."""
+    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + _SPARE_LINES:
+        raise too_large(f"{source} is past the limit of {MAX_ROWS:,} rows")
+    return visible(text).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def visible(text: str) -> str:
+    """Control codes go, and special spaces become plain unless they group thousands."""
+    text = _INVISIBLE.sub("", text)
+    if text.isascii():
+        return text
+    return _SPACES.sub(lambda space: " " if space["thousands"] is None else THOUSANDS_SPACE, text)
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        high_bytes = content[start:400:2]
+        if high_bytes.count(0) > 0.8 * len(high_bytes) > 0:
+            return encoding
+    return None
+
+
+def _decode_as(content: bytes, source: str, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except UnicodeError as problem:
+        line = content.count(b"\n", 0, getattr(problem, "start", 0)) + 1
+        raise PopsysError(
+            f"{source}, line {line}, is not valid {encoding} text. Give the right --encoding, or "
+            "save the file again as UTF-8."
+        ) from None
+    except (LookupError, ValueError):
+        raise UsageError(
+            f"--encoding needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'."
+        ) from None
+
+
+def _refuse_other_formats(content: bytes, source: str) -> None:
+    for start, kind in _OTHER_FORMATS.items():
+        if re.match(start, content[:200]):
+            raise _not_a_table(source, kind)
+
+
+def _not_a_table(source: str, kind: str) -> PopsysError:
+    return PopsysError(f"{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.")

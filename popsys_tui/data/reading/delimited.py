@@ -1,0 +1,126 @@
+"""Cut lines of text into cells, at whichever separator they use."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from popsys_tui.data.dates import count_up, look_like_years
+from popsys_tui.data.reading.aligned import aligned_rows
+from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
+from popsys_tui.data.reading.metadata import is_comment
+from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
+from popsys_tui.errors import PopsysError
+
+ONE_COLUMN = "\0"  # never in the text, so it separates nothing
+_SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken
+_SAMPLE_LINES = 100
+_DECORATION = re.compile(r"```.*|~~~.*|(?=.*[-=_]{3})[-=_+|:\s]+")
+_DECLARED = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
+
+
+def text_cells(lines: list[str], source: str) -> Cells:
+    """The cells of CSV, TSV or aligned text. The lines that hold no cells are blanked."""
+    declared = _DECLARED.fullmatch(lines[0].rstrip(" "))
+    if declared and declared[1] in _SEPARATORS:
+        lines[0] = ""
+    remarks = _take_out_remarks(lines)
+    sample = [line[:20_000] for line in islice(filter(str.strip, lines), _SAMPLE_LINES)]
+    separator = declared[1] if declared and not lines[0] else _separator(sample)
+    if separator == " ":
+        rows = aligned_rows(lines, source)
+    else:
+        narrowest = min((line.count(separator) + 1 for line in sample), default=0)
+        check_cells(source, len(lines) - lines.count(""), narrowest)
+        rows = _separated_rows(lines, separator, source)
+    comments = tuple((number, _unquoted(text, separator)) for number, text in remarks)
+    return replace(gather(rows, source), comments=comments, separator=separator)
+
+
+def _take_out_remarks(lines: list[str]) -> list[Line]:
+    """Blank the comments, rules and code fences; give back the comments."""
+    comments = []
+    for index, line in enumerate(lines):
+        if line[:1].isalnum():
+            continue
+        text = line.strip()
+        if is_comment(text.removeprefix('"')):
+            comments.append((index + 1, text))
+            lines[index] = ""
+        elif _DECORATION.fullmatch(text):
+            lines[index] = ""
+    return comments
+
+
+def _unquoted(comment: str, separator: str) -> str:
+    """A spreadsheet saves a comment in quotes, or with empty cells after it."""
+    if comment.startswith('"'):
+        return joined(cell.strip() for cell in _split(comment[:20_000], separator))
+    return re.sub(rf":[{re.escape(separator)}]", ": ", comment.rstrip(",; \t"), count=1)
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return re.split("[ \t]+", line.strip())
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+
+
+def _separator(sample: list[str]) -> str:
+    """The separator that leaves the most digits within whole numbers and dates."""
+    numeric = [line for line in sample if re.search(r"\d", line)]
+    scores = {ONE_COLUMN: 0}
+    for separator in _SEPARATORS:
+        rows = [_split(line, separator) for line in numeric]
+        if 2 * sum(len(row) > 1 for row in rows) >= len(rows):
+            scores[separator] = _digits_understood(cell.strip() for row in rows for cell in row)
+    best = max(scores, key=scores.__getitem__)
+    return ONE_COLUMN if best in ", " and _is_one_column(sample, best) else best
+
+
+def _digits_understood(cells: Iterable[str]) -> int:
+    return sum(sum(map(str.isdigit, cell)) for cell in cells if kind_of(cell) is Kind.DATUM)
+
+
+def _is_one_column(sample: list[str], separator: str) -> bool:
+    """Whether lines such as "598,5" are single numbers, unlike "1976,598"."""
+    lines = [line.strip() for line in sample]
+    numbers = [line for line in lines if any_number(line) is not None]
+    if not numbers:
+        return False
+    others = [line for line in lines[lines.index(numbers[0]) :] if any_number(line) is None]
+    if sum(kind_of(line) is not Kind.WORD and separator in line for line in others) > 1:
+        return False
+    above = lines[: lines.index(numbers[0])]
+    if above and separator in above[-1] and (separator == "," or len(above[-1].split()) == 2):
+        return False
+    starts = np.array([any_number(line.split(separator)[0]) or 0 for line in numbers])
+    return not (look_like_years(starts) or count_up(starts))
+
+
+def _separated_rows(
+    lines: list[str], separator: str, source: str
+) -> Iterator[tuple[int, list[str]]]:
+    ended = (f"{line}\n" for line in lines)
+    reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
+    start = 1
+    try:
+        for row in reader:
+            if reader.line_num > start:
+                if any(_swallowed_rows(cell, separator) for cell in row):
+                    raise csv.Error
+                row = [" ".join(cell.split()) for cell in row]
+            yield start, row
+            start = reader.line_num + 1
+    except csv.Error:
+        raise PopsysError(
+            f'{source}, line {start}: a cell runs on, as when a quotation mark (") is not closed. '
+            "Close it or remove it."
+        ) from None
+
+
+def _swallowed_rows(cell: str, separator: str) -> bool:
+    mark = re.escape(separator)
+    return re.search(rf"\d{mark}\S|{mark}\d", cell.partition("\n")[2]) is not None

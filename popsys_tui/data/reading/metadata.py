@@ -1,0 +1,78 @@
+"""Titles, units, sources and other `# key: value` lines around a table."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from popsys_tui.data.names import normalised
+from popsys_tui.data.reading.cells import Line
+from popsys_tui.data.vocabulary import SPREADSHEET_ERROR
+
+_KEYS = {
+    word: key
+    for key, words in {
+        "title": "title judul titulo titre",
+        "unit": "unit units satuan unidad unidades unite",
+        "source": "source sources sumber sumber_data fuente",
+        "note": "note notes catatan keterangan ket nota notas remarque",
+    }.items()
+    for word in words.split()
+}
+_ENTRY = re.compile(r"(?P<key>[^\W\d][\w -]{0,40}?) ?(?::|=)(?P<value>.*)")
+_SINGLE_VALUED = ("title", "unit", "decimal")
+_LONGEST_VALUE = 10_000
+
+
+def is_comment(text: str) -> bool:
+    """A lone # heads a column of row numbers, and #N/A is a cell."""
+    return text[:1] == "#" and not re.match(r'#(\Z|[,;|"]|\t)', text) and not _is_error(text)
+
+
+def _is_error(text: str) -> bool:
+    return SPREADSHEET_ERROR.match(text) is not None
+
+
+def is_footnote(text: str) -> bool:
+    entry = _ENTRY.fullmatch(text)
+    is_starred = re.match(r"\*+\)? ?[^\W\d]", text) is not None
+    return is_starred or (entry is not None and normalised(entry["key"]) in _KEYS)
+
+
+def collect(
+    comments: Sequence[Line], above: Sequence[Line], below: Sequence[Line]
+) -> tuple[dict[str, str], dict[int, str]]:
+    """The metadata, and what was made of each line that is not a `# key: value` one."""
+    entries, uses = [], {}
+    for number, text in comments:
+        if entry := _ENTRY.fullmatch(text.lstrip("# ")):
+            key = normalised(entry["key"])
+            entries.append((_KEYS.get(key, key), entry["value"].strip()))
+        else:
+            uses[number] = "a comment"
+    for number, text in (*above, *below):
+        known = _known_entry(text)
+        entries += [known] if known else []
+        uses[number] = f"the {known[0]}" if known else "text"
+    if all(key != "title" for key, _ in entries):
+        opening = [(number, text.lstrip("# ")) for number, text in comments[:1] if number == 1]
+        for number, text in (*above, *opening):
+            if uses.get(number) in ("text", "a comment") and re.match(r"\W*[^\W\d]|\d+ \w", text):
+                entries.append(("title", text))
+                uses[number] = "the title"
+                break
+    return _merged(entries), uses
+
+
+def _known_entry(text: str) -> tuple[str, str] | None:
+    entry = _ENTRY.fullmatch(text if ":" in text else text.replace(",", ":", 1))
+    key = _KEYS.get(normalised(entry["key"])) if entry else None
+    return (key, entry["value"].strip()) if entry and key else None
+
+
+def _merged(entries: Iterable[tuple[str, str]]) -> dict[str, str]:
+    metadata: dict[str, str] = {}
+    for key, value in entries:
+        if value and key not in metadata:
+            metadata[key] = value
+        elif value and key not in _SINGLE_VALUED and len(metadata[key]) < _LONGEST_VALUE:
+            metadata[key] += f"; {value}"
+    return metadata

@@ -1,0 +1,88 @@
+"""Read numbers as they are written in different countries, and tell what kind a cell is."""
+
+import math
+import re
+from enum import Enum, auto
+from functools import lru_cache
+
+from popsys_tui.data.dates import date_of
+from popsys_tui.data.reading.decoding import THOUSANDS_SPACE
+from popsys_tui.data.vocabulary import UNITS, is_missing
+
+OTHER_MARK = {".": ",", ",": "."}
+
+_SIGN = "[-+]?"
+_GROUPED = {
+    mark: re.compile(
+        rf"{_SIGN}(?:(?:\d+|[1-9]\d{{0,2}}([{other} {THOUSANDS_SPACE}'])\d{{3}}(?:\1\d{{3}})*)"
+        rf"(?:[{mark}]\d*)?|[{mark}]\d+)"
+    )
+    for mark, other in OTHER_MARK.items()
+}
+_TO_PLAIN = {
+    mark: str.maketrans(mark, ".", f"{other} {THOUSANDS_SPACE}'")
+    for mark, other in OTHER_MARK.items()
+}
+# Nobody groups thousands before an exponent, so there either mark is the decimal one.
+_SCIENTIFIC = re.compile(rf"{_SIGN}(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]{_SIGN}|[dD][-+])\d{{1,3}}")
+_SCIENTIFIC_TO_PLAIN = str.maketrans(",dD", ".ee")
+_LOOKALIKES = str.maketrans("\u2212\u2013\uff0d\uff0e\uff0c\u2019", "---.,'")
+_SUFFIXED = re.compile(
+    r"(?P<number>.*\d) ?(?:(?P<mark>\*+\)?|[\u00b9\u00b2\u00b3\u2020]\)?|[a-z]\))"
+    r"|(?P<unit>[A-Za-z]+(?:/[A-Za-z]+)?))"
+)
+_CLOCK = re.compile(r"\d{1,3}:\d\d(?::\d\d)?(?: ?[AP]M)?")
+_LONGEST_NUMBER = 60
+
+
+class Kind(Enum):
+    EMPTY = auto()  # or a mark for no record
+    DATUM = auto()  # a number, a date or a clock time
+    WORD = auto()
+    GARBLED = auto()  # mostly digits, yet no number
+
+
+def number(text: str, mark: str) -> float | None:
+    """The value of a cell whose decimal mark is `mark`, if it is a finite number."""
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    if text.isdecimal():
+        return float(text)
+    if not text.isascii():
+        text = text.translate(_LOOKALIKES)
+    if _GROUPED[mark].fullmatch(text):
+        return float(text.translate(_TO_PLAIN[mark]))
+    if _SCIENTIFIC.fullmatch(text):
+        value = float(text.translate(_SCIENTIFIC_TO_PLAIN))
+        return value if math.isfinite(value) else None
+    return None
+
+
+def any_number(text: str) -> float | None:
+    """The value of a cell under either mark, for judging a layout before the mark is known."""
+    value = number(text, ".")
+    return number(text, ",") if value is None else value
+
+
+def exact_text(value: float) -> str:
+    """A workbook's number, written so that it reads the same under either mark."""
+    text = repr(float(value)).removesuffix(".0")
+    return f"{text}e0" if "." in text and "e" not in text else text
+
+
+def without_suffix(text: str) -> tuple[str, str]:
+    """Divide "731*" or "400 kg" into the number and its footnote mark ("*") or known unit."""
+    match = _SUFFIXED.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
+    if match is None or (match["unit"] and not UNITS.issuperset(match["unit"].lower().split("/"))):
+        return text, ""
+    return match["number"], match["unit"].lower() if match["unit"] else "*"
+
+
+@lru_cache(maxsize=4096)
+def kind_of(text: str) -> Kind:
+    if any_number(without_suffix(text)[0]) is not None or _CLOCK.fullmatch(text) or date_of(text):
+        return Kind.DATUM
+    if is_missing(text):
+        return Kind.EMPTY
+    letters, digits = sum(map(str.isalpha, text)), sum(map(str.isdigit, text))
+    return Kind.WORD if letters >= min(digits, 3) else Kind.GARBLED

@@ -1,0 +1,171 @@
+"""Set aside the rows under the header that are not records: totals, footnotes and the like."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from popsys_tui.arrays import Bools
+from popsys_tui.data.dates import date_of
+from popsys_tui.data.phrases import quoted, spans
+from popsys_tui.data.reading.cells import Cells, Line
+from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
+from popsys_tui.data.reading.metadata import is_footnote
+from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
+from popsys_tui.data.vocabulary import is_summary, meaning
+from popsys_tui.errors import PopsysError
+
+_TEXT = "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """The rows that are records, and why each of the others is not, by its line."""
+
+    cells: Cells
+    skipped: dict[int, str]
+    footnotes: list[Line]
+    warnings: tuple[str, ...]
+
+
+def sift(layout: Layout) -> Records:
+    """Look at the last rows, and at any other that has a word or a blank where it should not."""
+    body, judge = layout.body, _Judge(layout)
+    reasons: dict[int, str] = {}
+    end = len(body)
+    while end and (reason := judge.reason(end - 1, is_last=True)):
+        end -= 1
+        reasons[end] = reason
+    for at in np.flatnonzero(judge.suspects()[:end]).tolist():
+        if reason := judge.reason(at, is_last=False):
+            reasons[at] = reason
+    if not end:
+        raise PopsysError(f"{body.source} has no records under its header. Add them.")
+    kept = np.ones(len(body), dtype=bool)
+    kept[list(reasons)] = False
+    texts = sorted(at for at, reason in reasons.items() if reason == _TEXT)
+    records = body.take(kept)
+    warnings = _heading_warnings(body, [at for at in texts if at < end])
+    if body.grid.shape[1] == 1 and body.noun != "column":
+        records, gaps = _with_blank_lines(records, set(body.lines.tolist()))
+        warnings += gaps
+    return Records(
+        records,
+        {int(body.lines[at]): reason for at, reason in reasons.items()},
+        [body.line(at) for at in texts if at >= end],
+        warnings + _short_row_warnings(records, judge.values),
+    )
+
+
+class _Judge:
+    def __init__(self, layout: Layout) -> None:
+        self._body = layout.body
+        self._header = [label.header.casefold() for label in layout.labels]
+        self.values = value_columns(self._body) or [0]
+        named = (at for at in self.values if meaning(layout.labels[at].header).role == "time")
+        dated = (at for at in self.values if self._is_dated(at))
+        self._time = next(named, next(dated, None))
+        self._key = self.values[0] if self._time is None else self._time
+
+    def _is_dated(self, column: int) -> bool:
+        cells = self._body.grid[:SAMPLE_ROWS, column].tolist()
+        return 2 * sum(date_of(cell) is not None for cell in cells) > len(cells)
+
+    def suspects(self) -> Bools:
+        found = np.asarray(self._body.grid[:, self._key] == "")
+        for column in {self._key, self.values[0]}:
+            cells = self._body.grid[:, column].tolist()
+            odd = {c for c in set(cells) if not c[:1].isdigit() and kind_of(c) is not Kind.DATUM}
+            found |= np.fromiter(map(odd.__contains__, cells), dtype=bool, count=len(cells))
+        return found
+
+    def reason(self, at: int, is_last: bool) -> str:
+        """Why a row is no record, or nothing if it is one."""
+        row = self._body.row(at)
+        kinds = [kind_of(cell) for cell in row]
+        first = next(filter(None, row))
+        if [cell.casefold() for cell in row] == self._header:
+            return "the header again"
+        if label := self._summary_label(row, kinds, is_last):
+            return f"{quoted(label)}, a total or mean"
+        if is_last and is_footnote(first):
+            return _TEXT
+        if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
+            return self._reason_without_data(at, kinds, is_last)
+        if self._time is not None and is_last:
+            if kinds[self._time] is Kind.WORD and " " in row[self._time]:
+                return _TEXT
+            if not row[self._time] and self._adds_up(at):
+                return "the total of the rows above"
+        return ""
+
+    def _summary_label(self, row: list[str], kinds: list[Kind], is_last: bool) -> str:
+        """Beside a year, a word such as Total is the name of a group, and the row a record."""
+        first = next(column for column, cell in enumerate(row) if cell)
+        if kinds[self._key] is not Kind.DATUM:
+            places = range(len(row)) if self._time is not None else [first]
+        elif first in self.values or (is_last and self._time is None):
+            places = [first]
+        else:
+            return ""
+        return next(
+            (row[at] for at in places if kinds[at] is Kind.WORD and is_summary(row[at])), ""
+        )
+
+    def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> str:
+        row = self._body.row(at)
+        if Kind.WORD not in kinds:
+            return "" if self._time is None else "no record"
+        if len(row) == 1:
+            return _TEXT if is_last and " " in row[0] else ""
+        words = sum(kinds[column] is Kind.WORD for column in self.values)
+        if words > 1 and not is_last:
+            raise PopsysError(
+                f"{self._body.place(at)}: {quoted(self._body.line(at)[1])} seems to start a second "
+                "table. Keep one table in a file or sheet."
+            )
+        return _TEXT if words or sum(map(bool, row)) == 1 else ""
+
+    def _adds_up(self, at: int) -> bool:
+        cells = self._body.grid[: at + 1, self.values[-1]].tolist()
+        *above, total = (any_number(cell) or 0.0 for cell in cells)
+        return total != 0 and abs(sum(above) - total) <= 1e-3 * abs(total)
+
+
+def _heading_warnings(body: Cells, rows: list[int]) -> tuple[str, ...]:
+    if not rows:
+        return ()
+    return (
+        f"{body.place(rows[0])}: the text {quoted(body.line(rows[0])[1])} stands among the "
+        "records and was skipped. Check that the rows above and below it belong together.",
+    )
+
+
+def _short_row_warnings(records: Cells, values: list[int]) -> tuple[str, ...]:
+    """Only with three numbers or more to a row can one slip into another's place."""
+    short = (records.widths <= values[-1]) & (records.widths > 1)
+    if len(values) < 3 or not short.any():
+        return ()
+    return (
+        f"{records.source}: cells are missing from line {spans(records.lines[short], 6)}. They "
+        "are taken to be the last ones of the row; write NA where there is no record.",
+    )
+
+
+def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[str, ...]]:
+    """In a lone column a blank line is an empty cell, unless the text is double-spaced."""
+    used = used | {number for number, _ in column.comments}
+    blank = [line for line in range(column.lines[0], column.lines[-1]) if line not in used]
+    if not blank or (np.diff(column.lines) > 1).all():
+        return column, ()
+    at = np.searchsorted(column.lines, blank)
+    spaced = replace(
+        column,
+        grid=np.insert(column.grid, at, "", axis=0),
+        lines=np.insert(column.lines, at, blank),
+        widths=np.insert(column.widths, at, 1),
+    )
+    warning = (
+        f"{column.source}: blank {column.noun} {spans(blank, 6)} is taken as a period with no "
+        "record. Delete it if it is only spacing."
+    )
+    return spaced, (warning,)

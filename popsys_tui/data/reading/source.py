@@ -1,0 +1,55 @@
+"""Fetch the bytes of a file, a sample or standard input, within the limits."""
+
+import sys
+from pathlib import Path
+
+from popsys_tui.errors import PopsysError
+from popsys_tui.files import user_path
+from popsys_tui.library import SAMPLES
+from popsys_tui.limits import MAX_FILE_BYTES
+
+STANDARD_INPUT = "standard input"
+
+
+def fetch(name: str) -> bytes:
+    """An existing file wins over a sample of the same name."""
+    try:
+        content = _standard_input() if name == "-" else _file(name)
+    except OSError as problem:
+        reason = (problem.strerror or "error").lower()
+        raise PopsysError(f"Cannot read {name}: {reason}. Check the name and rights.") from None
+    check_size(STANDARD_INPUT if name == "-" else name, len(content))
+    return content
+
+
+def check_size(source: str, size: int, how: str = "is") -> None:
+    if size > MAX_FILE_BYTES:
+        raise too_large(f"{source} {how} past the limit of {MAX_FILE_BYTES // 1024**2} MB")
+
+
+def too_large(cause: str) -> PopsysError:
+    return PopsysError(f"{cause}. Split the file, or keep only the rows and columns you need.")
+
+
+def _standard_input() -> bytes:
+    if sys.stdin is None or sys.stdin.closed:
+        raise PopsysError("Standard input is closed. Name a file, or pipe the data in.")
+    return bytes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+
+
+def _file(name: str) -> bytes:
+    path = _find(name)
+    check_size(name, path.stat().st_size)
+    with path.open("rb") as file:
+        return file.read(MAX_FILE_BYTES + 1)  # a pipe has no size to check beforehand
+
+
+def _find(name: str) -> Path:
+    path = user_path(name)
+    if path.exists() and not path.is_dir():
+        return path
+    if sample := SAMPLES.find(name):
+        return sample
+    if path.is_dir():
+        raise PopsysError(f"{name} is a folder. Name a file in it.")
+    raise PopsysError(f"No file or sample named '{name}'. `popsys samples` lists the samples.")
