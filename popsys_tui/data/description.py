@@ -17,7 +17,7 @@ def describe(table: Table) -> tuple[str, str]:
     columns = []
     for name in table.names:
         role = roles.get(name, "")
-        details = ["" if role == name else role, unit_of(dataset, name, role)]
+        details = ["" if role == name or name == "year" else role, unit_of(dataset, name, role)]
         columns.append(f"{name} ({', '.join(filter(None, details))})" if any(details) else name)
     return f"Columns: {some(columns)}.", f"{counted(len(table), 'row')}{_time_covered(dataset)}."
 
@@ -27,7 +27,7 @@ def roles_by_column(dataset: Dataset) -> dict[str, str]:
     found = {}
     for role in ("index", "catch", "effort", "gear", "time"):
         try:
-            found[dataset.column(role)] = "year" if role == "time" and _is_dated(dataset) else role
+            found[dataset.column(role)] = role
         except PopsysError:
             continue
     return found

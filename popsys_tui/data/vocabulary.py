@@ -38,7 +38,7 @@ EFFORT_UNITS = _words(
     "horas anzuelos lances barcos jours heures hamecons marees sorties navires"
 )
 UNITS = _MASS_UNITS | EFFORT_UNITS | _words("day hour fish ekor unit units individuals")
-_IDENTIFIER = _words("no nr nomor num id code kode name nama row unnamed")
+_IDENTIFIER = _words("no nr nomor num id code kode name nama row unnamed records")
 _ABOUT_A_VALUE = _words(
     "se sd cv var variance error lower upper lcl ucl ci log ln fraction percent persen share "
     "price harga precio prix rp usd"

@@ -1,0 +1,1 @@
+"""Numerics of preparing a series: trends, outliers, fishing power and yearly sums."""
