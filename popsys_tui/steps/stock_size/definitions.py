@@ -1,5 +1,7 @@
-"""Names, settings and help of this family's commands."""
+"""The commands of this family, in the order of the menu."""
 
-from popsys_tui.steps.command import Command
+from popsys_tui.steps.stock_size.search import definitions as search
+from popsys_tui.steps.stock_size.stabilize import definitions as stabilize
+from popsys_tui.steps.stock_size.tags import definitions as tags
 
-COMMANDS: tuple[Command, ...] = ()
+COMMANDS = (*tags.COMMANDS, *stabilize.COMMANDS, *search.COMMANDS)

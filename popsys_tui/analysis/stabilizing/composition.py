@@ -1,0 +1,68 @@
+"""Method I, where the age composition of the catch is chosen, and its maximum.
+
+With N[i+1] = N[i] * exp(-M[i]) - C[i] * exp(-M[i] / 2), everything is linear in the share x[i]
+of a year class that is caught at each age: C[i] = x[i] * (unfished number at mid-year), and
+N[i+1] = (1 - x[r] - ... - x[i]) * (unfished number).
+"""
+
+import numpy as np
+
+from popsys_tui.analysis.stabilizing.stock import TOLERANCE, AgeStock, InfeasibleError, SteadyState
+from popsys_tui.arrays import Floats
+
+
+def chosen_composition(stock: AgeStock) -> SteadyState:
+    """C = T * f with T = (P0 - PS) / sum(f * d), d being the parental biomass lost per fish."""
+    assert stock.catch_fraction is not None
+    surplus = stock.surplus()
+    shares_per_fish = stock.catch_fraction / _at_mid_year(stock)
+    lost_per_fish = float(shares_per_fish @ _spawning_ahead(stock))
+    if surplus and not lost_per_fish:
+        raise stock.out_of_reach(
+            "A catch of fish that would not spawn again", stock.unfished_parental, "Fish younger."
+        )
+    shares = shares_per_fish * (surplus / lost_per_fish if surplus else 0.0)
+    overdrawn = np.flatnonzero(np.cumsum(shares) > 1 + TOLERANCE)
+    if len(overdrawn):
+        age = stock.ages[overdrawn[0]]
+        raise InfeasibleError(
+            f"This composition takes more fish at age {age} than exist, which leaves a negative "
+            f"number at age {age + 1}. Move some of the catch to younger ages, or raise the target."
+        )
+    return _steady_state(stock, shares)
+
+
+def best_composition(stock: AgeStock) -> SteadyState:
+    """Maximise sum(C * W) subject to sum(C * d) = P0 - PS, C >= 0 and N >= 0."""
+    from scipy.optimize import linprog
+
+    surplus, unfished = stock.surplus(), stock.unfished_parental
+    lost, gained = _spawning_ahead(stock)[:-1], (_at_mid_year(stock) * stock.catch_weight)[:-1]
+    found = linprog(
+        -gained / (gained.max() or 1),
+        A_ub=[np.ones(len(lost))],
+        b_ub=[1],
+        A_eq=[lost / unfished],
+        b_eq=[surplus / unfished],
+    )
+    if found.x is None:
+        raise stock.out_of_reach(
+            "Catching every recruit", unfished - lost[0], "Raise --parental-biomass."
+        )
+    return _steady_state(stock, np.append(np.where(found.x > TOLERANCE, found.x, 0), 0))
+
+
+def _at_mid_year(stock: AgeStock) -> Floats:
+    return stock.unfished * stock.mid_year_survival
+
+
+def _spawning_ahead(stock: AgeStock) -> Floats:
+    """The unfished parental biomass of all older ages."""
+    spawning = stock.mature * stock.spawning_weight * stock.unfished
+    return np.append(np.cumsum(spawning[:0:-1])[::-1], 0)
+
+
+def _steady_state(stock: AgeStock, shares: Floats) -> SteadyState:
+    left = 1 - (np.cumsum(shares) - shares)
+    numbers = stock.unfished * np.where(left > TOLERANCE, left, 0)
+    return SteadyState(stock, numbers, shares * _at_mid_year(stock))

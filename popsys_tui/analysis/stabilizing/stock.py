@@ -1,0 +1,109 @@
+"""An age-structured stock in a steady state."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from popsys_tui.arrays import Floats, Ints
+from popsys_tui.errors import PopsysError
+
+TOLERANCE = 1e-9
+"""Relative differences below this are rounding."""
+
+
+class InfeasibleError(PopsysError):
+    """No such fishery holds the parental biomass at its target."""
+
+
+@dataclass(frozen=True, eq=False)
+class AgeStock:
+    """One value for each age. The last age spawns once and is not fished.
+
+    `catch_fraction` is the catch's composition by number, and `catchability` has a column for
+    each of `fleets`; a method uses one of the two.
+    """
+
+    ages: Ints
+    natural_mortality: Floats
+    mature: Floats
+    spawning_weight: Floats
+    catch_weight: Floats
+    recruits: float
+    target: float
+    catch_fraction: Floats | None = None
+    catchability: Floats | None = None
+    fleets: tuple[str, ...] = ()
+
+    @property
+    def unfished(self) -> Floats:
+        """Numbers at the start of the year with no fishing."""
+        return self.recruits * np.exp(self.natural_mortality - np.cumsum(self.natural_mortality))
+
+    @property
+    def mid_year_survival(self) -> Floats:
+        return np.exp(-self.natural_mortality / 2)
+
+    @property
+    def unfished_parental(self) -> float:
+        """P0."""
+        return self.parental(self.unfished)
+
+    def parental(self, numbers: Floats) -> float:
+        """P = sum of m * Ws * N."""
+        return float(self.mature * self.spawning_weight @ numbers)
+
+    def surplus(self) -> float:
+        """P0 - PS, the parental biomass that fishing may use up."""
+        unfished = self.unfished_parental
+        if unfished < self.target * (1 - TOLERANCE):
+            raise InfeasibleError(
+                f"Even a closed fishery cannot hold the target: unfished, the parental biomass P0 "
+                f"is {unfished:,.1f}, below the target of {self.target:,.1f}. Lower "
+                "--parental-biomass, or check the recruits and the unit of the weights."
+            )
+        return unfished - self.target if unfished > self.target * (1 + TOLERANCE) else 0.0
+
+    def out_of_reach(self, what: str, parental: float, remedy: str) -> InfeasibleError:
+        return InfeasibleError(
+            f"{what} cannot bring the parental biomass down to the target: it stays at "
+            f"{parental:,.1f} (P/PS = {parental / self.target:.4f}). {remedy}"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class SteadyState:
+    """Numbers at the start of the year and fish caught, by age; by fleet where there is gear."""
+
+    stock: AgeStock
+    numbers: Floats
+    caught: Floats
+    efforts: Floats | None = None
+    fleet_catches: Floats | None = None
+
+    @property
+    def catch(self) -> float:
+        """CB = sum of C * W."""
+        return float(self.caught @ self.stock.catch_weight)
+
+    @property
+    def parental(self) -> float:
+        return self.stock.parental(self.numbers)
+
+    @property
+    def target_ratio(self) -> float:
+        """P/PS."""
+        return self.parental / self.stock.target
+
+    @property
+    def by_fleet(self) -> list[tuple[str, float, float]]:
+        """Each fleet's name, effort and catch."""
+        if self.efforts is None or self.fleet_catches is None:
+            return []
+        figures = (self.efforts.tolist(), self.fleet_catches.tolist())
+        return list(zip(self.stock.fleets, *figures, strict=True))
+
+    @property
+    def emptied_age(self) -> int | None:
+        """The age at which fishing takes every fish, if there is one."""
+        gone = np.flatnonzero(self.numbers <= TOLERANCE * self.stock.unfished)
+        return int(self.stock.ages[gone[0] - 1]) if len(gone) else None

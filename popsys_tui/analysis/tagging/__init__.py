@@ -1,0 +1,1 @@
+"""Stock size and mortality from tag returns."""

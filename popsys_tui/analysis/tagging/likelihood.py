@@ -1,0 +1,131 @@
+"""The multinomial likelihood of the returns that come after each cohort has mixed."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from scipy.special import gammaln, xlogy
+
+from popsys_tui.analysis.tagging.baranov import fishing_rate, share_caught
+from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
+from popsys_tui.analysis.tagging.models import LOSS_BOUNDS, Stock
+from popsys_tui.arrays import Floats, Ints
+from popsys_tui.errors import PopsysError
+
+
+class TooManyReturnsError(PopsysError):
+    """A cohort returned more tags than it had left."""
+
+
+def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: Ints) -> Floats:
+    """p[i, j] = beta * u(F[j], X) * exp(-sum(F[k] + X, k = start[i]..j-1)); 0 before the start."""
+    lost = np.cumsum(fishing + tag_loss) - (fishing + tag_loss)
+    begun = np.arange(len(fishing)) >= start[:, np.newaxis]
+    lost_since = np.where(begun, lost - lost[start, np.newaxis], np.inf)
+    return reporting * share_caught(fishing, tag_loss) * np.exp(-lost_since)
+
+
+class Likelihood:
+    """Holds the cohorts that mix before the records end; the others carry no information."""
+
+    def __init__(self, experiment: Experiment, assumptions: Assumptions) -> None:
+        self.experiment, self.assumptions = experiment, assumptions
+        start = experiment.release_period + assumptions.mixing
+        self.cohorts = np.flatnonzero((start < len(experiment.catch)) & (experiment.released > 0))
+        self.at_liberty = experiment.at_liberty[self.cohorts]
+        self.mixed = self.at_liberty >= assumptions.mixing
+        self.returns = np.where(self.mixed, experiment.returns[self.cohorts], 0.0)
+        self._start = start[self.cohorts]
+        self._totals = self.returns.sum(axis=1)
+        self._orderings = float(gammaln(self.returns + 1).sum())
+        # Most trial points of an optimiser share their Y with the one before.
+        self.tags_left = lru_cache(maxsize=8)(self._tags_left)
+        self._check_information()
+
+    def negative_log(self, stock: Stock) -> float:
+        """-sum of lgamma(n+1) - lgamma(n-s+1) - sum lgamma(r+1) + sum r ln p + (n-s) ln(1-q).
+
+        s and q are a cohort's sums of r and p. n depends on Y, so the first two terms matter.
+        An impossible stock gets infinity.
+        """
+        try:
+            tags, chances = self.tags_left(stock.Y), self.chances(stock)
+        except TooManyReturnsError:
+            return math.inf
+        if chances is None:
+            return math.inf
+        unseen = tags - self._totals
+        escaping = np.maximum(1 - chances.sum(axis=1), 0)
+        by_cohort = gammaln(tags + 1) - gammaln(unseen + 1) + xlogy(unseen, escaping)
+        return self._orderings - float(by_cohort.sum() + xlogy(self.returns, chances).sum())
+
+    def chances(self, stock: Stock) -> Floats | None:
+        """The chance that a mixed tag returns in each period; None for too small a stock."""
+        history = stock.history(self.experiment.catch)
+        if history is None:
+            return None
+        tag_loss = self.assumptions.tag_loss(stock.Y)
+        return return_chances(history.fishing, tag_loss, self.assumptions.reporting, self._start)
+
+    def highest_loss(self) -> tuple[float, str]:
+        """The largest ln Y that leaves every cohort enough tags, and what forbids a larger one."""
+        low, high = LOSS_BOUNDS
+        if shortage := self._shortage(low):
+            raise PopsysError(
+                f"The reporting rate of {self.assumptions.reporting:g} is too low for the returns: "
+                f"{shortage}. Check those counts and the tag losses, or raise --reporting."
+            )
+        if not self._shortage(high):
+            return high, ""
+        while high - low > 1e-3:
+            middle = (low + high) / 2
+            low, high = (low, middle) if self._shortage(middle) else (middle, high)
+        return low, self._shortage(high)
+
+    def _shortage(self, log_loss: float) -> str:
+        try:
+            self._tags_left(math.exp(log_loss))
+        except TooManyReturnsError as shortage:
+            return str(shortage)
+        return ""
+
+    def _tags_left(self, natural_loss: float) -> Floats:
+        """Each cohort's n once mixed. Until then r = beta * n * u(f, X) only depletes it."""
+        experiment, assumed = self.experiment, self.assumptions
+        tag_loss, left = assumed.tag_loss(natural_loss), []
+        for cohort, later in zip(self.cohorts.tolist(), self._totals.tolist(), strict=True):
+            tags = float(experiment.released[cohort]) * assumed.surviving_release
+            release = int(experiment.release_period[cohort])
+            early = experiment.returns[cohort, release : release + assumed.mixing].tolist()
+            for period, returned in enumerate(early, release):
+                if returned >= assumed.reporting * tags:
+                    raise self._too_many(release, "in", period)
+                fishing = fishing_rate(returned / (assumed.reporting * tags), tag_loss)
+                tags *= math.exp(-fishing - tag_loss)
+            if later > tags:
+                raise self._too_many(release, "from", release + assumed.mixing)
+            left.append(tags)
+        return np.array(left)
+
+    def _too_many(self, release: int, when: str, period: int) -> TooManyReturnsError:
+        first = self.experiment.first_period
+        return TooManyReturnsError(
+            f"release period {release + first} has too few tags left to give its returns "
+            f"{when} period {period + first}"
+        )
+
+    def _check_information(self) -> None:
+        times = len(np.unique(self.at_liberty[self.returns > 0]))
+        if times < 2:
+            mixing = self.assumptions.mixing
+            remedy = "Use a smaller --mixing, or follow" if mixing else "Follow"
+            raise PopsysError(
+                f"After {mixing} mixing period(s), tags were returned at {times} time(s) at "
+                f"liberty; it takes two to separate Y from P. {remedy} the tags for longer."
+            )
+        unfished = (self.returns.sum(axis=0) > 0) & (self.experiment.catch == 0)
+        if unfished.any():
+            raise PopsysError(
+                f"Tags were returned in period {self.experiment.periods[unfished][0]}, whose catch "
+                "is zero: the catch and tag records disagree. Correct one of them."
+            )

@@ -1,0 +1,143 @@
+"""Intervals from refitting experiments that are simulated from a fit."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
+from popsys_tui.analysis.tagging.fit import Fit, fit_from
+from popsys_tui.analysis.tagging.goodness import Z95, dispersion
+from popsys_tui.analysis.tagging.likelihood import Likelihood, return_chances
+from popsys_tui.analysis.tagging.models import Stock
+from popsys_tui.arrays import Floats
+from popsys_tui.errors import PopsysError
+from popsys_tui.progress import Progress, no_progress
+
+
+class TooFewRefitsError(PopsysError):
+    """Most simulated experiments gave no estimate."""
+
+
+@dataclass(frozen=True)
+class InputErrors:
+    """How uncertain the catches and the reporting rate are. A range replaces the rate's cv."""
+
+    catch_cv: float
+    reporting_cv: float | None
+    reporting_range: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A figure over the replicates; `widened_se` adds the overdispersion that they leave out."""
+
+    estimate: float
+    mean: float
+    se: float
+    widened_se: float
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        return self._about_mean(self.se)
+
+    @property
+    def widened(self) -> tuple[float, float]:
+        return self._about_mean(self.widened_se)
+
+    def _about_mean(self, se: float) -> tuple[float, float]:
+        """Mean +/- 1.96 se, cut off at zero since no figure can be negative."""
+        return max(0.0, self.mean - Z95 * se), self.mean + Z95 * se
+
+
+@dataclass(frozen=True, eq=False)
+class Replicates:
+    """Each figure of `fit` in every run that gave an estimate."""
+
+    fit: Fit
+    figures: dict[str, Floats]
+    runs: int
+
+    @property
+    def failed(self) -> int:
+        return self.runs - len(self.figures["Y"])
+
+    def spreads(self) -> dict[str, Spread]:
+        """Overdispersion inflates only the variance that comes from sampling the tags."""
+        excess, found = dispersion(self.fit).inflation - 1, {}
+        for name, values in self.figures.items():
+            se = float(values.std(ddof=1))
+            widened = math.sqrt(se**2 + excess * self.fit.errors[name] ** 2)
+            found[name] = Spread(self.fit.estimates[name], float(values.mean()), se, widened)
+        return found
+
+    def correlations(self) -> dict[str, dict[str, float]]:
+        with np.errstate(all="ignore"):
+            matrix = np.corrcoef(list(self.figures.values())).tolist()
+        names = list(self.figures)
+        return {name: dict(zip(names, matrix[i], strict=True)) for i, name in enumerate(names)}
+
+
+def widest_cv(mean: float) -> float:
+    """The cv that a share with this mean cannot reach."""
+    return math.sqrt((1 - mean) / mean)
+
+
+def beta_shapes(mean: float, cv: float) -> tuple[float, float]:
+    """(mu * k, (1 - mu) * k) with k = (1 - mu) / (mu * cv^2) - 1."""
+    if cv >= widest_cv(mean):
+        raise PopsysError(
+            f"A reporting rate of {mean:g} cannot have a cv of {cv:g}, as it cannot pass 1. "
+            "Give a smaller --reporting-cv, or a --reporting-range."
+        )
+    k = (1 - mean) / (mean * cv**2) - 1
+    return mean * k, (1 - mean) * k
+
+
+def simulate_returns(
+    design: Experiment, assumed: Assumptions, stock: Stock, catch: Floats, rng: np.random.Generator
+) -> Experiment:
+    """The design's releases, with multinomial returns from a stock that really lost `catch`."""
+    history = stock.history(catch)
+    if history is None:
+        raise PopsysError("The catch exceeds the stock.")
+    chances = assumed.surviving_release * return_chances(
+        history.fishing, assumed.tag_loss(stock.Y), assumed.reporting, design.release_period
+    )
+    never_seen = np.zeros((len(chances), 1))  # the last outcome takes whatever chance is left
+    draws = rng.multinomial(np.rint(design.released).astype(int), np.hstack([chances, never_seen]))
+    return replace(design, returns=draws[:, :-1].astype(float))
+
+
+def replicate(
+    fit: Fit, errors: InputErrors, runs: int, seed: int, progress: Progress = no_progress
+) -> Replicates:
+    """Take the fit as true; draw the catches, the returns and an assumed reporting rate; refit."""
+    design, assumed = fit.likelihood.experiment, fit.likelihood.assumptions
+    rng = np.random.default_rng([seed, fit.stock.number])
+    refits = []
+    for run, reporting in enumerate(_reporting_rates(assumed.reporting, errors, runs, rng)):
+        progress(run / runs)
+        catch = np.maximum(rng.normal(design.catch, errors.catch_cv * design.catch), 0)
+        try:
+            simulated = simulate_returns(design, assumed, fit.stock, catch, rng)
+            likelihood = Likelihood(simulated, replace(assumed, reporting=float(reporting)))
+            refits.append(fit_from(likelihood, [fit.stock]).figures)
+        except PopsysError:
+            continue
+    if len(refits) < max(2, runs / 2):
+        raise TooFewRefitsError(
+            f"Only {len(refits)} of {runs} refits of model {fit.stock.number} gave an estimate, "
+            "too few for an interval. The returns are too sparse for errors of this size."
+        )
+    return Replicates(fit, {name: np.array([r[name] for r in refits]) for name in refits[0]}, runs)
+
+
+def _reporting_rates(
+    mean: float, errors: InputErrors, runs: int, rng: np.random.Generator
+) -> Floats:
+    if errors.reporting_range is not None:
+        return rng.uniform(*errors.reporting_range, runs)
+    if errors.reporting_cv is None or errors.reporting_cv < 1e-9:
+        return np.full(runs, mean)
+    return rng.beta(*beta_shapes(mean, errors.reporting_cv), runs)

@@ -1,0 +1,140 @@
+"""Names, settings and help of the `search` commands."""
+
+from popsys_tui.steps import settings
+from popsys_tui.steps import shared_settings as shared
+from popsys_tui.steps.command import Command, Menu, Needs
+from popsys_tui.steps.settings import Setting
+
+MAX_DAYS = 10_000
+
+
+def _positive(name: str, help: str, otherwise: str = "") -> Setting[float | None]:
+    default = f"the file's, or {otherwise}" if otherwise else "the file's"
+    return settings.number(name, f"{help} (default: {default}).", None, above=0, maximum=1e12)
+
+
+def _series(name: str, help: str, default: tuple[float, ...]) -> Setting[tuple[float, ...] | None]:
+    """Numbers joined by commas, which must not fall."""
+
+    def convert(text: str) -> tuple[float, ...]:
+        values = tuple(map(settings.finite_number, text.split(",")))
+        if values[0] < 0 or list(values) != sorted(values):
+            raise ValueError("needs numbers of 0 or more in rising order, joined by commas")
+        return values
+
+    shown = ",".join(f"{value:g}" for value in default)
+    return Setting(name, f"{help} (default {shown}).", None, convert, "N,N...")
+
+
+RATE = _positive("rate", "Search rate eps, per time unit of the search times")
+WIDTH = _positive("width", "Sweep width in nautical miles, to work out the rate")
+SPEED = _positive("speed", "Search speed in knots, to work out the rate")
+AREA = _positive("area", "Area in square nautical miles, to work out the rate")
+SEARCH_RATE = (RATE, WIDTH, SPEED, AREA)
+
+SCHOOLS = _positive("schools-per-patch", "Schools in a patch, d")
+FISH = _positive("fish-per-school", "Fish in a school, V")
+
+TIME_LIMIT = settings.number(
+    "time-limit",
+    "Minutes within which a school between --near and --far joins the patch (default: the file's).",
+    None,
+    minimum=0,
+)
+NEAR = _positive("near", "Miles under which a school always joins the patch", "2")
+FAR = _positive("far", "Miles under which a school joins it within the time limit", "3")
+USUAL_SIZES, USUAL_HANDLING = (350.0, 650.0), (5.0, 10.0, 15.0)
+SIZES = _series("sizes", "Most fish in each class of school but the last", USUAL_SIZES)
+HANDLING = _series("handling", "Minutes to handle a school of each class", USUAL_HANDLING)
+
+PRESENCE = settings.file("presence", "Daily presence probabilities, if the data do not hold them.")
+SCENARIO = settings.text("scenario", "Which set of presence probabilities to use.", None, "SET")
+
+PATCHES = settings.whole("patches", "True number of patches.", 100, minimum=1, maximum=10**7)
+DAYS = settings.whole(
+    "days", "Days in a season (default: the file's).", None, minimum=1, maximum=MAX_DAYS
+)
+HOURS = settings.number(
+    "hours", "Hours of search a day (default: the file's, or 12).", None, above=0, maximum=24
+)
+PATIENCE = settings.repeated(
+    settings.whole(
+        "patience",
+        "Blank days in a row before the vessel moves on, ks (default 1 to 10).",
+        None,
+        minimum=1,
+    )
+)
+ABSENCE = settings.choice(
+    "absence",
+    "Whether presence is drawn afresh daily, or an absence lasts until the vessel moves "
+    "(default: both).",
+    ("independent", "absorbing"),
+    None,
+)
+SEASONS = shared.runs(500, "Seasons for each patience.")
+
+COMMANDS = (
+    Command(
+        name="search estimate",
+        title="Search estimate",
+        summary="Estimate patches and stock from finds and search time.",
+        reading="Every number of patches whose curve is above the dotted line fits the finds. With "
+        "few finds that range is wide.",
+        action="stock_size.search.basic:estimate",
+        needs=Needs.TABLE,
+        menu=Menu.METHODS,
+        own_settings=(*SEARCH_RATE, SCHOOLS, FISH),
+        form=(RATE, WIDTH, SPEED, AREA),
+        example="search estimate south-pacific-search",
+    ),
+    Command(
+        name="search log",
+        title="Sighting log",
+        summary="Group a log of schools into patches and search times, and estimate.",
+        reading="Only search between patches is random, so handling and moves within a patch are "
+        "left out. Try other limits: the estimate should not hang on them.",
+        action="stock_size.search.log:log",
+        needs=Needs.TABLE,
+        menu=Menu.METHODS,
+        own_settings=(TIME_LIMIT, NEAR, FAR, SIZES, HANDLING, *SEARCH_RATE),
+        form=(TIME_LIMIT, NEAR, FAR, RATE),
+        example="search log sighting-log",
+    ),
+    Command(
+        name="search migratory",
+        title="Migratory search",
+        summary="Estimate patches when the stock may be in another cell.",
+        reading="A blank day is bad luck or an absent stock. Two peaks mean that the finds fit "
+        "both a small stock that was there and a large one that was away.",
+        action="stock_size.search.migratory:migratory",
+        needs=Needs.TABLE,
+        menu=Menu.METHODS,
+        own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, SCHOOLS, FISH),
+        form=(RATE, PRESENCE, SCENARIO),
+        example="search migratory search-season",
+    ),
+    Command(
+        name="search simulate",
+        title="Search simulator",
+        summary="Simulate seasons of search, and compare rules for changing cell.",
+        reading="The best patience gives the smallest error. If absences last (absorbing), waiting "
+        "in an empty cell biases the estimate low.",
+        action="stock_size.search.simulate:simulate",
+        needs=Needs.TABLE,
+        menu=Menu.METHODS,
+        own_settings=(
+            SCENARIO,
+            PATCHES,
+            PATIENCE,
+            ABSENCE,
+            DAYS,
+            HOURS,
+            *SEARCH_RATE,
+            SEASONS,
+            shared.SEED,
+        ),
+        form=(SCENARIO, PATCHES, RATE, SEASONS),
+        example="search simulate search-presence --scenario 1",
+    ),
+)

@@ -1,0 +1,101 @@
+"""Search times, and the search rate in the same unit of time."""
+
+import math
+from dataclasses import dataclass
+
+from popsys_tui.arrays import Floats
+from popsys_tui.data.names import words_of
+from popsys_tui.data.table import Table
+from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.steps.stock_size import columns
+from popsys_tui.steps.stock_size.columns import Layout
+from popsys_tui.steps.stock_size.scalars import Scalars
+from popsys_tui.steps.stock_size.search import definitions as flags
+from popsys_tui.steps.workspace import Request
+
+_HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
+_SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}
+_UNKNOWN = "unit of time"
+_GEOMETRY = (
+    ("Sweep width in miles", flags.WIDTH, "sweep_width_nmi"),
+    ("Speed in knots", flags.SPEED, "speed_knots"),
+    ("Area in square miles", flags.AREA, "area_sq_nmi"),
+)
+_AGREEMENT = 0.05
+
+
+@dataclass(frozen=True)
+class Rate:
+    """eps, per `unit` of time."""
+
+    value: float
+    unit: str
+    warnings: tuple[str, ...] = ()
+
+
+def search_times(table: Table, layout: Layout) -> tuple[Floats, str]:
+    """The column of search times, and its unit by its header or by `# time_unit:`."""
+    name = layout.column(
+        table, "search_minutes", "search_hours", "search_days", "search_time", "minutes", "hours"
+    )
+    words = words_of(f"{name} {table.label(name).unit} {table.metadata.get('time_unit', '')}")
+    units = (
+        _SPELLINGS.get(singular, singular) for singular in (w.removesuffix("s") for w in words)
+    )
+    return columns.positives(table, name), next((u for u in units if u in _HOURS_IN), _UNKNOWN)
+
+
+def needed_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate:
+    rate = search_rate(request, table, scalars, unit)
+    if rate is None:
+        raise PopsysError(
+            f"{table.source} does not give the search rate. Give --rate (per {unit}), or --width, "
+            "--speed and --area, or add a line such as '# search_rate_per_hour: 0.005'."
+        )
+    return rate
+
+
+def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate | None:
+    """From flags before the file, and from a stated rate before width x speed / area."""
+    label, by_flags = f"Search rate per {unit}", request.call.gives(*flags.SEARCH_RATE[1:])
+    if (given := request[flags.RATE]) is not None:
+        if by_flags:
+            raise UsageError("Give --rate, or --width, --speed and --area, but not both.")
+        return Rate(scalars.note(label, flags.RATE, given, "flag"), unit)
+    if not by_flags and (stated := _stated_rate(table, scalars, unit)) is not None:
+        scalars.note(label, flags.RATE, stated, "file")
+        return Rate(stated, unit, _disagreement(scalars, stated, unit))
+    if not by_flags and not any(key in table.metadata for *_, key in _GEOMETRY):
+        return None
+    width, speed, area = (scalars.get(*part) for part in _GEOMETRY)
+    worked_out = width * speed / area * _hours_in(unit, table)
+    return Rate(scalars.note(label, flags.RATE, worked_out, "width x speed / area"), unit)
+
+
+def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
+    for other in (unit, *_HOURS_IN):
+        if (rate := scalars.in_file(flags.RATE, f"search_rate_per_{other}")) is not None:
+            return rate * (_hours_in(unit, table) / _HOURS_IN[other])
+    return scalars.in_file(flags.RATE, "search_rate")
+
+
+def _disagreement(scalars: Scalars, stated: float, unit: str) -> tuple[str, ...]:
+    width, speed, area = (scalars.in_file(setting, key) for _, setting, key in _GEOMETRY)
+    if not (width and speed and area and unit in _HOURS_IN):
+        return ()
+    implied = width * speed / area * _HOURS_IN[unit]
+    if math.isclose(stated, implied, rel_tol=_AGREEMENT):
+        return ()
+    return (
+        f"The file's search rate of {stated:.4g} per {unit} is used, but its width, speed and area "
+        f"give {implied:.4g}. Check which is right.",
+    )
+
+
+def _hours_in(unit: str, table: Table) -> float:
+    if unit not in _HOURS_IN:
+        raise PopsysError(
+            f"{table.source} does not say in which unit the search times are. Name the column "
+            "search_minutes or search_hours, or give --rate in the same unit as they are."
+        )
+    return _HOURS_IN[unit]

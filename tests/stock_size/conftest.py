@@ -1,0 +1,54 @@
+import pytest
+from support import values
+
+from popsys_tui.errors import PopsysError
+from popsys_tui.library import SAMPLES
+
+
+@pytest.fixture
+def written(tmp_path):
+    """Write a table, and give its path."""
+
+    def write(text, name="data.csv"):
+        (tmp_path / name).write_text(text)
+        return str(tmp_path / name)
+
+    return write
+
+
+@pytest.fixture
+def edited(written):
+    """A copy of a sample in which each old text is replaced by the new one after it."""
+
+    def edit(sample, *changes):
+        text = SAMPLES.find(sample).read_text()
+        for old, new in zip(changes[::2], changes[1::2], strict=True):
+            assert old in text
+            text = text.replace(old, new)
+        return written(text)
+
+    return edit
+
+
+@pytest.fixture
+def upside_down(written):
+    """A copy of a sample in capitals, with its rows in reverse order."""
+
+    def turn(sample):
+        lines = SAMPLES.find(sample).read_text().upper().splitlines()
+        start = 1 + sum(line.startswith("#") for line in lines)
+        return written("\n".join(lines[:start] + lines[start:][::-1]))
+
+    return turn
+
+
+@pytest.fixture
+def refusal():
+    """The message with which a command line is refused."""
+
+    def message(line):
+        with pytest.raises(PopsysError) as refused:
+            values(line)
+        return str(refused.value)
+
+    return message

@@ -1,0 +1,120 @@
+"""The tagging estimators on data whose truth is known."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.stats import binomtest
+from support import values
+
+from popsys_tui.analysis.tagging.baranov import fishing_rate, share_caught
+from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
+from popsys_tui.analysis.tagging.fit import fit_both, fit_from
+from popsys_tui.analysis.tagging.goodness import dispersion, intervals, ratio_test
+from popsys_tui.analysis.tagging.likelihood import Likelihood
+from popsys_tui.analysis.tagging.models import RecruitedStock, SteadyStock
+from popsys_tui.analysis.tagging.monte_carlo import simulate_returns
+from popsys_tui.analysis.tagging.shedding import DoubleTags, fit_shedding
+
+ASSUMED = Assumptions(0.8, 2, 0.05, 0.01, 0.1, 0.005)
+RELEASES = np.array([0, 1, 4, 7, 10])
+FISHING = 0.12 + 0.08 * np.sin(np.arange(18))
+
+
+def fishery(Y, first_stock, recruits, released=50_000):
+    """Catches and random returns, worked forward fish by fish without the fitted equations."""
+    rng = np.random.default_rng(4)
+    stock, catch, returns = first_stock, [], np.zeros((len(RELEASES), len(FISHING)))
+    tags = np.zeros(len(RELEASES), int)
+    for period, F in enumerate(FISHING):
+        catch.append(stock * F / (F + Y) * (1 - np.exp(-F - Y)))
+        stock = stock if recruits is None else stock * np.exp(-F - Y) + recruits
+        tags[period == RELEASES] = rng.binomial(released, 0.95 * 0.9)
+        lost = rng.binomial(tags, 1 - np.exp(-(F + Y + 0.015)))
+        returns[:, period] = rng.binomial(lost, 0.8 * F / (F + Y + 0.015))
+        tags -= lost
+    return Experiment(RELEASES, np.full(len(RELEASES), float(released)), returns, np.array(catch))
+
+
+def test_a_steady_stock_is_recovered_under_a_varying_catch():
+    fits = fit_both(Likelihood(fishery(0.15, 8000, None), ASSUMED))
+    assert vars(fits.models[1].stock) == approx({"Y": 0.15, "P": 8000}, rel=0.02)
+    assert dispersion(fits.models[1]).ratio == approx(1, abs=0.4)
+    assert ratio_test(*fits.models.values()).preferred == 1
+
+
+def test_a_falling_stock_is_recovered_under_a_varying_catch():
+    fits = fit_both(Likelihood(fishery(0.15, 20_000, 1500), ASSUMED))
+    assert vars(fits.models[2].stock) == approx({"Y": 0.15, "P0": 18_500, "R": 1500}, rel=0.03)
+    assert ratio_test(*fits.models.values()).preferred == 2
+
+
+@pytest.mark.parametrize("unit", [1e-6, 1e6])
+def test_the_unit_of_the_catch_scales_only_the_stock(unit):
+    experiment = fishery(0.15, 20_000, 1500, released=3000)
+    scaled = replace(experiment, catch=unit * experiment.catch)
+    one, other = (fit_both(Likelihood(e, ASSUMED)).models[2].stock for e in (experiment, scaled))
+    assert [other.Y, other.P0 / unit, other.R / unit] == approx([one.Y, one.P0, one.R], rel=1e-4)
+
+
+def test_curvature_intervals_cover_the_truth():
+    design, truth = fishery(0.15, 8000, None, released=1500), SteadyStock(0.15, 8000)
+    rng, covered = np.random.default_rng(1), []
+    for _ in range(100):
+        experiment = simulate_returns(design, ASSUMED, truth, design.catch, rng)
+        found = intervals(fit_from(Likelihood(experiment, ASSUMED), [truth]))
+        covered.append(
+            [found[name][0] < true < found[name][1] for name, true in vars(truth).items()]
+        )
+    assert np.mean(covered, axis=0) == approx([0.95, 0.95], abs=0.06)
+
+
+def test_a_first_stock_at_its_bound_gets_no_estimate():
+    design = fishery(0.15, 8000, None)
+    growing = RecruitedStock(0.15, -4000, 6000)
+    experiment = simulate_returns(design, ASSUMED, growing, design.catch, np.random.default_rng(1))
+    estimates = fit_both(Likelihood(experiment, ASSUMED)).models[2].estimates
+    assert np.isnan(estimates["P0"])
+    assert estimates["R"] == approx(6000, rel=0.15)
+
+
+@pytest.mark.parametrize("loss", [1e-6, 0.2, 9.0])
+def test_the_catch_equation_is_inverted(loss):
+    shares = np.array([0, 1e-9, 0.03, 0.5, 0.99, 1 - 1e-9])
+    fishing = np.array([fishing_rate(share, loss) for share in shares])
+    assert share_caught(fishing, loss) == approx(shares, rel=1e-10)
+
+
+def test_shedding_is_recovered_with_honest_errors():
+    rng, time = np.random.default_rng(2), np.array([0.5, 2, 5, 10, 20, 40])
+    kept = 0.9 * np.exp(-0.02 * time)
+    fits = []
+    for _ in range(150):
+        tags = rng.binomial(2, kept, (500, len(time)))
+        fits.append(fit_shedding(DoubleTags(time, (tags == 2).sum(0), (tags == 1).sum(0))))
+    for name, true in (("alpha", 0.1), ("S", 0.02)):
+        estimates = [getattr(fit, name) for fit in fits]
+        assert np.mean(estimates) == approx(true, rel=0.02)
+        assert getattr(fits[0], f"{name}_se") == approx(np.std(estimates), rel=0.2)
+
+
+def test_tags_that_are_never_shed(written):
+    path = written("time_at_liberty,two_tags,one_tag\n1,30,0\n9,20,0")
+    found = values(f"tags shedding {path}")
+    assert [found["alpha"], found["S"], found["S_se"]] == [0, 0, None]
+    assert "bound of zero" in found["warnings"][0]
+
+
+def test_reporting_is_the_share_returned():
+    found = values("tags reporting seeded-tags")
+    assert found["reporting"] == approx(42 / 60)
+    assert found["interval"] == approx(tuple(binomtest(42, 60).proportion_ci()))
+    assert values("tags reporting --planted 60 --returned 42")["cv"] == approx(found["cv"])
+
+
+def test_seeding_trials_that_disagree_widen_the_interval(written):
+    path = written("planted,returned\n20,20\n20,3\n20,19")
+    found = values(f"tags reporting {path}")
+    assert found["cv"] > 2 * values("tags reporting seeded-tags")["cv"]
+    assert "disagree" in found["warnings"][0]
