@@ -126,9 +126,12 @@ def ljung_box_p(residuals: Floats) -> float:
     """Ljung and Box (1978) on three lags. One slope is fitted, which leaves chi-squared(2)."""
     if not _usable(residuals):
         return math.nan
-    count = int(np.isfinite(residuals).sum())
-    total = sum(autocorrelation(residuals, lag) ** 2 / (count - lag) for lag in (1, 2, 3))
-    return math.exp(-count * (count + 2) * total / 2)
+    total = 0.0
+    for lag in (1, 2, 3):
+        pairs = int(np.isfinite(residuals[lag:] + residuals[:-lag]).sum())
+        count = pairs + lag  # the length of an unbroken series with as many pairs
+        total += count * (count + 2) * autocorrelation(residuals, lag) ** 2 / max(pairs, 1)
+    return math.exp(-total / 2)
 
 
 def anderson_darling(residuals: Floats) -> float:

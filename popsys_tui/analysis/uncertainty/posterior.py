@@ -76,7 +76,7 @@ def posterior_of(fit: Fit, progress: Progress = no_progress) -> Posterior | None
 
     # A long series leaves a narrow posterior, which fewer points describe as well.
     recorded = np.flatnonzero(np.isfinite(prior.logs))
-    wanted = int(np.clip(STOCKS * 50 / len(recorded), STOCKS / 4, STOCKS))
+    wanted = int(np.clip(STOCKS * 50 / len(recorded), 0.4 * STOCKS, STOCKS))
     sample = sample_posterior(log_likelihood, prior.dimensions, wanted, progress)
     if sample is None:
         return None
@@ -96,8 +96,9 @@ def posterior_of(fit: Fit, progress: Progress = no_progress) -> Posterior | None
 
 def _one_state_each(belief: Belief) -> Floats:
     """A draw from each stock's belief. The numbers are fixed, like the sampler's points."""
-    lag, count = belief.mean.shape
-    covariance = np.moveaxis(belief.covariance, -1, 0) + 1e-10 * np.eye(lag)
-    shocks = np.random.default_rng(0).standard_normal((count, lag))
-    offsets: Floats = np.einsum("sij,sj->is", np.linalg.cholesky(covariance), shocks)
+    # Not Cholesky: rounding can leave a nearly exact belief with a variance just below 0.
+    variances, axes = np.linalg.eigh(np.nan_to_num(np.moveaxis(belief.covariance, -1, 0)))
+    root = (axes * np.sqrt(variances.clip(0))[:, np.newaxis]) @ axes.mT
+    shocks = np.random.default_rng(0).standard_normal(variances.shape)
+    offsets: Floats = np.einsum("sij,sj->is", root, shocks)
     return belief.mean + offsets

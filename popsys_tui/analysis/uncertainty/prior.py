@@ -28,7 +28,7 @@ class Prior:
         self.unit = float(np.exp(np.nanmean(logs)))
         self.logs: Floats = logs - np.log(self.unit)
         self._fit = fit
-        self._recorded = self.logs[np.isfinite(self.logs)]
+        self._recorded: Floats = self.logs[np.isfinite(self.logs)]
         residuals = np.concatenate([part.residuals for part in fit.parts])
         self._scatter = float(np.sqrt(np.mean(residuals**2)))
         self.free = [self._free_in(number) for number in range(1, len(fit.parts) + 1)]
@@ -83,7 +83,8 @@ class Prior:
 
     def _noise(self, z: Floats) -> Floats:
         """Process noise and observation error together."""
-        return _NOISE_FLOOR + self._scatter * np.exp(z / 2)
+        noise: Floats = _NOISE_FLOOR + self._scatter * np.exp(z / 2)
+        return noise
 
     def _seen_by(self, number: int) -> Floats:
         """The recorded ln N on this R-function's side of E."""

@@ -17,7 +17,7 @@ from popsys_tui.progress import Progress, no_progress, part_of
 LogLikelihood = Callable[[Floats, Progress], Floats]
 
 _SLICES = 4
-_MOST_ROUNDS = 30
+_MOST_ROUNDS = 40
 _LOGISTIC_SD = np.pi / np.sqrt(3)
 
 
