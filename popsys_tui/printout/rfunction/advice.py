@@ -1,8 +1,11 @@
 """Blocks and sentences for the harvest advice."""
 
+from collections.abc import Sequence
+
 from popsys_tui.analysis.rfunction.manage import RiskCurve, Trial
 from popsys_tui.analysis.uncertainty.advice import Advice
 from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.printout.wording import decimal, listed
 
 ON_TOP = "A removal is a share of the stock each period, on top of the fishing already in the data."
 _SLOW_STOCKS = (
@@ -11,7 +14,7 @@ _SLOW_STOCKS = (
 )
 
 
-def advice_blocks(title: str, trial: Trial, advice: Advice) -> list[Block]:
+def advice_blocks(title: str, trial: Trial, advice: Advice, held: Sequence[str]) -> list[Block]:
     """Both curves must have been carried through the classic one's percentages."""
     name = title.upper()
     cautious = "not available" if advice.uncertain is None else _or_none(advice.cautious)
@@ -28,8 +31,17 @@ def advice_blocks(title: str, trial: Trial, advice: Advice) -> list[Block]:
         Note(f"{_why_they_differ(advice)} {ON_TOP}"),
         _risk_plot(name, advice),
         _risk_table(advice),
-        *([Note(_SLOW_STOCKS)] if advice.cautious else []),
+        *_provisos(advice, held),
     ]
+
+
+def _provisos(advice: Advice, held: Sequence[str]) -> list[Block]:
+    if not advice.cautious:
+        return []
+    provisos = [] if "A" in held else [_SLOW_STOCKS]
+    if held:
+        provisos.append(f"Even the cautious removal takes the held {listed(held)} as exact.")
+    return [Note(" ".join(provisos))]
 
 
 def _or_none(percent: int | None) -> int | str:
@@ -103,7 +115,7 @@ def advice_finding(advice: Advice, typed_in: bool) -> str:
     if advice.cautious is None:
         return (
             f"No removal is safe once uncertainty is counted: with none the risk is "
-            f"{uncertain.risk[0]:.1%}, above {limit}. The classic {classic.safe}% treats the fit "
+            f"{decimal(100 * uncertain.risk[0], 2)}%, above {limit}. The classic {classic.safe}% treats the fit "
             "as exact."
         )
     comparison = (
@@ -112,7 +124,7 @@ def advice_finding(advice: Advice, typed_in: bool) -> str:
         else "is higher: it treats the fit as exact."
     )
     return (
-        f"The cautious removal is {advice.cautious}% a period, on top of present fishing (risk "
+        f"The cautious removal is {advice.cautious}% a period, on top of present fishing (risk <= "
         f"{limit}). The classic safe removal, {classic.safe}%, {comparison}"
     )
 

@@ -31,7 +31,8 @@ def manage(request: Request) -> Result:
     trial = replace(advice_trial(stock, request.call), runs=request[flags.MANAGING_RUNS])
     assessment = assess(stock, request.call, part_of(progress, 0, 0.6), with_yield=True)
     advice = _with_whole_curves(assessment, part_of(progress, 0.6, 0.8))
-    blocks = advice_printout.advice_blocks(stock.title, assessment.classic, advice)
+    held = [name for name, _ in stock.fit.spec.held]
+    blocks = advice_printout.advice_blocks(stock.title, assessment.classic, advice, held)
     findings = [advice_printout.advice_finding(advice, stock.fit.typed_in)]
     warnings = list(assessment.warnings)
 
