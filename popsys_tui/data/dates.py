@@ -78,6 +78,12 @@ def count_up(values: Floats) -> bool:
     return len(values) > 1 and bool((values[1:] == values[:-1] + 1).all() and values[0] % 1 == 0)
 
 
+def look_like_periods(values: Floats) -> bool:
+    """Whether numbers count up, or rise from 0 or 1 with a few left out."""
+    steps = np.diff(values)
+    return count_up(values) or (len(steps) > 1 and values[0] in (0, 1) and set(steps) <= {1, 2, 3})
+
+
 def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
     """The year and the month (0 if unknown) of each row; refuses a row that has no year."""
     cells = table.columns[name]
@@ -98,6 +104,8 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
 
 
 def _from_texts(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
+    if ":" in texts[0]:  # without its clock time, each day is read only once
+        texts = tuple(t[:10] if t[13:14] == ":" and t[10] in "T " else t for t in texts)
     codes = {text: code for code, text in enumerate(dict.fromkeys(texts))}
     dates = [date_of(text) for text in codes]
     if not any(dates):  # periods 1, 2, 3... with a typing error among them
@@ -105,7 +113,7 @@ def _from_texts(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
     years, months, days = np.array([date or (np.nan, 0, 0) for date in dates], dtype=float).T
     if months.max() > 12 or (np.ptp(months) == 0 and 0 < days.max() <= 12):
         months = days  # the month was written first
-    rows = np.array([codes[text] for text in texts])
+    rows = np.fromiter(map(codes.__getitem__, texts), np.int64)
     return years[rows], months[rows].astype(np.int64)
 
 

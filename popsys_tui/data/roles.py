@@ -92,8 +92,10 @@ class Roles:
     def _is_filler(self, name: str) -> bool:
         """Row numbers and empty columns hold no data, unless nothing else does."""
         values = self.table.legible_numbers(name)
+        names = self.table.names
         numbered = len(values) > 2 and values[0] in (0, 1) and count_up(values)
-        return len(self.table.names) > 1 and (numbered or bool(np.isnan(values).all()))
+        is_spare = len(names) > 2 or name != names[-1]
+        return is_spare and (numbered or bool(np.isnan(values).all()))
 
     @cached_property
     def _unnamed_time(self) -> tuple[str, ...]:

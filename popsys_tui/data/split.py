@@ -35,9 +35,7 @@ def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:
     for text in dict.fromkeys(texts):
         spellings.setdefault(key(text), []).append(text)
     code_of = {text: code for code, same in enumerate(spellings.values()) for text in same}
-    return Groups(
-        np.array([code_of[text] for text in texts], dtype=np.int64), list(spellings.values())
-    )
+    return Groups(np.fromiter(map(code_of.__getitem__, texts), np.int64), list(spellings.values()))
 
 
 def split_by(table: Table, column: str) -> dict[str, Table]:

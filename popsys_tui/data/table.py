@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 
@@ -124,7 +124,10 @@ class Table:
 
     def texts(self, name: str) -> tuple[str, ...]:
         """Any column as text; an empty cell is an empty string."""
-        return tuple(c if isinstance(c, str) else number_text(c) for c in self.cells(name))
+        cells = self.cells(name)
+        if set(map(type, cells)) == {str}:
+            return cast("tuple[str, ...]", cells)
+        return tuple(cell if isinstance(cell, str) else number_text(cell) for cell in cells)
 
     def cells(self, name: str) -> tuple[Cell, ...]:
         """Any column as numbers and texts; an empty cell is an empty string."""

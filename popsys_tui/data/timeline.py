@@ -10,6 +10,8 @@ from popsys_tui.data.table import Table
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import MAX_ROWS
 
+_SPARSEST = 100  # periods for each row
+
 
 def row_years(roles: Roles) -> Ints:
     """The year of each row, or its number if the table has no years."""
@@ -18,10 +20,10 @@ def row_years(roles: Roles) -> Ints:
         return np.arange(1, len(table) + 1)
     years = dates_of(table, name)[0]
     first, last = years.min(), years.max()
-    if last - first >= MAX_ROWS:
+    if last - first >= min(MAX_ROWS, _SPARSEST * (len(years) + 10)):
         raise PopsysError(
             f"{table.cell_place(int(years.argmax()), name)}: the times run from {first} to {last}, "
-            f"past the limit of {MAX_ROWS:,} periods. Correct them, or number them 1, 2, 3..."
+            "too far apart to be one series. Correct them, or number the periods 1, 2, 3..."
         )
     if first >= 0 and last == 99 and np.diff(np.unique(years)).max(initial=0) > 50:
         raise PopsysError(

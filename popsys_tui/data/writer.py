@@ -28,16 +28,21 @@ def dataset_csv(dataset: Dataset) -> str:
     credit = table.metadata.get("source", table.source)
     metadata = {"title": table.plain_title, **table.metadata, "source": credit, "decimal": "."}
     for key, value in metadata.items():
-        comment = f"# {key}: {' '.join(value.split())}"
-        # In quotes, a spreadsheet cannot start a new cell in the middle of it.
-        quoting = csv.QUOTE_ALL if re.search(r"[,;]\W*[=+\-@]", comment) else csv.QUOTE_MINIMAL
-        csv.writer(out, lineterminator="\n", quoting=quoting).writerow([comment])
+        print(_comment(key, value), file=out)
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(_header(table, name) for name in table.names)
     blank = "NA" if len(table.names) == 1 else ""
     columns = ([_cell_text(cell) or blank for cell in table.cells(name)] for name in table.names)
     writer.writerows(zip(*columns, strict=True))
     return out.getvalue()
+
+
+def _comment(key: str, value: str) -> str:
+    """In quotes if a spreadsheet could otherwise start a formula in the middle of it."""
+    comment = f"# {key}: {' '.join(value.split())}"
+    if re.search(r"[,;]\W*[=+\-@]", comment):
+        return '"' + comment.replace('"', '""') + '"'
+    return comment
 
 
 def _cell_text(cell: Cell) -> str:

@@ -45,7 +45,7 @@ def gear_powers(
     caught, spent = (np.bincount(gear, v, len(names)).astype(float) for v in (catch, effort))
     if (idle := spent < 1e-100).any():
         raise PopsysError(
-            f"The gear '{names[idle.argmax()]}' has no effort, so its power cannot be found. "
+            f"The gear '{names[int(idle.argmax())]}' has no effort, so its power cannot be found. "
             "Fill in its effort, or remove its records."
         )
     rate = caught / spent

@@ -53,7 +53,7 @@ def _turned(cells: Cells, years: int, left: int, count: int) -> Layout | None:
     rest = sorted(set(range(len(cells))) - set(rows))
     return Layout(
         labels,
-        replace(body, noun="column").take(np.asarray((grid != "").any(axis=1))),
+        replace(body, noun="column").without_blank_rows(),
         [cells.line(at) for at in rest if at < years],
         tuple(cells.line(at) for at in rest if at > years),
         ("The years run across the file.",),

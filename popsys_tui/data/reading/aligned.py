@@ -3,8 +3,11 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 
+import numpy as np
+
+from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, kind_of
 from popsys_tui.errors import PopsysError
 
@@ -21,8 +24,7 @@ def aligned_rows(lines: list[str], source: str) -> Iterator[tuple[int, list[str]
     filled = [index for index, line in enumerate(lines) if line.strip()]
     is_record = [_is_record(lines[index]) for index in filled]
     start = _start_of_longest_run(is_record)
-    records = [lines[index] for index in filled[start : start + _SAMPLE_LINES]]
-    records = [line for line in records if _is_record(line)]
+    records = _typical([lines[index] for index in filled[start : start + _SAMPLE_LINES]])
     above = [lines[index] for index in filled[max(0, start - 2) : start]]
     cut, width = _best_cutter(records, above[-1] if above else "")
     for position, index in enumerate(filled):
@@ -40,7 +42,18 @@ def aligned_rows(lines: list[str], source: str) -> Iterator[tuple[int, list[str]
 
 
 def _is_record(line: str) -> bool:
-    return 3 * len(_NUMBER_START.findall(line)) >= len(line.split())
+    return 3 * _count_numbers(line) >= len(line.split()) and not is_footnote(line.strip())
+
+
+def _count_numbers(line: str) -> int:
+    return len(_NUMBER_START.findall(line))
+
+
+def _typical(lines: list[str]) -> list[str]:
+    """The records, without any footnote that passes for one by mentioning a year."""
+    records = [line for line in lines if _is_record(line)]
+    usual = np.median([_count_numbers(line) for line in records]) if records else 0
+    return [line for line in records if 2 * _count_numbers(line) > usual]
 
 
 def _start_of_longest_run(is_record: list[bool]) -> int:
@@ -64,18 +77,26 @@ def _heading(line: str, cut: Cutter, width: int) -> list[str]:
 
 def _best_cutter(records: list[str], header: str) -> tuple[Cutter, int]:
     """The first way of cutting that gives every line, and the header if it can, one width."""
-    for lines in ([header, *records], records):
-        for cutter in (_at_spaces, _at_wide_gaps):
-            widths = {len(cutter(line)) for line in lines}
-            if len(widths) == 1 and widths != {1}:
-                return cutter, widths.pop()
+    for cutter, lines in (
+        (_at_wide_gaps, [header, *records]),
+        (_at_spaces, [header, *records]),
+        (_at_spaces, records),
+        (_at_wide_gaps, records),
+    ):
+        widths = {len(cutter(line)) for line in lines}
+        if len(widths) == 1 and widths != {1} and not _joins_numbers(cutter(lines[-1])):
+            return cutter, widths.pop()
     if any("  " in line.strip() for line in records):
         for lines in ([header, *records], records):
-            starts = _column_starts(lines)
+            starts = _column_starts(lines[0], lines[1:])
             if len(starts) > 1 and not any("  " in c for r in records for c in _at(starts, r)):
                 return partial(_at, starts), len(starts)
     counts = sorted(len(_at_spaces(line)) for line in records) or [1]
     return _at_spaces, counts[len(counts) // 2]
+
+
+def _joins_numbers(cells: list[str]) -> bool:
+    return any(kind_of(cell) is Kind.GARBLED and " " in cell for cell in cells)
 
 
 def _at_spaces(line: str) -> list[str]:
@@ -94,14 +115,17 @@ def _at(starts: list[int], line: str) -> list[str]:
     return [text[a:b].strip() for a, b in zip(starts, [*starts[1:], None], strict=True)]
 
 
-def _column_starts(lines: list[str]) -> list[int]:
+def _column_starts(first: str, rest: list[str]) -> list[int]:
     """Columns lie between the gutters that are blank in every line."""
-    inked = {at for line in lines for at, sign in enumerate(line.expandtabs()) if sign != " "}
+    above, below = _inked([first]), _inked(rest)
+    inked = above | below
     starts = [at for at in sorted(inked) if at - 1 not in inked]
-    first = lines[0].expandtabs()
-    # One blank position is only a space within a name, unless the first line starts a word there.
-    ends = [*starts[1:], None]
-    kept = [
-        a for a, b in zip(starts, ends, strict=True) if a - 2 not in inked or first[a:b].strip()
-    ]
-    return [0, *kept[1:]]
+    spans = [set(range(a, b)) for a, b in pairwise([*starts, max(inked, default=0) + 1])]
+    # A single blank is only a space within a name, unless both sides have a header and values.
+    is_column = [bool(span & above and span & below) for span in spans]
+    later = zip(starts[1:], pairwise(is_column), strict=True)
+    return [0, *(start for start, sides in later if start - 2 not in inked or all(sides))]
+
+
+def _inked(lines: list[str]) -> set[int]:
+    return {at for line in lines for at, sign in enumerate(line.expandtabs()) if sign != " "}

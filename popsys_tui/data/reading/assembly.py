@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from popsys_tui.data.description import describe, years_or_lines
+from popsys_tui.data.names import words_of
 from popsys_tui.data.phrases import quoted, some, spans
 from popsys_tui.data.reading import metadata
 from popsys_tui.data.reading.across import years_across
@@ -31,7 +32,9 @@ def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> 
     records = sift(layout)
     is_turned = records.cells.noun == "column"
     below = layout.below if is_turned else records.footnotes
-    entries, uses = metadata.collect(cells.comments, layout.above, below)
+    header = words_of(" ".join(label.header for label in layout.labels))
+    comments = [line for line in cells.comments if not header or words_of(line[1]) != header]
+    entries, uses = metadata.collect(comments, layout.above, below)
     declared = entries.pop("decimal", None)
     table = _table(
         layout, records, entries, decimal or (declared if declared in OTHER_MARK else None)
@@ -48,12 +51,10 @@ def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> 
 
 def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: str | None) -> Table:
     body = records.cells
-    filled = (body.grid != "").any(axis=0)
-    used = [at for at, label in enumerate(layout.labels) if label.header or filled[at]]
+    used = [at for at, label in enumerate(layout.labels) if label.header or any(body.grid[:, at])]
     texts: list[list[str]] = [body.grid[:, at].tolist() for at in used]
-    distinct = [list(dict.fromkeys(cells)) for cells in texts]
-    marks = choose_marks(distinct, body.separator, decimal)
-    converted = list(map(convert, texts, distinct, marks.by_column))
+    marks = choose_marks(texts, body.separator, decimal)
+    converted = list(map(convert, texts, marks.by_column))
     columns = [found.column for found in converted]
     labels = [
         replace(layout.labels[at], unit=found.unit or layout.labels[at].unit)

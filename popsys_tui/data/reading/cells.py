@@ -16,7 +16,8 @@ Texts: TypeAlias = NDArray[np.object_]
 Line: TypeAlias = tuple[int, str]
 
 MAX_CELLS = 25 * MAX_ROWS
-_CHUNK_ROWS = 500
+_CHUNK_ROWS = 250  # few enough to be gone before the garbage collector looks at them
+_MOST_SHARED = 30_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,15 @@ class Cells:
 
     def take(self, rows: slice | Bools) -> "Cells":
         return replace(self, grid=self.grid[rows], lines=self.lines[rows], widths=self.widths[rows])
+
+    def without(self, rows: list[int]) -> "Cells":
+        kept = np.ones(len(self), dtype=bool)
+        kept[rows] = False
+        return self.take(kept) if rows else self
+
+    def without_blank_rows(self) -> "Cells":
+        unsure = np.flatnonzero(~self.grid[:, :1].astype(bool).any(axis=1))
+        return self.without(unsure[~self.grid[unsure].astype(bool).any(axis=1)].tolist())
 
     def row(self, index: int) -> list[str]:
         return list(self.grid[index])
@@ -59,26 +69,25 @@ def joined(cells: Iterable[str]) -> str:
 
 def gather(rows: Iterable[tuple[int, list[str]]], source: str) -> Cells:
     """Collect numbered rows. A text that recurs is held once, which keeps big files small."""
-    lines: list[int] = []
-    widths: list[int] = []
-    flat: list[str] = []
-    widest, seen = 0, dict[str, str]()
+    pieces: list[tuple[Ints, Ints, Texts]] = []
+    count, widest, seen = 0, 0, dict[str, str]()
     remaining = iter(rows)
     while chunk := list(islice(remaining, _CHUNK_ROWS)):
         numbers, cells = zip(*chunk, strict=True)
-        lines += numbers
-        widths += map(len, cells)
-        widest = max(widest, *map(len, cells))
-        check_cells(source, len(lines), widest)
+        widths = np.fromiter(map(len, cells), np.int64)
+        count, widest = count + len(chunk), max(widest, int(widths.max()))
+        check_cells(source, count, widest)
         texts = list(map(str.strip, chain.from_iterable(cells)))
-        flat += map(seen.setdefault, texts, texts)
-        if len(seen) > 100_000:
+        shared = np.fromiter(map(seen.setdefault, texts, texts), object, len(texts))
+        pieces.append((np.array(numbers), widths, shared))
+        if len(seen) > _MOST_SHARED:
             seen.clear()
-    counts = np.array(widths, dtype=np.int64)
-    grid = np.full((len(lines), widest), "", dtype=object)
-    grid[np.arange(widest) < counts[:, np.newaxis]] = np.array(flat, dtype=object)
-    everything = Cells(source, grid, np.array(lines, dtype=np.int64), counts)
-    return everything.take(np.asarray((grid != "").any(axis=1)))
+    grid = np.full((count, widest), "", dtype=object)
+    if not pieces:
+        return Cells(source, grid, np.arange(0), np.arange(0))
+    lines, widths, flat = map(np.concatenate, zip(*pieces, strict=True))
+    grid[np.arange(widest) < widths[:, np.newaxis]] = flat
+    return Cells(source, grid, lines, widths).without_blank_rows()
 
 
 def check_cells(source: str, rows: int, columns: int) -> None:

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat
 
 import numpy as np
 
-from popsys_tui.data.dates import count_up, date_of
+from popsys_tui.data.dates import date_of, look_like_periods
 from popsys_tui.data.names import normalised, split_unit
-from popsys_tui.data.reading.numerals import number, without_suffix
+from popsys_tui.data.phrases import number_text
+from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
 from popsys_tui.data.table import Cell, Column, Label
 from popsys_tui.data.vocabulary import is_missing
 
@@ -27,8 +28,24 @@ class Converted:
     codes: tuple[str, ...] = ()
 
 
-def convert(cells: list[str], distinct: Sequence[str], mark: str) -> Converted:
+def convert(cells: list[str], mark: str) -> Converted:
     """Numbers become floats. Any other text is kept, to be refused only if the column is used."""
+    plain = plain_numbers(cells, mark)
+    if plain is not None and not np.isin(plain, list(MISSING_CODES)).any():
+        return Converted(plain)
+    if _is_plain_text(cells):
+        return Converted(tuple(cells))
+    return _cell_by_cell(cells, mark)
+
+
+def _is_plain_text(cells: list[str]) -> bool:
+    """Whether every cell starts as a name or a date does, and they are not all such as NA."""
+    odd_start = re.search(r"\n(?![^\W\d_]|\d+[-/:]\d|\n|\Z)", "\n".join(["", *cells]))
+    return odd_start is None and not all(map(is_missing, cells))
+
+
+def _cell_by_cell(cells: list[str], mark: str) -> Converted:
+    distinct = dict.fromkeys(cells)
     numbers = {text: value for text in distinct if (value := number(text, mark)) is not None}
     others = [text for text in distinct if text not in numbers]
     suffixed, unit = _suffixed(others, mark, has_plain_numbers=bool(numbers))
@@ -43,7 +60,7 @@ def convert(cells: list[str], distinct: Sequence[str], mark: str) -> Converted:
         del meant[code]
     column: Column
     if texts:
-        column = tuple(meant.get(cell, "") for cell in cells)
+        column = tuple(map(meant.get, cells, repeat("")))
     else:
         column = np.array(list(map(meant.get, cells)), dtype=float)
     return Converted(column, unit, () if unit else tuple(suffixed), codes)
@@ -66,7 +83,7 @@ def _as_typed(text: str) -> str:
 def named(labels: list[Label], columns: list[Column], positions: list[int]) -> dict[str, Label]:
     """A different name for each column; units tell apart two that would be the same."""
     labels = [replace(label, header=_as_typed(label.header)) for label in labels]
-    names = [normalised(split_unit(label.header)[0]) for label in labels]
+    names = [_name(label.header) for label in labels]
     if len(names) > 1 and not any(names):
         names[0] = _name_for_time(columns[0])
     counts = Counter(names)
@@ -81,12 +98,16 @@ def named(labels: list[Label], columns: list[Column], positions: list[int]) -> d
     return result
 
 
+def _name(header: str) -> str:
+    """The header of a matrix column may be written 3 or 3.0."""
+    value = number(header, ".")
+    return normalised(split_unit(header)[0] if value is None else number_text(value))
+
+
 def _name_for_time(column: Column) -> str:
     """Without a header, a first column of years or of 1, 2, 3... is the time."""
     head = [cell for cell in column[:200] if cell == cell and cell != ""]
     if 2 * sum(date_of(str(cell)) is not None for cell in head) > len(head):
         return "year"
     values = np.array([cell for cell in head if not isinstance(cell, str)])
-    steps = np.diff(values)
-    rises = len(steps) > 1 and values[0] in (0, 1) and set(steps) <= {1, 2, 3}
-    return "time" if rises or count_up(values) else ""
+    return "time" if look_like_periods(values) else ""

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -35,8 +35,13 @@ def choose_marks(columns: Sequence[Sequence[str]], separator: str, given: str | 
     return Marks([_winner(own) or _winner(overall) or "." for own in votes])
 
 
-def _marked(cells: Sequence[str]) -> list[str]:
-    return [cell for cell in cells if "." in cell or "," in cell]
+def _marked(cells: Sequence[str]) -> Iterator[str]:
+    """Each different cell that has a point or a comma."""
+    seen = set()
+    for cell in cells:
+        if ("." in cell or "," in cell) and cell not in seen:
+            seen.add(cell)
+            yield cell
 
 
 def _readings(cell: str) -> tuple[float | None, float | None]:

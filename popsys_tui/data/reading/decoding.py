@@ -20,8 +20,9 @@ _OTHER_FORMATS = {
     rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml|meta)": "a web page or XML",
     rb'\s*(\[\s*)?\{\s*"': "JSON",
 }
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*[A-Za-z]")
 _INVISIBLE = re.compile(
-    "\x1b\\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f"
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f"
     "\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
 )
 _ODD_SPACE = "[\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]"
@@ -54,7 +55,7 @@ def lines_of(text: str, source: str) -> list[str]:
 
 def visible(text: str) -> str:
     """Control codes go, and special spaces become plain unless they group thousands."""
-    text = _INVISIBLE.sub("", text)
+    text = _INVISIBLE.sub("", _COLOUR_CODE.sub("", text))
     if text.isascii():
         return text
     return _SPACES.sub(lambda space: " " if space["thousands"] is None else THOUSANDS_SPACE, text)

@@ -8,7 +8,7 @@ from itertools import islice
 
 import numpy as np
 
-from popsys_tui.data.dates import count_up, look_like_years
+from popsys_tui.data.dates import look_like_periods, look_like_years
 from popsys_tui.data.reading.aligned import aligned_rows
 from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
 from popsys_tui.data.reading.metadata import is_comment
@@ -76,8 +76,15 @@ def _separator(sample: list[str]) -> str:
         rows = [_split(line, separator) for line in numeric]
         if 2 * sum(len(row) > 1 for row in rows) >= len(rows):
             scores[separator] = _digits_understood(cell.strip() for row in rows for cell in row)
+    if "\t" in scores and not any(map(_is_spaced_record, numeric)):
+        scores.pop(" ", None)  # beside tabs, spaces are those of titles and names
     best = max(scores, key=scores.__getitem__)
     return ONE_COLUMN if best in ", " and _is_one_column(sample, best) else best
+
+
+def _is_spaced_record(line: str) -> bool:
+    words = line.split()
+    return "\t" not in line and len(words) > 1 and Kind.WORD not in map(kind_of, words)
 
 
 def _digits_understood(cells: Iterable[str]) -> int:
@@ -88,7 +95,7 @@ def _is_one_column(sample: list[str], separator: str) -> bool:
     """Whether lines such as "598,5" are single numbers, unlike "1976,598"."""
     lines = [line.strip() for line in sample]
     numbers = [line for line in lines if any_number(line) is not None]
-    if not numbers:
+    if len(numbers) < 2:
         return False
     others = [line for line in lines[lines.index(numbers[0]) :] if any_number(line) is None]
     if sum(kind_of(line) is not Kind.WORD and separator in line for line in others) > 1:
@@ -96,8 +103,10 @@ def _is_one_column(sample: list[str], separator: str) -> bool:
     above = lines[: lines.index(numbers[0])]
     if above and separator in above[-1] and (separator == "," or len(above[-1].split()) == 2):
         return False
+    if separator == " " and not above and all(" " in line for line in numbers):
+        return False
     starts = np.array([any_number(line.split(separator)[0]) or 0 for line in numbers])
-    return not (look_like_years(starts) or count_up(starts))
+    return not (look_like_years(starts) or look_like_periods(starts))
 
 
 def _separated_rows(

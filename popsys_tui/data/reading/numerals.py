@@ -5,6 +5,9 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
+import numpy as np
+
+from popsys_tui.arrays import Floats
 from popsys_tui.data.dates import date_of
 from popsys_tui.data.reading.decoding import THOUSANDS_SPACE
 from popsys_tui.data.vocabulary import UNITS, is_missing
@@ -44,7 +47,7 @@ class Kind(Enum):
 
 def number(text: str, mark: str) -> float | None:
     """The value of a cell whose decimal mark is `mark`, if it is a finite number."""
-    if len(text) > _LONGEST_NUMBER:
+    if len(text) > _LONGEST_NUMBER or text[:1].isalpha():
         return None
     if text.isdecimal():
         return float(text)
@@ -56,6 +59,21 @@ def number(text: str, mark: str) -> float | None:
         value = float(text.translate(_SCIENTIFIC_TO_PLAIN))
         return value if math.isfinite(value) else None
     return None
+
+
+def plain_numbers(cells: list[str], mark: str) -> Floats | None:
+    """The quick way through a column whose every cell is empty or an ordinary number."""
+    text, other = "\n".join(cells) + "\n", OTHER_MARK[mark]
+    grouped = rf"(?:-?(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d+)?\n)*+"
+    if not re.fullmatch(grouped if other in text else rf"[-0-9{mark}\n]*", text):
+        return None
+    if other in text or "," in text or not all(cells):
+        cells = [cell or "nan" for cell in text.replace(other, "").replace(",", ".").splitlines()]
+    try:
+        values = np.fromiter(map(float, cells), float, len(cells))
+    except ValueError:
+        return None
+    return None if np.isinf(values).any() else values
 
 
 def any_number(text: str) -> float | None:

@@ -40,10 +40,8 @@ def sift(layout: Layout) -> Records:
             reasons[at] = reason
     if not end:
         raise PopsysError(f"{body.source} has no records under its header. Add them.")
-    kept = np.ones(len(body), dtype=bool)
-    kept[list(reasons)] = False
     texts = sorted(at for at, reason in reasons.items() if reason == _TEXT)
-    records = body.take(kept)
+    records = body.without(list(reasons))
     warnings = _heading_warnings(body, [at for at in texts if at < end])
     if body.grid.shape[1] == 1 and body.noun != "column":
         records, gaps = _with_blank_lines(records, set(body.lines.tolist()))
@@ -61,7 +59,10 @@ class _Judge:
         self._body = layout.body
         self._header = [label.header.casefold() for label in layout.labels]
         self.values = value_columns(self._body) or [0]
-        named = (at for at in self.values if meaning(layout.labels[at].header).role == "time")
+        roles = [meaning(label.header).role for label in layout.labels]
+        first = map(kind_of, self._body.row(0))
+        numeric = sorted({*self.values, *(at for at, k in enumerate(first) if k is Kind.DATUM)})
+        named = (at for at in numeric if roles[at] == "time")
         dated = (at for at in self.values if self._is_dated(at))
         self._time = next(named, next(dated, None))
         self._key = self.values[0] if self._time is None else self._time
@@ -71,18 +72,20 @@ class _Judge:
         return 2 * sum(date_of(cell) is not None for cell in cells) > len(cells)
 
     def suspects(self) -> Bools:
-        found = np.asarray(self._body.grid[:, self._key] == "")
+        found = np.zeros(len(self._body), dtype=bool)
         for column in {self._key, self.values[0]}:
-            cells = self._body.grid[:, column].tolist()
-            odd = {c for c in set(cells) if not c[:1].isdigit() and kind_of(c) is not Kind.DATUM}
-            found |= np.fromiter(map(odd.__contains__, cells), dtype=bool, count=len(cells))
+            cells = self._body.grid[:, column]
+            odd = np.flatnonzero(~np.strings.isdigit(cells.astype("U1")))
+            found[[at for at in odd.tolist() if kind_of(cells[at]) is not Kind.DATUM]] = True
         return found
 
     def reason(self, at: int, is_last: bool) -> str:
         """Why a row is no record, or nothing if it is one."""
         row = self._body.row(at)
         kinds = [kind_of(cell) for cell in row]
-        first = next(filter(None, row))
+        first = next(filter(None, row), "")
+        if not first:
+            return ""
         if [cell.casefold() for cell in row] == self._header:
             return "the header again"
         if label := self._summary_label(row, kinds, is_last):
@@ -92,8 +95,9 @@ class _Judge:
         if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
             return self._reason_without_data(at, kinds, is_last)
         if self._time is not None and is_last:
-            if kinds[self._time] is Kind.WORD and " " in row[self._time]:
-                return _TEXT
+            time = row[self._time]
+            if kinds[self._time] is Kind.WORD and (" " in time or time.isalpha()):
+                return _TEXT if time == first else f"{quoted(time)} is no year"
             if not row[self._time] and self._adds_up(at):
                 return "the total of the rows above"
         return ""

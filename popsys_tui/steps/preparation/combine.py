@@ -99,10 +99,8 @@ def standardise(request: Request) -> Result:
     how = f"effort is now that of the standard gear, {standard}"
     result = _result(request, records, summed, before, how, warnings)
     grid = printout.gear_grid(records.table.plain_title, gears.names, powers)
-    rows = [
-        {"gear": name, "catch": caught, "effort": spent, "power": power}
-        for name, caught, spent, _, power, _ in grid.rows
-    ]
+    parts = zip(gears.names, powers.catch, powers.effort, powers.power, strict=True)
+    rows = [dict(zip(("gear", "catch", "effort", "power"), row, strict=True)) for row in parts]
     notes = [Note("\n".join(gears.notes))] if gears.notes else []
     result = replace(result, blocks=[grid, *notes, *result.blocks])
     return extended(result, standard=standard, gears=rows)

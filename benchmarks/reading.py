@@ -1,0 +1,91 @@
+"""Speed of reading large files; run as a script, also the peak memory of a million trips."""
+
+import resource
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from timeit import repeat
+
+import numpy as np
+
+from popsys_tui.data.options import ReadOptions
+from popsys_tui.data.reader import read_table
+from popsys_tui.data.split import split_by
+from popsys_tui.errors import PopsysError
+from popsys_tui.limits import MAX_ROWS
+from popsys_tui.steps.catalog import COMMANDS
+from popsys_tui.steps.command import Call
+from popsys_tui.steps.runner import execute
+from popsys_tui.steps.workspace import Workspace
+
+GEARS = np.array(["Purse seine", "Gillnet", "Handline", "Pole and line"])
+MEMORY_LIMIT_MB = 1024
+
+
+def write_trips(path: Path, rows: int) -> str:
+    """Thirty years of made-up trips: number, date, vessel, gear, days and weight."""
+    random = np.random.default_rng(1)
+    with path.open("w") as file:
+        file.write("No,Tanggal,Nama kapal,Alat tangkap,Jumlah hari,Berat (kg)\n")
+        for start in range(0, rows, 50_000):
+            size = min(50_000, rows - start)
+            columns = (
+                np.arange(start + 1, start + size + 1),
+                (np.datetime64("1991-01-01") + random.integers(0, 10957, size)).astype(str),
+                random.integers(0, 2000, size),
+                random.choice(GEARS, size),
+                random.integers(1, 15, size),
+                random.lognormal(6, 1, size).round(1),
+            )
+            trips = zip(*(column.tolist() for column in columns), strict=True)
+            file.writelines("{},{},KM {},{},{},{}\n".format(*trip) for trip in trips)
+    return str(path)
+
+
+def run(command: str, path: str) -> None:
+    execute(Call(COMMANDS[command], path), Workspace())
+
+
+def refuse(path: str) -> None:
+    with suppress(PopsysError):
+        read_table(path, ReadOptions())
+        raise AssertionError("the file was not refused")
+
+
+def figures() -> Iterator[tuple[str, float, float]]:
+    with tempfile.TemporaryDirectory() as folder:
+        tenth = write_trips(Path(folder, "tenth.csv"), 100_000)
+        million = write_trips(Path(folder, "million.csv"), 1_000_000)
+        too_long = Path(folder, "long.csv")
+        too_long.write_text("1990,558\n" * (2 * MAX_ROWS))
+        table = read_table(tenth, ReadOptions())
+        jobs = (
+            ("Read 100,000 trips and sum to years", partial(run, "sum-years", tenth), 1.0),
+            ("Read 1,000,000 trips and sum to years", partial(run, "sum-years", million), 10.0),
+            ("Split 100,000 trips by 2,000 vessels", partial(split_by, table, "nama_kapal"), 1.0),
+            ("Refuse 4,000,000 rows", partial(refuse, str(too_long)), 2.0),
+        )
+        for label, job, limit in jobs:
+            yield label, min(repeat(job, number=1, repeat=3)), limit
+
+
+def peak_megabytes() -> float:
+    """Of the whole program, in a process of its own."""
+    with tempfile.TemporaryDirectory() as folder:
+        trips = write_trips(Path(folder, "million.csv"), 1_000_000)
+        command = [sys.executable, "-m", "popsys_tui", "sum-years", trips]
+        subprocess.run(command, check=True, capture_output=True)
+    unit = 1024**2 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / unit
+
+
+if __name__ == "__main__":
+    peak = peak_megabytes()
+    print(f"Peak memory for 1,000,000 trips: {peak:.0f} MB (limit {MEMORY_LIMIT_MB})")
+    for label, seconds, limit in figures():
+        print(f"{label}: {seconds:.2f} s (limit {limit:g})")
+    sys.exit(peak > MEMORY_LIMIT_MB)

@@ -1,0 +1,29 @@
+from pathlib import Path
+
+import pytest
+
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.options import ReadOptions, Selection
+from popsys_tui.data.reader import read_table, read_text
+
+
+@pytest.fixture
+def inputs():
+    return Path(__file__).parents[1] / "files" / "inputs"
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The Dataset of a text, of bytes saved to a file, or of a path."""
+
+    def dataset(content, column=None, first=None, last=None, close_gaps=False, **options):
+        if isinstance(content, bytes):
+            (tmp_path / "saved.csv").write_bytes(content)
+            content = tmp_path / "saved.csv"
+        if isinstance(content, str):
+            table = read_text(content, "typed", ReadOptions(**options))
+        else:
+            table = read_table(str(content), ReadOptions(**options))
+        return Dataset(table, Selection(column, first, last, close_gaps))
+
+    return dataset
