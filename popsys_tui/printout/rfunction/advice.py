@@ -115,8 +115,8 @@ def advice_finding(advice: Advice, typed_in: bool) -> str:
     if advice.cautious is None:
         return (
             f"No removal is safe once uncertainty is counted: with none the risk is "
-            f"{decimal(100 * uncertain.risk[0], 2)}%, above {limit}. The classic {classic.safe}% treats the fit "
-            "as exact."
+            f"{decimal(100 * uncertain.risk[0], 2)}%, above {limit}. "
+            f"The classic {classic.safe}% treats the fit as exact."
         )
     comparison = (
         "is no higher."

@@ -31,32 +31,23 @@ def manage(request: Request) -> Result:
     trial = replace(advice_trial(stock, request.call), runs=request[flags.MANAGING_RUNS])
     assessment = assess(stock, request.call, part_of(progress, 0, 0.6), with_yield=True)
     advice = _with_whole_curves(assessment, part_of(progress, 0.6, 0.8))
-    held = [name for name, _ in stock.fit.spec.held]
-    blocks = advice_printout.advice_blocks(stock.title, assessment.classic, advice, held)
-    findings = [advice_printout.advice_finding(advice, stock.fit.typed_in)]
-    warnings = list(assessment.warnings)
 
     asked = [Strategy(percent=percent) for percent in request[flags.REMOVE]]
     asked += [Strategy(down_to=level) for level in request[flags.DOWN_TO]]
     strategies = asked or [Strategy(percent=advice.advised or 0)]
-    number, rows = request.workspace.strategies, []
-    for done, strategy in enumerate(strategies):
-        stage = part_of(
-            part_of(progress, 0.8, 1), done / len(strategies), (done + 1) / len(strategies)
+    earlier, stops = request.workspace.strategies, np.linspace(0.8, 1, len(strategies) + 1).tolist()
+    tried = [
+        _tried(
+            stock.title,
+            earlier + n + 1,
+            strategy,
+            trial,
+            assessment.uncertain,
+            part_of(progress, *stops[n : n + 2]),
         )
-        outcome = try_strategy(trial, strategy, part_of(stage, 0, 0.8))
-        cautious_risk = _cautious_risk(assessment.uncertain, strategy, part_of(stage, 0.8, 1))
-        number += 1
-        rows.append({**_strategy_values(number, strategy, outcome), "cautious_risk": cautious_risk})
-        blocks += strategy_printout.strategy_blocks(stock.title, number, strategy, trial, outcome)
-        warnings += [f"Strategy {number}: {w}" for w in extinction_warnings(outcome.extinct_share)]
-        finding = strategy_printout.strategy_finding(strategy, outcome)
-        if cautious_risk is not None:
-            sentence = advice_printout.cautious_risk_sentence(cautious_risk)
-            blocks.append(Note(sentence))
-            finding += f" {sentence}"
-        if asked:
-            findings.append(finding)
+        for n, strategy in enumerate(strategies)
+    ]
+    held = [name for name, _ in stock.fit.spec.held]
     return Result(
         values={
             **assessment.values,
@@ -65,13 +56,43 @@ def manage(request: Request) -> Result:
             "above": trial.trigger,
             "periods": trial.periods,
             "runs": trial.runs,
-            "strategies": rows,
+            "strategies": [result.values for result in tried],
             "curve": _curve_values(advice),
         },
-        blocks=[*blocks, Note(model_line(stock.model))],
-        findings=findings,
-        warnings=warnings,
-        workspace=replace(request.workspace, strategies=number),
+        blocks=[
+            *advice_printout.advice_blocks(stock.title, assessment.classic, advice, held),
+            *(block for result in tried for block in result.blocks),
+            Note(model_line(stock.model)),
+        ],
+        findings=[
+            advice_printout.advice_finding(advice, stock.fit.typed_in),
+            *(" ".join(result.findings) for result in tried if asked),
+        ],
+        warnings=[*assessment.warnings, *(w for result in tried for w in result.warnings)],
+        workspace=replace(request.workspace, strategies=earlier + len(tried)),
+    )
+
+
+def _tried(
+    title: str,
+    number: int,
+    strategy: Strategy,
+    trial: Trial,
+    uncertain: Trial | None,
+    progress: Progress,
+) -> Result:
+    """One strategy on the fitted stock, and its risk over the plausible ones."""
+    outcome = try_strategy(trial, strategy, part_of(progress, 0, 0.8))
+    risk, remarks = None, []
+    if uncertain is not None:
+        risk = float(try_strategy(uncertain, strategy, part_of(progress, 0.8, 1)).risk.mean())
+        remarks.append(advice_printout.cautious_risk_sentence(risk))
+    blocks = strategy_printout.strategy_blocks(title, number, strategy, trial, outcome)
+    return Result(
+        values={**_strategy_values(number, strategy, outcome), "cautious_risk": risk},
+        blocks=[*blocks, *map(Note, remarks)],
+        findings=[strategy_printout.strategy_finding(strategy, outcome), *remarks],
+        warnings=[f"Strategy {number}: {w}" for w in extinction_warnings(outcome.extinct_share)],
     )
 
 
@@ -83,10 +104,6 @@ def _with_whole_curves(assessment: Assessment, progress: Progress) -> Advice:
         stage = part_of(progress, 0.5, 1)
         uncertain = complete_curve(assessment.uncertain, uncertain, stage, classic.percent)
     return replace(advice, classic=classic, uncertain=uncertain)
-
-
-def _cautious_risk(trial: Trial | None, strategy: Strategy, progress: Progress) -> float | None:
-    return None if trial is None else float(try_strategy(trial, strategy, progress).risk.mean())
 
 
 def _curve_values(advice: Advice) -> dict[str, Any]:
