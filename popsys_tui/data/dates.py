@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.names import normalised
 from popsys_tui.data.phrases import quoted
 from popsys_tui.data.table import Table
@@ -19,9 +20,9 @@ _Y = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
 _WORD = r"(?P<word>[^\W\d_]{2,10})\.?"
 _CLOCK = r"(?:[T ,]+\d\d?[:.]\d\d[\d:.,+\- ]*(?:Z|UTC|[AP]M)?)?"
 _FOOTNOTE = r" ?(?:\*+\)?|[a-z]\)|\([^()]*\)|[\u00b9\u00b2\u00b3\u2020]\)?)?"
-_SEASON = re.compile(rf"{_Y} ?[-/\u2013] ?(?P<end>\d\d|\d{{4}}){_FOOTNOTE}")
-_FORMS = [
-    re.compile(form + _FOOTNOTE, re.IGNORECASE)
+_SEASON = rf"{_Y} ?[-/\u2013] ?(?P<end>\d\d|\d{{4}}){_FOOTNOTE}"
+_FORMS = [  # compiled on first use, since most files have plain years
+    f"(?i){form}{_FOOTNOTE}"
     for form in (
         rf"{_Y}(?:[.,]0+)?",
         rf"{_Y}[-/.M](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?){_CLOCK})?",
@@ -45,12 +46,15 @@ class Date(NamedTuple):
 
 def date_of(text: str) -> Date | None:
     """Read a year, a date, a month or a season; a season counts as the year that it starts in."""
-    if len(text) > 40:
+    if len(text) > 40 or not re.search(_Y, text):
         return None
-    season = _SEASON.fullmatch(text)
+    if text.isdecimal():
+        return Date(int(text)) if len(text) == 4 else None
+    season = re.fullmatch(_SEASON, text)
     if season and str(int(season["year"]) + 1).endswith(season["end"]):
         return Date(int(season["year"]))
-    parts = next((match.groupdict() for form in _FORMS if (match := form.fullmatch(text))), None)
+    matches = (re.fullmatch(form, text) for form in _FORMS)
+    parts = next((match.groupdict() for match in matches if match), None)
     if parts is None:
         return None
     month, day = int(parts.get("month") or 0), int(parts.get("day") or 0)
@@ -65,7 +69,7 @@ def date_of(text: str) -> Date | None:
 
 def look_like_years(values: Floats) -> bool:
     """Whether numbers are calendar years that lie close together, in any order."""
-    distinct = np.unique(values)
+    distinct = distinct_of(values)
     if not len(distinct) or (distinct != np.floor(distinct)).any():
         return False
     in_calendar = (distinct >= CALENDAR.start) & (distinct < CALENDAR.stop)

@@ -4,6 +4,7 @@ import numpy as np
 
 from popsys_tui.arrays import Ints
 from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.phrases import counted, some, spans
 from popsys_tui.data.table import Table
 from popsys_tui.data.units import stated_unit
@@ -59,9 +60,10 @@ def _time_covered(dataset: Dataset) -> str:
         years, name = dataset.row_years, dataset.column("time")
     except PopsysError:
         return ""
-    distinct = np.unique(years)
+    distinct = distinct_of(years)
     text = f", {'' if _is_dated(dataset) else 'times '}{distinct[0]} to {distinct[-1]}"
-    if len(absent := np.setdiff1d(np.arange(distinct[0], distinct[-1]), distinct)):
+    absent = np.delete(np.arange(distinct[0], distinct[-1] + 1), distinct - distinct[0])
+    if len(absent):
         text += f", with none for {spans(absent, 6)}"
     if len(distinct) == len(years) and (distinct != years).any():
         text += ", taken in order of time"

@@ -77,6 +77,17 @@ def with_unit(dataset: Dataset, unit: str) -> Dataset:
     return replace(dataset, table=table)
 
 
+def own_year(dataset: Dataset, shown: int) -> int:
+    """With gaps closed, values are shown numbered from 1; this is the year of such a number."""
+    if not dataset.selection.close_gaps:
+        return shown
+    whole = dataset.opened.series
+    years = whole.time[whole.density > 0]
+    if len(years) == len(whole.time) or not 1 <= shown <= len(years) + _FARTHEST_NEW_YEAR:
+        return shown
+    return int(years[min(shown, len(years)) - 1]) + max(0, shown - len(years))
+
+
 def with_years(dataset: Dataset, years: Sequence[int]) -> Dataset:
     """The data with an empty row for each of these years that has none."""
     table, known = dataset.table, dataset.row_years
@@ -87,7 +98,7 @@ def with_years(dataset: Dataset, years: Sequence[int]) -> Dataset:
         if not known.min() - _FARTHEST_NEW_YEAR <= year <= known.max() + _FARTHEST_NEW_YEAR:
             raise PopsysError(
                 f"{year} is far from the data, which run from {known.min()} to {known.max()}. "
-                "Give the year as the file has it, before any gaps were closed."
+                "Check the year."
             )
     columns = {name: column_of([*table.cells(name), *[""] * len(new)]) for name in table.names}
     longer = replace(table, columns=columns, lines=np.append(table.lines, np.zeros_like(new)))

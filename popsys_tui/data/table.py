@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import PurePath
 from typing import TypeAlias, cast
 
@@ -58,7 +59,7 @@ class Table:
         """Marked once the values are no longer the recorded ones, so that every result says so."""
         return self.plain_title + (" (prepared)" if PREPARATION in self.metadata else "")
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(self.columns)
 

@@ -63,6 +63,12 @@ def test_a_window_can_reopen_closed_gaps():
     assert values("data bitung-unadjusted --close-gaps", "window --all", "data")["time"][-1] == 1988
 
 
+def test_with_closed_gaps_a_value_is_named_by_its_number_or_its_year():
+    edit = "edit bitung-unadjusted --close-gaps --value 21=900 --value 22=950 --value 1967=500"
+    edited = values(edit, "window --all", "data")["density"]
+    assert (edited[0], edited[-3:]) == (500, [None, 900, 950])
+
+
 @pytest.mark.parametrize(
     ("line", "words"),
     [

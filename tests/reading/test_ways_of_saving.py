@@ -171,6 +171,11 @@ def test_a_wrong_encoding_is_named(read):
             read(content, encoding=name)
 
 
+def test_a_stray_byte_does_not_spoil_the_other_letters(read):
+    content = "arte,n\nCa\u00f1a,5\n".encode() + "Ca\u00f1a,6".encode("cp1252")
+    assert read(content).table.texts("arte") == ("Ca\u00f1a", "Ca\u00f1a")
+
+
 def test_a_header_of_two_rows_offers_each_catch_over_the_effort(read):
     text = "Tahun,Produksi,,Upaya\n,Cakalang,Tongkol,\n1990,5,6,2\n1991,7,8,2"
     with pytest.raises(ChoiceNeededError, match="--column") as asked:

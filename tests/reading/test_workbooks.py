@@ -1,6 +1,7 @@
 """Workbooks in the three formats."""
 
 import datetime
+import zipfile
 
 import openpyxl
 import pandas as pd
@@ -31,7 +32,7 @@ def save(path, **sheets):
                     sheet.write(at, column, value)
         book.save(path)
     else:
-        with pd.ExcelWriter(path) as book:
+        with pd.ExcelWriter(str(path)) as book:
             for name, rows in sheets.items():
                 frame = pd.DataFrame([dict(enumerate(row)) for row in rows])
                 frame.to_excel(book, sheet_name=name, header=False, index=False)
@@ -79,6 +80,21 @@ def test_one_far_cell_is_refused_before_the_sheet_is_laid_out(read, tmp_path):
     book.save(tmp_path / "book.xlsx")
     with pytest.raises(PopsysError, match="1,048,576 rows by 16,384 columns"):
         read(tmp_path / "book.xlsx")
+
+
+def test_a_vast_run_of_repeated_cells_is_refused_too(read, tmp_path):
+    with zipfile.ZipFile(save(tmp_path / "book.ods", Data=ROWS[3:])) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    parts["content.xml"] = (
+        parts["content.xml"]
+        .replace(b"<table:table-row", b'<table:table-row table:number-rows-repeated="999999"', 1)
+        .replace(b"<table:table-cell", b'<table:table-cell table:number-columns-repeated="999"', 1)
+    )
+    with zipfile.ZipFile(tmp_path / "vast.ods", "w") as book:
+        for name, content in parts.items():
+            book.writestr(name, content)
+    with pytest.raises(PopsysError, match="by 999 columns"):
+        read(tmp_path / "vast.ods")
 
 
 def test_the_limit_is_on_the_unpacked_size(read, tmp_path, monkeypatch):

@@ -43,7 +43,10 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
         note = "Not UTF-8, so read as cp1252. If letters look wrong, give --encoding."
-        return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), (note,)
+        # Byte by byte, since a file that was edited on two systems can hold both.
+        letters = bytes(range(0x80, 0x100)).decode("cp1252", "replace")
+        escaped = content.decode("utf-8", "surrogateescape")
+        return escaped.translate(dict(enumerate(letters, 0xDC80))), (note,)
 
 
 def lines_of(text: str, source: str) -> list[str]:

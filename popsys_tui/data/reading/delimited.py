@@ -9,7 +9,6 @@ from itertools import islice
 import numpy as np
 
 from popsys_tui.data.dates import look_like_periods, look_like_years
-from popsys_tui.data.reading.aligned import aligned_rows
 from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
@@ -18,6 +17,7 @@ from popsys_tui.errors import PopsysError
 ONE_COLUMN = "\0"  # never in the text, so it separates nothing
 _SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken
 _SAMPLE_LINES = 100
+_SAMPLE_WIDTH = 20_000
 _DECORATION = re.compile(r"```.*|~~~.*|(?=.*[-=_]{3})[-=_+|:\s]+")
 _DECLARED = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
 
@@ -28,12 +28,15 @@ def text_cells(lines: list[str], source: str) -> Cells:
     if declared and declared[1] in _SEPARATORS:
         lines[0] = ""
     remarks = _take_out_remarks(lines)
-    sample = [line[:20_000] for line in islice(filter(str.strip, lines), _SAMPLE_LINES)]
+    first_lines = list(islice(filter(str.strip, lines), _SAMPLE_LINES))
+    sample = [line[:_SAMPLE_WIDTH] for line in first_lines]
     separator = declared[1] if declared and not lines[0] else _separator(sample)
     if separator == " ":
+        from popsys_tui.data.reading.aligned import aligned_rows
+
         rows = aligned_rows(lines, source)
     else:
-        narrowest = min((line.count(separator) + 1 for line in sample), default=0)
+        narrowest = min((line.count(separator) + 1 for line in first_lines), default=0)
         check_cells(source, len(lines) - lines.count(""), narrowest)
         rows = _separated_rows(lines, separator, source)
     comments = tuple((number, _unquoted(text, separator)) for number, text in remarks)
@@ -58,7 +61,7 @@ def _take_out_remarks(lines: list[str]) -> list[Line]:
 def _unquoted(comment: str, separator: str) -> str:
     """A spreadsheet saves a comment in quotes, or with empty cells after it."""
     if comment.startswith('"'):
-        return joined(cell.strip() for cell in _split(comment[:20_000], separator))
+        return joined(cell.strip() for cell in _split(comment[:_SAMPLE_WIDTH], separator))
     return re.sub(rf":[{re.escape(separator)}]", ": ", comment.rstrip(",; \t"), count=1)
 
 

@@ -59,7 +59,7 @@ def years_down(cells: Cells) -> Layout:
 def _first_record(cells: Cells, values: list[int]) -> int:
     """The first row that is filled like the rest, with no word where numbers belong."""
     rows = cells.grid[:SAMPLE_ROWS].tolist()
-    needed = min(2, int(np.median([sum(map(bool, row)) for row in rows])))
+    needed = min(2, sorted(sum(map(bool, row)) for row in rows)[len(rows) // 2])
     for at, row in enumerate(rows):
         kinds = [kind_of(row[column]) for column in values]
         if Kind.DATUM in kinds and Kind.WORD not in kinds and sum(map(bool, row)) >= needed:

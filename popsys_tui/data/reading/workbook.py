@@ -46,11 +46,23 @@ def _check_archive(content: bytes, source: str) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_size(source, sum(part.file_size for part in archive.infolist()), "unpacks to a size")
         for name in archive.namelist():
-            if "worksheets/" in name and name.endswith(".xml"):
+            if name == "content.xml":
+                xml = archive.read(name)
+                rows = sum(_repeats(xml, b"rows", b"</table:table>"))
+                columns = max(_repeats(xml, b"columns", b"</table:table-row>"), default=1)
+                check_cells(source, rows + xml.count(b"</table:table-row>"), columns)
+            elif "worksheets/" in name and name.endswith(".xml"):
                 xml = archive.read(name)
                 letters = max(set(_FAR_CELL.findall(xml)), key=_column_number, default=b"A")
                 last = _FILLED_CELL.match(xml, max(0, xml.rfind(b'c r="', 0, _last_value(xml))))
                 check_cells(source, int(last[1]) if last else 1, _column_number(letters))
+
+
+def _repeats(xml: bytes, what: bytes, end: bytes) -> Iterator[int]:
+    """The long runs of rows or cells in an ods file, but for the empty ones that pad it out."""
+    for run in re.finditer(rb'(?:row|cell) [^>]*%b-repeated="(\d{2,18})"' % what, xml):
+        if xml.find(b"value-type", run.start(), xml.find(end, run.end())) >= 0:
+            yield int(run[1])
 
 
 def _last_value(xml: bytes) -> int:

@@ -89,7 +89,7 @@ def fishing_power(request: Request) -> Result:
     dataset, year, given = request.dataset, request[flags.CHANGE_YEAR], request[flags.RATIO]
     if year is None:
         raise UsageError("Name the first year of the new vessels or gear, as in --year 1977.")
-    series = dataset.opened.series
+    series, year = dataset.opened.series, editing.own_year(dataset, year)
     power = compare(*split_at(series.time, series.density, year))
     used = given or (power.ratio if request[flags.CORRECT] else None)
     finding = printout.power_finding(year, power, used)

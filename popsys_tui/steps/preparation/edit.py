@@ -18,7 +18,8 @@ from popsys_tui.steps.workspace import Request, Result
 
 
 def edit(request: Request) -> Result:
-    before, values = request.dataset, dict(request[VALUE])
+    before = request.dataset
+    values = {editing.own_year(before, year): value for year, value in request[VALUE]}
     if not request.call.gives(VALUE, TITLE, UNIT):
         raise UsageError("Say what to change, as in --value 1981=731, --title TEXT or --unit TEXT.")
     before.check_yearly()
@@ -48,7 +49,8 @@ def _with_values(dataset: Dataset, values: dict[int, float]) -> Dataset:
 
 
 def exclude(request: Request) -> Result:
-    dataset, years = request.dataset, np.unique(np.array(request[YEARS], dtype=np.int64))
+    dataset = request.dataset
+    years = np.unique([editing.own_year(dataset, year) for year in request[YEARS]])
     if not len(years):
         raise UsageError("Name the year to leave out, as in --year 1983.")
     series = dataset.opened.series
