@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from timeit import repeat
 
-from popsys_tui.session.session import Session
+from popsys_tui.session.language import parse_words
+from popsys_tui.steps.runner import execute
+from popsys_tui.steps.workspace import Workspace
 
 SEASONS = "--scenario 1 --patches 500 --rate 0.001 --patience 8 --absence absorbing --runs 4000"
 TARGETS = (
@@ -17,5 +19,6 @@ TARGETS = (
 
 def figures() -> Iterator[tuple[str, float, float]]:
     for label, line, limit in TARGETS:
-        # The first of three runs pays for the imports.
-        yield label, min(repeat(partial(Session().run_line, line), number=1, repeat=3)), limit
+        work = partial(execute, parse_words(line.split())[0], Workspace())
+        # Only the first of the three runs pays for the imports.
+        yield label, min(repeat(work, number=1, repeat=3)), limit

@@ -36,6 +36,26 @@ def test_the_catch_of_a_matrix_may_be_a_row_or_a_column(written):
     assert stock(as_row) == approx(stock(as_column))
 
 
+@pytest.mark.parametrize(
+    ("headers", "first"),
+    [
+        ("1.0,2.0,3.0,4.0", 1),
+        ("Month 1,Month 2,Month 3,Month 4", 1),
+        ("Period 1991,Period 1992,Period 1993,Period 1994", 1991),
+    ],
+)
+def test_ways_to_head_the_periods_of_a_matrix(written, headers, first):
+    rows = "{},900,80,50,41,22\n{},700,,55,48,30\ncatch,,10,9,11,8"
+    plain = written(HEAD + rows.format(1, 2), "plain.csv")
+    other = written(HEAD.replace("1,2,3,4", headers) + rows.format(first, first + 1))
+    assert stock(other) == approx(stock(plain))
+
+
+def test_a_matrix_must_have_a_column_for_every_period(edited, refusal):
+    path = edited("tag-matrix", "released,1,", "released,first,")
+    assert "no column for period 1" in refusal(f"tags fit {path} --catch 1000")
+
+
 def test_empty_columns_of_a_matrix_are_periods_without_returns(written):
     row = "1,900,80,{},41,{}\n2,500,,{},30,{}"
     blank, zeros = (written(HEAD + row.format(*[cell] * 4), f"a{cell}.csv") for cell in ("", "0"))
@@ -132,3 +152,11 @@ def test_intervals_follow_the_seed_and_the_stated_errors():
     exact = "--reporting-cv 0 --catch-cv 0"
     assert error(exact) == error(exact) != error(f"{exact} --seed 2")
     assert error("--reporting-range 0.5-1") > 2 * error(exact)
+
+
+def test_model_1_stands_when_model_2_gives_no_estimate(written, refusal):
+    path = written(HEAD + "1,9000,800,400,0,0\ncatch,,10,10,0,0")
+    found = values(f"tags fit {path}")
+    assert [found["model2"], found["test"], found["selected"]] == [None, None, "model1"]
+    assert "Model 2 gives no estimate" in found["warnings"][0]
+    assert "needs model 2" in refusal(f"tags project {path}")

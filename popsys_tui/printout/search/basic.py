@@ -57,6 +57,9 @@ def survey_warnings(surveys: list[Survey]) -> list[str]:
         f"with so few finds the estimate is rough (cv above {common.ROUGH_CV}). Quote its range.": [
             result for result in known if result.coverage.cv > common.ROUGH_CV
         ],
+        "there is no stock figure without schools_per_patch and fish_per_school.": [
+            result for result in known if math.isnan(result.stocks[0])
+        ],
         "n/q is a whole number, so one patch fewer is just as likely.": [
             result for result in known if result.coverage.tied
         ],

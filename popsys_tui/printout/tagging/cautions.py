@@ -11,7 +11,7 @@ _ENOUGH_RUNS = 100
 
 
 def model_warnings(fits: Fits) -> list[str]:
-    warnings = list(fits.failures.values())
+    warnings = []
     if recruited := fits.models.get(2):
         warnings.append(
             "Model 2's first stock P0 fits no worse at its bound of zero, so it has no estimate. "

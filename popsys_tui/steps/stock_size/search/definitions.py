@@ -91,7 +91,7 @@ COMMANDS = (
     Command(
         name="search log",
         title="Sighting log",
-        summary="Group a log of schools into patches and search times, and estimate.",
+        summary="Group logged schools into patches and search times.",
         reading="Only search between patches is random, so handling and moves within a patch are "
         "left out. Try other limits: the estimate should not hang on them.",
         action="stock_size.search.log:log",
@@ -117,9 +117,9 @@ COMMANDS = (
     Command(
         name="search simulate",
         title="Search simulator",
-        summary="Simulate seasons of search, and compare rules for changing cell.",
-        reading="The best patience gives the smallest error. If absences last (absorbing), waiting "
-        "in an empty cell biases the estimate low.",
+        summary="Simulate seasons to compare rules for changing cell.",
+        reading="The best patience gives the smallest error. If absences last (absorbing), the "
+        "estimate is biased low, most of all for a small stock.",
         action="stock_size.search.simulate:simulate",
         needs=Needs.TABLE,
         menu=Menu.METHODS,

@@ -42,9 +42,10 @@ def fit(request: Request) -> Result:
         findings=fit_printout.fit_findings(naming, preferred, test),
         warnings=[
             *study.warnings,
-            *cautions.model_warnings(fits),
+            *fits.failures.values(),
             *cautions.dispersion_warnings(preferred),
             *cautions.assumption_warnings(study.assumptions),
+            *cautions.model_warnings(fits),
         ],
     )
 

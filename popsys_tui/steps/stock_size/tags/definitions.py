@@ -40,7 +40,7 @@ SHEDDING_RATE = _rate("shedding-rate", "Rate at which tags are shed later, S")
 IMMEDIATE_MORTALITY = _share("immediate-tag-mortality", "Share of fish that tagging kills, delta")
 MORTALITY_RATE = _rate("tag-mortality-rate", "Rate of later deaths from tagging, G")
 CATCH = settings.number(
-    "catch", "One total catch for every period, in place of the file's.", None, above=0
+    "catch", "One total catch for every period, in place of the file's.", None, above=0, below=1e15
 )
 ASSUMED = (
     MIXING,
@@ -83,7 +83,7 @@ PLANTED = _count("planted", "Without data: tags planted in the catch.", 1)
 RETURNED = _count("returned", "Without data: planted tags that came back.")
 
 DIFFUSION = settings.number(
-    "diffusion", "Diffusion D, in square degrees a month.", 4.0, minimum=0, maximum=100
+    "diffusion", "Diffusion D, in square degrees a month.", 4.0, minimum=0, maximum=25
 )
 
 COMMANDS = (
@@ -116,7 +116,7 @@ COMMANDS = (
     Command(
         name="tags intervals",
         title="Tag intervals",
-        summary="Monte-Carlo intervals, with errors in catch and reporting.",
+        summary="Find intervals with errors in catch and reporting.",
         reading="Each dot is the refit of one simulated experiment. Quote the widened intervals if "
         "the returns are overdispersed.",
         action="stock_size.tags.uncertainty:intervals",
@@ -155,7 +155,7 @@ COMMANDS = (
     Command(
         name="tags reporting",
         title="Tag reporting",
-        summary="Estimate the reporting rate from tags planted in the catch.",
+        summary="Estimate the reporting rate from planted tags.",
         reading="The narrower the peak, the better the rate is known. The stock estimate moves "
         "almost in proportion to it.",
         action="stock_size.tags.calibration:reporting",
@@ -168,7 +168,7 @@ COMMANDS = (
     Command(
         name="tags spatial",
         title="Tag spatial check",
-        summary="Simulate how unmixed tags bias the estimates; needs no data.",
+        summary="Simulate the bias of unmixed tags; needs no data.",
         reading="The true stock is the dotted line. Releases in heavy fishing shrink the estimate "
         "until they mix; releases in light fishing inflate it for long.",
         action="stock_size.tags.calibration:spatial",

@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
 from popsys_tui.arrays import Ints
 from popsys_tui.data.names import normalised
+from popsys_tui.data.reading.numerals import any_number
 from popsys_tui.data.table import Table
 from popsys_tui.errors import PopsysError
 from popsys_tui.steps.stock_size import columns
@@ -47,6 +49,11 @@ class Records:
 def read_records(table: Table) -> Records:
     if not table.has("record") and (released := columns.find(table, *_RELEASED)):
         return _from_matrix(table, released)
+    if any(label.line for label in table.labels.values()):
+        raise PopsysError(
+            f"{table.source} was read as a series whose years run across the page. If it is a "
+            "matrix of tag returns, head its columns 'Period 1991', 'Period 1992' and so on."
+        )
     return _from_rows(table)
 
 
@@ -79,7 +86,6 @@ def _from_rows(table: Table) -> Records:
 def _from_matrix(table: Table, released: str) -> Records:
     """A row for each release and a column for each period; the catch is a row or a column."""
     label = columns.find(table, "release_period", "period") or table.names[0]
-    periods = _period_columns(table, label)
     words = [normalised(text) for text in table.texts(label)]
     is_catch = np.array([_KINDS.get(word) == "catch" for word in words])
     rows = np.flatnonzero(~is_catch & ~np.isin(words, ("total", "sum")))
@@ -95,7 +101,7 @@ def _from_matrix(table: Table, released: str) -> Records:
     records = Records(
         table, by_cohort(released), {}, by_cohort("catch") if table.has("catch") else {}
     )
-    for period, name in periods.items():
+    for period, name in _period_columns(table, label, min(cohorts, default=0)).items():
         given = by_cohort(name)
         for row, cohort in cohort_of.items():
             records.returns[cohort, period] = given.get(cohort, Record(0.0, row, name))
@@ -113,17 +119,27 @@ def _filled(table: Table, name: str, rows: Ints) -> list[Record]:
     return [Record(value, row, name) for value, row, cell in cells if cell != ""]
 
 
-def _period_columns(table: Table, label: str) -> dict[int, str]:
+def _period_columns(table: Table, label: str, first: int) -> dict[int, str]:
+    """The column of each recapture period, which must run on from the `first` release."""
     periods: dict[int, str] = {}
     for name in table.names:
-        match = _PERIOD_HEADER.fullmatch(normalised(table.label(name).header))
-        if match and name != label and periods.setdefault(int(match[1]), name) != name:
-            raise PopsysError(f"{table.source} has two columns for period {match[1]}. Keep one.")
+        period = _period_of(table.label(name).header)
+        if period is not None and name != label and periods.setdefault(period, name) != name:
+            raise PopsysError(f"{table.source} has two columns for period {period}. Keep one.")
     if not periods:
         raise _LAYOUT.lacks(table, "column headed by the number of a recapture period")
-    skipped = next((period + 1 for period in sorted(periods) if period + 1 not in periods), 0)
+    skipped = next(period for period in count(min(first, *periods)) if period not in periods)
     if skipped < max(periods):
         raise PopsysError(
             f"{table.source} has no column for period {skipped}. Add it, empty if no tag came back."
         )
     return periods
+
+
+def _period_of(header: str) -> int | None:
+    """From "7", "7.0" or "Month 7"."""
+    value = any_number(header.strip())
+    if value is not None:
+        return int(value) if value.is_integer() and 0 <= value < 1e9 else None
+    match = _PERIOD_HEADER.fullmatch(normalised(header))
+    return int(match[1]) if match else None

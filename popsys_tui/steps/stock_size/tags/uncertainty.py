@@ -33,7 +33,7 @@ def intervals(request: Request) -> Result:
     errors, progress = _input_errors(request, study), request.progress
     fits = fit_both(study.likelihood(), part_of(progress, 0, 0.02))
     found: dict[int, Replicates] = {}
-    failures = []
+    failures = list(fits.failures.values())
     for done, (number, fit) in enumerate(fits.models.items()):
         share = 0.98 / len(fits.models)
         stage = part_of(progress, 0.02 + done * share, 0.02 + (done + 1) * share)
@@ -42,7 +42,7 @@ def intervals(request: Request) -> Result:
         except TooFewRefitsError as failure:
             failures.append(str(failure))
     if not found:
-        raise PopsysError(failures[0])
+        raise PopsysError(" ".join(failures))
     leading = found[min(found)]
     return Result(
         values={
@@ -54,10 +54,10 @@ def intervals(request: Request) -> Result:
         findings=intervals_printout.interval_findings(study.naming, leading),
         warnings=[
             *study.warnings,
-            *cautions.model_warnings(fits),
             *failures,
             *cautions.dispersion_warnings(leading.fit),
             *cautions.refit_warnings(list(found.values()), errors),
+            *cautions.model_warnings(fits),
         ],
     )
 
