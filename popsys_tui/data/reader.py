@@ -4,8 +4,8 @@ from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reading.assembly import assemble
 from popsys_tui.data.reading.decoding import decode, lines_of
 from popsys_tui.data.reading.delimited import text_cells
-from popsys_tui.data.reading.source import STANDARD_INPUT, check_size, fetch
-from popsys_tui.data.table import Table
+from popsys_tui.data.reading.source import check_size, fetch
+from popsys_tui.data.table import STANDARD_INPUT, Table
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 

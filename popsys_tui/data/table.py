@@ -17,6 +17,9 @@ Cell: TypeAlias = float | str
 Column: TypeAlias = Floats | tuple[Cell, ...]
 """Numbers, with NaN for no record; or, if any cell is text, cells, with "" for no record."""
 
+STANDARD_INPUT = "standard input"
+"""The source of a table that was piped in."""
+
 PREPARATION = "preparation"
 """The metadata key under which changes to the data are listed."""
 

@@ -1,16 +1,22 @@
 """Place a table's rows in time, and refuse years that cannot make one series."""
 
+import shlex
+
 import numpy as np
 
 from popsys_tui.arrays import Ints
 from popsys_tui.data.dates import dates_of
 from popsys_tui.data.options import Selection
 from popsys_tui.data.roles import Roles
-from popsys_tui.data.table import Table
+from popsys_tui.data.table import STANDARD_INPUT, Table
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import MAX_ROWS
 
 _SPARSEST = 100  # periods for each row
+
+
+class RepeatedYearsError(PopsysError):
+    """The rows must be combined by year before they can be a series."""
 
 
 def row_years(roles: Roles) -> Ints:
@@ -55,13 +61,15 @@ def refuse_repeats(roles: Roles, years: Ints, rows: Ints) -> None:
         return
     table, year = roles.table, distinct[np.argmax(counts > 1)]
     where = table.where(rows[years[rows] == year])
+    name = "-" if table.source == STANDARD_INPUT else shlex.quote(table.source)
     if 2 * (counts > 1).sum() <= len(distinct):
-        raise PopsysError(
+        raise RepeatedYearsError(
             f"{table.source}: {year} is given more than once, in {where}. Correct the year, or "
-            "combine the rows with the command `sum-years`."
+            f"combine the rows with `sum-years {name}`."
         )
-    gears = " or `standardise` (for gears of unequal power)" if roles.candidates("gear") else ""
-    raise PopsysError(
-        f"{table.source} has several rows a year ({year} is in {where}). Combine them first: run "
-        f"`sum-years`{gears}. If they are separate series, use `batch --by COLUMN`."
+    gears = " (or `standardise`, for gears of unequal power)" if roles.candidates("gear") else ""
+    raise RepeatedYearsError(
+        f"{table.source} has several rows a year ({year} is in {where}). Start with `sum-years "
+        f"{name}`{gears}; --save-data FILE keeps its result. For separate series, use `batch --by "
+        "COLUMN`."
     )

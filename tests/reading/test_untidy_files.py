@@ -38,7 +38,9 @@ def test_ambiguous_dots_are_decimals_with_a_warning(read, inputs):
     assert doubted.yearly("effort")[0] == 2.931
     assert "--decimal ," in doubted.table.warnings[0]
     settled = read(inputs / "ambiguous-dots.csv", decimal=",")
-    assert (settled.yearly("effort")[0], settled.table.warnings) == (2931, ())
+    declared = read("# decimal: comma\n" + (inputs / "ambiguous-dots.csv").read_text())
+    for dataset in (settled, declared):
+        assert (dataset.yearly("effort")[0], dataset.table.warnings) == (2931, ())
 
 
 @pytest.mark.parametrize(

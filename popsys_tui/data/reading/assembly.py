@@ -15,10 +15,11 @@ from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.columns import Converted, convert, named
 from popsys_tui.data.reading.decimal_mark import choose_marks
 from popsys_tui.data.reading.layout import Layout, years_down
-from popsys_tui.data.reading.numerals import OTHER_MARK
 from popsys_tui.data.reading.rows import Records, sift
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.errors import PopsysError
+
+_MARKS = {"point": ".", "comma": ","}
 
 
 def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> Table:
@@ -35,10 +36,8 @@ def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> 
     header = words_of(" ".join(label.header for label in layout.labels))
     comments = [line for line in cells.comments if not header or words_of(line[1]) != header]
     entries, uses = metadata.collect(comments, layout.above, below)
-    declared = entries.pop("decimal", None)
-    table = _table(
-        layout, records, entries, decimal or (declared if declared in OTHER_MARK else None)
-    )
+    declared = _MARKS.get(entries.pop("decimal", "").lower())
+    table = _table(layout, records, entries, decimal or declared)
     if is_turned:
         skipped = _skipped(cells.noun, uses) + _skipped("column", records.skipped)
     else:

@@ -24,11 +24,7 @@ _LONGEST_VALUE = 10_000
 
 def is_comment(text: str) -> bool:
     """A lone # heads a column of row numbers, and #N/A is a cell."""
-    return text[:1] == "#" and not re.match(r'#(\Z|[,;|"]|\t)', text) and not _is_error(text)
-
-
-def _is_error(text: str) -> bool:
-    return SPREADSHEET_ERROR.match(text) is not None
+    return bool(re.match(r'#[^,;|"\t]', text)) and not SPREADSHEET_ERROR.match(text)
 
 
 def is_footnote(text: str) -> bool:

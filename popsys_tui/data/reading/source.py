@@ -3,12 +3,11 @@
 import sys
 from pathlib import Path
 
+from popsys_tui.data.table import STANDARD_INPUT
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path
 from popsys_tui.library import SAMPLES
 from popsys_tui.limits import MAX_FILE_BYTES
-
-STANDARD_INPUT = "standard input"
 
 
 def fetch(name: str) -> bytes:

@@ -55,7 +55,7 @@ COMMANDS = (
     Command(
         name="columns",
         title="Columns as read",
-        summary="Show any table as it was understood; name its columns' roles.",
+        summary="Show any table as it was read; name its columns' roles.",
         reading="Check each column's role and unit. Text in a column of numbers is a typing "
         "error; a role that is wrong can be given to another column.",
         action="preparation.columns:columns",
@@ -120,7 +120,7 @@ COMMANDS = (
     Command(
         name="scale",
         title="Scale",
-        summary="Multiply the series by a factor, or bring it to a given mean.",
+        summary="Multiply the series by a factor, or set its mean.",
         reading="Scaling changes K and every level in proportion. Rates of increase, A and the "
         "safe percentage stay the same.",
         action="preparation.adjust:scale",
