@@ -227,7 +227,14 @@ def test_a_series_without_catch_is_refused():
         values("production bitung")
 
 
-@pytest.mark.parametrize("catch", [np.nan, -9999, 0])
+def test_effort_that_caught_nothing_is_refused_by_name(csv, sample):
+    data = sample("talaud-bonito", *COLUMNS)
+    data["catch"][2] = 0
+    with pytest.raises(PopsysError, match="2005 has effort but a catch of 0"):
+        values(f"production {csv(**data)} --model fox --model prodfit")
+
+
+@pytest.mark.parametrize("catch", [np.nan, -9999])
 def test_a_year_without_a_catch_is_left_out_and_named(csv, sample, catch):
     data = sample("talaud-bonito", *COLUMNS)
     data["catch"][2] = catch

@@ -101,8 +101,10 @@ def assess(fishery: Fishery, spec: ProductionSpec, progress: Progress = no_progr
 
 def _fit(name: str, fishery: Fishery, spec: ProductionSpec, progress: Progress) -> Fitted:
     if name in REGRESSIONS:
+        fishery.require_catches()
         return fit_regression(name, fishery)
     if name == "prodfit":
+        fishery.require_catches()
         return fit_prodfit(fishery, spec.shape, spec.year_classes)
     fit = fit_dynamic(name, fishery, spec.free_first_biomass)
     progress(0.2)

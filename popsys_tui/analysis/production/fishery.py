@@ -28,6 +28,16 @@ class Fishery:
         """U = catch / effort; unlike the index, U times effort is always a catch."""
         return self.catch / np.where(self.fished, self.effort, np.nan)
 
+    def require_catches(self) -> None:
+        """An equilibrium model cannot fit effort that caught nothing, and to leave out so bad a
+        year would overstate MSY."""
+        for year in self.years[(self.catch == 0) & (self.effort > 0)][:1]:
+            where = year if self.dated else f"Row {year}"
+            raise PopsysError(
+                f"{where} has effort but a catch of 0, which no equilibrium curve allows. If the "
+                "catch was not recorded, leave its cell empty."
+            )
+
     def require_years(self) -> None:
         if not self.dated:
             raise PopsysError("The data do not say which year follows which. Add a year column.")

@@ -88,7 +88,7 @@ def _notes(fishery: Fishery, has_effort: bool, has_index: bool) -> list[str]:
 def _gap_warnings(dataset: Dataset, fishery: Fishery) -> list[str]:
     gaps = {
         "No catch rate from catch and effort, so left out of the equilibrium models and their "
-        "pairs of years": ~fishery.fished,
+        "pairs of years": ~fishery.fished & ~((fishery.catch == 0) & (fishery.effort > 0)),
         "No index, so only the catch counts in the dynamic models": (
             np.isnan(fishery.index) & fishery.fished
         ),
