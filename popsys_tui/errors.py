@@ -24,6 +24,10 @@ class ChoiceNeededError(PopsysError):
         self.choices = tuple(choices)
 
 
+class NotASeriesError(PopsysError):
+    """The table was read, but gives no yearly series as it stands."""
+
+
 class CancelledError(PopsysError):
     """The user stopped the work; raised from a progress callback."""
 

@@ -26,6 +26,8 @@ def decimal(value: float, digits: int = 4) -> str:
         return "0"
     if not 1e-5 <= abs(value) < 1e13:
         return f"{value:.{digits - 1}e}"
+    if abs(value) >= 1e6:  # with two separators, no reader takes one for a decimal comma
+        return f"{value:,.0f}"
     return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
 
 

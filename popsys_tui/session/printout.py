@@ -27,6 +27,8 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         latest = {step.call.command: step for step in analysis if _holds(step, analysis)}
         name = final.title if final.dataset is None else final.dataset.table.title
         prefix = f"{name}: " if len(analyses) > 1 and not analysis[-1].call.files else ""
+        if final.dataset is not None and not analysis[-1].call.files:
+            cautions += [prefix + warning for warning in final.dataset.table.warnings]
         # The advice leads, then the rest in the order in which it was found.
         for step in sorted(latest.values(), key=lambda step: not step.call.command.advises):
             findings += [prefix + finding for finding in step.result.findings]

@@ -148,7 +148,7 @@ class PopsysApp(Frame):
         self.navigator.go_to(pages.PLAY)
 
     def action_example(self) -> None:
-        self._opener.open_call(parse_words(split_words(self.command.example))[0])
+        self._opener.open_call(pages.example_of(self.command))
 
     def action_save(self) -> None:
         if self.session.steps or self.work.running:

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from popsys_tui.errors import CancelledError, ChoiceNeededError, PopsysError
+from popsys_tui.errors import CancelledError, ChoiceNeededError, NotASeriesError, PopsysError
 from popsys_tui.progress import Progress
+from popsys_tui.session.language import make_call
 from popsys_tui.session.session import is_current
 from popsys_tui.steps.command import Call, Command, Menu, Needs
 from popsys_tui.steps.runner import Step, Tables
@@ -78,6 +79,8 @@ class Navigator:
             self.report_troubles()
             if isinstance(error, ChoiceNeededError):
                 self._ask(error, call, lambda answered: self.run(answered, tables, None, succeeded))
+            elif isinstance(error, NotASeriesError) and call.data is not None and failed is None:
+                self._offer_as_table(error, call)
             elif error is not None and failed is not None:
                 failed(str(error))
             elif error is not None and call.command is not self._app.command:
@@ -203,3 +206,19 @@ class Navigator:
         self._show_failure(call, question)
         items = [Item(choice, "", partial(choose, choice)) for choice in question.choices]
         self._app.open_panel(MenuPanel(self._app.look, str(question), items))
+
+    def _offer_as_table(self, error: PopsysError, call: Call) -> None:
+        """Trip records and the tables of other methods can still be opened, if the user wishes."""
+        app, as_table = self._app, make_call(pages.COLUMNS, [call.data or ""], dict(call.given))
+
+        def accept() -> None:
+            app.command = as_table.command
+            app.close_panel()
+            self.run(as_table)
+
+        self._show_failure(call, error)
+        items = [
+            Item("Open it as a table", "then d sums trips to years; m has other methods", accept),
+            Item("Go back", "", app.close_panel),
+        ]
+        app.open_panel(MenuPanel(app.look, str(error), items))

@@ -20,7 +20,7 @@ from popsys_tui.session.record import is_session_name
 from popsys_tui.tui.fields import LineInput
 from popsys_tui.tui.panel import Item, ItemList, Panel
 
-_SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "bigeye", "lynx")
+SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "bigeye", "lynx")
 _OPENABLE = ("/", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".session")
 _FILES_SHOWN, _RECENT_SHOWN = 6, 5
 
@@ -110,7 +110,7 @@ class OpenPanel(Panel):
         def sample(path: Path) -> Item:
             return Item(path.stem, describe(path), partial(self._open_data, path.stem))
 
-        leading = dict.fromkeys(filter(None, (self._first_sample, *_SERIES_SAMPLES)))
+        leading = dict.fromkeys(filter(None, (self._first_sample, *SERIES_SAMPLES)))
         items = [Item("Samples"), *(sample(path) for n in leading if (path := SAMPLES.find(n)))]
         items += [Item("Your data"), Item("Type in or paste a series", "", self._type_in)]
         files = [name for name in self._files("") if not name.endswith("/")]

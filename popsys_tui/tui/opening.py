@@ -8,12 +8,13 @@ from pathlib import Path
 from popsys_tui.errors import PopsysError
 from popsys_tui.session import journal
 from popsys_tui.session.interpreter import Event, Interpreter, Message
+from popsys_tui.steps.catalog import in_menu
 from popsys_tui.steps.command import Call, Menu
 from popsys_tui.steps.runner import Tables
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.open_panel import OpenPanel
+from popsys_tui.tui.open_panel import SERIES_SAMPLES, OpenPanel
 from popsys_tui.tui.panel import Item, MenuPanel
 from popsys_tui.tui.work import Job
 
@@ -27,8 +28,7 @@ class Opener:
 
     def offer(self) -> None:
         command = self._app.command
-        words = command.example.split()[len(command.name.split()) :]
-        sample = words[0] if command.menu is Menu.METHODS and words else None
+        sample = pages.example_of(command).data if command.menu is Menu.METHODS else None
         self._app.open_panel(
             OpenPanel(
                 self._app.look,
@@ -139,7 +139,12 @@ class Opener:
         return Call(command if command.menu is Menu.METHODS else pages.DATA, name)
 
     def _open_data(self, name: str) -> None:
-        self.open_call(self._loading("./-" if name == "-" else name))
+        call = self._loading("./-" if name == "-" else name)
+        if call.command is pages.DATA and name not in SERIES_SAMPLES:
+            # A sample made for another method opens on that method's page.
+            examples = map(pages.example_of, (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE)))
+            call = next((example for example in examples if example.data == name), call)
+        self.open_call(call)
 
     def open_call(self, call: Call) -> None:
         self._app.command = call.command

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.session import Session, is_current
 from popsys_tui.steps import shared_settings as shared
 from popsys_tui.steps.catalog import COMMANDS, in_menu
@@ -10,9 +11,14 @@ from popsys_tui.steps.runner import Step, model_flags, selection_flags
 from popsys_tui.steps.settings import Setting
 
 STEPS = in_menu(Menu.STEPS)
-DATA, PLAY = COMMANDS["data"], COMMANDS["play"]
+DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
+_WINDOW, _WINDOW_FLAGS = COMMANDS["window"], (shared.FROM, shared.TO, shared.CLOSE_GAPS)
 
 State = Literal["not run", "current", "out of date"]
+
+
+def example_of(command: Command) -> Call:
+    return parse_words(split_words(command.example))[0]
 
 
 def last_step(session: Session, command: Command) -> Step | None:
@@ -73,9 +79,19 @@ def calls_for(session: Session, standing: Call, texts: dict[str, tuple[str, ...]
     """The commands that carry out the user's entries. What is in force already is left out."""
     command, in_force = standing.command, shown_settings(session, Call(standing.command))
     given = dict(standing.given) | texts
-    if command.menu is Menu.PREPARE:
-        return [Call(command, given={name: v for name, v in given.items() if v})]
-    return [Call(command, given={k: v for k, v in given.items() if v and v != in_force.get(k)})]
+    calls = []
+    selection = {s.name: given.get(s.name, in_force.get(s.name, ())) for s in _WINDOW_FLAGS}
+    if any(name in in_force and not value for name, value in selection.items()):
+        # A flag stays in force until it is replaced, so an emptied field takes a command.
+        kept = {name: value for name, value in selection.items() if value}
+        calls.append(Call(_WINDOW, given={"all": ("",), **kept}))
+        in_force |= kept
+    if not (calls and command is _WINDOW):
+        repeats = {} if command is _WINDOW else in_force
+        calls.append(
+            Call(command, given={k: v for k, v in given.items() if v and v != repeats.get(k)})
+        )
+    return calls
 
 
 def _since_data_were_read(session: Session) -> list[Step]:

@@ -8,7 +8,7 @@ from support import values
 from textual import events
 
 from popsys_tui.printout.media.look import Look
-from popsys_tui.steps.catalog import in_menu
+from popsys_tui.steps.catalog import COMMANDS, in_menu
 from popsys_tui.steps.command import Menu
 from popsys_tui.tui.step_bar import other_methods
 
@@ -94,7 +94,7 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
         assert "number" in await user.press("e", "2004 x", "<tab>")
         assert "mean of 8.000" in await user.press("<backspace>", "11", "<tab>")
         await user.press("s", *["<down>"] * 4, "<enter>", "<enter>")
-    assert values("data my-stock-data.csv")["density"] == [5, 7, 9, 11]
+    assert values("data my-stock-prepared-data.csv")["density"] == [5, 7, 9, 11]
 
 
 @in_event_loop
@@ -106,6 +106,18 @@ async def test_a_pasted_block_with_two_candidates_asks_which():
         await user.press()
         assert "▸ north" in await user.press("<tab>")
         assert "mean of 70.00" in await user.press("<down>", "<enter>")
+
+
+@in_event_loop
+async def test_trip_records_are_opened_as_a_table_and_summed(popsys):
+    popsys("samples logbook --out trips.csv")
+    async with running("data trips.csv") as user:
+        assert "sum-years" in user.text
+        summing = in_menu(Menu.PREPARE).index(COMMANDS["sum-years"])
+        await user.press("<enter>")
+        await user.press("d", *["<down>"] * summing, "<enter>", "<enter>")
+        assert "Time-Series Plot" in await user.press("1")
+        assert user.commands == ["columns trips.csv", "sum-years", "data"]
 
 
 @in_event_loop

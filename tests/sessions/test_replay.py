@@ -38,7 +38,7 @@ def test_a_session_survives_windows_line_ends(popsys, saved):
 
 @pytest.mark.parametrize(
     ("old", "new", "step"),
-    [("977", "978", "step 1"), ("=700", "=701", "step 2"), ("--seed 4", "--seed 5", "step 4")],
+    [(" 977", " 978", "step 1"), ("=700", "=701", "step 2"), ("--seed 4", "--seed 5", "step 4")],
 )
 def test_check_names_the_first_step_that_differs(popsys, saved, old, new, step):
     saved.write_text(saved.read_text().replace(old, new, 1))

@@ -3,14 +3,20 @@
 from popsys_tui.analysis.rfunction.diagnosis import diagnose_lag, orbit_of, suggest_escape
 from popsys_tui.analysis.rfunction.pairs import pairs_of
 from popsys_tui.analysis.rfunction.statistics import rates_of_increase, summarise
-from popsys_tui.errors import PopsysError
+from popsys_tui.errors import ChoiceNeededError, NotASeriesError, PopsysError, UsageError
 from popsys_tui.printout.rfunction import diagnosis as printout
 from popsys_tui.steps.rfunction.definitions import LOG, LONGEST, PORTRAIT_LAG
 from popsys_tui.steps.workspace import Request, Result
 
 
 def data(request: Request) -> Result:
-    series = request.dataset.series
+    dataset = request.dataset
+    try:
+        series = dataset.series
+    except (ChoiceNeededError, UsageError):
+        raise
+    except PopsysError as problem:
+        raise NotASeriesError(str(problem)) from None
     summary = summarise(series.density)
     return Result(
         values={
