@@ -1,6 +1,7 @@
 """Years and months from numbers, dates and seasons."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -107,6 +108,7 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
     return years.astype(np.int64), months
 
 
+@lru_cache(maxsize=1)  # the notes, the years and the months each ask for the same column
 def _from_texts(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
     if ":" in texts[0]:  # without its clock time, each day is read only once
         texts = tuple(t[:10] if t[13:14] == ":" and t[10] in "T " else t for t in texts)

@@ -37,8 +37,8 @@ def choose_marks(columns: Sequence[Sequence[str]], separator: str, given: str | 
 
 def _marked(cells: Sequence[str]) -> Iterator[str]:
     """Each different cell that has a point or a comma."""
-    seen = set()
-    for cell in cells:
+    seen, text = set(), "".join(cells)
+    for cell in cells if "." in text or "," in text else ():
         if ("." in cell or "," in cell) and cell not in seen:
             seen.add(cell)
             yield cell

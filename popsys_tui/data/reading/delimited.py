@@ -18,7 +18,7 @@ ONE_COLUMN = "\0"  # never in the text, so it separates nothing
 _SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken
 _SAMPLE_LINES = 100
 _SAMPLE_WIDTH = 20_000
-_DECORATION = re.compile(r"```.*|~~~.*|(?=.*[-=_]{3})[-=_+|:\s]+")
+_DECORATION = re.compile(r"#|```.*|~~~.*|(?=.*[-=_]{3})[-=_+|:\s]+")
 _DECLARED = re.compile(r'"?sep=(.)"?', re.IGNORECASE)
 
 
