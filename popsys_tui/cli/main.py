@@ -1,64 +1,15 @@
-"""The `popsys` program: build the command line from the definitions, and map errors to statuses."""
+"""The `popsys` program: run what the arguments ask for, and turn errors into exit statuses."""
 
 import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
-from typing import Annotated
 
-import typer
-
-from popsys_tui.cli.programs import GUIDE, SUBCOMMANDS
-from popsys_tui.cli.subcommands import typer_function
+from popsys_tui.cli.subcommands import well_formed_call
 from popsys_tui.errors import PopsysError, unexpected
-from popsys_tui.printout.media.look import needs_ascii
-from popsys_tui.version import __version__
 
-_INTERRUPTED = 130
-
-
-def build_app(arguments: Sequence[str]) -> typer.Typer:
-    """Typer is slow to build flags, so it gets only the subcommand in use, if that is known."""
-    app = typer.Typer(
-        pretty_exceptions_enable=False, rich_markup_mode=None if needs_ascii() else "rich"
-    )
-
-    @app.callback(invoke_without_command=True)
-    def popsys(
-        context: typer.Context,
-        version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-        ascii: Annotated[bool, typer.Option("--ascii", help="Open the app in ASCII.")] = False,
-    ) -> None:
-        """Population analysis and harvest advice from yearly catch rates.
-
-        With no command, the guided app opens.
-
-        DATA is a file, - for standard input, or a sample such as bitung.
-        """
-        if version:
-            print(f"popsys {__version__}")
-            raise typer.Exit
-        if context.invoked_subcommand is None:
-            GUIDE.run([], {"ascii": ("",)} if ascii else {})
-        elif ascii:
-            os.environ["POPSYS_ASCII"] = "1"
-
-    in_use = [s for s in SUBCOMMANDS if list(arguments[:1]) == s.name.split()[:1]]
-    groups: dict[str, typer.Typer] = {}
-    for subcommand in in_use or SUBCOMMANDS:
-        group, _, name = subcommand.name.rpartition(" ")
-        if group and group not in groups:
-            members = [s.name.split()[1] for s in SUBCOMMANDS if s.name.startswith(f"{group} ")]
-            groups[group] = typer.Typer(no_args_is_help=True, help=" | ".join(members))
-            app.add_typer(groups[group], name=group, rich_help_panel=subcommand.panel)
-        groups.get(group, app).command(
-            name,
-            help=f"{subcommand.summary}\n\n{subcommand.details}",
-            short_help=subcommand.summary,
-            rich_help_panel=subcommand.panel,
-        )(typer_function(subcommand))
-    return app
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -71,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     _unwind_on_signals()
     try:
-        build_app(arguments)(args=arguments, prog_name="popsys")
+        _run(arguments)
     except SystemExit as end:
         return int(end.code or 0)
     except KeyboardInterrupt:
@@ -80,9 +31,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(problem)
     except MemoryError as problem:
         return _fail(unexpected(problem))
+    except BrokenPipeError:
+        _abandon_stdout()
+        return _PIPE_CLOSED
     except OSError as problem:
         return _fail(PopsysError(f"Cannot write the output: {problem.strerror or problem}."))
     return 0
+
+
+def _run(arguments: list[str]) -> None:
+    """Typer takes longer to start than most commands take to run, so a well-formed call goes
+    through the console's parser, and Typer gets the rest."""
+    call = None if "_POPSYS_COMPLETE" in os.environ else well_formed_call(arguments)
+    if call is not None:
+        call()
+    else:
+        from popsys_tui.cli.typer_app import build_app
+
+        build_app(arguments)(args=arguments, prog_name="popsys")
 
 
 def _unwind_on_signals() -> None:
@@ -93,6 +59,11 @@ def _unwind_on_signals() -> None:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
 
 
+def _abandon_stdout() -> None:
+    """Python would try to flush it again on exit, and print a traceback."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _fail(problem: PopsysError) -> int:
     from popsys_tui.cli.terminal import Terminal
     from popsys_tui.session.output import Output
@@ -100,7 +71,6 @@ def _fail(problem: PopsysError) -> int:
     try:
         sys.stdout.flush()
     except OSError:
-        # Python would try again on exit and print a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _abandon_stdout()
     Terminal(Output()).error(str(problem))
     return problem.exit_status

@@ -1,6 +1,6 @@
 """`popsys samples`: list what is bundled, or copy one out as a template."""
 
-from popsys_tui.cli.programs import COPY_TO
+from popsys_tui.cli.subcommands import COPY_TO
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import user_path, write_file

@@ -2,7 +2,7 @@
 
 import sys
 
-from popsys_tui.cli.programs import CHECK, COMMENTS, SAVE
+from popsys_tui.cli.subcommands import CHECK, COMMENTS, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import check_destination, user_path

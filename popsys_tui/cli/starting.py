@@ -4,7 +4,7 @@ import os
 import shlex
 from contextlib import suppress
 
-from popsys_tui.cli.programs import RESUME, SAVE
+from popsys_tui.cli.subcommands import RESUME, SAVE
 from popsys_tui.errors import UsageError
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import FORCE

@@ -1,23 +1,29 @@
-"""Turn definitions into Typer commands."""
+"""Every subcommand: one for each command, and those that run whole sessions."""
 
-import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import Annotated, Any
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from typing import Any
 
-import typer
-
-from popsys_tui.session.completion import complete_file, complete_value
-from popsys_tui.session.language import Given
-from popsys_tui.session.output import OUTPUT
+from popsys_tui.errors import UsageError
+from popsys_tui.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
+from popsys_tui.session.language import Given, parse_flags
+from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
+from popsys_tui.steps import settings
 from popsys_tui.steps import shared_settings as shared
+from popsys_tui.steps.catalog import COMMANDS
+from popsys_tui.steps.command import Command, Needs
 from popsys_tui.steps.settings import Setting
 
-PANELS = {
-    "Model": shared.MODEL,
-    "Data": shared.SELECTION + shared.READING,
-    "Output": OUTPUT,
-}
+SAVE = settings.file("save", "Keep the session in this file, command by command.")
+RESUME = settings.switch("resume", "Carry on from the latest journal without asking.")
+CHECK = settings.switch("check", "Exit with status 1 at the first result that differs.")
+COMMENTS = settings.switch("comments", "Print the comments too (a terminal always shows them).")
+COPY_TO = settings.file("out", "Where to copy it (default: this folder).")
+
+_PANEL = "The app, the console and sessions"
+_DATA_HELP = "A file, - for standard input, or a sample's name."
 
 
 @dataclass(frozen=True)
@@ -40,61 +46,105 @@ class Subcommand:
     panel: str
     run: Callable[[list[str], Given], None]
     arguments: Sequence[Argument] = ()
-    settings: Sequence[Setting[Any]] = field(default=())
+    settings: Sequence[Setting[Any]] = ()
     details: str = ""
 
 
-def typer_function(subcommand: Subcommand) -> Callable[..., None]:
-    """A function with the signature that Typer reads. Values stay text for Setting to check."""
+def _later(target: str) -> Callable[..., None]:
+    """The function "module:name" of this package, imported only if it is called."""
 
-    def function(**values: Any) -> None:
-        words = [w for n in range(len(subcommand.arguments)) for w in _texts(values[f"word{n}"])]
-        given = {s.name: _texts(values[f"flag{n}"]) for n, s in enumerate(subcommand.settings)}
-        subcommand.run(words, {name: texts for name, texts in given.items() if texts})
+    def call(*arguments: Any) -> None:
+        module, _, name = target.partition(":")
+        getattr(import_module(f"popsys_tui.cli.{module}"), name)(*arguments)
 
-    kinds = [
-        *((f"word{n}", *_argument(a)) for n, a in enumerate(subcommand.arguments)),
-        *((f"flag{n}", *_option(s)) for n, s in enumerate(subcommand.settings)),
-    ]
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    parameters = [inspect.Parameter(n, keyword, annotation=a, default=d) for n, a, d in kinds]
-    function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    function.__annotations__ = {name: annotation for name, annotation, _ in kinds}
-    return function
+    return call
 
 
-def _texts(value: str | bool | list[str] | None) -> tuple[str, ...]:
-    if isinstance(value, str):
-        return (value,)
-    return ("",) if value is True else tuple(value or ())
-
-
-def _argument(argument: Argument) -> tuple[Any, Any]:
-    def complete(incomplete: str) -> list[str]:
-        return complete_file(incomplete, argument.bundled())
-
-    info = typer.Argument(
-        metavar=argument.name, help=argument.help, show_default=False, autocompletion=complete
+def _of_command(command: Command) -> Subcommand:
+    return Subcommand(
+        command.name,
+        command.summary,
+        command.menu.value,
+        partial(_later("single:run_command"), command),
+        [Argument("DATA", _DATA_HELP, SAMPLES.names, many=command.needs is Needs.FILES)],
+        (*command.settings, *OUTPUT),
+        f"{command.reading}\n\nExample: popsys {command.example}",
     )
-    kind = list[str] if argument.many else str
-    if argument.required:
-        return Annotated[kind, info], inspect.Parameter.empty
-    return Annotated[kind | None, info], None
 
 
-def _option(setting: Setting[Any]) -> tuple[Any, Any]:
-    def complete(incomplete: str) -> list[str]:
-        return complete_value(setting, incomplete, ())
+GUIDE = Subcommand(
+    "guide",
+    "Open the guided app.",
+    _PANEL,
+    _later("guide:guide"),
+    [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
+    (SAVE, RESUME, *shared.SELECTION, *shared.READING, FORCE, ASCII, PLAIN),
+)
 
-    panel = next((name for name, members in PANELS.items() if setting in members), "Settings")
-    info = typer.Option(
-        setting.flag,
-        metavar=setting.metavar or None,
-        help=setting.described,
-        show_default=False,
-        rich_help_panel=panel,
-        autocompletion=None if setting.is_switch else complete,
-    )
-    if setting.is_switch:
-        return Annotated[bool, info], False
-    return Annotated[(list[str] if setting.repeatable else str) | None, info], None
+SESSION_SUBCOMMANDS = (
+    GUIDE,
+    Subcommand(
+        "console",
+        "Type commands, with completion, history and undo.",
+        _PANEL,
+        _later("console:console"),
+        [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
+        (SAVE, RESUME, *OUTPUT),
+    ),
+    Subcommand(
+        "run",
+        "Run a script, on DATA if that is given.",
+        _PANEL,
+        _later("scripts:run"),
+        [
+            Argument("SCRIPT", "A file, - or a bundled script.", SCRIPTS.names, required=True),
+            Argument("DATA", _DATA_HELP, SAMPLES.names),
+        ],
+        (SAVE, COMMENTS, *OUTPUT),
+        "Example: popsys run standard bitung",
+    ),
+    Subcommand(
+        "replay",
+        "Run a saved session again.",
+        _PANEL,
+        _later("scripts:replay"),
+        [Argument("SESSION", "A file or a bundled session.", SESSIONS.names, required=True)],
+        (CHECK, SAVE, COMMENTS, *OUTPUT),
+        "Example: popsys replay bitung --check",
+    ),
+    Subcommand(
+        "samples",
+        "List the samples, scripts and sessions, or copy one out.",
+        _PANEL,
+        _later("samples:samples"),
+        [
+            Argument(
+                "NAME",
+                "What to copy; add .pop or .session to choose among those of one name.",
+                lambda: [path.name for shelf in SHELVES for path in shelf.paths()],
+            )
+        ],
+        (COPY_TO, FORCE, JSON),
+        "Example: popsys samples sorong --out my-stock.csv",
+    ),
+)
+
+SUBCOMMANDS = (*map(_of_command, COMMANDS.values()), *SESSION_SUBCOMMANDS)
+
+
+def well_formed_call(words: Sequence[str]) -> Callable[[], None] | None:
+    """The call that the words make, or None if they ask for help or are wrong in any way."""
+    words = words or [GUIDE.name]
+    for subcommand in SUBCOMMANDS:
+        name, arguments = subcommand.name.split(), subcommand.arguments
+        if list(words[: len(name)]) == name:
+            try:
+                names, given = parse_flags(subcommand.name, words[len(name) :], subcommand.settings)
+            except UsageError:
+                return None
+            enough = len(names) >= sum(argument.required for argument in arguments)
+            too_many = len(names) > len(arguments) and not arguments[-1].many
+            short_flag = any(name.startswith("-") and name != "-" for name in names)
+            if enough and not too_many and not short_flag:
+                return partial(subcommand.run, names, given)
+    return None

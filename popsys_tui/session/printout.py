@@ -95,6 +95,8 @@ def _provenance(steps: Sequence[Step]) -> list[tuple[str, str]]:
         rows.append(("Data", f"{table.title}, from {table.source}. Source: {credit}"))
         if "note" in table.metadata:
             rows.append(("Note", table.metadata["note"]))
+    datasets = (analysis[-1].workspace.dataset for analysis in _analyses(steps))
+    rows += (("Prepared", d.preparation) for d in datasets if d is not None and d.preparation)
     rows = list(dict.fromkeys(rows)) or [("Data", "none; the model was typed in")]
     seeds = dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ()))
     return [

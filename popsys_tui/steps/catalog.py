@@ -12,6 +12,9 @@ COMMANDS: dict[str, Command] = {
     for command in family.COMMANDS
 }
 
+GROUPS = stock_size.GROUPS
+"""A line of help for the first word of two-word commands."""
+
 
 def in_menu(menu: Menu) -> list[Command]:
     return [command for command in COMMANDS.values() if command.menu is menu]

@@ -13,8 +13,8 @@ SCREEN = re.compile(r"(<!-- screen after: (.*?) -->\n```text\n).*?(```)", re.DOT
 
 
 def reference():
-    from popsys_tui.cli.programs import SUBCOMMANDS
-    from popsys_tui.cli.subcommands import PANELS
+    from popsys_tui.cli.subcommands import SUBCOMMANDS
+    from popsys_tui.cli.typer_app import PANELS
     from popsys_tui.session.housekeeping import CHORES
 
     def flags(settings):

@@ -61,6 +61,23 @@ def test_exit_status(popsys, line, status):
     assert bool(run.out) == (status == 0)
 
 
+def test_typer_and_the_quick_path_read_a_call_alike(popsys, monkeypatch):
+    lines = (
+        "simulate --noise -0.1 --noise=0.2 sorong --set S=1 --json",
+        "search estimate --json -- south-pacific-search",
+        "batch sorong auxis --curved --json",
+    )
+    quick = [popsys(line).json for line in lines]
+    monkeypatch.setattr("popsys_tui.cli.main.well_formed_call", lambda words: None)
+    assert [popsys(line).json for line in lines] == quick
+
+
+def test_help_lists_subcommands_and_flags(popsys):
+    assert {"data", "tags", "replay"} <= set(popsys("--help").out.split())
+    assert "--down-to" in popsys("manage --help").out
+    assert "--mixing" in popsys("tags fit --help").out
+
+
 def test_warnings_go_to_standard_error_and_into_the_json(popsys):
     run = popsys("fit sorong --to 1983 --json")
     assert run.json["warnings"][0] in run.err

@@ -5,3 +5,8 @@ from popsys_tui.steps.stock_size.stabilize import definitions as stabilize
 from popsys_tui.steps.stock_size.tags import definitions as tags
 
 COMMANDS = (*tags.COMMANDS, *stabilize.COMMANDS, *search.COMMANDS)
+
+GROUPS = {
+    "tags": "Estimate stock size and mortality from tag returns.",
+    "search": "Estimate abundance from search effort.",
+}
