@@ -4,6 +4,7 @@ Run `python benchmarks/speed.py`, or name some groups: `python benchmarks/speed.
 The exit status is 1 if a target is missed.
 """
 
+import compileall
 import os
 import subprocess
 import sys
@@ -16,6 +17,8 @@ from importlib import import_module
 from pathlib import Path
 
 from terminal import OnTerminal
+
+import popsys_tui
 
 POPSYS = str(Path(sys.executable).with_name("popsys"))
 IMPORTS = [sys.executable, "-c", "import numpy, typer, rich.console"]
@@ -181,6 +184,8 @@ GROUPS = {
 def main(names: list[str]) -> int:
     if unknown := set(names) - set(GROUPS):
         sys.exit(f"No group {', '.join(unknown)}. There are: {', '.join(GROUPS)}.")
+    # As installing a wheel does; a checkout may have no bytecode yet.
+    compileall.compile_dir(Path(popsys_tui.__file__).parent, quiet=1)
     print(f"imports: {imports_baseline():.3f} s\n\n| Figure | Measured | Ratio | Target |")
     print("|---|---|---|---|")
     missed = False

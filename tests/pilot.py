@@ -60,6 +60,7 @@ async def running(opening=None, size=(80, 24), look=None, session=None):
     app = PopsysApp(session or Session.journalled(), look or Look(), opening)
     async with app.run_test(size=size) as pilot:
         driver = Driver(app, pilot)
+        await driver.until(lambda: app.page.call is not None)
         await driver.press()
         yield driver
 

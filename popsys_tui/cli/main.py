@@ -1,5 +1,6 @@
 """The `popsys` program: run what the arguments ask for, and turn errors into exit statuses."""
 
+import gc
 import io
 import os
 import signal
@@ -17,6 +18,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     # Small matrices gain nothing from threads, which cost time to start and fight batch workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Starting up makes many objects and no garbage; frequent collections would take a tenth of it.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from popsys_tui.printout.blocks import Block, Document, Heading, Note
+from popsys_tui.session.record import installed_versions
 from popsys_tui.session.session import is_current
 from popsys_tui.steps.command import Menu
 from popsys_tui.steps.runner import Step
-from popsys_tui.version import __version__
 
 _OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
 
@@ -103,5 +101,5 @@ def _provenance(steps: Sequence[Step]) -> list[tuple[str, str]]:
         *rows,
         ("Settings", "as in the command above each step; defaults otherwise"),
         ("Seeds", ", ".join(seeds) or "none; nothing is random"),
-        ("Version", f"POPSYS {__version__}, NumPy {np.__version__}"),
+        ("Version", "POPSYS {popsys}, NumPy {numpy}".format_map(installed_versions())),
     ]

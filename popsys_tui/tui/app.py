@@ -1,5 +1,6 @@
 """The guided app: its keys, and what each of them does."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from typing import ClassVar
@@ -29,6 +30,8 @@ from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.settings_panel import SettingsPanel
 from popsys_tui.tui.step_bar import other_methods
 from popsys_tui.tui.work import Job
+
+_FIRST_FRAME_SECONDS = 0.03  # Textual is "ready" a moment before it paints
 
 
 class PopsysApp(Frame):
@@ -67,25 +70,29 @@ class PopsysApp(Frame):
         self._transcript = Transcript()
 
     def on_mount(self) -> None:
-        self.navigator.show()
-        self.close_panel()
-        words = split_words(self._opening or "")
-        unfinished = journal.unfinished_journals()
-        if words and words[0] in CHORES:
-            self._opener.run_line(self._opening or "", from_start=words[0] == "open")
-        elif unfinished:
-            self._opener.offer_to_resume(unfinished[0], partial(self._start, words))
-        else:
-            self._start(words)
-
-    def _start(self, words: list[str]) -> None:
-        if words:
-            self._opener.open_call(parse_words(words)[0])
-        else:
-            self._opener.offer()
+        if self._opening is None:
+            self._offer_to_resume_or(self._opener.offer)
+        self.draw_frame()
 
     def on_ready(self) -> None:
+        self.set_timer(_FIRST_FRAME_SECONDS, self._finish_starting)
+
+    async def _finish_starting(self) -> None:
+        await self.mount_page()
+        self.navigator.show()
+        words = split_words(self._opening or "")
+        if words and words[0] in CHORES:
+            self._opener.run_line(self._opening or "", from_start=words[0] == "open")
+        elif words:
+            self._offer_to_resume_or(partial(self._opener.open_call, parse_words(words)[0]))
         self.work.add(Job("Starting", _import_the_steps, lambda error: None))
+        self.take_keys()
+
+    def _offer_to_resume_or(self, otherwise: Callable[[], None]) -> None:
+        if unfinished := journal.unfinished_journals():
+            self._opener.offer_to_resume(unfinished[0], otherwise)
+        else:
+            otherwise()
 
     def on_resize(self) -> None:
         self.call_after_refresh(self.navigator.fit_to_size)

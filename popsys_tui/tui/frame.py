@@ -1,11 +1,13 @@
 """The app's frame: the title, the steps, the page or a panel in its place, and the bottom line."""
 
 import re
+from contextlib import ExitStack
 
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container, Vertical
+from textual.timer import Timer
 from textual.widgets import Static
 
 from popsys_tui.printout.media.look import Look
@@ -20,6 +22,8 @@ from popsys_tui.tui.step_bar import SIDEBAR_WIDTH, step_column, step_rows
 from popsys_tui.tui.work import Work
 
 _WIDE_FROM = 80 + SIDEBAR_WIDTH + 1
+_TALL_FROM = 32
+_HOLD_SECONDS = 0.12
 _ALWAYS = ("? help", "q quit")
 
 
@@ -33,27 +37,38 @@ class Frame(SlowLinkApp):
     .-wide #body {{ layout: horizontal; }}
     .-wide #steps {{ width: {SIDEBAR_WIDTH}; height: 1fr; margin-right: 1; }}
     """
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (_WIDE_FROM, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (32, "-tall")]  # noqa: RUF012
     AUTO_FOCUS = None
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__(look)
         self.session = session
         self.command: Command = pages.DATA
-        self.work = Work(self.draw_frame, self.call_later)
+        self.work = Work(self._work_changed, self.call_later)
         self.page = PageView(look)
         self.panel: Panel | None = None
         self._bars = {name: Static(id=name) for name in ("title", "steps", "keys")}
-        self._main = Vertical(self.page)
+        self._main = Vertical()
         self._notice = Text()
+        self._held = ExitStack()
+        self._release: Timer | None = None
         self.page_title = ""
         self.page_keys = ""  # each key and what it does, most useful first, between bars
 
     def compose(self) -> ComposeResult:
+        self.suit_size()  # Textual's own breakpoints would style every widget again, twice
         yield self._bars["title"]
         yield Container(self._bars["steps"], self._main, id="body")
         yield self._bars["keys"]
+
+    async def mount_page(self) -> None:
+        """The page has many widgets and the first frame needs none of them, so they come after."""
+        await self._main.mount(self.page)
+        if self.panel is None:
+            self.close_panel()
+
+    def suit_size(self) -> None:
+        self.set_class(self.size.width >= _WIDE_FROM, "-wide")
+        self.set_class(self.size.height >= _TALL_FROM, "-tall")
 
     def on_unmount(self) -> None:
         self.work.close()
@@ -84,11 +99,27 @@ class Frame(SlowLinkApp):
 
     def close_panel(self) -> None:
         panel, self.panel, self.page.display = self.panel, None, True
-        self.screen.set_focus(self.page.result)
+        self.screen.set_focus(self.page.result if self.page.is_attached else None)
         if panel is not None and panel.is_attached:
             panel.display = False
             panel.remove()
         self.draw_frame()
+
+    def hold_the_screen(self) -> None:
+        """Paint nothing until the work is done or proves slow, so that a page is sent only once."""
+        self.release_the_screen()
+        self._held.enter_context(self.batch_update())
+        self._release = self.set_timer(_HOLD_SECONDS, self._held.close)
+
+    def release_the_screen(self) -> None:
+        if self._release is not None:
+            self._release.stop()
+        self._held.close()
+
+    def _work_changed(self) -> None:
+        self.draw_frame()
+        if self.work.running is None:
+            self.release_the_screen()
 
     def tell(self, notice: str, style: str = "bold green") -> None:
         """Show a notice in place of the keys, until the next key is pressed."""
@@ -128,7 +159,7 @@ class Frame(SlowLinkApp):
             return self._notice
         in_field = self.page.focused_field is not None
         page_keys = "Enter apply|Tab next field|Esc leave the field" if in_field else self.page_keys
-        keys = (page_keys if self.panel is None else self.panel.keys).split("|")
+        keys = list(filter(None, (page_keys if self.panel is None else self.panel.keys).split("|")))
         closing = () if self.focused and self.focused.check_consume_key("q", "q") else _ALWAYS
         while len(keys) > 1 and len("  ".join([*keys, *closing])) > self.size.width:
             keys.pop()

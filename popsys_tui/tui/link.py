@@ -58,7 +58,8 @@ class SlowLinkApp(App[None]):
         else:
             await super().on_event(event)
 
-    def on_ready(self) -> None:
+    def take_keys(self) -> None:
+        """Begin to act on keys, those that were typed during the start first."""
         self.run_worker(self._deliver_keys())
 
     async def _deliver_keys(self) -> None:

@@ -34,6 +34,7 @@ class Navigator:
     def go_to(self, command: Command) -> None:
         """Show the page, and bring its result up to date once earlier work is done."""
         self._app.work.drop_slow_unasked()
+        self._app.hold_the_screen()
         self._app.command = command
         self._app.close_panel()
         self.show()
@@ -131,6 +132,7 @@ class Navigator:
         self._label(reviewing=False)
 
     def fit_to_size(self) -> None:
+        self._app.suit_size()
         self._app.page.form.fit(self._app.page_width)
         self._app.draw_frame()
 

@@ -120,6 +120,13 @@ def test_light_commands_import_nothing_heavy(line, unwanted):
     assert not set(run.stdout.splitlines()[-1].split()) & set(unwanted.split())
 
 
+def test_the_app_draws_its_first_frame_without_numpy():
+    code = (
+        "import sys, popsys_tui.cli.guide, popsys_tui.tui.launch; sys.exit('numpy' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
 def test_the_shell_completes_commands_and_samples(popsys, monkeypatch):
     for words, expected in (("popsys sens", "sensitivity"), ("popsys fit sor", "sorong")):
         monkeypatch.setenv("_POPSYS_COMPLETE", "complete_bash")

@@ -8,6 +8,9 @@ import numpy as np
 from popsys_tui.analysis.rfunction.model import Number
 from popsys_tui.arrays import Floats
 
+ENOUGH_VALUES = 10
+"""The shortest series that the analysis can be trusted on."""
+
 _TIE = 1e-12  # values this close, relative to the mean, are equal in any unit
 
 

@@ -8,12 +8,11 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction.fit import Fit
 from popsys_tui.analysis.rfunction.pairs import pairs_of, varies
-from popsys_tui.analysis.rfunction.statistics import summarise
+from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, summarise
 from popsys_tui.analysis.uncertainty.hindsight import Hindsight
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.progress import Progress, no_progress, part_of
 
-ENOUGH_VALUES = 10
 _WALKS = 4000
 _FEWEST = 5  # values that any statistic here needs
 

@@ -4,14 +4,12 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction.diagnosis import LagDiagnosis, Orbit
 from popsys_tui.analysis.rfunction.pairs import Pairs
-from popsys_tui.analysis.rfunction.statistics import Summary, rates_of_increase
+from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, Summary, rates_of_increase
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
 from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.printout.rfunction import common
 from popsys_tui.printout.wording import decimal
-
-ENOUGH_VALUES = 10
 
 
 def statistics_entries(summary: Summary[float]) -> list[Entry]:

@@ -160,8 +160,8 @@ COMMANDS = (
         name="predict",
         title="Predict",
         summary="Predict the next periods, with the chance of danger.",
-        reading="The band holds 95% of the runs. P(danger) is the share of runs that lie below the "
-        "danger level in that period.",
+        reading="The next record should fall inside the band 19 times in 20. The cautious range "
+        "allows for the doubt in the fit as well as for chance.",
         action="rfunction.predict:predict",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
@@ -172,9 +172,9 @@ COMMANDS = (
     Command(
         name="manage",
         title="Manage",
-        summary="Find the safe removal and try harvest strategies.",
+        summary="Advise a removal, and try harvest strategies.",
         reading="Risk is the share of periods below the danger level. A removal is safe until its "
-        "risk curve climbs past the dotted limit.",
+        "curve climbs past the limit; go by the cautious curve.",
         action="rfunction.manage:manage",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
