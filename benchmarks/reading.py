@@ -1,4 +1,4 @@
-"""Speed of reading large files; run as a script, also the peak memory of a million trips."""
+"""Speed and memory of reading large files."""
 
 import resource
 import subprocess
@@ -23,7 +23,6 @@ from popsys_tui.steps.runner import execute
 from popsys_tui.steps.workspace import Workspace
 
 GEARS = np.array(["Purse seine", "Gillnet", "Handline", "Pole and line"])
-MEMORY_LIMIT_MB = 1024
 
 
 def write_trips(path: Path, rows: int) -> str:
@@ -81,11 +80,3 @@ def peak_megabytes() -> float:
         subprocess.run(command, check=True, capture_output=True)
     unit = 1024**2 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / unit
-
-
-if __name__ == "__main__":
-    peak = peak_megabytes()
-    print(f"Peak memory for 1,000,000 trips: {peak:.0f} MB (limit {MEMORY_LIMIT_MB})")
-    for label, seconds, limit in figures():
-        print(f"{label}: {seconds:.2f} s (limit {limit:g})")
-    sys.exit(peak > MEMORY_LIMIT_MB)

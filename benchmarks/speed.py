@@ -98,8 +98,8 @@ def imports_baseline() -> float:
     return min(process(*IMPORTS) for _ in range(REPEATS))
 
 
-def in_seconds(label: str, seconds: float, most: float, unit: str = "s") -> Figure:
-    return Figure(label, seconds, "imports", imports_baseline(), most=most, unit=unit)
+def in_seconds(label: str, seconds: float, most: float) -> Figure:
+    return Figure(label, seconds, "imports", imports_baseline(), most=most)
 
 
 def start() -> Iterator[Figure]:
@@ -175,9 +175,15 @@ def method(module: str) -> Iterator[Figure]:
         yield in_seconds(label, value, most)
 
 
+def reading() -> Iterator[Figure]:
+    peak = import_module("reading").peak_megabytes()
+    yield Figure("Peak memory for 1,000,000 trips", peak, "1 GB", 1024, most=1024, unit="MB")
+    yield from method("reading")
+
+
 GROUPS = {
-    **{group.__name__: group for group in (start, app, simulation, batch)},
-    **{name: partial(method, name) for name in ("advice", "reading", "production", "stock_size")},
+    **{group.__name__: group for group in (start, app, simulation, batch, reading)},
+    **{name: partial(method, name) for name in ("advice", "production", "stock_size")},
 }
 
 

@@ -6,6 +6,7 @@ from popsys_tui.cli.subcommands import CHECK, COMMENTS, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import check_destination, user_path
+from popsys_tui.phrases import counted
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.journal import save_session
@@ -90,4 +91,4 @@ def replay(names: list[str], given: Given) -> None:
     printer.to_files(steps)
     printer.to_screen(steps)
     if checking:
-        printer.terminal.tell(f"Checked {len(steps)} steps: the results agree with the record.")
+        printer.terminal.tell(f"Checked {counted(len(steps), 'step')}: all agree with the record.")

@@ -8,11 +8,11 @@ import numpy as np
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data import timeline, units
 from popsys_tui.data.options import Selection
-from popsys_tui.data.phrases import number_text, quoted, some
 from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, Roles
 from popsys_tui.data.series import NEGATIVE_CODES, Series, with_gaps
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.phrases import listed, number_text, quoted
 
 __all__ = ["Dataset", "Series"]
 
@@ -51,7 +51,7 @@ class Dataset:
         remedy = f"`columns --{role} NAME`" if role in NAMED_ROLES else "--column"
         raise PopsysError(
             f"{self.table.source} has no {role} column. It has: "
-            f"{some(self.table.names, 30)}. Rename the right one, or name it with {remedy}."
+            f"{listed(self.table.names, 30)}. Rename the right one, or name it with {remedy}."
         )
 
     @cached_property
@@ -62,7 +62,7 @@ class Dataset:
         choices, source = self.roles.series_choices, self.table.source
         if len(choices) > 1:
             raise ChoiceNeededError(
-                f"{source} has several columns that could be the density: {some(choices, 30)}. "
+                f"{source} has several columns that could be the density: {listed(choices, 30)}. "
                 f"Choose one, as in --column {choices[0]}.",
                 "column",
                 choices,
@@ -70,7 +70,7 @@ class Dataset:
         if not choices:
             raise PopsysError(
                 f"{source} has no column of densities, nor both catch and effort. It has: "
-                f"{some(self.table.names, 30)}. Add one, or name it with --column."
+                f"{listed(self.table.names, 30)}. Add one, or name it with --column."
             )
         return tuple(choices[0].split("/"))
 

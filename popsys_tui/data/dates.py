@@ -9,10 +9,10 @@ import numpy as np
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.names import normalised
-from popsys_tui.data.phrases import quoted
 from popsys_tui.data.table import Table
 from popsys_tui.data.vocabulary import YEAR, month_number
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import quoted
 
 CALENDAR = range(1500, 2201)
 _SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30")

@@ -5,10 +5,10 @@ import numpy as np
 from popsys_tui.arrays import Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.distinct import distinct_of
-from popsys_tui.data.phrases import counted, some, spans
 from popsys_tui.data.table import Table
 from popsys_tui.data.units import stated_unit
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import counted, listed, spans
 
 
 def describe(table: Table) -> tuple[str, str]:
@@ -20,7 +20,7 @@ def describe(table: Table) -> tuple[str, str]:
         role = roles.get(name, "")
         details = ["" if role == name or name == "year" else role, unit_of(dataset, name, role)]
         columns.append(f"{name} ({', '.join(filter(None, details))})" if any(details) else name)
-    return f"Columns: {some(columns)}.", f"{counted(len(table), 'row')}{_time_covered(dataset)}."
+    return f"Columns: {listed(columns)}.", f"{counted(len(table), 'row')}{_time_covered(dataset)}."
 
 
 def roles_by_column(dataset: Dataset) -> dict[str, str]:

@@ -11,12 +11,12 @@ from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.dates import dates_of
 from popsys_tui.data.options import Selection
-from popsys_tui.data.phrases import counted, number_text, quoted, some
 from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, role_key
 from popsys_tui.data.split import Groups, group
 from popsys_tui.data.table import Label, Table
 from popsys_tui.data.vocabulary import is_summary
 from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.phrases import counted, listed, number_text, quoted
 
 _MOST_CATEGORIES = 50
 _LARGEST_AMOUNT = 1e100
@@ -35,7 +35,7 @@ class Records:
             return self.dataset.column(role)
         cause = f"several {role} columns" if choices else f"no {role} column that is understood"
         choices = choices or table.names
-        message = f"{table.source} has {cause}. Name one with --{role}: {some(choices, 30)}."
+        message = f"{table.source} has {cause}. Name one with --{role}: {listed(choices, 30)}."
         raise ChoiceNeededError(message, role, choices)
 
     @cached_property
@@ -151,7 +151,7 @@ def mixed_kinds(records: Records, apart_from: str = "") -> list[str]:
                 else "Check that they belong together."
             )
             warnings.append(
-                f"Records that differ in {name} ({some([quoted(k) for k in kinds], 3)}) are "
+                f"Records that differ in {name} ({listed([quoted(k) for k in kinds], 3)}) are "
                 f"added together. {advice}"
             )
     return warnings

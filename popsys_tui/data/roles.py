@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.data.dates import count_up, date_of, look_like_years
-from popsys_tui.data.phrases import some
 from popsys_tui.data.table import Table
 from popsys_tui.data.vocabulary import Meaning, meaning
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed
 
 NAMED_ROLES = ("time", "catch", "effort", "gear")
 """The roles that a flag, or a line such as `# catch column: NAME`, can give to a column."""
@@ -43,7 +43,7 @@ class Roles:
         found = self.candidates(role)
         if len(found) > 1:
             raise PopsysError(
-                f"{self.table.source} has several {role} columns: {some(found)}. Choose one with "
+                f"{self.table.source} has several {role} columns: {listed(found)}. Choose one with "
                 f"`columns --{role} NAME`, or put '# {role} column: NAME' above the header."
             )
         return found[0] if found else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data.phrases import counted, spans
+from popsys_tui.phrases import counted, spans
 
 NEGATIVE_CODES = (-1, -9, -99, -999, -9999)
 _SUSPECT_CODES = (999, 9999, 99999, 999999)

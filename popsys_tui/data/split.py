@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.arrays import Ints
-from popsys_tui.data.phrases import quoted, some
 from popsys_tui.data.table import Table
+from popsys_tui.phrases import listed, quoted
 
 BLANK = "(blank)"
 
@@ -26,7 +26,7 @@ class Groups:
     def merged(self, group: int) -> tuple[str, ...]:
         """A note if the group was spelt in several ways."""
         spellings = [quoted(spelling) for spelling in self.spellings[group]]
-        return (f"{some(spellings)} are taken as one.",) if len(spellings) > 1 else ()
+        return (f"{listed(spellings)} are taken as one.",) if len(spellings) > 1 else ()
 
 
 def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:

@@ -10,8 +10,8 @@ import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.names import normalised, split_unit
-from popsys_tui.data.phrases import number_text, quoted, some, spans
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed, number_text, plural, quoted, spans
 
 Cell: TypeAlias = float | str
 Column: TypeAlias = Floats | tuple[Cell, ...]
@@ -74,7 +74,7 @@ class Table:
         found = self._find(name)
         if found is None:
             raise PopsysError(
-                f"{self.source} has no column {quoted(name)}. It has: {some(self.names, 30)}."
+                f"{self.source} has no column {quoted(name)}. It has: {listed(self.names, 30)}."
             )
         return found
 
@@ -92,7 +92,7 @@ class Table:
         turned = any(label.line for label in self.labels.values())
         noun = "column" if turned else self._line_noun
         sheet = f"sheet {quoted(self.sheet)}, " if self.sheet else ""
-        return f"{sheet}{noun}{'s' if len(lines) > 1 else ''} {spans(lines, 6)}"
+        return f"{sheet}{plural(noun, len(lines))} {spans(lines, 6)}"
 
     def cell_place(self, row: int, name: str) -> str:
         """Where one cell stands, for a message."""

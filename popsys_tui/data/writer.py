@@ -8,10 +8,10 @@ import numpy as np
 
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import Selection
-from popsys_tui.data.phrases import number_text
 from popsys_tui.data.roles import SERIES_KEY, role_key
 from popsys_tui.data.table import Cell, Table
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import number_text
 
 _FORMULA = re.compile(r"[\t\r]|['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 

@@ -3,7 +3,6 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
 
 from popsys_tui.printout.blocks import CLASSIC, Value
 
@@ -31,9 +30,8 @@ def decimal(value: float, digits: int = 4) -> str:
     return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
 
 
-def listed(items: Sequence[str]) -> str:
-    """Items as prose: "a", "a and b", "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def p_phrase(p: float) -> str:
+    return "p < 0.0001" if p < 0.0001 else f"p = {p:.4f}"
 
 
 def formatted(value: Value, format: str, plain: bool = False) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from popsys_tui.errors import CancelledError, PopsysError, UsageError
 from popsys_tui.files import read_file
 from popsys_tui.library import SCRIPTS
+from popsys_tui.phrases import counted
 from popsys_tui.printout.blocks import Block, Note
 from popsys_tui.progress import Progress, no_progress, part_of
 from popsys_tui.session import journal
@@ -96,7 +97,7 @@ class Interpreter:
         for warning in (*saved.warnings, *first_difference, *self.session.take_troubles()):
             self._show(Message(warning, is_warning=True))
         last = f" The last was: {replayed[-1].step.call.line}" if replayed else ""
-        self._show(Message(f"Opened {len(replayed)} commands.{last}"))
+        self._show(Message(f"Opened {counted(len(replayed), 'command')}.{last}"))
 
     def _do_first(self, words: list[str], data: str, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""

@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import cannot_write, check_destination, user_path, write_file
+from popsys_tui.phrases import counted
 from popsys_tui.session.record import header_bytes, step_bytes
 from popsys_tui.steps.runner import Step
 
@@ -146,7 +147,7 @@ def describe_journal(path: Path) -> str:
     except OSError:
         return path.name
     outline = " ... ".join(commands[:1] + commands[1:][-1:])
-    count = f"{len(commands)} command{'' if len(commands) == 1 else 's'}"
+    count = counted(len(commands), "command")
     return f"{when}, {'still open, ' if _in_use(path) else ''}{count}: {outline}"
 
 

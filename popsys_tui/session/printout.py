@@ -1,6 +1,7 @@
 """Put a session's steps together as one document."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from popsys_tui.printout.blocks import Block, Document, Heading, Note
 from popsys_tui.session.record import installed_versions
@@ -23,13 +24,13 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
             if following is None or not following.result.continues:
                 blocks += _section(step, _holds(step, analysis), with_comments)
         latest = {step.call.command: step for step in analysis if _holds(step, analysis)}
-        name = final.title if final.dataset is None else final.dataset.table.title
-        prefix = f"{name}: " if len(analyses) > 1 and not analysis[-1].call.files else ""
+        named = len(analyses) > 1 and not analysis[-1].call.files
+        prefix = f"{_title(analysis[-1])}: " if named else ""
         if final.dataset is not None and not analysis[-1].call.files:
             cautions += [prefix + warning for warning in final.dataset.table.warnings]
         # The advice leads, then the rest in the order in which it was found.
         for step in sorted(latest.values(), key=lambda step: not step.call.command.advises):
-            findings += [prefix + finding for finding in step.result.findings]
+            findings += [prefix + finding for finding in _findings(step, analysis)]
             cautions += [prefix + warning for warning in step.result.warnings]
     titles = list(dict.fromkeys(_title(analysis[-1]) for analysis in analyses))
     title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
@@ -62,18 +63,30 @@ def _holds(step: Step, analysis: list[Step]) -> bool:
     return is_current(step, analysis[-1].workspace)
 
 
+def _findings(step: Step, analysis: list[Step]) -> list[str]:
+    """The last of several trials says which it was, lest a what-if pass for the answer."""
+    findings, call = list(step.result.findings), step.call
+    trials = {
+        s.call.line for s in analysis if s.call.command is call.command and _holds(s, analysis)
+    }
+    line = replace(call, data=None).with_setting("seed").line
+    if findings and len(trials) > 1 and line != call.command.name and not step.result.continues:
+        findings[0] = f"With `{line}`: {findings[0]}"
+    return findings
+
+
 def _title(step: Step) -> str:
-    if step.call.files:
-        return step.call.command.title
-    dataset = step.workspace.dataset
-    return step.workspace.title if dataset is None else dataset.table.title
+    workspace = step.workspace
+    if workspace.dataset is not None and not step.call.files:
+        return workspace.dataset.table.title
+    return workspace.title if workspace.spec.held else step.call.command.title
 
 
 def _section(step: Step, holds: bool, with_comments: bool) -> list[Block]:
     result = step.result
     blocks: list[Block] = [Heading(step.call.command.title, step.call.line)]
     if with_comments and step.comments:
-        blocks.append(Note(" ".join(step.comments), "Comment"))
+        blocks.append(Note(step.remarks, "Comment"))
     if not holds:
         blocks.append(Note(_OUT_OF_DATE, "Out of date"))
     blocks += result.blocks
@@ -95,7 +108,7 @@ def _provenance(steps: Sequence[Step]) -> list[tuple[str, str]]:
             rows.append(("Note", table.metadata["note"]))
     datasets = (analysis[-1].workspace.dataset for analysis in _analyses(steps))
     rows += (("Prepared", d.preparation) for d in datasets if d is not None and d.preparation)
-    rows = list(dict.fromkeys(rows)) or [("Data", "none; the model was typed in")]
+    rows = list(dict.fromkeys(rows)) or [("Data", "none; every value was typed in")]
     seeds = dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ()))
     return [
         *rows,

@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.data.options import ReadOptions, Selection
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.phrases import number_text
 from popsys_tui.printout.blocks import Note
 from popsys_tui.progress import Progress, no_progress
 from popsys_tui.steps import shared_settings as shared
@@ -32,6 +34,13 @@ class Step:
     workspace: Workspace
     tables: Tables
     comments: tuple[str, ...] = ()
+
+    @property
+    def remarks(self) -> str:
+        """The comments as paragraphs; an empty one ends a paragraph."""
+        return "\n".join(
+            " ".join(lines) for filled, lines in groupby(self.comments, bool) if filled
+        )
 
     def json(self) -> dict[str, Any]:
         """The result as strict JSON data."""
@@ -169,8 +178,8 @@ def model_flags(spec: ModelSpec) -> dict[str, tuple[str, ...]]:
         shared.LAG: (str(spec.lag),) if spec.lag != 1 else (),
         shared.CURVED: ("",) if spec.curved else (),
         shared.LOWER_ROOT: ("",) if spec.lower_root else (),
-        shared.SET: tuple(f"{name}={_shortest(value)}" for name, value in spec.held),
-        shared.ESCAPE: () if spec.escape is None else (_shortest(spec.escape),),
+        shared.SET: tuple(f"{name}={number_text(value)}" for name, value in spec.held),
+        shared.ESCAPE: () if spec.escape is None else (number_text(spec.escape),),
     }
     return {setting.name: texts for setting, texts in given.items() if texts}
 
@@ -184,10 +193,6 @@ def selection_flags(selection: Selection) -> dict[str, tuple[str, ...]]:
         shared.CLOSE_GAPS: "" if selection.close_gaps else None,
     }
     return {setting.name: (str(value),) for setting, value in values.items() if value is not None}
-
-
-def _shortest(value: float) -> str:
-    return repr(value).removesuffix(".0")
 
 
 def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Result:

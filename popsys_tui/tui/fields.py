@@ -16,6 +16,8 @@ from popsys_tui.steps.settings import Setting
 
 Texts = dict[str, tuple[str, ...]]
 
+_WIDEST = 40  # an empty field is drawn as a blank to fill in
+
 
 class LineInput(Input):
     """One line, with a cursor that shows without colour and does not blink."""
@@ -59,7 +61,8 @@ class Field(Horizontal):
         else:
             self.entry.cycle = () if setting.repeatable else setting.choices
             value = shlex.join(texts) if setting.repeatable else "".join(texts[-1:])
-        self.entry.placeholder = setting.shown_default
+        self.entry.default = setting.shown_default
+        self.entry.placeholder = setting.shown_default.ljust(_WIDEST, "_")
         self.entry.value = self._loaded = value
         self.entry.cursor_position = len(value)
         self._mark()
@@ -99,6 +102,7 @@ class Field(Horizontal):
 
 class _Entry(LineInput):
     cycle: Sequence[str] = ()
+    default = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "app.focus_previous"),
         Binding("down", "app.focus_next"),
@@ -107,7 +111,7 @@ class _Entry(LineInput):
     def on_key(self, event: events.Key) -> None:
         is_switch = tuple(self.cycle) == ("no", "yes")
         if self.cycle and event.key == "space":
-            now = self.value or self.placeholder
+            now = self.value or self.default
             following = self.cycle.index(now) + 1 if now in self.cycle else 0
             self.value = self.cycle[following % len(self.cycle)]
         elif is_switch and (event.is_printable or event.key in ("backspace", "delete")):

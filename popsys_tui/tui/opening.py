@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import counted
 from popsys_tui.session import journal
 from popsys_tui.session.interpreter import Event, Interpreter, Message
 from popsys_tui.steps.catalog import in_menu
@@ -69,7 +70,7 @@ class Opener:
             if warnings := [message.text for message in messages if message.is_warning]:
                 app.tell(" ".join(warnings), "bold yellow")
             else:
-                app.tell(f"Opened {len(steps)} commands. Left and Right step through them.")
+                app.tell(f"Opened {counted(len(steps), 'command')}. Left and Right step along.")
 
         interpreter = Interpreter(app.session, events.append, stdin_is_free=False)
         app.work.add(Job("Replaying", partial(interpreter.do, line), done))

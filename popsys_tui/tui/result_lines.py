@@ -23,7 +23,7 @@ _LEAST_PLOT, _MOST_PLOT = 10, 28
 def result_lines(step: Step, out_of_date: bool, look: Look, height: int) -> Iterator[Text]:
     result = step.result
     prose = replace(look, width=min(look.width, 110))
-    top = paragraph(" ".join(step.comments), prose, "cyan", "# ") if step.comments else []
+    top = paragraph(step.remarks, prose, "cyan", "# ") if step.comments else []
     if out_of_date:
         top += paragraph("Out of date: the data or the model changed since.", prose, WARNING_STYLE)
     top += [line for text in result.findings for line in paragraph(text, prose, FINDING_STYLE)]

@@ -87,6 +87,14 @@ def test_any_table_or_figure_is_picked_by_number(popsys, folder):
     assert "2 BITUNG SKIPJACK Verification" in refusal.err
 
 
+def test_the_last_of_several_trials_is_named_in_the_findings(popsys):
+    findings = popsys("run - sorong", "phase\nphase --lag 2\nlag --longest 4\n").out.partition(
+        "===="
+    )[0]
+    assert findings.count("With `") == 1
+    assert "With `phase --lag 2`" in findings
+
+
 def test_an_earlier_model_is_marked_and_left_out_of_the_findings(popsys):
     out = popsys("run - sorong", "predict\nfit --set Q=2\n").out
     findings, _, steps = out.partition("====")

@@ -1,1 +1,1 @@
-"""Least squares, other straight lines, polynomials and autocorrelation."""
+"""Least squares, other straight lines and polynomials."""

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from popsys_tui.analysis.autocorrelation import chance_limit, partial_autocorrelations
 from popsys_tui.analysis.rfunction.pairs import Pairs, correlation, pairs_of, varies
 from popsys_tui.analysis.rfunction.statistics import Summary, summarise
 from popsys_tui.arrays import Floats
@@ -74,33 +75,15 @@ def diagnose_lag(density: Floats, longest: int = 3) -> LagDiagnosis:
         )
     if not varies(recorded, recorded.max()):
         raise PopsysError("The series is constant, so it has no time lag. Check the column.")
-    prcf = _partial_autocorrelations(np.log(density), longest)
+    prcf = partial_autocorrelations(np.log(density), longest)
     prcf[0] = correlation(first.rate, np.log(first.lagged))
     at_each_lag = [pairs_of(density, lag) for lag in range(1, longest + 1)]
     prcf[[len(pairs) < 3 for pairs in at_each_lag]] = np.nan
     rsq = np.array([100 * correlation(pairs.rate, pairs.lagged) ** 2 for pairs in at_each_lag])
-    band = 2 / np.sqrt(len(recorded))
+    band = chance_limit(density)
     strongest = int(np.argmin(np.nan_to_num(prcf)))
     recommended = strongest + 1 if prcf[strongest] < -band else 1
     return LagDiagnosis(prcf, rsq, band, recommended, orbit_of(first), summarise(density))
-
-
-def _partial_autocorrelations(values: Floats, longest: int) -> Floats:
-    """Yule-Walker, with each covariance taken over the pairs that no gap touches."""
-    present = np.isfinite(values)
-    centred = np.where(present, values - np.nanmean(values), 0.0)
-    covariance = np.array(
-        [centred @ centred / present.sum()]
-        + [
-            centred[lag:] @ centred[:-lag] / ((present[lag:] & present[:-lag]).sum() + lag)
-            for lag in range(1, longest + 1)
-        ]
-    )
-    partial = np.empty(longest)
-    for order in range(1, longest + 1):
-        toeplitz = covariance[np.abs(np.subtract.outer(np.arange(order), np.arange(order)))]
-        partial[order - 1] = np.linalg.lstsq(toeplitz, covariance[1 : order + 1])[0][-1]
-    return np.where(np.abs(partial) <= 1, partial, np.nan)
 
 
 def suggest_escape(pairs: Pairs) -> float | None:

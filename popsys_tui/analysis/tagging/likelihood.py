@@ -11,6 +11,7 @@ from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
 from popsys_tui.analysis.tagging.models import LOSS_BOUNDS, Stock
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import counted
 
 
 class TooManyReturnsError(PopsysError):
@@ -120,8 +121,9 @@ class Likelihood:
             mixing = self.assumptions.mixing
             remedy = "Use a smaller --mixing, or follow" if mixing else "Follow"
             raise PopsysError(
-                f"After {mixing} mixing period(s), tags were returned at {times} time(s) at "
-                f"liberty; it takes two to separate Y from P. {remedy} the tags for longer."
+                f"After {counted(mixing, 'mixing period')}, tags were returned at "
+                f"{counted(times, 'time')} at liberty; it takes two to separate Y from P. "
+                f"{remedy} the tags for longer."
             )
         unfished = (self.returns.sum(axis=0) > 0) & (self.experiment.catch == 0)
         if unfished.any():

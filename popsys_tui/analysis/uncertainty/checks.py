@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from popsys_tui.analysis.autocorrelation import autocorrelations
 from popsys_tui.analysis.rfunction.fit import Fit
 from popsys_tui.analysis.rfunction.pairs import pairs_of, varies
 from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, summarise
@@ -102,13 +103,8 @@ def _usable(values: Floats) -> bool:
 
 
 def autocorrelation(values: Floats, lag: int) -> float:
-    """The usual estimate; where gaps break pairs, the rest are scaled up to make good the loss."""
-    if not _usable(values):
-        return math.nan
-    centred = values - np.nanmean(values)
-    products = centred[lag:] * centred[:-lag]
-    pairs, count = np.isfinite(products).sum(), np.isfinite(values).sum()
-    return float(np.nansum(products) / (pairs + lag) / (np.nansum(centred**2) / count))
+    """NaN for values too few to check; 0 at a lag that gaps leave no pair for."""
+    return float(np.nan_to_num(autocorrelations(values, lag)[-1])) if _usable(values) else math.nan
 
 
 def _standard_residuals(fit: Fit) -> Floats:

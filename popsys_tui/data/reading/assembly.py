@@ -8,7 +8,6 @@ import numpy as np
 
 from popsys_tui.data.description import describe, years_or_lines
 from popsys_tui.data.names import words_of
-from popsys_tui.data.phrases import quoted, some, spans
 from popsys_tui.data.reading import metadata
 from popsys_tui.data.reading.across import years_across
 from popsys_tui.data.reading.cells import Cells
@@ -18,6 +17,7 @@ from popsys_tui.data.reading.layout import Layout, years_down
 from popsys_tui.data.reading.rows import Records, sift
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed, plural, quoted, spans
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -75,14 +75,14 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
 
 def _footnote_marks(name: str, found: Converted) -> list[str]:
     marked = [quoted(text) for text in found.marked]
-    return [f"In {name}, the footnote mark of {some(marked, 4)} is ignored."] if marked else []
+    return [f"In {name}, the footnote mark of {listed(marked, 4)} is ignored."] if marked else []
 
 
 def _missing_codes(table: Table, name: str, cells: list[str], found: Converted) -> list[str]:
     if not found.codes:
         return []
     rows = np.flatnonzero([cell in found.codes for cell in cells])
-    codes = some([code.removesuffix("e0") for code in found.codes])
+    codes = listed([code.removesuffix("e0") for code in found.codes])
     return [f"In {name}, {codes} is taken as a code for no record: {years_or_lines(table, rows)}."]
 
 
@@ -90,5 +90,5 @@ def _skipped(noun: str, reasons: dict[int, str]) -> list[str]:
     parts = []
     for reason, same in groupby(sorted(reasons), reasons.__getitem__):
         lines = list(same)
-        parts.append(f"{noun}{'s' if len(lines) > 1 else ''} {spans(lines, 4)} ({reason})")
-    return [f"Skipped: {some(parts, 8)}."] if parts else []
+        parts.append(f"{plural(noun, len(lines))} {spans(lines, 4)} ({reason})")
+    return [f"Skipped: {listed(parts, 8)}."] if parts else []

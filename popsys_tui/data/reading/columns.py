@@ -9,10 +9,10 @@ import numpy as np
 
 from popsys_tui.data.dates import date_of, look_like_periods
 from popsys_tui.data.names import normalised, split_unit
-from popsys_tui.data.phrases import number_text
 from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
 from popsys_tui.data.table import Cell, Column, Label
 from popsys_tui.data.vocabulary import is_missing
+from popsys_tui.phrases import number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
 _MADE_INERT = re.compile(r"'(?=['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])")

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from popsys_tui.data.phrases import number_text, quoted
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
+from popsys_tui.phrases import number_text, quoted
 
 _VOTES = 1000
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from popsys_tui.arrays import Bools
 from popsys_tui.data.dates import date_of
-from popsys_tui.data.phrases import quoted, spans
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.vocabulary import is_summary, meaning
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import quoted, spans
 
 _TEXT = "text"
 

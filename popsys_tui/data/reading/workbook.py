@@ -9,7 +9,6 @@ from dataclasses import replace
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from popsys_tui.data.phrases import number_text, quoted, some
 from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
 from popsys_tui.data.reading.decoding import visible
 from popsys_tui.data.reading.metadata import is_comment
@@ -17,6 +16,7 @@ from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
 from popsys_tui.data.reading.source import check_size, too_large
 from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.limits import MAX_ROWS
+from popsys_tui.phrases import listed, number_text, quoted
 
 _FAR_CELL = re.compile(rb'c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _FILLED_CELL = re.compile(rb'c r="[A-Z]+(\d+)"[^>]*(?<!/)>')
@@ -79,7 +79,9 @@ def _named_sheet(book: CalamineWorkbook, source: str, wanted: str) -> CalamineSh
     by_name = {name.casefold().strip(): name for name in names}
     name = (by_number | by_name).get(wanted.casefold().strip())
     if name is None:
-        message = f"{source} has no sheet {quoted(wanted)}. Choose with --sheet: {some(names, 30)}."
+        message = (
+            f"{source} has no sheet {quoted(wanted)}. Choose with --sheet: {listed(names, 30)}."
+        )
         raise ChoiceNeededError(message, "sheet", names)
     return book.get_sheet_by_name(name)
 
@@ -93,7 +95,7 @@ def _only_sheet(book: CalamineWorkbook, source: str) -> CalamineSheet:
     sheets = [sheet for sheet in shown if _holds_numbers(sheet)]
     names = [sheet.name for sheet in sheets]
     if len(sheets) > 1:
-        message = f"{source} has data on several sheets: {some(names, 30)}. Choose with --sheet."
+        message = f"{source} has data on several sheets: {listed(names, 30)}. Choose with --sheet."
         raise ChoiceNeededError(message, "sheet", names)
     return sheets[0] if sheets else book.get_sheet_by_index(0)
 

@@ -6,7 +6,7 @@ from popsys_tui.analysis.preparation.sums import GearPowers
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import row_density
-from popsys_tui.data.phrases import counted, spans
+from popsys_tui.phrases import counted, spans
 from popsys_tui.printout.blocks import Column, Grid, Plot, Trace, Value
 from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import TIME, blank_if_nan

@@ -8,24 +8,20 @@ from popsys_tui.analysis.preparation.fishing_power import PowerChange
 from popsys_tui.analysis.preparation.outliers import Screening
 from popsys_tui.analysis.preparation.trend import Detrended
 from popsys_tui.data.dataset import Series
-from popsys_tui.data.phrases import spans
+from popsys_tui.phrases import spans
 from popsys_tui.printout.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import DENSITY, TIME
-from popsys_tui.printout.wording import decimal
+from popsys_tui.printout.wording import decimal, p_phrase
 
 SIGNIFICANT = 0.05
-
-
-def p_text(p: float) -> str:
-    return "p < 0.0001" if p < 1e-4 else f"p = {decimal(p, 2)}"
 
 
 def trend_finding(trend: Detrended, log: bool) -> str:
     step = 100 * math.expm1(min(trend.slope, 700)) if log else trend.slope
     size = f"{decimal(abs(step), 3)}{'%' if log else ''}"
     direction = "fall" if trend.slope < 0 else "rise"
-    return f"Removed a {direction} of {size} a period ({p_text(trend.p)}). The mean is unchanged."
+    return f"Removed a {direction} of {size} a period ({p_phrase(trend.p)}). The mean is unchanged."
 
 
 def trend_warnings(trend: Detrended) -> list[str]:
@@ -109,7 +105,7 @@ def power_finding(year: int, power: PowerChange, used: float | None) -> str:
     verdict = "beyond" if power.p < SIGNIFICANT else "within"
     test = (
         f"From {year} the mean is {decimal(power.ratio)} times that before, {verdict} chance "
-        f"({p_text(power.p)})."
+        f"({p_phrase(power.p)})."
     )
     if used is not None:
         return f"{test} Values from {year} are now divided by {decimal(used)}."

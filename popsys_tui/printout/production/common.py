@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.phrases import listed
 from popsys_tui.printout.blocks import Column
-from popsys_tui.printout.wording import decimal, listed
+from popsys_tui.printout.wording import decimal
 
 AMOUNT = ".6g"
 MODEL = Column("Model", "s")

@@ -6,9 +6,10 @@ from popsys_tui.analysis.production.assessment import Assessment, Dynamic
 from popsys_tui.analysis.production.prodfit import Prodfit
 from popsys_tui.analysis.production.regressions import RegressionFit
 from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.phrases import listed
 from popsys_tui.printout.production.common import Labels, percent
 from popsys_tui.printout.production.comparison import levels
-from popsys_tui.printout.wording import decimal, listed
+from popsys_tui.printout.wording import decimal
 
 _ROUNDING = 1e-9
 

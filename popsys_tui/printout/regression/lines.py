@@ -9,8 +9,8 @@ from popsys_tui.analysis.regression.lines import Lines, correlation_of
 from popsys_tui.analysis.regression.polynomial import PolynomialFit
 from popsys_tui.arrays import Floats
 from popsys_tui.printout.blocks import Band, Block, Column, Entry, Grid, Note, Plot, Trace
-from popsys_tui.printout.regression.tables import P_FORMAT, p_phrase, regression_blocks
-from popsys_tui.printout.wording import decimal
+from popsys_tui.printout.regression.tables import P_FORMAT, regression_blocks
+from popsys_tui.printout.wording import decimal, p_phrase
 
 _MOST_POINTS_AS_MARKS = 500
 

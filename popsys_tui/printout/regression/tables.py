@@ -8,10 +8,6 @@ from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing
 P_FORMAT = ".5f"
 
 
-def p_phrase(p: float) -> str:
-    return "p < 0.0001" if p < 0.0001 else f"p = {p:.4f}"
-
-
 def regression_blocks(
     title: str, equation: str, terms: Sequence[str], fit: Regression
 ) -> list[Block]:

@@ -7,6 +7,7 @@ from popsys_tui.analysis.rfunction.pairs import Pairs
 from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, Summary, rates_of_increase
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
+from popsys_tui.phrases import counted
 from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.printout.rfunction import common
 from popsys_tui.printout.wording import decimal
@@ -50,7 +51,7 @@ def data_finding(series: Series, summary: Summary[float]) -> str:
     count = np.isfinite(series.density).sum()
     unit = f" {series.unit}" if series.unit else ""
     return (
-        f"{series.title} has {count} value{'s' if count > 1 else ''}, from {series.time[0]} to "
+        f"{series.title} has {counted(int(count), 'value')}, from {series.time[0]} to "
         f"{series.time[-1]}, with a mean of {decimal(summary.mean)}{unit}."
     )
 

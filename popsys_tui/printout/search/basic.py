@@ -3,7 +3,7 @@
 import math
 
 from popsys_tui.analysis.search.estimate import Survey
-from popsys_tui.data.phrases import some
+from popsys_tui.phrases import listed
 from popsys_tui.printout.blocks import Block, Column, Grid, Value
 from popsys_tui.printout.search import common
 
@@ -65,7 +65,7 @@ def survey_warnings(surveys: list[Survey]) -> list[str]:
         ],
     }
     warnings = [
-        f"Set{'s' * (len(which) > 1)} {some([result.search.name for result in which])}: {doubt}"
+        f"Set{'s' * (len(which) > 1)} {listed([result.search.name for result in which])}: {doubt}"
         for doubt, which in doubts.items()
         if which
     ]

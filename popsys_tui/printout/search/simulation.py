@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from popsys_tui.analysis.search.simulator import Performance
+from popsys_tui.phrases import counted
 from popsys_tui.printout.blocks import Block, Column, Grid, Guide, Plot, Trace
 
 _PATIENCE_AXIS = "Patience ks (blank days)"
@@ -49,10 +50,10 @@ def simulation_findings(results: list[Performance]) -> list[str]:
     for absence, own in _by_absence(results).items():
         best = min(own, key=lambda result: result.rmse)
         verdict = "does best:" if len(own) > 1 else "gives"
+        patience = counted(best.voyage.patience, "blank day")
         findings.append(
-            f"With {absence} absences, moving after {best.voyage.patience} blank day(s) {verdict} "
-            f"a mean of {best.mean:.1f} for {best.voyage.patches:,} patches, with an error of "
-            f"{best.rmse:.0%}."
+            f"With {absence} absences, moving after {patience} {verdict} a mean of {best.mean:.1f} "
+            f"for {best.voyage.patches:,} patches, with an error of {best.rmse:.0%}."
         )
     return findings
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from popsys_tui.analysis.uncertainty.checks import Check
+from popsys_tui.phrases import listed, plural
 from popsys_tui.printout.blocks import Column, Grid
-from popsys_tui.printout.wording import formatted, listed
+from popsys_tui.printout.wording import formatted
 
 
 class _Words(NamedTuple):
@@ -117,4 +118,4 @@ def check_warnings(checks: Sequence[Check]) -> list[str]:
     if len(failed) > _MOST_EXPLAINED:
         return [f"Failed checks (see fit): {listed([words.label.lower() for words in failed])}."]
     explained = listed([f"{words.label.lower()} ({words.if_failed})" for words in failed])
-    return [f"Failed check{'s' if len(failed) > 1 else ''}: {explained}."]
+    return [f"Failed {plural('check', len(failed))}: {explained}."]

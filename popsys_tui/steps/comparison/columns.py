@@ -4,10 +4,10 @@ import numpy as np
 
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.phrases import some
 from popsys_tui.data.series import NEGATIVE_CODES
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.phrases import listed
 
 _LARGEST = 1e30  # a sixth power, or the square of a ratio, must stay finite
 EXTREME = "too far from 1 to compute with"
@@ -57,7 +57,7 @@ def choose_columns(dataset: Dataset, x: str | None, y: str | None) -> tuple[str,
     if len(spare) == [x, y].count(None):
         return x or spare[0], y or spare[-1]
     raise ChoiceNeededError(
-        f"{table.source} has several columns of numbers: {some(numeric, 30)}. Name the one to "
+        f"{table.source} has several columns of numbers: {listed(numeric, 30)}. Name the one to "
         "explain with --y, and the one to regress it on with --x.",
         "x" if y else "y",
         [name for name in numeric if name not in (x, y)],

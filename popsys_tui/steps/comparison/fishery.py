@@ -7,9 +7,8 @@ import numpy as np
 from popsys_tui.analysis.production.fishery import Fishery
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.phrases import some
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.wording import listed
+from popsys_tui.phrases import listed
 from popsys_tui.steps.comparison.columns import EXTREME, is_extreme, without_codes
 
 _YEARS_NAMED = 4
@@ -29,7 +28,7 @@ def read_fishery(dataset: Dataset) -> FisheryData:
     if not dataset.has("catch") or not (has_effort or has_index):
         raise PopsysError(
             f"{dataset.table.source}: production models need a catch column, and one of effort or "
-            f"catch rate. It has: {some(dataset.table.names, 30)}. The sample talaud-bonito "
+            f"catch rate. It has: {listed(dataset.table.names, 30)}. The sample talaud-bonito "
             "shows the layout."
         )
     catch = _amounts(dataset, "catch")

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from popsys_tui.analysis.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.analysis.forecast.contest import MIN_VALUES, Contest, hold_contest
 from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
-from popsys_tui.analysis.regression.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.data.dataset import Series
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.forecast import contest as printout

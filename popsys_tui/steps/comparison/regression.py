@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.regression.autocorrelation import persistence
+from popsys_tui.analysis.autocorrelation import persistence
 from popsys_tui.analysis.regression.least_squares import Regression
 from popsys_tui.analysis.regression.lines import correlation_of, fit_lines
 from popsys_tui.analysis.regression.polynomial import fit_polynomial

@@ -8,8 +8,8 @@ import numpy as np
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.description import roles_by_column, unit_of
 from popsys_tui.data.editing import with_roles
-from popsys_tui.data.phrases import counted, some
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import counted, listed
 from popsys_tui.printout.preparation.columns import column_blocks
 from popsys_tui.steps.preparation.definitions import CATCH, EFFORT, GEAR, TIME
 from popsys_tui.steps.workspace import Request, Result
@@ -25,7 +25,7 @@ def columns(request: Request) -> Result:
     table, roles = dataset.table, roles_by_column(dataset)
     described = [_described(dataset, name, roles.get(name, "")) for name in table.names]
     size = f"{counted(len(table), 'row')} and {counted(len(described), 'column')}"
-    found = f"Roles found: {some(list(roles.values()))}." if roles else "None has a known role."
+    found = f"Roles found: {listed(list(roles.values()))}." if roles else "None has a known role."
     return Result(
         {"rows": len(table), "columns": described, "metadata": table.metadata},
         column_blocks(table, described),

@@ -10,9 +10,9 @@ from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Dataset, ratio_of
 from popsys_tui.data.editing import recording, row_density
 from popsys_tui.data.gear_records import GearRecords, by_gear
-from popsys_tui.data.phrases import quoted, some
 from popsys_tui.data.records import Records, gear_groups, mixed_kinds
 from popsys_tui.errors import ChoiceNeededError
+from popsys_tui.phrases import listed, quoted
 from popsys_tui.printout.blocks import Note, Trace
 from popsys_tui.printout.preparation import records as printout
 from popsys_tui.steps.preparation.columns import with_named_columns
@@ -75,7 +75,7 @@ def _yearly_columns(records: Records, amounts: dict[str, Floats]) -> dict[str, F
 
 def _how(names: dict[str, str]) -> str:
     summed = [name for role, name in names.items() if role != "index"]
-    parts = [f"{some(summed)} summed"] if summed else []
+    parts = [f"{listed(summed)} summed"] if summed else []
     if "index" in names:
         parts.append(f"{names['index']} averaged{' by effort' if 'effort' in names else ''}")
     return ", ".join(parts)
@@ -111,7 +111,9 @@ def _standard_gear(gears: GearRecords, wanted: str | None) -> int | None:
         return None
     code = int(gear_groups([*gears.names, wanted]).codes[-1])
     if code == len(gears.names):
-        message = f"No gear is named {quoted(wanted)}. Choose --standard from: {some(gears.names)}."
+        message = (
+            f"No gear is named {quoted(wanted)}. Choose --standard from: {listed(gears.names)}."
+        )
         raise ChoiceNeededError(message, "standard", gears.names)
     return code
 

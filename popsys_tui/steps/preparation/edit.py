@@ -8,8 +8,8 @@ from popsys_tui.arrays import Ints
 from popsys_tui.data import editing
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import Selection
-from popsys_tui.data.phrases import counted, quoted, some, spans
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.phrases import counted, listed, plural, quoted, spans
 from popsys_tui.printout.preparation.change import change_plot
 from popsys_tui.steps import shared_settings as shared
 from popsys_tui.steps.preparation.definitions import ALL, TITLE, UNIT, VALUE, YEARS
@@ -26,14 +26,14 @@ def edit(request: Request) -> Result:
     after, done = before, []
     if values:
         after = _with_values(before, values)
-        done.append(f"the value{'s' if len(values) > 1 else ''} for {spans(list(values), 4)}")
+        done.append(f"the {plural('value', len(values))} for {spans(list(values), 4)}")
     if (unit := request[UNIT]) is not None:
         after = editing.with_unit(after, unit.strip())
         done.append(f"the unit to {quoted(unit)}")
     if (title := request[TITLE]) is not None:
         after = replace(after, table=after.table.with_metadata(title=title.strip()))
         done.append(f"the title to {quoted(title)}")
-    result = changed(request, after, "Edited", f"Set {some(done)}.")
+    result = changed(request, after, "Edited", f"Set {listed(done)}.")
     outside = np.setdiff1d(list(values), after.row_years[after.selected_rows]).astype(np.int64)
     warnings = [f"Outside the window: {spans(outside)}. `window --all` shows every year."]
     result = replace(result, warnings=warnings if len(outside) else [])

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data.phrases import number_text, quoted, some
 from popsys_tui.data.table import Table
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed, number_text, quoted
 
 _LARGEST = 1e15  # whole numbers are exact up to here
 
@@ -30,7 +30,7 @@ class Layout:
     def lacks(self, table: Table, what: str) -> PopsysError:
         return PopsysError(
             f"{table.source} does not hold {self.holds}: it has no {what}. Its columns are "
-            f"{some(table.names)}. The sample {self.sample} shows the layout."
+            f"{listed(table.names)}. The sample {self.sample} shows the layout."
         )
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data.phrases import quoted, some
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.phrases import listed, quoted
 from popsys_tui.steps.stock_size import columns
 from popsys_tui.steps.stock_size.columns import Layout
 from popsys_tui.steps.stock_size.search import definitions as flags
@@ -56,7 +56,7 @@ def _chosen_set(table: Table, scenario: str | None) -> Table:
             return part
     problem = f"has no set {quoted(scenario)}" if scenario else "has several sets"
     raise ChoiceNeededError(
-        f"{table.source} {problem}. Choose one with --scenario: {some(list(sets))}.",
+        f"{table.source} {problem}. Choose one with --scenario: {listed(list(sets))}.",
         flags.SCENARIO.name,
         list(sets),
     )

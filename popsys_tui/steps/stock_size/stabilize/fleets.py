@@ -7,9 +7,9 @@ import numpy as np
 from popsys_tui.analysis.stabilizing.stock import AgeStock
 from popsys_tui.arrays import Floats
 from popsys_tui.data.names import normalised
-from popsys_tui.data.phrases import quoted, some
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.phrases import listed, quoted
 from popsys_tui.steps.stock_size.stabilize import definitions as flags
 from popsys_tui.steps.stock_size.stabilize.ages import LAYOUT, fished_only
 from popsys_tui.steps.workspace import Request
@@ -35,7 +35,7 @@ def one_gear(table: Table, asked: str | None) -> list[str]:
     obvious = [fleet for fleet in fleets if fleet in _COMBINED or len(fleets) == 1]
     if not obvious:
         raise ChoiceNeededError(
-            f"{table.source} has several fleets: {some(fleets)}. Name one with --fleet, or use "
+            f"{table.source} has several fleets: {listed(fleets)}. Name one with --fleet, or use "
             "--method fleets.",
             flags.FLEET.name,
             fleets,
@@ -57,8 +57,8 @@ def with_gear(stock: AgeStock, table: Table, fleets: list[str]) -> AgeStock:
     catchability = np.column_stack([fished_only(table, name) for name in names])
     if not catchability.any():
         raise PopsysError(
-            f"{table.source}: {some(names)} is zero at every fished age, so nothing can be caught. "
-            "Give some age a catchability."
+            f"{table.source}: {listed(names)} is zero at every fished age, so nothing can be "
+            "caught. Give some age a catchability."
         )
     return replace(stock, catchability=catchability, fleets=tuple(fleets))
 
@@ -66,7 +66,7 @@ def with_gear(stock: AgeStock, table: Table, fleets: list[str]) -> AgeStock:
 def index_of(asked: str, fleets: list[str]) -> int:
     name = normalised(asked).removeprefix("q_")
     if name not in fleets:
-        raise PopsysError(f"This method has no fleet {quoted(asked)}. It has: {some(fleets)}.")
+        raise PopsysError(f"This method has no fleet {quoted(asked)}. It has: {listed(fleets)}.")
     return fleets.index(name)
 
 

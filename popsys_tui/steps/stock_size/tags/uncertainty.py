@@ -59,6 +59,7 @@ def intervals(request: Request) -> Result:
             *cautions.refit_warnings(list(found.values()), errors),
             *cautions.model_warnings(fits),
         ],
+        unrepeatable=("correlations",),  # P0's hang on the optimiser's last digits
     )
 
 

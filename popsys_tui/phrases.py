@@ -1,23 +1,25 @@
-"""Short lists of years, lines and names for notes and messages."""
+"""Lists, counts and numbers as they stand in a sentence."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from popsys_tui.arrays import Ints
+if TYPE_CHECKING:
+    from popsys_tui.arrays import Ints
 
 _LONGEST_QUOTE = 40
 
 
-def some(items: Sequence[str], most: int = 12) -> str:
+def listed(items: Sequence[str], most: int = 12) -> str:
     """Items as prose, cut short if there are many."""
     if len(items) > most:
         return f"{', '.join(items[:most])} and {len(items) - most:,} more"
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def spans(numbers: Ints | Sequence[int], most: int = 12) -> str:
+def spans(numbers: "Ints | Sequence[int]", most: int = 12) -> str:
     """Whole numbers with their long runs joined: "1981, 1982 and 1985-1990"."""
+    import numpy as np  # here, since the app starts without it
+
     ordered = np.unique(numbers)
     runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1)[:most] + 1)
     items: list[str] = []
@@ -25,11 +27,15 @@ def spans(numbers: Ints | Sequence[int], most: int = 12) -> str:
         items += [f"{run[0]}-{run[-1]}"] if len(run) > 3 else map(str, run)
     if len(runs) > most:
         items.append(f"{len(runs[-1]):,} more")
-    return some(items, len(items))
+    return listed(items, len(items))
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(noun, count)}"
 
 
 def quoted(text: str) -> str:

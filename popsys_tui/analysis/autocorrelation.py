@@ -8,7 +8,8 @@ from popsys_tui.arrays import Floats
 def autocorrelations(values: Floats, lags: int) -> Floats:
     """At lags 1 to `lags`, about the overall mean and over the full sum of squares.
 
-    A pair that touches a gap (NaN) adds nothing. A lag without pairs, or a flat series, gives NaN.
+    Where gaps (NaN) break pairs, the rest are scaled up to make good the loss. A lag without pairs,
+    or a flat series, gives NaN.
     """
     found = np.full(lags, np.nan)
     recorded = values[np.isfinite(values)]
@@ -17,9 +18,19 @@ def autocorrelations(values: Floats, lags: int) -> Floats:
     deviation = (values - recorded.mean()) / np.ptp(recorded)
     for lag in range(1, lags + 1):
         products = deviation[lag:] * deviation[:-lag]
-        if np.isfinite(products).any():
-            found[lag - 1] = np.nansum(products) / np.nansum(deviation**2)
+        if pairs := np.isfinite(products).sum():
+            found[lag - 1] = np.nansum(products) / (pairs + lag) / np.nanmean(deviation**2)
     return found
+
+
+def partial_autocorrelations(values: Floats, lags: int) -> Floats:
+    """At lags 1 to `lags`, by the Yule-Walker equations; NaN where gaps leave no valid one."""
+    plain = np.r_[1, np.nan_to_num(autocorrelations(values, lags))]
+    partial = np.empty(lags)
+    for order in range(1, lags + 1):
+        toeplitz = plain[np.abs(np.subtract.outer(np.arange(order), np.arange(order)))]
+        partial[order - 1] = np.linalg.lstsq(toeplitz, plain[1 : order + 1])[0][-1]
+    return np.where(np.abs(partial) <= 1, partial, np.nan)
 
 
 def chance_limit(values: Floats) -> float:
