@@ -1,9 +1,12 @@
 """Ways to run commands from tests."""
 
-import subprocess
+import os
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
+
+import psutil
 
 from popsys_tui.printout.media.look import Look
 from popsys_tui.printout.media.text import bare, result_lines
@@ -54,8 +57,9 @@ def wait_until(condition, explain=lambda: "timed out"):
 
 def processes_in_session(leader):
     """The living members of the process group that `leader` began."""
-    listing = subprocess.run(
-        ["ps", "-A", "-o", "pgid=,stat="], capture_output=True, text=True, check=True
-    )
-    rows = map(str.split, listing.stdout.splitlines())
-    return [row for row in rows if row[0] == str(leader) and not row[1].startswith("Z")]
+    members = []
+    for process in psutil.process_iter():
+        with suppress(psutil.Error, OSError):
+            if os.getpgid(process.pid) == leader and process.status() != psutil.STATUS_ZOMBIE:
+                members.append(process)
+    return members
