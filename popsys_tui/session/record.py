@@ -4,6 +4,7 @@ Steps are only ever appended, and a step counts once its last line is whole, so 
 cut off anywhere still opens with every finished command.
 """
 
+import codecs
 import json
 import re
 from dataclasses import dataclass, field
@@ -70,13 +71,15 @@ def step_bytes(step: Step) -> bytes:
 
 def parse_session(content: bytes, name: str) -> SavedSession:
     """The finished steps. Only the last line may be damaged, since that is where a cut falls."""
-    first, *lines = content.removeprefix(b"\xef\xbb\xbf").split(b"\n")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # saved again by an editor
+        content = content.decode("utf-16", errors="replace").encode()
+    first, *lines = re.split(rb"\r\n?|\n", content.removeprefix(codecs.BOM_UTF8))
     _check_signature(first, name)
     parser = _Parser(SavedSession(name))
     cut_off = False
     for number, line in enumerate(lines, 2):
         try:
-            parser.take(number, line.decode().removesuffix("\r"))
+            parser.take(number, line.decode())
         except (ValueError, RecursionError):
             if number <= len(lines):
                 raise PopsysError(

@@ -130,6 +130,7 @@ def test_one_equilibrium_is_seldom_taken_for_two(A, Q):
         ([100, 50, 30, 20, 14, 10.5, 8], ModelSpec(), "shrink at every density"),
         ([5, 6, 5, 7, 4, 6], ModelSpec(escape=100), "R-function 1"),
         ([5, 6, 5, 7, 4, 6], ModelSpec(held=(("K2", 3),)), "--escape"),
+        ([], ModelSpec(held=(("A", 1), ("K", 500), ("S", 110))), "from 0 to 10"),
         ([], ModelSpec(held=(("A", 1), ("K", 5))), "S cannot be fitted"),
         ([], ModelSpec(held=(("A", -1), ("K", 5), ("S", 0.1))), "must be above 0"),
         ([], ModelSpec(held=(("A", -1), ("K", 5), ("L", 9), ("S", 0.1))), "L < K"),

@@ -31,8 +31,11 @@ def test_replay_gives_the_same_printout_after_the_data_are_gone(popsys, folder, 
     assert (folder / "b.session").read_bytes() == saved.read_bytes()
 
 
-def test_a_session_survives_windows_line_ends(popsys, saved):
-    saved.write_bytes(b"\xef\xbb\xbf" + saved.read_bytes().replace(b"\n", b"\r\n"))
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-8", "\r")]
+)
+def test_a_session_survives_an_editor(popsys, saved, encoding, end):
+    saved.write_text(saved.read_text(), encoding=encoding, newline=end)
     assert popsys("replay a.session --check").status == 0
 
 

@@ -14,6 +14,7 @@ from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
 
 MIN_PAIRS = 4
+_LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
 _WHAT_TO_TRY = "Try another lag, a window of years, or detrending; or type a model in with --set."
 
 
@@ -117,8 +118,11 @@ def _check_held(held: Mapping[str, float]) -> None:
     for name in "KQ":
         if held.get(name, 1) <= 0:
             raise PopsysError(f"{name} must be above 0, not {held[name]:g}.")
-    if held.get("S", 0) < 0:
-        raise PopsysError(f"S is a standard deviation and cannot be {held['S']:g}.")
+    if not 0 <= held.get("S", 0) <= _LARGEST_S:
+        raise PopsysError(
+            f"S is the standard deviation of ln N's changes, so it must lie from 0 to "
+            f"{_LARGEST_S}; it cannot be {held['S']:g}."
+        )
     if held.get("L") == 0:
         raise PopsysError("L cannot be 0. Leave it out for a model with no lower root.")
     if held.get("A") == 0:
