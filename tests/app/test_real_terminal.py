@@ -144,3 +144,22 @@ def test_a_dumb_terminal_gets_the_console(terminal):
     console.see("popsys>")
     console.see("Recommended", after=b"lag sorong\r")
     assert b"\x1b" not in console.received
+
+
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("front_end", ["console", "run"])
+def test_the_console_and_scripts_lose_nothing_either(terminal, folder, front_end, number):
+    lines = "data sorong\nplay --remove 20\n"
+    if front_end == "run":
+        (folder / "a.pop").write_text(f"{lines}manage --runs 5000000\n")
+        program = terminal("run", "a.pop")
+        program.see("[####")
+    else:
+        program = terminal("console")
+        program.see("popsys>")
+        program.see("Periods played: 1", after=lines.replace("\n", "\r").encode())
+    program.child.kill(number)
+    program.wait_for_end()
+    assert journalled() == ["data", "play"]
+    if number != signal.SIGKILL:
+        assert termios.tcgetattr(program.child.child_fd)[3] & termios.ECHO
