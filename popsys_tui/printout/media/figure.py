@@ -75,9 +75,9 @@ def draw_plot(
     foot = 0.14 + 0.06 * -(-labelled // 4)
     axes = figure.add_axes(
         (
-            left + 0.1 * width,
+            left + 0.12 * width,
             bottom + foot * height,
-            (0.9 - box_width) * width,
+            (0.88 - box_width) * width,
             (0.9 - foot) * height,
         )
     )
@@ -100,7 +100,7 @@ def draw_plot(
             bbox=frame,
         )
     if labelled:
-        anchor = (left + 0.09 * width, bottom)
+        anchor = (left + 0.11 * width, bottom)
         axes.legend(
             loc="lower left",
             bbox_to_anchor=anchor,

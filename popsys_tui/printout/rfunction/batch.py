@@ -38,7 +38,9 @@ def batch_finding(rows: Sequence[Mapping[str, Any]]) -> str:
     done = [row for row in rows if not row["error"]]
     finding = f"{len(done)} of {len(rows)} series were analysed."
     cautious = [row["cautious_removal"] for row in done if row["cautious_removal"] is not None]
-    if cautious:
+    if len(set(cautious)) == 1:
+        finding += f" The cautious removal is {cautious[0]}% for {len(cautious)} of them."
+    elif cautious:
         finding += f" Cautious removals run from {min(cautious)}% to {max(cautious)}%."
     if len(cautious) < len(done):
         finding += f" For {len(done) - len(cautious)} there is no cautious removal."
