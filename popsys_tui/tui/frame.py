@@ -78,6 +78,12 @@ class Frame(SlowLinkApp):
             self.tell("")
         await super().on_event(event)
 
+    def action_focus_next(self) -> None:
+        self.page.move_focus(1) if self.panel is None else super().action_focus_next()
+
+    def action_focus_previous(self) -> None:
+        self.page.move_focus(-1) if self.panel is None else super().action_focus_previous()
+
     def on_descendant_focus(self) -> None:
         self.draw_frame()
 

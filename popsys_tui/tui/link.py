@@ -54,7 +54,9 @@ class SlowLinkApp(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            self.waiting_keys.put_nowait(event)
+            # Enter arrives as a line feed if it was pressed while the program was starting.
+            is_line_feed = isinstance(event, events.Key) and event.key == "ctrl+j"
+            self.waiting_keys.put_nowait(events.Key("enter", "\r") if is_line_feed else event)
         else:
             await super().on_event(event)
 

@@ -44,6 +44,12 @@ class PageView(Vertical):
     def has_edits(self) -> bool:
         return any(field.display and field.is_edited for field in self.form.fields)
 
+    def move_focus(self, by: int) -> None:
+        """Textual's own order follows the last layout, which keys typed ahead can outrun."""
+        ring = [self.result, *(field.entry for field in self.form.fields if field.display)]
+        now = next((n for n, widget in enumerate(ring) if widget is self.screen.focused), 0)
+        self.screen.set_focus(ring[(now + by) % len(ring)])
+
     @contextmanager
     def keeping_edits(self) -> Iterator[None]:
         typed = [

@@ -64,7 +64,7 @@ def journalled():
 def test_from_the_first_screen_to_the_safe_removal(terminal):
     app = terminal()
     app.see("bitung")
-    app.see("MRT 1.3316E+00", after=b"\r")
+    app.see("MRT 1.3316E+00", after=b"\n")
     app.see(f"{values('manage bitung')['safe_removal']}%", after=b"8")
     app.see("Risk and Yield")
     app.child.send(b"q")

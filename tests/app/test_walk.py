@@ -65,6 +65,15 @@ async def test_a_new_model_marks_later_steps_until_they_are_visited():
 
 
 @in_event_loop
+async def test_keys_typed_ahead_reach_the_fields_in_order():
+    async with running() as user:
+        await user.press("<enter>", "nnn", "<tab>", "2", "<tab>", "<tab>", "Q=2", "<enter>")
+        await user.press("3", "7", "<tab>", "<tab>", "700", "<shift+tab>", "3", "<enter>")
+        assert "fit --seed 1990 --lag 2 --set Q=2" in user.commands
+        assert user.commands[-1] == "predict --periods 3 --start 700 --seed 1990"
+
+
+@in_event_loop
 async def test_the_fit_takes_up_the_recommended_lag():
     async with running("data lynx") as user:
         assert "RSQ 50.8%" in await user.press("34")
