@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
@@ -32,6 +33,16 @@ class Transcript:
     draft: str = ""
 
 
+class _CommandInput(LineInput):
+    def on_paste(self, event: events.Paste) -> None:
+        """Several pasted lines are each run; a plain Input would drop all but the first."""
+        if len(lines := event.text.splitlines()) > 1:
+            event.prevent_default()
+            event.stop()
+            for line in (self.value + lines[0], *lines[1:]):
+                self.post_message(self.Submitted(self, line))
+
+
 class ConsolePanel(Panel):
     DEFAULT_CSS = """
     ConsolePanel > Horizontal { height: 1; }
@@ -53,7 +64,7 @@ class ConsolePanel(Panel):
         self._session, self._transcript, self._run = session, transcript, run
         self._view = LinesView(look)
         self._view.can_focus = False
-        self.first_focus = self._input = LineInput(transcript.draft)
+        self.first_focus = self._input = _CommandInput(transcript.draft)
         self._input.select_on_focus = False
         self._recalled = len(transcript.history)
 
@@ -74,13 +85,10 @@ class ConsolePanel(Panel):
     def on_input_submitted(self, event: LineInput.Submitted) -> None:
         event.stop()
         self._input.value = ""
-        self.submit(event.value)
-
-    def submit(self, line: str) -> None:
-        if line.strip():
-            self._transcript.history.append(line)
+        if event.value.strip():
+            self._transcript.history.append(event.value)
             self._recalled = len(self._transcript.history)
-            self._run(line)
+            self._run(event.value)
 
     def action_recall(self, by: int) -> None:
         history = self._transcript.history

@@ -130,6 +130,15 @@ async def test_trip_records_are_opened_as_a_table_and_summed(popsys):
 
 
 @in_event_loop
+async def test_a_script_pasted_into_the_console_runs_whole():
+    async with running() as user:
+        await user.press(":")
+        user.app.post_message(events.Paste("data sorong\rphase --lag 2\rlag\r"))
+        assert "Recommended time lag" in await user.press()
+        assert user.commands == ["data sorong", "phase --lag 2", "lag"]
+
+
+@in_event_loop
 async def test_manual_play_goes_year_by_year():
     async with running("data bitung") as user:
         assert "At time 22" in await user.press("p")
