@@ -28,8 +28,11 @@ class NotASeriesError(PopsysError):
     """The table was read, but gives no yearly series as it stands."""
 
 
-class CancelledError(PopsysError):
-    """The user stopped the work; raised from a progress callback."""
+class CancelledError(Exception):
+    """The user stopped the work; raised from a progress callback.
+
+    It is no PopsysError, so code that carries on after a failed model or series lets it through.
+    """
 
 
 class PopsysWarning(UserWarning):

@@ -15,10 +15,6 @@ from popsys_tui.limits import MAX_ROWS
 _SPARSEST = 100  # periods for each row
 
 
-class RepeatedYearsError(PopsysError):
-    """The rows must be combined by year before they can be a series."""
-
-
 def row_years(roles: Roles) -> Ints:
     """The year of each row, or its number if the table has no years."""
     table, name = roles.table, roles.single("time")
@@ -63,12 +59,12 @@ def refuse_repeats(roles: Roles, years: Ints, rows: Ints) -> None:
     where = table.where(rows[years[rows] == year])
     name = "-" if table.source == STANDARD_INPUT else shlex.quote(table.source)
     if 2 * (counts > 1).sum() <= len(distinct):
-        raise RepeatedYearsError(
+        raise PopsysError(
             f"{table.source}: {year} is given more than once, in {where}. Correct the year, or "
             f"combine the rows with `sum-years {name}`."
         )
     gears = " (or `standardise`, for gears of unequal power)" if roles.candidates("gear") else ""
-    raise RepeatedYearsError(
+    raise PopsysError(
         f"{table.source} has several rows a year ({year} is in {where}). Start with `sum-years "
         f"{name}`{gears}; --save-data FILE keeps its result. For separate series, use `batch --by "
         "COLUMN`."

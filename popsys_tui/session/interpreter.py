@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from popsys_tui.errors import CancelledError, PopsysError, UsageError
+from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import read_file
 from popsys_tui.library import SCRIPTS
 from popsys_tui.phrases import counted
@@ -73,8 +73,6 @@ class Interpreter:
                         data = None
                     else:
                         self.do(line, stage)
-                except CancelledError:
-                    raise
                 except PopsysError as problem:
                     source = "standard input" if name == "-" else name
                     kind = UsageError if isinstance(problem, UsageError) else PopsysError

@@ -1,6 +1,6 @@
 """Put a session's steps together as one document."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from popsys_tui.printout.blocks import Block, Document, Heading, Note
@@ -20,17 +20,18 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     cautions: list[str] = []
     for analysis in analyses:
         final = analysis[-1].workspace
+        holding = dict.fromkeys(step for step in analysis if _holds(step, analysis))
         for step, following in zip(analysis, [*analysis[1:], None], strict=True):
             if following is None or not following.result.continues:
-                blocks += _section(step, _holds(step, analysis), with_comments)
-        latest = {step.call.command: step for step in analysis if _holds(step, analysis)}
+                blocks += _section(step, step in holding, with_comments)
+        latest = {step.call.command: step for step in holding}
         named = len(analyses) > 1 and not analysis[-1].call.files
         prefix = f"{_title(analysis[-1])}: " if named else ""
         if final.dataset is not None and not analysis[-1].call.files:
             cautions += [prefix + warning for warning in final.dataset.table.warnings]
         # The advice leads, then the rest in the order in which it was found.
         for step in sorted(latest.values(), key=lambda step: not step.call.command.advises):
-            findings += [prefix + finding for finding in _findings(step, analysis)]
+            findings += [prefix + finding for finding in _findings(step, holding)]
             cautions += [prefix + warning for warning in step.result.warnings]
     titles = list(dict.fromkeys(_title(analysis[-1]) for analysis in analyses))
     title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
@@ -38,7 +39,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         f"POPSYS analysis: {title}",
         list(dict.fromkeys(findings)),
         list(dict.fromkeys(cautions)),
-        _provenance(steps),
+        _provenance(steps, analyses),
         blocks,
     )
 
@@ -63,12 +64,10 @@ def _holds(step: Step, analysis: list[Step]) -> bool:
     return is_current(step, analysis[-1].workspace)
 
 
-def _findings(step: Step, analysis: list[Step]) -> list[str]:
+def _findings(step: Step, holding: Iterable[Step]) -> list[str]:
     """The last of several trials says which it was, lest a what-if pass for the answer."""
     findings, call = list(step.result.findings), step.call
-    trials = {
-        s.call.line for s in analysis if s.call.command is call.command and _holds(s, analysis)
-    }
+    trials = {other.call.line for other in holding if other.call.command is call.command}
     line = replace(call, data=None).with_setting("seed").line
     if findings and len(trials) > 1 and line != call.command.name and not step.result.continues:
         findings[0] = f"With `{line}`: {findings[0]}"
@@ -99,14 +98,14 @@ def _section(step: Step, holds: bool, with_comments: bool) -> list[Block]:
     return blocks
 
 
-def _provenance(steps: Sequence[Step]) -> list[tuple[str, str]]:
+def _provenance(steps: Sequence[Step], analyses: list[list[Step]]) -> list[tuple[str, str]]:
     rows = []
     for table in (t for step in steps for t in step.tables.values() if not isinstance(t, str)):
         credit = table.metadata.get("source", "the file does not say")
         rows.append(("Data", f"{table.title}, from {table.source}. Source: {credit}"))
         if "note" in table.metadata:
             rows.append(("Note", table.metadata["note"]))
-    datasets = (analysis[-1].workspace.dataset for analysis in _analyses(steps))
+    datasets = (analysis[-1].workspace.dataset for analysis in analyses)
     rows += (("Prepared", d.preparation) for d in datasets if d is not None and d.preparation)
     rows = list(dict.fromkeys(rows)) or [("Data", "none; every value was typed in")]
     seeds = dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ()))

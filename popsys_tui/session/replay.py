@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from popsys_tui.errors import CancelledError, PopsysError
+from popsys_tui.errors import PopsysError
 from popsys_tui.files import read_file
 from popsys_tui.library import SESSIONS
 from popsys_tui.progress import Progress, no_progress, part_of
@@ -46,8 +46,6 @@ def replay(saved: SavedSession, progress: Progress = no_progress) -> Iterator[Re
         stage(0)
         try:
             step = _run(record, workspace, stage)
-        except CancelledError:
-            raise
         except PopsysError as problem:
             raise PopsysError(f"{place}: {problem}") from None
         now = key_results(step)

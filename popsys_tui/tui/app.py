@@ -8,19 +8,17 @@ from typing import ClassVar
 from textual import events
 from textual.binding import Binding, BindingType
 
-from popsys_tui.errors import PopsysError
 from popsys_tui.printout.media.look import Look
 from popsys_tui.progress import Progress
 from popsys_tui.session import journal
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.interpreter import Event, Interpreter
-from popsys_tui.session.language import parse_words, split_words
+from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
 from popsys_tui.steps.catalog import in_menu
 from popsys_tui.steps.command import Command, Menu
 from popsys_tui.tui import pages
 from popsys_tui.tui.console_panel import ConsolePanel, Transcript
-from popsys_tui.tui.fields import Texts
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.help_panel import HelpPanel
 from popsys_tui.tui.navigator import Navigator
@@ -29,7 +27,7 @@ from popsys_tui.tui.panel import Item, MenuPanel
 from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.settings_panel import SettingsPanel
 from popsys_tui.tui.step_bar import other_methods
-from popsys_tui.tui.work import Job
+from popsys_tui.tui.work import Failure, Job
 
 _FIRST_FRAME_SECONDS = 0.03  # Textual is "ready" a moment before it paints
 
@@ -125,7 +123,7 @@ class PopsysApp(Frame):
             self.navigator.apply_form()
 
     def action_all_settings(self) -> None:
-        def apply(texts: Texts) -> None:
+        def apply(texts: Given) -> None:
             self.navigator.apply(texts)
             self.close_panel()
 
@@ -166,7 +164,7 @@ class PopsysApp(Frame):
     def action_undo(self) -> None:
         undone: list[str] = []
 
-        def done(error: PopsysError | None) -> None:
+        def done(error: Failure | None) -> None:
             if error is None:
                 self.close_panel()
                 self.navigator.show_latest()
@@ -182,7 +180,7 @@ class PopsysApp(Frame):
         heard: list[Event] = []
         interpreter = Interpreter(self.session, heard.append, stdin_is_free=False)
 
-        def done(error: PopsysError | None) -> None:
+        def done(error: Failure | None) -> None:
             entries = self._transcript.entries
             entries += [(f"popsys> {line}", "cyan"), *heard]
             if error is not None:

@@ -11,10 +11,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
-from popsys_tui.session.language import split_words
+from popsys_tui.session.language import Given, split_words
 from popsys_tui.steps.settings import Setting
-
-Texts = dict[str, tuple[str, ...]]
 
 _WIDEST = 40  # an empty field is drawn as a blank to fill in
 
@@ -122,7 +120,7 @@ class _Entry(LineInput):
         event.stop()
 
 
-def entered(fields: Sequence[Field]) -> Texts:
+def entered(fields: Sequence[Field]) -> Given:
     return {f.setting.name: f.texts for f in fields if f.display and f.setting is not None}
 
 

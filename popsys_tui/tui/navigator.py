@@ -5,15 +5,15 @@ from functools import partial
 
 from popsys_tui.errors import CancelledError, ChoiceNeededError, NotASeriesError, PopsysError
 from popsys_tui.progress import Progress
-from popsys_tui.session.language import make_call
+from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.session import is_current
 from popsys_tui.steps.command import Call, Command, Menu, Needs
 from popsys_tui.steps.runner import Step, Tables
 from popsys_tui.tui import pages
-from popsys_tui.tui.fields import Texts, entered
+from popsys_tui.tui.fields import entered
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panel import Item, MenuPanel
-from popsys_tui.tui.work import Job
+from popsys_tui.tui.work import Failure, Job
 
 _STEP_KEYS = {
     "data": "n next|Tab settings|o open|e edit|s save|: console|u undo",
@@ -47,7 +47,7 @@ class Navigator:
 
         self._app.work.add(Job(command.title, run, partial(self._done_unasked, command), True))
 
-    def apply(self, texts: Texts) -> None:
+    def apply(self, texts: Given) -> None:
         """Run the page's command with these entries. A wrong one raises, and nothing runs."""
         command = self._app.command
         standing = pages.standing_call(self._session, command)
@@ -76,7 +76,7 @@ class Navigator:
         def work(progress: Progress) -> None:
             self._session.run(call, progress, None if tables is None else tables())
 
-        def done(error: PopsysError | None) -> None:
+        def done(error: Failure | None) -> None:
             self.report_troubles()
             if isinstance(error, ChoiceNeededError):
                 self._ask(error, call, lambda answered: self.run(answered, tables, None, succeeded))
@@ -174,7 +174,7 @@ class Navigator:
             advice += "\nOr type a model into the `set` field, as in: A=1.3 K=270 S=0.28"
         return "No data yet.", advice
 
-    def _done_unasked(self, command: Command, error: PopsysError | None) -> None:
+    def _done_unasked(self, command: Command, error: Failure | None) -> None:
         self.report_troubles()
         if command is not self._app.command:
             return
@@ -187,7 +187,7 @@ class Navigator:
             with self._app.page.keeping_edits():
                 self.show()
 
-    def _show_failure(self, call: Call, error: PopsysError) -> None:
+    def _show_failure(self, call: Call, error: Failure) -> None:
         """The earlier result goes, so that it cannot be taken for the answer to these settings."""
         app, command = self._app, call.command
         self.shown = None

@@ -17,7 +17,7 @@ from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.open_panel import SERIES_SAMPLES, OpenPanel
 from popsys_tui.tui.panel import Item, MenuPanel
-from popsys_tui.tui.work import Job
+from popsys_tui.tui.work import Failure, Job
 
 _TYPED = "typed-data"
 
@@ -57,7 +57,7 @@ class Opener:
         """Carry out a line that opens a session, and show its first or last step."""
         app, events = self._app, list[Event]()
 
-        def done(error: PopsysError | None) -> None:
+        def done(error: Failure | None) -> None:
             if error is not None:
                 app.tell(str(error), "bold red")
                 return

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from popsys_tui.session.language import parse_words, split_words
+from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session, is_current
 from popsys_tui.steps import shared_settings as shared
 from popsys_tui.steps.catalog import COMMANDS, in_menu
@@ -45,7 +45,7 @@ def runs_unasked(session: Session, command: Command) -> bool:
 
 def standing_call(session: Session, command: Command) -> Call:
     """The page's own settings as they were last used on these data, with the current model."""
-    given: dict[str, tuple[str, ...]] = {}
+    given: Given = {}
     last = next((s for s in _since_data_were_read(session) if s.call.command is command), None)
     if last is not None and command is not PLAY and command.menu is not Menu.PREPARE:
         given = {s.name: last.call.given.get(s.name, ()) for s in command.own_settings}
@@ -56,9 +56,9 @@ def standing_call(session: Session, command: Command) -> Call:
     return Call(command, given={name: texts for name, texts in given.items() if texts})
 
 
-def shown_settings(session: Session, call: Call) -> dict[str, tuple[str, ...]]:
+def shown_settings(session: Session, call: Call) -> Given:
     """The call's settings, and the data and model flags that are in force from earlier ones."""
-    in_force: dict[str, tuple[str, ...]] = {}
+    in_force: Given = {}
     workspace = session.workspace
     if call.command.needs is Needs.MODEL and not call.command.restates_model:
         in_force |= model_flags(workspace.spec)
@@ -75,7 +75,7 @@ def editable_settings(command: Command) -> list[Setting[Any]]:
     return list(dict.fromkeys([*command.form, *model, *command.own_settings, *selection]))
 
 
-def calls_for(session: Session, standing: Call, texts: dict[str, tuple[str, ...]]) -> list[Call]:
+def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
     """The commands that carry out the user's entries. What is in force already is left out."""
     command, in_force = standing.command, shown_settings(session, Call(standing.command))
     given = dict(standing.given) | texts

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from popsys_tui.errors import PopsysError
 from popsys_tui.files import FileInTheWayError, user_path
 from popsys_tui.session.export import figures_in, part_title, tables_in, write_outputs
 from popsys_tui.session.journal import save_session
@@ -12,7 +11,7 @@ from popsys_tui.session.output import Output
 from popsys_tui.steps.runner import Step
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panel import Item, MenuPanel, PromptPanel
-from popsys_tui.tui.work import Job
+from popsys_tui.tui.work import Failure, Job
 
 Writer = Callable[[str, bool], object]
 """Writes to the named file; the second argument is consent to replace it."""
@@ -64,7 +63,7 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
 
 def _ask_name(app: Frame, label: str, proposal: str, write: Writer, problem: str = "") -> None:
     def attempt(name: str, force: bool = False) -> None:
-        def done(error: PopsysError | None) -> None:
+        def done(error: Failure | None) -> None:
             if isinstance(error, FileInTheWayError):
                 choices = [
                     Item("Choose another name", "", partial(_ask_name, app, label, name, write)),

@@ -10,8 +10,9 @@ from textual.widgets import Static
 
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.wording import harmless
+from popsys_tui.session.language import Given
 from popsys_tui.steps.settings import Setting
-from popsys_tui.tui.fields import Field, LineInput, Texts, entered
+from popsys_tui.tui.fields import Field, LineInput, entered
 from popsys_tui.tui.panel import Panel
 
 
@@ -28,7 +29,7 @@ class SettingsPanel(Panel):
         title: str,
         settings: Sequence[Setting[Any]],
         texts: Mapping[str, Sequence[str]],
-        apply: Callable[[Texts], None],
+        apply: Callable[[Given], None],
     ) -> None:
         super().__init__()
         self._title, self._apply = title, apply

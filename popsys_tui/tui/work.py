@@ -11,6 +11,8 @@ from typing import Any
 from popsys_tui.errors import CancelledError, PopsysError, unexpected
 from popsys_tui.progress import Progress
 
+Failure = PopsysError | CancelledError
+
 _QUIET_SECONDS = 0.4  # quicker work shows no bar, and a bar is redrawn no more often
 
 
@@ -20,7 +22,7 @@ class Job:
 
     label: str
     run: Callable[[Progress], Any]
-    done: Callable[[PopsysError | None], None]
+    done: Callable[[Failure | None], None]
     unasked: bool = False  # started by moving to a page, so moving on may drop it
     share: float = 0.0
     is_slow: bool = False
@@ -81,18 +83,18 @@ class Work:
                 raise CancelledError("Cancelled.")
             job.share = share
 
-        error = None
+        error: Failure | None = None
         try:
             progress(0)
             job.run(progress)
-        except PopsysError as problem:
+        except (PopsysError, CancelledError) as problem:
             error = problem
         except Exception as problem:
             error = unexpected(problem)
         with suppress(RuntimeError):  # the app has closed
             self._on_main(self._finish, job, error)
 
-    def _finish(self, job: Job, error: PopsysError | None) -> None:
+    def _finish(self, job: Job, error: Failure | None) -> None:
         if self._ticker is not None:
             self._ticker.cancel()
         if self._closed:

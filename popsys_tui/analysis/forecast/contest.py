@@ -11,7 +11,7 @@ from popsys_tui.analysis.forecast.rfunction import rfunction_forecast
 from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
 from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Bools, Floats
-from popsys_tui.errors import CancelledError, PopsysError
+from popsys_tui.errors import PopsysError
 from popsys_tui.progress import Progress, no_progress, part_of
 
 MIN_VALUES = 3
@@ -68,8 +68,6 @@ def hold_contest(
             else:
                 found = CLASSICAL[name](values, spec)
             scored[name], forecasts[name] = _scorable(values, found), found
-        except CancelledError:
-            raise
         except PopsysError as problem:
             refusals[name] = str(problem)
 

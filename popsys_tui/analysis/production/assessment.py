@@ -17,7 +17,7 @@ from popsys_tui.analysis.production.regressions import (
 )
 from popsys_tui.analysis.production.spec import ProductionSpec
 from popsys_tui.analysis.production.yield_curve import YieldCurve
-from popsys_tui.errors import CancelledError, PopsysError
+from popsys_tui.errors import PopsysError
 from popsys_tui.progress import Progress, no_progress, part_of
 
 
@@ -92,8 +92,6 @@ def assess(fishery: Fishery, spec: ProductionSpec, progress: Progress = no_progr
         stage(0)
         try:
             fits[name] = _fit(name, fishery, spec, stage)
-        except CancelledError:
-            raise
         except PopsysError as problem:
             refusals[name] = str(problem)
     return Assessment(fishery, spec, fits, refusals)

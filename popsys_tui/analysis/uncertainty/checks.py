@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.analysis.autocorrelation import autocorrelations
+from popsys_tui.analysis.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.analysis.rfunction.fit import Fit
 from popsys_tui.analysis.rfunction.pairs import pairs_of, varies
 from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, summarise
@@ -50,7 +50,7 @@ def check_fit(fit: Fit, seed: int, progress: Progress = no_progress) -> tuple[Ch
     hindsight = Hindsight(fit, part_of(progress, 0.5, 1))
     return (
         Check("density_dependence", chance, "at most", 0.05),
-        Check("more_than_noise", autocorrelation(logs, 1), "outside", 2 / math.sqrt(count)),
+        Check("more_than_noise", autocorrelation(logs, 1), "outside", chance_limit(logs)),
         Check("independent_residuals", ljung_box_p(residuals), "at least", 0.05),
         Check("normal_residuals", anderson_darling(residuals), "at most", 0.752),
         Check("steady_level", summary.vrt / summary.mrt, "at most", 2),

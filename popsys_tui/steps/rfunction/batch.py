@@ -10,7 +10,7 @@ from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import Selection
 from popsys_tui.data.split import split_by
 from popsys_tui.data.table import Table
-from popsys_tui.errors import CancelledError, PopsysError, UsageError
+from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.printout.rfunction import batch as printout
 from popsys_tui.progress import Progress
 from popsys_tui.steps.catalog import COMMANDS
@@ -82,8 +82,6 @@ def _row(task: _Task, progress: Progress) -> dict[str, Any]:
         stock = stock_of(series, spec_of(call, ModelSpec()))
         row |= fit_values(stock.fit)
         advice, warnings = advice_values(stock, call, progress)
-    except CancelledError:
-        raise
     except PopsysError as problem:
         return row | {"error": str(problem)}
     warnings = list(dict.fromkeys([*row["warnings"], *stock.warnings, *warnings]))
