@@ -7,12 +7,12 @@ from timeit import repeat
 import numpy as np
 from known_stocks import KnownStock
 
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Floats
 from popsys_tui.data.series import Series
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.progress import no_progress
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call
 from popsys_tui.steps.rfunction.advice import advice_values
 from popsys_tui.steps.rfunction.current_model import stock_of
 

@@ -19,15 +19,15 @@ from popsys_tui.analysis.uncertainty.checks import random_walk_p
 from popsys_tui.analysis.uncertainty.predict import predict_cautiously
 from popsys_tui.arrays import Floats
 from popsys_tui.data.series import Series
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.progress import no_progress
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call
 from popsys_tui.steps.rfunction.advice import advice_values
 from popsys_tui.steps.rfunction.current_model import Stock, stock_of
 from popsys_tui.steps.rfunction.definitions import MANAGED_PERIODS, RISK
 from popsys_tui.steps.rfunction.doubts import doubts_of
-from popsys_tui.steps.shared_settings import SEED
 
 MANAGE = Call(COMMANDS["manage"])
 WALKS = 4000

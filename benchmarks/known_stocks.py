@@ -6,8 +6,8 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction.model import Model, RFunction
 from popsys_tui.analysis.rfunction.simulate import unfold
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Floats
+from popsys_tui.engine.model_spec import ModelSpec
 
 BURN_IN = 20
 

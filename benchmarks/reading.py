@@ -15,12 +15,12 @@ import numpy as np
 from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reader import read_table
 from popsys_tui.data.split import split_by
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.runner import execute
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import MAX_ROWS
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call
-from popsys_tui.steps.runner import execute
-from popsys_tui.steps.workspace import Workspace
+from popsys_tui.methods.catalog import COMMANDS
 
 GEARS = np.array(["Purse seine", "Gillnet", "Handline", "Pole and line"])
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from timeit import repeat
 
+from popsys_tui.engine.runner import execute
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.session.language import parse_words
-from popsys_tui.steps.runner import execute
-from popsys_tui.steps.workspace import Workspace
 
 SEASONS = "--scenario 1 --patches 500 --rate 0.001 --patience 8 --absence absorbing --runs 4000"
 TARGETS = (

@@ -10,17 +10,17 @@ import pandas as pd
 from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reader import read_text
 from popsys_tui.data.table import Table
+from popsys_tui.engine.command import Command
+from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError, PopsysWarning, UsageError
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.spreadsheet import table_rows
-from popsys_tui.printout.media.text import bare, result_lines
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.spreadsheet import table_rows
+from popsys_tui.render.media.text import bare, result_lines
 from popsys_tui.session.export import part_title, tables_in, write_outputs
 from popsys_tui.session.journal import save_session
 from popsys_tui.session.language import Given, find_command, make_call
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.steps.command import Command
-from popsys_tui.steps.runner import Step
 
 FileName: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = "FileName | pd.Series[Any] | pd.DataFrame"
@@ -59,7 +59,7 @@ class Result:
         return bare(result_lines(self._step.result.blocks, remarks, Look()))
 
     def _repr_html_(self) -> str:
-        from popsys_tui.printout.media.html import html_fragment
+        from popsys_tui.render.media.html import html_fragment
 
         return html_fragment(self.findings, self.warnings, self._step.result.blocks)
 

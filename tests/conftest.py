@@ -8,6 +8,8 @@ import pytest
 # The test workers share the cores already.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+pytest_plugins = ["edited_samples", "fishery_files"]
+
 
 @pytest.fixture(autouse=True)
 def private_state(tmp_path_factory, monkeypatch):

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 from textual import events
 from textual.keys import _character_to_key
 
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import psutil
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import bare, result_lines
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import bare, result_lines
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.session import Session
 

@@ -5,7 +5,7 @@ from popsys_tui.cli.terminal import Terminal
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import user_path, write_file
 from popsys_tui.library import SHELVES, describe
-from popsys_tui.printout.blocks import Note
+from popsys_tui.render.blocks import Note
 from popsys_tui.session.help import bundled_blocks
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output

@@ -4,6 +4,7 @@ import sys
 
 from popsys_tui.cli.subcommands import CHECK, COMMENTS, SAVE
 from popsys_tui.cli.terminal import Terminal
+from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import check_destination, user_path
 from popsys_tui.phrases import counted
@@ -15,7 +16,6 @@ from popsys_tui.session.output import Output
 from popsys_tui.session.replay import load_session
 from popsys_tui.session.replay import replay as replay_steps
 from popsys_tui.session.session import Session
-from popsys_tui.steps.runner import Step
 
 
 class _Printer:

@@ -1,12 +1,12 @@
 """Run one command from the shell."""
 
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.printout.blocks import Heading
+from popsys_tui.engine.command import Command
+from popsys_tui.render.blocks import Heading
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.steps.command import Command
 
 
 def run_command(command: Command, names: list[str], given: Given) -> None:

@@ -6,11 +6,11 @@ from contextlib import suppress
 
 from popsys_tui.cli.subcommands import RESUME, SAVE
 from popsys_tui.errors import UsageError
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import FORCE
 from popsys_tui.session.record import is_session_name
 from popsys_tui.session.session import Session
-from popsys_tui.steps.catalog import COMMANDS
 
 
 def journalled_session(names: list[str], given: Given) -> Session:

@@ -6,15 +6,15 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
+from popsys_tui.engine import settings
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Command, Needs
+from popsys_tui.engine.settings import Setting
 from popsys_tui.errors import UsageError
 from popsys_tui.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, parse_flags
 from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
-from popsys_tui.steps import settings
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Command, Needs
-from popsys_tui.steps.settings import Setting
 
 SAVE = settings.file("save", "Keep the session in this file, command by command.")
 RESUME = settings.switch("resume", "Carry on from the latest journal without asking.")

@@ -12,8 +12,10 @@ from typing import Any, TextIO
 
 from rich.text import Text
 
-from popsys_tui.printout.media.look import Look, needs_ascii
-from popsys_tui.printout.media.text import (
+from popsys_tui.engine.runner import Step
+from popsys_tui.progress import Progress
+from popsys_tui.render.media.look import Look, needs_ascii
+from popsys_tui.render.media.text import (
     WARNING_STYLE,
     bare,
     blocks_lines,
@@ -21,10 +23,8 @@ from popsys_tui.printout.media.text import (
     paragraph,
     result_lines,
 )
-from popsys_tui.progress import Progress
 from popsys_tui.session.interpreter import Event, Message
 from popsys_tui.session.output import Output
-from popsys_tui.steps.runner import Step
 
 
 class Terminal:

@@ -8,12 +8,12 @@ from typing import Annotated, Any
 import typer
 
 from popsys_tui.cli.subcommands import GUIDE, SUBCOMMANDS, Argument, Subcommand
-from popsys_tui.printout.media.look import needs_ascii
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.settings import Setting
+from popsys_tui.methods.catalog import GROUPS
+from popsys_tui.render.media.look import needs_ascii
 from popsys_tui.session.completion import complete_file, complete_value
 from popsys_tui.session.output import OUTPUT
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.catalog import GROUPS
-from popsys_tui.steps.settings import Setting
 from popsys_tui.version import __version__
 
 PANELS = {

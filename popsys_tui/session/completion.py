@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from popsys_tui.engine.settings import Setting
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import UsageError
 from popsys_tui.library import SAMPLES
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import find_command, split_words
 from popsys_tui.session.output import OUTPUT
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.settings import Setting
-from popsys_tui.steps.workspace import Workspace
 
 
 def complete_line(line: str, workspace: Workspace) -> tuple[str, list[str]]:

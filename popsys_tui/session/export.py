@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
+from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path, write_file
-from popsys_tui.printout.blocks import Block, Document, Grid, Listing, Plot
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.blocks import Block, Document, Grid, Listing, Plot
+from popsys_tui.render.media.look import Look
 from popsys_tui.session.output import FIGURE_SUFFIXES, Output
 from popsys_tui.session.printout import printout_of
-from popsys_tui.steps.runner import Step
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
 
@@ -50,25 +50,25 @@ def part_title(part: Grid | Listing | Plot) -> str:
 
 def _content(document: Document, suffix: str, output: Output) -> bytes:
     if suffix == ".txt":
-        from popsys_tui.printout.media.text import bare, document_lines
+        from popsys_tui.render.media.text import bare, document_lines
 
         # A text file is for any editor or printer, so its plots are always ASCII.
         look = Look(ascii=output.ascii, ascii_plots=True, plain=output.plain)
         return bare(document_lines(document, look)).encode()
     if suffix == ".html":
-        from popsys_tui.printout.media.html import html_page
+        from popsys_tui.render.media.html import html_page
 
         return html_page(document, output.plain).encode()
     if suffix == ".pdf":
-        from popsys_tui.printout.media.pdf import pdf_pages
+        from popsys_tui.render.media.pdf import pdf_pages
 
         return pdf_pages(document, output.plain)
     if suffix in FIGURE_SUFFIXES:
-        from popsys_tui.printout.media.figure import image
+        from popsys_tui.render.media.figure import image
 
         plot = _pick(figures_in(document.blocks), output.part, "figure")
         return image(plot, suffix[1:], output.plain)
-    from popsys_tui.printout.media.spreadsheet import csv_text
+    from popsys_tui.render.media.spreadsheet import csv_text
 
     return csv_text(_pick(tables_in(document.blocks), output.part, "table")).encode()
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
+from popsys_tui.engine.command import Menu
+from popsys_tui.engine.settings import Setting
 from popsys_tui.library import SHELVES, describe
-from popsys_tui.printout.blocks import Block, Column, Grid, Note
+from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import find_command
 from popsys_tui.session.output import OUTPUT
-from popsys_tui.steps.catalog import COMMANDS, in_menu
-from popsys_tui.steps.command import Menu
-from popsys_tui.steps.settings import Setting
 
 
 def _two_columns(title: str, first: str, rows: Sequence[tuple[str, str]]) -> Grid:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from popsys_tui.engine.settings import Setting
 from popsys_tui.library import SCRIPTS, SESSIONS, Shelf
 from popsys_tui.session.output import ASCII, FORCE, PART, PLAIN
-from popsys_tui.steps.settings import Setting
 
 
 @dataclass(frozen=True)

@@ -6,22 +6,22 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.runner import Step
+from popsys_tui.engine.shared_settings import READING
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import read_file
 from popsys_tui.library import SCRIPTS
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.phrases import counted
-from popsys_tui.printout.blocks import Block, Note
 from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.render.blocks import Block, Note
 from popsys_tui.session import journal
 from popsys_tui.session.help import bundled_blocks, help_blocks
 from popsys_tui.session.housekeeping import CHORES, Chore
 from popsys_tui.session.language import make_call, parse_flags, parse_words, split_words
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call, Needs
-from popsys_tui.steps.runner import Step
-from popsys_tui.steps.shared_settings import READING
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import cannot_write, check_destination, user_path, write_file
 from popsys_tui.phrases import counted
 from popsys_tui.session.record import header_bytes, step_bytes
-from popsys_tui.steps.runner import Step
 
 _UNFINISHED, _FINISHED = ".journal", ".session"
 _FINISHED_KEPT = 50

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
-from popsys_tui.steps.runner import Step
+from popsys_tui.engine.runner import Step
 
 Figure: TypeAlias = float | int | str | None
 KeyResults: TypeAlias = dict[str, Figure]

@@ -5,11 +5,11 @@ import shlex
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from popsys_tui.engine.command import Call, Command, Needs
+from popsys_tui.engine.settings import Setting
 from popsys_tui.errors import UsageError
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.output import OUTPUT, Output
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call, Command, Needs
-from popsys_tui.steps.settings import Setting
 
 Given = dict[str, tuple[str, ...]]
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from popsys_tui.printout.blocks import Block, Document, Heading, Note
+from popsys_tui.engine.command import Menu
+from popsys_tui.engine.runner import Step
+from popsys_tui.render.blocks import Block, Document, Heading, Note
 from popsys_tui.session.record import installed_versions
 from popsys_tui.session.session import is_current
-from popsys_tui.steps.command import Menu
-from popsys_tui.steps.runner import Step
 
 _OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
 

@@ -10,10 +10,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.wording import harmless
 from popsys_tui.session.key_results import KeyResults, key_results
-from popsys_tui.steps.runner import Step
 from popsys_tui.version import __version__
 
 FORMAT = 1

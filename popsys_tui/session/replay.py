@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from popsys_tui.engine.runner import Step, Tables, execute
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import read_file
 from popsys_tui.library import SESSIONS
@@ -15,8 +17,6 @@ from popsys_tui.session.key_results import KeyResults, key_results
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.output import Output
 from popsys_tui.session.record import SavedSession, SavedStep, installed_versions, parse_session
-from popsys_tui.steps.runner import Step, Tables, execute
-from popsys_tui.steps.workspace import Workspace
 
 _OTHER_SEEDS = 12
 _NOISE_LIMIT = 6  # standard deviations among those seeds; wide, because a step has many figures

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
+from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.runner import Step, Tables, execute
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path
 from popsys_tui.progress import Progress, no_progress
 from popsys_tui.session.journal import Journal, StateJournal, recent_journals
-from popsys_tui.steps.command import Call, Needs
-from popsys_tui.steps.runner import Step, Tables, execute
-from popsys_tui.steps.workspace import Workspace
 
 
 class Session:

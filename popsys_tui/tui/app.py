@@ -8,15 +8,15 @@ from typing import ClassVar
 from textual import events
 from textual.binding import Binding, BindingType
 
-from popsys_tui.printout.media.look import Look
+from popsys_tui.engine.command import Command, Menu
+from popsys_tui.methods.catalog import in_menu
 from popsys_tui.progress import Progress
+from popsys_tui.render.media.look import Look
 from popsys_tui.session import journal
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.interpreter import Event, Interpreter
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
-from popsys_tui.steps.catalog import in_menu
-from popsys_tui.steps.command import Command, Menu
 from popsys_tui.tui import pages
 from popsys_tui.tui.console_panel import ConsolePanel, Transcript
 from popsys_tui.tui.frame import Frame
@@ -228,7 +228,7 @@ class PopsysApp(Frame):
 
 def _import_the_steps(progress: Progress) -> None:
     """While the user reads the first screen, so that no step waits for its libraries."""
-    import_module("popsys_tui.printout.media.terminal_plot")
+    import_module("popsys_tui.render.media.terminal_plot")
     import_module("popsys_tui.data.reader")
     import_module("numpy.random")
     for step in pages.STEPS:

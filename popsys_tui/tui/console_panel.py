@@ -12,8 +12,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Static
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import WARNING_STYLE, blocks_lines, paragraph, result_lines
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines, paragraph, result_lines
 from popsys_tui.session.completion import complete_line, shared_start
 from popsys_tui.session.interpreter import Event, Message
 from popsys_tui.session.session import Session

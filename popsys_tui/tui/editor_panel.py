@@ -12,10 +12,10 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Static, TextArea
 
 from popsys_tui.data.dataset import Series
+from popsys_tui.engine.command import Call
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.wording import harmless
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call
+from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.render.wording import harmless
 from popsys_tui.tui.panel import Panel
 
 BLANK = "# title: My stock\n# unit: \n"

@@ -11,8 +11,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
+from popsys_tui.engine.settings import Setting
 from popsys_tui.session.language import Given, split_words
-from popsys_tui.steps.settings import Setting
 
 _WIDEST = 40  # an empty field is drawn as a blank to fill in
 

@@ -10,10 +10,10 @@ from textual.containers import Container, Vertical
 from textual.timer import Timer
 from textual.widgets import Static
 
-from popsys_tui.printout.media.look import Look
+from popsys_tui.engine.command import Command
+from popsys_tui.engine.runner import model_flags
+from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
-from popsys_tui.steps.command import Command
-from popsys_tui.steps.runner import model_flags
 from popsys_tui.tui import pages
 from popsys_tui.tui.link import SlowLinkApp
 from popsys_tui.tui.page_view import PageView

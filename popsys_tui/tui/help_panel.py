@@ -2,11 +2,11 @@
 
 from textual.app import ComposeResult
 
-from popsys_tui.printout.blocks import Block, Column, Grid, Note
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import blocks_lines
+from popsys_tui.engine.command import Command
+from popsys_tui.render.blocks import Block, Column, Grid, Note
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import blocks_lines
 from popsys_tui.session.help import help_blocks
-from popsys_tui.steps.command import Command
 from popsys_tui.tui.lines_view import LinesView
 from popsys_tui.tui.panel import Panel
 

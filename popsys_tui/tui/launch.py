@@ -9,7 +9,7 @@ import threading
 from contextlib import suppress
 from types import FrameType
 
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
 

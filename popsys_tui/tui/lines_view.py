@@ -11,8 +11,8 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from popsys_tui.printout.blocks import Block, Grid
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.blocks import Block, Grid
+from popsys_tui.render.media.look import Look
 
 Drawer = Callable[[Look, int], Iterable[Text]]
 """Gives the lines for a look (which has the pane's width) and the pane's height."""

@@ -12,8 +12,8 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.wording import harmless, in_ascii
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.wording import harmless, in_ascii
 
 
 class _SafeText(LineFilter):

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
+from popsys_tui.engine.command import Call, Command, Menu, Needs
+from popsys_tui.engine.runner import Step, Tables
 from popsys_tui.errors import CancelledError, ChoiceNeededError, NotASeriesError, PopsysError
 from popsys_tui.progress import Progress
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.session import is_current
-from popsys_tui.steps.command import Call, Command, Menu, Needs
-from popsys_tui.steps.runner import Step, Tables
 from popsys_tui.tui import pages
 from popsys_tui.tui.fields import entered
 from popsys_tui.tui.frame import Frame

@@ -13,7 +13,7 @@ from textual.containers import Horizontal
 from textual.widgets import Static
 
 from popsys_tui.library import SAMPLES, SESSIONS, describe
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.media.look import Look
 from popsys_tui.session import journal
 from popsys_tui.session.completion import complete_file, shared_start
 from popsys_tui.session.record import is_session_name

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from popsys_tui.engine.command import Call, Menu
+from popsys_tui.engine.runner import Tables
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.catalog import in_menu
 from popsys_tui.phrases import counted
 from popsys_tui.session import journal
 from popsys_tui.session.interpreter import Event, Interpreter, Message
-from popsys_tui.steps.catalog import in_menu
-from popsys_tui.steps.command import Call, Menu
-from popsys_tui.steps.runner import Tables
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator

@@ -9,10 +9,10 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Static
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import paragraph
-from popsys_tui.steps.command import Call
-from popsys_tui.steps.runner import Step
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.runner import Step
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import paragraph
 from popsys_tui.tui.fields import Field, FieldRow
 from popsys_tui.tui.lines_view import LinesView
 from popsys_tui.tui.result_lines import result_lines

@@ -2,13 +2,13 @@
 
 from typing import Any, Literal
 
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Call, Command, Menu, Needs
+from popsys_tui.engine.runner import Step, model_flags, selection_flags
+from popsys_tui.engine.settings import Setting
+from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session, is_current
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.catalog import COMMANDS, in_menu
-from popsys_tui.steps.command import Call, Command, Menu, Needs
-from popsys_tui.steps.runner import Step, model_flags, selection_flags
-from popsys_tui.steps.settings import Setting
 
 STEPS = in_menu(Menu.STEPS)
 DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]

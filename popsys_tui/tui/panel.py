@@ -11,8 +11,8 @@ from textual.containers import Vertical
 from textual.widget import Widget
 from textual.widgets import Static
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.wording import harmless
 from popsys_tui.tui.fields import LineInput
 
 

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from rich.text import Text
 
-from popsys_tui.printout.blocks import Plot
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import (
+from popsys_tui.engine.runner import Step
+from popsys_tui.render.blocks import Plot
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import (
     FINDING_STYLE,
     WARNING_STYLE,
     block_lines,
     blocks_lines,
     paragraph,
 )
-from popsys_tui.steps.runner import Step
 from popsys_tui.tui.lines_view import shortened
 
 _LEAST_PLOT, _MOST_PLOT = 10, 28

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from popsys_tui.engine.runner import Step
 from popsys_tui.files import FileInTheWayError, user_path
 from popsys_tui.session.export import figures_in, part_title, tables_in, write_outputs
 from popsys_tui.session.journal import save_session
 from popsys_tui.session.output import Output
-from popsys_tui.steps.runner import Step
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panel import Item, MenuPanel, PromptPanel
 from popsys_tui.tui.work import Failure, Job

@@ -8,10 +8,10 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from popsys_tui.engine.settings import Setting
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.wording import harmless
 from popsys_tui.session.language import Given
-from popsys_tui.steps.settings import Setting
 from popsys_tui.tui.fields import Field, LineInput, entered
 from popsys_tui.tui.panel import Panel
 

@@ -2,9 +2,9 @@
 
 from rich.text import Text
 
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.methods.catalog import in_menu
 from popsys_tui.session.session import Session
-from popsys_tui.steps.catalog import in_menu
-from popsys_tui.steps.command import Command, Menu, Needs
 from popsys_tui.tui.pages import STEPS, state_of
 
 SIDEBAR_WIDTH = 27

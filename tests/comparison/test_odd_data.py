@@ -7,8 +7,8 @@ import pytest
 from support import session_of
 
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import bare, result_lines
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import bare, result_lines
 
 LINES = (
     "production {} --bootstrap 20",

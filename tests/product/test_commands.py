@@ -8,13 +8,13 @@ import pytest
 from rich.cells import cell_len
 from support import session_of
 
-from popsys_tui.printout.blocks import Plot
-from popsys_tui.printout.media.figure import image
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text import bare, result_lines
+from popsys_tui.engine.command import Needs
+from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.render.blocks import Plot
+from popsys_tui.render.media.figure import image
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import bare, result_lines
 from popsys_tui.session.output import OUTPUT
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Needs
 from popsys_tui.tui.fields import FieldRow
 
 

@@ -10,7 +10,7 @@ from popsys_tui.analysis.rfunction.fit import fit_model
 from popsys_tui.analysis.rfunction.model import Model, RFunction
 from popsys_tui.analysis.rfunction.pairs import pairs_of
 from popsys_tui.analysis.rfunction.simulate import simulate
-from popsys_tui.analysis.rfunction.spec import ModelSpec
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
 
 TWO_EQUILIBRIA = Model((RFunction(0.8, 1000.0, 1.0, 0.25), RFunction(0.9, 350.0, 1.0, 0.25)), 550.0)

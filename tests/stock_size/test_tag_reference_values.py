@@ -10,9 +10,9 @@ from popsys_tui.analysis.tagging.fit import fit_both
 from popsys_tui.analysis.tagging.models import SteadyStock
 from popsys_tui.analysis.tagging.monte_carlo import InputErrors, beta_shapes, replicate
 from popsys_tui.analysis.tagging.projection import project
+from popsys_tui.engine.workspace import Request
 from popsys_tui.progress import no_progress
 from popsys_tui.steps.stock_size.tags.study import read_study
-from popsys_tui.steps.workspace import Request
 
 
 @cache

@@ -7,13 +7,13 @@ from support import printed, values
 
 from popsys_tui.analysis.rfunction.fit import fit_model
 from popsys_tui.analysis.rfunction.model import Model, RFunction
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.analysis.uncertainty.checks import (
     anderson_darling,
     check_fit,
     ljung_box_p,
     random_walk_p,
 )
+from popsys_tui.engine.model_spec import ModelSpec
 
 SOUND = Model((RFunction(1.3, 100.0, 1.0, 0.1),))
 

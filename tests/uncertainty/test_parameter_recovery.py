@@ -5,8 +5,8 @@ import pytest
 
 from popsys_tui.analysis.rfunction.fit import fit_model
 from popsys_tui.analysis.rfunction.model import Model, RFunction
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.analysis.uncertainty.posterior import ROUGH_BELOW, posterior_of
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import CancelledError
 
 LINE = Model((RFunction(0.4, 500.0, 1.0, 0.15),))

@@ -9,8 +9,8 @@ from popsys_tui.analysis.forecast import smoothing, windows
 from popsys_tui.analysis.forecast.forecast import Forecast, Score, score
 from popsys_tui.analysis.forecast.rfunction import rfunction_forecast
 from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
 from popsys_tui.progress import Progress, no_progress, part_of
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from popsys_tui.analysis.production.dynamics import Growth, Stocks
 from popsys_tui.analysis.production.marquardt import Solutions, minimise
-from popsys_tui.analysis.regression.least_squares import SIGNIFICANCE
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.stats.least_squares import SIGNIFICANCE
 
 R, MSY, FIRST = range(3)
 """The parameters' places."""

@@ -14,14 +14,14 @@ import numpy as np
 from popsys_tui.analysis.production.fishery import Fishery, ReferencePoints, YearPairs, year_pairs
 from popsys_tui.analysis.production.fox_algorithm import Catchability, estimate_catchability
 from popsys_tui.analysis.production.yield_curve import YieldCurve
-from popsys_tui.analysis.regression.least_squares import (
+from popsys_tui.arrays import Floats
+from popsys_tui.errors import PopsysError
+from popsys_tui.stats.least_squares import (
     SIGNIFICANCE,
     CollinearError,
     Regression,
     regress,
 )
-from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 
 _MIN_YEARS = 3
 _MIN_PAIRS = 4

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.regression.least_squares import Regression, regress
 from popsys_tui.arrays import Floats
+from popsys_tui.stats.least_squares import Regression, regress
 
 
 @dataclass(frozen=True)

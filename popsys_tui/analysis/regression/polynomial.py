@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from popsys_tui.analysis.regression.least_squares import Regression, regress
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.stats.least_squares import Regression, regress
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,11 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.analysis.autocorrelation import chance_limit, partial_autocorrelations
 from popsys_tui.analysis.rfunction.pairs import Pairs, correlation, pairs_of, varies
 from popsys_tui.analysis.rfunction.statistics import Summary, summarise
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations
 
 _MIN_GROUP = 5
 

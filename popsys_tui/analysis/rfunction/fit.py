@@ -9,8 +9,8 @@ from popsys_tui.analysis.rfunction.curvature import Curvature, assess_curvature
 from popsys_tui.analysis.rfunction.least_squares import Problem, Solution
 from popsys_tui.analysis.rfunction.model import Model, RFunction
 from popsys_tui.analysis.rfunction.pairs import Pairs, pairs_of, varies
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Floats
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
 
 MIN_PAIRS = 4

@@ -6,13 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.analysis.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.analysis.rfunction.fit import Fit
 from popsys_tui.analysis.rfunction.pairs import pairs_of, varies
 from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, summarise
 from popsys_tui.analysis.uncertainty.hindsight import Hindsight
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 
 _WALKS = 4000
 _FEWEST = 5  # values that any statistic here needs

@@ -8,7 +8,7 @@ import numpy as np
 from popsys_tui.analysis.rfunction.fit import MIN_PAIRS, Fit, fit_model
 from popsys_tui.analysis.rfunction.model import Model
 from popsys_tui.analysis.rfunction.pairs import pairs_of
-from popsys_tui.analysis.rfunction.spec import ModelSpec
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
 from popsys_tui.progress import Progress
 

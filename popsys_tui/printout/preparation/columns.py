@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.data.table import Table
-from popsys_tui.printout.blocks import Block, Column, Grid, Note, Plot, Trace
+from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace
 
 _FIRST_ROWS = 10
 _MOST_DOTS = 2000

@@ -7,9 +7,9 @@ from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import row_density
 from popsys_tui.phrases import counted, spans
-from popsys_tui.printout.blocks import Column, Grid, Plot, Trace, Value
 from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import TIME, blank_if_nan
+from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
 
 _AMOUNTS = ("catch", "effort")
 _MOST_DOTS = 2000

@@ -9,10 +9,10 @@ from popsys_tui.analysis.preparation.outliers import Screening
 from popsys_tui.analysis.preparation.trend import Detrended
 from popsys_tui.data.dataset import Series
 from popsys_tui.phrases import spans
-from popsys_tui.printout.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import DENSITY, TIME
-from popsys_tui.printout.wording import decimal, p_phrase
+from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal, p_phrase
 
 SIGNIFICANT = 0.05
 

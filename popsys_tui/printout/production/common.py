@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from popsys_tui.analysis.production.spec import TITLES
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Column
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Column
+from popsys_tui.render.wording import decimal
 
 AMOUNT = ".6g"
 MODEL = Column("Model", "s")

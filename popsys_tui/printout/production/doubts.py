@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popsys_tui.analysis.autocorrelation import persistence
 from popsys_tui.analysis.production.assessment import Assessment, Dynamic, Fitted
 from popsys_tui.analysis.production.outlook import Outlook
 from popsys_tui.analysis.production.prodfit import Prodfit
@@ -13,7 +12,8 @@ from popsys_tui.analysis.production.spec import MAX_SHAPE, TITLES
 from popsys_tui.phrases import listed
 from popsys_tui.printout.production.common import titled
 from popsys_tui.printout.production.dynamic import msy_range_phrase
-from popsys_tui.printout.regression.remarks import by_model
+from popsys_tui.render.remarks import by_model
+from popsys_tui.stats.autocorrelation import persistence
 
 _LARGE_RHO = 0.2  # the upper rule of thumb of Hurtado-Ferro and others (2015)
 _FEW_REFITS = 200

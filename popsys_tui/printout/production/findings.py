@@ -9,7 +9,7 @@ from popsys_tui.analysis.production.spec import TITLES
 from popsys_tui.phrases import listed
 from popsys_tui.printout.production.common import Labels, percent
 from popsys_tui.printout.production.comparison import levels
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.wording import decimal
 
 _ROUNDING = 1e-9
 

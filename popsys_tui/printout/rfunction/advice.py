@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from popsys_tui.analysis.rfunction.manage import RiskCurve, Trial
 from popsys_tui.analysis.uncertainty.advice import Advice
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 ON_TOP = "A removal is a share of the stock each period, on top of the fishing already in the data."
 _SLOW_STOCKS = (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from popsys_tui.printout.blocks import Block, Column, Grid, Note
+from popsys_tui.render.blocks import Block, Column, Grid, Note
 
 _FIGURE_COLUMNS = (
     Column("Cautious %", "d", key="cautious_removal"),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popsys_tui.analysis.rfunction.pairs import Pairs
-from popsys_tui.printout.blocks import Column, Guide, Trace, Value
+from popsys_tui.render.blocks import Column, Guide, Trace, Value
 
 TIME = Column("Time", "d", 6)
 DENSITY = Column("Density", width=11)

@@ -8,9 +8,9 @@ from popsys_tui.analysis.rfunction.statistics import ENOUGH_VALUES, Summary, rat
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
 from popsys_tui.phrases import counted
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.printout.rfunction import common
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 
 def statistics_entries(summary: Summary[float]) -> list[Entry]:

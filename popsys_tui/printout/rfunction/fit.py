@@ -8,10 +8,10 @@ from popsys_tui.analysis.rfunction.fit import Fit, FunctionFit
 from popsys_tui.analysis.rfunction.model import Model, RFunction
 from popsys_tui.analysis.rfunction.sensitivity import is_stable
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Entry, Guide, Listing, Note, Plot, Trace
 from popsys_tui.printout.rfunction import common
 from popsys_tui.printout.rfunction.diagnosis import length_warnings
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""

@@ -8,8 +8,8 @@ from popsys_tui.analysis.rfunction.predict import Outlook
 from popsys_tui.analysis.uncertainty.predict import CautiousOutlook
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
-from popsys_tui.printout.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
+from popsys_tui.render.wording import decimal
 
 _TIME = Column("Time", "d")
 _PAST_IN_PLOT = 15

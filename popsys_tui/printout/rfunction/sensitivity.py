@@ -3,8 +3,8 @@
 import numpy as np
 
 from popsys_tui.analysis.rfunction.sensitivity import KEPT, TRANSIENT, Sensitivity
-from popsys_tui.printout.blocks import Block, Column, Grid, Guide, Plot, Trace
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 _DRAWN_PERIODS = 64
 

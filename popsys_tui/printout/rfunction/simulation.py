@@ -7,9 +7,9 @@ from popsys_tui.analysis.rfunction.pairs import pairs_of
 from popsys_tui.analysis.rfunction.simulate import Simulation, Standing
 from popsys_tui.arrays import Floats
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.printout.rfunction import common
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 _MEANINGS = {"MRT": "return time", "AMP": "amplitude", "SD": "spread"}
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction.manage import Game, Outcome, Strategy, Trial
 from popsys_tui.arrays import Floats
-from popsys_tui.printout.blocks import (
+from popsys_tui.printout.rfunction import common
+from popsys_tui.render.blocks import (
     CLASSIC,
     Block,
     Column,
@@ -16,8 +17,7 @@ from popsys_tui.printout.blocks import (
     Plot,
     Trace,
 )
-from popsys_tui.printout.rfunction import common
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.wording import decimal
 
 
 def _account(

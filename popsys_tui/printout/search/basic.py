@@ -4,8 +4,8 @@ import math
 
 from popsys_tui.analysis.search.estimate import Survey
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Grid, Value
 from popsys_tui.printout.search import common
+from popsys_tui.render.blocks import Block, Column, Grid, Value
 
 _SET = Column("Set", "s")
 _RANGE = (Column("95% from", ",d"), Column("to", ",d"))

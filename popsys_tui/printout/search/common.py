@@ -3,7 +3,7 @@
 import math
 
 from popsys_tui.analysis.search.estimate import SUPPORT, Estimate
-from popsys_tui.printout.blocks import Guide, Plot, Trace
+from popsys_tui.render.blocks import Guide, Plot, Trace
 
 ROUGH_CV = 0.25
 RANDOM_SEARCH = (

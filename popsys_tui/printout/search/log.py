@@ -3,8 +3,8 @@
 import numpy as np
 
 from popsys_tui.analysis.search.sightings import Grouping, Rules
-from popsys_tui.printout.blocks import Block, Column, Grid, Plot, Trace, Value
 from popsys_tui.printout.search.common import MOST_CURVES
+from popsys_tui.render.blocks import Block, Column, Grid, Plot, Trace, Value
 
 
 def log_blocks(title: str, groupings: dict[str, Grouping], rules: Rules) -> list[Block]:

@@ -7,8 +7,8 @@ import numpy as np
 from popsys_tui.analysis.search.estimate import Estimate
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing
 from popsys_tui.printout.search import common
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing
 
 
 def season_blocks(title: str, found: Estimate, basic: int, fish_per_patch: float) -> list[Block]:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from popsys_tui.analysis.search.simulator import Performance
 from popsys_tui.phrases import counted
-from popsys_tui.printout.blocks import Block, Column, Grid, Guide, Plot, Trace
+from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
 
 _PATIENCE_AXIS = "Patience ks (blank days)"
 _OFTEN_BLANK = 0.05

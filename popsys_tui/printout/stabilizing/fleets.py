@@ -3,9 +3,9 @@
 from popsys_tui.analysis.stabilizing.effort import Combination
 from popsys_tui.analysis.stabilizing.stock import AgeStock, SteadyState
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Grid, Note, Plot, Trace, Value
 from popsys_tui.printout.stabilizing.steady_state import with_unit
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
+from popsys_tui.render.wording import decimal
 
 _ROLES = {
     "solved": "solved for",

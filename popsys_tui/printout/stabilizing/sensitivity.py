@@ -4,7 +4,7 @@ import math
 from itertools import groupby
 
 from popsys_tui.analysis.stabilizing.sensitivity import Case
-from popsys_tui.printout.blocks import Block, Column, Grid, Guide, Note, Plot, Trace
+from popsys_tui.render.blocks import Block, Column, Grid, Guide, Note, Plot, Trace
 
 _MEANINGS = {
     "M": "natural mortality",

@@ -4,8 +4,8 @@ import numpy as np
 
 from popsys_tui.analysis.stabilizing.stock import SteadyState
 from popsys_tui.phrases import listed
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 _METHODS = {
     "composition": "Method I: the age composition of the catch is given",

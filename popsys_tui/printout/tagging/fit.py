@@ -2,9 +2,9 @@
 
 from popsys_tui.analysis.tagging.fit import Fit
 from popsys_tui.analysis.tagging.goodness import RatioTest, dispersion, intervals
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
 from popsys_tui.printout.tagging.common import Naming, figure_label, model_title
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 
 def model_block(naming: Naming, fit: Fit) -> Grid:

@@ -2,9 +2,9 @@
 
 from popsys_tui.analysis.tagging.goodness import dispersion
 from popsys_tui.analysis.tagging.monte_carlo import Replicates
-from popsys_tui.printout.blocks import Block, Column, Grid, Note, Plot, Trace, Value
 from popsys_tui.printout.tagging.common import Naming, figure_label, model_title
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
+from popsys_tui.render.wording import decimal
 
 
 def interval_blocks(naming: Naming, models: dict[int, Replicates]) -> list[Block]:

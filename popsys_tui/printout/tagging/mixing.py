@@ -5,8 +5,8 @@ import numpy as np
 from popsys_tui.analysis.tagging.fit import Fit
 from popsys_tui.analysis.tagging.goodness import dispersion, intervals
 from popsys_tui.arrays import Floats
-from popsys_tui.printout.blocks import Band, Block, Column, Grid, Guide, Plot, Trace, Value
 from popsys_tui.printout.tagging.common import Naming
+from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Plot, Trace, Value
 
 MIXING_AXIS = "Mixing periods m"
 

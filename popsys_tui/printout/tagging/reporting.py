@@ -2,8 +2,8 @@
 
 from popsys_tui.analysis.tagging.goodness import Dispersion
 from popsys_tui.analysis.tagging.proportion import Proportion
-from popsys_tui.printout.blocks import Block, Entry, Guide, Listing, Plot, Trace
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 
 def reporting_blocks(title: str, planted: float, returned: float, rate: Proportion) -> list[Block]:

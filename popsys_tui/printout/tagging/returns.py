@@ -1,8 +1,8 @@
 """Observed against fitted returns."""
 
 from popsys_tui.analysis.tagging.goodness import Totals
-from popsys_tui.printout.blocks import Block, Column, Grid, Plot, Trace
 from popsys_tui.printout.tagging.common import Naming
+from popsys_tui.render.blocks import Block, Column, Grid, Plot, Trace
 
 
 def returns_blocks(naming: Naming, totals: dict[str, Totals]) -> list[Block]:

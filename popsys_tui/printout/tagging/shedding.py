@@ -3,8 +3,8 @@
 import numpy as np
 
 from popsys_tui.analysis.tagging.shedding import DoubleTags, Shedding, retention
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
+from popsys_tui.render.wording import decimal
 
 _TIME_AXIS = "Time at liberty"
 

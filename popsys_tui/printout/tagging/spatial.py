@@ -4,8 +4,8 @@ import numpy as np
 
 from popsys_tui.analysis.tagging import spatial
 from popsys_tui.analysis.tagging.spatial import SpatialTrial
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.printout.tagging.mixing import MIXING_AXIS, figure_series
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 
 _SMALL_BIAS = 0.05
 _SITES = {"all": "at all sites", "heavy": "in heavy fishing only", "light": "in light fishing only"}

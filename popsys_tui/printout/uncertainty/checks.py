@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from popsys_tui.analysis.uncertainty.checks import Check
 from popsys_tui.phrases import listed, plural
-from popsys_tui.printout.blocks import Column, Grid
-from popsys_tui.printout.wording import formatted
+from popsys_tui.render.blocks import Column, Grid
+from popsys_tui.render.wording import formatted
 
 
 class _Words(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from popsys_tui.analysis.uncertainty.posterior import ROUGH_BELOW, Posterior
-from popsys_tui.printout.blocks import Block, Column, Grid, Note
+from popsys_tui.render.blocks import Block, Column, Grid, Note
 
 _LABELS = {"S": "S, process noise", "observation_error": "Observation error"}
 _EXPLANATION = (

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from popsys_tui.analysis.forecast import spec as forecasts
 from popsys_tui.analysis.production import spec as production
-from popsys_tui.steps import settings
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.command import Command, Menu, Needs
-from popsys_tui.steps.settings import Setting
+from popsys_tui.engine import settings
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.settings import Setting
 
 FREE = "free"
 ALL = "all"
@@ -91,7 +91,7 @@ COMMANDS = (
         summary="Estimate MSY by equilibrium and dynamic models.",
         reading="The top of a curve is its MSY; effort to the right of it is too much. Where the "
         "data determine a dynamic model, trust it over the equilibrium ones.",
-        action="comparison.production:production",
+        action="steps.comparison.production:production",
         needs=Needs.YEARS,
         menu=Menu.METHODS,
         own_settings=(
@@ -116,7 +116,7 @@ COMMANDS = (
         summary="Rank nine classical forecast models and the R-function.",
         reading="Each line forecasts a period from those before it. The lowest mean squared error "
         "(MSE) wins; the fair ranking is on the periods that all share.",
-        action="comparison.forecast:forecast",
+        action="steps.comparison.forecast:forecast",
         needs=Needs.MODEL,
         menu=Menu.METHODS,
         own_settings=(FORECAST_MODELS, FORECAST_PERIODS, WINDOW, ALPHA, BETA, GAMMA, SEASON),
@@ -129,7 +129,7 @@ COMMANDS = (
         summary="Test for a trend in density, by least squares on time.",
         reading="If a level line fits inside the band, the trend may be chance. A real one breaks "
         "the R-function's assumption of a fixed equilibrium.",
-        action="comparison.regression:trend",
+        action="steps.comparison.regression:trend",
         needs=Needs.SERIES,
         menu=Menu.METHODS,
         own_settings=(DEGREE,),
@@ -142,7 +142,7 @@ COMMANDS = (
         summary="Fit straight lines or a polynomial through two columns.",
         reading="Least squares takes x as exact, and its slope is too flat when x has error. Then "
         "use the functional line, in the table below.",
-        action="comparison.regression:regress",
+        action="steps.comparison.regression:regress",
         needs=Needs.YEARS,
         menu=Menu.METHODS,
         own_settings=(X, Y, DEGREE, THROUGH_ORIGIN),

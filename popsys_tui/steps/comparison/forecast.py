@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.analysis.forecast.contest import MIN_VALUES, Contest, hold_contest
 from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
 from popsys_tui.data.dataset import Series
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.forecast import contest as printout
-from popsys_tui.printout.regression.remarks import by_model
+from popsys_tui.render.remarks import by_model
+from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.steps.comparison import definitions as flags
-from popsys_tui.steps.workspace import Request, Result
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
 _MOST_LINES = 3

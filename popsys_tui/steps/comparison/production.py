@@ -6,19 +6,19 @@ from popsys_tui.analysis.production.assessment import Assessment, Dynamic, asses
 from popsys_tui.analysis.production.fishery import Fishery
 from popsys_tui.analysis.production.regressions import RegressionFit
 from popsys_tui.analysis.production.spec import TITLES, ProductionSpec
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.blocks import Block, Note
 from popsys_tui.printout.production import comparison, equilibrium
 from popsys_tui.printout.production.common import Labels
 from popsys_tui.printout.production.doubts import doubts
 from popsys_tui.printout.production.dynamic import dynamic_blocks
 from popsys_tui.printout.production.findings import findings
-from popsys_tui.printout.regression.remarks import by_model
+from popsys_tui.render.blocks import Block, Note
+from popsys_tui.render.remarks import by_model
 from popsys_tui.steps.comparison import definitions as flags
 from popsys_tui.steps.comparison.fishery import read_fishery
 from popsys_tui.steps.comparison.production_values import production_values
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 
 def production(request: Request) -> Result:

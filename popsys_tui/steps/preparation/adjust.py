@@ -10,14 +10,14 @@ from popsys_tui.analysis.preparation.outliers import screen
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data import editing
 from popsys_tui.data.dataset import Dataset
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import UsageError
-from popsys_tui.printout.blocks import Note, Trace
 from popsys_tui.printout.preparation import series as printout
-from popsys_tui.printout.wording import decimal
+from popsys_tui.render.blocks import Note, Trace
+from popsys_tui.render.wording import decimal
 from popsys_tui.steps.preparation import definitions as flags
 from popsys_tui.steps.preparation.edit import without
 from popsys_tui.steps.preparation.outcome import changed, effort_note, extended
-from popsys_tui.steps.workspace import Request, Result
 
 
 def scale(request: Request) -> Result:

@@ -8,9 +8,9 @@ import numpy as np
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import moves_effort, row_density
-from popsys_tui.printout.blocks import Block, Guide, Trace
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.printout.preparation.change import EFFORT_MOVED, Change, change_blocks
-from popsys_tui.steps.workspace import Request, Result
+from popsys_tui.render.blocks import Block, Guide, Trace
 
 
 def change_between(before: Dataset, after: Dataset) -> Change:

@@ -5,13 +5,13 @@ from typing import Any
 
 from popsys_tui.analysis.rfunction.manage import Trial, safe_removal
 from popsys_tui.analysis.uncertainty.advice import Advice, uncertain_trial
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.printout.rfunction.advice import advice_warnings
 from popsys_tui.progress import Progress, part_of
-from popsys_tui.steps.command import Call
 from popsys_tui.steps.rfunction import definitions as flags
 from popsys_tui.steps.rfunction.current_model import Stock
 from popsys_tui.steps.rfunction.doubts import doubts_of
-from popsys_tui.steps.shared_settings import SEED
 
 _MOST_RUNS = 20_000  # more cannot sharpen a whole percentage, and each is run for every one
 

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.analysis.rfunction.statistics import summarise
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import Selection
 from popsys_tui.data.split import split_by
 from popsys_tui.data.table import Table
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.engine.parallel import map_over_cores
+from popsys_tui.engine.runner import selection_of, spec_of
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.printout.rfunction import batch as printout
 from popsys_tui.progress import Progress
-from popsys_tui.steps.catalog import COMMANDS
-from popsys_tui.steps.command import Call
-from popsys_tui.steps.parallel import map_over_cores
 from popsys_tui.steps.rfunction.advice import advice_values
 from popsys_tui.steps.rfunction.current_model import stock_of
 from popsys_tui.steps.rfunction.definitions import BY, JOBS
 from popsys_tui.steps.rfunction.fit import fit_values
-from popsys_tui.steps.runner import selection_of, spec_of
-from popsys_tui.steps.workspace import Request, Result
 
 
 @dataclass(frozen=True)

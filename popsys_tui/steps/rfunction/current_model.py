@@ -7,13 +7,13 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction.fit import Fit, fit_model
 from popsys_tui.analysis.rfunction.model import DANGER_SHARE, Model
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Series
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.printout.rfunction.fit import fit_warnings
 from popsys_tui.steps.rfunction import definitions
-from popsys_tui.steps.workspace import Request
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,10 @@
 """Names, settings and help of the eight steps, manual play, the report and the batch."""
 
+from popsys_tui.engine import settings
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.settings import Setting
 from popsys_tui.limits import MAX_PERIODS
-from popsys_tui.steps import settings
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.command import Command, Menu, Needs
-from popsys_tui.steps.settings import Setting
 
 
 def _periods(default: settings.Default, help: str) -> Setting[int | settings.Default]:
@@ -83,7 +83,7 @@ COMMANDS = (
         summary="Read a series; show its rates of increase and statistics.",
         reading="Look for a trend, a jump or odd years. MRT is how long the stock stays on one "
         "side of its mean; under 2 means a quick return.",
-        action="rfunction.diagnose:data",
+        action="steps.rfunction.diagnose:data",
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(LOG,),
@@ -96,7 +96,7 @@ COMMANDS = (
         summary="Plot the rate of increase against density, in time order.",
         reading="Points falling to the right show a stock that regulates itself. A wide clockwise "
         "loop means the lag is too short; two groups, two equilibria.",
-        action="rfunction.diagnose:phase",
+        action="steps.rfunction.diagnose:phase",
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(PORTRAIT_LAG, LOG),
@@ -109,7 +109,7 @@ COMMANDS = (
         summary="Find how many periods the feedback takes.",
         reading="The lag whose partial correlation (PRCF) reaches lowest governs the stock. It "
         "counts only if it passes the dotted limit of chance.",
-        action="rfunction.diagnose:lag",
+        action="steps.rfunction.diagnose:lag",
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(LONGEST,),
@@ -122,7 +122,7 @@ COMMANDS = (
         summary="Fit the R-function, or type one in; later steps use it.",
         reading="The curve crosses R = 0 at the equilibrium K. A is the growth of a sparse stock; "
         "the scatter S is what the model leaves to chance.",
-        action="rfunction.fit:fit",
+        action="steps.rfunction.fit:fit",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(TITLE, shared.SEED),
@@ -136,7 +136,7 @@ COMMANDS = (
         summary="Run the model and compare it with the data.",
         reading="The run should swing like the data, not match them year by year. Try other seeds "
         "to see what chance can do.",
-        action="rfunction.simulate:simulate",
+        action="steps.rfunction.simulate:simulate",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(SIMULATED_PERIODS, START, DETERMINISTIC, NOISE, VERIFYING_RUNS, shared.SEED),
@@ -149,7 +149,7 @@ COMMANDS = (
         summary="Vary one parameter and see where the stock settles.",
         reading="One line is a steady stock, a fork a cycle, a smear chaos. The farther the fitted "
         "value lies from the first fork, the sturdier the model.",
-        action="rfunction.sensitivity:sensitivity",
+        action="steps.rfunction.sensitivity:sensitivity",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(VARY, LOW, HIGH, STEPS, shared.SEED),
@@ -162,7 +162,7 @@ COMMANDS = (
         summary="Predict the next periods, with the chance of danger.",
         reading="The next record should fall inside the band 19 times in 20. The cautious range "
         "allows for the doubt in the fit as well as for chance.",
-        action="rfunction.predict:predict",
+        action="steps.rfunction.predict:predict",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(PREDICTED_PERIODS, START, DANGER, DAMAGE, PREDICTING_RUNS, shared.SEED),
@@ -175,7 +175,7 @@ COMMANDS = (
         summary="Advise a removal, and try harvest strategies.",
         reading="Risk is the share of periods below the danger level. A removal is safe until its "
         "curve climbs past the limit; go by the cautious curve.",
-        action="rfunction.manage:manage",
+        action="steps.rfunction.manage:manage",
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(REMOVE, DOWN_TO, START, *ADVICE),
@@ -189,7 +189,7 @@ COMMANDS = (
         summary="Manage by hand, choosing each period's removal.",
         reading="Type the percentage to remove and press Enter to play a year. Take as much as you "
         "can without leaving the stock below the danger level.",
-        action="rfunction.play:play",
+        action="steps.rfunction.play:play",
         needs=Needs.MODEL,
         menu=Menu.MORE,
         own_settings=(PLAYED, START, DANGER, shared.SEED),
@@ -201,7 +201,7 @@ COMMANDS = (
         title="Full report",
         summary="Run all eight steps with their defaults.",
         reading="The findings come first; each step follows with the command that repeats it.",
-        action="rfunction.report:report",
+        action="steps.rfunction.report:report",
         needs=Needs.MODEL,
         menu=Menu.MORE,
         own_settings=(REMOVE, DOWN_TO, DANGER, ABOVE, RISK, shared.SEED),
@@ -213,7 +213,7 @@ COMMANDS = (
         title="Batch summary",
         summary="Fit and advise on many series, one row each.",
         reading="A series that fails has its reason in its row.",
-        action="rfunction.batch:batch",
+        action="steps.rfunction.batch:batch",
         needs=Needs.FILES,
         menu=Menu.MORE,
         own_settings=(BY, *ADVICE, JOBS),

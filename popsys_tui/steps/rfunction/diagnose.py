@@ -3,10 +3,10 @@
 from popsys_tui.analysis.rfunction.diagnosis import diagnose_lag, orbit_of, suggest_escape
 from popsys_tui.analysis.rfunction.pairs import pairs_of
 from popsys_tui.analysis.rfunction.statistics import rates_of_increase, summarise
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import ChoiceNeededError, NotASeriesError, PopsysError, UsageError
 from popsys_tui.printout.rfunction import diagnosis as printout
 from popsys_tui.steps.rfunction.definitions import LOG, LONGEST, PORTRAIT_LAG
-from popsys_tui.steps.workspace import Request, Result
 
 
 def data(request: Request) -> Result:

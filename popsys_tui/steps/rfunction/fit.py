@@ -5,13 +5,13 @@ from typing import Any
 
 from popsys_tui.analysis.rfunction.diagnosis import suggest_escape
 from popsys_tui.analysis.rfunction.fit import Fit, FunctionFit
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.printout.rfunction import fit as printout
 from popsys_tui.printout.uncertainty.checks import checks_block
 from popsys_tui.printout.uncertainty.intervals import interval_blocks
 from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.rfunction.doubts import doubts_of
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 
 def fit(request: Request) -> Result:

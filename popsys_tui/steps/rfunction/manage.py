@@ -13,16 +13,16 @@ from popsys_tui.analysis.rfunction.manage import (
     try_strategy,
 )
 from popsys_tui.analysis.uncertainty.advice import Advice
-from popsys_tui.printout.blocks import Note
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.printout.rfunction import advice as advice_printout
 from popsys_tui.printout.rfunction import strategy as strategy_printout
 from popsys_tui.printout.rfunction.fit import model_line
 from popsys_tui.printout.rfunction.prediction import extinction_warnings
 from popsys_tui.progress import Progress, part_of
+from popsys_tui.render.blocks import Note
 from popsys_tui.steps.rfunction import definitions as flags
 from popsys_tui.steps.rfunction.advice import Assessment, advice_trial, assess
 from popsys_tui.steps.rfunction.current_model import current_stock
-from popsys_tui.steps.workspace import Request, Result
 
 
 def manage(request: Request) -> Result:

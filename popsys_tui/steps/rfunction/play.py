@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from popsys_tui.analysis.rfunction import manage as analysis
 from popsys_tui.analysis.rfunction.model import EXTINCT_SHARE
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.printout.rfunction import strategy as printout
-from popsys_tui.steps.command import Call
 from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.rfunction.definitions import DANGER, PLAYED, START
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 
 def play(request: Request) -> Result:

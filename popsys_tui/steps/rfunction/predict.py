@@ -7,16 +7,16 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction import predict as analysis
 from popsys_tui.analysis.uncertainty.predict import CautiousOutlook, predict_cautiously
-from popsys_tui.printout.blocks import Note
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.printout.rfunction import prediction as printout
 from popsys_tui.printout.rfunction.fit import model_line
-from popsys_tui.printout.wording import decimal
 from popsys_tui.progress import part_of
+from popsys_tui.render.blocks import Note
+from popsys_tui.render.wording import decimal
 from popsys_tui.steps.rfunction import definitions as flags
 from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.rfunction.doubts import doubts_of
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 
 def predict(request: Request) -> Result:

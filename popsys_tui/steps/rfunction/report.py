@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from popsys_tui.printout.blocks import Block, Heading, Note
+from popsys_tui.engine.command import Call, Menu, Needs
+from popsys_tui.engine.runner import execute, model_flags
+from popsys_tui.engine.workspace import Request, Result
+from popsys_tui.methods.catalog import in_menu
 from popsys_tui.progress import part_of
-from popsys_tui.steps.catalog import in_menu
-from popsys_tui.steps.command import Call, Menu, Needs
+from popsys_tui.render.blocks import Block, Heading, Note
 from popsys_tui.steps.rfunction.current_model import current_stock
-from popsys_tui.steps.runner import execute, model_flags
-from popsys_tui.steps.workspace import Request, Result
 
 
 def report(request: Request) -> Result:

@@ -5,14 +5,14 @@ import numpy as np
 from popsys_tui.analysis.rfunction import sensitivity as analysis
 from popsys_tui.analysis.rfunction.model import RFunction
 from popsys_tui.arrays import Floats
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.printout.blocks import Note
 from popsys_tui.printout.rfunction import sensitivity as printout
 from popsys_tui.printout.rfunction.fit import model_line
+from popsys_tui.render.blocks import Note
 from popsys_tui.steps.rfunction.current_model import current_stock
 from popsys_tui.steps.rfunction.definitions import HIGH, LOW, STEPS, VARY
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 _LONGEST_LAG = 30
 

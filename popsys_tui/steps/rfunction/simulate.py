@@ -6,6 +6,8 @@ import numpy as np
 
 from popsys_tui.analysis.rfunction import simulate as analysis
 from popsys_tui.arrays import Floats
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import UsageError
 from popsys_tui.limits import check_simulation_size
 from popsys_tui.printout.rfunction import simulation as printout
@@ -13,8 +15,6 @@ from popsys_tui.printout.rfunction.fit import model_block
 from popsys_tui.progress import part_of
 from popsys_tui.steps.rfunction import definitions as flags
 from popsys_tui.steps.rfunction.current_model import Stock, current_stock
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.workspace import Request, Result
 
 _PERIODS_WITHOUT_DATA = 50
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.data import required_columns as columns
+from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.phrases import listed, quoted
-from popsys_tui.steps.stock_size import columns
-from popsys_tui.steps.stock_size.columns import Layout
 from popsys_tui.steps.stock_size.search import definitions as flags
 
 LAYOUT = Layout("presence probabilities", "search-presence")

@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 from popsys_tui.arrays import Floats
+from popsys_tui.data import required_columns as columns
 from popsys_tui.data.names import words_of
+from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
+from popsys_tui.engine.scalars import Scalars
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.steps.stock_size import columns
-from popsys_tui.steps.stock_size.columns import Layout
-from popsys_tui.steps.stock_size.scalars import Scalars
 from popsys_tui.steps.stock_size.search import definitions as flags
-from popsys_tui.steps.workspace import Request
 
 _HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
 _SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}

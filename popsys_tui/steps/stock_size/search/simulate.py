@@ -6,17 +6,17 @@ import numpy as np
 
 from popsys_tui.analysis.search.simulator import Voyage, performance
 from popsys_tui.arrays import Floats
+from popsys_tui.data import required_columns as columns
+from popsys_tui.engine.scalars import Scalars
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import check_simulation_size
 from popsys_tui.printout.search import simulation as printout
 from popsys_tui.progress import part_of
-from popsys_tui.steps.shared_settings import SEED
-from popsys_tui.steps.stock_size import columns
-from popsys_tui.steps.stock_size.scalars import Scalars
 from popsys_tui.steps.stock_size.search import definitions as flags
 from popsys_tui.steps.stock_size.search.presence import Presence, read_presence
 from popsys_tui.steps.stock_size.search.rate import needed_rate
-from popsys_tui.steps.workspace import Request, Result
 
 _MOST_PATIENCE = 10
 _USUAL_HOURS = 12.0

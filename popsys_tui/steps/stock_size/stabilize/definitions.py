@@ -1,9 +1,9 @@
 """Name, settings and help of the `stabilize` command."""
 
-from popsys_tui.steps import settings
-from popsys_tui.steps.command import Command, Menu, Needs
-from popsys_tui.steps.settings import Setting
-from popsys_tui.steps.stock_size.span import span
+from popsys_tui.engine import settings
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.settings import Setting
+from popsys_tui.engine.span import span
 
 FleetEfforts = Setting[tuple[tuple[str, float], ...]]
 
@@ -67,7 +67,7 @@ COMMANDS = (
         summary="Find the catch that holds parental biomass steady.",
         reading="The older the fish that are taken, the larger the catch that leaves the same "
         "spawning stock. A real stock needs about a lifespan to settle.",
-        action="stock_size.stabilize.action:stabilize",
+        action="steps.stock_size.stabilize.action:stabilize",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(

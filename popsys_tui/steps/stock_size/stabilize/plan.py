@@ -13,11 +13,11 @@ from popsys_tui.analysis.stabilizing.sensitivity import Method
 from popsys_tui.analysis.stabilizing.stock import AgeStock, InfeasibleError, SteadyState
 from popsys_tui.arrays import Floats
 from popsys_tui.data.table import Table
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import UsageError
 from popsys_tui.progress import Progress
 from popsys_tui.steps.stock_size.stabilize import ages, fleets
 from popsys_tui.steps.stock_size.stabilize import definitions as flags
-from popsys_tui.steps.workspace import Request
 
 _MAX_COMBINATIONS = 10_000
 _UNIT_EFFORT = 1.0

@@ -4,6 +4,7 @@ from typing import Any
 
 from popsys_tui.analysis.tagging import goodness
 from popsys_tui.analysis.tagging.fit import Fit, against_mixing, fit_both
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.tagging import cautions
 from popsys_tui.printout.tagging import fit as fit_printout
@@ -11,7 +12,6 @@ from popsys_tui.printout.tagging import mixing as mixing_printout
 from popsys_tui.printout.tagging.returns import returns_blocks
 from popsys_tui.steps.stock_size.tags import definitions as flags
 from popsys_tui.steps.stock_size.tags.study import read_study
-from popsys_tui.steps.workspace import Request, Result
 
 
 def fit(request: Request) -> Result:

@@ -1,10 +1,10 @@
 """Names, settings and help of the `tags` commands."""
 
-from popsys_tui.steps import settings
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.command import Command, Menu, Needs
-from popsys_tui.steps.settings import Setting
-from popsys_tui.steps.stock_size.span import span
+from popsys_tui.engine import settings
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.settings import Setting
+from popsys_tui.engine.span import span
 
 MAX_TAG_PERIODS = 1200
 
@@ -93,7 +93,7 @@ COMMANDS = (
         summary="Estimate stock size and mortality from tag returns.",
         reading="Returns dwindle at the total loss rate, and their level gives the share caught. "
         "Points far above the curve at first mean that tags had not mixed.",
-        action="stock_size.tags.attrition:fit",
+        action="steps.stock_size.tags.attrition:fit",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=ASSUMED,
@@ -106,7 +106,7 @@ COMMANDS = (
         summary="Show the tag estimates against the mixing period.",
         reading="Choose the shortest mixing period after which the estimate stops drifting. A "
         "longer one throws returns away and widens the band.",
-        action="stock_size.tags.attrition:mixing",
+        action="steps.stock_size.tags.attrition:mixing",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(LONGEST, *ASSUMED),
@@ -119,7 +119,7 @@ COMMANDS = (
         summary="Find intervals with errors in catch and reporting.",
         reading="Each dot is the refit of one simulated experiment. Quote the widened intervals if "
         "the returns are overdispersed.",
-        action="stock_size.tags.uncertainty:intervals",
+        action="steps.stock_size.tags.uncertainty:intervals",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(*MONTE_CARLO, *ASSUMED),
@@ -132,7 +132,7 @@ COMMANDS = (
         summary="Project the tagged stock under higher catches.",
         reading="The curve is where the stock settles if loss and recruitment stay as they are. A "
         "catch as large as the recruitment has no equilibrium.",
-        action="stock_size.tags.uncertainty:projection",
+        action="steps.stock_size.tags.uncertainty:projection",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(FACTOR, *MONTE_CARLO, *ASSUMED),
@@ -145,7 +145,7 @@ COMMANDS = (
         summary="Estimate tag shedding from double-tagged fish.",
         reading="The curve is the chance that a tag is still attached. It starts at 1 - alpha and "
         "falls at the rate S.",
-        action="stock_size.tags.calibration:shedding",
+        action="steps.stock_size.tags.calibration:shedding",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(TWO_TAGS, ONE_TAG),
@@ -158,7 +158,7 @@ COMMANDS = (
         summary="Estimate the reporting rate from planted tags.",
         reading="The narrower the peak, the better the rate is known. The stock estimate moves "
         "almost in proportion to it.",
-        action="stock_size.tags.calibration:reporting",
+        action="steps.stock_size.tags.calibration:reporting",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(PLANTED, RETURNED),
@@ -171,7 +171,7 @@ COMMANDS = (
         summary="Simulate the bias of unmixed tags; needs no data.",
         reading="The true stock is the dotted line. Releases in heavy fishing shrink the estimate "
         "until they mix; releases in light fishing inflate it for long.",
-        action="stock_size.tags.calibration:spatial",
+        action="steps.stock_size.tags.calibration:spatial",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(DIFFUSION, LONGEST),

@@ -7,12 +7,12 @@ from itertools import count
 import numpy as np
 
 from popsys_tui.arrays import Ints
+from popsys_tui.data import required_columns as columns
 from popsys_tui.data.names import normalised
 from popsys_tui.data.reading.numerals import any_number
+from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
 from popsys_tui.errors import PopsysError
-from popsys_tui.steps.stock_size import columns
-from popsys_tui.steps.stock_size.columns import Layout
 
 _LAYOUT = Layout("tag releases and returns", "skipjack-tags (or tag-matrix)")
 _KINDS = {

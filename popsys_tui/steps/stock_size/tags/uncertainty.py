@@ -14,15 +14,15 @@ from popsys_tui.analysis.tagging.monte_carlo import (
     widest_cv,
 )
 from popsys_tui.analysis.tagging.projection import project
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.printout.tagging import cautions
 from popsys_tui.printout.tagging import intervals as intervals_printout
 from popsys_tui.printout.tagging import projection as projection_printout
 from popsys_tui.progress import Progress, part_of
-from popsys_tui.steps.shared_settings import SEED
 from popsys_tui.steps.stock_size.tags import definitions as flags
 from popsys_tui.steps.stock_size.tags.study import Study, read_study
-from popsys_tui.steps.workspace import Request, Result
 
 _USUAL_CV = 0.1
 _USUAL_FACTORS = (1.0, 1.5, 2.0)

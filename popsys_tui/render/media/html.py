@@ -4,11 +4,11 @@ import base64
 from collections.abc import Sequence
 from html import escape
 
-from popsys_tui.printout.blocks import Block, Document, Entry, Grid, Heading, Listing, Note
-from popsys_tui.printout.media.figure import image
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text_grid import cell_text
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.blocks import Block, Document, Entry, Grid, Heading, Listing, Note
+from popsys_tui.render.media.figure import image
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text_grid import cell_text
+from popsys_tui.render.wording import harmless
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;

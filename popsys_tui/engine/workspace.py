@@ -6,16 +6,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from popsys_tui.analysis.rfunction.spec import ModelSpec
+from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import UsageError
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
     from popsys_tui.data.table import Table
-    from popsys_tui.printout.blocks import Block
+    from popsys_tui.engine.command import Call
+    from popsys_tui.engine.settings import Setting
     from popsys_tui.progress import Progress
-    from popsys_tui.steps.command import Call
-    from popsys_tui.steps.settings import Setting
+    from popsys_tui.render.blocks import Block
 
 T = TypeVar("T")
 

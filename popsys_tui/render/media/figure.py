@@ -14,9 +14,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from popsys_tui.printout.blocks import Band, Guide, Plot, Trace
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.blocks import Band, Guide, Plot, Trace
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.wording import harmless
 
 SIZE = (6.9, 3.3)
 """Inches; the width of the text on an A4 page."""

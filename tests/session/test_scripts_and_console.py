@@ -3,10 +3,10 @@
 import pytest
 from support import session_of, values
 
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import UsageError
 from popsys_tui.session.completion import complete_line
 from popsys_tui.session.language import parse_words, split_words
-from popsys_tui.steps.workspace import Workspace
 
 
 def test_later_lines_use_the_current_data_and_model(popsys):

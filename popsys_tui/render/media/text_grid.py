@@ -7,8 +7,8 @@ from itertools import zip_longest
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
-from popsys_tui.printout.blocks import Column, Grid, Value
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.blocks import Column, Grid, Value
+from popsys_tui.render.media.look import Look
 
 _NARROWEST_TEXT = 22
 

@@ -9,10 +9,10 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from popsys_tui.arrays import Floats
-from popsys_tui.printout.blocks import Band, Coordinates, Guide, Plot, Trace
-from popsys_tui.printout.media.axis import Axis, fit_axis
-from popsys_tui.printout.media.canvas import Canvas
-from popsys_tui.printout.media.look import Look
+from popsys_tui.render.blocks import Band, Coordinates, Guide, Plot, Trace
+from popsys_tui.render.media.axis import Axis, fit_axis
+from popsys_tui.render.media.canvas import Canvas
+from popsys_tui.render.media.look import Look
 
 _COLOURS = ("cyan", "yellow", "magenta", "green", "red", "blue")
 _FAINT = "dim"

@@ -7,8 +7,8 @@ from enum import Enum, auto
 from importlib import import_module
 from typing import Any, TypeVar
 
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.settings import Setting
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.settings import Setting
 
 T = TypeVar("T")
 
@@ -40,7 +40,7 @@ class Command:
     title: str  # in the app's menus; at most 22 characters
     summary: str  # one line of help
     reading: str  # how to read the result; at most 156 characters, two lines of the app
-    action: str  # "module:function" under popsys_tui.steps, taking a Request, giving a Result
+    action: str  # "module:function" under popsys_tui, taking a Request, giving a Result
     needs: Needs
     menu: Menu
     own_settings: Sequence[Setting[Any]] = ()
@@ -51,7 +51,7 @@ class Command:
 
     def load_action(self) -> Callable[..., Any]:
         module, _, function = self.action.partition(":")
-        action: Callable[..., Any] = getattr(import_module(f"popsys_tui.steps.{module}"), function)
+        action: Callable[..., Any] = getattr(import_module(f"popsys_tui.{module}"), function)
         return action
 
     @property

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 
-from popsys_tui.printout.blocks import CLASSIC, Value
+from popsys_tui.render.blocks import CLASSIC, Value
 
 UNDEFINED = "undefined"
 

@@ -1,3 +1,5 @@
+"""Tables and changed copies of the samples, as fixtures."""
+
 import pytest
 from support import values
 

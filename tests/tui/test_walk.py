@@ -7,9 +7,9 @@ from pilot import in_event_loop, running
 from support import values
 from textual import events
 
-from popsys_tui.printout.media.look import Look
-from popsys_tui.steps.catalog import COMMANDS, in_menu
-from popsys_tui.steps.command import Menu
+from popsys_tui.engine.command import Menu
+from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.render.media.look import Look
 from popsys_tui.tui.step_bar import other_methods
 
 pytestmark = pytest.mark.usefixtures("folder")

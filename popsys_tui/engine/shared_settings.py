@@ -2,9 +2,9 @@
 
 import re
 
+from popsys_tui.engine import settings
+from popsys_tui.engine.settings import Setting
 from popsys_tui.limits import MAX_RUNS
-from popsys_tui.steps import settings
-from popsys_tui.steps.settings import Setting
 
 MAX_LAG = 10
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from rich.cells import cell_len
 from rich.text import Text
 
-from popsys_tui.printout.blocks import Block, Document, Entry, Grid, Heading, Listing, Plot
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.text_grid import grid_lines, wrapped
+from popsys_tui.render.blocks import Block, Document, Entry, Grid, Heading, Listing, Plot
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text_grid import grid_lines, wrapped
 
 FINDING_STYLE = "bold"
 WARNING_STYLE = "yellow"
@@ -24,7 +24,7 @@ def paragraph(text: str, look: Look, style: str = "", prefix: str = "") -> list[
 
 def block_lines(block: Block, look: Look) -> Iterator[Text]:
     if isinstance(block, Plot):
-        from popsys_tui.printout.media.terminal_plot import plot_lines
+        from popsys_tui.render.media.terminal_plot import plot_lines
 
         yield from plot_lines(block, look)
     elif isinstance(block, Heading):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from rich.cells import cell_len
 
-from popsys_tui.printout.blocks import Band, Entry, Guide, Plot, Trace
-from popsys_tui.printout.media.look import Look
-from popsys_tui.printout.media.terminal_plot import plot_lines
+from popsys_tui.render.blocks import Band, Entry, Guide, Plot, Trace
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.terminal_plot import plot_lines
 
 
 def drawn(*layers, look=None, **options):

@@ -1,6 +1,6 @@
 """A setting whose value is a range, such as 2-6."""
 
-from popsys_tui.steps.settings import Setting, finite_number
+from popsys_tui.engine.settings import Setting, finite_number
 
 
 def span(name: str, help: str, example: str) -> Setting[tuple[float, float] | None]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from popsys_tui.analysis.regression.least_squares import Regression
-from popsys_tui.printout.blocks import Block, Column, Entry, Grid, Listing
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing
+from popsys_tui.stats.least_squares import Regression
 
 P_FORMAT = ".5f"
 

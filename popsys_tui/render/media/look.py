@@ -5,8 +5,8 @@ import os
 import sys
 from dataclasses import dataclass
 
-from popsys_tui.printout.blocks import Entry, Value
-from popsys_tui.printout.wording import formatted, harmless, in_ascii
+from popsys_tui.render.blocks import Entry, Value
+from popsys_tui.render.wording import formatted, harmless, in_ascii
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Data files and simulated fisheries for the tests of this folder."""
+"""Data files and simulated fisheries, as fixtures."""
 
 import shlex
 from itertools import count

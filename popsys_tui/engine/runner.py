@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from popsys_tui.analysis.rfunction.spec import ModelSpec
 from popsys_tui.data.options import ReadOptions, Selection
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.engine.workspace import Request, Result, Workspace
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.phrases import number_text
-from popsys_tui.printout.blocks import Note
 from popsys_tui.progress import Progress, no_progress
-from popsys_tui.steps import shared_settings as shared
-from popsys_tui.steps.command import Call, Needs
-from popsys_tui.steps.workspace import Request, Result, Workspace
+from popsys_tui.render.blocks import Note
 
 if TYPE_CHECKING:
     from popsys_tui.data.table import Table

@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from popsys_tui.data.writer import inert
-from popsys_tui.printout.blocks import Entry, Grid, Listing, Value
-from popsys_tui.printout.wording import harmless
+from popsys_tui.render.blocks import Entry, Grid, Listing, Value
+from popsys_tui.render.wording import harmless
 
 
 def table_rows(table: Grid | Listing) -> Iterator[Sequence[Value]]:

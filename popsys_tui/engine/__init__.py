@@ -1,0 +1,1 @@
+"""Commands, their settings, and how one call is carried out."""

@@ -1,0 +1,1 @@
+"""Blocks, number formats, and the media that draw them."""
