@@ -1,8 +1,8 @@
 """Every command, in the order of the help and the menus."""
 
 from popsys_tui.engine.command import Command, Menu
+from popsys_tui.methods.prepare import commands as preparation
 from popsys_tui.steps.comparison import definitions as comparison
-from popsys_tui.steps.preparation import definitions as preparation
 from popsys_tui.steps.rfunction import definitions as rfunction
 from popsys_tui.steps.stock_size import definitions as stock_size
 

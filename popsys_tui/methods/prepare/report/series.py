@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from popsys_tui.analysis.preparation.fishing_power import PowerChange
-from popsys_tui.analysis.preparation.outliers import Screening
-from popsys_tui.analysis.preparation.trend import Detrended
 from popsys_tui.data.dataset import Series
+from popsys_tui.methods.prepare.model.fishing_power import PowerChange
+from popsys_tui.methods.prepare.model.outliers import Screening
+from popsys_tui.methods.prepare.model.trend import Detrended
+from popsys_tui.methods.prepare.report.change import density_plot
 from popsys_tui.phrases import spans
-from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import DENSITY, TIME
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.render.wording import decimal, p_phrase

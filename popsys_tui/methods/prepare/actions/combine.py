@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.analysis.preparation import sums
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dataset import Dataset, ratio_of
 from popsys_tui.data.editing import recording, row_density
@@ -13,12 +12,13 @@ from popsys_tui.data.gear_records import GearRecords, by_gear
 from popsys_tui.data.records import Records, gear_groups, mixed_kinds
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import ChoiceNeededError
+from popsys_tui.methods.prepare.actions.columns import with_named_columns
+from popsys_tui.methods.prepare.actions.outcome import extended
+from popsys_tui.methods.prepare.commands import STANDARD
+from popsys_tui.methods.prepare.model import sums
+from popsys_tui.methods.prepare.report import records as printout
 from popsys_tui.phrases import listed, quoted
-from popsys_tui.printout.preparation import records as printout
 from popsys_tui.render.blocks import Note, Trace
-from popsys_tui.steps.preparation.columns import with_named_columns
-from popsys_tui.steps.preparation.definitions import STANDARD
-from popsys_tui.steps.preparation.outcome import extended
 
 
 def sum_years(request: Request) -> Result:

@@ -9,7 +9,7 @@ from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import moves_effort, row_density
 from popsys_tui.engine.workspace import Request, Result
-from popsys_tui.printout.preparation.change import EFFORT_MOVED, Change, change_blocks
+from popsys_tui.methods.prepare.report.change import EFFORT_MOVED, Change, change_blocks
 from popsys_tui.render.blocks import Block, Guide, Trace
 
 

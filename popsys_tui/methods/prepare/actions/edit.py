@@ -11,10 +11,15 @@ from popsys_tui.data.options import Selection
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.methods.prepare.actions.outcome import (
+    change_between,
+    changed,
+    effort_note,
+    extended,
+)
+from popsys_tui.methods.prepare.commands import ALL, TITLE, UNIT, VALUE, YEARS
+from popsys_tui.methods.prepare.report.change import change_plot
 from popsys_tui.phrases import counted, listed, plural, quoted, spans
-from popsys_tui.printout.preparation.change import change_plot
-from popsys_tui.steps.preparation.definitions import ALL, TITLE, UNIT, VALUE, YEARS
-from popsys_tui.steps.preparation.outcome import change_between, changed, effort_note, extended
 
 
 def edit(request: Request) -> Result:

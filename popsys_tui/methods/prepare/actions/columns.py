@@ -10,9 +10,9 @@ from popsys_tui.data.description import roles_by_column, unit_of
 from popsys_tui.data.editing import with_roles
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.prepare.commands import CATCH, EFFORT, GEAR, TIME
+from popsys_tui.methods.prepare.report.columns import column_blocks
 from popsys_tui.phrases import counted, listed
-from popsys_tui.printout.preparation.columns import column_blocks
-from popsys_tui.steps.preparation.definitions import CATCH, EFFORT, GEAR, TIME
 
 
 def with_named_columns(request: Request) -> Dataset:

@@ -4,20 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.analysis.preparation import trend
-from popsys_tui.analysis.preparation.fishing_power import compare, split_at
-from popsys_tui.analysis.preparation.outliers import screen
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data import editing
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import UsageError
-from popsys_tui.printout.preparation import series as printout
+from popsys_tui.methods.prepare import commands as flags
+from popsys_tui.methods.prepare.actions.edit import without
+from popsys_tui.methods.prepare.actions.outcome import changed, effort_note, extended
+from popsys_tui.methods.prepare.model import trend
+from popsys_tui.methods.prepare.model.fishing_power import compare, split_at
+from popsys_tui.methods.prepare.model.outliers import screen
+from popsys_tui.methods.prepare.report import series as printout
 from popsys_tui.render.blocks import Note, Trace
 from popsys_tui.render.wording import decimal
-from popsys_tui.steps.preparation import definitions as flags
-from popsys_tui.steps.preparation.edit import without
-from popsys_tui.steps.preparation.outcome import changed, effort_note, extended
 
 
 def scale(request: Request) -> Result:

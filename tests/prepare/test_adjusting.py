@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from support import values, write_series
 
-from popsys_tui.analysis.preparation.fishing_power import Sample, compare
-from popsys_tui.analysis.preparation.outliers import screen
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.prepare.model.fishing_power import Sample, compare
+from popsys_tui.methods.prepare.model.outliers import screen
 
 
 def test_scaling_moves_k_and_leaves_a():

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from popsys_tui.analysis.preparation.sums import GearPowers
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import row_density
+from popsys_tui.methods.prepare.model.sums import GearPowers
+from popsys_tui.methods.prepare.report.change import density_plot
 from popsys_tui.phrases import counted, spans
-from popsys_tui.printout.preparation.change import density_plot
 from popsys_tui.printout.rfunction.common import TIME, blank_if_nan
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
 

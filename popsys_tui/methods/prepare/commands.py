@@ -58,7 +58,7 @@ COMMANDS = (
         summary="Show any table as it was read; name its columns' roles.",
         reading="Check each column's role and unit. Text in a column of numbers is a typing "
         "error; a role that is wrong can be given to another column.",
-        action="steps.preparation.columns:columns",
+        action="methods.prepare.actions.columns:columns",
         needs=Needs.TABLE,
         menu=Menu.PREPARE,
         own_settings=(TIME, CATCH, EFFORT, GEAR),
@@ -71,7 +71,7 @@ COMMANDS = (
         summary="Change or add values, the title or the unit.",
         reading="Only the data in use change, never the file. A year that is new is added, and NA "
         "makes a gap.",
-        action="steps.preparation.edit:edit",
+        action="methods.prepare.actions.edit:edit",
         needs=Needs.YEARS,
         menu=Menu.PREPARE,
         own_settings=(VALUE, TITLE, UNIT),
@@ -84,7 +84,7 @@ COMMANDS = (
         summary="Use only some of the years, or all of them again.",
         reading="Later steps use the years inside the window. The others are kept, so the window "
         "can be widened again.",
-        action="steps.preparation.edit:window",
+        action="methods.prepare.actions.edit:window",
         needs=Needs.YEARS,
         menu=Menu.PREPARE,
         own_settings=(ALL,),
@@ -97,7 +97,7 @@ COMMANDS = (
         summary="Make a gap of a year that cannot be trusted.",
         reading="No rate of increase spans a gap, so each year that is left out costs the fit two "
         "points.",
-        action="steps.preparation.edit:exclude",
+        action="methods.prepare.actions.edit:exclude",
         needs=Needs.SERIES,
         menu=Menu.PREPARE,
         own_settings=(YEARS,),
@@ -110,7 +110,7 @@ COMMANDS = (
         summary="Flag values too far from the rest to be chance.",
         reading="A value outside the band is unlikely to be chance. That is a reason to check the "
         "record, not by itself to drop it: a real crash looks the same.",
-        action="steps.preparation.adjust:outliers",
+        action="methods.prepare.actions.adjust:outliers",
         needs=Needs.SERIES,
         menu=Menu.PREPARE,
         own_settings=(LEVEL, EXCLUDE),
@@ -123,7 +123,7 @@ COMMANDS = (
         summary="Multiply the series by a factor, or set its mean.",
         reading="Scaling changes K and every level in proportion. Rates of increase, A and the "
         "safe percentage stay the same.",
-        action="steps.preparation.adjust:scale",
+        action="methods.prepare.actions.adjust:scale",
         needs=Needs.SERIES,
         menu=Menu.PREPARE,
         own_settings=(FACTOR, MEAN, UNIT),
@@ -136,7 +136,7 @@ COMMANDS = (
         summary="Remove a steady rise or fall, keeping the mean.",
         reading="Detrend when the trend comes from the fleet or the records. If the stock itself "
         "is falling, removing the fall hides the danger.",
-        action="steps.preparation.adjust:detrend",
+        action="methods.prepare.actions.adjust:detrend",
         needs=Needs.SERIES,
         menu=Menu.PREPARE,
         own_settings=(LOG,),
@@ -149,7 +149,7 @@ COMMANDS = (
         summary="Test, and correct for, a change of vessel or gear.",
         reading="A small p says that the mean catch rate changed in that year. Only your knowledge "
         "of the fleet can say that the boats did it, not the stock.",
-        action="steps.preparation.adjust:fishing_power",
+        action="methods.prepare.actions.adjust:fishing_power",
         needs=Needs.SERIES,
         menu=Menu.PREPARE,
         own_settings=(CHANGE_YEAR, CORRECT, RATIO),
@@ -162,7 +162,7 @@ COMMANDS = (
         summary="Combine trip or monthly records, or repeated years.",
         reading="A year's catch rate is its total catch over its total effort. Beware of partial "
         "years, and of adding up gears that differ in power.",
-        action="steps.preparation.combine:sum_years",
+        action="methods.prepare.actions.combine:sum_years",
         needs=Needs.YEARS,
         menu=Menu.PREPARE,
         own_settings=(TIME, CATCH, EFFORT),
@@ -175,7 +175,7 @@ COMMANDS = (
         summary="Sum several gears to yearly catch and standard effort.",
         reading="A gear's power is its catch rate over the standard gear's. Its effort counts in "
         "proportion, so a shift between gears does not pass for a trend.",
-        action="steps.preparation.combine:standardise",
+        action="methods.prepare.actions.combine:standardise",
         needs=Needs.YEARS,
         menu=Menu.PREPARE,
         own_settings=(STANDARD, GEAR, TIME, CATCH, EFFORT),

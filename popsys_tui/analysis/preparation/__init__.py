@@ -1,1 +1,0 @@
-"""Numerics of preparing a series: trends, outliers, fishing power and yearly sums."""

@@ -1,0 +1,1 @@
+"""Prepare the data: edit, adjust and combine records."""

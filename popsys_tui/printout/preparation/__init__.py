@@ -1,1 +1,0 @@
-"""Printouts of the preparation commands."""

@@ -1,1 +1,0 @@
-"""Commands that edit and prepare the current data."""
