@@ -12,9 +12,9 @@ from popsys_tui.data.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.methods.rfunction.actions.advice import advice_values
+from popsys_tui.methods.rfunction.actions.current_model import stock_of
 from popsys_tui.progress import no_progress
-from popsys_tui.steps.rfunction.advice import advice_values
-from popsys_tui.steps.rfunction.current_model import stock_of
 
 CASES = (
     ("Advice for a 20-year linear series", 20, ModelSpec(), 0.2),

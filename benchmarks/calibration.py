@@ -13,21 +13,21 @@ from typing import NamedTuple
 import numpy as np
 from known_stocks import FURTHER, HARD, SIX, KnownStock
 
-from popsys_tui.analysis.rfunction.manage import RiskCurve, Trial, complete_curve, safe_removal
-from popsys_tui.analysis.rfunction.model import DANGER_SHARE
-from popsys_tui.analysis.uncertainty.checks import random_walk_p
-from popsys_tui.analysis.uncertainty.predict import predict_cautiously
 from popsys_tui.arrays import Floats
 from popsys_tui.data.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.methods.rfunction.actions.advice import advice_values
+from popsys_tui.methods.rfunction.actions.current_model import Stock, stock_of
+from popsys_tui.methods.rfunction.actions.doubts import doubts_of
+from popsys_tui.methods.rfunction.commands import MANAGED_PERIODS, RISK
+from popsys_tui.methods.rfunction.model.manage import RiskCurve, Trial, complete_curve, safe_removal
+from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
+from popsys_tui.methods.rfunction.model.uncertainty.checks import random_walk_p
+from popsys_tui.methods.rfunction.model.uncertainty.predict import predict_cautiously
 from popsys_tui.progress import no_progress
-from popsys_tui.steps.rfunction.advice import advice_values
-from popsys_tui.steps.rfunction.current_model import Stock, stock_of
-from popsys_tui.steps.rfunction.definitions import MANAGED_PERIODS, RISK
-from popsys_tui.steps.rfunction.doubts import doubts_of
 
 MANAGE = Call(COMMANDS["manage"])
 WALKS = 4000

@@ -33,8 +33,8 @@ Bare().run()
 ONE_STRATEGY = """
 import resource, sys, time
 import numpy as np
-from popsys_tui.analysis.rfunction.manage import Strategy, Trial, try_strategy
-from popsys_tui.analysis.rfunction.model import Model, RFunction
+from popsys_tui.methods.rfunction.model.manage import Strategy, Trial, try_strategy
+from popsys_tui.methods.rfunction.model.model import Model, RFunction
 model = Model((RFunction(1.002, 764.25, 1.0, 0.1447),))
 trial = Trial(model, np.array([828.0]), 250.0, 200.0, 50, int(sys.argv[1]), 1)
 times = []

@@ -2,8 +2,8 @@
 
 from popsys_tui.engine.command import Command, Menu
 from popsys_tui.methods.prepare import commands as preparation
+from popsys_tui.methods.rfunction import commands as rfunction
 from popsys_tui.steps.comparison import definitions as comparison
-from popsys_tui.steps.rfunction import definitions as rfunction
 from popsys_tui.steps.stock_size import definitions as stock_size
 
 COMMANDS: dict[str, Command] = {

@@ -5,13 +5,13 @@ import pytest
 from pytest import approx
 from support import values, write_series
 
-from popsys_tui.analysis.rfunction.diagnosis import suggest_escape
-from popsys_tui.analysis.rfunction.fit import fit_model
-from popsys_tui.analysis.rfunction.model import Model, RFunction
-from popsys_tui.analysis.rfunction.pairs import pairs_of
-from popsys_tui.analysis.rfunction.simulate import simulate
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.rfunction.model.diagnosis import suggest_escape
+from popsys_tui.methods.rfunction.model.fit import fit_model
+from popsys_tui.methods.rfunction.model.model import Model, RFunction
+from popsys_tui.methods.rfunction.model.pairs import pairs_of
+from popsys_tui.methods.rfunction.model.simulate import simulate
 
 TWO_EQUILIBRIA = Model((RFunction(0.8, 1000.0, 1.0, 0.25), RFunction(0.9, 350.0, 1.0, 0.25)), 550.0)
 

@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 from support import values
 
-from popsys_tui.analysis.rfunction.diagnosis import diagnose_lag, orbit_of
-from popsys_tui.analysis.rfunction.pairs import Pairs, pairs_of
-from popsys_tui.analysis.rfunction.statistics import summarise
+from popsys_tui.methods.rfunction.model.diagnosis import diagnose_lag, orbit_of
+from popsys_tui.methods.rfunction.model.pairs import Pairs, pairs_of
+from popsys_tui.methods.rfunction.model.statistics import summarise
 
 
 def as_printed(text):

@@ -9,8 +9,8 @@ from popsys_tui.analysis.forecast.forecast import Score
 from popsys_tui.analysis.forecast.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.dataset import Series
+from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.phrases import listed
-from popsys_tui.printout.rfunction.common import blank_if_nan
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.wording import decimal
 

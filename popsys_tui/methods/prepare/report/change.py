@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.printout.rfunction.common import TIME, blank_if_nan
+from popsys_tui.methods.rfunction.report.common import TIME, blank_if_nan
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
 
 EFFORT_MOVED = Note(

@@ -1,1 +1,0 @@
-"""The POPSYS analysis: diagnose, fit, simulate, predict and manage one population."""

@@ -1,0 +1,1 @@
+"""The R-function: the eight steps of POPSYS."""

@@ -1,0 +1,134 @@
+"""Read a phase portrait: the direction of its orbit, its time lag, and one group or two."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.rfunction.model.pairs import Pairs, correlation, pairs_of, varies
+from popsys_tui.methods.rfunction.model.statistics import Summary, summarise
+from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations
+
+_MIN_GROUP = 5
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """`turning` is the net area swept over the gross: -1 always clockwise, +1 always anti."""
+
+    direction: Literal["clockwise", "anticlockwise", "none"]
+    turning: float
+    wide: bool
+
+
+@dataclass(frozen=True)
+class LagDiagnosis:
+    """`prcf` and `rsq` start at lag 1; `band` is the PRCF's limit of chance, 2/sqrt(n)."""
+
+    prcf: Floats
+    rsq: Floats
+    band: float
+    recommended: int
+    orbit: Orbit
+    summary: Summary[float]
+
+    @property
+    def classic_rule_raises_lag(self) -> bool:
+        """POPSYS's rule; its "VRT not much above MRT" is taken as at most 1.5 times."""
+        mrt, vrt = self.summary.mrt, self.summary.vrt
+        return self.orbit.direction == "clockwise" and mrt > 2 and vrt <= 1.5 * mrt
+
+    @property
+    def level_shifts(self) -> bool:
+        return self.summary.vrt > 2 * self.summary.mrt
+
+
+def orbit_of(pairs: Pairs) -> Orbit:
+    """The signed area of the path about its centre, leaving out any step across a gap.
+
+    Even pure noise turns clockwise at lag 1, so an orbit counts as wide only if it keeps its
+    direction and the points lie far from a line (r squared under a quarter).
+    """
+    r = correlation(pairs.rate, pairs.lagged)
+    if np.isnan(r):
+        return Orbit("none", np.nan, False)
+    x, y = pairs.lagged / pairs.lagged.mean() - 1, pairs.rate - pairs.rate.mean()
+    swept = (x[:-1] * y[1:] - x[1:] * y[:-1])[np.diff(pairs.index) == 1]
+    gross = np.abs(swept).sum()
+    turning = float(swept.sum() / gross) if gross > 1e-12 else 0.0
+    if abs(turning) < 0.1:
+        return Orbit("none", turning, False)
+    wide = abs(turning) > 0.6 and r**2 < 0.25
+    return Orbit("clockwise" if turning < 0 else "anticlockwise", turning, wide)
+
+
+def diagnose_lag(density: Floats, longest: int = 3) -> LagDiagnosis:
+    """Berryman's partial rate correlation function, beside POPSYS's own rule."""
+    first = pairs_of(density, 1)
+    recorded = density[np.isfinite(density)]
+    if len(first) < 4:
+        raise PopsysError(
+            f"The time lag needs at least 4 year-to-year changes, and these data have "
+            f"{len(first)}. Add years, or widen --from and --to."
+        )
+    if not varies(recorded, recorded.max()):
+        raise PopsysError("The series is constant, so it has no time lag. Check the column.")
+    prcf = partial_autocorrelations(np.log(density), longest)
+    prcf[0] = correlation(first.rate, np.log(first.lagged))
+    at_each_lag = [pairs_of(density, lag) for lag in range(1, longest + 1)]
+    prcf[[len(pairs) < 3 for pairs in at_each_lag]] = np.nan
+    rsq = np.array([100 * correlation(pairs.rate, pairs.lagged) ** 2 for pairs in at_each_lag])
+    band = chance_limit(density)
+    strongest = int(np.argmin(np.nan_to_num(prcf)))
+    recommended = strongest + 1 if prcf[strongest] < -band else 1
+    return LagDiagnosis(prcf, rsq, band, recommended, orbit_of(first), summarise(density))
+
+
+def suggest_escape(pairs: Pairs) -> float | None:
+    """The threshold E that best splits the points into two groups, if they clearly form two.
+
+    Each group must have a falling line whose equilibrium lies on its own side of E. The two lines
+    must beat the best single curve by 6 more than the BIC's charge for three parameters.
+    """
+    count = len(pairs)
+    if count < 2 * _MIN_GROUP or np.isnan(correlation(pairs.rate, pairs.lagged)):
+        return None
+    order = np.argsort(pairs.previous, kind="stable")
+    scale = pairs.lagged.mean()
+    previous, x, y = pairs.previous[order] / scale, pairs.lagged[order] / scale, pairs.rate[order]
+    below = np.arange(_MIN_GROUP, count - _MIN_GROUP + 1)
+    escape = np.sqrt(previous[below - 1] * previous[below])
+    low_k, low_sse = (values[below - 1] for values in _running_lines(x, y))
+    high_k, high_sse = (values[count - below - 1] for values in _running_lines(x[::-1], y[::-1]))
+    possible = (low_k < escape) & (escape < high_k) & (previous[below - 1] < previous[below])
+    if not possible.any():
+        return None
+    two_lines = np.where(possible, low_sse + high_sse, np.inf)
+    best = int(np.argmin(two_lines))
+    explained = max(correlation(y, (x / x.max()) ** Q) ** 2 for Q in (0.1, 0.5, 1, 2, 4, 8))
+    one_curve = count * y.var() * (1 - explained)
+    if two_lines[best] * np.exp((3 * np.log(count) + 6) / count) >= one_curve:
+        return None
+    return _round_between(previous[below[best] - 1] * scale, previous[below[best]] * scale)
+
+
+def _running_lines(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """K and the squared error of a line through the first 1, 2, ... points; K is NaN if none."""
+    count = np.arange(1, len(x) + 1)
+    mean_x, mean_y = np.cumsum(x) / count, np.cumsum(y) / count
+    xx = np.cumsum(x * x) - count * mean_x**2
+    xy = np.cumsum(x * y) - count * mean_x * mean_y
+    yy = np.cumsum(y * y) - count * mean_y**2
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slope = xy / xx
+        root = mean_x - mean_y / slope
+        return np.where((slope < 0) & (root > 0) & (xx > 1e-12), root, np.nan), yy - slope * xy
+
+
+def _round_between(low: float, high: float) -> float:
+    """The geometric middle, with as few digits (from three) as still split the same points."""
+    middle = float(np.sqrt(low) * np.sqrt(high))
+    rounded = (float(f"{middle:.{digits}g}") for digits in range(3, 16))
+    return next((value for value in rounded if low < value < high), middle)

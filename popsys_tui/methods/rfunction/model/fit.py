@@ -1,0 +1,187 @@
+"""Fit the model that a ModelSpec asks for, or say why the data give none."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.rfunction.model.curvature import Curvature, assess_curvature
+from popsys_tui.methods.rfunction.model.least_squares import Problem, Solution
+from popsys_tui.methods.rfunction.model.model import Model, RFunction
+from popsys_tui.methods.rfunction.model.pairs import Pairs, pairs_of, varies
+
+MIN_PAIRS = 4
+_LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
+_WHAT_TO_TRY = "Try another lag, a window of years, or detrending; or type a model in with --set."
+
+
+@dataclass(frozen=True, eq=False)
+class FunctionFit:
+    """One R-function with the points it was fitted to. `free` lists which of A, K, L, Q were."""
+
+    function: RFunction[float]
+    pairs: Pairs
+    free: tuple[str, ...]
+    rsq: float
+    curvature: Curvature | None = None
+
+    @property
+    def residuals(self) -> Floats:
+        return self.pairs.rate - self.function.rate(self.pairs.previous, self.pairs.lagged)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A model and how it was reached. `density` is empty for a model typed in without data."""
+
+    spec: ModelSpec
+    density: Floats
+    parts: tuple[FunctionFit, ...]
+
+    @property
+    def model(self) -> Model[float]:
+        return Model(tuple(part.function for part in self.parts), self.spec.escape)
+
+    @property
+    def typed_in(self) -> bool:
+        """Whether the curve owes nothing to the data."""
+        return not any(part.free for part in self.parts)
+
+
+def fit_model(density: Floats, spec: ModelSpec) -> Fit:
+    """Least squares of R[t] on N[t-T], with S = sqrt(SSE / (pairs - 1)) as in POPSYS."""
+    if spec.escape is None:
+        if spec.held_in(2):
+            raise PopsysError("Parameters of R-function 2 need an escape threshold: add --escape.")
+        return Fit(spec, density, (_fit_function(density, spec, 1),))
+    parts = []
+    for number, side in ((1, "above"), (2, "at or below")):
+        try:
+            parts.append(_fit_function(density, spec, number))
+        except PopsysError as problem:
+            raise PopsysError(
+                f"R-function {number} ({side} E = {spec.escape:g}): {problem} "
+                "Another --escape may also help."
+            ) from None
+    return Fit(spec, density, tuple(parts))
+
+
+def _fit_function(density: Floats, spec: ModelSpec, number: int) -> FunctionFit:
+    held = spec.held_in(number)
+    _check_held(held)
+    lag = int(held.get("T", spec.lag))
+    pairs = pairs_of(density, lag)
+    if spec.escape is not None:
+        pairs = pairs.where((pairs.previous > spec.escape) == (number == 1))
+    wanted = {"A": True, "K": True, "L": spec.lower_root, "Q": spec.curved}
+    free = tuple(name for name in wanted if wanted[name] and name not in held)
+    if free or "S" not in held:
+        _check_pairs(density, pairs, free, held, number)
+
+    fitted: dict[str, float] = {}
+    curvature = None
+    if free:
+        problem = Problem(pairs, held, spec.lower_root)
+        best = problem.best_curved() if "Q" in free else problem.at(held.get("Q", 1.0))
+        _check_equilibrium(best, lag)
+        fitted = {"A": best.A, "K": best.K * problem.scale, "Q": best.Q}
+        if best.L is None:
+            free = tuple(name for name in free if name != "L")
+        else:
+            fitted["L"] = best.L * problem.scale
+        if "Q" in free:
+            curvature = assess_curvature(problem, best, len(pairs) - len(free))
+    value = {"Q": 1.0, **fitted, **held}
+    function = RFunction(value["A"], value["K"], value["Q"], 0.0, lag, value.get("L"))
+    _check_function(function)
+    spread, rsq = _goodness(function, pairs)
+    return FunctionFit(replace(function, S=held.get("S", spread)), pairs, free, rsq, curvature)
+
+
+def _goodness(function: RFunction[float], pairs: Pairs) -> tuple[float, float]:
+    """S and RSQ."""
+    if len(pairs) < MIN_PAIRS:
+        return np.nan, np.nan
+    with np.errstate(all="ignore"):
+        sse = float(((pairs.rate - function.rate(pairs.previous, pairs.lagged)) ** 2).sum())
+    if not np.isfinite(sse):
+        raise PopsysError("The held parameters overflow on these data. Check K and Q.")
+    total = len(pairs) * float(pairs.rate.var())
+    rsq = 100 * (1 - sse / total) if varies(pairs.rate, 1) else np.nan
+    return float(np.sqrt(sse / (len(pairs) - 1))), rsq
+
+
+def _check_held(held: Mapping[str, float]) -> None:
+    for name in "KQ":
+        if held.get(name, 1) <= 0:
+            raise PopsysError(f"{name} must be above 0, not {held[name]:g}.")
+    if not 0 <= held.get("S", 0) <= _LARGEST_S:
+        raise PopsysError(
+            f"S is the standard deviation of ln N's changes, so it must lie from 0 to "
+            f"{_LARGEST_S}; it cannot be {held['S']:g}."
+        )
+    if held.get("L") == 0:
+        raise PopsysError("L cannot be 0. Leave it out for a model with no lower root.")
+    if held.get("A") == 0:
+        raise PopsysError("A cannot be 0: such a population has no equilibrium.")
+
+
+def _check_pairs(
+    density: Floats, pairs: Pairs, free: tuple[str, ...], held: Mapping[str, float], number: int
+) -> None:
+    if not len(density):
+        suffix = "2" if number == 2 else ""
+        missing = [name + suffix for name in (*free, "S") if name not in held]
+        raise PopsysError(
+            f"Without data, {', '.join(missing)} cannot be fitted. Name a data file, or give "
+            f"each a value, as in --set {missing[0]}=0.5."
+        )
+    needed = max(MIN_PAIRS, len(free) + 1)
+    if len(pairs) < needed:
+        raise PopsysError(
+            f"Too few values: the fit needs at least {needed} pairs of rate and density, and has "
+            f"{len(pairs)}. Add years, shorten the lag, or type a model in with --set."
+        )
+    if free and not varies(pairs.lagged, pairs.lagged.max()):
+        raise PopsysError(
+            "The series is constant, so it says nothing of how the stock responds to density. "
+            "Check the column, or type a model in with --set."
+        )
+
+
+def _check_equilibrium(best: Solution, lag: int) -> None:
+    has_threshold = best.L is not None and best.L > 0
+    if has_threshold and not (best.A < 0 and best.slope < 0):
+        raise PopsysError(
+            "No equilibrium: with this extinction threshold L the data give no curve that rises "
+            "through L (A < 0) and falls through K. Try another L, or --lower-root to fit it."
+        )
+    if not has_threshold and best.A <= 0 < best.slope:
+        raise PopsysError(
+            f"No equilibrium: A is {best.A:.3g}, so the stock would shrink at every density. "
+            + _WHAT_TO_TRY
+        )
+    if not has_threshold and not best.slope > 1e-12:
+        raise PopsysError(
+            f"No equilibrium: at lag {lag} the rate of increase does not fall as density rises. "
+            + _WHAT_TO_TRY
+        )
+    if not 0 < best.K < np.inf:
+        raise PopsysError(f"No equilibrium: the fitted curve never reaches R = 0. {_WHAT_TO_TRY}")
+
+
+def _check_function(function: RFunction[float]) -> None:
+    A, K, L = function.A, function.K, function.L
+    if L is None or L < 0:
+        if A <= 0:
+            raise PopsysError(
+                f"A is {A:g}, but must be above 0 unless L is a positive extinction threshold."
+            )
+    elif A >= 0 or L >= K:
+        raise PopsysError(
+            f"A positive L is an extinction threshold, which needs A < 0 and L < K; "
+            f"here A = {A:.4g}, L = {L:.5g} and K = {K:.5g}."
+        )

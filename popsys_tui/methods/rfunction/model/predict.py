@@ -1,0 +1,67 @@
+"""Predict the next periods from many runs, each carried forward on its own path."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.limits import check_simulation_size
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
+from popsys_tui.methods.rfunction.model.simulate import unfold
+from popsys_tui.progress import Progress, no_progress
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """One period over all runs. `lower` and `upper` are the 2.5% and 97.5% quantiles."""
+
+    mean: float
+    maximum: float
+    minimum: float
+    sd: float
+    lower: float
+    upper: float
+    p_increase: float
+    p_decrease: float
+    p_damage: float
+    p_danger: float
+    p_extinct: float
+
+
+def predict(
+    model: Model[Any],
+    start: Floats,
+    periods: int,
+    danger: float,
+    damage: float | None,
+    runs: int,
+    rng: np.random.Generator,
+    progress: Progress = no_progress,
+) -> list[Outlook]:
+    """Increase and decrease are judged against the same run's previous period."""
+    check_simulation_size(runs, periods)
+    shocks = (rng.standard_normal(runs) for _ in range(periods))
+    previous = start[-1]
+    outlooks: list[Outlook] = []
+    for density in unfold(model, start, runs, shocks):
+        progress(len(outlooks) / periods)
+        refuse_overflow(density)
+        lower, upper = np.quantile(density, [0.025, 0.975])
+        outlooks.append(
+            Outlook(
+                mean=float(density.mean()),
+                maximum=float(density.max()),
+                minimum=float(density.min()),
+                sd=float(density.std(ddof=1)) if runs > 1 else np.nan,
+                lower=float(lower),
+                upper=float(upper),
+                p_increase=float(np.mean(density > previous)),
+                p_decrease=float(np.mean(density < previous)),
+                p_damage=0.0 if damage is None else float(np.mean(density > damage)),
+                p_danger=float(np.mean(density < danger)),
+                p_extinct=float(np.mean(density < EXTINCT_SHARE * model.main.K)),
+            )
+        )
+        previous = density
+    return outlooks

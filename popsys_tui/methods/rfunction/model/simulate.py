@@ -1,0 +1,118 @@
+"""Run the model forward, and compare many runs with the observed series."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model
+from popsys_tui.methods.rfunction.model.statistics import rates_of_increase, summarise_runs
+from popsys_tui.progress import Progress, no_progress
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    """`rate` and `noise` lead from each density to the next; `ending` says why it stopped early."""
+
+    density: Floats
+    rate: Floats
+    noise: Floats
+    ending: str | None
+
+
+@dataclass(frozen=True)
+class Standing:
+    """An observed statistic, the middle 95% of its simulated values, and the share below it."""
+
+    name: str
+    observed: float
+    low: float
+    median: float
+    high: float
+    share_below: float
+
+    @property
+    def typical(self) -> bool:
+        return self.low <= self.observed <= self.high
+
+
+def history_of(start: Floats, shape: tuple[int, ...]) -> deque[Floats]:
+    """The starting densities, oldest first, spread over an array of runs."""
+    return deque((np.broadcast_to(value, shape) for value in start), maxlen=len(start))
+
+
+def unfold(
+    model: Model[Any], start: Floats, runs: int, shocks: Iterable[Floats | float]
+) -> Iterator[Floats]:
+    """Every run's density, period after period; each run follows its own path."""
+    history = history_of(start, (runs,))
+    for shock in shocks:
+        with np.errstate(all="ignore"):
+            history.append(model.grow(history, shock))
+        yield history[-1]
+
+
+def simulate(
+    model: Model[float],
+    start: Floats,
+    draws: Floats,
+    in_standard_deviations: bool = True,
+    progress: Progress = no_progress,
+) -> Simulation:
+    """One run with one draw a period: standard normal numbers, or else the values of V."""
+    density, noise = list(start), [np.nan] * (len(start) - 1)
+    floor = EXTINCT_SHARE * min(function.K for function in model.functions)
+    ending = None
+    for period, draw in enumerate(draws):
+        progress(period / len(draws))
+        variation = draw * model.noise_level(density[-1]) if in_standard_deviations else draw
+        with np.errstate(all="ignore"):
+            following = density[-1] * np.exp(model.rate(density) + variation)
+        if not floor <= following < 1e150:
+            ending = "dies out" if following < floor else "overflows"
+            break
+        density.append(following)
+        noise.append(variation)
+    path = np.array(density)
+    return Simulation(path, rates_of_increase(path), np.array(noise), ending)
+
+
+def verify(
+    model: Model[float],
+    observed: Floats,
+    start: Floats,
+    runs: int,
+    rng: np.random.Generator,
+    progress: Progress = no_progress,
+) -> list[Standing]:
+    """Where the observed MRT, AMP and spread fall among runs of the same length and gaps."""
+    recorded = np.isfinite(observed)
+    chunk = max(1, 1_000_000 // len(observed))
+    simulated = []
+    for done in range(0, runs, chunk):
+        progress(done / runs)
+        count = min(chunk, runs - done)
+        shocks = rng.standard_normal((len(observed) - len(start), count))
+        paths = np.array([*history_of(start, (count,)), *unfold(model, start, count, shocks)])
+        with np.errstate(all="ignore"):
+            simulated.append(_features(paths.T[:, recorded]))
+    standings = []
+    for name, seen, values in zip(
+        ("MRT", "AMP", "SD"),
+        _features(observed[np.newaxis, recorded])[:, 0],
+        np.hstack(simulated),
+        strict=True,
+    ):
+        values = values[np.isfinite(values)]
+        if len(values) and np.isfinite(seen):
+            low, median, high = np.quantile(values, [0.025, 0.5, 0.975])
+            standings.append(Standing(name, seen, low, median, high, float((values < seen).mean())))
+    return standings
+
+
+def _features(runs: Floats) -> Floats:
+    summary = summarise_runs(runs)
+    return np.array([summary.mrt, summary.amp, runs.std(axis=1, ddof=1)])

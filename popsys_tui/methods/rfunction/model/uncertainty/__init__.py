@@ -1,0 +1,1 @@
+"""The stocks that could have given the data, and checks of the fit."""

@@ -1,0 +1,160 @@
+"""The cautious removal and the cautious prediction, as the commands give them."""
+
+import numpy as np
+import pytest
+from support import printed, session_of, values
+
+from popsys_tui.methods.rfunction.model.manage import Strategy, Trial, safe_removal, try_strategy
+from popsys_tui.methods.rfunction.model.model import Model, RFunction
+
+NOISY = Model((RFunction(0.4, 1.0, 1.0, 0.1),))
+TYPED_IN = "--set A=1.3085 --set K=271.89 --set Q=0.55035 --set S=0.28391"
+
+
+def first_finding(line):
+    return session_of(line).steps[-1].result.findings[0]
+
+
+def true_trial(model):
+    return Trial(model, np.ones(1), trigger=0.25, danger=0.25, periods=50, runs=500, seed=1)
+
+
+def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded, saved):
+    advice = [values(f"manage {saved(recorded(NOISY, 20, 0.15, seed))}") for seed in range(20)]
+    trial = true_trial(NOISY)
+
+    def mean_true(figure, key):
+        outcomes = (try_strategy(trial, Strategy(given[key] or 0)) for given in advice)
+        return np.mean([getattr(outcome, figure).mean() for outcome in outcomes])
+
+    assert mean_true("risk", "safe_removal") > 0.5
+    assert mean_true("risk", "cautious_removal") < 0.05
+    assert mean_true("removed", "cautious_removal") > 0.65 * safe_removal(trial, 0.05).removed.max()
+
+
+def test_a_long_series_brings_the_advice_close_to_the_truth(recorded, saved):
+    advice = values(f"manage {saved(recorded(NOISY, 1500, 0.08))}")
+    best = safe_removal(true_trial(NOISY), 0.05).safe
+    assert best - 4 <= advice["cautious_removal"] <= best + 1 < advice["safe_removal"]
+
+
+def test_the_cautious_removal_is_where_its_curve_passes_the_limit():
+    advice = values("manage ambon")
+    risk, cautious = advice["curve"]["cautious_risk"], advice["cautious_removal"]
+    assert max(risk[: cautious + 1]) <= 0.05 < risk[cautious + 1]
+    assert len(risk) == len(advice["curve"]["remove"])
+
+
+def test_the_advice_leads_with_the_cautious_removal():
+    advice, finding = values("manage bitung"), first_finding("manage bitung")
+    assert finding.startswith(f"The cautious removal is {advice['cautious_removal']}%")
+    assert f"{advice['safe_removal']}%, is higher: it treats the fit as exact" in finding
+    assert printed("manage bitung").splitlines()[1].startswith("  Cautious removal")
+    assert advice["strategies"][0]["remove"] == advice["cautious_removal"]
+
+
+def test_manage_report_and_batch_agree():
+    manage, (row,) = values("manage ambon"), values("batch ambon")["rows"]
+    for key in ("cautious_removal", "safe_removal"):
+        assert manage[key] == row[key] == values("report ambon")[key]
+    assert row["checks"] == manage["checks"] == values("fit ambon")["checks"]
+
+
+def test_the_seed_hardly_matters():
+    session = session_of("data bitung", *(f"manage --seed {seed}" for seed in range(5)))
+    assert np.ptp([step.json()["cautious_removal"] for step in session.steps[1:]]) <= 2
+
+
+@pytest.mark.parametrize("flags", ["", "--curved --lag 2", "--lower-root"])
+def test_units_change_only_the_scale(recorded, saved, flags):
+    density, found = recorded(NOISY, 25, 0.05), []
+    for scale in (1, 1e9, 1e-6):
+        session = session_of(f"fit {saved(density * scale)} {flags}", "predict", "manage")
+        fit, predict, manage = (step.json() for step in session.steps)
+        scaled = fit["intervals"]["K"]["upper"], predict["rows"][0]["cautious_lower"]
+        found.append(
+            [manage["cautious_removal"], fit["intervals"]["A"]["lower"]]
+            + [value / scale for value in scaled]
+            + [check["value"] for check in fit["checks"]]
+        )
+    assert found[1] == pytest.approx(found[0], rel=1e-4)
+    assert found[2] == pytest.approx(found[0], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("flags", "change"),
+    [
+        ("--risk 0.2", 1),
+        ("--periods 4", 1),
+        ("--above 600", 1),
+        ("--danger 400", -1),
+        ("--start 60", -1),
+        ("--curved", -1),
+        ("--lower-root", -1),
+    ],
+)
+def test_the_users_settings_move_the_cautious_removal(flags, change):
+    usual, moved = (values(f"manage bitung {given}")["cautious_removal"] for given in ("", flags))
+    assert np.sign((moved or 0) - usual) == change
+
+
+def test_a_strategy_shows_its_risk_under_uncertainty():
+    line = "manage bitung --remove 45 --down-to 500"
+    advice = values(line)
+    by_percent, by_level = advice["strategies"]
+    assert by_percent["cautious_risk"] == pytest.approx(
+        advice["curve"]["cautious_risk"][45], abs=1e-3
+    )
+    assert by_percent["risk"] < 0.05 < by_percent["cautious_risk"]
+    assert by_level["cautious_risk"] < 0.05
+    assert f"the risk is {by_percent['cautious_risk']:.1%}" in printed(line)
+
+
+def test_a_typed_in_model_has_no_cautious_figures():
+    advice = values(f"manage {TYPED_IN}")
+    assert advice["cautious_removal"] is None
+    assert advice["safe_removal"] == pytest.approx(37, abs=1)
+    assert "A typed-in model has no cautious figure" in first_finding(f"manage {TYPED_IN}")
+    assert values(f"predict {TYPED_IN}")["rows"][0]["cautious_lower"] is None
+    assert values(f"fit {TYPED_IN}")["intervals"] == {}
+
+
+def test_none_is_safe_is_null():
+    advice = values("manage auxis")
+    assert (advice["cautious_removal"], advice["safe_removal"]) == (None, None)
+    assert first_finding("manage auxis").startswith("No removal is safe")
+
+
+def test_uncertainty_alone_can_rule_out_every_removal():
+    line = "manage ambon --risk 0.0001"
+    assert values(line)["cautious_removal"] is None
+    assert first_finding(line).startswith("No removal is safe once uncertainty is counted")
+
+
+def test_the_cautious_removal_is_never_above_the_classic_one(recorded, saved):
+    # The regression takes the large error for real swings, and so finds the stock at risk.
+    steady = Model((RFunction(1.0, 1.0, 1.0, 0.02),))
+    line = f"manage {saved(recorded(steady, 200, 0.6))} --danger 0.5"
+    advice = values(line)
+    safe = advice["safe_removal"]
+    assert advice["curve"]["cautious_risk"][(safe or 0) + 1] < 0.05
+    assert advice["cautious_removal"] == safe
+    assert "keeps to the lower figure" in " ".join(printed(line).split())
+
+
+def test_the_cautious_range_is_wider_than_the_classic_one():
+    for row in values("predict bitung")["rows"]:
+        assert row["cautious_lower"] < row["lower"] < row["upper"] < row["cautious_upper"]
+
+
+def test_the_cautious_range_holds_the_next_values(recorded, saved):
+    density = recorded(Model((RFunction(1.0, 1.0, 1.0, 0.1),)), 4300, 0.15)
+    last = values(f"predict {saved(density[:300])} --periods 10")["rows"][-1]
+    inside = (last["cautious_lower"] < density[300:]) & (density[300:] < last["cautious_upper"])
+    assert 0.92 < inside.mean() < 0.98
+
+
+def test_a_typed_start_is_where_the_cautious_prediction_begins():
+    first = values("predict bitung --start 50")["rows"][0]
+    assert first["cautious_upper"] < 400
+    assert first["cautious_p_danger"] > 0.5
