@@ -1,7 +1,7 @@
 """The reporting rate from seeded tags."""
 
-from popsys_tui.analysis.tagging.goodness import Dispersion
-from popsys_tui.analysis.tagging.proportion import Proportion
+from popsys_tui.methods.tags.model.goodness import Dispersion
+from popsys_tui.methods.tags.model.proportion import Proportion
 from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Plot, Trace
 from popsys_tui.render.wording import decimal
 

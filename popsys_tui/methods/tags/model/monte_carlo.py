@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.fit import Fit, fit_from
-from popsys_tui.analysis.tagging.goodness import Z95, dispersion
-from popsys_tui.analysis.tagging.likelihood import Likelihood, return_chances
-from popsys_tui.analysis.tagging.models import Stock
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.fit import Fit, fit_from
+from popsys_tui.methods.tags.model.goodness import Z95, dispersion
+from popsys_tui.methods.tags.model.likelihood import Likelihood, return_chances
+from popsys_tui.methods.tags.model.models import Stock
 from popsys_tui.progress import Progress, no_progress
 
 

@@ -1,8 +1,8 @@
 """Blocks and sentences for the two attrition models."""
 
-from popsys_tui.analysis.tagging.fit import Fit
-from popsys_tui.analysis.tagging.goodness import RatioTest, dispersion, intervals
-from popsys_tui.printout.tagging.common import Naming, figure_label, model_title
+from popsys_tui.methods.tags.model.fit import Fit
+from popsys_tui.methods.tags.model.goodness import RatioTest, dispersion, intervals
+from popsys_tui.methods.tags.report.common import Naming, figure_label, model_title
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
 from popsys_tui.render.wording import decimal
 

@@ -8,14 +8,14 @@ from pytest import approx
 from scipy.stats import binomtest
 from support import values
 
-from popsys_tui.analysis.tagging.baranov import fishing_rate, share_caught
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.fit import fit_both, fit_from
-from popsys_tui.analysis.tagging.goodness import dispersion, intervals, ratio_test
-from popsys_tui.analysis.tagging.likelihood import Likelihood
-from popsys_tui.analysis.tagging.models import RecruitedStock, SteadyStock
-from popsys_tui.analysis.tagging.monte_carlo import simulate_returns
-from popsys_tui.analysis.tagging.shedding import DoubleTags, fit_shedding
+from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.fit import fit_both, fit_from
+from popsys_tui.methods.tags.model.goodness import dispersion, intervals, ratio_test
+from popsys_tui.methods.tags.model.likelihood import Likelihood
+from popsys_tui.methods.tags.model.models import RecruitedStock, SteadyStock
+from popsys_tui.methods.tags.model.monte_carlo import simulate_returns
+from popsys_tui.methods.tags.model.shedding import DoubleTags, fit_shedding
 
 ASSUMED = Assumptions(0.8, 2, 0.05, 0.01, 0.1, 0.005)
 RELEASES = np.array([0, 1, 4, 7, 10])

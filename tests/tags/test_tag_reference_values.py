@@ -6,13 +6,13 @@ import pytest
 from pytest import approx
 from support import session_of, values
 
-from popsys_tui.analysis.tagging.fit import fit_both
-from popsys_tui.analysis.tagging.models import SteadyStock
-from popsys_tui.analysis.tagging.monte_carlo import InputErrors, beta_shapes, replicate
-from popsys_tui.analysis.tagging.projection import project
 from popsys_tui.engine.workspace import Request
+from popsys_tui.methods.tags.actions.study import read_study
+from popsys_tui.methods.tags.model.fit import fit_both
+from popsys_tui.methods.tags.model.models import SteadyStock
+from popsys_tui.methods.tags.model.monte_carlo import InputErrors, beta_shapes, replicate
+from popsys_tui.methods.tags.model.projection import project
 from popsys_tui.progress import no_progress
-from popsys_tui.steps.stock_size.tags.study import read_study
 
 
 @cache

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.experiment import Assumptions
-from popsys_tui.analysis.tagging.fit import Fit, Fits
-from popsys_tui.analysis.tagging.goodness import dispersion
-from popsys_tui.analysis.tagging.monte_carlo import InputErrors, Replicates
+from popsys_tui.methods.tags.model.experiment import Assumptions
+from popsys_tui.methods.tags.model.fit import Fit, Fits
+from popsys_tui.methods.tags.model.goodness import dispersion
+from popsys_tui.methods.tags.model.monte_carlo import InputErrors, Replicates
 
 _ENOUGH_RUNS = 100
 

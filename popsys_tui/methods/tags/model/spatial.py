@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.baranov import share_caught
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.fit import Fit, against_mixing
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.tags.model.baranov import share_caught
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.fit import Fit, against_mixing
 from popsys_tui.progress import Progress, no_progress, part_of
 
 # One-degree cells, indexed by degrees east of 120E and north of 10S.

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betaincinv, xlog1py, xlogy
 
-from popsys_tui.analysis.tagging.goodness import Dispersion
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.goodness import Dispersion
 
 
 @dataclass(frozen=True)

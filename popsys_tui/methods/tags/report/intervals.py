@@ -1,8 +1,8 @@
 """Monte-Carlo intervals and correlations."""
 
-from popsys_tui.analysis.tagging.goodness import dispersion
-from popsys_tui.analysis.tagging.monte_carlo import Replicates
-from popsys_tui.printout.tagging.common import Naming, figure_label, model_title
+from popsys_tui.methods.tags.model.goodness import dispersion
+from popsys_tui.methods.tags.model.monte_carlo import Replicates
+from popsys_tui.methods.tags.report.common import Naming, figure_label, model_title
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
 from popsys_tui.render.wording import decimal
 

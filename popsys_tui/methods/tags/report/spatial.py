@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from popsys_tui.analysis.tagging import spatial
-from popsys_tui.analysis.tagging.spatial import SpatialTrial
-from popsys_tui.printout.tagging.mixing import MIXING_AXIS, figure_series
+from popsys_tui.methods.tags.model import spatial
+from popsys_tui.methods.tags.model.spatial import SpatialTrial
+from popsys_tui.methods.tags.report.mixing import MIXING_AXIS, figure_series
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 
 _SMALL_BIAS = 0.05

@@ -93,7 +93,7 @@ COMMANDS = (
         summary="Estimate stock size and mortality from tag returns.",
         reading="Returns dwindle at the total loss rate, and their level gives the share caught. "
         "Points far above the curve at first mean that tags had not mixed.",
-        action="steps.stock_size.tags.attrition:fit",
+        action="methods.tags.actions.attrition:fit",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=ASSUMED,
@@ -106,7 +106,7 @@ COMMANDS = (
         summary="Show the tag estimates against the mixing period.",
         reading="Choose the shortest mixing period after which the estimate stops drifting. A "
         "longer one throws returns away and widens the band.",
-        action="steps.stock_size.tags.attrition:mixing",
+        action="methods.tags.actions.attrition:mixing",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(LONGEST, *ASSUMED),
@@ -119,7 +119,7 @@ COMMANDS = (
         summary="Find intervals with errors in catch and reporting.",
         reading="Each dot is the refit of one simulated experiment. Quote the widened intervals if "
         "the returns are overdispersed.",
-        action="steps.stock_size.tags.uncertainty:intervals",
+        action="methods.tags.actions.uncertainty:intervals",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(*MONTE_CARLO, *ASSUMED),
@@ -132,7 +132,7 @@ COMMANDS = (
         summary="Project the tagged stock under higher catches.",
         reading="The curve is where the stock settles if loss and recruitment stay as they are. A "
         "catch as large as the recruitment has no equilibrium.",
-        action="steps.stock_size.tags.uncertainty:projection",
+        action="methods.tags.actions.uncertainty:projection",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(FACTOR, *MONTE_CARLO, *ASSUMED),
@@ -145,7 +145,7 @@ COMMANDS = (
         summary="Estimate tag shedding from double-tagged fish.",
         reading="The curve is the chance that a tag is still attached. It starts at 1 - alpha and "
         "falls at the rate S.",
-        action="steps.stock_size.tags.calibration:shedding",
+        action="methods.tags.actions.calibration:shedding",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(TWO_TAGS, ONE_TAG),
@@ -158,7 +158,7 @@ COMMANDS = (
         summary="Estimate the reporting rate from planted tags.",
         reading="The narrower the peak, the better the rate is known. The stock estimate moves "
         "almost in proportion to it.",
-        action="steps.stock_size.tags.calibration:reporting",
+        action="methods.tags.actions.calibration:reporting",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(PLANTED, RETURNED),
@@ -171,7 +171,7 @@ COMMANDS = (
         summary="Simulate the bias of unmixed tags; needs no data.",
         reading="The true stock is the dotted line. Releases in heavy fishing shrink the estimate "
         "until they mix; releases in light fishing inflate it for long.",
-        action="steps.stock_size.tags.calibration:spatial",
+        action="methods.tags.actions.calibration:spatial",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(DIFFUSION, LONGEST),

@@ -4,25 +4,25 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.fit import Fit, fit_both
-from popsys_tui.analysis.tagging.goodness import dispersion
-from popsys_tui.analysis.tagging.monte_carlo import (
+from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.workspace import Request, Result
+from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.methods.tags import commands as flags
+from popsys_tui.methods.tags.actions.study import Study, read_study
+from popsys_tui.methods.tags.model.fit import Fit, fit_both
+from popsys_tui.methods.tags.model.goodness import dispersion
+from popsys_tui.methods.tags.model.monte_carlo import (
     InputErrors,
     Replicates,
     TooFewRefitsError,
     replicate,
     widest_cv,
 )
-from popsys_tui.analysis.tagging.projection import project
-from popsys_tui.engine.shared_settings import SEED
-from popsys_tui.engine.workspace import Request, Result
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.printout.tagging import cautions
-from popsys_tui.printout.tagging import intervals as intervals_printout
-from popsys_tui.printout.tagging import projection as projection_printout
+from popsys_tui.methods.tags.model.projection import project
+from popsys_tui.methods.tags.report import cautions
+from popsys_tui.methods.tags.report import intervals as intervals_printout
+from popsys_tui.methods.tags.report import projection as projection_printout
 from popsys_tui.progress import Progress, part_of
-from popsys_tui.steps.stock_size.tags import definitions as flags
-from popsys_tui.steps.stock_size.tags.study import Study, read_study
 
 _USUAL_CV = 0.1
 _USUAL_FACTORS = (1.0, 1.5, 2.0)

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.likelihood import Likelihood
 from popsys_tui.arrays import Floats
 from popsys_tui.data.units import general_unit, stated_unit
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags import commands as flags
+from popsys_tui.methods.tags.actions.layouts import Records, read_records
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.likelihood import Likelihood
+from popsys_tui.methods.tags.report.common import Naming
 from popsys_tui.phrases import spans
-from popsys_tui.printout.tagging.common import Naming
-from popsys_tui.steps.stock_size.tags import definitions as flags
-from popsys_tui.steps.stock_size.tags.layouts import Records, read_records
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.fit import Fit
-from popsys_tui.analysis.tagging.goodness import dispersion, intervals
 from popsys_tui.arrays import Floats
-from popsys_tui.printout.tagging.common import Naming
+from popsys_tui.methods.tags.model.fit import Fit
+from popsys_tui.methods.tags.model.goodness import dispersion, intervals
+from popsys_tui.methods.tags.report.common import Naming
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Plot, Trace, Value
 
 MIXING_AXIS = "Mixing periods m"

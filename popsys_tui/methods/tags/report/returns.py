@@ -1,7 +1,7 @@
 """Observed against fitted returns."""
 
-from popsys_tui.analysis.tagging.goodness import Totals
-from popsys_tui.printout.tagging.common import Naming
+from popsys_tui.methods.tags.model.goodness import Totals
+from popsys_tui.methods.tags.report.common import Naming
 from popsys_tui.render.blocks import Block, Column, Grid, Plot, Trace
 
 

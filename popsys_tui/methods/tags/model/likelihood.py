@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from popsys_tui.analysis.tagging.baranov import fishing_rate, share_caught
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.models import LOSS_BOUNDS, Stock
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.models import LOSS_BOUNDS, Stock
 from popsys_tui.phrases import counted
 
 

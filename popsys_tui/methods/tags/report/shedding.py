@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.shedding import DoubleTags, Shedding, retention
+from popsys_tui.methods.tags.model.shedding import DoubleTags, Shedding, retention
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.render.wording import decimal
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
-from popsys_tui.analysis.tagging.fit import Fit
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.methods.tags.model.fit import Fit
 
 Z95 = 1.96
 SIGNIFICANT = 0.05

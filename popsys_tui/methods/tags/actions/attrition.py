@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from popsys_tui.analysis.tagging import goodness
-from popsys_tui.analysis.tagging.fit import Fit, against_mixing, fit_both
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.tagging import cautions
-from popsys_tui.printout.tagging import fit as fit_printout
-from popsys_tui.printout.tagging import mixing as mixing_printout
-from popsys_tui.printout.tagging.returns import returns_blocks
-from popsys_tui.steps.stock_size.tags import definitions as flags
-from popsys_tui.steps.stock_size.tags.study import read_study
+from popsys_tui.methods.tags import commands as flags
+from popsys_tui.methods.tags.actions.study import read_study
+from popsys_tui.methods.tags.model import goodness
+from popsys_tui.methods.tags.model.fit import Fit, against_mixing, fit_both
+from popsys_tui.methods.tags.report import cautions
+from popsys_tui.methods.tags.report import fit as fit_printout
+from popsys_tui.methods.tags.report import mixing as mixing_printout
+from popsys_tui.methods.tags.report.returns import returns_blocks
 
 
 def fit(request: Request) -> Result:

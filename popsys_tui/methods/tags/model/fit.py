@@ -7,18 +7,18 @@ from itertools import count
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.experiment import Assumptions, Experiment
-from popsys_tui.analysis.tagging.likelihood import Likelihood
-from popsys_tui.analysis.tagging.models import (
+from popsys_tui.arrays import Floats
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.likelihood import Likelihood
+from popsys_tui.methods.tags.model.models import (
     LOSS_BOUNDS,
     History,
     RecruitedStock,
     SteadyStock,
     Stock,
 )
-from popsys_tui.analysis.tagging.optimum import Optimum, minimise, slopes
-from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.optimum import Optimum, minimise, slopes
 from popsys_tui.progress import Progress, no_progress, part_of
 
 

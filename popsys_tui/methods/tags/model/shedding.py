@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import xlog1py, xlogy
 
-from popsys_tui.analysis.tagging.proportion import Proportion
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.proportion import Proportion
 
 _MOST_LOSS = 20.0  # as a logarithm: practically every tag
 

@@ -2,10 +2,10 @@
 
 import math
 
-from popsys_tui.analysis.tagging.goodness import dispersion
-from popsys_tui.analysis.tagging.monte_carlo import Replicates
-from popsys_tui.analysis.tagging.projection import Projection
-from popsys_tui.printout.tagging.common import Naming
+from popsys_tui.methods.tags.model.goodness import dispersion
+from popsys_tui.methods.tags.model.monte_carlo import Replicates
+from popsys_tui.methods.tags.model.projection import Projection
+from popsys_tui.methods.tags.report.common import Naming
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Plot, Trace
 from popsys_tui.render.wording import decimal
 

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from popsys_tui.analysis.tagging.proportion import reporting_rate
-from popsys_tui.analysis.tagging.shedding import DoubleTags, Shedding, fit_shedding, retention
-from popsys_tui.analysis.tagging.spatial import TRUE_LOSS, TRUE_STOCK, spatial_trial
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
 from popsys_tui.data.required_columns import Layout
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.printout.tagging import reporting as reporting_printout
-from popsys_tui.printout.tagging import shedding as shedding_printout
-from popsys_tui.printout.tagging import spatial as spatial_printout
-from popsys_tui.steps.stock_size.tags import definitions as flags
-from popsys_tui.steps.stock_size.tags.attrition import mixing_values
+from popsys_tui.methods.tags import commands as flags
+from popsys_tui.methods.tags.actions.attrition import mixing_values
+from popsys_tui.methods.tags.model.proportion import reporting_rate
+from popsys_tui.methods.tags.model.shedding import DoubleTags, Shedding, fit_shedding, retention
+from popsys_tui.methods.tags.model.spatial import TRUE_LOSS, TRUE_STOCK, spatial_trial
+from popsys_tui.methods.tags.report import reporting as reporting_printout
+from popsys_tui.methods.tags.report import shedding as shedding_printout
+from popsys_tui.methods.tags.report import spatial as spatial_printout
 
 _DOUBLE_TAGS = Layout("recaptures of double-tagged fish", "double-tags")
 _SEEDED_TAGS = Layout("counts of planted tags", "seeded-tags")
