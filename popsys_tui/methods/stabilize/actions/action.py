@@ -4,21 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.effort import Combination
-from popsys_tui.analysis.stabilizing.sensitivity import sensitivity
-from popsys_tui.analysis.stabilizing.stock import AgeStock, SteadyState
 from popsys_tui.data.table import Table
 from popsys_tui.data.units import general_unit, stated_unit
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.stabilizing import fleets as fleets_printout
-from popsys_tui.printout.stabilizing import sensitivity as sensitivity_printout
-from popsys_tui.printout.stabilizing import steady_state as printout
+from popsys_tui.methods.stabilize import commands as flags
+from popsys_tui.methods.stabilize.actions import ages, fleets
+from popsys_tui.methods.stabilize.actions.plan import Plan, make_plan, method_of
+from popsys_tui.methods.stabilize.model.effort import Combination
+from popsys_tui.methods.stabilize.model.sensitivity import sensitivity
+from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
+from popsys_tui.methods.stabilize.report import fleets as fleets_printout
+from popsys_tui.methods.stabilize.report import sensitivity as sensitivity_printout
+from popsys_tui.methods.stabilize.report import steady_state as printout
 from popsys_tui.progress import part_of
-from popsys_tui.steps.stock_size.stabilize import ages, fleets
-from popsys_tui.steps.stock_size.stabilize import definitions as flags
-from popsys_tui.steps.stock_size.stabilize.plan import Plan, make_plan, method_of
 
 _USUAL_CHANGES = (-25.0, -1.0, 1.0, 25.0)
 _YOUNG_AGES = 5

@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 from support import values
 
-from popsys_tui.analysis.stabilizing.allocation import best_allocation
-from popsys_tui.analysis.stabilizing.composition import best_composition, chosen_composition
-from popsys_tui.analysis.stabilizing.effort import effort_grid, solve_for
-from popsys_tui.analysis.stabilizing.stock import AgeStock, SteadyState
+from popsys_tui.methods.stabilize.model.allocation import best_allocation
+from popsys_tui.methods.stabilize.model.composition import best_composition, chosen_composition
+from popsys_tui.methods.stabilize.model.effort import effort_grid, solve_for
+from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
 
 SMALL = (
     "# recruits: 1000\n# parental_biomass: 900\n"

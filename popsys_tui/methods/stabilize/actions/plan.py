@@ -6,18 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing import effort
-from popsys_tui.analysis.stabilizing.allocation import best_allocation
-from popsys_tui.analysis.stabilizing.composition import best_composition, chosen_composition
-from popsys_tui.analysis.stabilizing.sensitivity import Method
-from popsys_tui.analysis.stabilizing.stock import AgeStock, InfeasibleError, SteadyState
 from popsys_tui.arrays import Floats
 from popsys_tui.data.table import Table
 from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import UsageError
+from popsys_tui.methods.stabilize import commands as flags
+from popsys_tui.methods.stabilize.actions import ages, fleets
+from popsys_tui.methods.stabilize.model import effort
+from popsys_tui.methods.stabilize.model.allocation import best_allocation
+from popsys_tui.methods.stabilize.model.composition import best_composition, chosen_composition
+from popsys_tui.methods.stabilize.model.sensitivity import Method
+from popsys_tui.methods.stabilize.model.stock import AgeStock, InfeasibleError, SteadyState
 from popsys_tui.progress import Progress
-from popsys_tui.steps.stock_size.stabilize import ages, fleets
-from popsys_tui.steps.stock_size.stabilize import definitions as flags
 
 _MAX_COMBINATIONS = 10_000
 _UNIT_EFFORT = 1.0

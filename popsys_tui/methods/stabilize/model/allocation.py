@@ -4,15 +4,15 @@ from itertools import permutations
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.effort import (
+from popsys_tui.arrays import Floats
+from popsys_tui.methods.stabilize.model.effort import (
     advance,
     at_efforts,
     catchability,
     check_not_too_high,
     numbers_at,
 )
-from popsys_tui.analysis.stabilizing.stock import AgeStock, SteadyState
-from popsys_tui.arrays import Floats
+from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
 from popsys_tui.progress import Progress, no_progress
 
 _SLACK = 1e-7  # how nearly the optimiser meets a constraint

@@ -1,9 +1,9 @@
 """Effort and catch by fleet, alone and over a grid of efforts."""
 
-from popsys_tui.analysis.stabilizing.effort import Combination
-from popsys_tui.analysis.stabilizing.stock import AgeStock, SteadyState
+from popsys_tui.methods.stabilize.model.effort import Combination
+from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
+from popsys_tui.methods.stabilize.report.steady_state import with_unit
 from popsys_tui.phrases import listed
-from popsys_tui.printout.stabilizing.steady_state import with_unit
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
 from popsys_tui.render.wording import decimal
 

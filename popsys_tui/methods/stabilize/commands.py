@@ -67,7 +67,7 @@ COMMANDS = (
         summary="Find the catch that holds parental biomass steady.",
         reading="The older the fish that are taken, the larger the catch that leaves the same "
         "spawning stock. A real stock needs about a lifespan to settle.",
-        action="steps.stock_size.stabilize.action:stabilize",
+        action="methods.stabilize.actions.action:stabilize",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(

@@ -6,8 +6,13 @@ from itertools import product
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import TOLERANCE, AgeStock, InfeasibleError, SteadyState
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.stabilize.model.stock import (
+    TOLERANCE,
+    AgeStock,
+    InfeasibleError,
+    SteadyState,
+)
 from popsys_tui.progress import Progress, no_progress
 
 

@@ -7,8 +7,13 @@ N[i+1] = (1 - x[r] - ... - x[i]) * (unfished number).
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import TOLERANCE, AgeStock, InfeasibleError, SteadyState
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.stabilize.model.stock import (
+    TOLERANCE,
+    AgeStock,
+    InfeasibleError,
+    SteadyState,
+)
 
 
 def chosen_composition(stock: AgeStock) -> SteadyState:

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import AgeStock
 from popsys_tui.arrays import Floats
 from popsys_tui.data.names import normalised
 from popsys_tui.data.table import Table
 from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.methods.stabilize import commands as flags
+from popsys_tui.methods.stabilize.actions.ages import LAYOUT, fished_only
+from popsys_tui.methods.stabilize.model.stock import AgeStock
 from popsys_tui.phrases import listed, quoted
-from popsys_tui.steps.stock_size.stabilize import definitions as flags
-from popsys_tui.steps.stock_size.stabilize.ages import LAYOUT, fished_only
 
 _MAX_FLEETS = 20
 _COMBINED = ("global", "total", "all", "combined", "overall")

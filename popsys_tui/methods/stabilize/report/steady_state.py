@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import SteadyState
+from popsys_tui.methods.stabilize.model.stock import SteadyState
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
 from popsys_tui.render.wording import decimal

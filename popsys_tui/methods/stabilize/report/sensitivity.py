@@ -3,7 +3,7 @@
 import math
 from itertools import groupby
 
-from popsys_tui.analysis.stabilizing.sensitivity import Case
+from popsys_tui.methods.stabilize.model.sensitivity import Case
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Note, Plot, Trace
 
 _MEANINGS = {

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import AgeStock
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
 from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.errors import PopsysError
-from popsys_tui.steps.stock_size.stabilize import definitions as flags
+from popsys_tui.methods.stabilize import commands as flags
+from popsys_tui.methods.stabilize.model.stock import AgeStock
 
 LAYOUT = Layout("the age classes that this method needs", "southern-bluefin")
 FRACTION = "catch_fraction"

@@ -7,8 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.stabilizing.stock import TOLERANCE, AgeStock, InfeasibleError, SteadyState
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.stabilize.model.stock import (
+    TOLERANCE,
+    AgeStock,
+    InfeasibleError,
+    SteadyState,
+)
 from popsys_tui.progress import Progress, no_progress
 
 INPUTS = {

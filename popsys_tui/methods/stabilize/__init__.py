@@ -1,0 +1,1 @@
+"""The catch that holds parental biomass steady."""
