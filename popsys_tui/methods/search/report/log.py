@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from popsys_tui.analysis.search.sightings import Grouping, Rules
-from popsys_tui.printout.search.common import MOST_CURVES
+from popsys_tui.methods.search.model.sightings import Grouping, Rules
+from popsys_tui.methods.search.report.common import MOST_CURVES
 from popsys_tui.render.blocks import Block, Column, Grid, Plot, Trace, Value
 
 

@@ -2,9 +2,9 @@
 
 import math
 
-from popsys_tui.analysis.search.estimate import Survey
+from popsys_tui.methods.search.model.estimate import Survey
+from popsys_tui.methods.search.report import common
 from popsys_tui.phrases import listed
-from popsys_tui.printout.search import common
 from popsys_tui.render.blocks import Block, Column, Grid, Value
 
 _SET = Column("Set", "s")

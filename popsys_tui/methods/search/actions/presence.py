@@ -10,8 +10,8 @@ from popsys_tui.data import required_columns as columns
 from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.methods.search import commands as flags
 from popsys_tui.phrases import listed, quoted
-from popsys_tui.steps.stock_size.search import definitions as flags
 
 LAYOUT = Layout("presence probabilities", "search-presence")
 _CELL = re.compile(r"cell_?(\d{1,6})")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.search.likelihood import Seasons
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.search.model.likelihood import Seasons
 from popsys_tui.progress import Progress, no_progress
 
 _CHUNK_DAYS = 100_000

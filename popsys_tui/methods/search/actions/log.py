@@ -5,8 +5,6 @@ import re
 
 import numpy as np
 
-from popsys_tui.analysis.search.estimate import survey
-from popsys_tui.analysis.search.sightings import Log, Rules, group_schools
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
 from popsys_tui.data.names import normalised
@@ -15,11 +13,13 @@ from popsys_tui.data.table import Cell, Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.printout.search import basic as basic_printout
-from popsys_tui.printout.search import log as printout
-from popsys_tui.steps.stock_size.search import definitions as flags
-from popsys_tui.steps.stock_size.search.basic import SETS, row_values
-from popsys_tui.steps.stock_size.search.rate import search_rate
+from popsys_tui.methods.search import commands as flags
+from popsys_tui.methods.search.actions.basic import SETS, row_values
+from popsys_tui.methods.search.actions.rate import search_rate
+from popsys_tui.methods.search.model.estimate import survey
+from popsys_tui.methods.search.model.sightings import Log, Rules, group_schools
+from popsys_tui.methods.search.report import basic as basic_printout
+from popsys_tui.methods.search.report import log as printout
 
 _LAYOUT = Layout("a sighting log", "sighting-log")
 _CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?\s*(?:([ap])\.?m\.?)?", re.I)

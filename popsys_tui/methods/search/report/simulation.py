@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import groupby
 
-from popsys_tui.analysis.search.simulator import Performance
+from popsys_tui.methods.search.model.simulator import Performance
 from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
 

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.search.estimate import Search, Survey, survey
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
 from popsys_tui.data.required_columns import Layout
@@ -13,9 +12,10 @@ from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.search import basic as printout
-from popsys_tui.steps.stock_size.search import definitions as flags
-from popsys_tui.steps.stock_size.search.rate import needed_rate, search_times
+from popsys_tui.methods.search import commands as flags
+from popsys_tui.methods.search.actions.rate import needed_rate, search_times
+from popsys_tui.methods.search.model.estimate import Search, Survey, survey
+from popsys_tui.methods.search.report import basic as printout
 
 _LAYOUT = Layout("finds and search times", "south-pacific-search")
 FINDS = ("patches", "patches_found", "finds", "found")

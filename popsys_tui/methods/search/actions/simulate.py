@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy as np
 
-from popsys_tui.analysis.search.simulator import Voyage, performance
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
 from popsys_tui.engine.scalars import Scalars
@@ -12,11 +11,12 @@ from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import check_simulation_size
-from popsys_tui.printout.search import simulation as printout
+from popsys_tui.methods.search import commands as flags
+from popsys_tui.methods.search.actions.presence import Presence, read_presence
+from popsys_tui.methods.search.actions.rate import needed_rate
+from popsys_tui.methods.search.model.simulator import Voyage, performance
+from popsys_tui.methods.search.report import simulation as printout
 from popsys_tui.progress import part_of
-from popsys_tui.steps.stock_size.search import definitions as flags
-from popsys_tui.steps.stock_size.search.presence import Presence, read_presence
-from popsys_tui.steps.stock_size.search.rate import needed_rate
 
 _MOST_PATIENCE = 10
 _USUAL_HOURS = 12.0

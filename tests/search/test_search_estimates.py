@@ -8,9 +8,9 @@ from pytest import approx
 from scipy.stats import binom
 from support import values
 
-from popsys_tui.analysis.search.estimate import Coverage, basic_estimate, season_estimate
-from popsys_tui.analysis.search.likelihood import Seasons
-from popsys_tui.analysis.search.simulator import Voyage, draw_seasons
+from popsys_tui.methods.search.model.estimate import Coverage, basic_estimate, season_estimate
+from popsys_tui.methods.search.model.likelihood import Seasons
+from popsys_tui.methods.search.model.simulator import Voyage, draw_seasons
 
 # Patches, presence set, rate and patience; mean and cv under independent and absorbing absence.
 SIMULATED = [

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from popsys_tui.analysis.search.estimate import Coverage, basic_estimate, season_estimate
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data import required_columns as columns
 from popsys_tui.data.required_columns import Layout
@@ -12,11 +11,12 @@ from popsys_tui.data.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.search import migratory as printout
-from popsys_tui.steps.stock_size.search import definitions as flags
-from popsys_tui.steps.stock_size.search.basic import FINDS, SIZES
-from popsys_tui.steps.stock_size.search.presence import cell_columns, read_presence
-from popsys_tui.steps.stock_size.search.rate import needed_rate, search_times
+from popsys_tui.methods.search import commands as flags
+from popsys_tui.methods.search.actions.basic import FINDS, SIZES
+from popsys_tui.methods.search.actions.presence import cell_columns, read_presence
+from popsys_tui.methods.search.actions.rate import needed_rate, search_times
+from popsys_tui.methods.search.model.estimate import Coverage, basic_estimate, season_estimate
+from popsys_tui.methods.search.report import migratory as printout
 
 _LAYOUT = Layout("a season of search", "search-season")
 

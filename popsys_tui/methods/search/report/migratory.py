@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from popsys_tui.analysis.search.estimate import Estimate
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.methods.search.model.estimate import Estimate
+from popsys_tui.methods.search.report import common
 from popsys_tui.phrases import listed
-from popsys_tui.printout.search import common
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from popsys_tui.analysis.search.estimate import SUPPORT, Estimate
+from popsys_tui.methods.search.model.estimate import SUPPORT, Estimate
 from popsys_tui.render.blocks import Guide, Plot, Trace
 
 ROUGH_CV = 0.25

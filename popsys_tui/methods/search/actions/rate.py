@@ -11,7 +11,7 @@ from popsys_tui.data.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.steps.stock_size.search import definitions as flags
+from popsys_tui.methods.search import commands as flags
 
 _HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
 _SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}

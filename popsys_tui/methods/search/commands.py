@@ -81,7 +81,7 @@ COMMANDS = (
         summary="Estimate patches and stock from finds and search time.",
         reading="Every number of patches whose curve is above the dotted line fits the finds. With "
         "few finds that range is wide.",
-        action="steps.stock_size.search.basic:estimate",
+        action="methods.search.actions.basic:estimate",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(*SEARCH_RATE, SCHOOLS, FISH),
@@ -94,7 +94,7 @@ COMMANDS = (
         summary="Group logged schools into patches and search times.",
         reading="Only search between patches is random, so handling and moves within a patch are "
         "left out. Try other limits: the estimate should not hang on them.",
-        action="steps.stock_size.search.log:log",
+        action="methods.search.actions.log:log",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(TIME_LIMIT, NEAR, FAR, SIZES, HANDLING, *SEARCH_RATE),
@@ -107,7 +107,7 @@ COMMANDS = (
         summary="Estimate patches when the stock may be in another cell.",
         reading="A blank day is bad luck or an absent stock. Two peaks mean that the finds fit "
         "both a small stock that was there and a large one that was away.",
-        action="steps.stock_size.search.migratory:migratory",
+        action="methods.search.actions.migratory:migratory",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, SCHOOLS, FISH),
@@ -120,7 +120,7 @@ COMMANDS = (
         summary="Simulate seasons to compare rules for changing cell.",
         reading="The best patience gives the smallest error. If absences last (absorbing), the "
         "estimate is biased low, most of all for a small stock.",
-        action="steps.stock_size.search.simulate:simulate",
+        action="methods.search.actions.simulate:simulate",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(
