@@ -6,10 +6,10 @@ from timeit import repeat
 
 import numpy as np
 
-from popsys_tui.analysis.production.bootstrap import bootstrap
-from popsys_tui.analysis.production.dynamic_fit import fit_dynamic
-from popsys_tui.analysis.production.dynamics import GROWTH, Stocks
-from popsys_tui.analysis.production.fishery import Fishery
+from popsys_tui.methods.production.model.bootstrap import bootstrap
+from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
+from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
+from popsys_tui.methods.production.model.fishery import Fishery
 
 YEARS = 24
 REFITS = 1000

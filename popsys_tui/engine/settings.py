@@ -11,6 +11,8 @@ T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 Default = TypeVar("Default")
 
+ALL = "all"
+
 
 @dataclass(frozen=True, eq=False)
 class Setting(Generic[T_co]):
@@ -164,3 +166,9 @@ def repeated(setting: Setting[T | None]) -> Setting[tuple[T, ...]]:
     """The same setting, given any number of times."""
     many = cast("Setting[tuple[T, ...]]", setting)
     return replace(many, default=(), repeatable=True)
+
+
+def chosen(models: Setting[tuple[str, ...]], given: tuple[str, ...]) -> tuple[str, ...]:
+    """The models that a --model flag names, once each and in their usual order."""
+    everything = not given or ALL in given
+    return tuple(name for name in models.choices if name != ALL and (everything or name in given))

@@ -1,19 +1,25 @@
 """Every command, in the order of the help and the menus."""
 
 from popsys_tui.engine.command import Command, Menu
-from popsys_tui.methods.prepare import commands as preparation
+from popsys_tui.methods.prepare import commands as prepare
+from popsys_tui.methods.production import commands as production
 from popsys_tui.methods.rfunction import commands as rfunction
-from popsys_tui.steps.comparison import definitions as comparison
-from popsys_tui.steps.stock_size import definitions as stock_size
+from popsys_tui.methods.search import commands as search
+from popsys_tui.methods.stabilize import commands as stabilize
+from popsys_tui.methods.tags import commands as tags
+from popsys_tui.steps.comparison import forecast_definitions as forecast
+from popsys_tui.steps.comparison import regression_definitions as regression
 
 COMMANDS: dict[str, Command] = {
     command.name: command
-    for family in (rfunction, preparation, comparison, stock_size)
+    for family in (rfunction, prepare, production, forecast, regression, tags, stabilize, search)
     for command in family.COMMANDS
 }
 
-GROUPS = stock_size.GROUPS
-"""A line of help for the first word of two-word commands."""
+GROUPS = {
+    "tags": "Estimate stock size and mortality from tag returns.",
+    "search": "Estimate abundance from search effort.",
+}
 
 
 def in_menu(menu: Menu) -> list[Command]:

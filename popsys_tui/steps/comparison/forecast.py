@@ -8,12 +8,13 @@ import numpy as np
 from popsys_tui.analysis.forecast.contest import MIN_VALUES, Contest, hold_contest
 from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
 from popsys_tui.data.dataset import Series
+from popsys_tui.engine.settings import chosen
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
 from popsys_tui.printout.forecast import contest as printout
 from popsys_tui.render.remarks import by_model
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
-from popsys_tui.steps.comparison import definitions as flags
+from popsys_tui.steps.comparison import forecast_definitions as flags
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
 _MOST_LINES = 3
@@ -22,7 +23,7 @@ _MOST_LINES = 3
 def forecast(request: Request) -> Result:
     series, spec = _recorded_span(request.dataset.series), _spec(request)
     named, density = request[flags.FORECAST_MODELS], series.density
-    names = flags.chosen(flags.FORECAST_MODELS, named)
+    names = chosen(flags.FORECAST_MODELS, named)
     contest = hold_contest(density, names, spec, request.workspace.spec, request.progress)
     refusals = by_model((name, f"Not run. {why}") for name, why in contest.refusals.items())
     if (best := contest.best) is None:

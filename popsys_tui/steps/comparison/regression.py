@@ -15,7 +15,7 @@ from popsys_tui.printout.regression.lines import Scatter
 from popsys_tui.stats.autocorrelation import persistence
 from popsys_tui.stats.least_squares import Regression
 from popsys_tui.steps.comparison import columns
-from popsys_tui.steps.comparison import definitions as flags
+from popsys_tui.steps.comparison import regression_definitions as flags
 
 _MIN_POINTS = 3
 

@@ -5,13 +5,13 @@ import pytest
 from scipy.optimize import minimize
 from support import printed, session_of, values
 
-from popsys_tui.analysis.production import marquardt
-from popsys_tui.analysis.production.assessment import assess
-from popsys_tui.analysis.production.bootstrap import bootstrap
-from popsys_tui.analysis.production.dynamic_fit import fit_dynamic
-from popsys_tui.analysis.production.fishery import Fishery
-from popsys_tui.analysis.production.spec import ProductionSpec
 from popsys_tui.errors import CancelledError
+from popsys_tui.methods.production.model import marquardt
+from popsys_tui.methods.production.model.assessment import assess
+from popsys_tui.methods.production.model.bootstrap import bootstrap
+from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
+from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.spec import ProductionSpec
 
 SCHAEFER = "dynamic-schaefer"
 

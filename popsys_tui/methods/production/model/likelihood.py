@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.analysis.production.dynamics import Growth, Stocks
-from popsys_tui.analysis.production.marquardt import Solutions, minimise
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.methods.production.model.dynamics import Growth, Stocks
+from popsys_tui.methods.production.model.marquardt import Solutions, minimise
 from popsys_tui.stats.least_squares import SIGNIFICANCE
 
 R, MSY, FIRST = range(3)

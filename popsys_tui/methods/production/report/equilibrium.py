@@ -1,11 +1,11 @@
 """The workings of the five regressions, of Fox's algorithm and of PRODFIT."""
 
-from popsys_tui.analysis.production.fox_algorithm import Catchability
-from popsys_tui.analysis.production.prodfit import Prodfit, ShapeFit
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.methods.production.model.fox_algorithm import Catchability
+from popsys_tui.methods.production.model.prodfit import Prodfit, ShapeFit
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.spec import TITLES
+from popsys_tui.methods.production.report.common import AMOUNT, Labels
 from popsys_tui.methods.rfunction.report.common import blank_if_nan
-from popsys_tui.printout.production.common import AMOUNT, Labels
 from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
 from popsys_tui.render.remarks import by_model

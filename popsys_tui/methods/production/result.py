@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from popsys_tui.analysis.production.assessment import Assessment, Dynamic
-from popsys_tui.analysis.production.bootstrap import Estimate
-from popsys_tui.analysis.production.prodfit import Prodfit
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.printout.production.comparison import levels
+from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
+from popsys_tui.methods.production.model.bootstrap import Estimate
+from popsys_tui.methods.production.model.prodfit import Prodfit
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.report.comparison import levels
 from popsys_tui.steps.comparison.regression import regression_values
 
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.production.fishery import Fishery, ReferencePoints
-from popsys_tui.analysis.production.marquardt import minimise
-from popsys_tui.analysis.production.regressions import NO_MAXIMUM
-from popsys_tui.analysis.production.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
-from popsys_tui.analysis.production.yield_curve import YieldCurve
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
+from popsys_tui.methods.production.model.marquardt import minimise
+from popsys_tui.methods.production.model.regressions import NO_MAXIMUM
+from popsys_tui.methods.production.model.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
+from popsys_tui.methods.production.model.yield_curve import YieldCurve
 from popsys_tui.stats.least_squares import SIGNIFICANCE
 
 _USUAL_SHAPES = (0.0, 1.0, 2.0, None)

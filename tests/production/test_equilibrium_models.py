@@ -6,9 +6,9 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import least_squares
 from support import printed, values
 
-from popsys_tui.analysis.production.fishery import Fishery, YearPairs, year_pairs
-from popsys_tui.analysis.production.fox_algorithm import estimate_catchability
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.methods.production.model.fishery import Fishery, YearPairs, year_pairs
+from popsys_tui.methods.production.model.fox_algorithm import estimate_catchability
 
 REGRESSIONS = "--model schaefer --model fox --model schnute --model walters-hilborn --model cyp"
 COLUMNS = ("year", "catch", "effort")

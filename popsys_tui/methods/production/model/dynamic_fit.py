@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.analysis.production.dynamics import GROWTH, Stocks
-from popsys_tui.analysis.production.fishery import Fishery
-from popsys_tui.analysis.production.likelihood import FIRST, MSY, Likelihood, R
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
+from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.likelihood import FIRST, MSY, Likelihood, R
 
 MAX_YEARS = 300
 MIN_RESIDUAL_DF = 3

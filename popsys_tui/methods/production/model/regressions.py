@@ -11,11 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.analysis.production.fishery import Fishery, ReferencePoints, YearPairs, year_pairs
-from popsys_tui.analysis.production.fox_algorithm import Catchability, estimate_catchability
-from popsys_tui.analysis.production.yield_curve import YieldCurve
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.fishery import (
+    Fishery,
+    ReferencePoints,
+    YearPairs,
+    year_pairs,
+)
+from popsys_tui.methods.production.model.fox_algorithm import Catchability, estimate_catchability
+from popsys_tui.methods.production.model.yield_curve import YieldCurve
 from popsys_tui.stats.least_squares import (
     SIGNIFICANCE,
     CollinearError,

@@ -5,19 +5,19 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from popsys_tui.analysis.production.dynamic_fit import DynamicFit, fished_before, fit_dynamic
-from popsys_tui.analysis.production.fishery import Fishery, ReferencePoints
-from popsys_tui.analysis.production.outlook import Outlook, outlook_of
-from popsys_tui.analysis.production.prodfit import Prodfit, fit_prodfit
-from popsys_tui.analysis.production.regressions import (
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.dynamic_fit import DynamicFit, fished_before, fit_dynamic
+from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
+from popsys_tui.methods.production.model.outlook import Outlook, outlook_of
+from popsys_tui.methods.production.model.prodfit import Prodfit, fit_prodfit
+from popsys_tui.methods.production.model.regressions import (
     REGRESSIONS,
     RegressionFit,
     fit_regression,
     select,
 )
-from popsys_tui.analysis.production.spec import ProductionSpec
-from popsys_tui.analysis.production.yield_curve import YieldCurve
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.spec import ProductionSpec
+from popsys_tui.methods.production.model.yield_curve import YieldCurve
 from popsys_tui.progress import Progress, no_progress, part_of
 
 

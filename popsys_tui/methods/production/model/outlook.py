@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.production.bootstrap import Bootstrap, Estimate, bootstrap
-from popsys_tui.analysis.production.dynamic_fit import DynamicFit
-from popsys_tui.analysis.production.retrospective import Retrospective, retrospective
-from popsys_tui.analysis.production.spec import ProductionSpec
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.methods.production.model.bootstrap import Bootstrap, Estimate, bootstrap
+from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
+from popsys_tui.methods.production.model.retrospective import Retrospective, retrospective
+from popsys_tui.methods.production.model.spec import ProductionSpec
 from popsys_tui.progress import Progress, part_of
 
 

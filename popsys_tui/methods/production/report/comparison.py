@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from popsys_tui.analysis.production.assessment import Assessment, Dynamic
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.spec import TITLES
+from popsys_tui.methods.production.report.common import AMOUNT, MODEL, YEAR, Labels, percent
 from popsys_tui.methods.rfunction.report.common import blank_if_nan
-from popsys_tui.printout.production.common import AMOUNT, MODEL, YEAR, Labels, percent
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Note, Plot, Trace, Value
 from popsys_tui.render.regression_tables import P_FORMAT
 

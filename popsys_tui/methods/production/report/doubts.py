@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popsys_tui.analysis.production.assessment import Assessment, Dynamic, Fitted
-from popsys_tui.analysis.production.outlook import Outlook
-from popsys_tui.analysis.production.prodfit import Prodfit
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.analysis.production.spec import MAX_SHAPE, TITLES
+from popsys_tui.methods.production.model.assessment import Assessment, Dynamic, Fitted
+from popsys_tui.methods.production.model.outlook import Outlook
+from popsys_tui.methods.production.model.prodfit import Prodfit
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.spec import MAX_SHAPE, TITLES
+from popsys_tui.methods.production.report.common import titled
+from popsys_tui.methods.production.report.dynamic import msy_range_phrase
 from popsys_tui.phrases import listed
-from popsys_tui.printout.production.common import titled
-from popsys_tui.printout.production.dynamic import msy_range_phrase
 from popsys_tui.render.remarks import by_model
 from popsys_tui.stats.autocorrelation import persistence
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from popsys_tui.analysis.production.assessment import Dynamic
-from popsys_tui.analysis.production.dynamic_fit import DynamicFit
-from popsys_tui.analysis.production.outlook import Outlook
-from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.methods.production.model.assessment import Dynamic
+from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
+from popsys_tui.methods.production.model.outlook import Outlook
+from popsys_tui.methods.production.model.spec import TITLES
+from popsys_tui.methods.production.report.common import AMOUNT, YEAR, Labels
 from popsys_tui.methods.rfunction.report.common import blank_if_nan
-from popsys_tui.printout.production.common import AMOUNT, YEAR, Labels
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
 from popsys_tui.render.wording import decimal
 

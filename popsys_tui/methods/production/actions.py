@@ -2,23 +2,24 @@
 
 import numpy as np
 
-from popsys_tui.analysis.production.assessment import Assessment, Dynamic, assess
-from popsys_tui.analysis.production.fishery import Fishery
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.analysis.production.spec import TITLES, ProductionSpec
+from popsys_tui.engine.settings import chosen
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.production import comparison, equilibrium
-from popsys_tui.printout.production.common import Labels
-from popsys_tui.printout.production.doubts import doubts
-from popsys_tui.printout.production.dynamic import dynamic_blocks
-from popsys_tui.printout.production.findings import findings
+from popsys_tui.methods.production import commands as flags
+from popsys_tui.methods.production.inputs import read_fishery
+from popsys_tui.methods.production.model.assessment import Assessment, Dynamic, assess
+from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.spec import TITLES, ProductionSpec
+from popsys_tui.methods.production.report import comparison, equilibrium
+from popsys_tui.methods.production.report.common import Labels
+from popsys_tui.methods.production.report.doubts import doubts
+from popsys_tui.methods.production.report.dynamic import dynamic_blocks
+from popsys_tui.methods.production.report.findings import findings
+from popsys_tui.methods.production.result import production_values
 from popsys_tui.render.blocks import Block, Note
 from popsys_tui.render.remarks import by_model
-from popsys_tui.steps.comparison import definitions as flags
-from popsys_tui.steps.comparison.fishery import read_fishery
-from popsys_tui.steps.comparison.production_values import production_values
 
 
 def production(request: Request) -> Result:
@@ -46,7 +47,7 @@ def production(request: Request) -> Result:
 def _spec(request: Request) -> ProductionSpec:
     shape = request[flags.SHAPE]
     return ProductionSpec(
-        models=flags.chosen(flags.PRODUCTION_MODELS, request[flags.PRODUCTION_MODELS]),
+        models=chosen(flags.PRODUCTION_MODELS, request[flags.PRODUCTION_MODELS]),
         allowable_share=request[flags.ALLOWABLE] / 100,
         shape=None if shape == flags.FREE else float(shape),
         year_classes=request[flags.YEAR_CLASSES],

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from popsys_tui.analysis.production.assessment import Assessment, Dynamic
-from popsys_tui.analysis.production.prodfit import Prodfit
-from popsys_tui.analysis.production.regressions import RegressionFit
-from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
+from popsys_tui.methods.production.model.prodfit import Prodfit
+from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.spec import TITLES
+from popsys_tui.methods.production.report.common import Labels, percent
+from popsys_tui.methods.production.report.comparison import levels
 from popsys_tui.phrases import listed
-from popsys_tui.printout.production.common import Labels, percent
-from popsys_tui.printout.production.comparison import levels
 from popsys_tui.render.wording import decimal
 
 _ROUNDING = 1e-9

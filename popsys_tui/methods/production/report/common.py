@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from popsys_tui.analysis.production.spec import TITLES
+from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Column
 from popsys_tui.render.wording import decimal

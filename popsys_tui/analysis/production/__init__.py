@@ -1,1 +1,0 @@
-"""Surplus production from catch and effort: equilibrium and dynamic models."""

@@ -1,0 +1,1 @@
+"""Production models: MSY from catch and effort."""

@@ -1,0 +1,43 @@
+"""Names, settings and help of the forecasts."""
+
+from popsys_tui.analysis.forecast import spec as forecasts
+from popsys_tui.engine import settings
+from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.settings import ALL, Setting
+
+
+def _smoothing(name: str, help: str, default: float) -> Setting[float]:
+    return settings.number(name, help, default, above=0, maximum=1)
+
+
+FORECAST_MODELS = settings.repeated(
+    settings.choice(
+        "model",
+        "Model to run and print in full (default: run all, print the best).",
+        [*forecasts.TITLES, ALL],
+        None,
+    )
+)
+FORECAST_PERIODS = settings.whole("periods", "Periods to forecast.", 5, minimum=1, maximum=100)
+WINDOW = settings.whole("window", "Values in a moving window.", 4, minimum=1, maximum=1000)
+ALPHA = _smoothing("alpha", "Smoothing constant of the level.", 0.2)
+BETA = _smoothing("beta", "Smoothing constant of the slope, and of the adaptive model.", 0.1)
+GAMMA = _smoothing("gamma", "Smoothing constant of the seasonal factors.", 0.1)
+SEASON = settings.whole("season", "Periods in a season, for Winters.", 4, minimum=2, maximum=1000)
+
+
+COMMANDS = (
+    Command(
+        name="forecast",
+        title="Forecasts",
+        summary="Rank nine classical forecast models and the R-function.",
+        reading="Each line forecasts a period from those before it. The lowest mean squared error "
+        "(MSE) wins; the fair ranking is on the periods that all share.",
+        action="steps.comparison.forecast:forecast",
+        needs=Needs.MODEL,
+        menu=Menu.METHODS,
+        own_settings=(FORECAST_MODELS, FORECAST_PERIODS, WINDOW, ALPHA, BETA, GAMMA, SEASON),
+        form=(FORECAST_MODELS, WINDOW, ALPHA, FORECAST_PERIODS),
+        example="forecast bitung",
+    ),
+)

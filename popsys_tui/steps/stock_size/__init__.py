@@ -1,1 +1,0 @@
-"""Commands for tagging, the stabilizing catch and search effort."""
