@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.analysis.forecast.forecast import Forecast
-from popsys_tui.analysis.forecast.spec import ForecastSpec
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast.model.forecast import Forecast
+from popsys_tui.methods.forecast.model.spec import ForecastSpec
 
 
 def single_average(values: Floats, spec: ForecastSpec) -> Forecast:

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from support import printed, session_of, values
 
-from popsys_tui.analysis.forecast.smoothing import winters_start
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast.model.smoothing import winters_start
 
 
 @pytest.fixture(scope="module")

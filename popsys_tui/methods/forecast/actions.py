@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.forecast.contest import MIN_VALUES, Contest, hold_contest
-from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
 from popsys_tui.data.dataset import Series
 from popsys_tui.engine.settings import chosen
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.forecast import contest as printout
+from popsys_tui.methods.forecast import commands as flags
+from popsys_tui.methods.forecast import report as printout
+from popsys_tui.methods.forecast.model.contest import MIN_VALUES, Contest, hold_contest
+from popsys_tui.methods.forecast.model.spec import RFUNCTION, ForecastSpec
 from popsys_tui.render.remarks import by_model
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
-from popsys_tui.steps.comparison import forecast_definitions as flags
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
 _MOST_LINES = 3

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from popsys_tui.analysis.forecast.contest import Contest
-from popsys_tui.analysis.forecast.forecast import Score
-from popsys_tui.analysis.forecast.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.dataset import Series
+from popsys_tui.methods.forecast.model.contest import Contest
+from popsys_tui.methods.forecast.model.forecast import Score
+from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace

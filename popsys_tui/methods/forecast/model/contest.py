@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.analysis.forecast import smoothing, windows
-from popsys_tui.analysis.forecast.forecast import Forecast, Score, score
-from popsys_tui.analysis.forecast.rfunction import rfunction_forecast
-from popsys_tui.analysis.forecast.spec import RFUNCTION, ForecastSpec
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast.model import smoothing, windows
+from popsys_tui.methods.forecast.model.forecast import Forecast, Score, score
+from popsys_tui.methods.forecast.model.rfunction import rfunction_forecast
+from popsys_tui.methods.forecast.model.spec import RFUNCTION, ForecastSpec
 from popsys_tui.progress import Progress, no_progress, part_of
 
 MIN_VALUES = 3

@@ -1,9 +1,9 @@
 """Names, settings and help of the forecasts."""
 
-from popsys_tui.analysis.forecast import spec as forecasts
 from popsys_tui.engine import settings
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import ALL, Setting
+from popsys_tui.methods.forecast.model import spec as forecasts
 
 
 def _smoothing(name: str, help: str, default: float) -> Setting[float]:
@@ -33,7 +33,7 @@ COMMANDS = (
         summary="Rank nine classical forecast models and the R-function.",
         reading="Each line forecasts a period from those before it. The lowest mean squared error "
         "(MSE) wins; the fair ranking is on the periods that all share.",
-        action="steps.comparison.forecast:forecast",
+        action="methods.forecast.actions:forecast",
         needs=Needs.MODEL,
         menu=Menu.METHODS,
         own_settings=(FORECAST_MODELS, FORECAST_PERIODS, WINDOW, ALPHA, BETA, GAMMA, SEASON),

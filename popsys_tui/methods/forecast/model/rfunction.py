@@ -4,10 +4,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from popsys_tui.analysis.forecast.forecast import Forecast
 from popsys_tui.arrays import Floats
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.rfunction.model.fit import fit_model
 from popsys_tui.progress import Progress
 

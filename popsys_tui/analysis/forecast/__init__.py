@@ -1,1 +1,0 @@
-"""Classical one-step forecasts and their ranking."""
