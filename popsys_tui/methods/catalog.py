@@ -4,11 +4,11 @@ from popsys_tui.engine.command import Command, Menu
 from popsys_tui.methods.forecast import commands as forecast
 from popsys_tui.methods.prepare import commands as prepare
 from popsys_tui.methods.production import commands as production
+from popsys_tui.methods.regression import commands as regression
 from popsys_tui.methods.rfunction import commands as rfunction
 from popsys_tui.methods.search import commands as search
 from popsys_tui.methods.stabilize import commands as stabilize
 from popsys_tui.methods.tags import commands as tags
-from popsys_tui.steps.comparison import regression_definitions as regression
 
 COMMANDS: dict[str, Command] = {
     command.name: command

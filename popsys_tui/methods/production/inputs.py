@@ -8,8 +8,8 @@ from popsys_tui.arrays import Bools, Floats
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.regression.inputs import EXTREME, is_extreme, without_codes
 from popsys_tui.phrases import listed
-from popsys_tui.steps.comparison.columns import EXTREME, is_extreme, without_codes
 
 _YEARS_NAMED = 4
 _PROPORTIONAL = 0.05  # the spread in ln(index / (catch / effort)) that rounding can explain

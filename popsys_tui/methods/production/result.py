@@ -7,7 +7,7 @@ from popsys_tui.methods.production.model.bootstrap import Estimate
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.report.comparison import levels
-from popsys_tui.steps.comparison.regression import regression_values
+from popsys_tui.methods.regression.actions import regression_values
 
 
 def production_values(assessment: Assessment, row: int | None) -> dict[str, Any]:

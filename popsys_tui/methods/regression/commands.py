@@ -17,7 +17,7 @@ COMMANDS = (
         summary="Test for a trend in density, by least squares on time.",
         reading="If a level line fits inside the band, the trend may be chance. A real one breaks "
         "the R-function's assumption of a fixed equilibrium.",
-        action="steps.comparison.regression:trend",
+        action="methods.regression.actions:trend",
         needs=Needs.SERIES,
         menu=Menu.METHODS,
         own_settings=(DEGREE,),
@@ -30,7 +30,7 @@ COMMANDS = (
         summary="Fit straight lines or a polynomial through two columns.",
         reading="Least squares takes x as exact, and its slope is too flat when x has error. Then "
         "use the functional line, in the table below.",
-        action="steps.comparison.regression:regress",
+        action="methods.regression.actions:regress",
         needs=Needs.YEARS,
         menu=Menu.METHODS,
         own_settings=(X, Y, DEGREE, THROUGH_ORIGIN),

@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 from support import printed, values
 
-from popsys_tui.analysis.regression.lines import fit_lines
 from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.methods.regression.model.lines import fit_lines
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.analysis.regression.lines import Lines, correlation_of
-from popsys_tui.analysis.regression.polynomial import PolynomialFit
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.regression.model.lines import Lines, correlation_of
+from popsys_tui.methods.regression.model.polynomial import PolynomialFit
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Note, Plot, Trace
 from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
 from popsys_tui.render.wording import decimal, p_phrase

@@ -4,18 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.analysis.regression.lines import correlation_of, fit_lines
-from popsys_tui.analysis.regression.polynomial import fit_polynomial
 from popsys_tui.arrays import Floats
 from popsys_tui.engine.shared_settings import COLUMN
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError
-from popsys_tui.printout.regression import lines as printout
-from popsys_tui.printout.regression.lines import Scatter
+from popsys_tui.methods.regression import commands as flags
+from popsys_tui.methods.regression import inputs as columns
+from popsys_tui.methods.regression import report as printout
+from popsys_tui.methods.regression.model.lines import correlation_of, fit_lines
+from popsys_tui.methods.regression.model.polynomial import fit_polynomial
+from popsys_tui.methods.regression.report import Scatter
 from popsys_tui.stats.autocorrelation import persistence
 from popsys_tui.stats.least_squares import Regression
-from popsys_tui.steps.comparison import columns
-from popsys_tui.steps.comparison import regression_definitions as flags
 
 _MIN_POINTS = 3
 

@@ -1,1 +1,0 @@
-"""Least squares, other straight lines and polynomials."""

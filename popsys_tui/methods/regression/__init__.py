@@ -1,0 +1,1 @@
+"""Trends, and regressions of one column on another."""

@@ -1,1 +1,0 @@
-"""Turn results into blocks, and blocks into each medium."""

@@ -1,1 +1,0 @@
-"""Command definitions, their actions, and the workspace that they act on."""

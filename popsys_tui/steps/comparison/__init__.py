@@ -1,1 +1,0 @@
-"""Commands for production models, forecasts and regressions."""
