@@ -32,6 +32,25 @@ class Menu(Enum):
     MORE = "More of the R-function"
 
 
+class Have(Enum):
+    """What the user must have for a command, by which the app groups its menus."""
+
+    CATCH_RATES = "Yearly catch rates"
+    CATCHES = "Yearly catches, with effort or catch rates"
+    TABLE = "Any table"
+    TAGS = "Tag returns"
+    AGES = "Mortality and weight by age"
+    SEARCHES = "Search times or sightings"
+    NOTHING = "No data"
+
+
+def load(name: str) -> Callable[..., Any]:
+    """The function that "module:function" names, imported only now."""
+    module, _, function = name.partition(":")
+    found: Callable[..., Any] = getattr(import_module(f"popsys_tui.{module}"), function)
+    return found
+
+
 @dataclass(frozen=True, eq=False)
 class Command:
     """The one definition behind a subcommand, a console line, an app screen and its reference."""
@@ -48,11 +67,11 @@ class Command:
     example: str = ""  # a line that runs on a sample; shown in the help and run by the tests
     restates_model: bool = False  # its model flags replace the current ones, not add to them
     advises: bool = False  # its findings are the advice, so they open a printout
+    have: Have = Have.CATCH_RATES
+    check: str = ""  # like `action`; takes a Dataset, and quickly raises PopsysError if it won't do
 
     def load_action(self) -> Callable[..., Any]:
-        module, _, function = self.action.partition(":")
-        action: Callable[..., Any] = getattr(import_module(f"popsys_tui.{module}"), function)
-        return action
+        return load(self.action)
 
     @property
     def settings(self) -> tuple[Setting[Any], ...]:

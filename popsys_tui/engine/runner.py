@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from popsys_tui.cautions import Caution, Rank, ranked
 from popsys_tui.data.options import ReadOptions, Selection
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Needs
@@ -45,7 +47,8 @@ class Step:
     def json(self) -> dict[str, Any]:
         """The result as strict JSON data."""
         name, result = self.call.command.name, self.result
-        return dict(_strict({"command": name, **result.values, "warnings": result.warnings}))
+        doubts = {"warnings": result.warnings, "cautions": [c.json() for c in result.cautions]}
+        return dict(_strict({"command": name, **result.values, **doubts}))
 
 
 def _strict(value: Any) -> Any:
@@ -82,8 +85,10 @@ def execute(
     after = result.workspace or workspace
     if not after.same_basis(workspace):
         after = replace(after, game=None)
-    warnings = tuple(dict.fromkeys(result.warnings))
-    return Step(call, replace(result, warnings=warnings), after, reader.tables)
+    uncoded = (Caution("uncoded", Rank.CAUTION, text) for text in result.warnings)
+    cautions = ranked([*result.cautions, *uncoded])
+    warnings = tuple(caution.text for caution in cautions if caution.warns)
+    return Step(call, replace(result, cautions=cautions, warnings=warnings), after, reader.tables)
 
 
 class _Reader:
@@ -200,8 +205,9 @@ def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Res
     table = workspace.dataset.table
     notes, warnings = table.notes, table.warnings
     if call.command.needs in (Needs.SERIES, Needs.MODEL):
-        series = workspace.dataset.series
-        notes, warnings = notes + series.notes, warnings + series.warnings
+        with suppress(PopsysError):  # a command that goes on without the series has said why
+            series = workspace.dataset.series
+            notes, warnings = notes + series.notes, warnings + series.warnings
     understood = [Note("\n".join(notes), f"Read from {table.source}")] if notes else []
     return replace(
         result, blocks=[*result.blocks, *understood], warnings=[*warnings, *result.warnings]

@@ -27,6 +27,12 @@ class Setting(Generic[T_co]):
     is_switch: bool = False
     repeatable: bool = False
     names_a: Literal["column", "file"] | None = None
+    label: str = ""  # in the app, a few plain words: "Years to predict"
+    unit: str = ""  # shown after the value; "density", "catch" and "effort" mean the data's own
+    unset: str = ""  # what holds when there is no value and no default: "not known"
+
+    def labelled(self, label: str, unit: str = "", unset: str = "") -> "Setting[T_co]":
+        return replace(self, label=label, unit=unit, unset=unset)
 
     @property
     def flag(self) -> str:

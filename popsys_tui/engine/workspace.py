@@ -10,6 +10,7 @@ from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import UsageError
 
 if TYPE_CHECKING:
+    from popsys_tui.cautions import Caution
     from popsys_tui.data.dataset import Dataset
     from popsys_tui.data.table import Table
     from popsys_tui.engine.command import Call
@@ -68,3 +69,5 @@ class Result:
     workspace: Workspace | None = None  # given by a command that changes it
     continues: bool = False  # in a printout it replaces the same command's result just before
     unrepeatable: Sequence[str] = ()  # keys that vary by processor, which replay does not check
+    cautions: Sequence[Caution] = ()  # the runner ranks them
+    headline: str = ""  # the advice in a few words, for the app's title bar: "cut to 3,900 t"

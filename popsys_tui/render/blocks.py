@@ -53,6 +53,7 @@ class Listing:
     label_width: int = 0
     separator: str = " = "
     room_for_sign: bool = False
+    classic: bool = False  # a block of the 1990 program, which keeps its form in every medium
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class Grid:
     ruled: bool = False
     over_header: str = ""
     hide_empty_columns: bool = False
+    classic: bool = False  # as for a Listing
 
     def on_page(self) -> "Grid":
         """The grid as it is printed, with every row filled out to the last column."""
@@ -105,7 +107,7 @@ class Trace:
     x: Coordinates
     y: Coordinates
     label: str = ""
-    style: Literal["line", "dashed", "points", "joined", "cloud"] = "line"
+    style: Literal["line", "dashed", "points", "joined", "cloud", "bars"] = "line"
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +130,25 @@ class Guide:
 
 
 @dataclass(frozen=True)
+class Mark:
+    """One point that stands out, with its label beside it: MSY, the last year, the advice."""
+
+    x: float
+    y: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Region:
+    """A tinted, labelled rectangle behind the other layers. An infinite side ends at the frame."""
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+    label: str
+    tone: Literal["good", "doubtful", "bad"]
+
+
+@dataclass(frozen=True)
 class Plot:
     """A figure. Axes span all the layers; `box` is the small list of figures at its right."""
 
@@ -139,6 +160,9 @@ class Plot:
     whole_x: bool = False
     log_x: bool = False
     log_y: bool = False
+    marks: Sequence[Mark] = ()
+    regions: Sequence[Region] = ()
+    from_zero: bool = False  # the y axis takes in zero
 
 
 Block: TypeAlias = Heading | Note | Listing | Grid | Plot

@@ -15,7 +15,7 @@ _KEPT_IN_FULL = 6
 
 def key_results(step: Step) -> KeyResults:
     """The numbers and one-word verdicts of the step's JSON, by path. Prose may be reworded."""
-    left_out = ("command", "warnings", *step.result.unrepeatable)
+    left_out = ("command", "warnings", "cautions", *step.result.unrepeatable)
     figures = {path.lstrip("."): figure for path, figure in _figures("", step.json())}
     return {
         path: figure

@@ -7,8 +7,7 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
-
-SIGNIFICANCE = 0.05
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 _ROUNDING = 1e-12  # as a share of the largest value, so that units do not matter
 _COLLINEAR = 1e-9

@@ -9,10 +9,10 @@ from popsys_tui.data.dataset import Series
 from popsys_tui.methods.forecast.model.contest import Contest
 from popsys_tui.methods.forecast.model.forecast import Score
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
-from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.columns import blank_if_nan
+from popsys_tui.render.numbers import decimal
 
 _FEW_ERRORS = 8
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.production.model.fishery import Fishery
-from popsys_tui.methods.regression.inputs import EXTREME, is_extreme, without_codes
 from popsys_tui.phrases import listed
 
 _YEARS_NAMED = 4

@@ -1,26 +1,13 @@
-"""Choose the two columns of a regression, and make any column's numbers fit to compute with."""
+"""Choose the two columns of a regression."""
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
+from popsys_tui.arrays import Floats
+from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.series import NEGATIVE_CODES
 from popsys_tui.data.table import Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.phrases import listed
-
-_LARGEST = 1e30  # a sixth power, or the square of a ratio, must stay finite
-EXTREME = "too far from 1 to compute with"
-
-
-def without_codes(amounts: Floats) -> Floats:
-    """In a column that cannot be negative, -9999 and the like stand for no record."""
-    return np.where(np.isin(amounts, NEGATIVE_CODES), np.nan, amounts)
-
-
-def is_extreme(values: Floats) -> Bools:
-    size: Floats = np.abs(values)
-    return (size > _LARGEST) | ((size > 0) & (size < 1 / _LARGEST))
 
 
 def selected_table(dataset: Dataset) -> Table:

@@ -8,9 +8,10 @@ from popsys_tui.arrays import Floats
 from popsys_tui.methods.regression.model.lines import Lines, correlation_of
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Note, Plot, Trace
+from popsys_tui.render.numbers import decimal, p_phrase
 from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
-from popsys_tui.render.wording import decimal, p_phrase
-from popsys_tui.stats.least_squares import SIGNIFICANCE, Regression
+from popsys_tui.stats.least_squares import Regression
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 _MOST_POINTS_AS_MARKS = 500
 

@@ -6,7 +6,8 @@ import sys
 from dataclasses import dataclass
 
 from popsys_tui.render.blocks import Entry, Value
-from popsys_tui.render.wording import formatted, harmless, in_ascii
+from popsys_tui.render.numbers import formatted
+from popsys_tui.render.wording import harmless, in_ascii
 
 
 @dataclass(frozen=True)

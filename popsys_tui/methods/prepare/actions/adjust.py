@@ -17,7 +17,7 @@ from popsys_tui.methods.prepare.model.fishing_power import compare, split_at
 from popsys_tui.methods.prepare.model.outliers import screen
 from popsys_tui.methods.prepare.report import series as printout
 from popsys_tui.render.blocks import Note, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def scale(request: Request) -> Result:

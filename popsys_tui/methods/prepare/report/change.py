@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.methods.rfunction.report.common import TIME, blank_if_nan
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
+from popsys_tui.render.columns import TIME, blank_if_nan
 
 EFFORT_MOVED = Note(
     "Catch is as recorded. Effort was adjusted in step, so that methods which divide catch by "

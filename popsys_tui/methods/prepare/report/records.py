@@ -7,9 +7,9 @@ from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import row_density
 from popsys_tui.methods.prepare.model.sums import GearPowers
 from popsys_tui.methods.prepare.report.change import density_plot
-from popsys_tui.methods.rfunction.report.common import TIME, blank_if_nan
 from popsys_tui.phrases import counted, spans
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
+from popsys_tui.render.columns import TIME, blank_if_nan
 
 _AMOUNTS = ("catch", "effort")
 _MOST_DOTS = 2000

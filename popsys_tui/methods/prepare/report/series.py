@@ -9,10 +9,10 @@ from popsys_tui.methods.prepare.model.fishing_power import PowerChange
 from popsys_tui.methods.prepare.model.outliers import Screening
 from popsys_tui.methods.prepare.model.trend import Detrended
 from popsys_tui.methods.prepare.report.change import density_plot
-from popsys_tui.methods.rfunction.report.common import DENSITY, TIME
 from popsys_tui.phrases import spans
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal, p_phrase
+from popsys_tui.render.columns import DENSITY, TIME
+from popsys_tui.render.numbers import decimal, p_phrase
 
 SIGNIFICANT = 0.05
 

@@ -13,7 +13,7 @@ import numpy as np
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.methods.production.model.dynamics import Growth, Stocks
 from popsys_tui.methods.production.model.marquardt import Solutions, minimise
-from popsys_tui.stats.least_squares import SIGNIFICANCE
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 R, MSY, FIRST = range(3)
 """The parameters' places."""

@@ -11,7 +11,7 @@ from popsys_tui.methods.production.model.marquardt import minimise
 from popsys_tui.methods.production.model.regressions import NO_MAXIMUM
 from popsys_tui.methods.production.model.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
-from popsys_tui.stats.least_squares import SIGNIFICANCE
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 _USUAL_SHAPES = (0.0, 1.0, 2.0, None)
 _MIN_YEARS = 4

@@ -21,12 +21,8 @@ from popsys_tui.methods.production.model.fishery import (
 )
 from popsys_tui.methods.production.model.fox_algorithm import Catchability, estimate_catchability
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
-from popsys_tui.stats.least_squares import (
-    SIGNIFICANCE,
-    CollinearError,
-    Regression,
-    regress,
-)
+from popsys_tui.stats.least_squares import CollinearError, Regression, regress
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 _MIN_YEARS = 3
 _MIN_PAIRS = 4

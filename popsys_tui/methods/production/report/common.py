@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Column
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 AMOUNT = ".6g"
 MODEL = Column("Model", "s")

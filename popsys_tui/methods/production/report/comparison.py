@@ -8,8 +8,8 @@ from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import AMOUNT, MODEL, YEAR, Labels, percent
-from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Note, Plot, Trace, Value
+from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.render.regression_tables import P_FORMAT
 
 

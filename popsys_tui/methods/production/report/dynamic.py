@@ -7,9 +7,9 @@ from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.outlook import Outlook
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import AMOUNT, YEAR, Labels
-from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.columns import blank_if_nan
+from popsys_tui.render.numbers import decimal
 
 _EQUATIONS = {
     "dynamic-schaefer": "B' = B + r B (1 - B/K) - C",

@@ -5,8 +5,8 @@ from popsys_tui.methods.production.model.prodfit import Prodfit, ShapeFit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import AMOUNT, Labels
-from popsys_tui.methods.rfunction.report.common import blank_if_nan
 from popsys_tui.render.blocks import Block, Column, Grid, Note
+from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
 from popsys_tui.render.remarks import by_model
 

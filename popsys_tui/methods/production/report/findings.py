@@ -9,7 +9,7 @@ from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import Labels, percent
 from popsys_tui.methods.production.report.comparison import levels
 from popsys_tui.phrases import listed
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _ROUNDING = 1e-9
 

@@ -19,7 +19,7 @@ from popsys_tui.methods.rfunction.report import prediction as printout
 from popsys_tui.methods.rfunction.report.fit import model_line
 from popsys_tui.progress import part_of
 from popsys_tui.render.blocks import Note
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def predict(request: Request) -> Result:

@@ -6,7 +6,7 @@ from popsys_tui.methods.rfunction.model.manage import RiskCurve, Trial
 from popsys_tui.methods.rfunction.model.uncertainty.advice import Advice
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 ON_TOP = "A removal is a share of the stock each period, on top of the fishing already in the data."
 _SLOW_STOCKS = (

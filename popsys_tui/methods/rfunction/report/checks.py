@@ -6,7 +6,7 @@ from typing import NamedTuple
 from popsys_tui.methods.rfunction.model.uncertainty.checks import Check
 from popsys_tui.phrases import listed, plural
 from popsys_tui.render.blocks import Column, Grid
-from popsys_tui.render.wording import formatted
+from popsys_tui.render.numbers import formatted
 
 
 class _Words(NamedTuple):

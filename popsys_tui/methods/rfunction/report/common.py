@@ -3,16 +3,10 @@
 import numpy as np
 
 from popsys_tui.methods.rfunction.model.pairs import Pairs
-from popsys_tui.render.blocks import Column, Guide, Trace, Value
+from popsys_tui.render.blocks import Column, Guide, Trace
 
-TIME = Column("Time", "d", 6)
-DENSITY = Column("Density", width=11)
 RATE = Column("Rate of Increase", width=18)
 NO_GROWTH = Guide("y", 0.0, "R = 0")
-
-
-def blank_if_nan(value: float) -> Value:
-    return None if np.isnan(value) else value
 
 
 def density_axis(lag: int) -> str:

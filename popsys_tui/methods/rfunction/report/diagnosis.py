@@ -10,7 +10,8 @@ from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, Summary
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.columns import DENSITY, TIME, blank_if_nan
+from popsys_tui.render.numbers import decimal
 
 
 def statistics_entries(summary: Summary[float]) -> list[Entry]:
@@ -27,14 +28,14 @@ def data_blocks(series: Series, summary: Summary[float], log: bool) -> list[Bloc
     name = series.title.upper()
     rates = np.append(rates_of_increase(series.density), np.nan)
     rows = [
-        (time, common.blank_if_nan(density), common.blank_if_nan(rate))
+        (time, blank_if_nan(density), blank_if_nan(rate))
         for time, density, rate in zip(
             series.time.tolist(), series.density.tolist(), rates.tolist(), strict=True
         )
     ]
     unit = f"Density per {series.unit}" if series.unit else ""
     blocks: list[Block] = [
-        Grid(f"{name} Data", (common.TIME, common.DENSITY, common.RATE), rows, unit),
+        Grid(f"{name} Data", (TIME, DENSITY, common.RATE), rows, unit),
         Listing("", statistics_entries(summary), label_width=35),
     ]
     if np.isnan(series.density).any():

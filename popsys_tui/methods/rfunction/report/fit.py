@@ -11,7 +11,7 @@ from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.report.diagnosis import length_warnings
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""

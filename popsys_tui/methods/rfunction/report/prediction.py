@@ -9,7 +9,7 @@ from popsys_tui.data.dataset import Series
 from popsys_tui.methods.rfunction.model.predict import Outlook
 from popsys_tui.methods.rfunction.model.uncertainty.predict import CautiousOutlook
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _TIME = Column("Time", "d")
 _PAST_IN_PLOT = 15

@@ -4,7 +4,7 @@ import numpy as np
 
 from popsys_tui.methods.rfunction.model.sensitivity import KEPT, TRANSIENT, Sensitivity
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _DRAWN_PERIODS = 64
 

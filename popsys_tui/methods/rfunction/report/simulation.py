@@ -9,7 +9,8 @@ from popsys_tui.methods.rfunction.model.simulate import Simulation, Standing
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.columns import DENSITY, TIME, blank_if_nan
+from popsys_tui.render.numbers import decimal
 
 _MEANINGS = {"MRT": "return time", "AMP": "amplitude", "SD": "spread"}
 
@@ -21,10 +22,10 @@ def simulation_blocks(
     name, lag = title.upper(), model.main.T
     rates, noise = (np.append(values, np.nan).tolist() for values in (run.rate, run.noise))
     rows = [
-        (time, density, common.blank_if_nan(rates[time]), common.blank_if_nan(noise[time]))
+        (time, density, blank_if_nan(rates[time]), blank_if_nan(noise[time]))
         for time, density in enumerate(run.density.tolist())
     ]
-    columns = (common.TIME, common.DENSITY, common.RATE, Column("Random Variation", width=18))
+    columns = (TIME, DENSITY, common.RATE, Column("Random Variation", width=18))
     spreads = [function.S if noisy else 0.0 for function in model.functions]
     label = "Standard Deviation of Random Variable"
     entries = [

@@ -4,7 +4,6 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.manage import Game, Outcome, Strategy, Trial
-from popsys_tui.methods.rfunction.report import common
 from popsys_tui.render.blocks import (
     CLASSIC,
     Block,
@@ -17,7 +16,8 @@ from popsys_tui.render.blocks import (
     Plot,
     Trace,
 )
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.columns import DENSITY, TIME
+from popsys_tui.render.numbers import decimal
 
 
 def _account(
@@ -100,7 +100,7 @@ def game_blocks(title: str, now: int, start: float, game: Game, danger: float) -
         ),
         (int(times[-1]), game.found[-1], None, None, "your move"),
     ]
-    columns = (common.TIME, common.DENSITY, Column("Removed"), Column("Left"), Column("", "s"))
+    columns = (TIME, DENSITY, Column("Removed"), Column("Left"), Column("", "s"))
     blocks: list[Block] = [Grid(heading, columns, rows)]
     box = []
     if played:

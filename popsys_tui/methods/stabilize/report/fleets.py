@@ -5,7 +5,7 @@ from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
 from popsys_tui.methods.stabilize.report.steady_state import with_unit
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _ROLES = {
     "solved": "solved for",

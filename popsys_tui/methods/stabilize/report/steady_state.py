@@ -5,7 +5,7 @@ import numpy as np
 from popsys_tui.methods.stabilize.model.stock import SteadyState
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _METHODS = {
     "composition": "Method I: the age composition of the catch is given",

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 MODEL_NAMES = {1: "steady stock", 2: "recruited stock"}
 MEANINGS = {

@@ -4,7 +4,7 @@ from popsys_tui.methods.tags.model.fit import Fit
 from popsys_tui.methods.tags.model.goodness import RatioTest, dispersion, intervals
 from popsys_tui.methods.tags.report.common import Naming, figure_label, model_title
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def model_block(naming: Naming, fit: Fit) -> Grid:

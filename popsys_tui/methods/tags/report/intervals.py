@@ -4,7 +4,7 @@ from popsys_tui.methods.tags.model.goodness import dispersion
 from popsys_tui.methods.tags.model.monte_carlo import Replicates
 from popsys_tui.methods.tags.report.common import Naming, figure_label, model_title
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace, Value
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def interval_blocks(naming: Naming, models: dict[int, Replicates]) -> list[Block]:

@@ -7,7 +7,7 @@ from popsys_tui.methods.tags.model.monte_carlo import Replicates
 from popsys_tui.methods.tags.model.projection import Projection
 from popsys_tui.methods.tags.report.common import Naming
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def projection_blocks(

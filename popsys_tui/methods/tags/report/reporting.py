@@ -3,7 +3,7 @@
 from popsys_tui.methods.tags.model.goodness import Dispersion
 from popsys_tui.methods.tags.model.proportion import Proportion
 from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 
 def reporting_blocks(title: str, planted: float, returned: float, rate: Proportion) -> list[Block]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from popsys_tui.methods.tags.model.shedding import DoubleTags, Shedding, retention
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
-from popsys_tui.render.wording import decimal
+from popsys_tui.render.numbers import decimal
 
 _TIME_AXIS = "Time at liberty"
 

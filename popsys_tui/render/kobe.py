@@ -1,0 +1,42 @@
+"""The Kobe plot: stock size against fishing, each relative to its level at MSY."""
+
+from collections.abc import Sequence
+from math import inf
+
+from popsys_tui.render.blocks import Coordinates, Guide, Mark, Plot, Region, Trace
+from popsys_tui.sentences import say
+
+
+def kobe_plot(
+    title: str,
+    years: Sequence[int],
+    b_bmsy: Coordinates,
+    f_fmsy: Coordinates,
+    cloud: tuple[Coordinates, Coordinates] | None = None,
+) -> Plot:
+    """The path through the years. `cloud` holds plausible places of the last one."""
+    under, over = (-inf, 1.0), (1.0, inf)
+    doubt = (
+        []
+        if cloud is None
+        else [Trace(*cloud, say("Plausible in {year}", year=years[-1]), "cloud")]
+    )
+    return Plot(
+        title,
+        say("Stock size, B/B_MSY"),
+        say("Fishing, F/F_MSY"),
+        [
+            *doubt,
+            Trace(b_bmsy, f_fmsy, say("Year by year"), "joined"),
+            Guide("x", 1),
+            Guide("y", 1),
+        ],
+        marks=[Mark(float(b_bmsy[end]), float(f_fmsy[end]), str(years[end])) for end in (0, -1)],
+        regions=[
+            Region(under, over, say("Overfished, and fished too hard"), "bad"),
+            Region(over, over, say("Fished too hard"), "doubtful"),
+            Region(under, under, say("Overfished"), "doubtful"),
+            Region(over, under, say("Healthy"), "good"),
+        ],
+        from_zero=True,
+    )
