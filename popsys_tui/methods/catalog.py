@@ -1,25 +1,29 @@
-"""Every command, in the order of the help and the menus."""
+"""Every command, in the order of the help and the menus.
+
+A method is a folder here with a `commands.py` that gives COMMANDS and its PLACE in that order.
+"""
+
+from importlib import import_module
+from pathlib import Path
 
 from popsys_tui.engine.command import Command, Menu
-from popsys_tui.methods.forecast import commands as forecast
-from popsys_tui.methods.prepare import commands as prepare
-from popsys_tui.methods.production import commands as production
-from popsys_tui.methods.regression import commands as regression
-from popsys_tui.methods.rfunction import commands as rfunction
-from popsys_tui.methods.search import commands as search
-from popsys_tui.methods.stabilize import commands as stabilize
-from popsys_tui.methods.tags import commands as tags
+
+_METHODS = sorted(
+    (
+        import_module(f"popsys_tui.methods.{definitions.parent.name}.commands")
+        for definitions in Path(__file__).parent.glob("*/commands.py")
+    ),
+    key=lambda method: (method.PLACE, method.__name__),
+)
 
 COMMANDS: dict[str, Command] = {
-    command.name: command
-    for family in (rfunction, prepare, production, forecast, regression, tags, stabilize, search)
-    for command in family.COMMANDS
+    command.name: command for method in _METHODS for command in method.COMMANDS
 }
 
-GROUPS = {
-    "tags": "Estimate stock size and mortality from tag returns.",
-    "search": "Estimate abundance from search effort.",
+GROUPS: dict[str, str] = {
+    word: help for method in _METHODS for word, help in getattr(method, "GROUPS", {}).items()
 }
+"""A line of help for the first word of two-word commands."""
 
 
 def in_menu(menu: Menu) -> list[Command]:

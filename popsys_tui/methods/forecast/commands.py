@@ -26,6 +26,7 @@ GAMMA = _smoothing("gamma", "Smoothing constant of the seasonal factors.", 0.1)
 SEASON = settings.whole("season", "Periods in a season, for Winters.", 4, minimum=2, maximum=1000)
 
 
+PLACE = 60
 COMMANDS = (
     Command(
         name="forecast",

@@ -51,6 +51,7 @@ CHANGE_YEAR = settings.whole("year", "First year of the new vessels or gear.", N
 CORRECT = settings.switch("correct", "Divide the values from that year on by the ratio of means.")
 RATIO = settings.number("ratio", "Correct by this ratio, known from elsewhere.", None, above=0)
 
+PLACE = 40
 COMMANDS = (
     Command(
         name="columns",

@@ -57,6 +57,7 @@ CATCH = settings.repeated(
 PROJECTED_PERIODS = settings.whole("periods", "Years to project.", 10, minimum=1, maximum=100)
 
 
+PLACE = 50
 COMMANDS = (
     Command(
         name="production",

@@ -10,6 +10,7 @@ DEGREE = settings.whole("degree", "Fit a polynomial as well.", 1, minimum=1, max
 THROUGH_ORIGIN = settings.switch("through-origin", "Fit the polynomial without an intercept.")
 
 
+PLACE = 70
 COMMANDS = (
     Command(
         name="trend",

@@ -1,4 +1,4 @@
-"""Names, settings and help of the eight steps, manual play, the report and the batch."""
+"""Names, settings and help of the eight steps and of manual play."""
 
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
@@ -71,11 +71,7 @@ ADVICE = (DANGER, ABOVE, RISK, MANAGED_PERIODS, MANAGING_RUNS, shared.SEED)
 
 PLAYED = _percent("Percentage to remove this period; without it a new game starts.")
 
-BY = settings.column("by", "Split each file into one series for each value of this column.")
-JOBS = settings.whole(
-    "jobs", "Processor cores to use (default: all). Results do not depend on it.", None, minimum=1
-)
-
+PLACE = 10
 COMMANDS = (
     Command(
         name="data",
@@ -170,20 +166,6 @@ COMMANDS = (
         example="predict auxis --periods 2",
     ),
     Command(
-        name="manage",
-        title="Manage",
-        summary="Advise a removal, and try harvest strategies.",
-        reading="Risk is the share of periods below the danger level. A removal is safe until its "
-        "curve climbs past the limit; go by the cautious curve.",
-        action="methods.rfunction.actions.manage:manage",
-        needs=Needs.MODEL,
-        menu=Menu.STEPS,
-        own_settings=(REMOVE, DOWN_TO, START, *ADVICE),
-        form=(REMOVE, DOWN_TO, DANGER, RISK),
-        example="manage bitung --remove 30 --remove 45 --above 250 --danger 200",
-        advises=True,
-    ),
-    Command(
         name="play",
         title="Manual play",
         summary="Manage by hand, choosing each period's removal.",
@@ -196,27 +178,20 @@ COMMANDS = (
         form=(PLAYED,),
         example="play bitung --remove 30 --remove 50",
     ),
-    Command(
-        name="report",
-        title="Full report",
-        summary="Run all eight steps with their defaults.",
-        reading="The findings come first; each step follows with the command that repeats it.",
-        action="methods.rfunction.actions.report:report",
-        needs=Needs.MODEL,
-        menu=Menu.MORE,
-        own_settings=(REMOVE, DOWN_TO, DANGER, ABOVE, RISK, shared.SEED),
-        example="report bitung",
-        advises=True,
-    ),
-    Command(
-        name="batch",
-        title="Batch summary",
-        summary="Fit and advise on many series, one row each.",
-        reading="A series that fails has its reason in its row.",
-        action="methods.rfunction.actions.batch:batch",
-        needs=Needs.FILES,
-        menu=Menu.MORE,
-        own_settings=(BY, *ADVICE, JOBS),
-        example="batch bitung sorong ambon auxis",
-    ),
 )
+
+REMOVALS = Command(
+    name="manage",
+    title="Manage",
+    summary="Advise a removal, and try harvest strategies.",
+    reading="Risk is the share of periods below the danger level. A removal is safe until its "
+    "curve climbs past the limit; go by the cautious curve.",
+    action="methods.rfunction.actions.manage:manage",
+    needs=Needs.MODEL,
+    menu=Menu.STEPS,
+    own_settings=(REMOVE, DOWN_TO, START, *ADVICE),
+    form=(REMOVE, DOWN_TO, DANGER, RISK),
+    example="manage bitung --remove 30 --remove 45 --above 250 --danger 200",
+    advises=True,
+)
+"""Step 8 without the advice, which the `manage` of the catalog puts above it."""

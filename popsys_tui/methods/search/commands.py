@@ -74,6 +74,8 @@ ABSENCE = settings.choice(
 )
 SEASONS = shared.runs(500, "Seasons for each patience.")
 
+PLACE = 100
+GROUPS = {"search": "Estimate abundance from search effort."}
 COMMANDS = (
     Command(
         name="search estimate",

@@ -60,6 +60,7 @@ CHANGE = settings.repeated(
 )
 AGES = span("ages", "Ages whose catch fractions are scaled (default: the youngest five).", "2-6")
 
+PLACE = 90
 COMMANDS = (
     Command(
         name="stabilize",

@@ -86,6 +86,8 @@ DIFFUSION = settings.number(
     "diffusion", "Diffusion D, in square degrees a month.", 4.0, minimum=0, maximum=25
 )
 
+PLACE = 80
+GROUPS = {"tags": "Estimate stock size and mortality from tag returns."}
 COMMANDS = (
     Command(
         name="tags fit",

@@ -14,13 +14,13 @@ from popsys_tui.engine.parallel import map_over_cores
 from popsys_tui.engine.runner import selection_of, spec_of
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.methods.batch import report as printout
+from popsys_tui.methods.batch.commands import BY, JOBS
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.methods.rfunction.actions.advice import advice_values
 from popsys_tui.methods.rfunction.actions.current_model import stock_of
 from popsys_tui.methods.rfunction.actions.fit import fit_values
-from popsys_tui.methods.rfunction.commands import BY, JOBS
 from popsys_tui.methods.rfunction.model.statistics import summarise
-from popsys_tui.methods.rfunction.report import batch as printout
 from popsys_tui.progress import Progress
 
 
