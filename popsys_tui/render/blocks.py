@@ -13,6 +13,8 @@ CLASSIC = ".4E"
 Value: TypeAlias = float | int | str | None
 """None is a blank cell; NaN is shown as undefined."""
 
+Tone: TypeAlias = Literal["good", "doubtful", "bad"]
+
 Coordinates: TypeAlias = "Floats | Ints | Sequence[float]"
 
 
@@ -145,7 +147,7 @@ class Region:
     x: tuple[float, float]
     y: tuple[float, float]
     label: str
-    tone: Literal["good", "doubtful", "bad"]
+    tone: Tone
 
 
 @dataclass(frozen=True)
