@@ -7,7 +7,7 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.errors import PopsysError
-from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.stats.distributions import f_p, t_limit, t_p
 
 _ROUNDING = 1e-12  # as a share of the largest value, so that units do not matter
 _COLLINEAR = 1e-9
@@ -66,9 +66,7 @@ class Regression:
     @property
     def p(self) -> float:
         """Of the F test that every slope is zero."""
-        from scipy.special import fdtrc
-
-        return float(fdtrc(self.explained_df, self.residual_df, self.f))
+        return f_p(self.f, self.explained_df, self.residual_df)
 
     @property
     def standard_errors(self) -> Floats:
@@ -82,16 +80,12 @@ class Regression:
     @property
     def p_values(self) -> Floats:
         """Of each coefficient's two-sided t test."""
-        from scipy.special import stdtr
-
-        return np.asarray(2 * stdtr(self.residual_df, -np.abs(self.t_values)))
+        return t_p(self.t_values, self.residual_df)
 
     def limits(self, weights: Floats | None = None) -> tuple[Floats, Floats]:
         """95% confidence limits of the coefficients, or of each row's weighted sum of them."""
-        from scipy.special import stdtrit
-
         sums = self if weights is None else self.restated(weights)
-        margin = stdtrit(self.residual_df, 1 - SIGNIFICANCE / 2) * sums.standard_errors
+        margin = t_limit(self.residual_df) * sums.standard_errors
         return sums.coefficients - margin, sums.coefficients + margin
 
     def restated(self, weights: Floats) -> "Regression":
