@@ -1,5 +1,6 @@
 """The current data: a table, and the yearly series that is selected from it."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -7,14 +8,17 @@ import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.data import timeline, units
+from popsys_tui.data.amounts import without_codes
+from popsys_tui.data.indices import Index, error_column, log_errors
 from popsys_tui.data.options import Selection
+from popsys_tui.data.origin import Origin
 from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, Roles
 from popsys_tui.data.series import NEGATIVE_CODES, Series, with_gaps
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.phrases import listed, number_text, quoted
 
-__all__ = ["Dataset", "Series"]
+__all__ = ["Dataset", "Index", "Series"]
 
 _SMALLEST, _LARGEST = 1e-100, 1e100  # squares and ratios of densities must stay finite
 
@@ -25,6 +29,8 @@ class Dataset:
 
     table: Table
     selection: Selection = field(default_factory=Selection)
+    origin: Origin = field(default_factory=Origin)
+    kept_record: "Dataset | None" = None  # see `record`; only `adjusted` and `amended` set it
 
     @cached_property
     def roles(self) -> Roles:
@@ -123,7 +129,52 @@ class Dataset:
         return self.table.metadata.get(PREPARATION, "")
 
     def selecting(self, selection: Selection) -> "Dataset":
-        return self if selection == self.selection else Dataset(self.table, selection)
+        return self if selection == self.selection else replace(self, selection=selection)
+
+    @cached_property
+    def record(self) -> "Dataset":
+        """The same stock as recorded: every year, and nothing detrended, excluded or scaled."""
+        kept, column = self.kept_record or self, self.selection.column
+        if kept is not self and not (column and all(map(kept.table.has, self._named))):
+            column = kept.selection.column
+        return kept.selecting(Selection(column))
+
+    def adjusted(self, after: "Dataset") -> "Dataset":
+        """`after`, made from these data by a step that their record must not show."""
+        return replace(after, origin=self.origin, kept_record=self.record)
+
+    def amended(self, change: Callable[["Dataset"], "Dataset"]) -> "Dataset":
+        """The data after a change that is made to their record too, such as a correction."""
+        after, record = change(self), None
+        if self.record is not self:
+            try:
+                record = change(self.record)
+            except PopsysError:  # a flaw in years that are not selected must not stop the step
+                record = self.kept_record
+        return replace(after, origin=self.origin, kept_record=record)
+
+    def indices(self, names: Sequence[str] = ()) -> tuple[Index, ...]:
+        """The named indices; else that of --column, or all, or catch over effort, or none."""
+        every = self.roles.candidates("index")
+        if names:
+            chosen = list(dict.fromkeys(map(self._columns_of, names)))
+        elif self._named or not every:
+            is_given = self.has("index") or (self.has("catch") and self.has("effort"))
+            chosen = [self.series_columns] if is_given else []
+        else:
+            chosen = [(name,) for name in every]
+        return tuple(self._index(columns, every or columns) for columns in chosen)
+
+    def _index(self, columns: tuple[str, ...], every: Sequence[str]) -> Index:
+        name = "/".join(columns)
+        for column in columns:
+            self._refuse_impossible(column)
+        values = without_codes(ratio_of([self._spread(column) for column in columns]))
+        errors = np.full(len(values), np.nan)
+        if len(columns) == 1 and (own := error_column(self.table, name, every)):
+            errors = log_errors(own, self._spread(own))
+        unit = self.selecting(replace(self.selection, column=name)).unit("index")
+        return Index(name, unit, values[self._kept], errors[self._kept])
 
     @cached_property
     def opened(self) -> "Dataset":
@@ -158,8 +209,9 @@ class Dataset:
     def _named(self) -> tuple[str, ...]:
         """What --column names: nothing, a column, or a catch and an effort."""
         wanted = self.selection.column or self.table.metadata.get(SERIES_KEY)
-        if not wanted:
-            return ()
+        return self._columns_of(wanted) if wanted else ()
+
+    def _columns_of(self, wanted: str) -> tuple[str, ...]:
         pair = wanted.split("/")
         is_pair = not self.table.has(wanted) and len(pair) == 2 and any(map(self.table.has, pair))
         return tuple(map(self.table.name_of, pair if is_pair else [wanted]))

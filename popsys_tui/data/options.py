@@ -1,6 +1,17 @@
 """What the user can say about how to read a file and which part of it to use."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Condition(NamedTuple):
+    """One --where: only the rows that have this value in this column are used."""
+
+    column: str
+    value: str
+
+    def __str__(self) -> str:
+        return f"{self.column}={self.value}"
 
 
 @dataclass(frozen=True)

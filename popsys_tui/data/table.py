@@ -49,6 +49,7 @@ class Table:
     warnings: tuple[str, ...] = ()
     labels: Mapping[str, Label] = field(default_factory=dict)
     sheet: str = ""
+    other_sheets: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.lines)
