@@ -17,7 +17,7 @@ _GRACE_SECONDS = 1.5
 _HUNG_UP = 129
 
 
-def launch(session: Session, look: Look, opening: str | None) -> int:
+def launch(session: Session, look: Look, opening: str | None, mouse: bool = True) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
     app = PopsysApp(session, look, opening)
     if sys.platform != "win32":
