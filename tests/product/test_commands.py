@@ -15,7 +15,6 @@ from popsys_tui.render.media.figure import image
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, result_lines
 from popsys_tui.session.output import OUTPUT
-from popsys_tui.tui.fields import FieldRow
 
 
 @pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
@@ -38,7 +37,7 @@ def test_its_example_runs_in_every_medium(command):
 def test_its_definition_suits_the_front_ends(command):
     names = [setting.name for setting in (*command.settings, *OUTPUT)]
     assert len(names) == len(set(names))
-    assert len(command.form) <= FieldRow.SLOTS
+    assert len(command.form) <= 4
     assert set(command.form) <= set(command.settings)
     assert len(command.title) <= 21
     assert len(bare(result_lines([], [command.reading], Look())).strip().splitlines()) <= 2
