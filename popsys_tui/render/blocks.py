@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from popsys_tui.translation import ENGLISH
+
 if TYPE_CHECKING:
     from popsys_tui.arrays import Floats, Ints
 
 CLASSIC = ".4E"
-"""POPSYS's number format, 7.6425E+02. `--plain` shows such numbers as decimals."""
+"""7.6425E+02 in a classic block, unless `--plain` is given; elsewhere a plain number."""
+
+P_VALUE = "p"
+"""Four decimals, or <0.0001."""
 
 Value: TypeAlias = float | int | str | None
 """None is a blank cell; NaN is shown as undefined."""
@@ -56,6 +61,7 @@ class Listing:
     separator: str = " = "
     room_for_sign: bool = False
     classic: bool = False  # a block of the 1990 program, which keeps its form in every medium
+    language: str = ENGLISH  # of its numbers; set when it is translated
 
 
 @dataclass(frozen=True)
@@ -86,6 +92,7 @@ class Grid:
     over_header: str = ""
     hide_empty_columns: bool = False
     classic: bool = False  # as for a Listing
+    language: str = ENGLISH
 
     def on_page(self) -> "Grid":
         """The grid as it is printed, with every row filled out to the last column."""
@@ -165,6 +172,7 @@ class Plot:
     marks: Sequence[Mark] = ()
     regions: Sequence[Region] = ()
     from_zero: bool = False  # the y axis takes in zero
+    language: str = ENGLISH
 
 
 Block: TypeAlias = Heading | Note | Listing | Grid | Plot

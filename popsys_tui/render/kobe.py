@@ -3,8 +3,12 @@
 from collections.abc import Sequence
 from math import inf
 
+import numpy as np
+
 from popsys_tui.render.blocks import Coordinates, Guide, Mark, Plot, Region, Trace
 from popsys_tui.sentences import say
+
+_MOST_DOTS = 500
 
 
 def kobe_plot(
@@ -15,11 +19,11 @@ def kobe_plot(
     cloud: tuple[Coordinates, Coordinates] | None = None,
 ) -> Plot:
     """The path through the years. `cloud` holds plausible places of the last one."""
-    under, over = (-inf, 1.0), (1.0, inf)
+    under, over = (0.0, 1.0), (1.0, inf)
     doubt = (
         []
         if cloud is None
-        else [Trace(*cloud, say("Plausible in {year}", year=years[-1]), "cloud")]
+        else [Trace(*_thinned(cloud), say("Plausible in {year}", year=years[-1]), "cloud")]
     )
     return Plot(
         title,
@@ -40,3 +44,11 @@ def kobe_plot(
         ],
         from_zero=True,
     )
+
+
+def _thinned(cloud: tuple[Coordinates, Coordinates]) -> tuple[Coordinates, Coordinates]:
+    """Without the farthest few, which would squeeze the path into a corner."""
+    x, y = (np.asarray(values, dtype=float) for values in cloud)
+    near = np.flatnonzero((x <= np.nanquantile(x, 0.975)) & (y <= np.nanquantile(y, 0.975)))
+    kept = near[:: len(near) // _MOST_DOTS + 1]
+    return x[kept], y[kept]

@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections.abc import Sequence
 
-from popsys_tui.render.blocks import CLASSIC, Value
+from popsys_tui.render.blocks import CLASSIC, P_VALUE, Value
 from popsys_tui.render.wording import harmless
 from popsys_tui.sentences import Numeral, Sentence, joined
 
@@ -64,7 +65,54 @@ def decimal(value: float, digits: int = 4) -> str:
 
 
 def p_phrase(p: float) -> str:
-    return "p < 0.0001" if p < 0.0001 else f"p = {p:.4f}"
+    text = formatted(p, P_VALUE)
+    return f"p < {text[1:]}" if text.startswith("<") else f"p = {text}"
+
+
+def column_of(values: Sequence[Value]) -> list[str]:
+    """Plain numbers, with their decimal points under one another if they are of like size."""
+    sizes = [abs(v) for v in values if not isinstance(v, str | None) and v and math.isfinite(v)]
+    shared = _shared_places(sizes)
+    texts = []
+    for value in values:
+        if isinstance(value, str | None) or not math.isfinite(value):
+            texts.append(formatted(value, CLASSIC))
+        elif (places := _shared_places([abs(value)]) if shared is None else shared) is None:
+            texts.append(decimal(value))
+        else:
+            texts.append(f"{value:z,.{places}f}")
+    return texts
+
+
+def _shared_places(sizes: Sequence[float]) -> int | None:
+    """Four digits of the largest and two of the smallest; all of them if they were typed."""
+    least, most = min(sizes, default=1), max(sizes, default=1)
+    if least < 1e-5 or most >= 1e13:
+        return None
+    before_point = math.floor(math.log10(most)) + 1
+    for places in range(max(1, 6 - before_point + 1)):
+        if all(math.isclose(size, round(size, places), rel_tol=1e-12) for size in sizes):
+            return places
+    if most > 1e4 * least:
+        return None
+    return max(0, 4 - before_point, 1 - math.floor(math.log10(least)))
+
+
+def tick_labels(ticks: Sequence[float], grouped: bool, even: bool = True) -> list[Numeral]:
+    """Round values along an axis; if `even`, all with the same decimals. Years are not grouped."""
+    ticks = [float(f"{tick:.12g}") + 0.0 for tick in ticks]  # without the dust of arithmetic
+    if any(tick and not 1e-4 <= abs(tick) < 1e10 for tick in ticks):
+        return [Numeral(_short_exponent(tick)) for tick in ticks]
+    places = [len(f"{tick:.10f}".rstrip("0").partition(".")[2]) for tick in ticks]
+    return [
+        Numeral(f"{tick:{',' * grouped}.{max(places) if even and tick else own}f}")
+        for tick, own in zip(ticks, places, strict=True)
+    ]
+
+
+def _short_exponent(value: float) -> str:
+    mantissa, exponent = f"{value:.9e}".split("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}" if value else "0"
 
 
 def formatted(value: Value, format: str, plain: bool = False) -> str:
@@ -73,6 +121,8 @@ def formatted(value: Value, format: str, plain: bool = False) -> str:
         return harmless(value or "")
     if not math.isfinite(value) or (plain and format == CLASSIC):
         return decimal(value, 5)
+    if format == P_VALUE:
+        return "<0.0001" if value < 0.0001 else f"{value:.4f}"
     if format == "s":
         return str(value)
     return f"{round(value):{format}}" if format.endswith("d") else f"{value + 0.0:{format}}"

@@ -11,6 +11,9 @@ _ASCII_LOOKALIKES = str.maketrans(
     "\u2018\u2019\u201c\u201d\u2013\u2014\u2212\u00d7\u00b7\u00b5", "''\"\"---x.u"
 )
 
+SUBSCRIPTED = re.compile(r"\b([A-Zf])_(MSY|opt|lim)\b")
+"""A symbol such as B_MSY, which a typeset page shows with a true subscript."""
+
 
 def harmless(text: str) -> str:
     """The text without anything that a terminal would obey."""

@@ -67,7 +67,7 @@ def _content(document: Document, suffix: str, output: Output) -> bytes:
         from popsys_tui.render.media.figure import image
 
         plot = _pick(figures_in(document.blocks), output.part, "figure")
-        return image(plot, suffix[1:], output.plain)
+        return image(plot, suffix[1:])
     from popsys_tui.render.media.spreadsheet import csv_text
 
     return csv_text(_pick(tables_in(document.blocks), output.part, "table")).encode()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats
+from popsys_tui.render.numbers import tick_labels
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ def fit_axis(values: Floats, cells: int, spacing: int, whole: bool, log: bool) -
     for value in _log_ticks(low, high, cells // spacing):
         cell = round((math.log10(value) - low) / unit)
         if all(abs(cell - taken) >= spacing for taken in ticks):
-            ticks[cell] = f"{value:.6g}"
+            ticks[cell] = tick_labels([value], grouped=not whole)[0]
     return Axis(low, unit, True, ticks)
 
 
@@ -71,7 +72,8 @@ def _linear_axis(low: float, high: float, cells: int, spacing: int, whole: bool)
         first -= min(spare // 2, first) if low > 0 else spare // 2
     per_step = round(step / unit)
     marks = {c: (first + c) // per_step * step for c in range(cells) if (first + c) % per_step == 0}
-    return Axis(first * unit, unit, False, {c: _label(v, step) for c, v in marks.items()})
+    labels = tick_labels(list(marks.values()), grouped=not whole)
+    return Axis(first * unit, unit, False, dict(zip(marks, labels, strict=True)))
 
 
 def _log_ticks(low: float, high: float, room: int) -> list[float]:
@@ -81,12 +83,3 @@ def _log_ticks(low: float, high: float, room: int) -> list[float]:
     multiples = (1, 2, 5) if 3.3 * (high - low) <= room + 1 or high - low < 2 else (1,)
     decades = range(math.floor(low), math.floor(high) + 1)
     return [m * 10.0**d for d in decades for m in multiples if low <= d + math.log10(m) <= high]
-
-
-def _label(value: float, step: float) -> str:
-    if value == 0:
-        return "0"
-    if 1e-4 <= step < 1e6 and abs(value) < 1e7:
-        return f"{value:.{max(0, -math.floor(math.log10(step) + 1e-9))}f}"
-    mantissa, exponent = f"{value:.9e}".split("e")
-    return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"

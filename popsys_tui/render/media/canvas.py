@@ -1,8 +1,10 @@
 """A grid of character cells, each of 2 x 4 dots, shown as braille or as ASCII."""
 
+import math
 from itertools import groupby
 
 import numpy as np
+from rich.cells import cell_len
 from rich.text import Text
 
 from popsys_tui.arrays import Floats
@@ -16,7 +18,7 @@ class Canvas:
     """Positions are in cells from the bottom left. Glyphs cover dots, and dots the backdrop."""
 
     def __init__(self, width: int, height: int, ascii: bool) -> None:
-        self.width, self.height, self._ascii = width, height, ascii
+        self.width, self.height, self.ascii = width, height, ascii
         self._dots = np.zeros((height, width), dtype=np.int64)
         self._dot_styles = np.full((height, width), "", dtype=object)
         self._glyphs: dict[tuple[int, int], tuple[str, str]] = {}
@@ -54,15 +56,32 @@ class Canvas:
         rows = np.clip(y[shown] + 0.5, 0, self.height - 1).astype(int).tolist()
         self._glyphs.update(dict.fromkeys(zip(rows, columns, strict=True), (glyph, style)))
 
-    def backdrop(self, row: int, column: int, glyph: str, style: str) -> None:
-        self._backdrop[row, column] = (glyph, style)
+    def bar(self, left: float, right: float, base: float, top: float, fill: str, style: str) -> None:
+        """`fill` holds the glyphs of a cell filled to ever greater heights, the last one full."""
+        first = math.floor((left + right) / 2 + 0.5 - (max(1, int(right - left)) - 1) / 2)
+        low, high = sorted((base, top))
+        for column in range(max(0, first), min(self.width, first + max(1, int(right - left)))):
+            for row in range(max(0, round(low)), min(self.height, math.ceil(high + 0.5))):
+                filled = round(min(1.0, high + 0.5 - row) * len(fill))
+                if filled and high > low:
+                    self._backdrop[row, column] = (fill[filled - 1], style)
 
-    def label(self, places: list[tuple[int, int]], text: str, style: str) -> bool:
+    def backdrop(self, row: int, column: int, glyph: str, style: str) -> None:
+        """Drawn only where there is none yet."""
+        self._backdrop.setdefault((row, column), (glyph, style))
+
+    def label(
+        self, places: list[tuple[int, int]], text: str, style: str, over_dots: bool = False
+    ) -> bool:
         """Write at the first (row, column) where it covers no data; say whether there was one."""
+        if cell_len(text) != len(text):
+            return False  # wide letters would push the row out of line
         for row, column in places:
             cells = [(row, column + offset) for offset in range(len(text))]
             inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
-            if inside and not any(self._dots[cell] or cell in self._glyphs for cell in cells):
+            if inside and not any(
+                cell in self._glyphs or (self._dots[cell] and not over_dots) for cell in cells
+            ):
                 self._glyphs.update({c: (g, style) for c, g in zip(cells, text, strict=True)})
                 return True
         return False
@@ -76,7 +95,7 @@ class Canvas:
         if (row, column) in self._glyphs:
             return self._glyphs[row, column]
         if dots := int(self._dots[row, column]):
-            glyph = _ascii_for(dots) if self._ascii else chr(0x2800 + dots)
+            glyph = _ascii_for(dots) if self.ascii else chr(0x2800 + dots)
             return glyph, self._dot_styles[row, column]
         return self._backdrop.get((row, column), (" ", ""))
 

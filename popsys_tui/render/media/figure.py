@@ -1,182 +1,182 @@
-"""Draw a Plot with matplotlib, for HTML, PDF and image files."""
+"""Draw a Plot with matplotlib, for HTML, PDF and image files. Lengths are in points."""
 
 import io
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import cycle
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import matplotlib as mpl
 import matplotlib.style
 import numpy as np
-from matplotlib.axes import Axes
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator
 
-from popsys_tui.render.blocks import Band, Guide, Plot, Trace
+from popsys_tui.render.blocks import Plot
+from popsys_tui.render.media import palette
+from popsys_tui.render.media.cells import entry_text
+from popsys_tui.render.media.extent import extent
+from popsys_tui.render.media.figure_labels import LEADING, Labels, broken, text_width
+from popsys_tui.render.media.figure_layers import draw_layers
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.wording import harmless
+from popsys_tui.render.numbers import tick_labels
+from popsys_tui.render.wording import SUBSCRIPTED, harmless
+from popsys_tui.translation import number_in
 
-SIZE = (6.9, 3.3)
-"""Inches; the width of the text on an A4 page."""
 
-INK = "#1c2733"
-ACCENT = "#0b5c8a"
-GREY = "#5c6770"
+class Shape(NamedTuple):
+    """A figure's whole width, the height of its axes, and the size of its text."""
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers; shapes differ too, for print.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-_MARKERS = "osD^vP"
-_DASHES: dict[str, tuple[Any, ...]] = {
-    "line": ("-", "-.", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 2))),
-    "dashed": ("--", (0, (2, 1.5)), (0, (5, 4))),
-}
+    width: float
+    height: float
+    text: float
+
+
+WIDE = Shape(482, 140, 7.5)  # the width of the text on an A4 page
+PANEL = Shape(234, 100, 7)
+SQUARE = Shape(270, 160, 7)
+
 _STYLE = {
     "text.parse_math": False,  # a $ in a title is a dollar sign
-    "font.size": 8.5,
-    "text.color": INK,
+    "text.color": palette.INK,
+    "font.family": ["DejaVu Sans", "sans-serif"],
+    "font.sans-serif": ["DejaVu Sans", "Verdana"],
+    "axes.edgecolor": palette.GREY,
+    "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.formatter.useoffset": False,
-    "axes.formatter.limits": (-4, 7),
-    "pdf.fonttype": 42,  # text that can be searched and copied
+    "svg.fonttype": "none",  # text that can be searched and copied
     "svg.hashsalt": "popsys",  # the same bytes every time
 }
+_METADATA: dict[str, dict[str, str | None]] = {
+    "svg": {"Creator": "POPSYS", "Date": None, "Format": None, "Type": None},
+    "png": {"Software": "POPSYS"},
+}
+
+
+class _Scale(NamedTuple):
+    limits: tuple[float, float]
+    ticks: Sequence[float]
+    labels: Sequence[str]
+
+
+def image(plot: Plot, format: str, shape: Shape = WIDE) -> bytes:
+    """The plot as a PNG or SVG file."""
+    buffer = io.BytesIO()
+    with _house_style():
+        _figure(plot, shape).savefig(buffer, format=format, dpi=200, metadata=_METADATA[format])
+    if format != "svg":
+        return buffer.getvalue()
+    return re.sub(r"(<text[^>]*>)([^<]*)", _with_subscripts, buffer.getvalue().decode()).encode()
+
+
+def _with_subscripts(text: re.Match[str]) -> str:
+    lowered = r'\1<tspan baseline-shift="-1.5" font-size="75%">\2</tspan>'
+    return text[1] + SUBSCRIPTED.sub(lowered, text[2])
 
 
 @contextmanager
-def house_style() -> Iterator[None]:
+def _house_style() -> Iterator[None]:
     """Our look, whatever the user's own matplotlib settings are."""
     with matplotlib.style.context("default"), mpl.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
 
-def image(plot: Plot, format: str, plain: bool = False) -> bytes:
-    """The plot as a PNG or SVG file."""
-    buffer = io.BytesIO()
-    with house_style():
-        figure = Figure(figsize=SIZE)
-        draw_plot(figure, (0, 0, 1, 1), plot, plain)
-        undated = dict.fromkeys(("Date", "Creator", "Format", "Type")) if format == "svg" else None
-        figure.savefig(buffer, format=format, dpi=200, metadata=undated)
-    return buffer.getvalue()
+def _figure(plot: Plot, shape: Shape) -> Figure:
+    """Laid out by measure: the title, the y label over the axes, the x label and the key."""
+    size, line = shape.text, LEADING * shape.text
+    x_scale = _scale(plot, "x", int(shape.width // 55) + 2)
+    y_scale = _scale(plot, "y", int(shape.height // 30) + 2)
+    box = [(harmless(e.symbol or e.label), entry_text(e, plot, Look())) for e in plot.box]
+    box_width = max((text_width(" ".join(row), size) + 24 for row in box), default=0)
+    left = max([22, *(text_width(label, size) + 7 for label in y_scale.labels)])
+    width = max(shape.width / 3, shape.width - left - max(box_width, 10))
+
+    # Text is placed from the top left, since the height is known only after the key is.
+    figure = Figure(figsize=(shape.width / 72, 1), dpi=72)
+    axes = figure.add_axes((0, 0, 1, 1), facecolor="none")
+    texts: list[tuple[float, float, str, dict[str, Any]]] = []
+    depth = 0.0
+    for text in broken(harmless(plot.title), shape.width, size + 1, bold=True):
+        depth += line + 1
+        texts.append((0, depth - 2, text, {"weight": "bold", "size": size + 1}))
+    for text in broken(harmless(plot.y_label), shape.width, size):
+        depth += line + 1
+        texts.append((0, depth - 2, text, {"color": palette.GREY}))
+    top = depth + 6
+    depth = top + shape.height + 5 + line
+    for text in broken(harmless(plot.x_label), width, size):
+        depth += line
+        texts.append((left + width / 2, depth - 1, text, {"color": palette.GREY, "ha": "center"}))
+    for number, (name, value) in enumerate(box, 1):
+        row = top + number * (line + 1)
+        texts.append((left + width + 12, row, name, {"color": palette.GREY}))
+        texts.append((shape.width - 1, row, value, {"ha": "right"}))
+
+    axes.set_xscale("log" if plot.log_x else "linear")
+    axes.set_yscale("log" if plot.log_y else "linear")
+    for axis, scale in ((axes.xaxis, x_scale), (axes.yaxis, y_scale)):
+        axis.set_tick_params(labelsize=size, length=2.5, width=0.6, pad=2, colors=palette.GREY)
+        axis.set_ticks(scale.ticks, scale.labels)
+        axis.set_ticks([], minor=True)
+    axes.set(xlim=x_scale.limits, ylim=y_scale.limits)
+    key = draw_layers(axes, plot, Labels(axes, width, shape.height), size)
+    height = max(depth + _add_key(figure, key, shape), top + len(box) * (line + 1)) + 3
+
+    figure.set_figheight(height / 72)
+    bottom = 1 - (top + shape.height) / height
+    axes.set_position((left / shape.width, bottom, width / shape.width, shape.height / height))
+    for x, y, text, style in texts:
+        figure.text(x / shape.width, 1 - y / height, text, **{"size": size, **style})
+    return figure
 
 
-def draw_plot(
-    figure: Figure, area: tuple[float, float, float, float], plot: Plot, plain: bool
-) -> None:
-    """Draw within `area`: left, bottom, width and height as shares of the figure."""
-    left, bottom, width, height = area
-    box = _box_text(plot, plain)
-    box_width = 0.009 * (max(map(len, box.split("\n"))) + 4) if box else 0.02
-    labelled = sum(bool(layer.label) for layer in plot.layers if not isinstance(layer, Guide))
-    foot = 0.14 + 0.06 * -(-labelled // 4)
-    axes = figure.add_axes(
-        (
-            left + 0.12 * width,
-            bottom + foot * height,
-            (0.88 - box_width) * width,
-            (0.9 - foot) * height,
-        )
+def _add_key(figure: Figure, key: list[tuple[Artist, str]], shape: Shape) -> float:
+    """Set at the foot, in as many columns as fit; gives its height."""
+    if not key:
+        return 0
+    widths = [text_width(label, shape.text) + 3.4 * shape.text for _, label in key]
+    columns = next(
+        count
+        for count in range(len(key), 0, -1)
+        if count == 1 or sum(map(max, np.array_split(widths, count))) <= shape.width
     )
-    title = harmless(plot.title)
-    axes.set_title(title, loc="left", weight="bold", size=min(9.5, 620 / max(len(title), 1)))
-    axes.set_xlabel(harmless(plot.x_label))
-    axes.set_ylabel(harmless(plot.y_label))
-    _draw_layers(axes, plot)
-    _scale_axes(axes, plot)
-    if box:
-        frame = {"boxstyle": "square,pad=0.5", "facecolor": "#f3f6f8", "edgecolor": "#c9d2d9"}
-        axes.text(
-            1.03,
-            0.98,
-            box,
-            transform=axes.transAxes,
-            va="top",
-            family="monospace",
-            size=7,
-            bbox=frame,
-        )
-    if labelled:
-        anchor = (left + 0.11 * width, bottom)
-        axes.legend(
-            loc="lower left",
-            bbox_to_anchor=anchor,
-            bbox_transform=figure.transFigure,
-            ncols=4,
-            frameon=False,
-            fontsize=7.5,
-            borderaxespad=0,
-            columnspacing=1.2,
-        )
+    figure.legend(
+        *zip(*key, strict=True),
+        loc="lower center",
+        ncols=columns,
+        frameon=False,
+        fontsize=shape.text,
+        borderaxespad=0.1,
+        borderpad=0,
+        columnspacing=1.2,
+        handlelength=1.8,
+        handletextpad=0.4,
+        labelspacing=0.3,
+    )
+    return 2 + 1.35 * shape.text * -(-len(key) // columns)
 
 
-def _box_text(plot: Plot, plain: bool) -> str:
-    rows = [(e.symbol or e.label, Look(plain=plain).entry(e)) for e in plot.box]
-    names, values = (max((len(row[part]) for row in rows), default=0) for part in (0, 1))
-    return harmless("\n".join(f"{name:>{names}} {value:>{values}}" for name, value in rows))
-
-
-def _draw_layers(axes: Axes, plot: Plot) -> None:
-    colours, markers, shades = cycle(_COLOURS), cycle(_MARKERS), cycle((0.2, 0.1))
-    dashes = {style: cycle(patterns) for style, patterns in _DASHES.items()}
-    for layer in plot.layers:
-        label = harmless(layer.label)
-        if isinstance(layer, Guide):
-            _draw_guide(axes, layer)
-        elif isinstance(layer, Band):
-            x, low, high = (np.asarray(values) for values in (layer.x, layer.low, layer.high))
-            axes.fill_between(
-                x, low, high, color=ACCENT, alpha=next(shades), linewidth=0, label=label
-            )
-        else:
-            look = _trace_look(layer, markers, dashes)
-            axes.plot(layer.x, layer.y, label=label, color=next(colours), **look)
-
-
-def _trace_look(trace: Trace, markers: Iterator[str], dashes: dict[str, Any]) -> dict[str, Any]:
-    if trace.style in dashes:
-        return {"linestyle": next(dashes[trace.style]), "linewidth": 1.3}
-    dense = len(trace.x) > 2000
-    if trace.style == "cloud":
-        return {"linestyle": "", "marker": ".", "markersize": 2, "rasterized": dense}
-    if trace.style == "points":
-        return {"linestyle": "", "marker": next(markers), "markersize": 4, "rasterized": dense}
-    return {"linewidth": 1, "marker": "" if dense else next(markers), "markersize": 3}
-
-
-def _draw_guide(axes: Axes, guide: Guide) -> None:
-    if not np.isfinite(guide.value):
-        return
-    line: dict[str, Any] = {"color": GREY, "linestyle": ":", "linewidth": 1}
-    text: dict[str, Any] = {"color": GREY, "size": 7.5, "textcoords": "offset points"}
-    label = harmless(guide.label)
-    if guide.axis == "y":
-        axes.axhline(guide.value, **line)
-        place = axes.get_yaxis_transform()
-        axes.annotate(label, (1, guide.value), (-2, 2), xycoords=place, ha="right", **text)
+def _scale(plot: Plot, axis: Literal["x", "y"], most_ticks: int) -> _Scale:
+    log, whole = (plot.log_x, plot.whole_x) if axis == "x" else (plot.log_y, False)
+    values = extent(plot, axis)
+    values = np.log10(values[values > 0]) if log else values[np.abs(values) < 1e300]
+    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+    margin = (0.03 if axis == "x" else 0.12 if plot.marks else 0.06) * (high - low)
+    if high - low <= 1e-9 * abs(high) + 1e-290:
+        margin = 1.0 if whole or log or abs(high) < 1e-280 else 0.1 * abs(high)
+    rests_on_zero = low == 0 and not log and (axis == "y" or bool(plot.regions))
+    low, high = low if rests_on_zero else low - margin, high + margin
+    if log:
+        low, high = 10 ** max(low, -300), 10 ** min(high, 300)
+    if log and high > 5 * low:
+        ticks = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=most_ticks + 2)
+        found = ticks.tick_values(low, high)
     else:
-        axes.axvline(guide.value, **line)
-        place = axes.get_xaxis_transform()
-        axes.annotate(
-            label, (guide.value, 1), (2, -2), xycoords=place, va="top", rotation=90, **text
-        )
-
-
-def _scale_axes(axes: Axes, plot: Plot) -> None:
-    if plot.whole_x:
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-    for log, axis, scale in (
-        (plot.log_x, axes.xaxis, axes.set_xscale),
-        (plot.log_y, axes.yaxis, axes.set_yscale),
-    ):
-        if log:
-            scale("log")
-            low, high = axis.get_view_interval()
-            ticks = LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,))
-            axis.set_major_locator(MaxNLocator(6) if high < 5 * low else ticks)
-            # The stock labels are mathematical text, which the house style turns off.
-            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}"))
-            axis.set_minor_formatter(NullFormatter())
+        found = MaxNLocator(most_ticks, integer=whole, steps=[1, 2, 5, 10]).tick_values(low, high)
+    shown = [float(tick) for tick in found if low <= tick <= high]
+    labels = tick_labels(shown, grouped=not whole, even=not log)
+    return _Scale((low, high), shown, [number_in(label, plot.language) for label in labels])

@@ -7,7 +7,7 @@ from html import escape
 from popsys_tui.render.blocks import Block, Document, Entry, Grid, Heading, Listing, Note
 from popsys_tui.render.media.figure import image
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text_grid import cell_text
+from popsys_tui.render.media.cells import entry_text, shown_rows
 from popsys_tui.render.wording import harmless
 
 _STYLE = """
@@ -83,7 +83,7 @@ def _block(block: Block, look: Look) -> str:
         return title + subtitle + _table(_grid(block.on_page(), look))
     if isinstance(block, Listing):
         return title + _table(_listing(block, look))
-    drawing = base64.b64encode(image(block, "svg", look.plain)).decode()
+    drawing = base64.b64encode(image(block, "svg")).decode()
     return f'<img alt="{_text(block.title)}" src="data:image/svg+xml;base64,{drawing}">'
 
 
@@ -97,12 +97,11 @@ def _grid(grid: Grid, look: Look) -> str:
         f"<th{k}>{_text(c.header)}</th>" for k, c in zip(kinds, grid.columns, strict=True)
     )
     rows = []
-    for row in grid.rows:
+    for row in shown_rows(grid, look):
         if isinstance(row, str):
             cells = f'<th class="text" colspan="{len(kinds)}">{_text(row)}</th>'
         else:
-            texts = (cell_text(v, c, look) for v, c in zip(row, grid.columns, strict=True))
-            cells = "".join(f"<td{k}>{escape(t)}</td>" for k, t in zip(kinds, texts, strict=True))
+            cells = "".join(f"<td{k}>{escape(t)}</td>" for k, t in zip(kinds, row, strict=True))
         rows.append(f"<tr>{cells}</tr>\n")
     return f"<thead><tr>{head}</tr></thead>\n<tbody>\n{''.join(rows)}</tbody>"
 
@@ -114,7 +113,7 @@ def _listing(listing: Listing, look: Look) -> str:
             kind = ' class="text"' if isinstance(entry.value, str) else ""
             cells = (
                 f'<td class="text">{_text(entry.label)}</td><td>{_text(entry.symbol)}</td>'
-                f"<td{kind}>{escape(look.entry(entry))}</td>"
+                f"<td{kind}>{escape(entry_text(entry, listing, look))}</td>"
             )
         else:
             cells = f'<td class="text" colspan="3">{_text(entry)}</td>'

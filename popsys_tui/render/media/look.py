@@ -5,8 +5,6 @@ import os
 import sys
 from dataclasses import dataclass
 
-from popsys_tui.render.blocks import Entry, Value
-from popsys_tui.render.numbers import formatted
 from popsys_tui.render.wording import harmless, in_ascii
 
 
@@ -22,14 +20,6 @@ class Look:
 
     def text(self, text: str) -> str:
         return in_ascii(harmless(text)) if self.ascii else harmless(text)
-
-    def value(self, value: Value, format: str) -> str:
-        return self.text(formatted(value, format, self.plain))
-
-    def entry(self, entry: Entry) -> str:
-        """Its value, with the suffix if that is a number."""
-        value = self.value(entry.value, entry.format)
-        return value + self.text(entry.suffix) if value[-1:].isdigit() else value
 
 
 def needs_ascii() -> bool:

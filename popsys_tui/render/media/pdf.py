@@ -12,7 +12,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from popsys_tui.render.blocks import Block, Document, Heading, Note, Plot
-from popsys_tui.render.media.figure import ACCENT, GREY, INK, SIZE, draw_plot, house_style
+from popsys_tui.render.media.pdf_figure import ACCENT, GREY, INK, SIZE, draw_plot, house_style
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.wording import harmless

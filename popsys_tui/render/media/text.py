@@ -6,6 +6,7 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from popsys_tui.render.blocks import Block, Document, Entry, Grid, Heading, Listing, Plot
+from popsys_tui.render.media.cells import entry_text
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text_grid import grid_lines, wrapped
 
@@ -95,7 +96,7 @@ def _listing_lines(listing: Listing, look: Look) -> Iterator[Text]:
         if isinstance(entry, str):
             yield from paragraph(entry, look)
             continue
-        label, value = look.text(entry.label), look.entry(entry)
+        label, value = look.text(entry.label), entry_text(entry, listing, look)
         sign = " " if listing.room_for_sign and not value.startswith("-") else ""
         lead = label + entry.symbol.rjust(width - cell_len(label)) + listing.separator + sign
         if cell_len(lead) < look.width - 12:

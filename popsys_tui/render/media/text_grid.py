@@ -1,16 +1,30 @@
-"""Lay a Grid out in fixed-width columns that fit the page."""
+"""Draw a Grid with Rich's table, in as many panels as the width of the page demands."""
 
+import io
 import textwrap
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import groupby
 
+from rich.box import Box
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
-from popsys_tui.render.blocks import Column, Grid, Value
+from popsys_tui.render.blocks import Grid
+from popsys_tui.render.media.cells import shown_rows
 from popsys_tui.render.media.look import Look
 
 _NARROWEST_TEXT = 22
+_VAST = 600
+"""Cells. Rich takes a fifth of a millisecond for each, so longer runs of rows are only padded."""
+
+_BLANK = "    \n"
+_BARE = Box(8 * _BLANK, ascii=True)
+_RULED_1990 = Box(_BLANK + "  | \n" + 6 * _BLANK, ascii=True)
+_UNDERLINED = Box(2 * _BLANK + " ─  \n" + 5 * _BLANK)
+_UNDERLINED_ASCII = Box(2 * _BLANK + " -  \n" + 5 * _BLANK, ascii=True)
+
+Panel = dict[int, int]
+"""The width of each of its columns, by index."""
 
 
 def wrapped(text: str, width: int) -> list[str]:
@@ -21,47 +35,89 @@ def wrapped(text: str, width: int) -> list[str]:
     return [piece for line in lines for piece in chop_cells(line, max(2, width))] or [""]
 
 
-def cell_text(value: Value, column: Column, look: Look) -> str:
-    text = look.value(value, column.format)
-    return column.prefix + text if text else ""
-
-
 def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
-    """The header and rows, in as many panels as the width demands."""
+    """Every panel repeats the first column."""
     grid = grid.on_page()
     headers = [look.text(column.header) for column in grid.columns]
-    rows = [
-        look.text(row)
-        if isinstance(row, str)
-        else [cell_text(v, c, look) for v, c in zip(row, grid.columns, strict=True)]
-        for row in grid.rows
-    ]
-    cells = [headers, *(row for row in rows if not isinstance(row, str))]
-    widths = [
-        max(column.width, *(cell_len(row[index]) for row in cells))
-        for index, column in enumerate(grid.columns)
-    ]
-    gap = "   " if grid.ruled else "  "
-    for number, panel in enumerate(_panels(grid, widths, len(gap), look.width)):
+    rows = shown_rows(grid, look)
+    for number, panel in enumerate(_panels(grid, headers, rows, look.width)):
         if number:
             yield Text()
         elif grid.over_header:
             yield Text(grid.over_header, "bold")
-        for line in _row_lines(headers, grid, panel, " | " if grid.ruled else gap):
-            yield Text(line, "bold")
-        for row in rows:
-            if isinstance(row, str):
-                yield from map(Text, wrapped(row, look.width))
+        yield from _header_lines(grid, panel, headers, look)
+        for are_headings, run in groupby(rows, lambda row: isinstance(row, str)):
+            if are_headings:
+                yield from (Text(line) for row in run for line in wrapped(str(row), look.width))
             else:
-                yield from map(Text, _row_lines(row, grid, panel, gap))
+                yield from _row_lines(grid, panel, [[row[i] for i in panel] for row in run])
 
 
-def _panels(grid: Grid, widths: list[int], gap: int, room: int) -> list[dict[int, int]]:
-    """For each panel, the width of each of its columns."""
-    least = [
-        min(width, _NARROWEST_TEXT) if column.format == "s" else min(width, room // 2)
-        for column, width in zip(grid.columns, widths, strict=True)
-    ]
+def _header_lines(grid: Grid, panel: Panel, headers: list[str], look: Look) -> list[Text]:
+    if grid.classic or grid.ruled:
+        box = _RULED_1990 if grid.ruled else _BARE
+    else:
+        box = _UNDERLINED_ASCII if look.ascii or look.ascii_plots else _UNDERLINED
+    *lines, rule = _drawn(grid, panel, box, [headers[index] for index in panel], [])
+    return [Text(line, "bold") for line in lines] + ([Text(rule, "dim")] if rule else [])
+
+
+def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[Text]:
+    widths = list(panel.values())
+    if len(rows) * len(panel) <= _VAST or any(
+        cell_len(cell) > width for row in rows for cell, width in zip(row, widths, strict=True)
+    ):
+        yield from map(Text, _drawn(grid, panel, _BARE, None, rows))
+        return
+    lefts = [grid.columns[index].format == "s" for index in panel]
+    for row in rows:
+        cells = (
+            cell + padding if left else padding + cell
+            for cell, width, left in zip(row, widths, lefts, strict=True)
+            for padding in [" " * (width - cell_len(cell))]
+        )
+        yield Text((" " * _gap(grid)).join(cells).rstrip())
+
+
+def _drawn(
+    grid: Grid, panel: Panel, box: Box, headers: list[str] | None, rows: list[list[str]]
+) -> list[str]:
+    from rich.console import Console
+    from rich.table import Table
+
+    table = Table(
+        box=box,
+        show_header=headers is not None,
+        show_edge=False,
+        pad_edge=False,
+        padding=(0, int(grid.ruled), 0, 1),
+    )
+    for place, (index, width) in enumerate(panel.items()):
+        left = grid.columns[index].format == "s"
+        header = Text(headers[place] if headers else "")
+        table.add_column(header, width=width, justify="left" if left else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    console = Console(file=io.StringIO(), width=100_000, height=25, legacy_windows=False)
+    lines = console.render_lines(table, pad=False)
+    return ["".join(segment.text for segment in line).rstrip() for line in lines]
+
+
+def _gap(grid: Grid) -> int:
+    return 3 if grid.ruled else 2
+
+
+def _panels(grid: Grid, headers: list[str], rows: list[list[str] | str], room: int) -> list[Panel]:
+    """Text is wrapped before the table is cut, and so are headers, but not the classic ones."""
+    filled = [row for row in rows if not isinstance(row, str)]
+    full, least = [], []
+    for index, (column, header) in enumerate(zip(grid.columns, headers, strict=True)):
+        cells = max([1, *(cell_len(row[index]) for row in filled)])
+        full.append(max(cells, column.width, cell_len(header)))
+        words = max([cell_len(header) // 3 + 1, *map(cell_len, header.split())])
+        needed = full[-1] if grid.classic else max(cells, words)
+        least.append(min(needed, _NARROWEST_TEXT if column.format == "s" else room // 2))
+    gap = _gap(grid)
     panels = [{0: least[0]}] if least else []
     for index in range(1, len(least)):
         used = sum(panels[-1].values()) + gap * len(panels[-1])
@@ -70,18 +126,12 @@ def _panels(grid: Grid, widths: list[int], gap: int, room: int) -> list[dict[int
         panels[-1][index] = least[index]
     for panel in panels:
         spare = room - sum(panel.values()) - gap * (len(panel) - 1)
-        cramped = sorted((i for i in panel if panel[i] < widths[i]), key=widths.__getitem__)
-        for waiting, index in zip(range(len(cramped), 0, -1), cramped, strict=True):
-            extra = min(widths[index] - panel[index], max(0, spare) // waiting)
-            panel[index] += extra
-            spare -= extra
+        # Text has the first claim on what is left, so that headers wrap before rows do.
+        for is_text in (True, False):
+            cramped = [i for i in panel if (grid.columns[i].format == "s") == is_text]
+            cramped.sort(key=lambda index: full[index] - least[index])
+            for waiting, index in zip(range(len(cramped), 0, -1), cramped, strict=True):
+                extra = min(full[index] - panel[index], max(0, spare) // waiting)
+                panel[index] += extra
+                spare -= extra
     return panels
-
-
-def _row_lines(row: list[str], grid: Grid, panel: dict[int, int], gap: str) -> Iterator[str]:
-    for pieces in zip_longest(*(wrapped(row[i], panel[i]) for i in panel), fillvalue=""):
-        cells = []
-        for piece, (index, width) in zip(pieces, panel.items(), strict=True):
-            padding = " " * (width - cell_len(piece))
-            cells.append(piece + padding if grid.columns[index].format == "s" else padding + piece)
-        yield gap.join(cells).rstrip()

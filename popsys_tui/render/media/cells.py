@@ -1,0 +1,40 @@
+"""The text of a table's cells, the same in every medium."""
+
+from popsys_tui.render.blocks import CLASSIC, Column, Entry, Grid, Listing, Plot, Value
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.numbers import column_of, formatted
+from popsys_tui.translation import number_in
+
+
+def shown_rows(grid: Grid, look: Look) -> list[list[str] | str]:
+    """The rows of a grid that is `on_page`. A string is a heading across the table."""
+    filled = [row for row in grid.rows if not isinstance(row, str)]
+    columns = [
+        _column_texts([row[index] for row in filled], column, grid, look)
+        for index, column in enumerate(grid.columns)
+    ]
+    rows = zip(*columns, strict=True)
+    return [look.text(row) if isinstance(row, str) else list(next(rows, ())) for row in grid.rows]
+
+
+def entry_text(entry: Entry, block: Listing | Plot, look: Look) -> str:
+    """Its value, with the suffix if that is a number."""
+    if isinstance(entry.value, str):
+        value = look.text(entry.value)
+    elif entry.format == CLASSIC and not (isinstance(block, Listing) and block.classic):
+        value = number_in(column_of([entry.value])[0], block.language)
+    else:
+        value = number_in(formatted(entry.value, entry.format, look.plain), block.language)
+    return value + look.text(entry.suffix) if value[-1:].isdigit() else value
+
+
+def _column_texts(values: list[Value], column: Column, grid: Grid, look: Look) -> list[str]:
+    if column.format == CLASSIC and not grid.classic:
+        texts = column_of(values)
+    else:
+        texts = [formatted(value, column.format, look.plain) for value in values]
+    return [
+        column.prefix * bool(text)
+        + (look.text(text) if isinstance(value, str) else number_in(text, grid.language))
+        for value, text in zip(values, texts, strict=True)
+    ]

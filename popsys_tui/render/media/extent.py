@@ -1,0 +1,53 @@
+"""What a plot's axes must take in, whichever medium draws it."""
+
+from typing import Literal
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.render.blocks import Band, Coordinates, Guide, Plot, Trace
+
+_OPEN_REGION = 0.4  # a region without an end shows for at least this share of all before it
+_BAR = 0.76  # of the distance between neighbours
+
+
+def floats(values: Coordinates) -> Floats:
+    return np.asarray(values, dtype=np.float64)
+
+
+def bar_traces(plot: Plot) -> list[Trace]:
+    return [layer for layer in plot.layers if isinstance(layer, Trace) and layer.style == "bars"]
+
+
+def bar_width(plot: Plot) -> float:
+    places = np.unique(np.concatenate([[], *(floats(trace.x) for trace in bar_traces(plot))]))
+    gaps = np.diff(places[np.isfinite(places)])
+    return _BAR * (float(gaps.min()) if len(gaps) else 1.0)
+
+
+def starts_at_zero(plot: Plot) -> bool:
+    return (plot.from_zero or bool(bar_traces(plot))) and not plot.log_y
+
+
+def extent(plot: Plot, axis: Literal["x", "y"]) -> Floats:
+    """Every finite value along the axis."""
+    parts: list[Coordinates] = [[getattr(mark, axis) for mark in plot.marks]]
+    for layer in plot.layers:
+        if isinstance(layer, Guide):
+            parts.append([layer.value] if layer.axis == axis else [])
+        elif axis == "y":
+            parts += [layer.low, layer.high] if isinstance(layer, Band) else [layer.y]
+        elif isinstance(layer, Trace) and layer.style == "bars":
+            parts += [floats(layer.x) + side * bar_width(plot) for side in (-0.5, 0.5)]
+        else:
+            parts.append(layer.x)
+    if axis == "y" and starts_at_zero(plot):
+        parts.append([0.0])
+    sides = [getattr(region, axis) for region in plot.regions]
+    values = np.concatenate([floats(part) for part in (*parts, *sides)])
+    values = values[np.isfinite(values)]
+    if len(values):
+        least = values.min()
+        starts = floats([low for low, high in sides if high == np.inf and np.isfinite(low)])
+        values = np.r_[values, starts + _OPEN_REGION * (starts - least)]
+    return values
