@@ -24,7 +24,9 @@ def translate(text: str, language: str) -> str:
     """What has no entry stays as it is, its numbers too, so that no sentence mixes two formats."""
     if language == ENGLISH:
         return text
-    return _part(text if isinstance(text, Sentence | Numeral) else _recognised(text, language), language)  # type: ignore[return-value]
+    known = text if isinstance(text, Sentence | Numeral) else _recognised(text, language)
+    changed = _part(known, language)
+    return text if changed is known else str(changed)
 
 
 def is_translated(text: str, language: str) -> bool:

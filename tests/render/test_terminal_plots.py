@@ -28,7 +28,9 @@ def test_years_are_whole_and_have_no_separator():
 @pytest.mark.parametrize("scale", [1e-9, 1e-3, 1, 7e4, 1e12])
 def test_ticks_are_round_and_evenly_spaced(scale):
     lines = drawn(Trace([0, 1], [0.37 * scale, 9.13 * scale]))
-    ticks = [float(m[1]) for line in lines if (m := re.match(r"\s*(\S+) \+", line))]
+    ticks = [
+        float(m[1].replace(",", "")) for line in lines if (m := re.match(r"\s*(\S+) \+", line))
+    ]
     step = ticks[0] - ticks[1]
     assert np.diff(ticks) == pytest.approx(-step)
     assert f"{step:.3e}"[:5] in ("1.000", "2.000", "5.000")

@@ -56,7 +56,9 @@ class Canvas:
         rows = np.clip(y[shown] + 0.5, 0, self.height - 1).astype(int).tolist()
         self._glyphs.update(dict.fromkeys(zip(rows, columns, strict=True), (glyph, style)))
 
-    def bar(self, left: float, right: float, base: float, top: float, fill: str, style: str) -> None:
+    def bar(
+        self, left: float, right: float, base: float, top: float, fill: str, style: str
+    ) -> None:
         """`fill` holds the glyphs of a cell filled to ever greater heights, the last one full."""
         first = math.floor((left + right) / 2 + 0.5 - (max(1, int(right - left)) - 1) / 2)
         low, high = sorted((base, top))

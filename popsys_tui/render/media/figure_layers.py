@@ -50,7 +50,9 @@ def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tup
                 labels.avoid(x, floats(layer.y), layer.style not in ("points", "cloud"))
         if layer.label:
             key.append((drawn, harmless(layer.label)))
-    _draw_marks(axes, [mark for mark in plot.marks if np.isfinite([mark.x, mark.y]).all()], labels, size)
+    _draw_marks(
+        axes, [mark for mark in plot.marks if np.isfinite([mark.x, mark.y]).all()], labels, size
+    )
     for region in plot.regions:
         _draw_region(axes, region, labels, size)
     for layer in plot.layers:

@@ -38,7 +38,9 @@ class _Drawing:
         self._plot, self._look = plot, look
         self._ascii = look.ascii or look.ascii_plots
         self._frame = _Frame._make("|++-++++" if self._ascii else "│┤┬─┌┐└┘")
-        self._figures = [f"{look.text(e.symbol or e.label)} = {entry_text(e, plot, look)}" for e in plot.box]
+        self._figures = [
+            f"{look.text(e.symbol or e.label)} = {entry_text(e, plot, look)}" for e in plot.box
+        ]
         height = max(4, look.plot_height - 4)
         self._box = self._boxed() if look.width >= _BOX_FROM_WIDTH else []
         if len(self._box) > height:

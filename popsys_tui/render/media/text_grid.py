@@ -20,8 +20,8 @@ _VAST = 600
 _BLANK = "    \n"
 _BARE = Box(8 * _BLANK, ascii=True)
 _RULED_1990 = Box(_BLANK + "  | \n" + 6 * _BLANK, ascii=True)
-_UNDERLINED = Box(2 * _BLANK + " ─  \n" + 5 * _BLANK)
-_UNDERLINED_ASCII = Box(2 * _BLANK + " -  \n" + 5 * _BLANK, ascii=True)
+_UNDERLINED = Box(2 * _BLANK + " ── \n" + 5 * _BLANK)
+_UNDERLINED_ASCII = Box(2 * _BLANK + " -- \n" + 5 * _BLANK, ascii=True)
 
 Panel = dict[int, int]
 """The width of each of its columns, by index."""
@@ -89,7 +89,6 @@ def _drawn(
         box=box,
         show_header=headers is not None,
         show_edge=False,
-        pad_edge=False,
         padding=(0, int(grid.ruled), 0, 1),
     )
     for place, (index, width) in enumerate(panel.items()):
@@ -100,7 +99,7 @@ def _drawn(
         table.add_row(*map(Text, row))
     console = Console(file=io.StringIO(), width=100_000, height=25, legacy_windows=False)
     lines = console.render_lines(table, pad=False)
-    return ["".join(segment.text for segment in line).rstrip() for line in lines]
+    return ["".join(segment.text for segment in line)[1:].rstrip() for line in lines]
 
 
 def _gap(grid: Grid) -> int:

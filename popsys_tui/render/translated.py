@@ -1,0 +1,34 @@
+"""Blocks and the advice sheet in another language."""
+
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, TypeVar
+
+from popsys_tui.render.blocks import Grid, Listing, Plot
+from popsys_tui.translation import is_translated, translate
+
+T = TypeVar("T")
+
+
+def in_language(shown: T, language: str) -> T:
+    """Translate all the text in blocks, cautions or a sheet, or in a list of them.
+
+    A table or plot changes as a whole, numbers included, or not at all; its title decides.
+    """
+    return _converted(shown, language)  # type: ignore[no-any-return]
+
+
+def _converted(shown: Any, language: str) -> Any:
+    if isinstance(shown, str):
+        return translate(shown, language)
+    if isinstance(shown, list | tuple):
+        return [_converted(item, language) for item in shown]
+    if not is_dataclass(shown) or isinstance(shown, type):
+        return shown
+    changes = {
+        field.name: _converted(getattr(shown, field.name), language) for field in fields(shown)
+    }
+    if isinstance(shown, Grid | Listing | Plot):
+        if not is_translated(shown.title, language):
+            return shown
+        changes["language"] = language
+    return replace(shown, **changes)

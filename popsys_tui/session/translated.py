@@ -1,0 +1,38 @@
+"""What a front end shows of a step whose call has --language. JSON and journals stay English."""
+
+from dataclasses import replace
+
+from popsys_tui.cautions import Rank
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.runner import Step
+from popsys_tui.render.translated import in_language
+from popsys_tui.sentences import say
+from popsys_tui.translation import ENGLISH, languages, translate
+
+_RANKS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
+_SHOWN = ("blocks", "findings", "warnings", "cautions", "headline", "sheet")
+
+
+def language_of(call: Call) -> str:
+    asked = call.given.get("language", (ENGLISH,))[-1].lower()
+    return asked if asked == ENGLISH or asked in languages() else ENGLISH
+
+
+def translated(step: Step) -> Step:
+    """A copy for display alone."""
+    language = language_of(step.call)
+    if language == ENGLISH:
+        return step
+    shown = {name: in_language(getattr(step.result, name), language) for name in _SHOWN}
+    return replace(step, result=replace(step.result, **shown))
+
+
+def rank_word(rank: Rank, call: Call) -> str:
+    """What stands before a caution's text."""
+    return translate(_RANKS[rank], language_of(call))
+
+
+def refusal_text(problem: Exception, call: Call) -> str:
+    """Why the call was refused, in its language."""
+    message = problem.args[0] if len(problem.args) == 1 else None
+    return translate(message if isinstance(message, str) else str(problem), language_of(call))
