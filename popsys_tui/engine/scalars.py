@@ -17,26 +17,26 @@ T = TypeVar("T", int, float)
 class Scalars:
     """Looks values up, and remembers each with its origin for the printout."""
 
-    def __init__(self, request: Request, table: Table) -> None:
-        self._request, self._table = request, table
+    def __init__(self, request: Request, table: Table, catch_unit: str = "") -> None:
+        self._request, self._table, self._units = request, table, {"catch": catch_unit}
         self._used: list[tuple[str, str, float, str]] = []
 
-    def get(self, label: str, setting: Setting[T | None], key: str, default: T | None = None) -> T:
+    def get(self, setting: Setting[T | None], key: str, default: T | None = None) -> T:
         """The flag, the file's `key`, or the default; without a default, one of them is needed."""
-        if (value := self.optional(label, setting, key)) is not None:
+        if (value := self.optional(setting, key)) is not None:
             return value
         if default is None:
             raise PopsysError(
-                f"{self._table.source} does not give the {label[0].lower()}{label[1:]}. "
+                f"{self._table.source} does not give the {setting.label.lower()}. "
                 f"Give {setting.flag}, or add a line '# {key}: ...' at the top of the file."
             )
-        return self.note(label, setting, default, "default")
+        return self.note(setting, default, "default")
 
-    def optional(self, label: str, setting: Setting[T | None], key: str) -> T | None:
+    def optional(self, setting: Setting[T | None], key: str) -> T | None:
         if (value := self._request[setting]) is not None:
-            return self.note(label, setting, value, "flag")
+            return self.note(setting, value, "flag")
         if (value := self.in_file(setting, key)) is not None:
-            return self.note(label, setting, value, "file")
+            return self.note(setting, value, "file")
         return None
 
     def in_file(self, setting: Setting[T | None], key: str) -> T | None:
@@ -54,14 +54,17 @@ class Scalars:
             ) from None
         return value
 
-    def note(self, label: str, setting: Setting[Any], value: T, origin: str) -> T:
+    def note(self, setting: Setting[Any], value: T, origin: str, unit: str | None = None) -> T:
+        """List a value under its setting's label. `unit` is for one that depends on the data."""
+        unit = self._units.get(setting.unit, setting.unit) if unit is None else unit
+        label = f"{setting.label} ({unit})" if unit else setting.label
         shown = value if value >= 1 else float(f"{value:.5g}")
         self._used.append((label, setting.flag, shown, origin))
         return value
 
     def block(self) -> Grid:
         columns = (
-            Column("", "s"),
+            Column("Input", "s"),
             Column("Flag", "s"),
             Column("Value", ".10g"),
             Column("From", "s"),

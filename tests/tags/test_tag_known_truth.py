@@ -5,49 +5,34 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.stats import binomtest
+from scipy.stats import binom, binomtest
 from support import values
+from tagged_fishery import ASSUMED, FISHING, fishery, matrix_text
 
 from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
-from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.experiment import DoubleTags
 from popsys_tui.methods.tags.model.fit import fit_both, fit_from
-from popsys_tui.methods.tags.model.goodness import dispersion, intervals, ratio_test
+from popsys_tui.methods.tags.model.goodness import intervals
 from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.model.models import RecruitedStock, SteadyStock
 from popsys_tui.methods.tags.model.monte_carlo import simulate_returns
-from popsys_tui.methods.tags.model.shedding import DoubleTags, fit_shedding
-
-ASSUMED = Assumptions(0.8, 2, 0.05, 0.01, 0.1, 0.005)
-RELEASES = np.array([0, 1, 4, 7, 10])
-FISHING = 0.12 + 0.08 * np.sin(np.arange(18))
+from popsys_tui.methods.tags.model.shedding import fit_shedding
 
 
-def fishery(Y, first_stock, recruits, released=50_000):
-    """Catches and random returns, worked forward fish by fish without the fitted equations."""
-    rng = np.random.default_rng(4)
-    stock, catch, returns = first_stock, [], np.zeros((len(RELEASES), len(FISHING)))
-    tags = np.zeros(len(RELEASES), int)
-    for period, F in enumerate(FISHING):
-        catch.append(stock * F / (F + Y) * (1 - np.exp(-F - Y)))
-        stock = stock if recruits is None else stock * np.exp(-F - Y) + recruits
-        tags[period == RELEASES] = rng.binomial(released, 0.95 * 0.9)
-        lost = rng.binomial(tags, 1 - np.exp(-(F + Y + 0.015)))
-        returns[:, period] = rng.binomial(lost, 0.8 * F / (F + Y + 0.015))
-        tags -= lost
-    return Experiment(RELEASES, np.full(len(RELEASES), float(released)), returns, np.array(catch))
+def test_a_steady_stock_is_recovered_under_a_varying_catch(written):
+    found = values(f"tags fit {written(matrix_text(fishery(0.15, 8000, None)))}")
+    assert [found["model1"]["Y"], found["model1"]["P"]] == approx([0.15, 8000], rel=0.02)
+    assert found["dispersion"] == approx(1, abs=0.4)
+    assert found["selected"] == "model1"
 
 
-def test_a_steady_stock_is_recovered_under_a_varying_catch():
-    fits = fit_both(Likelihood(fishery(0.15, 8000, None), ASSUMED))
-    assert vars(fits.models[1].stock) == approx({"Y": 0.15, "P": 8000}, rel=0.02)
-    assert dispersion(fits.models[1]).ratio == approx(1, abs=0.4)
-    assert ratio_test(*fits.models.values()).preferred == 1
-
-
-def test_a_falling_stock_is_recovered_under_a_varying_catch():
-    fits = fit_both(Likelihood(fishery(0.15, 20_000, 1500), ASSUMED))
-    assert vars(fits.models[2].stock) == approx({"Y": 0.15, "P0": 18_500, "R": 1500}, rel=0.03)
-    assert ratio_test(*fits.models.values()).preferred == 2
+def test_a_falling_stock_is_recovered_under_a_varying_catch(written):
+    found = values(f"tags fit {written(matrix_text(fishery(0.15, 20_000, 1500)))}")
+    model = found["model2"]
+    assert [model["Y"], model["P0"], model["R"]] == approx([0.15, 18_500, 1500], rel=0.03)
+    assert model["F"] == approx(np.mean(model["series"]["F"][-5:]))
+    assert model["series"]["F"] == approx(FISHING, rel=0.05)
+    assert found["selected"] == "model2"
 
 
 @pytest.mark.parametrize("unit", [1e-6, 1e6])
@@ -109,6 +94,7 @@ def test_tags_that_are_never_shed(written):
 def test_reporting_is_the_share_returned():
     found = values("tags reporting seeded-tags")
     assert found["reporting"] == approx(42 / 60)
+    assert found["cv"] == approx(binom.std(60, 0.7) / 42)
     assert found["interval"] == approx(tuple(binomtest(42, 60).proportion_ci()))
     assert values("tags reporting --planted 60 --returned 42")["cv"] == approx(found["cv"])
 

@@ -7,10 +7,12 @@ from pytest import approx
 from support import session_of, values
 
 from popsys_tui.engine.workspace import Request
-from popsys_tui.methods.tags.actions.study import read_study
+from popsys_tui.methods.tags.inputs.study import read_study
+from popsys_tui.methods.tags.model.experiment import InputErrors
 from popsys_tui.methods.tags.model.fit import fit_both
+from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.model.models import SteadyStock
-from popsys_tui.methods.tags.model.monte_carlo import InputErrors, beta_shapes, replicate
+from popsys_tui.methods.tags.model.monte_carlo import beta_shapes, replicate
 from popsys_tui.methods.tags.model.projection import project
 from popsys_tui.progress import no_progress
 
@@ -23,7 +25,8 @@ def fit_step():
 @cache
 def likelihood():
     step = fit_step()
-    return read_study(Request(step.call, step.workspace, None, no_progress)).likelihood()
+    study = read_study(Request(step.call, step.workspace, None, no_progress))
+    return Likelihood(study.experiment, study.assumptions)
 
 
 @cache

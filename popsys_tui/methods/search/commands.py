@@ -8,12 +8,26 @@ from popsys_tui.engine.settings import Setting
 MAX_DAYS = 10_000
 
 
-def _positive(name: str, help: str, otherwise: str = "") -> Setting[float | None]:
-    default = f"the file's, or {otherwise}" if otherwise else "the file's"
-    return settings.number(name, f"{help} (default: {default}).", None, above=0, maximum=1e12)
+USUAL_NEAR, USUAL_FAR = 2.0, 3.0
+USUAL_SIZES, USUAL_HANDLING = (350.0, 650.0), (5.0, 10.0, 15.0)
+USUAL_HOURS = 12.0
 
 
-def _series(name: str, help: str, default: tuple[float, ...]) -> Setting[tuple[float, ...] | None]:
+def _from_file(otherwise: float | None = None) -> str:
+    return "the file's" if otherwise is None else f"the file's, or {otherwise:g}"
+
+
+def _positive(
+    name: str, label: str, unit: str, help: str, otherwise: float | None = None
+) -> Setting[float | None]:
+    unset = _from_file(otherwise)
+    number = settings.number(name, f"{help} (default: {unset}).", None, above=0, maximum=1e12)
+    return number.labelled(label, unit, unset)
+
+
+def _series(
+    name: str, label: str, unit: str, help: str, default: tuple[float, ...]
+) -> Setting[tuple[float, ...] | None]:
     """Numbers joined by commas, which must not fall."""
 
     def convert(text: str) -> tuple[float, ...]:
@@ -23,56 +37,76 @@ def _series(name: str, help: str, default: tuple[float, ...]) -> Setting[tuple[f
         return values
 
     shown = ",".join(f"{value:g}" for value in default)
-    return Setting(name, f"{help} (default {shown}).", None, convert, "N,N...")
+    series = Setting(name, f"{help} (default {shown}).", None, convert, "N,N...")
+    return series.labelled(label, unit, shown)
 
 
-RATE = _positive("rate", "Search rate eps, per time unit of the search times")
-WIDTH = _positive("width", "Sweep width in nautical miles, to work out the rate")
-SPEED = _positive("speed", "Search speed in knots, to work out the rate")
-AREA = _positive("area", "Area in square nautical miles, to work out the rate")
+RATE = _positive(
+    "rate", "Search rate", "", "Share of the area swept in one unit of the search times, eps"
+)
+WIDTH = _positive("width", "Sweep width", "nmi", "Sweep width in nautical miles, for the rate")
+SPEED = _positive("speed", "Speed", "knots", "Search speed in knots, for the rate")
+AREA = _positive("area", "Area", "square nmi", "Area in square nautical miles, for the rate")
 SEARCH_RATE = (RATE, WIDTH, SPEED, AREA)
 
-SCHOOLS = _positive("schools-per-patch", "Schools in a patch, d")
-FISH = _positive("fish-per-school", "Fish in a school, V")
+SCHOOLS = _positive("schools-per-patch", "Schools in a patch", "", "Schools in a patch, d")
+FISH = _positive("fish-per-school", "Fish in a school", "", "Fish in a school, V")
 
 TIME_LIMIT = settings.number(
     "time-limit",
     "Minutes within which a school between --near and --far joins the patch (default: the file's).",
     None,
     minimum=0,
+).labelled("Time limit", "minutes", _from_file())
+NEAR = _positive(
+    "near", "Near limit", "nmi", "Miles under which a school always joins the patch", USUAL_NEAR
 )
-NEAR = _positive("near", "Miles under which a school always joins the patch", "2")
-FAR = _positive("far", "Miles under which a school joins it within the time limit", "3")
-USUAL_SIZES, USUAL_HANDLING = (350.0, 650.0), (5.0, 10.0, 15.0)
-SIZES = _series("sizes", "Most fish in each class of school but the last", USUAL_SIZES)
-HANDLING = _series("handling", "Minutes to handle a school of each class", USUAL_HANDLING)
+FAR = _positive(
+    "far", "Far limit", "nmi", "Miles under which it joins within the time limit", USUAL_FAR
+)
+SIZES = _series(
+    "sizes", "School classes", "fish", "Most fish in each class of school but the last", USUAL_SIZES
+)
+HANDLING = _series(
+    "handling", "Handling", "minutes", "Minutes to handle a school of each class", USUAL_HANDLING
+)
 
-PRESENCE = settings.file("presence", "Daily presence probabilities, if the data do not hold them.")
-SCENARIO = settings.text("scenario", "Which set of presence probabilities to use.", None, "SET")
+PRESENCE = settings.file(
+    "presence", "Daily presence probabilities, if the data do not hold them."
+).labelled("File of presence", unset="in the data")
+SCENARIO = settings.text(
+    "scenario", "Which set of presence probabilities to use.", None, "SET"
+).labelled("Set of presence", unset="the only one")
 
-PATCHES = settings.whole("patches", "True number of patches.", 100, minimum=1, maximum=10**7)
+PATCHES = settings.whole(
+    "patches", "True number of patches.", 100, minimum=1, maximum=10**7
+).labelled("True stock", "patches")
 DAYS = settings.whole(
     "days", "Days in a season (default: the file's).", None, minimum=1, maximum=MAX_DAYS
-)
+).labelled("Season", "days", _from_file())
 HOURS = settings.number(
-    "hours", "Hours of search a day (default: the file's, or 12).", None, above=0, maximum=24
-)
+    "hours",
+    f"Hours of search a day (default: {_from_file(USUAL_HOURS)}).",
+    None,
+    above=0,
+    maximum=24,
+).labelled("Search a day", "hours", _from_file(USUAL_HOURS))
 PATIENCE = settings.repeated(
     settings.whole(
         "patience",
-        "Blank days in a row before the vessel moves on, ks (default 1 to 10).",
+        "Blank days in a row before the vessel moves on (default 1 to 10).",
         None,
         minimum=1,
     )
-)
+).labelled("Move on after", "blank days", "1 to 10")
 ABSENCE = settings.choice(
     "absence",
-    "Whether presence is drawn afresh daily, or an absence lasts until the vessel moves "
-    "(default: both).",
+    "Whether presence is drawn afresh daily (independent), or an absence lasts until the vessel "
+    "moves (absorbing) (default: both).",
     ("independent", "absorbing"),
     None,
-)
-SEASONS = shared.runs(500, "Seasons for each patience.")
+).labelled("Absences", unset="both")
+SEASONS = shared.runs(500, "Seasons for each patience.").labelled("Seasons")
 
 PLACE = 100
 GROUPS = {"search": "Estimate abundance from search effort."}

@@ -21,34 +21,42 @@ def _efforts(name: str, help: str) -> FleetEfforts:
     return Setting(name, help, (), _fleet_and_effort, "[FLEET=]E", repeatable=True)
 
 
+USUAL_CHANGES = (-25.0, -1.0, 1.0, 25.0)
+
 METHOD = settings.choice(
     "method",
     "Chosen age composition, the best composition, one gear, or several fleets "
     "(default: what the other flags and the columns suit).",
     ("composition", "maximum", "gear", "fleets"),
     None,
-)
+).labelled("Method", unset="to suit the data")
 FLEET = settings.text(
     "fleet",
     "Fleet whose effort is solved for. Without it, method fleets finds the best allocation.",
     None,
     "NAME",
-)
+).labelled("Fleet to solve for", unset="none")
 EFFORT = _efforts(
     "effort", "Hold a fleet, or all the others, at this effort; several values make a grid."
-)
-MIN_EFFORT = _efforts("min-effort", "Least effort of a fleet, or of all, in the best allocation.")
-MAX_EFFORT = _efforts("max-effort", "Most effort of a fleet, or of all, in the best allocation.")
+).labelled("Effort to hold", unset="none")
+MIN_EFFORT = _efforts(
+    "min-effort", "Least effort of a fleet, or of all, in the best allocation."
+).labelled("Least effort", unset="0")
+MAX_EFFORT = _efforts(
+    "max-effort", "Most effort of a fleet, or of all, in the best allocation."
+).labelled("Most effort", unset="no limit")
 RECRUITS = settings.number(
     "recruits", "Fish entering the first age (default: the file's).", None, above=0, maximum=1e18
-)
+).labelled("Number of recruits", "fish a year", "the file's")
 TARGET = settings.number(
     "parental-biomass",
     "Parental biomass to hold, in the unit of the weights (default: the file's).",
     None,
     above=0,
+).labelled("Target parental biomass", "catch", "the file's")
+SENSITIVITY = settings.switch("sensitivity", "Scale each input in turn and solve again.").labelled(
+    "Vary the inputs"
 )
-SENSITIVITY = settings.switch("sensitivity", "Scale each input in turn and solve again.")
 CHANGE = settings.repeated(
     settings.number(
         "change",
@@ -57,8 +65,10 @@ CHANGE = settings.repeated(
         above=-100,
         maximum=1000,
     )
-)
-AGES = span("ages", "Ages whose catch fractions are scaled (default: the youngest five).", "2-6")
+).labelled("Vary inputs by", "%", "-25, -1, 1 and 25")
+AGES = span(
+    "ages", "Ages whose catch fractions are scaled (default: the youngest five).", "2-6"
+).labelled("Ages to vary", "years", "the youngest five")
 
 PLACE = 90
 COMMANDS = (

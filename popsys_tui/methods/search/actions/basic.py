@@ -21,8 +21,8 @@ _LAYOUT = Layout("finds and search times", "south-pacific-search")
 FINDS = ("patches", "patches_found", "finds", "found")
 SETS = ("set", "day", "date")
 SIZES = (
-    ("Schools per patch", flags.SCHOOLS, "schools_per_patch"),
-    ("Fish per school", flags.FISH, "fish_per_school"),
+    (flags.SCHOOLS, "schools_per_patch"),
+    (flags.FISH, "fish_per_school"),
 )
 
 
@@ -83,11 +83,10 @@ def _size(
     request: Request,
     table: Table,
     scalars: Scalars,
-    label: str,
     setting: Setting[float | None],
     key: str,
 ) -> Floats:
     """From the flag, a column or the file's `key` line; NaN where there is none."""
     if table.has(key) and not request.call.gives(setting):
         return np.where(np.isnan(table.numbers(key)), np.nan, columns.amounts(table, key, 0.0))
-    return np.full(len(table), scalars.optional(label, setting, key) or np.nan)
+    return np.full(len(table), scalars.optional(setting, key) or np.nan)

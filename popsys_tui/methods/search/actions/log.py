@@ -62,9 +62,9 @@ def log(request: Request) -> Result:
 def _rules(request: Request, scalars: Scalars) -> Rules:
     sizes, handling = request[flags.SIZES], request[flags.HANDLING]
     rules = Rules(
-        scalars.get("Near limit in miles", flags.NEAR, "near_nmi", 2.0),
-        scalars.get("Far limit in miles", flags.FAR, "far_nmi", 3.0),
-        scalars.get("Time limit in minutes", flags.TIME_LIMIT, "time_limit_minutes"),
+        scalars.get(flags.NEAR, "near_nmi", 2.0),
+        scalars.get(flags.FAR, "far_nmi", 3.0),
+        scalars.get(flags.TIME_LIMIT, "time_limit_minutes"),
         sizes or flags.USUAL_SIZES,
         handling or flags.USUAL_HANDLING,
     )

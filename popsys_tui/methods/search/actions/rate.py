@@ -17,9 +17,9 @@ _HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
 _SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}
 _UNKNOWN = "unit of time"
 _GEOMETRY = (
-    ("Sweep width in miles", flags.WIDTH, "sweep_width_nmi"),
-    ("Speed in knots", flags.SPEED, "speed_knots"),
-    ("Area in square miles", flags.AREA, "area_sq_nmi"),
+    (flags.WIDTH, "sweep_width_nmi"),
+    (flags.SPEED, "speed_knots"),
+    (flags.AREA, "area_sq_nmi"),
 )
 _AGREEMENT = 0.05
 
@@ -57,19 +57,19 @@ def needed_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> 
 
 def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate | None:
     """From flags before the file, and from a stated rate before width x speed / area."""
-    label, by_flags = f"Search rate per {unit}", request.call.gives(*flags.SEARCH_RATE[1:])
+    per, by_flags = f"per {unit}", request.call.gives(*flags.SEARCH_RATE[1:])
     if (given := request[flags.RATE]) is not None:
         if by_flags:
             raise UsageError("Give --rate, or --width, --speed and --area, but not both.")
-        return Rate(scalars.note(label, flags.RATE, given, "flag"), unit)
+        return Rate(scalars.note(flags.RATE, given, "flag", per), unit)
     if not by_flags and (stated := _stated_rate(table, scalars, unit)) is not None:
-        scalars.note(label, flags.RATE, stated, "file")
+        scalars.note(flags.RATE, stated, "file", per)
         return Rate(stated, unit, _disagreement(scalars, stated, unit))
     if not by_flags and not any(key in table.metadata for *_, key in _GEOMETRY):
         return None
     width, speed, area = (scalars.get(*part) for part in _GEOMETRY)
     worked_out = width * speed / area * _hours_in(unit, table)
-    return Rate(scalars.note(label, flags.RATE, worked_out, "width x speed / area"), unit)
+    return Rate(scalars.note(flags.RATE, worked_out, "width x speed / area", per), unit)
 
 
 def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
@@ -80,7 +80,7 @@ def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
 
 
 def _disagreement(scalars: Scalars, stated: float, unit: str) -> tuple[str, ...]:
-    width, speed, area = (scalars.in_file(setting, key) for _, setting, key in _GEOMETRY)
+    width, speed, area = (scalars.in_file(setting, key) for setting, key in _GEOMETRY)
     if not (width and speed and area and unit in _HOURS_IN):
         return ()
     implied = width * speed / area * _HOURS_IN[unit]

@@ -26,7 +26,7 @@ def simulate(request: Request) -> Result:
     table = request.dataset.table
     scalars, runs, patches = Scalars(request, table), request[flags.SEASONS], request[flags.PATCHES]
     presence = _season(read_presence(table, request[flags.SCENARIO]), scalars)
-    hours = scalars.get("Hours of search a day", flags.HOURS, "search_hours_per_day", _USUAL_HOURS)
+    hours = scalars.get(flags.HOURS, "search_hours_per_day", _USUAL_HOURS)
     rate = needed_rate(request, table, scalars, "hour")
     patiences = set(request[flags.PATIENCE] or range(1, min(_MOST_PATIENCE, len(presence)) + 1))
     absences = [request[flags.ABSENCE]] if request[flags.ABSENCE] else flags.ABSENCE.choices
@@ -63,7 +63,7 @@ def simulate(request: Request) -> Result:
 def _season(presence: Presence, scalars: Scalars) -> Floats:
     """The probabilities of the season's days, in order."""
     chance = presence.chance[columns.consecutive_order(presence.table, "day")]
-    days = scalars.get("Days in a season", flags.DAYS, "season_days", len(chance))
+    days = scalars.get(flags.DAYS, "season_days", len(chance))
     if days > len(chance):
         raise PopsysError(
             f"A season of {days} days is longer than the {len(chance)} days of probabilities in "

@@ -46,8 +46,8 @@ def read_stock(table: Table, scalars: Scalars) -> AgeStock:
         mature=columns.shares(table, LAYOUT.column(table, "mature", "maturity")),
         spawning_weight=columns.amounts(table, LAYOUT.column(table, "spawning_weight")),
         catch_weight=fished_only(table, LAYOUT.column(table, "catch_weight")),
-        recruits=scalars.get("Recruits", flags.RECRUITS, "recruits"),
-        target=scalars.get("Target parental biomass", flags.TARGET, "parental_biomass"),
+        recruits=scalars.get(flags.RECRUITS, "recruits"),
+        target=scalars.get(flags.TARGET, "parental_biomass"),
     )
 
 

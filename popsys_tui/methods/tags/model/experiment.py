@@ -1,5 +1,6 @@
 """The records of a tagging experiment, and what must be assumed about its tags."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,3 +52,39 @@ class Assumptions:
     def tag_loss(self, natural_loss: float) -> float:
         """X = Y + S + G, the rate at which tags vanish other than by capture."""
         return natural_loss + self.shedding_rate + self.tag_mortality_rate
+
+
+@dataclass(frozen=True)
+class InputErrors:
+    """How uncertain the catches and the reporting rate are. A range replaces the rate's cv."""
+
+    catch_cv: float
+    reporting_cv: float | None
+    reporting_range: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class DoubleTags:
+    """Fish recaptured with both tags and with one, at each time at liberty."""
+
+    time: Floats
+    two_tags: Floats
+    one_tag: Floats
+
+    @property
+    def spans_time(self) -> bool:
+        """Whether immediate and later shedding can be told apart."""
+        return len(np.unique(self.time[self.two_tags + self.one_tag > 0])) > 1
+
+
+@dataclass(frozen=True, eq=False)
+class SeededTags:
+    """Tags planted in the catch, and those that came back, in each trial."""
+
+    planted: Floats
+    returned: Floats
+
+
+def widest_cv(mean: float) -> float:
+    """The cv that a share with this mean cannot reach."""
+    return math.sqrt((1 - mean) / mean)

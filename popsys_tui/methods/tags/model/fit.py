@@ -8,7 +8,6 @@ from itertools import count
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.model.models import (
@@ -20,10 +19,7 @@ from popsys_tui.methods.tags.model.models import (
 )
 from popsys_tui.methods.tags.model.optimum import Optimum, minimise, slopes
 from popsys_tui.progress import Progress, no_progress, part_of
-
-
-class NoEstimateError(PopsysError):
-    """The likelihood has no maximum inside the bounds."""
+from popsys_tui.refusals import RefusalError
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,28 +54,34 @@ class Fits:
     """The models that gave an estimate, by number, and why any other did not."""
 
     models: dict[int, Fit]
-    failures: dict[int, str]
-
-    @property
-    def first(self) -> Fit:
-        return self.models[min(self.models)]
+    failures: dict[int, RefusalError]
 
 
 def fit_both(likelihood: Likelihood, progress: Progress = no_progress) -> Fits:
-    """Models 1 and 2; an error only if neither gives an estimate."""
+    """Fit a steady and a recruited stock to the returns, by maximum likelihood.
+
+        C[j] = P[j] * u(F[j], Y),    u(F, L) = F / (F + L) * (1 - exp(-(F + L)))
+        model 1:  P[j] = P
+        model 2:  P[1] = P0 + R,    P[j+1] = P[j] * exp(-(F[j] + Y)) + R
+
+    C is the catch, P the stock and F the fishing mortality of period j. Y is natural mortality plus
+    emigration, and R the recruits that arrive as each period starts. The F that the catches imply
+    give the chance of each return, as in `Likelihood.negative_log`.
+
+    It assumes that mixed tagged fish are caught like any others and independently of each other,
+    that Y and R are constant, and that the catches and the `Assumptions` are exact.
+
+    The method is that of the South Pacific Commission's Regional Tuna Tagging Project.
+    """
     models: dict[int, Fit] = {}
-    failures: dict[int, str] = {}
+    failures: dict[int, RefusalError] = {}
     for number in (1, 2):
-        steady = [models[1].stock] if models else _steady_starts(likelihood)
-        starts = steady if number == 1 else _recruited_starts(steady, likelihood.experiment.catch)
+        stage = part_of(progress, (number - 1) / 2, number / 2)
+        steady = models[1].stock if models else None
         try:
-            models[number] = fit_from(
-                likelihood, starts, part_of(progress, (number - 1) / 2, number / 2)
-            )
-        except NoEstimateError as failure:
-            failures[number] = str(failure)
-    if not models:
-        raise NoEstimateError(f"{failures[1]} Model 2 gives none either.")
+            models[number] = fit_from(likelihood, _starts(likelihood, number, steady), stage)
+        except RefusalError as failure:
+            failures[number] = failure
     return Fits(models, failures)
 
 
@@ -101,9 +103,7 @@ def fit_from(
     possible = [replace(s, Y=min(s.Y, 0.9 * math.exp(highest_loss))).point(unit) for s in starts]
     start = min(possible, key=objective)
     if math.isinf(objective(start)):
-        raise NoEstimateError(
-            f"Model {model.number} gives no estimate: no trial stock is possible."
-        )
+        raise RefusalError("no-possible-stock", model=model.number)
     box = [(LOSS_BOUNDS[0], highest_loss), *model.size_bounds]
     optimum = minimise(objective, start, box, scale=float(likelihood.returns.sum()))
     stock = model.at(optimum.point, unit)
@@ -116,48 +116,53 @@ def fit_from(
 
 
 def against_mixing(
-    experiment: Experiment, assumptions: Assumptions, longest: int, progress: Progress = no_progress
-) -> list[Fit | str]:
-    """Model 1 for each mixing period from 0 to `longest`, or the reason why it has no estimate."""
-    fits: list[Fit | str] = []
+    experiment: Experiment,
+    assumptions: Assumptions,
+    model: int,
+    longest: int,
+    progress: Progress = no_progress,
+) -> list[Fit | RefusalError]:
+    """One model for each mixing period from 0 to `longest`, or why it has no estimate there."""
+    found: list[Fit | RefusalError] = []
     for mixing in range(longest + 1):
         progress(mixing / (longest + 1))
         try:
             likelihood = Likelihood(experiment, replace(assumptions, mixing=mixing))
-            fits.append(fit_from(likelihood, _steady_starts(likelihood)))
-        except PopsysError as failure:
-            fits.append(str(failure))
-    return fits
+            if model == 1:
+                found.append(fit_from(likelihood, _starts(likelihood, 1)))
+            else:
+                fits = fit_both(likelihood)
+                found.append(fits.models.get(2) or fits.failures[2])
+        except RefusalError as failure:
+            found.append(failure)
+    return found
 
 
-def _covariance_inside_bounds(stock: Stock, optimum: Optimum, shortage: str) -> Floats:
-    opening = f"Model {stock.number} gives no estimate:"
+def _covariance_inside_bounds(stock: Stock, optimum: Optimum, shortage: dict[str, int]) -> Floats:
     for axis, edge in optimum.edges.items():
         name = stock.unknowns[axis]
-        if (name, edge) == ("P0", "lower"):
-            continue
         if (name, edge) == ("Y", "upper") and shortage:
-            cause = f"beyond which {shortage}. Check that cohort, or try a smaller --mixing"
-        elif (name, edge) == ("Y", "lower"):
-            cause = "as the returns do not dwindle faster than fishing and tag loss explain"
-        else:
-            cause = "so these returns do not determine it. Check the catches and --reporting"
-        raise NoEstimateError(f"{opening} {name} runs to its {edge} bound, {cause}.")
+            raise RefusalError("loss-capped", model=stock.number, **shortage)
+        if (name, edge) == ("Y", "lower"):
+            raise RefusalError("no-dwindling", model=stock.number)
+        if (name, edge) != ("P0", "lower"):
+            raise RefusalError("at-bound", model=stock.number, name=name, edge=edge)
     if optimum.covariance is None:
-        raise NoEstimateError(
-            f"{opening} the optimiser does not converge on one best fit. More returns, or a "
-            "smaller --mixing, may help."
-        )
+        raise RefusalError("no-convergence", model=stock.number)
     return optimum.covariance
 
 
-def _steady_starts(likelihood: Likelihood) -> list[Stock]:
-    unit = float(likelihood.experiment.catch.max())
-    return [
-        SteadyStock(Y, unit * (1 + surplus))
+def _starts(likelihood: Likelihood, model: int, steady: Stock | None = None) -> list[Stock]:
+    """Trial stocks of every size, or else those like a `steady` one that has been fitted."""
+    catch = likelihood.experiment.catch
+    every_size: list[Stock] = [
+        SteadyStock(Y, float(catch.max()) * (1 + surplus))
         for Y in (0.003, 0.03, 0.1, 0.3, 1.0)
         for surplus in (1.0, 5.0, 30.0, 300.0, 1e4)
     ]
+    return (
+        every_size if model == 1 else _recruited_starts([steady] if steady else every_size, catch)
+    )
 
 
 def _recruited_starts(steady: Sequence[Stock], catch: Floats) -> list[Stock]:

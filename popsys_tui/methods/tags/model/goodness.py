@@ -1,4 +1,4 @@
-"""How well a fit matches the returns, and which model they prefer."""
+"""How well a fit matches the returns, and how the two models compare."""
 
 import math
 from dataclasses import dataclass
@@ -8,9 +8,10 @@ from scipy.special import chdtrc
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.tags.model.fit import Fit
+from popsys_tui.stats.significance import NORMAL_LIMIT, SIGNIFICANCE
 
-Z95 = 1.96
-SIGNIFICANT = 0.05
+Z95 = round(NORMAL_LIMIT, 2)
+"""The method is published with 1.96 standard errors, and saved sessions hold such limits."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Dispersion:
 
     @property
     def excessive(self) -> bool:
-        return self.freedom > 0 and bool(chdtrc(self.freedom, self.chi_square) < SIGNIFICANT)
+        return self.freedom > 0 and bool(chdtrc(self.freedom, self.chi_square) < SIGNIFICANCE)
 
 
 @dataclass(frozen=True)
@@ -41,10 +42,6 @@ class RatioTest:
     statistic: float
     p: float
     p_adjusted: float
-
-    @property
-    def preferred(self) -> int:
-        return 2 if self.p_adjusted < SIGNIFICANT else 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +86,11 @@ def intervals(fit: Fit, inflation: float = 1.0) -> dict[str, tuple[float, float]
             ends = 1 / (1 + (1 / value - 1) / factors) if is_share else value * factors
         found[name] = (float(ends[0]), float(ends[1]))
     return found
+
+
+def widened_intervals(fit: Fit) -> dict[str, tuple[float, float]]:
+    """The same, allowing for as much overdispersion as the returns show."""
+    return intervals(fit, dispersion(fit).inflation)
 
 
 def return_totals(fits: dict[int, Fit]) -> dict[str, Totals]:

@@ -7,15 +7,10 @@ import numpy as np
 from scipy.special import gammaln, xlogy
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.models import LOSS_BOUNDS, Stock
-from popsys_tui.phrases import counted
-
-
-class TooManyReturnsError(PopsysError):
-    """A cohort returned more tags than it had left."""
+from popsys_tui.refusals import RefusalError
 
 
 def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: Ints) -> Floats:
@@ -51,7 +46,7 @@ class Likelihood:
         """
         try:
             tags, chances = self.tags_left(stock.Y), self.chances(stock)
-        except TooManyReturnsError:
+        except RefusalError:
             return math.inf
         if chances is None:
             return math.inf
@@ -68,27 +63,25 @@ class Likelihood:
         tag_loss = self.assumptions.tag_loss(stock.Y)
         return return_chances(history.fishing, tag_loss, self.assumptions.reporting, self._start)
 
-    def highest_loss(self) -> tuple[float, str]:
+    def highest_loss(self) -> tuple[float, dict[str, int]]:
         """The largest ln Y that leaves every cohort enough tags, and what forbids a larger one."""
         low, high = LOSS_BOUNDS
         if shortage := self._shortage(low):
-            raise PopsysError(
-                f"The reporting rate of {self.assumptions.reporting:g} is too low for the returns: "
-                f"{shortage}. Check those counts and the tag losses, or raise --reporting."
-            )
+            raise RefusalError("low-reporting", reporting=self.assumptions.reporting, **shortage)
         if not self._shortage(high):
-            return high, ""
+            return high, {}
         while high - low > 1e-3:
             middle = (low + high) / 2
             low, high = (low, middle) if self._shortage(middle) else (middle, high)
         return low, self._shortage(high)
 
-    def _shortage(self, log_loss: float) -> str:
+    def _shortage(self, log_loss: float) -> dict[str, int]:
+        """The `release` that runs out of tags at this loss, and in which `period`; or nothing."""
         try:
             self._tags_left(math.exp(log_loss))
-        except TooManyReturnsError as shortage:
-            return str(shortage)
-        return ""
+        except RefusalError as shortage:
+            return shortage.facts
+        return {}
 
     def _tags_left(self, natural_loss: float) -> Floats:
         """Each cohort's n once mixed. Until then r = beta * n * u(f, X) only depletes it."""
@@ -100,34 +93,22 @@ class Likelihood:
             early = experiment.returns[cohort, release : release + assumed.mixing].tolist()
             for period, returned in enumerate(early, release):
                 if returned >= assumed.reporting * tags:
-                    raise self._too_many(release, "in", period)
+                    raise self._too_many(release, period)
                 fishing = fishing_rate(returned / (assumed.reporting * tags), tag_loss)
                 tags *= math.exp(-fishing - tag_loss)
             if later > tags:
-                raise self._too_many(release, "from", release + assumed.mixing)
+                raise self._too_many(release, release + assumed.mixing)
             left.append(tags)
         return np.array(left)
 
-    def _too_many(self, release: int, when: str, period: int) -> TooManyReturnsError:
+    def _too_many(self, release: int, period: int) -> RefusalError:
         first = self.experiment.first_period
-        return TooManyReturnsError(
-            f"release period {release + first} has too few tags left to give its returns "
-            f"{when} period {period + first}"
-        )
+        return RefusalError("too-many-returns", release=release + first, period=period + first)
 
     def _check_information(self) -> None:
-        times = len(np.unique(self.at_liberty[self.returns > 0]))
-        if times < 2:
+        if len(np.unique(self.at_liberty[self.returns > 0])) < 2:
             mixing = self.assumptions.mixing
-            remedy = "Use a smaller --mixing, or follow" if mixing else "Follow"
-            raise PopsysError(
-                f"After {counted(mixing, 'mixing period')}, tags were returned at "
-                f"{counted(times, 'time')} at liberty; it takes two to separate Y from P. "
-                f"{remedy} the tags for longer."
-            )
+            raise RefusalError("long-mixing" if mixing else "short-follow-up", mixing=mixing)
         unfished = (self.returns.sum(axis=0) > 0) & (self.experiment.catch == 0)
         if unfished.any():
-            raise PopsysError(
-                f"Tags were returned in period {self.experiment.periods[unfished][0]}, whose catch "
-                "is zero: the catch and tag records disagree. Correct one of them."
-            )
+            raise RefusalError("returns-without-catch", period=self.experiment.periods[unfished][0])

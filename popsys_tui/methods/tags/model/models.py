@@ -54,7 +54,8 @@ class SteadyStock:
         F = fishing_rate(float(catch.mean()) / self.P, self.Y)
         total = F + self.Y
         return {
-            **vars(self),
+            "Y": self.Y,
+            "P": self.P,
             "F": F,
             "R": self.P * total,
             "harvest_ratio": F / total,
@@ -94,11 +95,10 @@ class RecruitedStock:
 
     def figures(self, catch: Floats) -> dict[str, float]:
         """F is the mean of the last five periods, and P the stock in the last."""
-        history = self.history(catch)
-        if history is None:
-            return {**vars(self), "F": math.nan, "P": math.nan}
-        recent = float(history.fishing[-RECENT_PERIODS:].mean())
-        return {**vars(self), "F": recent, "P": float(history.stock[-1])}
+        recent = last = math.nan
+        if (history := self.history(catch)) is not None:
+            recent, last = float(history.fishing[-RECENT_PERIODS:].mean()), float(history.stock[-1])
+        return {"Y": self.Y, "P0": self.P0, "R": self.R, "F": recent, "P": last}
 
 
 Stock: TypeAlias = SteadyStock | RecruitedStock

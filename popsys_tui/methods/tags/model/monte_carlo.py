@@ -6,26 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
-from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.methods.tags.model.fit import Fit, fit_from
 from popsys_tui.methods.tags.model.goodness import Z95, dispersion
 from popsys_tui.methods.tags.model.likelihood import Likelihood, return_chances
 from popsys_tui.methods.tags.model.models import Stock
 from popsys_tui.progress import Progress, no_progress
-
-
-class TooFewRefitsError(PopsysError):
-    """Most simulated experiments gave no estimate."""
-
-
-@dataclass(frozen=True)
-class InputErrors:
-    """How uncertain the catches and the reporting rate are. A range replaces the rate's cv."""
-
-    catch_cv: float
-    reporting_cv: float | None
-    reporting_range: tuple[float, float] | None = None
+from popsys_tui.refusals import RefusalError
 
 
 @dataclass(frozen=True)
@@ -78,18 +65,10 @@ class Replicates:
         return {name: dict(zip(names, matrix[i], strict=True)) for i, name in enumerate(names)}
 
 
-def widest_cv(mean: float) -> float:
-    """The cv that a share with this mean cannot reach."""
-    return math.sqrt((1 - mean) / mean)
-
-
 def beta_shapes(mean: float, cv: float) -> tuple[float, float]:
     """(mu * k, (1 - mu) * k) with k = (1 - mu) / (mu * cv^2) - 1."""
     if cv >= widest_cv(mean):
-        raise PopsysError(
-            f"A reporting rate of {mean:g} cannot have a cv of {cv:g}, as it cannot pass 1. "
-            "Give a smaller --reporting-cv, or a --reporting-range."
-        )
+        raise RefusalError("impossible-cv", reporting=mean, cv=cv)
     k = (1 - mean) / (mean * cv**2) - 1
     return mean * k, (1 - mean) * k
 
@@ -100,7 +79,7 @@ def simulate_returns(
     """The design's releases, with multinomial returns from a stock that really lost `catch`."""
     history = stock.history(catch)
     if history is None:
-        raise PopsysError("The catch exceeds the stock.")
+        raise RefusalError("no-possible-stock", model=stock.number)
     chances = assumed.surviving_release * return_chances(
         history.fishing, assumed.tag_loss(stock.Y), assumed.reporting, design.release_period
     )
@@ -112,7 +91,15 @@ def simulate_returns(
 def replicate(
     fit: Fit, errors: InputErrors, runs: int, seed: int, progress: Progress = no_progress
 ) -> Replicates:
-    """Take the fit as true; draw the catches, the returns and an assumed reporting rate; refit."""
+    """Take the fit as true, and refit experiments that are simulated from it.
+
+        catch[j]   ~ Normal(C[j], catch_cv * C[j])
+        returns[i] ~ Multinomial(released[i], the chances that those catches imply)
+        reporting  ~ Beta with the stated mean and cv, or Uniform over the stated range
+
+    Each refit is given the recorded catches C and the drawn reporting rate, so it errs as the real
+    fit may have. Errors of catch are taken as independent between periods, and without bias.
+    """
     design, assumed = fit.likelihood.experiment, fit.likelihood.assumptions
     rng = np.random.default_rng([seed, fit.stock.number])
     refits = []
@@ -123,13 +110,10 @@ def replicate(
             simulated = simulate_returns(design, assumed, fit.stock, catch, rng)
             likelihood = Likelihood(simulated, replace(assumed, reporting=float(reporting)))
             refits.append(fit_from(likelihood, [fit.stock]).figures)
-        except PopsysError:
+        except RefusalError:
             continue
     if len(refits) < max(2, runs / 2):
-        raise TooFewRefitsError(
-            f"Only {len(refits)} of {runs} refits of model {fit.stock.number} gave an estimate, "
-            "too few for an interval. The returns are too sparse for errors of this size."
-        )
+        raise RefusalError("few-refits", model=fit.stock.number, kept=len(refits), runs=runs)
     return Replicates(fit, {name: np.array([r[name] for r in refits]) for name in refits[0]}, runs)
 
 

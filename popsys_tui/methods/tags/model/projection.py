@@ -6,6 +6,7 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.methods.tags.model.monte_carlo import Replicates
+from popsys_tui.stats.significance import TAILS
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,10 @@ class Projection:
     upper: float
     p_collapse: float
 
+    @property
+    def settles(self) -> bool:
+        return not np.isnan(self.P)
+
 
 def equilibrium(catch: float, Y: Floats | float, R: Floats | float) -> tuple[Floats, Floats]:
     """F = C * Y / (R - C) and P = R / (1 - exp(-(F + Y))); NaN unless C < R."""
@@ -33,12 +38,16 @@ def equilibrium(catch: float, Y: Floats | float, R: Floats | float) -> tuple[Flo
 
 
 def project(replicates: Replicates, factor: float) -> Projection:
-    """The mean catch times `factor`. Each replicate declines from its own last stock."""
+    """The `equilibrium` under the mean catch times `factor`, against the last stock.
+
+    It assumes that Y and R stay as fitted, however small the stock becomes. Each replicate
+    declines from its own last stock.
+    """
     fitted, drawn = replicates.fit.figures, replicates.figures
     catch = factor * float(replicates.fit.likelihood.experiment.catch.mean())
     fishing, stock = map(float, equilibrium(catch, fitted["Y"], fitted["R"]))
     declines = 1 - equilibrium(catch, drawn["Y"], drawn["R"])[1] / drawn["P"]
-    lower, upper = np.quantile(np.nan_to_num(declines, nan=1.0), [0.025, 0.975])
+    lower, upper = np.quantile(np.nan_to_num(declines, nan=1.0), TAILS)
     collapsing = float(np.isnan(declines).mean())
     decline = 1 - stock / fitted["P"]
     return Projection(factor, catch, fishing, stock, decline, lower, upper, collapsing)

@@ -7,8 +7,10 @@ import numpy as np
 from scipy.special import betaincinv, xlog1py, xlogy
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.experiment import SeededTags
 from popsys_tui.methods.tags.model.goodness import Dispersion
+from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.significance import TAILS
 
 
 @dataclass(frozen=True)
@@ -30,8 +32,8 @@ class Proportion:
     def interval(self) -> tuple[float, float]:
         """The 95% interval of Clopper and Pearson."""
         hits, misses = self.successes, self.trials - self.successes
-        lower = float(betaincinv(hits, misses + 1, 0.025)) if hits else 0.0
-        return lower, float(betaincinv(hits + 1, misses, 0.975)) if misses else 1.0
+        lower = float(betaincinv(hits, misses + 1, TAILS[0])) if hits else 0.0
+        return lower, float(betaincinv(hits + 1, misses, TAILS[1])) if misses else 1.0
 
     def support(self) -> tuple[Floats, Floats]:
         """Shares around the estimate, and their likelihood relative to the best."""
@@ -42,16 +44,14 @@ class Proportion:
         return shares, np.exp(log - log.max())
 
 
-def reporting_rate(planted: Floats, returned: Floats) -> tuple[Proportion, Dispersion]:
+def reporting_rate(tags: SeededTags) -> tuple[Proportion, Dispersion]:
     """beta = returned / planted over all trials, and how much the trials disagree.
 
     Trials that disagree by more than chance count as fewer tags, which widens the interval.
     """
+    planted, returned = tags.planted, tags.returned
     if not returned.any():
-        raise PopsysError(
-            "No planted tag was returned, so the reporting rate has no positive estimate. "
-            "Plant more tags."
-        )
+        raise RefusalError("none-returned")
     share, used = returned.sum() / planted.sum(), planted > 0
     due = share * planted[used]
     squares = (returned[used] - due) ** 2 / due

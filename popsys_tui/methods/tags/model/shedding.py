@@ -7,30 +7,11 @@ import numpy as np
 from scipy.special import xlog1py, xlogy
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.tags.model.experiment import DoubleTags
 from popsys_tui.methods.tags.model.proportion import Proportion
+from popsys_tui.refusals import RefusalError
 
 _MOST_LOSS = 20.0  # as a logarithm: practically every tag
-
-
-@dataclass(frozen=True, eq=False)
-class DoubleTags:
-    """Fish recaptured with both tags and with one, at each time at liberty."""
-
-    time: Floats
-    two_tags: Floats
-    one_tag: Floats
-
-    @property
-    def pooled(self) -> Proportion:
-        """The share of all recaptures that had both tags."""
-        both = float(self.two_tags.sum())
-        return Proportion(both, both + float(self.one_tag.sum()))
-
-    @property
-    def spans_time(self) -> bool:
-        """Whether immediate and later shedding can be told apart."""
-        return len(np.unique(self.time[self.two_tags + self.one_tag > 0])) > 1
 
 
 @dataclass(frozen=True)
@@ -51,8 +32,23 @@ def retention(both: Floats | float) -> Floats:
     return np.asarray(2 * both / (1 + both))
 
 
+def pooled(tags: DoubleTags) -> Proportion:
+    """The share of all recaptures that had both tags."""
+    both = float(tags.two_tags.sum())
+    if not both:
+        raise RefusalError("no-double-tags")
+    return Proportion(both, both + float(tags.one_tag.sum()))
+
+
 def fit_shedding(tags: DoubleTags) -> Shedding:
-    """Maximise the binomial likelihood of keeping both tags over the times at liberty."""
+    """Maximise the binomial likelihood of keeping both tags over the times at liberty.
+
+        Q(t) = (1 - alpha) * exp(-S * t),    chance of both tags, given at least one = Q / (2 - Q)
+
+    Q is the chance that a tag is attached after time t, alpha the share shed at once and S the
+    later rate. It assumes that the two tags are shed independently, and that a fish is as likely
+    to be reported with one tag as with two.
+    """
     from scipy.optimize import minimize
 
     longest, fish = float(tags.time.max()), tags.two_tags + tags.one_tag
@@ -68,17 +64,14 @@ def fit_shedding(tags: DoubleTags) -> Shedding:
         slope = (tags.two_tags - fish * both) * (1 + both) / (1 - both)
         return -log.sum() / fish.sum(), slope @ design / fish.sum()
 
-    start = np.full(2, -math.log(retention(tags.pooled.share)) / 2)
+    start = np.full(2, -math.log(retention(pooled(tags).share)) / 2)
     found = minimize(
         objective, start, jac=True, method="SLSQP", bounds=[(0, _MOST_LOSS)] * 2, tol=1e-14
     )
     point = np.where(found.x < 1e-9, 0.0, found.x)
     first = tags.time == tags.time[fish > 0].min()
     if not tags.two_tags[~first].any() or point.max() > _MOST_LOSS - 1:
-        raise PopsysError(
-            "Hardly any fish kept both tags past the first time at liberty, so the shedding rate "
-            "has no upper limit. Give the totals alone, for the mean retention."
-        )
+        raise RefusalError("unbounded-shedding")
     both, free = chance_of_both(point), point > 0
     information = design.T * (fish * both * (1 + both) ** 2 / (1 - both)) @ design
     errors = np.full(2, np.nan)

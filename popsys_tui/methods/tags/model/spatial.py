@@ -9,6 +9,7 @@ from popsys_tui.methods.tags.model.baranov import share_caught
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.fit import Fit, against_mixing
 from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.refusals import RefusalError
 
 # One-degree cells, indexed by degrees east of 120E and north of 10S.
 SHAPE = (70, 20)
@@ -30,7 +31,7 @@ class SpatialTrial:
     light_catch: float
     heavy_catch: float
     returns: dict[str, Floats]
-    fits: dict[str, list[Fit | str]]
+    fits: dict[str, list[Fit | RefusalError]]
 
 
 def spatial_trial(diffusion: float, longest: int, progress: Progress = no_progress) -> SpatialTrial:
@@ -49,7 +50,7 @@ def spatial_trial(diffusion: float, longest: int, progress: Progress = no_progre
             catch=np.full(MONTHS, catch.sum()),
         )
         stage = part_of(progress, done / len(RELEASES), (done + 1) / len(RELEASES))
-        fits[name] = against_mixing(experiment, Assumptions(), longest, stage)
+        fits[name] = against_mixing(experiment, Assumptions(), 1, longest, stage)
     heavy = fishing == HEAVY_FISHING
     return SpatialTrial(float(catch[~heavy].sum()), float(catch[heavy].sum()), returns, fits)
 

@@ -5,54 +5,102 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.table import Table
 from popsys_tui.data.units import general_unit, stated_unit
 from popsys_tui.engine.scalars import Scalars
+from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError
+from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.methods.tags import commands as flags
-from popsys_tui.methods.tags.actions.layouts import Records, read_records
-from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
-from popsys_tui.methods.tags.model.likelihood import Likelihood
-from popsys_tui.methods.tags.report.common import Naming
+from popsys_tui.methods.tags.inputs.layouts import Records, read_records
+from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.phrases import spans
 
 
 @dataclass(frozen=True)
 class Study:
-    """What every attrition command starts from."""
+    """What every attrition command starts from.
 
-    naming: Naming
+    `unit` is that of the catch, `period` the word for one period, and `last_followed` the last
+    period that has a recapture record.
+    """
+
+    title: str
+    unit: str
+    period: str
     experiment: Experiment
     assumptions: Assumptions
+    last_followed: int
     scalars: Scalars
-    warnings: list[str]
 
-    def likelihood(self) -> Likelihood:
-        return Likelihood(self.experiment, self.assumptions)
+
+@dataclass(frozen=True)
+class Sampling:
+    """How the Monte-Carlo refits are drawn."""
+
+    errors: InputErrors
+    runs: int
+    seed: int
+
+
+def check(dataset: Dataset) -> None:
+    """Refuse data that hold no releases and returns. Flags can give all the rest."""
+    _periods(read_records(dataset.table))
 
 
 def read_study(request: Request) -> Study:
     table = request.dataset.table
-    records, scalars = read_records(table), Scalars(request, table)
-    assumptions = _assumptions(scalars)
-    periods = _periods(records)
-    catch = _catch(records, periods, request, scalars)
-    experiment = _experiment(records, periods, catch)
-    unit = stated_unit(table, "value", "catch") if table.has("value") else ""
-    period = table.metadata.get("period_unit", "period").lower().removesuffix("s")
-    naming = Naming(table.title, unit or general_unit(table), period)
-    return Study(naming, experiment, assumptions, scalars, _follow_up_warnings(records, periods))
+    records, unit = read_records(table), _catch_unit(table)
+    scalars = Scalars(request, table, unit)
+    assumptions, periods = _assumptions(scalars), _periods(records)
+    return Study(
+        title=table.title,
+        unit=unit,
+        period=table.metadata.get("period_unit", "period").lower().removesuffix("s"),
+        experiment=_experiment(records, periods, _catch(records, periods, request, scalars)),
+        assumptions=assumptions,
+        last_followed=max(period for _, period in records.returns),
+        scalars=scalars,
+    )
+
+
+def read_sampling(request: Request, study: Study) -> Sampling:
+    return Sampling(_input_errors(request, study), request[flags.REFITS], request[SEED])
+
+
+def _catch_unit(table: Table) -> str:
+    column = next((name for name in ("value", "catch") if table.has(name)), None)
+    return (column and stated_unit(table, column, "catch")) or general_unit(table)
 
 
 def _assumptions(scalars: Scalars) -> Assumptions:
     return Assumptions(
-        scalars.get("Reporting rate", flags.REPORTING, "reporting_rate"),
-        scalars.get("Mixing periods", flags.MIXING, "mixing_periods", 0),
-        scalars.get("Immediate shedding", flags.IMMEDIATE_SHEDDING, "immediate_shedding", 0.0),
-        scalars.get("Shedding rate", flags.SHEDDING_RATE, "shedding_rate", 0.0),
-        scalars.get("Killed by tagging", flags.IMMEDIATE_MORTALITY, "immediate_tag_mortality", 0.0),
-        scalars.get("Tag mortality rate", flags.MORTALITY_RATE, "tag_mortality_rate", 0.0),
+        scalars.get(flags.REPORTING, "reporting_rate"),
+        scalars.get(flags.MIXING, "mixing_periods", 0),
+        scalars.get(flags.IMMEDIATE_SHEDDING, "immediate_shedding", 0.0),
+        scalars.get(flags.SHEDDING_RATE, "shedding_rate", 0.0),
+        scalars.get(flags.IMMEDIATE_MORTALITY, "immediate_tag_mortality", 0.0),
+        scalars.get(flags.MORTALITY_RATE, "tag_mortality_rate", 0.0),
     )
+
+
+def _input_errors(request: Request, study: Study) -> InputErrors:
+    scalars, reporting = study.scalars, study.assumptions.reporting
+    catch_cv = scalars.get(flags.CATCH_CV, "catch_cv", flags.USUAL_CV)
+    ends = request[flags.REPORTING_RANGE]
+    if ends is None:
+        usual = flags.USUAL_CV if widest_cv(reporting) > flags.USUAL_CV else 0.0
+        return InputErrors(catch_cv, scalars.get(flags.REPORTING_CV, "reporting_cv", usual))
+    if request.call.gives(flags.REPORTING_CV):
+        raise UsageError("Give --reporting-cv or --reporting-range, not both.")
+    if not 0 < ends[0] <= reporting <= ends[1] <= 1:
+        raise UsageError(
+            f"--reporting-range must lie above 0, reach at most 1, and hold the rate {reporting:g}."
+        )
+    for which, end in zip(("from", "to"), ends, strict=True):
+        scalars.note(flags.REPORTING_RANGE, end, "flag", which)
+    return InputErrors(catch_cv, None, ends)
 
 
 def _periods(records: Records) -> range:
@@ -74,7 +122,7 @@ def _periods(records: Records) -> range:
 
 def _catch(records: Records, periods: range, request: Request, scalars: Scalars) -> Floats:
     if request[flags.CATCH] is not None or not records.catches:
-        return np.full(len(periods), scalars.get("Catch in each period", flags.CATCH, "catch"))
+        return np.full(len(periods), scalars.get(flags.CATCH, "catch"))
     if missing := [period for period in periods if period not in records.catches]:
         raise PopsysError(
             f"{records.table.source} has no catch for period {spans(missing)}. Every period from "
@@ -105,13 +153,3 @@ def _experiment(records: Records, periods: range, catch: Floats) -> Experiment:
             )
     released = np.array([records.releases[release].value for release in cohorts])
     return Experiment(np.array(list(cohorts)) - periods[0], released, returns, catch, periods[0])
-
-
-def _follow_up_warnings(records: Records, periods: range) -> list[str]:
-    last = max(period for _, period in records.returns)
-    if last >= periods[-1]:
-        return []
-    return [
-        f"The recapture records end at period {last}, but the data run to {periods[-1]}. The later "
-        "periods count as having no returns; if tags were no longer collected, remove them."
-    ]
