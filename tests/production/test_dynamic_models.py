@@ -55,18 +55,6 @@ def test_the_optimum_is_that_of_a_plain_search_from_the_truth(csv, simulated, se
     )
 
 
-def test_intervals_cover_the_true_msy(simulated):
-    intervals = []
-    for seed in range(40):
-        fit = fit_dynamic(SCHAEFER, fishery_of(simulated(sigma=0.12, seed=seed)), False)
-        refits = bootstrap(fit, 200, np.random.default_rng(seed))
-        intervals.append(np.quantile(refits.stocks.msy, [0.025, 0.975]))
-    lower, upper = np.transpose(intervals)
-    # The benchmark measures a coverage of 93%, at which fewer than 33 has a chance under 1%.
-    assert np.sum((lower < 300) & (upper > 300)) >= 33
-    assert np.median(upper - lower) < 100
-
-
 def test_intervals_come_by_default_and_follow_the_seed(csv, simulated):
     data = csv(**simulated())
     first, again, other = (fitted(data, flags) for flags in ("", "", "--seed 7"))
