@@ -1,23 +1,26 @@
 """The summary, analysis of variance and coefficients of any least-squares fit."""
 
+import math
 from collections.abc import Sequence
 
-from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing
+from popsys_tui.render.blocks import P_VALUE, Block, Column, Entry, Grid, Listing
+from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.stats.least_squares import Regression
-
-P_FORMAT = ".5f"
 
 
 def regression_blocks(
     title: str, equation: str, terms: Sequence[str], fit: Regression
 ) -> list[Block]:
     """`terms` names the coefficients."""
-    summary: list[Entry | str] = [
-        equation,
-        Entry("Observations:", fit.count, "n", "d"),
+    shares = [
         Entry("Multiple correlation:", fit.r2**0.5, "R", ".5f"),
         Entry("Share of variation explained:", fit.r2, "R2", ".5f"),
         Entry("The same, adjusted:", fit.adjusted_r2, "R2", ".5f"),
+    ]
+    summary: list[Entry | str] = [
+        equation,
+        Entry("Observations:", fit.count, "n", "d"),
+        *([] if math.isnan(fit.r2) else shares),
         Entry("Standard deviation about the fit:", fit.residual_variance**0.5, "S"),
     ]
     if not fit.has_intercept:
@@ -31,12 +34,12 @@ def _variance_table(fit: Regression) -> Grid:
         Column("df", "d"),
         Column("Sum of squares"),
         Column("Mean square"),
-        Column("F", ".5g"),
-        Column("p", P_FORMAT),
+        Column("F"),
+        Column("p", P_VALUE),
     )
     explained, df = fit.explained_ss, fit.explained_df
     rows = [
-        ("Regression", df, explained, explained / df, fit.f, fit.p),
+        ("Regression", df, explained, explained / df, blank_if_nan(fit.f), blank_if_nan(fit.p)),
         ("Residual", fit.residual_df, fit.residual_ss, fit.residual_variance, None, None),
         ("Total", df + fit.residual_df, explained + fit.residual_ss, None, None, None),
     ]
@@ -48,10 +51,11 @@ def _coefficient_table(terms: Sequence[str], fit: Regression) -> Grid:
         Column("Term", "s"),
         Column("Estimate"),
         Column("Std. error"),
-        Column("t", ".4g"),
-        Column("p", P_FORMAT),
+        Column("t"),
+        Column("p", P_VALUE),
         Column("Lower 95%"),
         Column("Upper 95%"),
     )
     figures = (fit.coefficients, fit.standard_errors, fit.t_values, fit.p_values, *fit.limits())
-    return Grid("Coefficients", columns, list(zip(terms, *figures, strict=True)))
+    rows = [(term, *map(blank_if_nan, row)) for term, *row in zip(terms, *figures, strict=True)]
+    return Grid("Coefficients", columns, rows)

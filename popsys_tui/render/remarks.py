@@ -1,4 +1,4 @@
-"""Say a thing once for all the models of which it is true."""
+"""Small pieces of wording that several methods print."""
 
 from collections.abc import Iterable
 
@@ -11,3 +11,8 @@ def by_model(remarks: Iterable[tuple[str, str]]) -> list[str]:
     for name, remark in remarks:
         names.setdefault(remark, []).append(name)
     return [f"{listed(models)}: {remark}" for remark, models in names.items()]
+
+
+def with_unit(label: str, unit: str) -> str:
+    """An axis or column label, "Catch (t)"; just the label if the data state no unit."""
+    return f"{label} ({unit})" if unit else label

@@ -7,10 +7,10 @@ from support import printed, session_of, values
 
 from popsys_tui.errors import CancelledError
 from popsys_tui.methods.production.model import marquardt
-from popsys_tui.methods.production.model.assessment import assess
 from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
 from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.fits import fit_models
 from popsys_tui.methods.production.model.spec import ProductionSpec
 
 SCHAEFER = "dynamic-schaefer"
@@ -18,6 +18,10 @@ SCHAEFER = "dynamic-schaefer"
 
 def fitted(data, flags="--bootstrap 0", model=SCHAEFER):
     return values(f"production {data} --model {model} {flags}")["models"][model]
+
+
+def cautions(result):
+    return {caution["code"]: caution for caution in result["cautions"]}
 
 
 def fishery_of(columns):
@@ -77,7 +81,7 @@ def test_refits_that_do_not_converge_are_counted_and_left_out(simulated, monkeyp
 def test_the_printout_reports_failed_refits():
     result = values("production bigeye --model dynamic-fox")
     failed = result["models"]["dynamic-fox"]["bootstrap"]["failed"]
-    reported = any(f"{failed} of 1,000 refits did not" in text for text in result["warnings"])
+    reported = any(f"{failed} of 1,000 refits did not" in c["text"] for c in result["cautions"])
     assert reported == (failed > 0)
 
 
@@ -130,7 +134,7 @@ def test_a_one_way_trip_gives_no_msy_but_still_checks_the_equilibrium():
         assert (model["determined"], model["msy"], model["allowable_catch"]) == (False, None, None)
         assert "cannot tell r from K" in model["problem"]
     assert result["best_dynamic"] is None
-    assert "More optimistic" in result["warnings"][0]
+    assert cautions(result)["optimistic"]["text"] in result["warnings"]
     assert "do not determine a dynamic" in " ".join(printed("production talaud-bonito").split())
 
 
@@ -156,11 +160,11 @@ def test_a_stock_that_began_depleted_is_pointed_out(csv, simulated):
 
 def test_only_higher_equilibrium_figures_are_called_optimistic(csv, simulated):
     result = values(f"production {csv(**simulated(r=0.3))} --bootstrap 0")
-    models, warning = result["models"], result["warnings"][0]
+    models, warning = result["models"], cautions(result)["optimistic"]["text"]
     excess = models["schaefer"]["msy"] / models[result["best_dynamic"]]["msy"] - 1
     assert f"Schaefer by {excess:.0%}" in warning
     lower = values("production bigeye --model schaefer --model dynamic-fox --bootstrap 0")
-    assert not any("optimistic" in text for text in lower["warnings"])
+    assert "optimistic" not in cautions(lower)
 
 
 def test_effort_at_msy_is_in_the_unit_of_effort_whatever_that_of_the_index(csv, simulated):
@@ -186,8 +190,10 @@ def test_units_rescale_the_answers_and_nothing_else(csv, simulated, by_catch, by
     assert np.divide(new["intervals"]["msy"], by_catch) == pytest.approx(old["intervals"]["msy"])
     assert new["mohn_rho"] == pytest.approx(old["mohn_rho"], abs=1e-6)
     assert [p["p_above"] for p in new["projections"]] == [p["p_above"] for p in old["projections"]]
-    for key in ("selected", "best_dynamic", "warnings"):
+    for key in ("selected", "best_dynamic"):
         assert after[key] == before[key]
+    old, new = ([(c["code"], c["rank"]) for c in found["cautions"]] for found in (before, after))
+    assert new == old
 
 
 def test_cancelling_is_not_mistaken_for_a_model_that_fails(simulated):
@@ -197,7 +203,7 @@ def test_cancelling_is_not_mistaken_for_a_model_that_fails(simulated):
 
     spec = ProductionSpec((SCHAEFER,), 0.8, 2, None, False, 10, 1, (), 5)
     with pytest.raises(CancelledError):
-        assess(fishery_of(simulated()), spec, cancel_midway)
+        fit_models(fishery_of(simulated()), spec, cancel_midway)
 
 
 def test_a_depleted_stock_is_not_offered_more_than_it_yields(csv, simulated):

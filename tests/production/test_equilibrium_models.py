@@ -24,6 +24,11 @@ def warned(result, *words):
     return any(all(word in warning for word in words) for warning in result["warnings"])
 
 
+def noted(result, *words):
+    notes = [caution["text"] for caution in result["cautions"] if caution["rank"] == "note"]
+    return any(all(word in note for word in words) for note in notes)
+
+
 @pytest.mark.parametrize(
     ("name", "coefficients", "r2", "validation", "largest_p", "sign"),
     [
@@ -63,19 +68,19 @@ def test_biomass_at_msy_follows_the_form_of_growth(talaud):
     assert found == pytest.approx([8391.08 / 2, 1730.28 / np.e], rel=1e-4)
 
 
-def test_talaud_selects_fox_and_warns_of_the_rest(talaud):
+def test_talaud_selects_fox_and_notes_the_faults_of_the_rest(talaud):
     eligible = [name for name, model in talaud["models"].items() if model.get("eligible")]
     assert (eligible, talaud["selected"]) == (["schaefer", "fox"], "fox")
-    assert warned(talaud, "Schnute: In 3 of the years", "collapses")
-    assert warned(talaud, "Walters-Hilborn: In 1 of the years", "collapses")
-    assert warned(talaud, "CYP", "too fast")
+    assert noted(talaud, "Schnute: In 3 of the years", "collapses")
+    assert noted(talaud, "Walters-Hilborn: In 1 of the years", "collapses")
+    assert noted(talaud, "CYP", "too fast")
 
 
 def test_fox_algorithm_on_talaud(talaud):
     expected = [2.6586, -0.4810, -2.0906, -0.5733, -0.5310, 0.0391, 0.4847, -3.1772, 1.7126]
     found = [1e4 * pair["q"] for pair in talaud["models"]["schaefer"]["pairs"]]
     assert found == pytest.approx(expected, abs=1e-4)
-    assert warned(talaud, "6 of 9 pairs")
+    assert noted(talaud, "6 of 9 pairs")
 
 
 def test_the_misprinted_catch_rate_gives_the_printed_regressions(csv, sample):
@@ -194,7 +199,7 @@ def test_data_without_years_have_no_pairs_and_no_last_year():
     fitted = [name for name, model in result["models"].items() if model["msy"]]
     assert fitted == ["schaefer", "fox", "prodfit"]
     assert result["models"]["schaefer"]["q"] is result["models"]["fox"]["effort_level"] is None
-    assert warned(result, "Schnute", "Dynamic Fox", "year column")
+    assert noted(result, "Schnute", "Dynamic Fox", "year column")
 
 
 def test_no_pair_of_years_spans_a_gap(csv, sample):
@@ -219,7 +224,7 @@ def test_effort_is_derived_from_the_catch_rate(csv, sample):
     year, catch, effort = sample("talaud-bonito", *COLUMNS).values()
     line = f"production {csv(year=year, catch=catch, cpue=catch / effort)} --model fox"
     assert values(line)["models"]["fox"]["effort_msy"] == pytest.approx(8754.35, rel=1e-5)
-    assert "derived" in printed(line)
+    assert noted(values(line), "derived")
 
 
 def test_a_series_without_catch_is_refused():

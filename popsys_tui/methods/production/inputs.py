@@ -1,28 +1,86 @@
-"""Take the yearly catch, effort and index out of the data, and say what was made of them."""
+"""Take the yearly catch, effort and index out of the data, and the settings out of the call."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats
+from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
 from popsys_tui.data.dataset import Dataset
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.settings import chosen
+from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production import commands as flags
 from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.spec import ProductionSpec
 from popsys_tui.phrases import listed
 
 _YEARS_NAMED = 4
 _PROPORTIONAL = 0.05  # the spread in ln(index / (catch / effort)) that rounding can explain
 
 
-@dataclass(frozen=True)
-class FisheryData:
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    """`rated_row` is the year whose effort and catch are set against E_MSY and MSY."""
+
     fishery: Fishery
-    notes: list[str]
-    warnings: list[str]
+    spec: ProductionSpec
+    rated_row: int | None
+    effort_derived: bool
+    title: str
+    catch_unit: str
+    effort_unit: str
+    index_unit: str
+    cautions: tuple[Caution, ...]
 
 
-def read_fishery(dataset: Dataset) -> FisheryData:
+def read_inputs(dataset: Dataset, call: Call) -> Inputs:
+    fishery, derived = read_fishery(dataset), not dataset.has("effort")
+    return Inputs(
+        fishery,
+        _spec(call),
+        _rated_row(fishery, call[flags.YEAR]),
+        effort_derived=derived,
+        title=dataset.table.title,
+        catch_unit=dataset.unit("catch"),
+        effort_unit="units of catch / catch rate" if derived else dataset.unit("effort"),
+        index_unit=dataset.unit("index"),
+        cautions=(*_on_gaps(dataset, fishery), *_on_columns(dataset, fishery)),
+    )
+
+
+def _spec(call: Call) -> ProductionSpec:
+    shape = call[flags.SHAPE]
+    return ProductionSpec(
+        models=chosen(flags.PRODUCTION_MODELS, call[flags.PRODUCTION_MODELS]),
+        allowable_share=call[flags.ALLOWABLE] / 100,
+        shape=None if shape == flags.FREE else float(shape),
+        year_classes=call[flags.YEAR_CLASSES],
+        free_first_biomass=call[flags.FIRST_BIOMASS] == flags.FREE,
+        replicates=call[flags.BOOTSTRAP],
+        seed=call[SEED],
+        catches=call[flags.CATCH],
+        periods=call[flags.PROJECTED_PERIODS],
+    )
+
+
+def _rated_row(fishery: Fishery, year: int | None) -> int | None:
+    if year is None:
+        return fishery.last_row
+    if not fishery.dated:
+        raise PopsysError("--year needs data with a year column. Add one, or drop the flag.")
+    if year not in fishery.years[np.isfinite(fishery.catch + fishery.effort)]:
+        raise PopsysError(
+            f"--year {year} has no catch and effort. Choose a year that has both; the data run "
+            f"from {fishery.years[0]} to {fishery.years[-1]}."
+        )
+    return int(np.searchsorted(fishery.years, year))
+
+
+def read_fishery(dataset: Dataset) -> Fishery:
     """Whichever of effort and index is absent is worked out from the other."""
     has_effort, has_index = dataset.has("effort"), dataset.has("index")
     if not dataset.has("catch") or not (has_effort or has_index):
@@ -39,15 +97,7 @@ def read_fishery(dataset: Dataset) -> FisheryData:
     else:
         index = _positive(_amounts(dataset, "index"))
         effort = catch / index
-    fishery = Fishery(dataset.years, catch, effort, index, dataset.has("time"))
-    notes = _notes(fishery, has_effort, has_index)
-    warnings = _gap_warnings(dataset, fishery)
-    if len(dataset.years) < len(dataset.opened.years):
-        warnings.append(
-            "--close-gaps joins and renumbers the years, so the dynamic models miss the catch and "
-            "growth of those between."
-        )
-    return FisheryData(fishery, notes, warnings)
+    return Fishery(dataset.years, catch, effort, index, dataset.has("time"))
 
 
 def _amounts(dataset: Dataset, role: str) -> Floats:
@@ -70,29 +120,52 @@ def _refuse(dataset: Dataset, wrong: Bools, fault: str) -> None:
         )
 
 
-def _notes(fishery: Fishery, has_effort: bool, has_index: bool) -> list[str]:
-    if not has_effort:
-        return ["The data have no effort, so it is derived as catch divided by catch rate."]
-    ratios = np.log(fishery.cpue / fishery.index)
-    ratios = ratios[np.isfinite(ratios)]
-    if not has_index or not len(ratios) or np.allclose(ratios, 0, atol=_PROPORTIONAL):
-        return []
-    relation = "is in another unit" if np.ptp(ratios) < _PROPORTIONAL else "differs from it"
-    return [
-        "The equilibrium models use catch divided by effort. The dynamic models, and their q, use "
-        f"the data's own catch rate, which {relation}."
-    ]
+def _on_columns(dataset: Dataset, fishery: Fishery) -> Iterator[Caution]:
+    ratios = np.log(fishery.cpue_per_index)
+    if not dataset.has("effort"):
+        text = "The data have no effort, so it is derived as catch divided by catch rate."
+        yield Caution("effort-derived", Rank.NOTE, text)
+    elif not np.allclose(ratios, 0, atol=_PROPORTIONAL):
+        relation = "is in another unit" if np.ptp(ratios) < _PROPORTIONAL else "differs from it"
+        yield Caution(
+            "two-catch-rates",
+            Rank.NOTE,
+            "The equilibrium models use catch divided by effort. The dynamic models, and their q, "
+            f"use the data's own catch rate, which {relation}.",
+        )
 
 
-def _gap_warnings(dataset: Dataset, fishery: Fishery) -> list[str]:
-    gaps = {
-        "No catch rate from catch and effort, so left out of the equilibrium models and their "
-        "pairs of years": ~fishery.fished & ~((fishery.catch == 0) & (fishery.effort > 0)),
-        "No index, so only the catch counts in the dynamic models": (
-            np.isnan(fishery.index) & fishery.fished
-        ),
-    }
-    return [f"{what}: {_places(dataset, where)}." for what, where in gaps.items() if where.any()]
+def _on_gaps(dataset: Dataset, fishery: Fishery) -> Iterator[Caution]:
+    caught_nothing = (fishery.catch == 0) & (fishery.effort > 0)
+    zero = _amounts(dataset, "index") == 0 if dataset.has("index") else caught_nothing
+    if zero.any():
+        yield Caution(
+            "zero-catch-rate",
+            Rank.CAUTION,
+            f"The catch rate is 0 in {_places(dataset, zero)}, which none of these models can "
+            "fit. If that is true, the stock is worse off than they say.",
+        )
+    if (left_out := ~fishery.fished & ~caught_nothing & ~zero).any():
+        yield Caution(
+            "years-left-out",
+            Rank.CAUTION,
+            "Without both a catch and an effort, and so left out of the equilibrium models: "
+            f"{_places(dataset, left_out)}.",
+        )
+    if (no_index := np.isnan(fishery.index) & fishery.fished & ~zero).any():
+        yield Caution(
+            "no-catch-rate",
+            Rank.CAUTION if no_index[-1] else Rank.NOTE,
+            "Without a catch rate, so that the dynamic models use only the catch: "
+            f"{_places(dataset, no_index)}.",
+        )
+    if len(dataset.years) < len(dataset.opened.years):
+        yield Caution(
+            "gaps-closed",
+            Rank.CAUTION,
+            "--close-gaps joins and renumbers the years, so the dynamic models miss the catch and "
+            "growth of those between.",
+        )
 
 
 def _places(dataset: Dataset, where: Bools) -> str:

@@ -2,13 +2,20 @@
 
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.command import Command, Have, Menu, Needs
 
-X = settings.column("x", "Column to regress on (default: effort, or the first of two).")
-Y = settings.column("y", "Column to explain (default: catch, or the second of two).")
-DEGREE = settings.whole("degree", "Fit a polynomial as well.", 1, minimum=1, maximum=6)
-THROUGH_ORIGIN = settings.switch("through-origin", "Fit the polynomial without an intercept.")
-
+X = settings.column("x", "Column to regress on (default: effort, or the first of two).").labelled(
+    "Along (x)", unset="effort"
+)
+Y = settings.column("y", "Column to explain (default: catch, or the second of two).").labelled(
+    "To explain (y)", unset="catch"
+)
+DEGREE = settings.whole(
+    "degree", "Above 1, fit a polynomial of this degree as well.", 1, minimum=1, maximum=6
+).labelled("Degree of the curve")
+THROUGH_ORIGIN = settings.switch(
+    "through-origin", "Fit the polynomial without an intercept."
+).labelled("Through the origin")
 
 PLACE = 70
 COMMANDS = (
@@ -24,18 +31,22 @@ COMMANDS = (
         own_settings=(DEGREE,),
         form=(DEGREE, shared.FROM, shared.TO),
         example="trend ambon",
+        have=Have.CATCH_RATES,
+        check="methods.regression.inputs:read_timeline",
     ),
     Command(
         name="regress",
         title="Regression",
         summary="Fit straight lines or a polynomial through two columns.",
         reading="Least squares takes x as exact, and its slope is too flat when x has error. Then "
-        "use the functional line, in the table below.",
+        "use the functional line, in the last table.",
         action="methods.regression.actions:regress",
         needs=Needs.YEARS,
         menu=Menu.METHODS,
         own_settings=(X, Y, DEGREE, THROUGH_ORIGIN),
         form=(X, Y, DEGREE, THROUGH_ORIGIN),
         example="regress bigeye --x fish_per_100_hooks --y cpue",
+        have=Have.TABLE,
+        check="methods.regression.inputs:numeric_columns",
     ),
 )

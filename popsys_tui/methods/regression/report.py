@@ -1,97 +1,107 @@
-"""Blocks and sentences for a trend, and for the regression of one column on another."""
+"""Blocks and findings for a trend, and for the regression of one column on another."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.regression.model.lines import Lines, correlation_of
+from popsys_tui.methods.regression.inputs import Points
+from popsys_tui.methods.regression.model.lines import correlation_of
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit
-from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Note, Plot, Trace
-from popsys_tui.render.numbers import decimal, p_phrase
-from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
-from popsys_tui.stats.least_squares import Regression
-from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.methods.regression.result import Curves, Evidence, Relation, Trend
+from popsys_tui.render.blocks import (
+    P_VALUE,
+    Band,
+    Block,
+    Column,
+    Entry,
+    Grid,
+    Mark,
+    Note,
+    Plot,
+    Trace,
+)
+from popsys_tui.render.columns import blank_if_nan
+from popsys_tui.render.numbers import p_phrase, percent, plain_unit, quantity, rounded
+from popsys_tui.render.regression_tables import regression_blocks
+from popsys_tui.render.remarks import with_unit
 
 _MOST_POINTS_AS_MARKS = 500
 
 
-@dataclass(frozen=True, eq=False)
-class Scatter:
-    """Named points, with their least-squares line and the polynomial if one was asked for."""
-
-    title: str
-    x_name: str
-    y_name: str
-    x: Floats
-    y: Floats
-    line: PolynomialFit
-    polynomial: PolynomialFit | None
-
-    @property
-    def along(self) -> Floats:
-        return np.linspace(self.x.min(), self.x.max(), 100)
+def trend_blocks(trend: Trend) -> list[Block]:
+    """The plot is drawn against the series' own times, and the fit against periods from 1."""
+    points, shift = trend.curves.points, trend.timeline.first - 1
+    last = Mark(points.x[-1] + shift, points.y[-1], f"{points.x[-1] + shift:.0f}")
+    plot = replace(
+        _plot(trend.curves, "Trend", shift),
+        x_label=trend.timeline.step.capitalize(),
+        y_label=with_unit("Density", points.y_unit),
+        whole_x=True,
+        marks=[last],
+    )
+    return [plot, *_tables(trend.curves)]
 
 
-def fit_blocks(scatter: Scatter) -> list[Block]:
-    """The tables of the line, then those of the polynomial."""
+def relation_blocks(relation: Relation) -> list[Block]:
+    curves = relation.curves
+    return [_plot(curves, "Regression"), *_tables(curves), *_other_lines(relation)]
+
+
+def _tables(curves: Curves) -> list[Block]:
+    """Those of the line, then those of the polynomial."""
     blocks: list[Block] = []
-    for name, fit in (("Least Squares", scatter.line), ("Polynomial", scatter.polynomial)):
+    points = curves.points
+    x, y = _axis_labels(points)
+    for name, fit in (("Least Squares", curves.line), ("Polynomial", curves.polynomial)):
         if fit is not None:
-            terms = [_power("x", power) or "intercept" for power in fit.powers]
-            equation = f"{_equation(fit)}\nwhere y is {scatter.y_name} and x is {scatter.x_name}"
-            heading = f"{scatter.title.upper()} {name}"
+            terms = [_power_of_x(power) or "intercept" for power in fit.powers]
+            equation = f"{_equation(fit)}\nwhere y is {y} and x is {x}"
+            heading = f"{points.title.upper()} {name}"
             blocks += regression_blocks(heading, equation, terms, fit.regression)
     return blocks
 
 
-def _power(name: str, power: int) -> str:
-    return {0: "", 1: name}.get(power, f"{name}^{power}")
+def _power_of_x(power: int) -> str:
+    return {0: "", 1: "x"}.get(power, f"x^{power}")
 
 
 def _equation(fit: PolynomialFit) -> str:
     terms = zip(fit.regression.coefficients, fit.powers, strict=True)
-    written = (f"{value:.7g} {_power('x', power)}".strip() for value, power in terms)
+    written = (f"{value:.7g} {_power_of_x(power)}".strip() for value, power in terms)
     return "y = " + " + ".join(written).replace("+ -", "- ")
 
 
-def trend_plot(scatter: Scatter, time_before: int) -> Plot:
-    """Drawn against the series' own times; period 1 is the one after `time_before`."""
-    layers = _fitted_layers(scatter, time_before)
-    title = f"{scatter.title.upper()} Trend"
-    return Plot(title, "Time", "Density", layers, _box(scatter.line.regression), whole_x=True)
+def _axis_labels(points: Points) -> tuple[str, str]:
+    return with_unit(points.x_name, points.x_unit), with_unit(points.y_name, points.y_unit)
 
 
-def regression_plot(scatter: Scatter) -> Plot:
-    title, box = f"{scatter.title.upper()} Regression", _box(scatter.line.regression)
-    return Plot(title, scatter.x_name, scatter.y_name, _fitted_layers(scatter, 0), box)
+def _along(points: Points) -> Floats:
+    return np.linspace(points.x.min(), points.x.max(), 100)
 
 
-def _fitted_layers(scatter: Scatter, shift: int) -> list[Trace | Band]:
-    along, curve = scatter.along, scatter.polynomial
-    layers: list[Trace | Band] = [
-        _points(scatter, shift),
-        Trace(along + shift, scatter.line.at(along), "line", "dashed" if curve else "line"),
+def _observed(points: Points, label: str, shift: int = 0) -> Trace:
+    crowded = len(points.x) > _MOST_POINTS_AS_MARKS
+    return Trace(points.x + shift, points.y, label, "cloud" if crowded else "points")
+
+
+def _plot(curves: Curves, title: str, shift: int = 0) -> Plot:
+    points, curve, line = curves.points, curves.polynomial, curves.line.regression
+    along = _along(points)
+    layers = [
+        _observed(points, "observed", shift),
+        Trace(along + shift, curves.line.at(along), "line", "dashed" if curve else "line"),
+        *([Trace(along + shift, curve.at(along), f"degree {curve.degree}")] if curve else []),
     ]
-    if curve is not None:
-        layers.append(Trace(along + shift, curve.at(along), f"degree {curve.degree}"))
-    return [*layers, Band(along + shift, *(curve or scatter.line).limits(along), "95% limits")]
+    band = Band(along + shift, *(curve or curves.line).limits(along), "95% limits")
+    box = [Entry("Slope", curves.slope)]
+    if curves.slope_evidence is not Evidence.NOTHING_TO_EXPLAIN:
+        box += [Entry("r", correlation_of(line), format=".5f"), Entry("p", line.p, format=P_VALUE)]
+    return Plot(f"{points.title.upper()} {title}", *_axis_labels(points), [*layers, band], box)
 
 
-def _points(scatter: Scatter, shift: int = 0) -> Trace:
-    crowded = len(scatter.x) > _MOST_POINTS_AS_MARKS
-    return Trace(scatter.x + shift, scatter.y, "observed", "cloud" if crowded else "points")
-
-
-def _box(line: Regression) -> list[Entry]:
-    return [
-        Entry("Slope", line.coefficients[1]),
-        Entry("r", correlation_of(line), format=".5f"),
-        Entry("p", line.p, format=P_FORMAT),
-    ]
-
-
-def other_lines_blocks(scatter: Scatter, lines: Lines) -> list[Block]:
+def _other_lines(relation: Relation) -> list[Block]:
+    points, lines = relation.curves.points, relation.lines
     named = {
         "Least squares, y on x": (lines.least_squares, "x is exact"),
         "Least squares, x on y": (lines.x_on_y, "y is exact; reads x = a + b y"),
@@ -100,61 +110,71 @@ def other_lines_blocks(scatter: Scatter, lines: Lines) -> list[Block]:
         "Bartlett": (lines.bartlett, "error leaves x in order"),
     }
     columns = (Column("Line", "s"), Column("Slope b"), Column("Intercept a"), Column("Use if", "s"))
-    rows = [(name, line.slope, line.intercept, use) for name, (line, use) in named.items()]
+    rows = [
+        (name, blank_if_nan(line.slope), blank_if_nan(line.intercept), use)
+        for name, (line, use) in named.items()
+    ]
     traces = [
-        Trace(scatter.along, line.at(scatter.along), name.removeprefix("Least squares, "))
+        Trace(_along(points), line.at(_along(points)), name.removeprefix("Least squares, "))
         for name, (line, _) in named.items()
         if line is not lines.x_on_y and np.isfinite(line.slope)
     ]
-    title = f"{scatter.title.upper()} Straight Lines"
+    title = f"{points.title.upper()} Straight Lines"
     return [
         Grid(title, columns, rows),
         Note("The orthogonal line, unlike the others, changes with the units of the columns."),
-        Plot(title, scatter.x_name, scatter.y_name, [replace(_points(scatter), label=""), *traces]),
+        Plot(title, *_axis_labels(points), [_observed(points, ""), *traces]),
     ]
 
 
-def trend_findings(scatter: Scatter) -> list[str]:
-    line = scatter.line.regression
-    slope = float(line.coefficients[1])
-    if np.isnan(line.p):
+def trend_findings(trend: Trend) -> list[str]:
+    curves, timeline = trend.curves, trend.timeline
+    points, slope = curves.points, curves.slope
+    if curves.slope_evidence is Evidence.NOTHING_TO_EXPLAIN:
         return ["The series is constant, so it has no trend."]
-    if line.p < SIGNIFICANCE:
-        verdict = f"Density {'rises' if slope > 0 else 'falls'} by {decimal(abs(slope))} a period"
-        detail = f", or {abs(slope) / scatter.y.mean():.1%} of its mean"
+    span = f"from {timeline.first} to {timeline.first + len(timeline.density) - 1}"
+    each, multiple = f"each {timeline.step}", plain_unit(points.y_unit)[0]
+    if curves.slope_evidence is Evidence.CLEAR:
+        verdict = (
+            f"Density {'rose' if slope > 0 else 'fell'} {span} by "
+            f"{quantity(abs(slope), points.y_unit)} {each}, or "
+            f"{rounded(100 * abs(slope) / points.y.mean(), 2)}% of its mean"
+        )
+        multiple *= np.sign(slope)
     else:
-        verdict, detail = "No clear trend", f": the slope is {decimal(slope)} a period"
-    return [f"{verdict}{detail} ({_slope_evidence(line)}).", *_polynomial_findings(scatter)]
+        verdict = f"No clear trend {span}: the slope is {quantity(slope, points.y_unit)} {each}"
+    return [f"{verdict} ({_evidence(curves, multiple)}).", *_polynomial_findings(curves)]
 
 
-def regression_findings(scatter: Scatter) -> list[str]:
-    line = scatter.line.regression
-    if np.isnan(line.p):
-        return [f"{scatter.y_name} is constant, so it does not depend on {scatter.x_name}."]
-    doubt = "" if line.p < SIGNIFICANCE else ", which may be chance"
+def relation_findings(relation: Relation) -> list[str]:
+    curves, points = relation.curves, relation.curves.points
+    if curves.slope_evidence is Evidence.NOTHING_TO_EXPLAIN:
+        return [f"{points.y_name} is constant, so it does not depend on {points.x_name}."]
+    x, y = _axis_labels(points)
+    doubt = ", which may be chance" if curves.slope_evidence is Evidence.CHANCE else ""
     return [
-        f"The slope of {scatter.y_name} on {scatter.x_name} is {decimal(line.coefficients[1])} "
-        f"({_slope_evidence(line)}). The line explains {line.r2:.0%}{doubt}.",
-        *_polynomial_findings(scatter),
+        f"The slope of {y} on {x} is {rounded(curves.slope, 4)} ({_evidence(curves)}).",
+        f"The line explains {percent(curves.line.regression.r2)} of the variation in "
+        f"{points.y_name}{doubt}.",
+        *_polynomial_findings(curves),
     ]
 
 
-def _slope_evidence(line: Regression) -> str:
-    low, high = (decimal(limit[1]) for limit in line.limits())
-    return f"95% limits {low} to {high}; {p_phrase(line.p)}"
+def _evidence(curves: Curves, multiple: float = 1) -> str:
+    """`multiple` puts the slope's limits into the unit and direction that the sentence uses."""
+    line = curves.line.regression
+    if not line.residual_ss:
+        return "every point lies on the line"
+    low, high = sorted(multiple * limit[1] for limit in line.limits())
+    return f"95% limits {rounded(low)} to {rounded(high)}; {p_phrase(line.p)}"
 
 
-def _polynomial_findings(scatter: Scatter) -> list[str]:
-    if scatter.polynomial is None:
+def _polynomial_findings(curves: Curves) -> list[str]:
+    if curves.polynomial is None:
         return []
-    p = float(scatter.polynomial.regression.p_values[-1])
-    verdict = "significant" if p < SIGNIFICANCE else "not significant"
-    evidence = "" if np.isnan(p) else f" ({p_phrase(p)})"
-    return [f"{_equation(scatter.polynomial)}. Its highest term is {verdict}{evidence}."]
-
-
-def streak_warning(autocorrelation: float) -> str:
-    return (
-        f"The residuals run in streaks (autocorrelation {autocorrelation:.2f}), so the limits are "
-        "too narrow and p is too small. A stock's slow swing can pass for a trend."
-    )
+    verdict = {
+        Evidence.CLEAR: "is significant ({})",
+        Evidence.CHANCE: "is not significant ({})",
+        Evidence.NOTHING_TO_EXPLAIN: "adds nothing",
+    }[curves.highest_term_evidence].format(p_phrase(curves.highest_term_p))
+    return [f"The polynomial is {_equation(curves.polynomial)}. Its highest term {verdict}."]

@@ -8,6 +8,7 @@ from popsys_tui.arrays import Floats
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.dynamics import Stocks
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.significance import TAILS
 
 _YEARS_AT_ONCE = 32_000  # replicates x years in one batch, which bounds memory and waiting
 
@@ -64,7 +65,7 @@ class Estimate:
         if not len(refits):
             refits = np.full((1, *np.shape(value)), np.nan)
         # Without interpolation, since a collapsed stock has an infinite F.
-        lower, upper = np.quantile(refits, [0.025, 0.975], axis=0, method="inverted_cdf")
+        lower, upper = np.quantile(refits, TAILS, axis=0, method="inverted_cdf")
         return cls(np.asarray(value), lower, upper)
 
     def at(self, index: int | tuple[()] = ()) -> tuple[float, float, float]:

@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
-from popsys_tui.methods.production.model.likelihood import FIRST, MSY, Likelihood, R
+from popsys_tui.methods.production.model.flaws import Fault, Flaw
+from popsys_tui.methods.production.model.likelihood import FIRST, MSY, PARAMETERS, Likelihood, R
+from popsys_tui.refusals import RefusalError
 
 MAX_YEARS = 300
 MIN_RESIDUAL_DF = 3
@@ -33,7 +34,7 @@ class DynamicFit:
     parameters: Floats
     msy_range: tuple[float, float]
     r_range: tuple[float, float]
-    flaw: str = ""
+    flaw: Flaw | None = None
 
     @cached_property
     def stock(self) -> Stocks:
@@ -80,7 +81,19 @@ class DynamicFit:
 
 
 def fit_dynamic(name: str, fishery: Fishery, free_first: bool) -> DynamicFit:
-    """Profile r and MSY over a grid, then descend from every point of both profiles."""
+    """Fit a biomass dynamic model with observation error (Polacheck, Hilborn and Punt 1993).
+
+        Schaefer   B' = B + r B (1 - B/K) - C
+        Fox        B' = B + r B ln(K/B) - C
+        both       ln U = ln(q B) + Normal(0, sigma)
+
+    B is the biomass at the start of a year and B' the next, C the year's catch and U its catch
+    rate; r is the growth rate, K the carrying capacity and q the catchability.
+
+    It assumes exact catches, a constant q, no good or bad years for the stock, and a first biomass
+    of K unless `free_first`. The search profiles r and MSY over a grid, then descends from every
+    point of both profiles.
+    """
     span = _catch_span(fishery)
     likelihood = Likelihood(
         GROWTH[name], fishery.catch[span], np.log(fishery.index[span]), free_first
@@ -88,7 +101,7 @@ def fit_dynamic(name: str, fishery: Fishery, free_first: bool) -> DynamicFit:
     count = int(likelihood.observed.sum())
     if likelihood.residual_df < MIN_RESIDUAL_DF:
         needed = count + MIN_RESIDUAL_DF - likelihood.residual_df
-        raise PopsysError(f"At least {needed} years with a catch rate are needed, not {count}.")
+        raise RefusalError(Fault.FEW_CATCH_RATES, needed=needed, count=count)
 
     profiles = [likelihood.refit(likelihood.starts(along), hold=along) for along in (R, MSY)]
     summits = likelihood.refit(np.vstack([profile.parameters for profile in profiles]))
@@ -121,16 +134,13 @@ def _catch_span(fishery: Fishery) -> slice:
     fishery.require_years()
     recorded = np.flatnonzero(np.isfinite(fishery.catch))
     if not np.any(fishery.catch > 0):
-        raise PopsysError("No year has a catch, so the size of the stock cannot be measured.")
+        raise RefusalError(Fault.NO_CATCH)
     span = slice(recorded[0], recorded[-1] + 1)
     missing = fishery.years[span][np.isnan(fishery.catch[span])]
     if len(missing):
-        raise PopsysError(
-            f"Every year's catch is needed, and {missing[0]} has none. Fill it in (the catch rate "
-            "may stay empty), or choose other years with --from and --to."
-        )
+        raise RefusalError(Fault.MISSING_CATCH, year=int(missing[0]))
     if len(recorded) > MAX_YEARS:
-        raise PopsysError(f"The limit is {MAX_YEARS} years; choose fewer with --from and --to.")
+        raise RefusalError(Fault.TOO_MANY_YEARS, most=MAX_YEARS)
     return span
 
 
@@ -145,18 +155,17 @@ def _msy_range(likelihood: Likelihood, plausible: Floats) -> tuple[float, float]
     )
 
 
-def _flaw(fit: DynamicFit, converged: bool) -> str:
+def _flaw(fit: DynamicFit, converged: bool) -> Flaw | None:
     least, most = fit.msy_range
     at_bound = fit.likelihood.on_bound(fit.parameters)
     if np.isinf(most):
-        return "The catches leave no clear mark on the catch rate, so the stock could be any size."
+        return Flaw(Fault.ANY_SIZE)
     if most > _UNDETERMINED_MSY_SPAN * least:
-        return "The data cannot tell r from K: a large slow stock fits as well as a small fast one."
+        return Flaw(Fault.CONFOUNDED)
     if at_bound.any():
-        name = ("r", "MSY", "the first biomass")[at_bound.argmax()]
-        return f"The best fit pushes {name} to the end of its range."
+        return Flaw(Fault.ON_BOUND, {"parameter": PARAMETERS[at_bound.argmax()]})
     if not converged:
-        return "The search did not converge."
+        return Flaw(Fault.UNCONVERGED)
     if not fit.stock.depletion(fit.likelihood.catch)[-1]:
-        return "The stock that fits best could not have given the last catches."
-    return ""
+        return Flaw(Fault.OUT_OF_FISH)
+    return None

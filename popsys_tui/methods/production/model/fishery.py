@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.production.model.flaws import Fault
+from popsys_tui.refusals import RefusalError
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,19 +29,27 @@ class Fishery:
         """U = catch / effort; unlike the index, U times effort is always a catch."""
         return self.catch / np.where(self.fished, self.effort, np.nan)
 
+    @property
+    def last_row(self) -> int | None:
+        """Of the last year with both a catch and an effort on record."""
+        rows = np.flatnonzero(np.isfinite(self.catch + self.effort))
+        return int(rows[-1]) if self.dated and len(rows) else None
+
+    @property
+    def cpue_per_index(self) -> Floats:
+        """The ratio of the two in each year that has both."""
+        ratios = self.cpue / self.index
+        return ratios[np.isfinite(ratios)]
+
     def require_catches(self) -> None:
         """An equilibrium model cannot fit effort that caught nothing, and to leave out so bad a
         year would overstate MSY."""
         for year in self.years[(self.catch == 0) & (self.effort > 0)][:1]:
-            where = year if self.dated else f"Row {year}"
-            raise PopsysError(
-                f"{where} has effort but a catch of 0, which no equilibrium curve allows. If the "
-                "catch was not recorded, leave its cell empty."
-            )
+            raise RefusalError(Fault.ZERO_CATCH, year=int(year))
 
     def require_years(self) -> None:
         if not self.dated:
-            raise PopsysError("The data do not say which year follows which. Add a year column.")
+            raise RefusalError(Fault.NO_YEARS)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,10 +13,10 @@ import numpy as np
 from popsys_tui.arrays import Bools, Floats
 from popsys_tui.methods.production.model.dynamics import Growth, Stocks
 from popsys_tui.methods.production.model.marquardt import Solutions, minimise
-from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.stats.distributions import profile_limit
 
-R, MSY, FIRST = range(3)
-"""The parameters' places."""
+PARAMETERS = ("r", "MSY", "the first biomass")
+R, MSY, FIRST = range(len(PARAMETERS))
 
 # Above r = 2 the yearly step makes even an unfished stock oscillate.
 _BOUNDS = np.log([(0.005, 2.0), (0.001, 100.0), (0.02, 2.0)])
@@ -89,11 +89,8 @@ class Likelihood:
         return np.asarray(points.reshape(len(sse), -1, self.size)[np.arange(len(sse)), best])
 
     def sse_limit(self, least: float) -> float:
-        """One more free parameter does not fit clearly better than this (F test at 5%)."""
-        from scipy.special import fdtri
-
-        critical = float(fdtri(1, self.residual_df, 1 - SIGNIFICANCE))
-        return least * (1 + critical / self.residual_df) + _EXACT
+        """One more free parameter does not fit clearly better than this, by the F test."""
+        return profile_limit(least, self.residual_df) + _EXACT
 
     @cached_property
     def _grid(self) -> tuple[Floats, Floats]:

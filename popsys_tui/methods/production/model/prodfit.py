@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
+from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.marquardt import minimise
 from popsys_tui.methods.production.model.regressions import NO_MAXIMUM
 from popsys_tui.methods.production.model.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
+from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.distributions import f_p
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _USUAL_SHAPES = (0.0, 1.0, 2.0, None)
@@ -30,7 +32,7 @@ class ShapeFit:
     free: bool
     sse: float
     p: float
-    flaw: str
+    flaw: Flaw | None
 
     @property
     def points(self) -> ReferencePoints:
@@ -47,7 +49,7 @@ class Prodfit:
     count: int
 
     @property
-    def flaw(self) -> str:
+    def flaw(self) -> Flaw | None:
         return self.chosen.flaw
 
     @property
@@ -64,19 +66,24 @@ class Prodfit:
 
 
 def fit_prodfit(fishery: Fishery, shape: float | None, year_classes: int | None) -> Prodfit:
-    """A `shape` of None is fitted. Data without years are not averaged unless that is asked."""
+    """Fit U = (a + b E)^(1 / (m - 1)), which is exponential at m = 1 (Fox 1975).
+
+    U is catch over effort, m the `shape` (None fits it too), and E the weighted average of the
+    last `year_classes` efforts. The fit minimises the sum of ((U - fitted) / fitted)^2.
+
+    It assumes that U is proportional to the stock, and that the stock has settled under the
+    averaged effort. Data without years are not averaged unless that is asked.
+    """
+    fishery.require_catches()
     classes = year_classes or (DEFAULT_YEAR_CLASSES if fishery.dated else 1)
     averaged = averaged_effort(fishery, classes)
     usable = np.isfinite(averaged + fishery.cpue)
     effort, cpue = averaged[usable], fishery.cpue[usable]
     if len(effort) < _MIN_YEARS:
-        remedy = " Lower --year-classes." if classes > 1 else ""
-        raise PopsysError(
-            f"At least {_MIN_YEARS} years with a catch rate and a {classes}-year average of effort "
-            f"are needed, not {len(effort)}.{remedy}"
-        )
+        fault = Fault.FEW_AVERAGES if classes > 1 else Fault.FEW_YEARS
+        raise RefusalError(fault, needed=_MIN_YEARS, count=len(effort), classes=classes)
     if np.ptp(effort) <= _FLAT * effort.max():
-        raise PopsysError("Effort is constant, so the effect of fishing cannot be measured.")
+        raise RefusalError(Fault.CONSTANT_EFFORT)
     shapes = list(dict.fromkeys([*_USUAL_SHAPES, shape]))
     fits = _fit_shapes(effort, cpue, shapes)
     return Prodfit(fits[shapes.index(shape)], fits, classes, len(effort))
@@ -93,7 +100,7 @@ def averaged_effort(fishery: Fishery, classes: int) -> Floats:
 
 def _fit_shapes(effort: Floats, cpue: Floats, shapes: list[float | None]) -> tuple[ShapeFit, ...]:
     """Search ln(U / U0) at the highest effort, which keeps U positive at every shape, and m."""
-    from scipy.special import boxcox, fdtrc
+    from scipy.special import boxcox
 
     reach, rate = effort / effort.max(), cpue / cpue.max()
     low = np.array([(-_STEEPEST, 0 if m is None else m) for m in shapes])
@@ -105,14 +112,14 @@ def _fit_shapes(effort: Floats, cpue: Floats, shapes: list[float | None]) -> tup
     terms = np.array([2 if m is None else 1 for m in shapes])
     spare = len(effort) - terms - 1
     with np.errstate(divide="ignore", invalid="ignore"):
-        p = fdtrc(terms, spare, (flat / found.sse - 1) * spare / terms)
+        f = (flat / found.sse - 1) * spare / terms
     fits = []
     for row, (change, m) in enumerate(found.parameters.tolist()):
         decline = float(-boxcox(np.exp(change), m - 1) / effort.max())
         curve = YieldCurve(float(unfished[row]), decline, m)
         flaw = _flaw(change, bool(found.converged[row]))
-        free = shapes[row] is None
-        fits.append(ShapeFit(curve, free, float(found.sse[row]), float(p[row]), flaw))
+        free, p = shapes[row] is None, f_p(f[row], terms[row], spare[row])
+        fits.append(ShapeFit(curve, free, float(found.sse[row]), p, flaw))
     return tuple(fits)
 
 
@@ -126,9 +133,9 @@ def _relative_errors(point: Floats, reach: Floats, cpue: Floats) -> tuple[Floats
     return implied / unfished - 1, unfished
 
 
-def _flaw(change: float, converged: bool) -> str:
+def _flaw(change: float, converged: bool) -> Flaw | None:
     if change > -_FLAT:
         return NO_MAXIMUM
     if change <= -_STEEPEST or not converged:
-        return "The search finds no best curve of this shape."
-    return ""
+        return Flaw(Fault.NO_BEST_CURVE)
+    return None

@@ -1,33 +1,30 @@
-"""Five production models that are fitted as regressions, and the choice among them.
-
-U is catch over effort E, and a prime marks the next year. Each regressor carries the sign that it
-has in its equation, so a sensible fit has positive slopes.
-"""
+"""Five production models that are fitted as regressions."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.production.model.fishery import (
     Fishery,
     ReferencePoints,
     YearPairs,
     year_pairs,
 )
+from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.fox_algorithm import Catchability, estimate_catchability
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
+from popsys_tui.refusals import RefusalError
 from popsys_tui.stats.least_squares import CollinearError, Regression, regress
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _MIN_YEARS = 3
 _MIN_PAIRS = 4
 _LARGEST_EXPONENT = 500
-NO_MAXIMUM = "Catch rate does not fall as effort rises, so these data show no maximum."
+NO_MAXIMUM = Flaw(Fault.NO_MAXIMUM)
 
 
 class _Meaning(NamedTuple):
@@ -35,7 +32,7 @@ class _Meaning(NamedTuple):
 
     curve: YieldCurve | None
     q: float = np.nan
-    flaw: str = ""
+    flaw: Flaw | None = None
     catchability: Catchability | None = None
 
 
@@ -44,7 +41,7 @@ class RegressionFit:
     """`validation` is V = mean(|C - Y(E)| / C); `collapsed_years` counts those with Y(E) < 0."""
 
     regression: Regression
-    flaw: str
+    flaw: Flaw | None
     curve: YieldCurve | None = None
     points: ReferencePoints = field(default_factory=ReferencePoints)
     validation: float = np.nan
@@ -65,6 +62,18 @@ class RegressionFit:
 
 
 def fit_regression(name: str, fishery: Fishery) -> RegressionFit:
+    """Fit one model by ordinary least squares, and work out its yield curve Y(E).
+
+    U is catch over effort E, and a prime marks the next year. r is the growth rate, q the
+    catchability and K the carrying capacity. Each model's equation and source stand with its own
+    function below. A regressor carries the sign that it has there, so a sensible fit has positive
+    slopes.
+
+    All five take U to be proportional to the stock, with a constant q, and effort to be exact.
+    Schaefer and Fox also take the stock to have settled under each year's effort; the other three
+    follow it from one year to the next. The validation value is that of Kekenusa et al. (2014).
+    """
+    fishery.require_catches()
     regression, meaning = _MODELS[name](fishery)
     if meaning.curve is None:
         return RegressionFit(regression, meaning.flaw)
@@ -79,16 +88,6 @@ def fit_regression(name: str, fishery: Fishery) -> RegressionFit:
         collapsed_years=int((expected < 0).sum()),
         catchability=meaning.catchability,
     )
-
-
-def select(fits: Mapping[str, RegressionFit]) -> str | None:
-    """Of those with the right signs and significant slopes, the lowest V, then the highest R2."""
-    ranks = {
-        name: (round(fit.validation, 10), -round(fit.regression.r2, 10))
-        for name, fit in fits.items()
-        if fit.eligible
-    }
-    return min(ranks, key=ranks.__getitem__, default=None)
 
 
 def _schaefer(fishery: Fishery) -> tuple[Regression, _Meaning]:
@@ -135,56 +134,43 @@ def _cyp(fishery: Fishery) -> tuple[Regression, _Meaning]:
     regression = _regress(np.log(pairs.next_cpue), [np.log(pairs.cpue), -2 * pairs.mean_effort])
     a, b, c = regression.coefficients.tolist()
     if c <= 0:
-        return regression, _Meaning(None, flaw=_wrong_sign("c"))
+        return regression, _Meaning(None, flaw=Flaw(Fault.HARMLESS_FISHING))
     if abs(b) >= 1:
-        return regression, _Meaning(None, flaw="b is not between -1 and 1, so r is not positive.")
+        return regression, _Meaning(None, flaw=Flaw(Fault.NO_RECOVERY))
     r = 2 * (1 - b) / (1 + b)
     q = c * (2 + r)
     meaning = _gompertz(a / (1 - b), q / r)._replace(q=q)
     if b <= 0:
-        too_fast = f"b is not positive, so r = {r:.3g}: 2 or more is too fast for a yearly step."
-        return regression, meaning._replace(flaw=too_fast)
+        return regression, meaning._replace(flaw=Flaw(Fault.TOO_FAST, {"r": r}))
     return regression, meaning
 
 
 def _logistic(a: float, b: float, c: float) -> _Meaning:
     """r = a, q = c and K = a / (b c)."""
-    for name, value in (("c", c), ("b", b), ("a", a)):
+    for fault, value in ((Fault.HARMLESS_FISHING, c), (Fault.NO_CROWDING, b), (Fault.NO_GROWTH, a)):
         if value <= 0:
-            return _Meaning(None, flaw=_wrong_sign(name))
+            return _Meaning(None, flaw=Flaw(fault))
     return _Meaning(YieldCurve(a / b, c / a, 2), c)
 
 
 def _gompertz(log_unfished_cpue: float, decline: float) -> _Meaning:
     if abs(log_unfished_cpue) > _LARGEST_EXPONENT:
-        return _Meaning(None, flaw="The coefficients put the unfished stock beyond all bounds.")
+        return _Meaning(None, flaw=Flaw(Fault.BOUNDLESS_STOCK))
     return _Meaning(YieldCurve(math.exp(log_unfished_cpue), decline, 1))
-
-
-def _wrong_sign(name: str) -> str:
-    consequence = {
-        "a": "the stock could not grow",
-        "b": "crowding would not slow its growth",
-        "c": "fishing would not reduce the stock",
-    }
-    return f"{name} is not positive, so {consequence[name]}."
 
 
 def _on_effort(response: Floats, fishery: Fishery) -> Regression:
     fished = fishery.fished
     if fished.sum() < _MIN_YEARS:
-        raise PopsysError(
-            f"At least {_MIN_YEARS} years of catch and effort are needed, not {fished.sum()}."
-        )
+        raise RefusalError(Fault.FEW_YEARS, needed=_MIN_YEARS, count=fished.sum())
     return _regress(response[fished], [-fishery.effort[fished]])
 
 
 def _enough_pairs(fishery: Fishery) -> YearPairs:
     pairs = year_pairs(fishery)
     if len(pairs.years) < _MIN_PAIRS:
-        raise PopsysError(
-            f"At least {_MIN_PAIRS} pairs of consecutive years ({_MIN_PAIRS + 1} years in a row) "
-            f"are needed, not {len(pairs.years)}."
+        raise RefusalError(
+            Fault.FEW_PAIRS, needed=_MIN_PAIRS, run=_MIN_PAIRS + 1, count=len(pairs.years)
         )
     return pairs
 
@@ -193,10 +179,8 @@ def _regress(response: Floats, regressors: Sequence[Floats]) -> Regression:
     try:
         return regress(response, regressors)
     except CollinearError:
-        cause = "Effort is constant"
-        if len(regressors) > 1:
-            cause = "Effort or catch rate is constant, or one is a straight line in the other"
-        raise PopsysError(f"{cause}, so the effect of fishing cannot be measured.") from None
+        fault = Fault.COLLINEAR if len(regressors) > 1 else Fault.CONSTANT_EFFORT
+        raise RefusalError(fault) from None
 
 
 _MODELS: dict[str, Callable[[Fishery], tuple[Regression, _Meaning]]] = {

@@ -1,15 +1,21 @@
 """A dynamic model's parameters, fit, Kobe plot, retrospective and projections."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from popsys_tui.methods.production.model.assessment import Dynamic
+from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
+from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.outlook import Outlook
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.common import AMOUNT, YEAR, Labels
-from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
+from popsys_tui.methods.production.report.common import YEAR, heading, units_key
+from popsys_tui.methods.production.result.wording import explained, msy_range_phrase
+from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Mark, Note, Plot, Trace
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.numbers import decimal
+from popsys_tui.render.kobe import kobe_plot
+from popsys_tui.render.numbers import decimal, quantity
+from popsys_tui.render.remarks import with_unit
 
 _EQUATIONS = {
     "dynamic-schaefer": "B' = B + r B (1 - B/K) - C",
@@ -23,44 +29,36 @@ _PARAMETERS = {
     "biomass_msy": "Biomass at MSY",
     "first_biomass": "First biomass",
 }
-_AT_MSY = Guide("y", 1.0, "B_MSY")
 _REFITS_IN_KOBE = 300
 _KOBE_REACH = 2.0  # refits this many times beyond the path would squeeze it into a corner
 
 
-def msy_range_phrase(fit: DynamicFit) -> str:
-    """The values of MSY that fit about as well as the best."""
-    least, most = (decimal(float(f"{end:.2g}"), 2) for end in fit.msy_range)
-    if np.isfinite(fit.msy_range[1]):
-        return f"any MSY from {least if fit.msy_range[0] else 'almost 0'} to about {most}"
-    return f"any MSY above about {least}" if fit.msy_range[0] else "any MSY at all"
-
-
-def dynamic_blocks(name: str, dynamic: Dynamic, labels: Labels, plotted: bool) -> list[Block]:
+def dynamic_blocks(name: str, dynamic: Dynamic, inputs: Inputs, plotted: bool) -> list[Block]:
     """The tables, each followed by its figure if the model is `plotted`."""
-    fit, outlook, title = dynamic.fit, dynamic.outlook, TITLES[name]
+    fit, outlook, title, unit = dynamic.fit, dynamic.outlook, TITLES[name], inputs.catch_unit
     if outlook is None:
-        advice = (
-            f"The model fits about as well with {msy_range_phrase(fit)}. It needs years of both "
-            "falling and rising catch rate, under catches large enough to cause them."
+        text = (
+            f"{explained(fit.flaw) if fit.flaw else ''} The model fits about as well with "
+            f"{msy_range_phrase(fit, unit)}. It needs years of both falling and rising catch rate; "
+            "`assess` does without them, by using what is known of other stocks."
         )
-        return [Note(f"{fit.flaw} {advice}", labels.heading(f"{title}: Not Determined"))]
+        return [Note(text, heading(inputs, f"{title}: Not Determined"))]
     blocks: list[Block] = [
-        _parameter_table(labels.heading(title), _EQUATIONS[name], fit, outlook),
-        Note(_method_remark(fit, outlook)),
-        _index_plot(labels.heading(f"{title} Fit"), fit),
+        _parameter_table(heading(inputs, title), _EQUATIONS[name], fit, outlook),
+        Note(f"{_method_remark(fit, outlook)} {units_key(('MSY and biomass are', unit))}".strip()),
+        _index_plot(heading(inputs, f"{title} Fit"), fit, inputs.index_unit),
         _status_table(title, fit, outlook),
-        _kobe_plot(labels.heading(f"{title} Kobe Plot"), fit, outlook),
+        _kobe_plot(heading(inputs, f"{title} Kobe Plot"), fit, outlook),
         *_retrospective_blocks(title, fit, outlook),
-        *_projection_blocks(title, fit, outlook),
+        *_projection_blocks(title, fit, outlook, unit),
     ]
     return [block for block in blocks if plotted or not isinstance(block, Plot)]
 
 
-def _parameter_table(heading: str, equation: str, fit: DynamicFit, outlook: Outlook) -> Grid:
+def _parameter_table(title: str, equation: str, fit: DynamicFit, outlook: Outlook) -> Grid:
     columns = (
         Column("Parameter", "s"),
-        *(Column(header, AMOUNT) for header in ("Estimate", "Lower 95%", "Upper 95%")),
+        *(Column(header) for header in ("Estimate", "Lower 95%", "Upper 95%")),
     )
     rows = [
         (label, *map(blank_if_nan, outlook.parameters[key].at()))
@@ -68,7 +66,7 @@ def _parameter_table(heading: str, equation: str, fit: DynamicFit, outlook: Outl
     ]
     rows.append(("Observation error sigma", fit.sigma, None, None))
     subtitle = f"{equation};  ln U = ln(q B) + Normal(0, sigma)"
-    return Grid(heading, columns, rows, subtitle, hide_empty_columns=True)
+    return Grid(title, columns, rows, subtitle, hide_empty_columns=True)
 
 
 def _method_remark(fit: DynamicFit, outlook: Outlook) -> str:
@@ -80,22 +78,27 @@ def _method_remark(fit: DynamicFit, outlook: Outlook) -> str:
     )
     if not refits.replicates:
         return f"{remark} No intervals were asked for."
-    return (
-        f"{remark} Of {refits.replicates:,} bootstrap refits, {refits.failed} failed to converge "
-        f"and are left out; {refits.on_bound} ended on a bound of the search and are kept."
-    )
+    remark += f" The intervals come from {refits.replicates:,} bootstrap refits."
+    if refits.failed:
+        remark += f" Of those, {refits.failed:,} did not converge and are left out."
+    if refits.on_bound:
+        remark += f" The {refits.on_bound:,} that ended on a bound of the search are kept."
+    return remark
 
 
-def _index_plot(heading: str, fit: DynamicFit) -> Plot:
+def _index_plot(title: str, fit: DynamicFit, unit: str) -> Plot:
+    index, last = np.exp(fit.likelihood.log_index), np.flatnonzero(fit.likelihood.observed)[-1]
     layers = [
-        Trace(fit.years, np.exp(fit.likelihood.log_index), "observed", "points"),
+        Trace(fit.years, index, "observed", "points"),
         Trace(fit.years, fit.q * fit.biomass, "fitted"),
     ]
-    return Plot(heading, "Year", "Catch rate", layers, whole_x=True)
+    marks = [Mark(fit.years[last], index[last], str(fit.years[last]))]
+    rate = with_unit("Catch rate", unit)
+    return Plot(title, "Year", rate, layers, whole_x=True, marks=marks, from_zero=True)
 
 
 def _status_table(title: str, fit: DynamicFit, outlook: Outlook) -> Grid:
-    columns = [YEAR, Column("Biomass", AMOUNT)]
+    columns = [YEAR, Column("Biomass")]
     for ratio in ("B/B_MSY", "F/F_MSY"):
         limits = (Column(end, ".2f", key=f"{ratio} {end}") for end in ("2.5%", "97.5%"))
         columns += [Column(ratio, ".3f", 9), *limits]
@@ -107,36 +110,39 @@ def _status_table(title: str, fit: DynamicFit, outlook: Outlook) -> Grid:
         )
         for row, biomass in enumerate(fit.biomass)
     ]
-    meaning = "B is the biomass at the start of the year, and F the catch as a share of it."
+    meaning = (
+        "B is the biomass at the start of the year, and F the catch as a share of it. This is one "
+        "model's view; for the stock's status, see `assess`."
+    )
     return Grid(f"{title}: state of the stock", columns, rows, meaning, hide_empty_columns=True)
 
 
-def _kobe_plot(heading: str, fit: DynamicFit, outlook: Outlook) -> Plot:
+def _kobe_plot(title: str, fit: DynamicFit, outlook: Outlook) -> Plot:
     biomass, fishing = outlook.biomass_ratio.value, outlook.fishing_ratio.value
     stocks, catch = outlook.refits.stocks, fit.likelihood.catch
     x = stocks.biomass_ratio(catch[:-1])[:_REFITS_IN_KOBE, -1]
     y = stocks.fishing_ratio(catch)[:_REFITS_IN_KOBE, -1]
     near = y < _KOBE_REACH * max(1, fishing.max())
-    last = str(fit.years[-1])
-    layers: list[Trace | Guide] = [
-        *([Trace(x[near], y[near], f"refits of {last}", "cloud")] if near.any() else []),
-        Trace(biomass, fishing, "path"),
-        Trace(biomass[-1:], fishing[-1:], last, "points"),
-        Trace(biomass[:1], fishing[:1], str(fit.years[0]), "points"),
-        Guide("x", 1.0, "B_MSY"),
-        Guide("y", 1.0, "F_MSY"),
-    ]
-    box = [Entry("B/B_MSY", biomass[-1], format=".2f"), Entry("F/F_MSY", fishing[-1], format=".2f")]
-    return Plot(heading, "B/B_MSY", "F/F_MSY", layers, box)
+    cloud = (x[near], y[near]) if near.any() else None
+    return kobe_plot(title, fit.years.tolist(), biomass, fishing, cloud)
 
 
-def _retrospective_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list[Block]:
-    found, heading = outlook.retrospective, f"{title}: retrospective"
+def _stock_plot(
+    title: str, fit: DynamicFit, outlook: Outlook, layers: Sequence[Trace | Band]
+) -> Plot:
+    last = Mark(fit.years[-1], outlook.biomass_ratio.value[-1], str(fit.years[-1]))
+    drawn = [*layers, Guide("y", 1.0, "B_MSY")]
+    label = "Stock size, B/B_MSY"
+    return Plot(title, "Year", label, drawn, whole_x=True, marks=[last], from_zero=True)
+
+
+def _retrospective_blocks(model: str, fit: DynamicFit, outlook: Outlook) -> list[Block]:
+    found, title = outlook.retrospective, f"{model}: retrospective"
     if not found.peels:
-        return [Note("The series is too short to be fitted without its last years.", heading)]
+        return [Note("The series is too short to be fitted without its last years.", title)]
     columns = (
         Column("Last year", "d"),
-        Column("MSY", AMOUNT),
+        Column("MSY"),
         *(Column(f"Bias of {ratio}", "+.3f") for ratio in ("B/B_MSY", "F/F_MSY")),
         Column("Remark", "s"),
     )
@@ -148,25 +154,24 @@ def _retrospective_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list
         f"Mohn's rho, the mean bias, is {decimal(found.biomass_rho, 2)} for B/B_MSY and "
         f"{decimal(found.fishing_rho, 2)} for F/F_MSY."
     )
-    layers: list[Trace | Guide] = [
+    layers = [
         Trace(fit.years, outlook.biomass_ratio.value, "all years", "joined"),
         *(
             Trace(fit.years[: len(peel.biomass_ratio)], peel.biomass_ratio, str(peel.last_year))
             for peel in found.peels
         ),
-        _AT_MSY,
     ]
     return [
-        Grid(heading, columns, rows, rho, hide_empty_columns=True),
-        Plot(heading, "Year", "B/B_MSY", layers, whole_x=True),
+        Grid(title, columns, rows, rho, hide_empty_columns=True),
+        _stock_plot(title, fit, outlook, layers),
     ]
 
 
-def _projection_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list[Block]:
-    projections, heading = outlook.projections, f"{title}: constant catches"
+def _projection_blocks(model: str, fit: DynamicFit, outlook: Outlook, unit: str) -> list[Block]:
+    projections, title = outlook.projections, f"{model}: constant catches"
     years = fit.years[-1] + 1 + np.arange(len(projections[0].biomass_ratio.value))
     columns = (
-        Column("Catch", AMOUNT),
+        Column(with_unit("Catch", unit), key="Catch"),
         *(Column(header, ".2f") for header in ("B/B_MSY", "2.5%", "97.5%")),
         *(Column(f"P({event})", ".2f") for event in ("above", "always above", "collapse")),
     )
@@ -182,13 +187,15 @@ def _projection_blocks(title: str, fit: DynamicFit, outlook: Outlook) -> list[Bl
             "run out of fish. Good and bad years are not simulated, so the true risk is higher."
         )
     past = outlook.biomass_ratio
-    layers: list[Trace | Band | Guide] = [
+    layers: list[Trace | Band] = [
         Trace(np.r_[fit.years, years[0]], np.r_[past.value, projections[0].biomass_ratio.value[0]]),
-        *(Trace(years, p.biomass_ratio.value, f"catch {decimal(p.catch)}") for p in projections),
+        *(
+            Trace(years, p.biomass_ratio.value, f"catch {quantity(p.catch, unit)}")
+            for p in projections
+        ),
         *([Band(fit.years, past.lower, past.upper, "95%")] if len(outlook.refits.q) else []),
-        _AT_MSY,
     ]
     return [
-        Grid(heading, columns, rows, meaning, hide_empty_columns=True),
-        Plot(heading, "Year", "B/B_MSY", layers, whole_x=True),
+        Grid(title, columns, rows, meaning, hide_empty_columns=True),
+        _stock_plot(title, fit, outlook, layers),
     ]

@@ -1,13 +1,15 @@
 """The workings of the five regressions, of Fox's algorithm and of PRODFIT."""
 
+from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.model.fox_algorithm import Catchability
 from popsys_tui.methods.production.model.prodfit import Prodfit, ShapeFit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.common import AMOUNT, Labels
-from popsys_tui.render.blocks import Block, Column, Grid, Note
+from popsys_tui.methods.production.report.common import heading
+from popsys_tui.methods.production.result.wording import explained
+from popsys_tui.render.blocks import P_VALUE, Block, Column, Grid, Note
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.regression_tables import P_FORMAT, regression_blocks
+from popsys_tui.render.regression_tables import regression_blocks
 from popsys_tui.render.remarks import by_model
 
 _EQUATIONS = {
@@ -19,12 +21,12 @@ _EQUATIONS = {
 }
 
 
-def regression_model_blocks(name: str, fit: RegressionFit, labels: Labels) -> list[Block]:
+def regression_model_blocks(name: str, fit: RegressionFit, inputs: Inputs) -> list[Block]:
     terms = "abc"[: len(fit.regression.coefficients)]
-    heading = labels.heading(f"{TITLES[name]} Regression")
-    blocks = regression_blocks(heading, _EQUATIONS[name], terms, fit.regression)
+    title = heading(inputs, f"{TITLES[name]} Regression")
+    blocks = regression_blocks(title, _EQUATIONS[name], terms, fit.regression)
     if fit.flaw:
-        blocks.append(Note(f"The sign test fails. {fit.flaw}"))
+        blocks.append(Note(f"The sign test fails. {explained(fit.flaw)}"))
     if fit.catchability is not None and len(fit.catchability.years):
         blocks.append(_catchability_table(fit.catchability))
     return blocks
@@ -42,11 +44,11 @@ def _catchability_table(found: Catchability) -> Grid:
     return Grid("Fox's algorithm: q from each pair of years", columns, rows, how)
 
 
-def prodfit_blocks(prodfit: Prodfit, labels: Labels) -> list[Block]:
+def prodfit_blocks(prodfit: Prodfit, inputs: Inputs) -> list[Block]:
     columns = (
         Column("Shape", "s"),
-        *(Column(header, AMOUNT) for header in ("MSY", "E_MSY", "Unfished U", "Sum of squares")),
-        Column("p", P_FORMAT),
+        *(Column(header) for header in ("MSY", "E_MSY", "Unfished U", "Sum of squares")),
+        Column("p", P_VALUE),
     )
     rows = [
         (
@@ -67,9 +69,9 @@ def prodfit_blocks(prodfit: Prodfit, labels: Labels) -> list[Block]:
         "against a constant catch rate."
     )
     equation = "U = (a + b E)^(1/(m - 1))"
-    flaws = by_model((_shape_name(fit), fit.flaw) for fit in prodfit.shapes if fit.flaw)
+    flaws = by_model((_shape_name(fit), explained(fit.flaw)) for fit in prodfit.shapes if fit.flaw)
     return [
-        Grid(labels.heading("PRODFIT"), columns, rows, equation),
+        Grid(heading(inputs, "PRODFIT"), columns, rows, equation),
         Note("\n".join([note, *flaws])),
     ]
 

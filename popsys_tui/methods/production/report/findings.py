@@ -1,107 +1,89 @@
-"""What the production models come to, in a few sentences."""
+"""The answer in three short findings: MSY, the allowable catch, and how the fishery stands."""
 
 import numpy as np
 
-from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
+from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.common import Labels, percent
-from popsys_tui.methods.production.report.comparison import levels
+from popsys_tui.methods.production.report.common import allowable_share
+from popsys_tui.methods.production.result import Production
+from popsys_tui.methods.production.result.comparison import Verdict
+from popsys_tui.methods.production.result.wording import assessed_status
 from popsys_tui.phrases import listed
-from popsys_tui.render.numbers import decimal
-
-_ROUNDING = 1e-9
+from popsys_tui.render.numbers import plain_unit, quantity, rounded
 
 
-def findings(assessment: Assessment, labels: Labels) -> list[str]:
-    """MSY, the allowable catch, and how the fishery stands against them."""
-    equilibrium, dynamic = _quoted_equilibrium(assessment), assessment.best_dynamic
-    quoted = [name for name in (dynamic, equilibrium) if name]
-    if not quoted:
-        return [f"No MSY is recommended. {' '.join(_shortfalls(assessment))}"]
-    figures = ", and ".join(_msy_phrase(assessment, name, labels) for name in quoted)
-    sentences = [
-        " ".join([f"MSY is {figures}.", *_shortfalls(assessment)]),
-        _allowable_catch(assessment, quoted),
-        _standing(assessment, equilibrium, labels.rated_row),
-    ]
-    return list(filter(None, sentences))
+def findings(found: Production) -> list[str]:
+    if found.leading is None:
+        elsewhere = ["For next year's catch, use `advise`."] if found.inputs.fishery.dated else []
+        return [" ".join(["No MSY is recommended.", *_shortfalls(found)]), *elsewhere]
+    figures = ", and ".join(_msy(found, name) for name in found.quoted)
+    msy = " ".join([f"MSY is {figures}.", *_shortfalls(found)])
+    return [msy, _allowable_catch(found), *_standing(found, found.leading)]
 
 
-def _allowable_catch(assessment: Assessment, quoted: list[str]) -> str:
-    catches = [f"{decimal(assessment.allowable_catch(name))} by {TITLES[name]}" for name in quoted]
-    share = percent(assessment.spec.allowable_share)
-    optimistic = quoted[-1] in assessment.equilibrium_above(assessment.points(quoted[0]).msy)
-    advice = " Prefer the lower, dynamic figure." if optimistic else ""
-    lead = assessment.fits[quoted[0]]
-    if isinstance(lead, Dynamic):
-        sustainable = lead.fit.sustainable_catch
-        if sustainable < (1 - _ROUNDING) * assessment.allowable_catch(quoted[0]):
-            advice = (
-                f" But the depleted stock yields only {decimal(sustainable)} a year: take less."
-            )
-    return f"The allowable catch, {share} of MSY, is {listed(catches)}.{advice}"
-
-
-def _standing(assessment: Assessment, equilibrium: str | None, row: int | None) -> str:
-    """By the dynamic model; by the other too if it finds too much effort, or stands alone."""
-    state = _stock_state(assessment, assessment.best_dynamic)
-    if equilibrium is None or row is None:
-        return state
-    effort, utilisation = levels(assessment, equilibrium, row)
-    if np.isnan(effort + utilisation) or (state and effort <= 100):
-        return state
-    excess = ": too much effort, whatever the catch" if effort > 100 else ""
-    return (
-        f"{state} By {TITLES[equilibrium]}, effort in {assessment.fishery.years[row]} was "
-        f"{effort:.0f}% of E_MSY and the catch {utilisation:.0f}% of MSY{excess}."
-    ).lstrip()
-
-
-def _quoted_equilibrium(assessment: Assessment) -> str | None:
-    """PRODFIT takes no part in the selection, so it is quoted only where there was none."""
-    if assessment.of_kind(RegressionFit):
-        return assessment.selected
-    sound = (
-        n for n, fit in assessment.of_kind(Prodfit).items() if fit.significant and not fit.flaw
-    )
-    return next(sound, None)
-
-
-def _msy_phrase(assessment: Assessment, name: str, labels: Labels) -> str:
-    fit, amount = assessment.fits[name], labels.amount(assessment.points(name).msy)
+def _msy(found: Production, name: str) -> str:
+    fit, unit = found.fits[name], found.inputs.catch_unit
+    figure = f"{quantity(fit.points.msy, unit)}{' a year' * (name == found.leading)}"
     if not isinstance(fit, Dynamic):
-        return f"{amount} by {TITLES[name]}, an equilibrium model"
-    remarks = ["weakly determined"] if fit.weak else []
+        return f"{figure} by {TITLES[name]}, an equilibrium model"
+    remarks = ["weakly determined"] if found.verdict(name) is Verdict.WEAK else []
     if fit.outlook is not None and len(fit.outlook.refits.q):
         _, lower, upper = fit.outlook.parameters["msy"].at()
-        remarks.insert(0, f"95%: {decimal(lower)} to {decimal(upper)}")
-    return f"{amount} by {TITLES[name]}" + (f" ({'; '.join(remarks)})" if remarks else "")
+        start = rounded(lower * plain_unit(unit)[0])
+        remarks.insert(0, f"95%: {start} to {quantity(upper, unit)}")
+    return f"{figure} by {TITLES[name]}" + (f" ({'; '.join(remarks)})" if remarks else "")
 
 
-def _shortfalls(assessment: Assessment) -> list[str]:
+def _shortfalls(found: Production) -> list[str]:
     """Which kinds of model were tried and gave nothing to quote."""
-    found = []
-    if assessment.of_kind(RegressionFit) and not assessment.selected:
-        found.append("No regression has the right signs and significant slopes.")
-    elif assessment.of_kind(Prodfit) and not _quoted_equilibrium(assessment):
-        found.append("PRODFIT finds no clear fall of catch rate with effort.")
-    if assessment.of_kind(Dynamic) and not assessment.best_dynamic:
-        caution = ", so this figure may be too high" if assessment.selected else ""
-        found.append(f"The data do not determine a dynamic model{caution}.")
-    return found
+    sentences = []
+    if found.of_kind(RegressionFit) and not found.best_equilibrium:
+        sentences.append("No regression has the right signs and significant slopes.")
+    elif found.of_kind(Prodfit) and not found.best_equilibrium:
+        sentences.append("PRODFIT finds no clear fall of catch rate with effort.")
+    if found.of_kind(Dynamic) and not found.best_dynamic:
+        doubt = ", so this may be too high" if found.best_equilibrium else ""
+        sentences.append(f"The data do not determine a dynamic model{doubt}.")
+    return sentences
 
 
-def _stock_state(assessment: Assessment, name: str | None) -> str:
-    dynamic = assessment.of_kind(Dynamic).get(name or "")
-    if name is None or dynamic is None or dynamic.outlook is None:
-        return ""
-    biomass, fishing = dynamic.outlook.biomass_ratio, dynamic.outlook.fishing_ratio
-    caution = (
-        ", if the stock began unfished, which the data contradict" if dynamic.fished_before else ""
-    )
-    return (
-        f"By {TITLES[name]}, {dynamic.fit.years[-1]} had {biomass.value[-1]:.0%} of B_MSY and "
-        f"fishing at {fishing.value[-1]:.0%} of F_MSY{caution}."
-    )
+def _allowable_catch(found: Production) -> str:
+    unit, advised, quoted = found.inputs.catch_unit, found.advised, found.quoted
+    catches = [
+        quantity(found.allowable_catch(name), unit) + f" by {TITLES[name]}" * (len(quoted) > 1)
+        for name in quoted
+    ]
+    sentences = [f"The allowable catch, {allowable_share(found.inputs)}, is {listed(catches)}."]
+    if found.depleted:
+        sentences.append("The stock is too depleted to bear it: take less.")
+    if advised and not set(quoted).isdisjoint(found.above_advice):
+        advice = f"{quantity(advised.catch, unit)} for {advised.year}"
+        sentences.append(f"`advise` allows only {advice}: follow that.")
+    elif not found.depleted and found.best_dynamic and quoted[-1] in found.optimistic:
+        sentences.append("Prefer the lower, dynamic figure.")
+    return " ".join(sentences)
+
+
+def _standing(found: Production, name: str) -> list[str]:
+    """By the leading model, which must not pass for the stock's status."""
+    row, dynamic = found.inputs.rated_row, found.dynamic
+    effort, utilisation = found.levels(name, row)
+    if dynamic and dynamic.outlook:
+        biomass, fishing = dynamic.outlook.biomass_ratio, dynamic.outlook.fishing_ratio
+        standing = (
+            f"the stock in {dynamic.fit.years[-1]} was {biomass.value[-1]:.0%} of B_MSY and "
+            f"fishing {fishing.value[-1]:.0%} of F_MSY"
+        ) + ", if it began unfished" * dynamic.fished_before
+    elif row is not None and np.isfinite(effort + utilisation):
+        standing = (
+            f"effort in {found.inputs.fishery.years[row]} was {effort:.0f}% of E_MSY and the catch "
+            f"{utilisation:.0f}% of MSY"
+        ) + ": too much effort, whatever the catch" * found.too_much_effort
+    else:
+        return []
+    status = "For the stock's status, see `assess`."
+    if found.status_differs and found.advised:
+        status = f"But go by `assess`: the stock is more likely {assessed_status(found.advised)}."
+    return [f"By {TITLES[name]}, {standing}. {status}"]

@@ -37,7 +37,18 @@ def correlation_of(regression: Regression) -> float:
 
 
 def fit_lines(x: Floats, y: Floats) -> Lines:
-    """The functional slope is sign(r) * sd(y) / sd(x) (Ricker 1973)."""
+    """Fit y = a + b x through the means, under five assumptions about where the error lies.
+
+    Sxx, Syy and Sxy are the sums of squares and products about the means, and r the correlation.
+
+        y on x       b = Sxy / Sxx                   x is exact
+        x on y       b = Sxy / Syy, in x = a + b y   y is exact
+        functional   b = sign(r) sqrt(Syy / Sxx)     each has error in step with its spread
+        orthogonal   the major axis of the points    both have the same error, in one unit
+        Bartlett     joins the outer thirds' means   error does not change the order of x
+
+    The functional line is that of Ricker (1973), and the last that of Bartlett (1949).
+    """
     regression = regress(y, [x])
     slope, r = float(regression.coefficients[1]), correlation_of(regression)
     # Without any correlation, the two symmetric lines have no direction.

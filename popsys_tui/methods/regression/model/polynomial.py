@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.refusals import RefusalError
 from popsys_tui.stats.least_squares import Regression, regress
 
 
@@ -48,12 +48,20 @@ class PolynomialFit:
 
 
 def fit_polynomial(x: Floats, y: Floats, degree: int, intercept: bool = True) -> PolynomialFit:
-    """y = c0 + c1 x + ... + cd x^d, with c0 = 0 if there is no intercept."""
+    """Fit y = c0 + c1 x + ... + cd x^d + e by ordinary least squares.
+
+    d is the `degree`, and c0 is 0 if there is no `intercept`. It assumes that x is exact. The tests
+    and limits also assume that the errors e are independent and normal, with one variance.
+    """
     terms, distinct = degree + intercept, len(np.unique(x if intercept else x[x != 0]))
     if len(x) <= terms or distinct < terms:
-        raise PopsysError(
-            f"Degree {degree} needs at least {terms + 1} points at {terms} different values of x; "
-            f"there are {len(x)} at {distinct}. Lower --degree, or add data."
+        raise RefusalError(
+            "few-points",
+            degree=degree,
+            needed=terms + 1,
+            terms=terms,
+            count=len(x),
+            distinct=distinct,
         )
     domain = [x.min(), x.max()]
     factor = 1 if intercept else Polynomial.identity(domain)

@@ -2,43 +2,53 @@
 
 from typing import Any
 
-from popsys_tui.methods.production.model.assessment import Assessment, Dynamic
 from popsys_tui.methods.production.model.bootstrap import Estimate
+from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
-from popsys_tui.methods.production.report.comparison import levels
-from popsys_tui.methods.regression.actions import regression_values
+from popsys_tui.methods.production.result.comparison import Comparison, Verdict
+from popsys_tui.methods.production.result.wording import explained
+from popsys_tui.methods.regression.result import regression_keys
 
 
-def production_values(assessment: Assessment, row: int | None) -> dict[str, Any]:
+def json_of(found: Comparison) -> dict[str, Any]:
+    inputs = found.inputs
     return {
-        "models": {name: _model(assessment, name, row) for name in assessment.spec.models},
-        "selected": assessment.selected,
-        "best_dynamic": assessment.best_dynamic,
-        "year": None if row is None else assessment.fishery.years[row],
+        "models": {name: _model(found, name) for name in inputs.spec.models},
+        "selected": found.selected,
+        "best_dynamic": found.best_dynamic,
+        "year": None if inputs.rated_row is None else inputs.fishery.years[inputs.rated_row],
+        "effort_derived": inputs.effort_derived,
+        "advised_catch": found.advised and found.advised.catch,
     }
 
 
-def _model(assessment: Assessment, name: str, row: int | None) -> dict[str, Any]:
-    fit = assessment.fits.get(name)
-    effort_level, utilisation = levels(assessment, name, row)
+def _model(found: Comparison, name: str) -> dict[str, Any]:
+    fit, points = found.fits.get(name), found.points(name)
+    flaw = found.refusals[name] if fit is None else fit.flaw
+    effort_level, utilisation = found.levels(name, found.inputs.rated_row)
     values = {
-        **vars(assessment.points(name)),
-        "allowable_catch": assessment.allowable_catch(name),
+        "msy": points.msy,
+        "effort_msy": points.effort_msy,
+        "biomass_msy": points.biomass_msy,
+        "r": points.r,
+        "q": points.q,
+        "K": points.K,
+        "allowable_catch": found.allowable_catch(name),
         "effort_level": effort_level,
         "utilisation": utilisation,
-        "problem": assessment.refusals[name] if fit is None else fit.flaw or None,
+        "problem": flaw and explained(flaw, found.inputs.fishery.dated),
     }
     if isinstance(fit, RegressionFit):
         return values | _regression(fit)
     if isinstance(fit, Dynamic):
-        return values | _dynamic(fit)
+        return values | _dynamic(fit, found.verdict(name))
     return values if fit is None else values | _prodfit(fit)
 
 
 def _regression(fit: RegressionFit) -> dict[str, Any]:
     values = {
-        **regression_values(fit.regression),
+        **regression_keys(fit.regression),
         "validation": fit.validation,
         "sign_test": not fit.flaw,
         "eligible": fit.eligible,
@@ -72,9 +82,13 @@ def _prodfit(prodfit: Prodfit) -> dict[str, Any]:
     }
 
 
-def _dynamic(dynamic: Dynamic) -> dict[str, Any]:
+def _dynamic(dynamic: Dynamic, verdict: Verdict) -> dict[str, Any]:
     fit, outlook = dynamic.fit, dynamic.outlook
-    values = {"determined": not fit.flaw, "weak": dynamic.weak, "msy_range": fit.msy_range}
+    values = {
+        "determined": verdict is not Verdict.UNDETERMINED,
+        "weak": verdict is Verdict.WEAK,
+        "msy_range": fit.msy_range,
+    }
     if outlook is None:
         return values
     refits, past = outlook.refits, outlook.retrospective
