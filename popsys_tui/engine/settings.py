@@ -30,6 +30,7 @@ class Setting(Generic[T_co]):
     label: str = ""  # in the app, a few plain words: "Years to predict"
     unit: str = ""  # shown after the value; "density", "catch" and "effort" mean the data's own
     unset: str = ""  # what holds when there is no value and no default: "not known"
+    stays: bool = False  # once given, it holds for later commands on the same data
 
     def labelled(self, label: str, unit: str = "", unset: str = "") -> "Setting[T_co]":
         return replace(self, label=label, unit=unit, unset=unset)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from popsys_tui.engine.model_spec import ModelSpec
@@ -32,10 +32,34 @@ class Workspace:
     simulations: int = 0
     strategies: int = 0
     game: Call | None = None  # the manual play so far, as one call
+    assumed: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the flags that stay
 
     def same_basis(self, other: Workspace) -> bool:
         """Whether both have the same data and model."""
         return self.dataset is other.dataset and self.spec == other.spec
+
+    def same_assumptions(self, other: Workspace) -> bool:
+        """Whether both would give the same advice."""
+        return self.same_basis(other) and self.assumed == other.assumed
+
+    def assuming(self, call: Call) -> tuple[Call, Workspace]:
+        """The call with the flags that stay in force spelt out, and the workspace that keeps them.
+
+        New DATA starts afresh, and a flag that is given its default is forgotten.
+        """
+        assumed = {} if call.data is not None or call.files else dict(self.assumed)
+        for setting in call.command.settings:
+            if not setting.stays:
+                continue
+            if not call.gives(setting) and setting.name in assumed:
+                call = call.with_setting(setting.name, *assumed[setting.name])
+            elif call.gives(setting) and call[setting] in (setting.default, (None,)):
+                assumed.pop(setting.name, None)
+            elif call.gives(setting):
+                assumed[setting.name] = call.given[setting.name]
+        return call, self if call.files or assumed == self.assumed else replace(
+            self, assumed=assumed
+        )
 
 
 @dataclass(frozen=True)
