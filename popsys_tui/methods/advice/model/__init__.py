@@ -1,0 +1,1 @@
+"""The numbers: arrays in, frozen dataclasses out."""

@@ -1,0 +1,170 @@
+"""Adaptive importance sampling of the state-space production model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from popsys_tui.arrays import Floats, Ints
+from popsys_tui.methods.advice.model.history import History
+from popsys_tui.methods.advice.model.paths import Paths
+from popsys_tui.methods.advice.model.priors import SHARED_SCORES, Priors
+from popsys_tui.methods.advice.model.proposal import (
+    BINS,
+    Histograms,
+    Mixture,
+    effective_size,
+    log_prior,
+)
+from popsys_tui.progress import Progress
+
+_STAGE_DRAWS, _BATCH_DRAWS = 400, 1000
+_MOST_STAGES, _MOST_DRAWS = 14, 24_000
+_UNTEMPERED_STAGES = 2
+_LEAST_SHARE = 0.12  # of a stage's draws that must count; the weights are flattened until they do
+_MANY_INDICES = 3  # from here on each index's error is proposed on its own
+_PATHS_FOR_ERRORS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Weighted draws, along the last axis. `scales` are of the history's `log_index`."""
+
+    scores: Floats
+    path: Floats
+    scales: Floats
+    weights: Floats
+
+    def resampled(self, count: int) -> Ints:
+        """Equally weighted draws, at even steps through the order of the last biomass."""
+        order = np.argsort(self.path[-1], kind="stable")
+        return order[_evenly(self.weights[order], count)]
+
+
+def sample(
+    history: History, priors: Priors, worth: int, rng: np.random.Generator, progress: Progress
+) -> Sample:
+    """Draw until the sample is worth `worth` independent draws, or too many have been tried."""
+    with np.errstate(all="ignore"):  # absurd draws overflow, and then get no weight
+        sampler = _Sampler(history, priors, rng)
+        untempered = 0
+        for stage in range(_MOST_STAGES):
+            progress(stage / _MOST_STAGES / 2)
+            untempered += sampler.adapt()
+            if untempered == _UNTEMPERED_STAGES:
+                break
+        batches: list[tuple[Floats, ...]] = []
+        weights, wanted = np.empty(0), float(_BATCH_DRAWS)
+        while (reached := effective_size(weights)) < worth and len(weights) < _MOST_DRAWS:
+            progress((1 + reached / worth) / 2)
+            if reached:
+                wanted = len(weights) * (worth / reached - 1) + 100
+            batches.append(sampler.batch(int(min(wanted, _BATCH_DRAWS))))
+            weights = _capped(np.concatenate([batch[-1] for batch in batches]))
+    scores, path, scales = (np.hstack([batch[part] for batch in batches]) for part in range(3))
+    kept = weights > 0
+    return Sample(scores[:, kept], path[:, kept], scales[:, kept], weights[kept])
+
+
+class _Sampler:
+    """The proposal so far, and the regression from which trial paths are guessed."""
+
+    def __init__(self, history: History, priors: Priors, rng: np.random.Generator) -> None:
+        self._history, self._priors, self._rng = history, priors, rng
+        indices = history.index.shape[1]
+        apart = indices if indices >= _MANY_INDICES else 0
+        self._joint = SHARED_SCORES + indices - apart
+        self._mixture = Mixture.prior(self._joint)
+        self._errors = Histograms.from_likelihoods(np.zeros((apart, 1, len(BINS))))
+        self._guess: Floats | None = None
+        self._earlier = np.empty((self._joint, 0)), np.empty(0)
+
+    def adapt(self) -> bool:
+        """One stage, weighted by Laplace's approximation. True if it needed no flattening."""
+        scores, log_ratio, paths, trial = self._propose(_STAGE_DRAWS)
+        gaussian = paths.approximate(trial, 3 if self._guess is None else 1)
+        mode, scales = gaussian.mode()
+        log_ratio += paths.log_density(mode, scales, exact=False)
+        weights, untempered = _tempered(log_ratio - gaussian.log_root_determinant)
+        if not weights.any():
+            return False
+        joint = scores[: self._joint]
+        self._guess = _regression(joint, mode, weights)
+        if len(self._errors.chances):
+            residuals = paths.residuals(*gaussian.draw(self._rng)[:2])
+            chosen = _evenly(weights, _PATHS_FOR_ERRORS)
+            self._errors = self._error_proposal([misses[:, chosen] for misses in residuals])
+        # Stages that aim at the same posterior are pooled, each by what it is worth.
+        weights = weights * effective_size(weights)
+        if untempered:
+            joint, weights = np.hstack([self._earlier[0], joint]), np.r_[self._earlier[1], weights]
+            self._earlier = joint, weights
+        self._mixture = Mixture.fitted(joint, weights)
+        return untempered
+
+    def batch(self, count: int) -> tuple[Floats, Floats, Floats, Floats]:
+        """Scores, paths and scales, with their exact log weights."""
+        scores, log_ratio, paths, trial = self._propose(count)
+        path, scales, log_proposal = paths.approximate(trial, 1).draw(self._rng)
+        log_ratio += paths.log_density(path, scales, exact=True) - log_proposal
+        return scores, path, scales, log_ratio
+
+    def _propose(self, count: int) -> tuple[Floats, Floats, Paths, Floats]:
+        joint, log_joint = self._mixture.draw(self._rng, count)
+        apart, log_apart = self._errors.draw(self._rng, count)
+        scores, priors = np.vstack([joint, apart]), self._priors
+        parameters = priors.at(np.clip(scores, -8, 8))
+        if self._guess is None:
+            trial = np.tile(np.log(np.minimum(parameters.first, 1)), (len(self._history.catch), 1))
+        else:
+            trial = np.clip(self._guess @ np.vstack([np.ones(count), joint]), -9, 2)
+        paths = Paths(self._history, parameters, priors.floor, priors.last)
+        return scores, log_prior(scores) - log_joint - log_apart, paths, trial
+
+    def _error_proposal(self, residuals: list[Floats]) -> Histograms:
+        """Each index's error given a path, averaged over paths."""
+        history, priors = self._history, self._priors
+        likelihoods = []
+        for index, tau in enumerate(priors.tau):
+            known = history.errors[history.observed[:, index], index, None] ** 2 + priors.floor**2
+            variance = known + tau.at(BINS) ** 2
+            squares = np.nan_to_num(residuals[index].T ** 2) @ (1 / variance)
+            likelihoods.append(-(squares + np.log(variance).sum(axis=0)) / 2)
+        return Histograms.from_likelihoods(np.array(likelihoods))
+
+
+def _weights(log_weights: Floats, power: float = 1.0) -> Floats:
+    possible = np.isfinite(log_weights)
+    if not possible.any():
+        return np.zeros(len(log_weights))
+    weights = np.where(possible, np.exp(power * (log_weights - log_weights[possible].max())), 0)
+    return np.asarray(weights / weights.sum())
+
+
+def _capped(log_weights: Floats) -> Floats:
+    """Truncated importance weights (Ionides 2008). A sample that few draws carry stays as it is."""
+    weights = _weights(log_weights)
+    capped = np.minimum(weights, len(weights) ** -0.5)
+    return capped / capped.sum() if capped.sum() > 0.8 else weights
+
+
+def _tempered(log_weights: Floats) -> tuple[Floats, bool]:
+    needed = _LEAST_SHARE * len(log_weights)
+    if effective_size(weights := _weights(log_weights)) >= needed:
+        return weights, True
+    low, high = -16.0, 0.0  # the logarithm of the power
+    for _ in range(10):
+        middle = (low + high) / 2
+        enough = effective_size(_weights(log_weights, np.exp(middle))) >= needed
+        low, high = (middle, high) if enough else (low, middle)
+    return _weights(log_weights, np.exp(low)), False
+
+
+def _regression(scores: Floats, paths: Floats, weights: Floats) -> Floats:
+    terms = np.vstack([np.ones(len(weights)), scores])
+    weighted = terms * weights
+    return np.linalg.solve(weighted @ terms.T + 1e-6 * np.eye(len(terms)), weighted @ paths.T).T
+
+
+def _evenly(weights: Floats, count: int) -> Ints:
+    steps = (np.arange(count) + 0.5) / count * weights.sum()
+    return np.searchsorted(np.cumsum(weights)[:-1], steps)
