@@ -66,7 +66,7 @@ class Scalars:
         columns = (
             Column("Input", "s"),
             Column("Flag", "s"),
-            Column("Value", ".10g"),
+            Column("Value", ",.10g"),
             Column("From", "s"),
         )
         return Grid("Values used", columns, self._used)

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import values
+from support import session_of, values
 
 # Efforts of WA, SA and NSW; Japan's effort, CB and the four catches in tonnes.
 SOLVED = [
@@ -154,3 +154,26 @@ def test_sensitivity(method):
 def test_leaving_the_last_class_out_of_the_parents(edited, method, tonnes):
     path = edited("southern-bluefin", "21,0.2,1", "21,0.2,0")
     assert values(f"stabilize {path} --method {method}")["catch"] / 1e3 == approx(tonnes, abs=1)
+
+
+def test_a_fleet_without_an_effort_is_held_at_one_with_a_caution():
+    found = bluefin("--method fleets --fleet japan")
+    assert of_fleets(found, "effort") == approx([1, 1, 1, 0.57980], abs=1e-5)
+    assert found["warnings"] == ["No --effort was given for wa, sa and nsw, so 1 is assumed."]
+
+
+def test_the_catch_is_told_in_tonnes_with_the_input_that_matters_most():
+    (step,) = session_of("stabilize southern-bluefin --sensitivity").steps
+    catch, weightiest = step.result.findings
+    assert "A catch of 30,000 t a year" in catch
+    assert "target of 167,000 t" in catch
+    assert (
+        "natural mortality matters most: changing it by +25% moves the catch by -52." in weightiest
+    )
+    assert step.json()["warnings"] == []
+
+
+@pytest.mark.parametrize(("effort", "hinted"), [(0.2, False), (1, True)])
+def test_only_efforts_that_are_too_high_get_a_hint_to_solve_for_others(effort, hinted):
+    (warning,) = bluefin(f"--effort {effort}")["warnings"]
+    assert ("--fleet" in warning) == hinted

@@ -1,7 +1,7 @@
 """Name, settings and help of the `stabilize` command."""
 
 from popsys_tui.engine import settings
-from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.span import span
 
@@ -76,9 +76,9 @@ COMMANDS = (
         name="stabilize",
         title="Stabilizing catch",
         summary="Find the catch that holds parental biomass steady.",
-        reading="The older the fish that are taken, the larger the catch that leaves the same "
-        "spawning stock. A real stock needs about a lifespan to settle.",
-        action="methods.stabilize.actions.action:stabilize",
+        reading="Fishing the young leaves less catch for the same spawning stock. This is a steady "
+        "state: a real stock needs about a lifespan to settle.",
+        action="methods.stabilize.actions:stabilize",
         needs=Needs.TABLE,
         menu=Menu.METHODS,
         own_settings=(
@@ -95,5 +95,7 @@ COMMANDS = (
         ),
         form=(METHOD, FLEET, EFFORT, SENSITIVITY),
         example="stabilize southern-bluefin --method composition --sensitivity",
+        have=Have.AGES,
+        check="methods.stabilize.inputs.ages:check",
     ),
 )

@@ -23,9 +23,10 @@ def best_allocation(
 ) -> SteadyState:
     """Maximise CB subject to P = PS, low <= E <= high and every h <= 1.
 
+    The symbols and assumptions are those of `solve_for`, and CB is the weight caught.
     P is not linear in the efforts, so the search sets out from many points.
     """
-    check_not_too_high(stock, low, "The lowest efforts allowed")
+    check_not_too_high(stock, low, "least-too-high")
     strongest = catchability(stock).max(axis=0)
     ceiling = np.divide(1, strongest, out=low.copy(), where=strongest > 0)
     high = np.maximum(low, np.minimum(high, ceiling))
@@ -38,11 +39,7 @@ def best_allocation(
             states.append(at_efforts(stock, efforts))
     steady = [state for state in states if abs(state.target_ratio - 1) < _SLACK]
     if not steady:
-        raise stock.out_of_reach(
-            "Effort within these bounds",
-            min(state.parental for state in states),
-            "Raise --max-effort or the target.",
-        )
+        raise stock.missed("tight-bounds", min(state.parental for state in states))
     return max(steady, key=lambda state: state.catch)
 
 

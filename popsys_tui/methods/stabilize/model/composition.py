@@ -8,37 +8,43 @@ N[i+1] = (1 - x[r] - ... - x[i]) * (unfished number).
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.stabilize.model.stock import (
-    TOLERANCE,
-    AgeStock,
-    InfeasibleError,
-    SteadyState,
-)
+from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
+from popsys_tui.refusals import RefusalError
 
 
 def chosen_composition(stock: AgeStock) -> SteadyState:
-    """C = T * f with T = (P0 - PS) / sum(f * d), d being the parental biomass lost per fish."""
+    """The catch of a given age composition that holds the parental biomass at its target.
+
+        C[i] = T * f[i],    T = (P0 - PS) / sum(f * d)
+
+    C is the number caught at age i, f its share of the total T, and d the parental biomass that is
+    lost with one fish of that age. P0 is the unfished parental biomass and PS the target.
+
+    It assumes a steady state with constant recruitment, mortality and weights, in which fish spawn
+    and recruit as the year starts and are caught at mid-year.
+
+    Majkowski and Hampton (1983), method I.
+    """
     assert stock.catch_fraction is not None
     surplus = stock.surplus()
     shares_per_fish = stock.catch_fraction / _at_mid_year(stock)
     lost_per_fish = float(shares_per_fish @ _spawning_ahead(stock))
     if surplus and not lost_per_fish:
-        raise stock.out_of_reach(
-            "A catch of fish that would not spawn again", stock.unfished_parental, "Fish younger."
-        )
+        raise stock.missed("spent-fish-only", stock.unfished_parental)
     shares = shares_per_fish * (surplus / lost_per_fish if surplus else 0.0)
     overdrawn = np.flatnonzero(np.cumsum(shares) > 1 + TOLERANCE)
     if len(overdrawn):
         age = stock.ages[overdrawn[0]]
-        raise InfeasibleError(
-            f"This composition takes more fish at age {age} than exist, which leaves a negative "
-            f"number at age {age + 1}. Move some of the catch to younger ages, or raise the target."
-        )
+        raise RefusalError("overdrawn-age", age=age)
     return _steady_state(stock, shares)
 
 
 def best_composition(stock: AgeStock) -> SteadyState:
-    """Maximise sum(C * W) subject to sum(C * d) = P0 - PS, C >= 0 and N >= 0."""
+    """Maximise sum(C * W) subject to sum(C * d) = P0 - PS, C >= 0 and N >= 0.
+
+    W is the weight at mid-year and N the number at each age. The rest is as in
+    `chosen_composition`, and any age is taken to be catchable by itself (method I-max).
+    """
     from scipy.optimize import linprog
 
     surplus, unfished = stock.surplus(), stock.unfished_parental
@@ -51,9 +57,7 @@ def best_composition(stock: AgeStock) -> SteadyState:
         b_eq=[surplus / unfished],
     )
     if found.x is None:
-        raise stock.out_of_reach(
-            "Catching every recruit", unfished - lost[0], "Raise --parental-biomass."
-        )
+        raise stock.missed("spawn-before-catch", unfished - lost[0])
     return _steady_state(stock, np.append(np.where(found.x > TOLERANCE, found.x, 0), 0))
 
 
@@ -63,7 +67,7 @@ def _at_mid_year(stock: AgeStock) -> Floats:
 
 def _spawning_ahead(stock: AgeStock) -> Floats:
     """The unfished parental biomass of all older ages."""
-    spawning = stock.mature * stock.spawning_weight * stock.unfished
+    spawning = stock.parental_weight * stock.unfished
     return np.append(np.cumsum(spawning[:0:-1])[::-1], 0)
 
 

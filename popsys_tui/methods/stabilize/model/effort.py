@@ -7,13 +7,9 @@ from itertools import product
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.stabilize.model.stock import (
-    TOLERANCE,
-    AgeStock,
-    InfeasibleError,
-    SteadyState,
-)
+from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.refusals import RefusalError
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +17,7 @@ class Combination:
     """One set of held efforts, and its steady state or the reason why there is none."""
 
     efforts: Floats
-    state: SteadyState | InfeasibleError
+    state: SteadyState | RefusalError
 
 
 def catchability(stock: AgeStock) -> Floats:
@@ -43,26 +39,20 @@ def at_efforts(stock: AgeStock, efforts: Floats) -> SteadyState:
     return SteadyState(stock, numbers, caught.sum(axis=1), efforts, stock.catch_weight @ caught)
 
 
-def check_removals(stock: AgeStock, efforts: Floats) -> None:
-    """Refuse efforts that remove more than a whole age class."""
+def held_at(stock: AgeStock, efforts: Floats) -> SteadyState:
+    """The same, but refusing efforts that remove more than a whole age class."""
     removed = catchability(stock) @ efforts
     if removed.max() > 1 + TOLERANCE:
-        raise InfeasibleError(
-            f"These efforts would remove {removed.max():.0%} of the fish at age "
-            f"{stock.ages[removed.argmax()]}. Lower them."
-        )
+        raise RefusalError("emptied-age", removed=removed.max(), age=stock.ages[removed.argmax()])
+    return at_efforts(stock, efforts)
 
 
-def check_not_too_high(stock: AgeStock, efforts: Floats, which: str) -> None:
+def check_not_too_high(stock: AgeStock, efforts: Floats, code: str, **facts: str) -> None:
     """Refuse efforts that leave P below the target before any more is added."""
     stock.surplus()
-    check_removals(stock, efforts)
-    ratio = stock.parental(numbers_at(stock, efforts)) / stock.target
-    if ratio < 1 - TOLERANCE:
-        raise InfeasibleError(
-            f"{which} are already too high: they leave the parental biomass at {ratio:.1%} of "
-            f"the target (P/PS = {ratio:.4f}). Lower them."
-        )
+    state = held_at(stock, efforts)
+    if state.target_ratio < 1 - TOLERANCE:
+        raise stock.missed(code, state.parental, **facts)
 
 
 def advance(stock: AgeStock, efforts: Floats, direction: Floats, most: float = np.inf) -> Floats:
@@ -84,17 +74,24 @@ def advance(stock: AgeStock, efforts: Floats, direction: Floats, most: float = n
 
 
 def solve_for(stock: AgeStock, fleet: int, held: Floats) -> SteadyState:
-    """The effort of one fleet that gives P = PS, with the others `held`."""
+    """The effort of one fleet that gives P = PS, with the others `held`.
+
+        h[i] = sum of q[i, j] * E[j],    N[i+1] = N[i] * (1 - h[i]) * exp(-M[i])
+        P = sum of m * Ws * N
+
+    Fleet j with effort E and catchability q removes a share of the N fish of age i at mid-year. M
+    is natural mortality, m the share mature, Ws the weight at spawning and PS the target.
+
+    It assumes a steady state with constant recruitment, and removals in proportion to effort.
+
+    Majkowski and Hampton (1983), methods II (one fleet) and III (several).
+    """
     alone = np.eye(len(held))[fleet]
     others = held * (1 - alone)
-    check_not_too_high(stock, others, f"With '{stock.fleets[fleet]}' idle, the other efforts")
+    check_not_too_high(stock, others, "others-too-high", fleet=stock.fleets[fleet])
     state = at_efforts(stock, advance(stock, others, alone))
     if state.target_ratio > 1 + 10 * TOLERANCE:
-        raise stock.out_of_reach(
-            f"Even at its largest possible effort, '{stock.fleets[fleet]}'",
-            state.parental,
-            "Use gear that takes younger fish, or raise the target.",
-        )
+        raise stock.missed("weak-gear", state.parental, fleet=stock.fleets[fleet])
     return state
 
 
@@ -108,6 +105,6 @@ def effort_grid(
         progress(done / len(combinations))
         try:
             grid.append(Combination(efforts, solve_for(stock, fleet, efforts)))
-        except InfeasibleError as problem:
+        except RefusalError as problem:
             grid.append(Combination(efforts, problem))
     return grid

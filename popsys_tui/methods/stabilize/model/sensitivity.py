@@ -8,13 +8,9 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.stabilize.model.stock import (
-    TOLERANCE,
-    AgeStock,
-    InfeasibleError,
-    SteadyState,
-)
+from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.refusals import RefusalError
 
 INPUTS = {
     "M": "natural_mortality",
@@ -31,12 +27,12 @@ Method = Callable[[AgeStock], SteadyState]
 
 @dataclass(frozen=True)
 class Case:
-    """Both changes are percentages. An infeasible case has NaN, and an `error`."""
+    """Both changes are percentages. An infeasible case has NaN, and a `refusal`."""
 
     input: str
     change: float
     catch_change: float
-    error: str | None = None
+    refusal: RefusalError | None = None
 
 
 def sensitivity(
@@ -56,8 +52,8 @@ def sensitivity(
                 catch = method(_scaled(stock, symbol, 1 + change / 100, group)).catch
                 moved = round(100 * (catch / base.catch - 1), 8) if base.catch else math.nan
                 cases.append(Case(symbol, change, moved))
-            except InfeasibleError as problem:
-                cases.append(Case(symbol, change, math.nan, str(problem)))
+            except RefusalError as problem:
+                cases.append(Case(symbol, change, math.nan, problem))
     return cases
 
 
@@ -72,8 +68,5 @@ def _shifted(stock: AgeStock, f: Floats, factor: float, group: tuple[float, floa
     inside = (group[0] <= stock.ages) & (stock.ages <= group[1])
     share, rest = factor * f[inside].sum(), f[~inside].sum()
     if share > 1 + TOLERANCE or not rest:
-        raise InfeasibleError(
-            f"Ages {group[0]:g}-{group[1]:g} would make up {share:.1%} of the catch, and the other "
-            "ages cannot balance that."
-        )
+        raise RefusalError("unbalanced-ages", first=group[0], last=group[1], share=share)
     return np.where(inside, factor * f, f * max(0, 1 - share) / rest)

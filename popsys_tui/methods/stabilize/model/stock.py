@@ -5,14 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
+from popsys_tui.refusals import RefusalError
 
 TOLERANCE = 1e-9
 """Relative differences below this are rounding."""
-
-
-class InfeasibleError(PopsysError):
-    """No such fishery holds the parental biomass at its target."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,30 +40,29 @@ class AgeStock:
         return np.exp(-self.natural_mortality / 2)
 
     @property
+    def parental_weight(self) -> Floats:
+        """m * Ws, what one fish adds to the parental biomass."""
+        return self.mature * self.spawning_weight
+
+    @property
     def unfished_parental(self) -> float:
         """P0."""
         return self.parental(self.unfished)
 
     def parental(self, numbers: Floats) -> float:
         """P = sum of m * Ws * N."""
-        return float(self.mature * self.spawning_weight @ numbers)
+        return float(self.parental_weight @ numbers)
 
     def surplus(self) -> float:
         """P0 - PS, the parental biomass that fishing may use up."""
         unfished = self.unfished_parental
         if unfished < self.target * (1 - TOLERANCE):
-            raise InfeasibleError(
-                f"Even a closed fishery cannot hold the target: unfished, the parental biomass P0 "
-                f"is {unfished:,.1f}, below the target of {self.target:,.1f}. Lower "
-                "--parental-biomass, or check the recruits and the unit of the weights."
-            )
+            raise RefusalError("target-above-unfished", parental=unfished, target=self.target)
         return unfished - self.target if unfished > self.target * (1 + TOLERANCE) else 0.0
 
-    def out_of_reach(self, what: str, parental: float, remedy: str) -> InfeasibleError:
-        return InfeasibleError(
-            f"{what} cannot bring the parental biomass down to the target: it stays at "
-            f"{parental:,.1f} (P/PS = {parental / self.target:.4f}). {remedy}"
-        )
+    def missed(self, code: str, parental: float, **facts: str) -> RefusalError:
+        """The refusal of a fishery that can only leave this parental biomass."""
+        return RefusalError(code, parental=parental, ratio=parental / self.target, **facts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +96,14 @@ class SteadyState:
             return []
         figures = (self.efforts.tolist(), self.fleet_catches.tolist())
         return list(zip(self.stock.fleets, *figures, strict=True))
+
+    @property
+    def catch_by_age(self) -> Floats:
+        return self.caught * self.stock.catch_weight
+
+    @property
+    def fished_ages(self) -> Ints:
+        return self.stock.ages[self.caught > 0]
 
     @property
     def emptied_age(self) -> int | None:

@@ -1,11 +1,15 @@
 """The stabilizing catch, and the stock that it leaves at each age."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from popsys_tui.methods.stabilize.model.stock import SteadyState
-from popsys_tui.phrases import listed
-from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Plot, Trace
-from popsys_tui.render.numbers import decimal
+from popsys_tui.methods.stabilize.report import alternatives
+from popsys_tui.methods.stabilize.report.weights import Weights, weight_column
+from popsys_tui.methods.stabilize.result.steady_catch import SteadyCatch
+from popsys_tui.phrases import listed, plural
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
+from popsys_tui.render.numbers import percent, rounded
 
 _METHODS = {
     "composition": "Method I: the age composition of the catch is given",
@@ -15,82 +19,117 @@ _METHODS = {
     "allocation": "Method III: the allocation of effort that gives the largest catch",
     "projection": "Every effort is held, so the parental biomass is free to miss the target",
 }
-_ON_TARGET = 5e-4
+_ROLES = {
+    "solved": "solved for",
+    "held": "held",
+    "minimum": "at its lower bound",
+    "maximum": "at its upper bound",
+    "free": "between its bounds",
+}
 
 
-def with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
+def steady_catch_report(found: SteadyCatch) -> tuple[list[Block], list[str]]:
+    """The blocks and the findings."""
+    weights = Weights.of(found)
+    blocks = [
+        _summary(found),
+        *_by_fleet(found),
+        *_age_plots(found, weights),
+        _age_grid(found),
+        *alternatives.grid_blocks(found, weights),
+        *alternatives.sensitivity_blocks(found),
+        found.plan.scalars.block(),
+    ]
+    findings = (
+        _catch_finding(found, weights),
+        _effort_finding(found),
+        alternatives.sensitivity_finding(found),
+    )
+    return blocks, [*filter(None, findings)]
 
 
-def summary_block(title: str, kind: str, state: SteadyState, unit: str) -> Listing:
-    suffix = f" {unit}".rstrip()
+def _summary(found: SteadyCatch) -> Listing:
+    def weight(label: str, value: float, symbol: str) -> Entry:
+        return Entry(label, value, symbol, suffix=f" {found.plan.unit}".rstrip())
+
+    state = found.state
     entries: list[Entry | str] = [
-        _METHODS[kind],
-        Entry("Yearly catch:", state.catch, "CB", suffix=suffix),
-        Entry("Fish caught:", float(state.caught.sum()), "T"),
-        Entry("Parental biomass:", state.parental, "P", suffix=suffix),
-        Entry("  as a share of the target:", state.target_ratio, "P/PS", ".4f"),
-        Entry("Parental biomass if unfished:", state.stock.unfished_parental, "P0", suffix=suffix),
+        _METHODS[found.solution.kind],
+        weight("Yearly catch", state.catch, "CB"),
+        Entry("  in numbers", float(state.caught.sum()), "T", suffix=" fish"),
+        weight("Parental biomass", state.parental, "P"),
+        weight("  its target", state.stock.target, "PS"),
+        weight("  if unfished", state.stock.unfished_parental, "P0"),
     ]
-    return Listing(f"{title.upper()} Stabilizing Catch", entries)
+    return Listing(f"{found.plan.title.upper()} Stabilizing Catch", entries)
 
 
-def age_blocks(state: SteadyState, unit: str) -> list[Block]:
-    stock = state.stock
-    ages, weight = stock.ages, state.caught * stock.catch_weight
-    spawning = stock.mature * stock.spawning_weight
-    series = (ages, state.numbers, state.caught, weight, spawning * state.numbers)
-    headers = ("Number N", "Caught C", "Catch weight", "Parental biomass")
-    catch = [Trace(ages, weight, style="joined")]
-    parents = [
-        Trace(ages, spawning * stock.unfished, "unfished", "dashed"),
-        Trace(ages, spawning * state.numbers, "fished", "joined"),
+def _by_fleet(found: SteadyCatch) -> Iterator[Block]:
+    fleets = zip(found.state.by_fleet, found.solution.roles, strict=True)
+    if rows := [(*fleet, _ROLES[role]) for fleet, role in fleets]:
+        catch = weight_column(found, "Catch")
+        columns = (Column("Fleet", "s"), Column("Effort E"), catch, Column("Effort is", "s"))
+        yield Grid("Effort and Catch by Fleet", columns, rows, alternatives.EFFORT_UNIT)
+
+
+def _age_plots(found: SteadyCatch, weights: Weights) -> Iterator[Plot]:
+    state, stock, axis = found.state, found.state.stock, "Age (years)"
+    catch, marks = state.catch_by_age * weights.scale, []
+    if catch.any():
+        age, most = stock.ages[catch.argmax()], catch.max()
+        marks = [Mark(age, most, f"{percent(most / catch.sum())} at age {age}")]
+    bars = [Trace(stock.ages, catch, style="bars")]
+    yearly = weights.axis("Catch", " a year")
+    yield Plot("Catch by Age", axis, yearly, bars, whole_x=True, marks=marks)
+    spawning = stock.parental_weight * weights.scale
+    traces = [
+        Trace(stock.ages, spawning * stock.unfished, "unfished", "dashed"),
+        Trace(stock.ages, spawning * state.numbers, "fished", "joined"),
     ]
-    return [
-        Plot("Catch by Age", "Age", with_unit("Catch", unit), catch, whole_x=True),
-        Plot("Parental Biomass by Age", "Age", with_unit("Biomass", unit), parents, whole_x=True),
-        Grid(
-            "The Steady State by Age",
-            (Column("Age", "d"), *map(Column, headers)),
-            np.transpose(series).tolist(),
-            "Numbers at the start of the year; the catch is taken at mid-year",
+    yield Plot("Parental Biomass by Age", axis, weights.axis("Biomass"), traces, whole_x=True)
+
+
+def _age_grid(found: SteadyCatch) -> Grid:
+    state, stock = found.state, found.state.stock
+    parents = stock.parental_weight * state.numbers
+    return Grid(
+        "The Steady State by Age",
+        (
+            Column("Age", "d"),
+            Column("Fish alive", key="Number N"),
+            Column("Fish caught", key="Caught C"),
+            weight_column(found, "Catch weight"),
+            weight_column(found, "Parental biomass"),
         ),
-    ]
+        np.transpose(
+            [stock.ages, state.numbers, state.caught, state.catch_by_age, parents]
+        ).tolist(),
+        "Fish are counted as the year starts; the catch is taken at mid-year",
+    )
 
 
-def catch_finding(kind: str, state: SteadyState, unit: str) -> str:
-    catch = f"{decimal(state.catch)} {unit}".strip()
-    if unit == "kg" and state.catch >= 1000:
-        catch += f" ({decimal(state.catch / 1000)} t)"
-    if kind == "projection":
+def _catch_finding(found: SteadyCatch, weights: Weights) -> str:
+    state = found.state
+    catch, target = weights.words(state.catch), f"its target of {weights.words(state.stock.target)}"
+    if found.solution.kind == "projection":
         return (
             f"These efforts catch {catch} a year and leave the parental biomass at "
-            f"{state.target_ratio:.1%} of its target."
+            f"{percent(state.target_ratio)} of {target}."
         )
-    if not state.caught.any():
+    if not (ages := [str(age) for age in state.fished_ages]):
         return "The unfished stock only just meets the target, so the stabilizing catch is zero."
-    if kind == "maximum":
-        ages = [str(age) for age in state.stock.ages[state.caught > 0]]
+    if found.solution.kind == "maximum":
         return (
-            f"At most {catch} a year holds the parental biomass at its target, by fishing only "
-            f"age{'s' * (len(ages) > 1)} {listed(ages)}."
+            f"At most {catch} a year holds the parental biomass at {target}, by fishing only "
+            f"{plural('age', len(ages))} {listed(ages)}."
         )
-    return f"A catch of {catch} a year holds the parental biomass at its target."
+    return f"A catch of {catch} a year holds the parental biomass at {target}."
 
 
-def state_warnings(kind: str, state: SteadyState) -> list[str]:
-    warnings = []
-    if abs(state.target_ratio - 1) > _ON_TARGET:
-        warnings.append(
-            f"This is not a stabilizing catch: P/PS is {state.target_ratio:.4f}. Name a --fleet to "
-            "solve for its effort."
-        )
-    if kind == "maximum":
-        warnings.append("This is a ceiling, not advice: no gear picks single age classes.")
-    if state.emptied_age is not None:
-        warnings.append(f"This fishery takes every fish that reaches age {state.emptied_age}.")
-    warnings.append(
-        "This is a steady state, with constant recruitment, mortality and weights. A real stock "
-        f"needs about a lifespan ({state.stock.ages[-1]} years) to reach it."
-    )
-    return warnings
+def _effort_finding(found: SteadyCatch) -> str:
+    efforts = [f"{rounded(effort)} for {name}" for name, effort, _ in found.state.by_fleet]
+    if not efforts:
+        return ""
+    grid = found.solution.grid
+    among = f": of {len(grid):,} combinations, the one that catches most" if grid else ""
+    return f"That is with a yearly effort of {listed(efforts)}{among}."

@@ -10,7 +10,7 @@ from popsys_tui.data.table import Table
 from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.methods.stabilize import commands as flags
-from popsys_tui.methods.stabilize.actions.ages import LAYOUT, fished_only
+from popsys_tui.methods.stabilize.inputs.ages import LAYOUT, fished_only
 from popsys_tui.methods.stabilize.model.stock import AgeStock
 from popsys_tui.phrases import listed, quoted
 
