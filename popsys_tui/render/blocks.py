@@ -8,6 +8,7 @@ from popsys_tui.translation import ENGLISH
 
 if TYPE_CHECKING:
     from popsys_tui.arrays import Floats, Ints
+    from popsys_tui.cautions import Caution
 
 CLASSIC = ".4E"
 """7.6425E+02 in a classic block, unless `--plain` is given; elsewhere a plain number."""
@@ -29,6 +30,8 @@ class Heading:
 
     text: str
     command: str
+    findings: Sequence[str] = ()
+    cautions: "Sequence[Caution]" = ()
 
 
 @dataclass(frozen=True)
@@ -176,14 +179,3 @@ class Plot:
 
 
 Block: TypeAlias = Heading | Note | Listing | Grid | Plot
-
-
-@dataclass(frozen=True)
-class Document:
-    """A whole printout: the findings, what to beware of, where it came from, and the steps."""
-
-    title: str
-    findings: Sequence[str]
-    cautions: Sequence[str]
-    provenance: Sequence[tuple[str, str]]
-    blocks: Sequence[Block]

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from popsys_tui.render.blocks import Grid, Plot, Tone
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """One side of the stock's status. It has no tone where the data cannot tell."""
-
-    subject: str  # "Stock size"
-    answer: str  # "Probably overfished"
-    odds: str  # "8 chances in 10 that it is under B_MSY", or why it is not known
-    tone: Tone | None
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.render.blocks import Grid, Note, Plot
+from popsys_tui.render.document import (
+    Banner,
+    Cautions,
+    Facts,
+    Masthead,
+    Page,
+    Part,
+    Points,
+    Row,
+)
+from popsys_tui.render.document import Verdict as Verdict
+from popsys_tui.sentences import joined, say
 
 
 @dataclass(frozen=True)
@@ -31,10 +34,55 @@ class Sheet:
     kobe: Plot | None = None
     kobe_reading: str = ""  # how to read it, set beside it
     options: Grid | None = None  # its subtitle says how to read it
-    doubts: Sequence[str] = ()  # what could make this wrong, besides the result's cautions
+    cautions: Sequence[Caution] = ()  # on the advice itself; the printout adds the data's
+    doubts: Sequence[str] = ()  # what else could make this wrong
     wanted: Sequence[str] = ()  # what data would help most
     source: str = ""
     assumptions: Sequence[str] = ()
     author: str = ""
     date: str = ""
     command: str = ""  # repeats the advice; if empty, the printout gives the step's own line
+
+
+def sheet_pages(sheet: Sheet, remarks: Points, made_with: str) -> list[Page]:
+    """The answer and its evidence, then the options and doubts. One page if there is no status."""
+    cautions = sheet.cautions
+    stops = [caution for caution in cautions if caution.rank is Rank.STOP]
+    warnings = [caution for caution in cautions if caution.rank is Rank.CAUTION]
+    notes = [caution.text for caution in cautions if caution.rank is Rank.NOTE]
+    byline = joined([sheet.author, sheet.date], ", ")
+    front: list[Part] = [
+        Masthead(say("Advice sheet"), sheet.title, sheet.scope, byline),
+        remarks,
+        Banner(sheet.action, sheet.advice),
+        Cautions("", stops),
+        *_in_pairs(sheet.verdicts),
+        *_in_pairs(sheet.panels),
+        Points(say("Why"), sheet.reasons, "prose"),
+        Points(say("What to watch"), [sheet.watch] if sheet.watch else [], "prose"),
+    ]
+    back: list[Part] = []
+    if sheet.kobe is not None:
+        reading = Note(sheet.kobe_reading, say("Where the stock stands"))
+        back.append(Row([sheet.kobe], [reading], tall=True))
+    if sheet.options is not None:
+        back.append(sheet.options)
+    facts = [
+        (say("Source"), sheet.source),
+        (say("Data notes"), joined(notes)),
+        (say("Assumptions"), joined(sheet.assumptions)),
+        (say("Made with"), made_with),
+    ]
+    wrong = say("What could make this wrong")
+    back += [
+        Cautions(wrong, warnings),
+        Points("" if warnings else wrong, sheet.doubts),
+        Points(say("What data would help most"), sheet.wanted),
+        Facts("", [fact for fact in facts if fact[1]], (say("To repeat"), sheet.command)),
+    ]
+    return [Page(front + back)] if sheet.kobe is None else [Page(front), Page(back)]
+
+
+def _in_pairs(parts: Sequence[Part]) -> list[Part]:
+    pairs = (parts[first : first + 2] for first in range(0, len(parts), 2))
+    return [Row(pair[:1], pair[1:]) if len(pair) == 2 else pair[0] for pair in pairs]

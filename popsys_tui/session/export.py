@@ -1,20 +1,28 @@
 """Write steps to the files that the caller named."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import TypeVar
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path, write_file
-from popsys_tui.render.blocks import Block, Document, Grid, Listing, Plot
+from popsys_tui.render.blocks import Block, Grid, Listing, Plot
+from popsys_tui.render.document import Document
 from popsys_tui.render.media.look import Look
-from popsys_tui.session.output import FIGURE_SUFFIXES, Output
-from popsys_tui.session.printout import printout_of
+from popsys_tui.session.output import DOCUMENT_SUFFIXES, FIGURE_SUFFIXES, Output
+from popsys_tui.session.printout import printed_steps, printout_of
+from popsys_tui.session.translated import translated
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
 
 
-def write_outputs(steps: Sequence[Step], output: Output, with_comments: bool = False) -> list[str]:
+def write_outputs(
+    steps: Sequence[Step],
+    output: Output,
+    with_comments: bool = False,
+    write: Callable[[Path, bytes, bool], None] = write_file,
+) -> list[str]:
     """Carry out --out and --save-data; give the names of the files written."""
     output.check()
     written = []
@@ -22,8 +30,12 @@ def write_outputs(steps: Sequence[Step], output: Output, with_comments: bool = F
         if not steps:
             raise PopsysError("There is nothing to print yet. Run a step first.")
         path = user_path(output.out)
-        document = printout_of(steps, with_comments)
-        write_file(path, _content(document, path.suffix.lower(), output), output.force)
+        suffix = path.suffix.lower()
+        if suffix in DOCUMENT_SUFFIXES:
+            content = _printout(printout_of(steps, with_comments), suffix, output)
+        else:
+            content = _one_part(steps, suffix, output.part)
+        write(path, content, output.force)
         written.append(output.out)
     if output.save_data is not None:
         from popsys_tui.data.writer import dataset_csv
@@ -31,7 +43,7 @@ def write_outputs(steps: Sequence[Step], output: Output, with_comments: bool = F
         dataset = steps[-1].workspace.dataset if steps else None
         if dataset is None:
             raise PopsysError("There are no data to save.")
-        write_file(user_path(output.save_data), dataset_csv(dataset).encode(), output.force)
+        write(user_path(output.save_data), dataset_csv(dataset).encode(), output.force)
         written.append(output.save_data)
     return written
 
@@ -48,7 +60,7 @@ def part_title(part: Grid | Listing | Plot) -> str:
     return part.title or "Figures under the table"
 
 
-def _content(document: Document, suffix: str, output: Output) -> bytes:
+def _printout(document: Document, suffix: str, output: Output) -> bytes:
     if suffix == ".txt":
         from popsys_tui.render.media.text import bare, document_lines
 
@@ -59,18 +71,22 @@ def _content(document: Document, suffix: str, output: Output) -> bytes:
         from popsys_tui.render.media.html import html_page
 
         return html_page(document, output.plain).encode()
-    if suffix == ".pdf":
-        from popsys_tui.render.media.pdf import pdf_pages
+    from popsys_tui.render.media.pdf import pdf_pages
 
-        return pdf_pages(document, output.plain)
+    return pdf_pages(document, output.plain)
+
+
+def _one_part(steps: Sequence[Step], suffix: str, number: int | None) -> bytes:
+    """A figure is in its step's language; a table is for programs, so it stays English."""
     if suffix in FIGURE_SUFFIXES:
         from popsys_tui.render.media.figure import image
 
-        plot = _pick(figures_in(document.blocks), output.part, "figure")
-        return image(plot, suffix[1:])
+        blocks = [b for step in printed_steps(steps) for b in translated(step).result.blocks]
+        return image(_pick(figures_in(blocks), number, "figure"), suffix[1:])
     from popsys_tui.render.media.spreadsheet import csv_text
 
-    return csv_text(_pick(tables_in(document.blocks), output.part, "table")).encode()
+    blocks = [block for step in printed_steps(steps) for block in step.result.blocks]
+    return csv_text(_pick(tables_in(blocks), number, "table")).encode()
 
 
 def _pick(parts: Sequence[Part], number: int | None, kind: str) -> Part:

@@ -5,11 +5,10 @@ from dataclasses import replace
 from popsys_tui.cautions import Rank
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
+from popsys_tui.render.document import RANK_WORDS
 from popsys_tui.render.translated import in_language
-from popsys_tui.sentences import say
 from popsys_tui.translation import ENGLISH, languages, translate
 
-_RANKS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
 _SHOWN = ("blocks", "findings", "warnings", "cautions", "headline", "sheet")
 
 
@@ -29,7 +28,7 @@ def translated(step: Step) -> Step:
 
 def rank_word(rank: Rank, call: Call) -> str:
     """What stands before a caution's text."""
-    return translate(_RANKS[rank], language_of(call))
+    return translate(RANK_WORDS[rank], language_of(call))
 
 
 def refusal_text(problem: Exception, call: Call) -> str:

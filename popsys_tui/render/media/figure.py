@@ -34,9 +34,12 @@ class Shape(NamedTuple):
     text: float
 
 
-WIDE = Shape(482, 140, 7.5)  # the width of the text on an A4 page
-PANEL = Shape(234, 100, 7)
-SQUARE = Shape(270, 160, 7)
+SHAPES = {
+    "page": Shape(482, 125, 7.5),  # the width of the text on A4
+    "screen": Shape(380, 130, 8.5),  # still legible on a phone
+    "panel": Shape(234, 98, 7),
+    "tall": Shape(290, 160, 7),
+}
 
 _STYLE = {
     "text.parse_math": False,  # a $ in a title is a dollar sign
@@ -62,7 +65,7 @@ class _Scale(NamedTuple):
     labels: Sequence[str]
 
 
-def image(plot: Plot, format: str, shape: Shape = WIDE) -> bytes:
+def image(plot: Plot, format: str, shape: Shape = SHAPES["page"]) -> bytes:
     """The plot as a PNG or SVG file."""
     buffer = io.BytesIO()
     with _house_style():

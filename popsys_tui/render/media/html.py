@@ -1,121 +1,142 @@
 """A document as one self-contained HTML page. All text is escaped, and nothing is fetched."""
 
 import base64
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from html import escape
+from pathlib import Path
 
-from popsys_tui.render.blocks import Block, Document, Entry, Grid, Heading, Listing, Note
-from popsys_tui.render.media.figure import image
-from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.cells import entry_text, shown_rows
-from popsys_tui.render.wording import harmless
+from popsys_tui.render.blocks import Block
+from popsys_tui.render.document import Document
+from popsys_tui.render.media import palette
+from popsys_tui.render.media.typeset import Node, Typesetter
+from popsys_tui.render.wording import SUBSCRIPTED, harmless
+from popsys_tui.translation import ENGLISH
 
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #1c2733; background: #fff;
-       max-width: 50rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
-h1, h2 { color: #0b5c8a; line-height: 1.2; break-after: avoid }
-h2 { margin: 2.2rem 0 .3rem; padding-bottom: .2rem; border-bottom: 1px solid #c9d2d9 }
-h3 { font-size: 1rem; margin: 1.3rem 0 .2rem; break-after: avoid }
-p { margin: .3rem 0 .7rem; white-space: pre-line }
-code { color: #5c6770 }
-img { width: 100%; margin: 1rem 0 }
-.findings, .cautions { padding: .6rem 1rem .6rem 2rem; border-left: 4px solid #0b5c8a;
-                       background: #f3f6f8 }
-.cautions { border-color: #d55e00; background: #fdf4ec }
-.scroll { overflow-x: auto; margin-bottom: .8rem }
-table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums }
-th, td { padding: .1rem .6rem; text-align: right; vertical-align: top }
-td { white-space: nowrap }
-thead th { border-bottom: 1px solid #1c2733 }
-tbody tr:nth-child(even) { background: #f3f6f8 }
-.text { text-align: left; white-space: normal }
-@media print { body { margin: 0; font-size: 10pt } .scroll { overflow: visible } }
-"""
+_SHORT = 24  # rows of a table that is never split between printed pages
 
 
 def html_page(document: Document, plain: bool = False) -> str:
-    look = Look(plain=plain)
-    provenance = "".join(
-        f'<tr><th class="text">{_text(name)}</th><td class="text">{_text(value)}</td></tr>'
-        for name, value in document.provenance
+    nodes = Typesetter(document.language, plain, "screen").nodes(document.parts)
+    headings = [node for node in nodes if node["kind"] == "heading"]
+    for number, heading in enumerate(headings, 1):
+        heading["anchor"] = f"step-{number}"
+    for node in nodes:
+        node["headings"] = headings
+    colours = " ".join(f"--{name}: {code};" for name, code in palette.NAMED.items())
+    style = Path(__file__).with_name("printout.css").read_text("utf-8")
+    return (
+        f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="generator" content="POPSYS">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(harmless(document.title))}</title>\n"
+        f"<style>\n:root {{ {colours} }}\n{style}</style>\n</head>\n"
+        f"<body>\n{_all(nodes)}\n</body>\n</html>\n"
     )
-    parts = [
-        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{_text(document.title)}</title>\n<style>{_STYLE}</style>\n</head>\n<body>",
-        f"<h1>{_text(document.title)}</h1>",
-        _bullets("Findings", document.findings),
-        _bullets("Cautions", document.cautions),
-        f"<h2>Data and settings</h2>\n<table>{provenance}</table>",
-        *(_block(block, look) for block in document.blocks),
-        "</body>\n</html>\n",
-    ]
-    return "\n".join(filter(None, parts))
 
 
 def html_fragment(findings: Sequence[str], warnings: Sequence[str], blocks: Sequence[Block]) -> str:
     """One result, to sit in a page that has its own style, such as a notebook."""
     parts = [
-        *(f"<p><b>{_text(finding)}</b></p>" for finding in findings),
-        *(f"<p>Warning: {_text(warning)}</p>" for warning in warnings),
-        *(_block(block, Look(plain=True)) for block in blocks),
+        *(f"<p><b>{_text(harmless(finding))}</b></p>" for finding in findings),
+        *(f"<p>Warning: {_text(harmless(warning))}</p>" for warning in warnings),
+        _all(Typesetter(ENGLISH, True, "page").nodes(blocks)),
     ]
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def _text(text: str) -> str:
-    return escape(harmless(text))
+def _all(nodes: Iterable[Node]) -> str:
+    return "\n".join(map(_html, nodes))
 
 
-def _bullets(title: str, items: Sequence[str]) -> str:
-    bullets = "".join(f"<li>{_text(item)}</li>\n" for item in items)
-    return f'<h2>{title}</h2>\n<ul class="{title.lower()}">\n{bullets}</ul>' if items else ""
-
-
-def _block(block: Block, look: Look) -> str:
-    if isinstance(block, Heading):
-        return f"<h2>{_text(block.text)}</h2>\n<code>{_text(block.command)}</code>"
-    title = f"<h3>{_text(block.title)}</h3>\n" if block.title else ""
-    if isinstance(block, Note):
-        return f"{title}<p>{_text(block.text)}</p>"
-    if isinstance(block, Grid):
-        subtitle = f"<p>{_text(block.subtitle)}</p>\n" if block.subtitle else ""
-        return title + subtitle + _table(_grid(block.on_page(), look))
-    if isinstance(block, Listing):
-        return title + _table(_listing(block, look))
-    drawing = base64.b64encode(image(block, "svg")).decode()
-    return f'<img alt="{_text(block.title)}" src="data:image/svg+xml;base64,{drawing}">'
-
-
-def _table(rows: str) -> str:
-    return f'<div class="scroll"><table>\n{rows}</table></div>'
-
-
-def _grid(grid: Grid, look: Look) -> str:
-    kinds = [' class="text"' if column.format == "s" else "" for column in grid.columns]
-    head = "".join(
-        f"<th{k}>{_text(c.header)}</th>" for k, c in zip(kinds, grid.columns, strict=True)
-    )
-    rows = []
-    for row in shown_rows(grid, look):
-        if isinstance(row, str):
-            cells = f'<th class="text" colspan="{len(kinds)}">{_text(row)}</th>'
-        else:
-            cells = "".join(f"<td{k}>{escape(t)}</td>" for k, t in zip(kinds, row, strict=True))
-        rows.append(f"<tr>{cells}</tr>\n")
-    return f"<thead><tr>{head}</tr></thead>\n<tbody>\n{''.join(rows)}</tbody>"
-
-
-def _listing(listing: Listing, look: Look) -> str:
-    rows = []
-    for entry in listing.entries:
-        if isinstance(entry, Entry):
-            kind = ' class="text"' if isinstance(entry.value, str) else ""
-            cells = (
-                f'<td class="text">{_text(entry.label)}</td><td>{_text(entry.symbol)}</td>'
-                f"<td{kind}>{escape(entry_text(entry, listing, look))}</td>"
+def _html(node: Node) -> str:
+    match node["kind"]:
+        case "page":
+            return _tag("section", _all(node["parts"]), "page")
+        case "row":
+            sides = "".join(_tag("div", _all(side)) for side in node["sides"])
+            return _tag("div", sides, "row tall" if node["tall"] else "row")
+        case "masthead":
+            top = _words("span", f"POPSYS | {node['label']}", "label")
+            top += _words("span", node["byline"], "byline")
+            title = _words("h1", node["title"]) + _words("p", node["scope"], "scope")
+            return _tag("header", _tag("div", top) + title)
+        case "banner":
+            words = _words("strong", node["action"]) + _words("p", node["text"])
+            return _tag("div", words, "banner")
+        case "verdict":
+            words = _words("p", node["subject"], "subject") + _words("strong", node["answer"])
+            words = _tag("div", words + _words("p", node["odds"]))
+            return _tag(
+                "div", _words("span", node["mark"], "mark") + words, f"verdict {node['tone']}"
             )
-        else:
-            cells = f'<td class="text" colspan="3">{_text(entry)}</td>'
-        rows.append(f"<tr>{cells}</tr>\n")
-    return "".join(rows)
+        case "heading":
+            anchor = f' id="{node["anchor"]}"' if "anchor" in node else ""
+            command = _tag("p", _tag("code", escape(node["command"])), "command")
+            return f"<h2{anchor}>{_text(node['text'])}</h2>\n{command}"
+        case "figure":
+            drawing = base64.b64encode(node["svg"].encode()).decode()
+            return f'<img alt="{escape(node["title"])}" src="data:image/svg+xml;base64,{drawing}">'
+        case "classic":
+            marked = [*node["head"], *node["lines"], *node["foot"]]
+            lines = (
+                _tag("strong", escape(line)) if bold else escape(line) for line, bold in marked
+            )
+            return _tag("pre", "\n".join(lines), "short" if len(marked) <= _SHORT else "")
+        case "note":
+            return _words("h3", node["title"]) + _words("p", node["text"])
+        case "table" | "listing":
+            subtitle = _words("p", node.get("subtitle", ""))
+            return _words("h3", node["title"]) + subtitle + _table(node)
+    return _words("h3", node["title"], "part") + _listed(node)
+
+
+def _listed(node: Node) -> str:
+    """What stands under the title of contents, facts, cautions or points."""
+    if node["kind"] == "contents":
+        links = (f'<a href="#{h["anchor"]}">{_text(h["text"])}</a>' for h in node["headings"])
+        return _tag("nav", _tag("ul", "".join(_tag("li", link) for link in links)))
+    if node["kind"] == "facts":
+        rows = [(name, _text(value)) for name, value in node["rows"]]
+        if node["command"]:
+            rows.append((node["command"][0], _tag("code", escape(node["command"][1]))))
+        return _tag("dl", "\n".join(_words("dt", name) + _tag("dd", value) for name, value in rows))
+    if node["kind"] == "cautions":
+        items = (
+            _tag("li", f"{_words('strong', word + ':')} {_text(text)}", rank)
+            for rank, word, text in node["items"]
+        )
+        return _tag("ul", "\n".join(items), "cautions")
+    style = node["style"]
+    if style == "prose" or (style == "findings" and not node["title"]):
+        return _words("p", " ".join(node["items"]), style)
+    return _tag("ul", "\n".join(_words("li", item) for item in node["items"]), style)
+
+
+def _table(node: Node) -> str:
+    kinds = ["text" if is_text else "" for is_text in node.get("texts", [True] * 3)]
+
+    def line(tag: str, cells: Sequence[str] | str) -> str:
+        if isinstance(cells, str):
+            return f'<tr><th class="text" colspan="{len(kinds)}">{_text(cells)}</th></tr>\n'
+        tagged = (_tag(tag, _text(cell), kind) for cell, kind in zip(cells, kinds, strict=True))
+        return f"<tr>{''.join(tagged)}</tr>\n"
+
+    head = _tag("thead", line("th", node["headers"])) if "headers" in node else ""
+    table = _tag("table", head + _tag("tbody", "".join(line("td", row) for row in node["rows"])))
+    return _tag("div", table, "scroll short" if len(node["rows"]) <= _SHORT else "scroll")
+
+
+def _tag(name: str, markup: str, kind: str = "") -> str:
+    return f'<{name} class="{kind}">{markup}</{name}>' if kind else f"<{name}>{markup}</{name}>"
+
+
+def _words(name: str, text: str, kind: str = "") -> str:
+    """Nothing at all for an empty text."""
+    return _tag(name, _text(text), kind) if text else ""
+
+
+def _text(text: str) -> str:
+    return re.sub(
+        r"`([^`]+)`", r"<code>\1</code>", SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(text))
+    )

@@ -11,3 +11,16 @@ LINES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000
 BARS = ("#9dc3dd", "#b84a00", "#009e73", "#f0e442")
 TINTS = {"good": "#c9e9de", "doubtful": "#fdf4c6", "bad": "#f0b9a0"}
 TONES = {"good": "#00694d", "doubtful": "#7d5a00", "bad": "#a33a00"}
+
+NAMED = {
+    "ink": INK,
+    "accent": ACCENT,
+    "grey": GREY,
+    "rule": RULE,
+    "wash": WASH,
+    "unknown": GREY,
+    "unknown-tint": WASH,
+    **TONES,
+    **{f"{tone}-tint": tint for tone, tint in TINTS.items()},
+}
+"""For the HTML stylesheet and the PDF template."""

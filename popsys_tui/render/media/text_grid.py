@@ -40,7 +40,7 @@ def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
     grid = grid.on_page()
     headers = [look.text(column.header) for column in grid.columns]
     rows = shown_rows(grid, look)
-    for number, panel in enumerate(_panels(grid, headers, rows, look.width)):
+    for number, panel in enumerate(panels_of(grid, headers, rows, look.width)):
         if number:
             yield Text()
         elif grid.over_header:
@@ -106,7 +106,9 @@ def _gap(grid: Grid) -> int:
     return 3 if grid.ruled else 2
 
 
-def _panels(grid: Grid, headers: list[str], rows: list[list[str] | str], room: int) -> list[Panel]:
+def panels_of(
+    grid: Grid, headers: list[str], rows: list[list[str] | str], room: int
+) -> list[Panel]:
     """Text is wrapped before the table is cut, and so are headers, but not the classic ones."""
     filled = [row for row in rows if not isinstance(row, str)]
     full, least = [], []

@@ -1,0 +1,118 @@
+"""A whole printout: the results' blocks, and the parts that only a page has."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.render.blocks import Block, Heading, Tone
+from popsys_tui.sentences import say
+from popsys_tui.translation import ENGLISH
+
+RANK_WORDS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
+
+
+@dataclass(frozen=True)
+class Masthead:
+    """Opens a printout or an advice sheet. `kind` says which it is."""
+
+    kind: str
+    title: str
+    scope: str = ""
+    byline: str = ""
+
+
+@dataclass(frozen=True)
+class Banner:
+    """The advice: one word set large, and one sentence."""
+
+    action: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One side of the stock's status. It has no tone where the data cannot tell."""
+
+    subject: str  # "Stock size"
+    answer: str  # "Probably overfished"
+    odds: str  # "8 chances in 10 that it is under B_MSY", or why it is not known
+    tone: Tone | None
+
+
+@dataclass(frozen=True)
+class Points:
+    """Sentences under a title: as a list, as one paragraph, or set off as findings."""
+
+    title: str
+    items: Sequence[str]
+    style: Literal["list", "prose", "findings"] = "list"
+
+
+@dataclass(frozen=True)
+class Cautions:
+    """Each with the word for its rank."""
+
+    title: str
+    items: Sequence[Caution]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Small print, as names and values. `command` is a line to type."""
+
+    title: str
+    rows: Sequence[tuple[str, str]]
+    command: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Lists the document's headings."""
+
+    title: str
+
+
+@dataclass(frozen=True)
+class Row:
+    """Two parts side by side, where the medium has room; a figure there is half a page wide."""
+
+    left: "Sequence[Part]"
+    right: "Sequence[Part]"
+    tall: bool = False  # the figure is the main thing on its page
+
+
+@dataclass(frozen=True)
+class Page:
+    """Has a page to itself on paper, and is set smaller if that makes it fit."""
+
+    parts: "Sequence[Part]"
+
+
+Part: TypeAlias = (
+    Block | Masthead | Banner | Verdict | Points | Cautions | Facts | Contents | Row | Page
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    """`language` is that of the frame and the advice; a step may still be in English."""
+
+    title: str
+    parts: Sequence[Part]
+    language: str = ENGLISH
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [part for part in self.parts if isinstance(part, Heading)]
+
+
+def in_reading_order(parts: Sequence[Part]) -> Iterator[Part]:
+    """Without the rows and pages that hold them."""
+    for part in parts:
+        if isinstance(part, Row):
+            yield from in_reading_order([*part.left, *part.right])
+        elif isinstance(part, Page):
+            yield from in_reading_order(part.parts)
+        else:
+            yield part

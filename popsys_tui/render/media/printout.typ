@@ -1,0 +1,227 @@
+// The one template of every PDF. Its input is the JSON of typeset.py, and is never evaluated.
+
+#let content = json(bytes(sys.inputs.content))
+#let density = float(sys.inputs.density)
+#let colour = content.colours.pairs().map(((name, code)) => (name, rgb(code))).to-dict()
+#let (top-margin, bottom-margin, paper-height) = (17mm, 20mm, 297mm)
+#let room = paper-height - top-margin - bottom-margin
+#let mono = "DejaVu Sans Mono"
+
+#set document(title: content.title, keywords: "POPSYS", date: none)
+#set text(
+  font: ("Libertinus Serif", "DejaVu Sans"),
+  size: 10.5pt * density,
+  fill: colour.ink,
+  lang: content.language.slice(0, 2),
+  hyphenate: false,
+  ligatures: false, // so that a search finds "fish"
+)
+#set par(leading: 0.56em, spacing: 0.8em)
+#set block(spacing: 0.9em)
+#set list(marker: text(colour.accent)[•], body-indent: 0.55em, spacing: 0.62em)
+#set page(
+  paper: "a4",
+  margin: (x: 20mm, top: top-margin, bottom: bottom-margin),
+  footer: context {
+    set text(8.5pt, colour.grey)
+    let number = content.page.replace("#1", str(here().page()))
+    grid(
+      columns: (1fr, auto),
+      column-gutter: 2em,
+      [POPSYS #h(0.4em) | #h(0.4em) #content.title.clusters().slice(0, calc.min(90, content.title.clusters().len())).join()],
+      number.replace("#2", str(counter(page).final().first())),
+    )
+    content.at("notice", default: none)
+  },
+)
+
+#let code(line) = text(font: mono, size: 0.78em, line)
+
+// Running text: true subscripts, commands in their own face, and no word too long to break.
+#let prose(words) = {
+  show regex("\b[A-Zf]_(MSY|opt|lim)\b"): it => box[#it.text.first()#sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))]
+  show regex("`[^`]+`"): it => code(it.text.slice(1, -1))
+  show regex("\d[\d.,]* (t|kg|ton)\b"): box
+  show regex("\S{45,}"): it => it.text.clusters().map(box).join()
+  words
+}
+
+#let subhead(title) = if title != "" {
+  block(above: 1.25em, below: 0.6em, sticky: true, text(1.08em, colour.accent, weight: "bold", prose(title)))
+}
+#let caption(title) = if title != "" {
+  block(above: 1.3em, below: 0.6em, sticky: true, strong(prose(title)))
+}
+
+#show heading: it => block(
+  above: 2em, below: 0.55em, width: 100%, inset: (bottom: 0.35em), stroke: (bottom: 0.5pt + colour.rule),
+  text(14pt * density, colour.accent, it.body),
+)
+#set outline.entry(fill: repeat(text(colour.grey)[.], gap: 0.3em))
+
+#let masthead(it) = block(below: 1.1em, width: 100%, {
+  grid(
+    columns: (auto, 1fr),
+    column-gutter: 2em,
+    align: (left, right),
+    text(0.86em, colour.accent, weight: "bold", tracking: 0.06em, upper[POPSYS #h(0.3em) | #h(0.3em) #it.label]),
+    text(0.92em, colour.grey, it.byline),
+  )
+  v(-0.35em)
+  line(length: 100%, stroke: 1.2pt + colour.accent)
+  place(hide(heading(outlined: false, bookmarked: true, it.label + ": " + it.title)))
+  block(above: 0.95em, below: 0.7em, par(leading: 0.35em, text(2em, weight: "bold", prose(it.title))))
+  text(colour.grey, prose(it.scope))
+})
+
+#let banner(it) = grid(
+  columns: (auto, 1fr),
+  align: horizon,
+  inset: (x: 0.95em, y: 0.9em),
+  fill: (column, _) => if column == 0 { colour.accent } else { colour.wash },
+  text(1.5em, white, weight: "bold", tracking: 0.03em, it.action),
+  text(1.22em, weight: "semibold", prose(it.text)),
+)
+
+#let verdict(it) = grid(
+  columns: (auto, 1fr),
+  column-gutter: 0.7em,
+  box(width: 2.3em, height: 2.3em, radius: if it.tone == "bad" { 0.2em } else { 50% }, fill: colour.at(it.tone),
+    align(center + horizon, text(1.25em, white, font: "DejaVu Sans", weight: "bold", it.mark))),
+  {
+    set par(leading: 0.45em)
+    text(0.86em, colour.grey, prose(it.subject)); linebreak()
+    text(1.15em, colour.at(it.tone), weight: "bold", prose(it.answer)); linebreak()
+    text(0.95em, prose(it.odds))
+  },
+)
+
+#let points(it) = {
+  subhead(it.title)
+  if it.style == "prose" {
+    par(prose(it.items.join(" ")))
+  } else if it.style == "list" {
+    block(above: 0.62em, list(..it.items.map(prose)))
+  } else {
+    block(width: 100%, fill: colour.wash, inset: 0.75em, stroke: (left: 2pt + colour.accent), breakable: it.title != "",
+      if it.title == "" { prose(it.items.join(" ")) } else { list(..it.items.map(prose)) })
+  }
+}
+
+#let cautions(it) = {
+  subhead(it.title)
+  for (rank, word, sentence) in it.items {
+    let tone = (stop: colour.bad, caution: colour.doubtful, note: colour.grey).at(rank)
+    let body = [#text(tone, weight: "bold")[#word:] #prose(sentence)]
+    if rank == "stop" {
+      block(width: 100%, inset: 0.6em, stroke: 1pt + tone, breakable: false, body)
+    } else {
+      block(spacing: 0.62em, list(marker: text(tone)[•], body))
+    }
+  }
+}
+
+#let facts(it) = {
+  subhead(it.title)
+  set text(0.88em)
+  let rows = it.rows.map(((name, value)) => (name, prose(value)))
+  if it.command != none { rows.push((it.command.first(), code(prose(it.command.last())))) }
+  block(
+    width: 100%,
+    ..if it.title == "" { (above: 1.4em, inset: (top: 0.8em), stroke: (top: 0.5pt + colour.rule)) },
+    grid(columns: (auto, 1fr), column-gutter: 1.2em, row-gutter: 0.6em,
+      ..rows.map(((name, value)) => (text(colour.grey, name), value)).flatten()),
+  )
+}
+
+// A short table is never split. A long one is, but keeps three rows together at either end.
+#let ruled-table(count, head, rows, ..style) = {
+  let across(row) = type(row) == str
+  let cells = rows.map(row => if across(row) { table.cell(colspan: count, align: left, emph(prose(row))) } else { row.map(prose) })
+  set text(0.9em, number-width: "tabular")
+  set par(leading: 0.42em)
+  set table.cell(breakable: false)
+  block(above: 0.6em, below: 1.1em, breakable: rows.len() > 14, table(
+    stroke: none,
+    inset: (x: 0.5em, y: 0.34em),
+    ..style,
+    ..head,
+    ..cells.flatten(),
+    table.hline(stroke: 0.6pt + colour.ink),
+  ))
+}
+
+#let grid-table(it) = {
+  caption(it.title)
+  if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
+  let wide = it.widths.sum() + 2 * it.widths.len() > 85
+  ruled-table(
+    it.headers.len(),
+    (table.header(
+      table.hline(stroke: 0.6pt + colour.ink),
+      ..it.headers.map(header => table.cell(align: bottom, strong(prose(header)))),
+      table.hline(stroke: 0.4pt + colour.ink),
+    ),),
+    it.rows,
+    columns: it.widths.map(width => if wide { (width + 2) * 1fr } else { auto }),
+    align: it.texts.map(is-text => if is-text { left } else { right }),
+    fill: (_, row) => if row > 0 and calc.even(row) { colour.wash },
+  )
+}
+
+#let listing(it) = {
+  caption(it.title)
+  ruled-table(3, (table.hline(stroke: 0.6pt + colour.ink),), it.rows, columns: 3)
+}
+
+#let classic(it) = {
+  set text(font: mono, size: 0.76em)
+  let lines(marked) = marked.map(((line, bold)) => text(weight: if bold { "bold" } else { "regular" }, line.replace(" ", "\u{a0}") + "\u{a0}"))
+  let body = lines(it.lines)
+  let together(some) = if some.len() > 0 { (grid.cell(breakable: false, stack(spacing: 0.5em, ..some)),) }
+  // Neither the first rows nor the last are left alone on a page.
+  let rows = if body.len() <= 24 { together(body + lines(it.foot)) } else {
+    together(body.slice(0, 5)) + body.slice(5, -4) + together(body.slice(-4) + lines(it.foot))
+  }
+  block(spacing: 1.7em, inset: (left: 1em, y: 0.2em), stroke: (left: 0.5pt + colour.rule),
+    grid(row-gutter: 0.5em, grid.header(..lines(it.head)), ..rows))
+}
+
+#let draw(parts, scale: density) = for it in parts {
+  if it.kind == "page" {
+    // Set smaller, step by step, until it fits. What is far too long runs on to another page.
+    let at(size) = { set text(10.5pt * size); draw(it.parts, scale: calc.min(1, size + 0.08)) }
+    pagebreak(weak: true)
+    context {
+      let fits(size) = measure(block(width: 170mm, at(size))).height <= room
+      let size = (1, 0.96, 0.92, 0.88, 0.84, 0.8).find(fits)
+      at(if size == none { 0.92 } else { size })
+    }
+    pagebreak(weak: true)
+  } else if it.kind == "row" {
+    block(above: 1.2em, below: 1.1em, breakable: false, grid(
+      columns: if it.tall { (290fr, 178fr) } else { (1fr, 1fr) },
+      column-gutter: 14pt,
+      ..it.sides.map(draw.with(scale: scale)),
+    ))
+  } else if it.kind == "figure" {
+    block(spacing: 1.3em, image(bytes(it.svg), format: "svg", alt: it.title, width: 100% * scale))
+  } else if it.kind == "heading" {
+    heading(it.text)
+    block(above: 0.55em, sticky: true, text(colour.grey, code(prose(it.command))))
+  } else if it.kind == "contents" {
+    subhead(it.title)
+    outline(title: none)
+  } else if it.kind == "note" {
+    caption(it.title)
+    for paragraph in it.text.split("\n") { par(prose(paragraph)) }
+  } else {
+    (masthead: masthead, banner: banner, verdict: verdict, points: points, cautions: cautions,
+     facts: facts, table: grid-table, listing: listing, classic: classic).at(it.kind)(it)
+  }
+}
+
+#draw(content.parts)
+#if content.parts.last().kind != "page" {
+  context [#metadata((here().page(), (here().position().y - top-margin) / room)) <end>]
+}

@@ -1,0 +1,137 @@
+"""Turn a document's parts into plain data with final text, which HTML and PDF then only style."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
+from popsys_tui.render.document import (
+    RANK_WORDS,
+    Banner,
+    Cautions,
+    Contents,
+    Facts,
+    Masthead,
+    Page,
+    Part,
+    Points,
+    Row,
+    Verdict,
+)
+from popsys_tui.render.media.cells import entry_text, shown_rows
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import block_lines, continues_above
+from popsys_tui.render.media.text_grid import panels_of
+from popsys_tui.render.wording import harmless
+from popsys_tui.translation import translate
+
+Node: TypeAlias = dict[str, Any]
+
+_TABLE_ROOM = 112  # characters across a page
+_CLASSIC_ROOM = 96
+_TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    """`shape` names the figure's size, from `figure.SHAPES`."""
+
+    language: str
+    plain: bool
+    shape: str
+
+    def nodes(self, parts: Sequence[Part]) -> list[Node]:
+        nodes: list[Node] = []
+        for part in parts:
+            for node in map(_harmless, self._nodes(part)):
+                # The figures under a classic table are one block with it.
+                if (
+                    continues_above(part)
+                    and nodes
+                    and nodes[-1]["kind"] == node["kind"] == "classic"
+                ):
+                    nodes[-1]["foot"] += node["lines"]
+                else:
+                    nodes.append(node)
+        return nodes
+
+    def _nodes(self, part: Part) -> Iterator[Node]:
+        match part:
+            case Page():
+                yield {"kind": "page", "parts": self.nodes(part.parts)}
+            case Row():
+                half = replace(self, shape="tall" if part.tall else "panel")
+                sides = [half.nodes(part.left), half.nodes(part.right)]
+                yield {"kind": "row", "sides": sides, "tall": part.tall}
+            case Masthead():
+                yield {**vars(part), "kind": "masthead", "label": part.kind}
+            case Verdict():
+                tone = {"tone": part.tone or "unknown", "mark": _TONE_MARKS[part.tone]}
+                yield {"kind": "verdict", **vars(part), **tone}
+            case Heading():
+                yield {"kind": "heading", "text": part.text, "command": part.command}
+                yield from self._nodes(Points("", part.findings, "findings"))
+            case Banner() | Contents() | Facts() | Note():
+                yield {"kind": type(part).__name__.lower(), **vars(part)}
+            case Points() if part.items:
+                yield {"kind": "points", **vars(part)}
+            case Cautions() if part.items:
+                items = [
+                    (each.rank.value, translate(RANK_WORDS[each.rank], self.language), each.text)
+                    for each in part.items
+                ]
+                yield {"kind": "cautions", "title": part.title, "items": items}
+            case Grid() | Listing() if part.classic:
+                yield self._classic(part)
+            case Grid():
+                yield from _tables(part.on_page())
+            case Listing():
+                rows = [_entry_row(entry, part) for entry in part.entries]
+                yield {"kind": "listing", "title": part.title, "rows": rows}
+            case Plot():
+                from popsys_tui.render.media.figure import SHAPES, image
+
+                svg = image(part, "svg", SHAPES[self.shape]).decode()
+                yield {"kind": "figure", "title": part.title, "svg": svg}
+
+    def _classic(self, block: Grid | Listing) -> Node:
+        """Line for line as on the terminal. The head is repeated on a new page."""
+        lines = list(block_lines(block, Look(width=_CLASSIC_ROOM, plain=self.plain)))
+        last_bold = max(
+            (n for n, line in enumerate(lines[:4], 1) if line.style == "bold"), default=0
+        )
+        marked = [(line.plain.rstrip(), line.style == "bold") for line in lines]
+        return {
+            "kind": "classic",
+            "head": marked[:last_bold],
+            "lines": marked[last_bold:],
+            "foot": [],
+        }
+
+
+def _tables(grid: Grid) -> Iterator[Node]:
+    headers, rows = [column.header for column in grid.columns], shown_rows(grid, Look())
+    for number, panel in enumerate(panels_of(grid, headers, rows, _TABLE_ROOM)):
+        yield {
+            "kind": "table",
+            "title": "" if number else grid.title,
+            "subtitle": "" if number else grid.subtitle,
+            "headers": [headers[index] for index in panel],
+            "texts": [grid.columns[index].format == "s" for index in panel],
+            "widths": list(panel.values()),
+            "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
+        }
+
+
+def _entry_row(entry: Entry | str, listing: Listing) -> list[str] | str:
+    if isinstance(entry, str):
+        return entry.strip()
+    return [entry.label.strip(" :"), entry.symbol, entry_text(entry, listing, Look()).strip()]
+
+
+def _harmless(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _harmless(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_harmless(item) for item in value]
+    return harmless(value) if isinstance(value, str) else value
