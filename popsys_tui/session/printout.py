@@ -128,7 +128,7 @@ def _sheet(step: Step, analysis: list[Step], remarks: Points, said: _Said) -> li
     assert sheet is not None
     cautions = step.result.cautions
     if step.call.command.name != "advise":
-        cautions = [*sheet.cautions, *(() if dataset is None else dataset.cautions)]
+        cautions = [*sheet.cautions, *getattr(dataset, "cautions", ())]
     sheet = replace(
         sheet,
         cautions=said.new_cautions(cautions),
@@ -146,7 +146,7 @@ def _summary(analysis: list[Step], said: _Said) -> tuple[list[str], list[Caution
     findings: list[str] = []
     cautions: list[Caution] = []
     if (dataset := analysis[-1].workspace.dataset) and not analysis[-1].call.files:
-        cautions += dataset.table.cautions
+        cautions += getattr(dataset.table, "cautions", ())
     for step in sorted(latest.values(), key=lambda step: not step.call.command.advises):
         findings += _naming_the_trial(said.new(step.result.findings), step, holding)
         cautions += step.result.cautions
@@ -182,6 +182,7 @@ def _step_parts(step: Step, notes: list[Note], said: _Said) -> Iterator[Part]:
     """Each heading is followed by its findings and cautions, and then by the evidence."""
     result = step.result
     blocks = [block for block in result.blocks if not said.has(block)]
+    blocks = [b for n, b in enumerate(blocks) if not (isinstance(b, Note) and b in blocks[:n])]
     inner = [block for block in blocks if isinstance(block, Heading)]
     in_parts = {caution for heading in inner for caution in heading.cautions}
     own = [caution for caution in result.cautions if caution not in in_parts]

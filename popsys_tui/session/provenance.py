@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from popsys_tui.data.table import STDIN, Table
+from popsys_tui.data.table import STANDARD_INPUT, Table
 from popsys_tui.engine.runner import Step
 from popsys_tui.library import SAMPLES
 from popsys_tui.sentences import joined, say
@@ -44,7 +44,7 @@ def repeating_command(step: Step, analysis: Sequence[Step]) -> str:
 
 
 def _whence(table: Table) -> str:
-    if table.source == STDIN:
+    if table.source == STANDARD_INPUT:
         place = say("Read from standard input.")
     elif SAMPLES.find(table.source):
         place = say("A sample that comes with POPSYS.")

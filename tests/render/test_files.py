@@ -24,7 +24,7 @@ def test_text_opens_with_the_advice_and_states_its_origin(popsys, folder):
     text = (folder / "r.txt").read_text()
     opening = " ".join(text.partition("====")[0].split())
     assert re.search(r"Findings - [^-]*autious", opening)
-    for fact in ("Indonesian fishery logbooks", "Seeds: 1990", "POPSYS 1.", "Settings:"):
+    for fact in ("Indonesian fishery logbooks", "Random seed: 1990", "POPSYS 1.", "Settings:"):
         assert fact in opening
     assert text.isascii()
     assert "\x1b" not in text

@@ -37,8 +37,8 @@ class Shape(NamedTuple):
 SHAPES = {
     "page": Shape(482, 125, 7.5),  # the width of the text on A4
     "screen": Shape(380, 130, 8.5),  # still legible on a phone
-    "panel": Shape(234, 98, 7),
-    "tall": Shape(290, 160, 7),
+    "panel": Shape(234, 112, 7),
+    "tall": Shape(290, 170, 7),
 }
 
 _STYLE = {
@@ -91,7 +91,7 @@ def _house_style() -> Iterator[None]:
 def _figure(plot: Plot, shape: Shape) -> Figure:
     """Laid out by measure: the title, the y label over the axes, the x label and the key."""
     size, line = shape.text, LEADING * shape.text
-    x_scale = _scale(plot, "x", int(shape.width // 55) + 2)
+    x_scale = _scale(plot, "x", int(shape.width // 55) + 2, _room_for_last_mark(plot, shape))
     y_scale = _scale(plot, "y", int(shape.height // 30) + 2)
     box = [(harmless(e.symbol or e.label), entry_text(e, plot, Look())) for e in plot.box]
     box_width = max((text_width(" ".join(row), size) + 24 for row in box), default=0)
@@ -163,7 +163,16 @@ def _add_key(figure: Figure, key: list[tuple[Artist, str]], shape: Shape) -> flo
     return 2 + 1.35 * shape.text * -(-len(key) // columns)
 
 
-def _scale(plot: Plot, axis: Literal["x", "y"], most_ticks: int) -> _Scale:
+def _room_for_last_mark(plot: Plot, shape: Shape) -> float:
+    """A short label at the end of a series stands right of it, clear of the data."""
+    x = extent(plot, "x")
+    last = [mark for mark in plot.marks if len(x) and mark.x >= x.max() - 0.06 * np.ptp(x)]
+    share = max((text_width(m.label, shape.text, True) + 6 for m in last), default=0) / shape.width
+    return 1.15 * share if share < 0.22 and not plot.regions else 0
+
+
+def _scale(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float = 0) -> _Scale:
+    """`beyond` is empty room past the last tick, as a share of the range."""
     log, whole = (plot.log_x, plot.whole_x) if axis == "x" else (plot.log_y, False)
     values = extent(plot, axis)
     values = np.log10(values[values > 0]) if log else values[np.abs(values) < 1e300]
@@ -182,4 +191,5 @@ def _scale(plot: Plot, axis: Literal["x", "y"], most_ticks: int) -> _Scale:
         found = MaxNLocator(most_ticks, integer=whole, steps=[1, 2, 5, 10]).tick_values(low, high)
     shown = [float(tick) for tick in found if low <= tick <= high]
     labels = tick_labels(shown, grouped=not whole, even=not log)
-    return _Scale((low, high), shown, [number_in(label, plot.language) for label in labels])
+    limits = (low, high if log else high + beyond * (high - low))
+    return _Scale(limits, shown, [number_in(label, plot.language) for label in labels])

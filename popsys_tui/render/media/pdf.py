@@ -1,8 +1,10 @@
 """A document as A4 pages, set by Typst. The template gets JSON, so users' text stays text."""
 
 import json
+import shutil
 from collections.abc import Iterable
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import matplotlib
 import typst
@@ -10,7 +12,7 @@ from matplotlib.ft2font import FT2Font
 
 from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
-from popsys_tui.render.media.typeset import Typesetter
+from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import harmless
 from popsys_tui.sentences import say
 from popsys_tui.translation import translate
@@ -25,40 +27,45 @@ _FULL_ENOUGH = 0.25
 
 def pdf_pages(document: Document, plain: bool = False) -> bytes:
     """The same bytes on any machine, unless the text needs letters that only its fonts have."""
-    language = document.language
-    typesetter = Typesetter(language, plain, "page")
     content = {
         "title": harmless(document.title),
-        "language": language,
-        "page": translate(say("page {page} of {pages}", page="#1", pages="#2"), language),
+        "language": document.language,
+        "page": translate(say("page {page} of {pages}", page="#1", pages="#2"), document.language),
         "colours": palette.NAMED,
-        "parts": typesetter.nodes(document.parts),
+        "parts": Typesetter(document.language, plain, "page").nodes(document.parts),
     }
-    fonts = typst.Fonts(include_system_fonts=False, font_paths=_SANS)
-    foreign = _lacking(set(json.dumps(content, ensure_ascii=False)), [str(_SANS[0])])
-    if foreign:
-        fonts = typst.Fonts(font_paths=_SANS)
-        foreign = _lacking(foreign, {font.path for font in fonts.fonts() if font.path})
-    if foreign:
-        notice = say(
-            "No font on this computer has some of the letters in this text. They are printed as "
-            "their Unicode numbers, such as {example}. An HTML printout keeps them.",
-            example=_number_of(min(foreign)),
-        )
-        content["notice"] = translate(notice, language)
-    text = json.dumps(content, ensure_ascii=False)
-    text = text.translate({ord(letter): _number_of(letter) for letter in foreign})
+    # Typst takes whole folders, and matplotlib's has a font that would stand in for any letter.
+    with TemporaryDirectory() as folder:
+        for font in _SANS:
+            shutil.copyfile(font, Path(folder, font.name))
+        text, fonts = _with_fonts(content, folder)
 
-    def compiler(density: float) -> typst.Compiler:
-        inputs = {"content": text, "density": str(density)}
-        return typst.Compiler(_TEMPLATE, font_paths=fonts, sys_inputs=inputs)
+        def compiler(density: float) -> typst.Compiler:
+            inputs = {"content": text, "density": str(density)}
+            return typst.Compiler(_TEMPLATE, font_paths=fonts, sys_inputs=inputs)
 
-    density = 1.0
-    if not isinstance(document.parts[-1], Page):
-        density = next((d for d in _DENSITIES if _ends_well(compiler(d))), 1.0)
-    pages = compiler(density).compile(format="pdf")
+        tried = () if isinstance(document.parts[-1], Page) else map(compiler, _DENSITIES)
+        pages = (next(filter(_ends_well, tried), None) or compiler(1.0)).compile(format="pdf")
     assert isinstance(pages, bytes)
     return pages
+
+
+def _with_fonts(content: Node, folder: str) -> tuple[str, typst.Fonts]:
+    """The content as JSON, in which a letter that no font has is given by its number."""
+    text = json.dumps(content, ensure_ascii=False)
+    foreign = _lacking(set(text), [str(_SANS[0])])
+    fonts = typst.Fonts(include_system_fonts=bool(foreign), font_paths=[folder])
+    missing = _lacking(foreign, (font.path for font in fonts.fonts() if font.path))
+    if not missing:
+        return text, fonts
+    notice = say(
+        "Letters that no font on this computer has are given by number, as in {example}. "
+        "An HTML printout keeps them.",
+        example=_number_of(min(missing)),
+    )
+    noted = {**content, "notice": translate(notice, content["language"])}
+    numbers = {ord(letter): _number_of(letter) for letter in missing}
+    return json.dumps(noted, ensure_ascii=False).translate(numbers), fonts
 
 
 def _ends_well(compiler: typst.Compiler) -> bool:

@@ -154,7 +154,6 @@
 #let grid-table(it) = {
   caption(it.title)
   if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
-  let wide = it.widths.sum() + 2 * it.widths.len() > 85
   ruled-table(
     it.headers.len(),
     (table.header(
@@ -163,7 +162,7 @@
       table.hline(stroke: 0.4pt + colour.ink),
     ),),
     it.rows,
-    columns: it.widths.map(width => if wide { (width + 2) * 1fr } else { auto }),
+    columns: it.widths.map(width => if it.crowded { width * 1fr } else { auto }),
     align: it.texts.map(is-text => if is-text { left } else { right }),
     fill: (_, row) => if row > 0 and calc.even(row) { colour.wash },
   )

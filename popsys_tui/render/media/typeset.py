@@ -111,6 +111,7 @@ class Typesetter:
 
 def _tables(grid: Grid) -> Iterator[Node]:
     headers, rows = [column.header for column in grid.columns], shown_rows(grid, Look())
+    cells = [[row[i] for row in rows if not isinstance(row, str)] for i in range(len(headers))]
     for number, panel in enumerate(panels_of(grid, headers, rows, _TABLE_ROOM)):
         yield {
             "kind": "table",
@@ -118,9 +119,17 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "subtitle": "" if number else grid.subtitle,
             "headers": [headers[index] for index in panel],
             "texts": [grid.columns[index].format == "s" for index in panel],
-            "widths": list(panel.values()),
+            "widths": [_width(headers[index], cells[index]) for index in panel],
+            "crowded": sum(panel.values()) + 2 * len(panel) > _TABLE_ROOM - 15,
             "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
         }
+
+
+def _width(header: str, cells: Sequence[str]) -> float:
+    """A column's claim on a crowded page, in characters. Headers and long text wrap."""
+    longest = max(map(len, cells), default=0)
+    words = max(map(len, header.split()), default=0)
+    return 2 + max(min(longest, 24 + longest / 5), 1.2 * words, len(header) / 2.6)
 
 
 def _entry_row(entry: Entry | str, listing: Listing) -> list[str] | str:
