@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 CLASSIC = ".4E"
 """7.6425E+02 in a classic block, unless `--plain` is given; elsewhere a plain number."""
 
+OWN_DIGITS = "own"
+"""Five plain digits in each cell, for a column of unlike quantities."""
+
 P_VALUE = "p"
 """Four decimals, or <0.0001."""
 

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Sequence
 
-from popsys_tui.render.blocks import CLASSIC, P_VALUE, Value
+from popsys_tui.render.blocks import CLASSIC, OWN_DIGITS, P_VALUE, Value
 from popsys_tui.render.wording import harmless
-from popsys_tui.sentences import Numeral, Sentence, joined
+from popsys_tui.sentences import Numeral, Sentence, joined, say
 
 UNDEFINED = "undefined"
 
@@ -16,6 +16,19 @@ _MULTIPLE = re.compile(
     r"|(?P<digits>1?'?0{2,}|1(?:[,.]000)+)) ?(?P<unit>[^\W\d].*)",
     re.IGNORECASE,
 )
+_MILLION = say("million")
+_UNIT_WORDS = {
+    str(word): word
+    for word in (
+        *(say("standard boat days"), say("standard boat day"), say("boat days"), say("boat day")),
+        *(say("unit of effort"), say("standard trips"), say("standard trip")),
+        *(say("tonnes"), say("trips"), say("trip"), say("days"), say("day"), say("hours")),
+        *(say("hour"), say("boats"), say("boat"), say("vessels"), say("vessel"), say("hooks")),
+        *(say("hook"), say("sets"), say("hauls"), say("fish"), say("catch"), say("per")),
+        *(say("thousand"), _MILLION, say("t")),
+    )
+}
+_UNIT_WORD = re.compile(rf"\b({'|'.join(_UNIT_WORDS)})\b")
 
 
 def rounded(value: float, digits: int = 3) -> Numeral:
@@ -41,7 +54,15 @@ def plain_unit(unit: str) -> tuple[float, str]:
 def quantity(value: float, unit: str, digits: int = 3) -> Sentence:
     """A figure with its unit: 70.04 of "1000 t" is "70,000 t"."""
     multiple, name = plain_unit(unit)
-    return joined([rounded(value * multiple, digits), name])
+    if multiple == 1e6 and 1 <= abs(value) < 1e4:
+        return joined([rounded(value, digits), _MILLION, unit_words(name)])
+    return joined([rounded(value * multiple, digits), unit_words(name)])
+
+
+def unit_words(unit: str) -> Sentence:
+    """The unit as it is, but with its common English words ready to be translated."""
+    pieces = _UNIT_WORD.split(unit)
+    return joined((_UNIT_WORDS.get(piece, piece) for piece in pieces), "")
 
 
 def percent(share: float) -> Numeral:
@@ -85,7 +106,7 @@ def column_of(values: Sequence[Value]) -> list[str]:
 
 
 def _shared_places(sizes: Sequence[float]) -> int | None:
-    """Four digits of the largest and two of the smallest; all of them if they were typed."""
+    """Four digits of the largest and three of the smallest; all of them if they were typed."""
     least, most = min(sizes, default=1), max(sizes, default=1)
     if least < 1e-5 or most >= 1e13:
         return None
@@ -93,9 +114,9 @@ def _shared_places(sizes: Sequence[float]) -> int | None:
     for places in range(max(1, 6 - before_point + 1)):
         if all(math.isclose(size, round(size, places), rel_tol=1e-12) for size in sizes):
             return places
-    if most > 1e4 * least:
+    if most > 1e3 * least:
         return None
-    return max(0, 4 - before_point, 1 - math.floor(math.log10(least)))
+    return max(0, 4 - before_point, 2 - math.floor(math.log10(least)))
 
 
 def tick_labels(ticks: Sequence[float], grouped: bool, even: bool = True) -> list[Numeral]:
@@ -121,6 +142,8 @@ def formatted(value: Value, format: str, plain: bool = False) -> str:
         return harmless(value or "")
     if not math.isfinite(value) or (plain and format == CLASSIC):
         return decimal(value, 5)
+    if format == OWN_DIGITS:
+        return rounded(value, 5)
     if format == P_VALUE:
         return "<0.0001" if value < 0.0001 else f"{value:.4f}"
     if format == "s":
