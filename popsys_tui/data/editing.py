@@ -1,6 +1,7 @@
 """Make a new Dataset with changed values, and record the change in it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -8,9 +9,11 @@ import numpy as np
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data import units
 from popsys_tui.data.dataset import Dataset, ratio_of
+from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.roles import SERIES_KEY, role_key
-from popsys_tui.data.table import PREPARATION, Table, column_of
+from popsys_tui.data.table import PREPARATION, Cell, Table, column_of
 from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import spans
 
 _FARTHEST_NEW_YEAR = 100
 
@@ -22,18 +25,6 @@ def recording(dataset: Dataset, step: str) -> Dataset:
     notes = [note for note in table.notes if not note.startswith("Prepared: ")]
     table = replace(table, notes=(*notes, f"Prepared: {steps}."))
     return replace(dataset, table=table.with_metadata(**{PREPARATION: steps}))
-
-
-def with_roles(dataset: Dataset, **columns: str | None) -> Dataset:
-    """The data with these columns as their time, catch, effort or gear."""
-    table = dataset.table
-    named = {role: table.name_of(name) for role, name in columns.items() if name}
-    if not named:
-        return dataset
-    notes = (f"Named as the {role} column: {name}." for role, name in named.items())
-    table = replace(table, notes=tuple(dict.fromkeys([*table.notes, *notes])))
-    entries = {role_key(role): name for role, name in named.items()}
-    return replace(dataset, table=table.with_metadata(**entries))
 
 
 def row_density(dataset: Dataset) -> Floats:
@@ -49,7 +40,7 @@ def with_density(dataset: Dataset, rows: Ints, values: Floats) -> Dataset:
             factor = np.where((old > 0) & (values != 0), old / values, np.nan)
             adjusted = dataset.table.legible_numbers(effort)[rows] * factor
         moved = (np.isfinite(adjusted) | np.isnan(values)) & (values != old)
-        dataset = _with_cells(_with_own_column(dataset), effort, rows[moved], adjusted[moved])
+        dataset = with_cells(_with_own_column(dataset), effort, rows[moved], adjusted[moved])
     return with_density_alone(dataset, rows, values)
 
 
@@ -58,7 +49,50 @@ def with_density_alone(dataset: Dataset, rows: Ints, values: Floats) -> Dataset:
     if np.isinf(values).any():
         raise PopsysError("The new values are too large to compute with. Use a milder factor.")
     dataset = _with_own_column(dataset)
-    return _with_cells(dataset, dataset.series_columns[0], rows, values)
+    return with_cells(dataset, dataset.series_columns[0], rows, values)
+
+
+def without_years(dataset: Dataset, years: Ints) -> Dataset:
+    """A gap in place of each of these years' densities."""
+    rows = np.flatnonzero(np.isin(dataset.row_years, years))
+    after = with_density(dataset, rows, np.full(len(rows), np.nan))
+    return recording(after, f"{spans(years)} excluded")
+
+
+def with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
+    """New densities by year. A number corrects the record too; a gap, like `exclude`, does not."""
+    dataset.check_yearly()
+    after, record, scale = _with_values(dataset, values), dataset.record, scale_of(dataset)
+    if numbers := {year: value / scale for year, value in values.items() if not np.isnan(value)}:
+        with suppress(PopsysError):  # a flaw in years that are not selected must not stop the edit
+            record = _with_values(record, numbers)
+    return replace(after, kept_record=record)
+
+
+def _with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
+    longer = with_years(dataset, list(values))
+    rows = np.flatnonzero(np.isin(longer.row_years, list(values)))
+    new = np.array([values[year] for year in longer.row_years[rows].tolist()])
+    return recording(with_density(longer, rows, new), f"{spans([*values])} edited")
+
+
+def scale_of(dataset: Dataset) -> float:
+    """The factor by which the densities were scaled since they were recorded.
+
+    It is the ratio of the sums over the years that both have, which detrending leaves alone.
+    """
+    if dataset.kept_record is None or "scaled by" not in dataset.preparation:
+        return 1.0
+    both = dataset, dataset.record
+    _, *rows = np.intersect1d(*(data.row_years for data in both), return_indices=True)
+    now, then = (row_density(data)[own] for data, own in zip(both, rows, strict=True))
+    shared = (now > 0) & (then > 0)
+    return float(now[shared].sum() / then[shared].sum()) if shared.any() else 1.0
+
+
+def repeats_years(dataset: Dataset) -> bool:
+    years = dataset.row_years[dataset.selected_rows]
+    return len(distinct_of(years)) < len(years)
 
 
 def moves_effort(dataset: Dataset) -> bool:
@@ -100,9 +134,29 @@ def with_years(dataset: Dataset, years: Sequence[int]) -> Dataset:
                 f"{year} is far from the data, which run from {known.min()} to {known.max()}. "
                 "Check the year."
             )
-    columns = {name: column_of([*table.cells(name), *[""] * len(new)]) for name in table.names}
-    longer = replace(table, columns=columns, lines=np.append(table.lines, np.zeros_like(new)))
-    return replace(dataset, table=_with_time(dataset, longer, np.append(known, new)))
+    longer, times = with_new_rows(table, len(new)), np.append(known, new)
+    if dataset.has("time"):  # the user's own dates and seasons stay, if years can stand among them
+        rows = np.arange(len(table), len(longer))
+        dated = with_cells(replace(dataset, table=longer), dataset.column("time"), rows, new * 1.0)
+        with suppress(PopsysError):
+            if np.array_equal(dated.row_years, times):
+                return dated
+    return replace(dataset, table=_with_time(dataset, longer, times))
+
+
+def with_new_rows(table: Table, count: int) -> Table:
+    """Empty rows at the end; a label that every row has, such as the stock's name, goes on."""
+    columns = {}
+    for name in table.names:
+        cells = table.cells(name)
+        is_label = isinstance(cells[0], str) and len(cells) > 1 and len(set(cells)) == 1
+        columns[name] = column_of([*cells, *[cells[0] if is_label else ""] * count])
+    return replace(table, columns=columns, lines=np.append(table.lines, np.zeros(count, np.int64)))
+
+
+def with_numbered_rows(dataset: Dataset) -> Dataset:
+    """The data with their row numbers as a time column, so that a row can go and leave a gap."""
+    return replace(dataset, table=_with_time(dataset, dataset.table, dataset.row_years))
 
 
 def cropped(dataset: Dataset) -> Dataset:
@@ -111,7 +165,9 @@ def cropped(dataset: Dataset) -> Dataset:
     if len(rows) == len(dataset.table):
         return dataset
     table = _with_time(dataset, dataset.table.take(rows), dataset.row_years[rows])
-    return Dataset(table, replace(dataset.selection, first=None, last=None))
+    return replace(
+        dataset, table=table, selection=replace(dataset.selection, first=None, last=None)
+    )
 
 
 def _with_time(dataset: Dataset, table: Table, years: Ints) -> Table:
@@ -135,13 +191,14 @@ def _with_own_column(dataset: Dataset) -> Dataset:
         table = table.with_metadata(**{role_key(role): name})
     table = table.with_column(own, density, dataset.unit("index"))
     table = table.with_metadata(**{SERIES_KEY: own})
-    return Dataset(table, replace(dataset.selection, column=None))
+    return replace(dataset, table=table, selection=replace(dataset.selection, column=None))
 
 
-def _with_cells(dataset: Dataset, name: str, rows: Ints, values: Floats) -> Dataset:
+def with_cells(dataset: Dataset, name: str, rows: Ints, values: Floats | Sequence[Cell]) -> Dataset:
+    """New cells in some rows of one column; NaN empties a cell."""
     table = dataset.table
     cells = list(table.cells(name))
-    for row, value in zip(rows.tolist(), values.tolist(), strict=True):
-        cells[row] = value if value == value else ""
+    for row, value in zip(rows.tolist(), values, strict=True):
+        cells[row] = value if isinstance(value, str) else float(value) if value == value else ""
     changed = table.with_column(name, column_of(cells), table.label(name).unit)
     return replace(dataset, table=changed)

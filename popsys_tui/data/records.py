@@ -1,4 +1,4 @@
-"""Trip or monthly records: their amounts, their gears, and the yearly table made from them."""
+"""Trip or monthly records: their amounts, their labels, and the yearly table made from them."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -8,18 +8,22 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.data import pending
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.dates import dates_of
+from popsys_tui.data.dates import date_of, dates_of
+from popsys_tui.data.labels import WHEN, Sort, is_code, sort_by_header
 from popsys_tui.data.options import Selection
-from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, role_key
-from popsys_tui.data.split import Groups, group
+from popsys_tui.data.role_edits import ROLE_KEYS, unused_columns
+from popsys_tui.data.split import Groups, crossed, group, groups_of, kinds_within
+from popsys_tui.data.subtotals import Labelling, summing_rows
 from popsys_tui.data.table import Label, Table
-from popsys_tui.data.vocabulary import is_summary
+from popsys_tui.data.vocabulary import is_summary, meaning, month_number
 from popsys_tui.errors import ChoiceNeededError, PopsysError
-from popsys_tui.phrases import counted, listed, number_text, quoted
+from popsys_tui.phrases import listed, number_text
 
-_MOST_CATEGORIES = 50
+_MOST_CATEGORIES = 200
 _LARGEST_AMOUNT = 1e100
+_BY_ROLE = {"month": Sort.MONTH, "gear": Sort.GEAR, "trip": Sort.TRIP}
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,59 +59,114 @@ class Records:
         return np.searchsorted(self.years, self._row_years)
 
     @cached_property
-    def is_subtotal(self) -> Bools:
-        """Rows such as "2019, Total, 1100", which would count their year twice."""
-        found = np.zeros(len(self.table), dtype=bool)
-        for name, values in self.categories.items():
-            totals = {value for value in values if is_summary(value)}
-            if 0 < len(totals) < len(values):
-                found |= [text in totals for text in self.table.texts(name)]
-        return found
+    def sorts(self) -> dict[str, Sort]:
+        """The columns that describe the records rather than measure them."""
+        roles, table = self.dataset.roles, self.table
+        by_role = {name: sort for role, sort in _BY_ROLE.items() for name in roles.candidates(role)}
+        passed_over = {self.column("time"), *unused_columns(table)}
+        passed_over.update(*(roles.candidates(role) for role in ("index", "catch", "effort")))
+        passed_over.update((self.dataset.selection.column or "").split("/"))
+        rest = (name for name in table.names if name not in passed_over)
+        found = {name: by_role.get(name) or self._sort_of(name) for name in rest}
+        return {name: sort for name, sort in found.items() if sort}
+
+    def _sort_of(self, name: str) -> Sort | None:
+        table, header = self.table, self.table.label(name).header
+        sort = sort_by_header(header)
+        if not table.is_numeric(name):
+            dates = [date_of(text) for text in table.texts(name)[:20] if text]
+            is_dated = 2 * sum(bool(date and date.day) for date in dates) > len(dates)
+            return Sort.DAY if is_dated else Sort.OTHER if sort is Sort.DAY else sort
+        values = table.legible_numbers(name)
+        if np.isnan(values).all() or (np.nan_to_num(values) % 1).any():
+            return None
+        measures = sort is not Sort.DAY and meaning(header).role not in ("aside", "unknown")
+        return (
+            sort
+            if name in pending.kinds(self.dataset) or (is_code(header) and not measures)
+            else None
+        )
 
     @cached_property
-    def categories(self) -> dict[str, list[str]]:
-        """The text columns that sort the records into a few kinds, such as gears or species."""
-        found = {}
-        passed_over = {self.column("time"), *self.dataset.roles.candidates("month")}
-        for name, cells in self.table.columns.items():
-            if isinstance(cells, tuple) and name not in passed_over:
-                values = [cell for cell in dict.fromkeys(cells) if isinstance(cell, str) and cell]
-                if 1 < len(values) <= _MOST_CATEGORIES:
-                    found[name] = values
-        return found
+    def labels(self) -> dict[str, Groups]:
+        """The groups that each descriptive column makes."""
+        return {
+            name: groups_of(self.table, name, _gear_key)
+            if sort is Sort.GEAR
+            else groups_of(self.table, name)
+            for name, sort in self.sorts.items()
+        }
+
+    def named(self, *sorts: Sort) -> list[str]:
+        return [name for name, sort in self.sorts.items() if sort in sorts]
+
+    def grouped_by(self, *sorts: Sort) -> Ints:
+        """One code for each year and combination of these sorts of label.
+
+        Groups with the same labels follow each other in time. Row numbers divide nothing.
+        """
+        what, when = [], [self.year_codes]
+        for name in self.named(*sorts):
+            groups, sort = self.labels[name], self.sorts[name]
+            if sort is not Sort.OTHER or len(groups.spellings) < len(self.table):
+                (when if sort in WHEN else what).append(groups.codes)
+        if Sort.MONTH in sorts:
+            when.append(self._months_of_dates)
+        if Sort.DAY in sorts:
+            when.append(self._times.codes)
+        return crossed(*what, *when)
+
+    @cached_property
+    def has_days(self) -> bool:
+        """Whether the records are dated to the day."""
+        dates = map(date_of, self._times.names[:20])
+        is_number = self._months_of_dates.any() and self.table.is_numeric(self.column("time"))
+        in_numbers = is_number and len(self._times.names[0]) != len("201903")
+        return bool(self.named(Sort.DAY) or in_numbers or any(d and d.day for d in dates))
 
     def amounts(self, name: str) -> Floats:
-        """A column of amounts, which cannot be negative; NaN in a row of subtotals."""
+        """A column of amounts, which cannot be negative."""
         values = self.table.numbers(name)
         for row in np.flatnonzero((values < 0) | (values > _LARGEST_AMOUNT))[:1].tolist():
             raise PopsysError(
                 f"{self.table.cell_place(row, name)}: {number_text(values[row])} cannot be an "
                 "amount. Correct it, or leave it empty if there is no record."
             )
-        return np.where(self.is_subtotal, np.nan, values)
+        return values
 
-    def periods(self) -> tuple[Ints, str]:
-        """For each year, the months (or quarters) with a record; else its number of records."""
-        parts, noun = self._parts_of_year()
+    def subtotals(self, amounts: Sequence[Floats]) -> Bools:
+        """Rows that would count their year twice, by their name or by the amounts' arithmetic."""
+        found = np.zeros(len(self.table), dtype=bool)
+        for groups in self.labels.values():
+            if len(groups.spellings) <= _MOST_CATEGORIES:
+                named = groups.where(is_summary)
+                found |= named & ~named.all()
+        if amounts:
+            labellings = [self._labelling(name) for name in self.labels]
+            if self._months_of_dates.any():
+                months = self._months_of_dates
+                labellings.append(Labelling(months, months == 0, months > 0))
+            found = summing_rows(self.year_codes, amounts, labellings, found)
+        # A year that has nothing but its total keeps it.
+        is_alone = np.bincount(self.year_codes, ~found)[self.year_codes] == 0
+        return np.asarray(
+            found & ~(is_alone & (np.bincount(self.year_codes)[self.year_codes] == 1))
+        )
+
+    def periods(self, used: Bools) -> tuple[Ints, str]:
+        """For each year, the months (or quarters) with a used record; else its used records."""
+        parts, noun = self._months_of_dates, "month"
+        for name in self.named(Sort.MONTH)[:1]:
+            parts = np.where(self.labels[name].is_blank, 0, self.labels[name].codes + 1)
+            noun = "quarter" if re.match("quarter|tri|kuartal", name) else "month"
         if not parts.any():
-            return np.bincount(self.year_codes[~self.is_subtotal], minlength=len(self.years)), noun
-        width = parts.max() + 1
-        seen = np.unique((self.year_codes * width + parts)[parts > 0])
-        return np.bincount(seen // width, minlength=len(self.years)), noun
-
-    def left_out(self, rows: Bools, lack: str) -> list[str]:
-        """Warnings that name the subtotals and these incomplete rows."""
-        kinds = {"a subtotal": self.is_subtotal, f"no {lack}": rows & ~self.is_subtotal}
-        return [
-            f"Left out of the sums: {counted(int(found.sum()), 'record')} with {what} "
-            f"({self.table.where(np.flatnonzero(found))})."
-            for what, found in kinds.items()
-            if found.any()
-        ]
+            return np.bincount(self.year_codes[used], minlength=len(self.years)), "record"
+        with_blank = kinds_within(self.year_codes, np.where(used, parts, 0))
+        return with_blank - (np.bincount(self.year_codes, ~used | (parts == 0)) > 0), noun
 
     def yearly(self, columns: Mapping[str, Floats], units: Mapping[str, str]) -> Dataset:
         """A new Dataset with one row for each of `years`."""
-        stale = {SERIES_KEY, "unit", *map(role_key, NAMED_ROLES)}
+        stale = {"unit", *ROLE_KEYS}
         table = replace(
             self.table,
             columns={"year": self.years.astype(float), **columns},
@@ -122,36 +181,31 @@ class Records:
         self.column("time")
         return self.dataset.row_years[self.dataset.selected_rows]
 
-    def _parts_of_year(self) -> tuple[Ints, str]:
-        time = self.column("time")
-        for name in self.dataset.roles.candidates("month"):
-            if name != time:
-                texts = self.table.texts(name)
-                noun = "quarter" if re.match("quarter|tri|kuartal", name) else "month"
-                return group(texts, str.casefold).codes + 1, noun
-        months = dates_of(self.table, time)[1]
-        return months, "month" if months.any() else "record"
+    @cached_property
+    def _times(self) -> Groups:
+        return groups_of(self.table, self.column("time"), str)
+
+    @cached_property
+    def _months_of_dates(self) -> Ints:
+        return dates_of(self.table, self.column("time"))[1]
+
+    def _labelling(self, name: str) -> Labelling:
+        groups, is_time = self.labels[name], self.sorts[name] in (Sort.MONTH, Sort.DAY)
+        is_proper = groups.where(_is_month_or_day if is_time else lambda _: False)
+        return Labelling(groups.codes, groups.is_blank, is_proper)
+
+
+def _is_month_or_day(text: str) -> bool:
+    if text.isdecimal():
+        return 1 <= int(text) <= 31
+    date = date_of(text)
+    return bool(date.month) if date else len(text.split("-")) == 1 and month_number(text) > 0
+
+
+def _gear_key(text: str) -> str:
+    return re.sub(r"[\s_-]", "", text.casefold())
 
 
 def gear_groups(texts: Sequence[str]) -> Groups:
     """Letter case, spaces and hyphens do not make another gear."""
-    return group(texts, lambda text: re.sub(r"[\s_-]", "", text.casefold()))
-
-
-def mixed_kinds(records: Records, apart_from: str = "") -> list[str]:
-    """A warning for each column, such as the species, whose kinds are added together."""
-    warnings = []
-    for name, values in records.categories.items():
-        kinds = gear_groups([value for value in values if not is_summary(value)]).names
-        if name != apart_from and len(kinds) > 1:
-            is_gear = name in records.dataset.roles.candidates("gear")
-            advice = (
-                "Use `standardise` unless they fish alike."
-                if is_gear
-                else "Check that they belong together."
-            )
-            warnings.append(
-                f"Records that differ in {name} ({listed([quoted(k) for k in kinds], 3)}) are "
-                f"added together. {advice}"
-            )
-    return warnings
+    return group(texts, _gear_key)

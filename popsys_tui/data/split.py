@@ -1,13 +1,14 @@
-"""Divide a table into one table for each value of a column."""
+"""Sort a table's rows into groups, and divide it into one table for each value of a column."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Ints
+from popsys_tui.arrays import Bools, Ints
 from popsys_tui.data.table import Table
-from popsys_tui.phrases import listed, quoted
+from popsys_tui.phrases import listed, number_text, quoted
 
 BLANK = "(blank)"
 
@@ -19,9 +20,17 @@ class Groups:
     codes: Ints
     spellings: list[list[str]]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return [spellings[0] or BLANK for spellings in self.spellings]
+
+    @property
+    def is_blank(self) -> Bools:
+        return self.where(lambda text: not text)
+
+    def where(self, test: Callable[[str], object]) -> Bools:
+        """The rows whose text passes the test."""
+        return np.array([bool(test(spellings[0])) for spellings in self.spellings])[self.codes]
 
     def merged(self, group: int) -> tuple[str, ...]:
         """A note if the group was spelt in several ways."""
@@ -38,10 +47,48 @@ def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:
     return Groups(np.fromiter(map(code_of.__getitem__, texts), np.int64), list(spellings.values()))
 
 
+def _loosely(text: str) -> str:
+    return " ".join(text.casefold().split()) or BLANK
+
+
+def groups_of(table: Table, name: str, key: Callable[[str], str] = _loosely) -> Groups:
+    """The groups of a column's cells; by default letter case and spacing do not count."""
+    cells = table.columns[name]
+    if isinstance(cells, tuple):
+        return group(table.texts(name), key)
+    values, first, codes = np.unique(cells, return_index=True, return_inverse=True)
+    order = np.argsort(first)
+    return Groups(np.argsort(order)[codes], [[number_text(value)] for value in values[order]])
+
+
+def crossed(*codes: Ints) -> Ints:
+    """One code for each combination of the others, counted from 0 without a break."""
+    combined = codes[0] - codes[0].min()
+    for other in codes[1:]:
+        if combined.max() > len(combined):  # so that the product cannot overflow
+            combined = _renumbered(combined)
+        combined = combined * (other.max() + 1) + other
+    return _renumbered(combined)
+
+
+def _renumbered(codes: Ints) -> Ints:
+    if codes.max() > 4 * len(codes):
+        return np.unique(codes, return_inverse=True)[1]
+    return np.asarray(np.cumsum(np.bincount(codes) > 0) - 1)[codes]
+
+
+def kinds_within(groups: Ints, kinds: Ints) -> Ints:
+    """How many different kinds each group holds."""
+    pairs = crossed(groups, kinds)
+    group_of = np.zeros(pairs.max() + 1, dtype=np.int64)
+    group_of[pairs] = groups
+    return np.bincount(group_of)
+
+
 def split_by(table: Table, column: str) -> dict[str, Table]:
-    """One table a value, in order of first appearance; letter case and spacing do not count."""
+    """One table a value, in order of first appearance, without what was said of the whole."""
     name = table.name_of(column)
-    groups = group(table.texts(name), lambda text: " ".join(text.casefold().split()) or BLANK)
+    groups = groups_of(table, name)
     rest = replace(
         table,
         columns={own: cells for own, cells in table.columns.items() if own != name},

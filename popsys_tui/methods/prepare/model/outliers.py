@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.errors import PopsysError
+from popsys_tui.stats.distributions import t_limit
+from popsys_tui.stats.line import fit_line
 
 FEWEST_VALUES = 6
 _MOST_OUTLIERS = 20
@@ -28,15 +29,15 @@ class Screening:
 def screen(time: Ints, density: Floats, level: float) -> Screening:
     """Bonferroni test of the studentised deleted residuals of ln N about a line in time.
 
-    The worst value is set aside and the test repeated, and all up to the last that fails are
-    flagged, so that two outliers cannot hide each other (as in Rosner 1983, Technometrics 25).
+        t = (ln N - the line through the other values) / the standard error of that difference
+
+    A value fails if |t| passes Student's limit at level / n, with n - 3 degrees of freedom. The
+    worst value is set aside and the test repeated, and all up to the last that fails are flagged,
+    so that two outliers cannot hide each other (as in Rosner 1983, Technometrics 25). It assumes
+    independent lognormal scatter, and needs FEWEST_VALUES.
     """
     known = ~np.isnan(density)
     count = int(known.sum())
-    if count < FEWEST_VALUES:
-        raise PopsysError(
-            f"Telling outliers takes at least {FEWEST_VALUES} values, not {count}. Add years."
-        )
     logs = np.log(density)
     used, flagged = known.copy(), np.zeros_like(known)
     for step in range(min(max(1, count // _VALUES_PER_OUTLIER), _MOST_OUTLIERS)):
@@ -54,18 +55,14 @@ def screen(time: Ints, density: Floats, level: float) -> Screening:
 
 
 def _limit(count: int, level: float) -> float:
-    from scipy.special import stdtrit
-
-    return float(-stdtrit(count - 3, level / (2 * count)))
+    return t_limit(count - 3, level / count)
 
 
 def _scores(time: Ints, logs: Floats, used: Bools) -> tuple[Floats, Floats, Floats]:
     """Each value's t against the line through the other used ones; that line; its error."""
-    count, x = int(used.sum()), time - time[used].mean()
-    spread = np.sum(x[used] ** 2)
-    line = logs[used].mean() + x * np.sum(x[used] * logs[used]) / spread
-    residual, leverage = logs - line, 1 / count + x**2 / spread
-    squares = np.sum(residual[used] ** 2)
+    count, fitted = int(used.sum()), fit_line(time, np.where(used, logs, np.nan))
+    line, leverage, squares = fitted.at(time), fitted.leverage(time), fitted.fit.residual_ss
+    residual = logs - line
     error = np.maximum(np.sqrt(squares / (count - 2) * (1 + leverage)), _ROUNDING)
     free = np.maximum(1 - leverage, _ROUNDING)
     without = np.maximum(squares - residual**2 / free, 0) / (count - 3)

@@ -1,12 +1,8 @@
-"""Yearly sums and means of records, and effort in the units of a standard gear."""
-
-from collections.abc import Sequence
-from dataclasses import dataclass
+"""Yearly sums and means of records."""
 
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.errors import PopsysError
 
 
 def totals(codes: Ints, values: Floats, groups: int) -> Floats:
@@ -27,32 +23,10 @@ def partial_years(periods: Ints, are_records: bool) -> Bools:
     return np.asarray(periods < (np.median(periods) / 2 if are_records else periods.max()))
 
 
-@dataclass(frozen=True, eq=False)
-class GearPowers:
-    """Totals over all years, one for each gear."""
-
-    catch: Floats
-    effort: Floats
-    rate: Floats
-    power: Floats
-    standard: int
-
-
-def gear_powers(
-    names: Sequence[str], gear: Ints, catch: Floats, effort: Floats, standard: int | None
-) -> GearPowers:
-    """Power = a gear's total catch / total effort, over that of the standard (or best) gear."""
-    caught, spent = (np.bincount(gear, v, len(names)).astype(float) for v in (catch, effort))
-    if (idle := spent < 1e-100).any():
-        raise PopsysError(
-            f"The gear '{names[int(idle.argmax())]}' has no effort, so its power cannot be found. "
-            "Fill in its effort, or remove its records."
-        )
-    rate = caught / spent
-    standard = int(rate.argmax()) if standard is None else standard
-    if rate[standard] < 1e-100:
-        raise PopsysError(
-            f"The gear '{names[standard]}' caught nothing, so it cannot be the standard. Name "
-            "another with --standard."
-        )
-    return GearPowers(caught, spent, rate, rate / rate[standard], standard)
+def look_cumulative(years: Ints, values: Floats) -> bool:
+    """Whether, in two long years or more, every value is a running total of its year."""
+    counts = np.bincount(years)
+    order = np.argsort(years, kind="stable")
+    runs = [run for run in np.split(values[order], np.cumsum(counts)[:-1]) if len(run) >= 6]
+    rising = (np.diff(run).min() >= 0 and run[-1] > len(run) / 3 * run[0] for run in runs)
+    return len(runs) > 1 and all(rising)

@@ -1,32 +1,64 @@
 """A series before and after a change, as a table and a plot."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Note, Plot, Trace
+from popsys_tui.arrays import Ints
+from popsys_tui.data.dates import CALENDAR
+from popsys_tui.methods.prepare.result.adjusting import Scaled
+from popsys_tui.methods.prepare.result.change import Change
+from popsys_tui.methods.prepare.result.editing import Edited, Excluded, Window
+from popsys_tui.phrases import counted, listed, plural, quoted, spans
+from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Plot, Trace
 from popsys_tui.render.columns import TIME, blank_if_nan
+from popsys_tui.render.numbers import quantity
 
-EFFORT_MOVED = Note(
-    "Catch is as recorded. Effort was adjusted in step, so that methods which divide catch by "
-    "effort see the same change."
-)
+Report: TypeAlias = tuple[list[str], list[Block]]
+"""The findings and the blocks."""
 
 
-@dataclass(frozen=True, eq=False)
-class Change:
-    """Densities over the same periods; NaN is a gap."""
+def edited(found: Edited) -> Report:
+    edit, rows = found.edit, found.edit.rows
+    findings, done = [], []
+    if rows and rows.delete:
+        findings.append(f"Deleted {rows.where}.")
+    elif rows:
+        names = listed(list(dict.fromkeys(cell.column for cell in found.cells)))
+        verb = f"Set {names} of {rows.where}" if rows.rows else f"Added {rows.where}, with {names}"
+        findings.append(f"{verb}.")
+    if edit.values:
+        done.append(f"the {plural('value', len(edit.values))} for {spans(list(edit.values), 4)}")
+    for what, text in (("unit", edit.unit), ("title", edit.title)):
+        done += [] if text is None else [f"the {what} to {quoted(text)}"]
+    findings += [f"Set {listed(done)}."] if done else []
+    blocks = change_blocks(found.change, "Edited") if found.change else []
+    return findings, [*([_cell_grid(found)] if found.cells else []), *blocks]
 
-    title: str
-    time: Ints
-    before: Floats
-    after: Floats
 
-    @property
-    def changed(self) -> Bools:
-        return ~np.isclose(self.before, self.after, rtol=0, atol=0, equal_nan=True)
+def _cell_grid(found: Edited) -> Grid:
+    heads = Column("Row", "d"), Column("Column", "s"), Column("Old", ".10g"), Column("New", ".10g")
+    rows = [(cell.row + 1, cell.column, cell.old, cell.new) for cell in found.cells]
+    return Grid(f"{found.data.table.plain_title.upper()} Cells", heads, rows)
+
+
+def excluded(found: Excluded) -> Report:
+    finding = f"Excluded {spans(found.years, 6)}: later steps find no value there."
+    return [finding], change_blocks(found.change, "Excluded")
+
+
+def window(found: Window) -> Report:
+    change = found.change
+    kept, known = (int((values > 0).sum()) for values in (change.after, change.before))
+    share = f"all {counted(known, 'value')}" if kept == known else f"{kept} of the {known} values"
+    return [f"Later steps use {found.first} to {found.last}: {share}."], [_change_plot(change)]
+
+
+def scaled(found: Scaled) -> Report:
+    mean = quantity(float(np.nanmean(found.data.series.density)), found.change.unit, 4)
+    finding = f"Multiplied every value by {found.factor:.6g}. The mean is now {mean}."
+    return [finding], change_blocks(found.change, "Scaled")
 
 
 def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()) -> list[Block]:
@@ -37,15 +69,12 @@ def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()
         (time, blank_if_nan(before), blank_if_nan(after))
         for time, before, after in zip(*(column.tolist() for column in columns), strict=True)
     ]
-    grid = Grid(
-        f"{change.title.upper()} {what}",
-        (TIME, Column("Before", width=11), Column("After", width=11)),
-        rows,
-    )
-    return [*([grid] if rows else []), change_plot(change, extra)]
+    heads = (TIME, Column("Before", width=11), Column("After", width=11))
+    grid = Grid(f"{change.title.upper()} {what}", heads, rows, density_label(change.unit))
+    return [*([grid] if rows else []), _change_plot(change, extra)]
 
 
-def change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:
+def _change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:
     layers = (
         Trace(change.time, change.before, "before", "dashed"),
         Trace(change.time, change.after, "after", "joined"),
@@ -53,10 +82,25 @@ def change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:
     )
     means = (("Old mean", change.before), ("New mean", change.after))
     box = [Entry(label, float(np.nanmean(v))) for label, v in means if not np.isnan(v).all()]
-    return density_plot(f"{change.title.upper()} Before and After", layers, box)
+    title = f"{change.title.upper()} Before and After"
+    return density_plot(title, change.time, change.unit, layers, box)
+
+
+def density_label(unit: str) -> str:
+    return f"Density ({unit})" if unit else "Density"
+
+
+def period_noun(time: Ints) -> str:
+    return "year" if time[0] >= CALENDAR.start else "period"
 
 
 def density_plot(
-    title: str, layers: Sequence[Trace | Band | Guide], box: Sequence[Entry] = (), log: bool = False
+    title: str,
+    time: Ints,
+    unit: str,
+    layers: Sequence[Trace | Band | Guide],
+    box: Sequence[Entry] = (),
+    log: bool = False,
 ) -> Plot:
-    return Plot(title, "Time", "Density", layers, box, whole_x=True, log_y=log)
+    axes = period_noun(time).title(), density_label(unit)
+    return Plot(title, *axes, layers, box, whole_x=True, log_y=log)

@@ -1,27 +1,40 @@
 """Any table as it was understood."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 
 from popsys_tui.data.table import Table
+from popsys_tui.methods.prepare.report.change import Report
+from popsys_tui.methods.prepare.result.columns import Columns
+from popsys_tui.phrases import counted, listed
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace
 
 _FIRST_ROWS = 10
 _MOST_DOTS = 2000
+_PLOTTED_FIRST = {"index": 0, "catch": 1, "effort": 2, "": 3}
+_NEXT = {
+    "standardise": "It has several gears, which `standardise` combines.",
+    "sum-years": "It has several rows a year, which `sum-years` combines.",
+}
 
 
-def column_blocks(table: Table, columns: Sequence[Mapping[str, Any]]) -> list[Block]:
-    name = table.title.upper()
-    texts, counts = ("name", "header", "role", "unit"), ("numbers", "texts", "empty")
-    heads = [Column(key.title(), "s") for key in texts] + [Column(k.title(), "d") for k in counts]
-    rows = [[column[key] for key in (*texts, *counts)] for column in columns]
-    blocks: list[Block] = [Grid(f"{name} Columns", heads, rows), _first_rows(table)]
+def columns(found: Columns) -> Report:
+    table = found.data.table
+    roles = list(dict.fromkeys(column.role for column in found.columns if column.role))
+    size = f"{counted(len(table), 'row')} and {counted(len(found.columns), 'column')}"
+    known = f"Roles found: {listed(roles)}." if roles else "None has a known role."
+    findings = [f"The table has {size}. {known}", *(_NEXT[line] for line in found.next)]
+    blocks: list[Block] = [_column_grid(found), _first_rows(table)]
     if table.metadata:
-        lines = (f"{key}: {value}" for key, value in table.metadata.items())
+        lines = (f"{key.replace('_', ' ')}: {value}" for key, value in table.metadata.items())
         blocks.append(Note("\n".join(lines), "Details"))
-    return [*blocks, *_plot(table, columns)]
+    return findings, [*blocks, *_plot(found)]
+
+
+def _column_grid(found: Columns) -> Grid:
+    heads = [Column(header, "s") for header in ("Name", "Header", "Role", "Unit")]
+    heads += [Column(header, "d") for header in ("Numbers", "Texts", "Empty")]
+    rows = [(c.name, c.header, c.role, c.unit, c.numbers, c.texts, c.empty) for c in found.columns]
+    return Grid(f"{found.data.table.title.upper()} Columns", heads, rows)
 
 
 def _first_rows(table: Table) -> Grid:
@@ -33,13 +46,13 @@ def _first_rows(table: Table) -> Grid:
     return Grid(title, [Column("Line", "d", 6), *columns], rows)
 
 
-def _plot(table: Table, columns: Sequence[Mapping[str, Any]]) -> list[Plot]:
+def _plot(found: Columns) -> list[Plot]:
     """The column that is most likely to matter, row by row."""
-    order = ("index", "catch", "effort", "", "time", "gear")
-    numeric = [column for column in reversed(columns) if column["numbers"]]
+    table, numeric = found.data.table, [c for c in reversed(found.columns) if c.numbers]
     if not numeric:
         return []
-    name = min(numeric, key=lambda column: order.index(column["role"]))["name"]
+    column = min(numeric, key=lambda own: _PLOTTED_FIRST.get(own.role, len(_PLOTTED_FIRST)))
     rows = np.arange(0, len(table), len(table) // _MOST_DOTS + 1)
-    trace = Trace(rows + 1, table.legible_numbers(name)[rows], style="points")
-    return [Plot(f"{table.title.upper()} by Row", "Row", name, [trace], whole_x=True)]
+    trace = Trace(rows + 1, table.legible_numbers(column.name)[rows], style="points")
+    label = f"{column.name} ({column.unit})" if column.unit else column.name
+    return [Plot(f"{table.title.upper()} by Row", "Row", label, [trace], whole_x=True)]

@@ -1,73 +1,81 @@
-"""Blocks and sentences for records that were summed to years."""
+"""Records that were summed to years, and the gears' powers."""
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import row_density
-from popsys_tui.methods.prepare.model.sums import GearPowers
-from popsys_tui.methods.prepare.report.change import density_plot
-from popsys_tui.phrases import counted, spans
+from popsys_tui.methods.prepare.report.change import Report, density_plot
+from popsys_tui.methods.prepare.result.combining import Summed
+from popsys_tui.methods.prepare.result.gears import Standardised
+from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
 from popsys_tui.render.columns import TIME, blank_if_nan
 
 _AMOUNTS = ("catch", "effort")
 _MOST_DOTS = 2000
+_REMARK = Column("", "s", key="Remark")
 
 
-def yearly_grid(summed: Dataset, periods: Ints, noun: str, partial: Bools) -> Grid:
-    table = summed.table
-    amounts = {name.title(): table.numbers(name) for name in table.names if name in _AMOUNTS}
-    if summed.series_columns != ("catch",):
-        amounts["Density"] = row_density(summed)
-    marks = np.where(partial, "partial", "").tolist()
-    rows: list[list[Value]] = [
-        [year, int(periods[at]), *(blank_if_nan(float(v[at])) for v in amounts.values()), marks[at]]
-        for at, year in enumerate(summed.row_years.tolist())
-    ]
-    numbers = (Column(header, width=11) for header in amounts)
-    columns = (TIME, Column(f"{noun.title()}s", "d", 8), *numbers, Column("", "s"))
-    units = (f"{name} in {unit}" for name in _AMOUNTS if (unit := summed.unit(name)))
-    return Grid(f"{table.plain_title.upper()} by Year", columns, rows, "; ".join(units))
-
-
-def sums_plot(summed: Dataset, before: Trace) -> Plot:
-    after = Trace(summed.opened.years, summed.recorded, "after", "joined")
-    return density_plot(f"{summed.table.plain_title.upper()} Before and After", (before, after))
-
-
-def record_dots(years: Ints, density: Floats) -> Trace:
-    """The records, thinned evenly if there are more than a plot can show."""
+def summed(found: Summed) -> Report:
+    years, density = found.before
     shown = np.flatnonzero(np.isfinite(density))
     shown = shown[:: len(shown) // _MOST_DOTS + 1]
-    return Trace(years[shown], density[shown], "records", "cloud")
+    dots = Trace(years[shown], density[shown], "records", "cloud")
+    return [_finding(found)], [_yearly_grid(found), _plot(found, dots)]
 
 
-def sums_finding(count: int, years: Ints, how: str) -> str:
+def standardised(found: Standardised) -> Report:
+    plain = Trace(*found.before, "plain sum", "dashed")
+    return [_finding(found)], [_gear_grid(found), _yearly_grid(found), _plot(found, plain)]
+
+
+def _finding(found: Summed) -> str:
+    years = found.data.row_years
+    span = f"{years[0]} to {years[-1]}" if len(years) > 1 else years[0]
     return (
-        f"Combined {counted(count, 'record')} into {counted(len(years), 'year')}, {years[0]} to "
-        f"{years[-1]}: {how}."
+        f"Combined {counted(found.records, 'record')} into {counted(len(years), 'year')}, {span}: "
+        f"{found.how}."
     )
 
 
-def partial_warnings(years: Ints, periods: Ints, noun: str, partial: Bools) -> list[str]:
-    if not partial.any():
-        return []
-    usual = (
-        "half the usual records"
-        if noun == "record"
-        else f"the {periods.max()} {noun}s of the fullest"
-    )
-    return [
-        f"Partial years, with fewer than {usual}: {spans(years[partial])}. Their totals may be "
-        "too low and their rates seasonal; `window` or `exclude` leaves them out."
+def _yearly_grid(found: Summed) -> Grid:
+    data, table = found.data, found.data.table
+    amounts = {name: table.numbers(name) for name in table.names if name in _AMOUNTS}
+    units = {name: data.unit(name) for name in amounts}
+    if data.series_columns != ("catch",):
+        amounts["density"], units["density"] = row_density(data), data.unit("index")
+    rows: list[list[Value]] = [
+        [
+            year,
+            int(found.periods[at]),
+            *(blank_if_nan(float(values[at])) for values in amounts.values()),
+            "partial" if found.is_partial[at] else "",
+        ]
+        for at, year in enumerate(data.row_years.tolist())
     ]
+    numbers = (Column(name.title(), width=11) for name in amounts)
+    columns = (TIME, Column(f"{found.noun.title()}s", "d", 8), *numbers, _REMARK)
+    subtitle = "; ".join(f"{name} in {unit}" for name, unit in units.items() if unit)
+    return Grid(f"{table.plain_title.upper()} by Year", columns, rows, subtitle)
 
 
-def gear_grid(title: str, names: list[str], powers: GearPowers) -> Grid:
-    marks = ["standard" if at == powers.standard else "" for at in range(len(names))]
-    parts = (powers.catch, powers.effort, powers.rate, powers.power)
-    rows = list(zip(names, *(part.tolist() for part in parts), marks, strict=True))
+def _plot(found: Summed, before: Trace) -> Plot:
+    data = found.data
+    years, title = data.opened.years, f"{data.table.plain_title.upper()} Before and After"
+    after = Trace(years, data.recorded, "by year", "joined")
+    return density_plot(title, years, data.unit("index"), (before, after))
+
+
+def _gear_grid(found: Standardised) -> Grid:
+    powers, fleet = found.powers, found.powers.fleet
+    marks = ["standard" if at == powers.standard else "" for at in range(len(powers.names))]
+    sums = (part.sum(axis=1) for part in (fleet.fished, fleet.catch, fleet.effort))
+    parts = (part.tolist() for part in (*sums, fleet.rate, powers.power))
     numbers = (Column(header, width=11) for header in ("Catch", "Effort", "Catch rate"))
-    columns = (Column("Gear", "s"), *numbers, Column("Power", ".6f", 9), Column("", "s"))
-    return Grid(f"{title.upper()} Fishing Power Index", columns, rows)
+    columns = (Column("Gear", "s"), Column("Years", "d"), *numbers, Column("Power", ".5f"), _REMARK)
+    basis = "within the years that they share" if powers.from_shared_years else "over all years"
+    return Grid(
+        f"{found.data.table.plain_title.upper()} Fishing Power Index",
+        columns,
+        list(zip(powers.names, *parts, marks, strict=True)),
+        f"The gears' catch rates are compared {basis}",
+    )

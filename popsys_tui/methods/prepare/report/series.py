@@ -1,124 +1,133 @@
-"""Blocks and sentences for detrending, outliers and a change of fishing power."""
+"""Detrending, outliers and a change of fishing power."""
 
 import math
 
 import numpy as np
 
-from popsys_tui.data.dataset import Series
-from popsys_tui.methods.prepare.model.fishing_power import PowerChange
-from popsys_tui.methods.prepare.model.outliers import Screening
-from popsys_tui.methods.prepare.model.trend import Detrended
-from popsys_tui.methods.prepare.report.change import density_plot
+from popsys_tui.methods.prepare.report.change import (
+    Report,
+    change_blocks,
+    density_label,
+    density_plot,
+    period_noun,
+)
+from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Screened
 from popsys_tui.phrases import spans
-from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
+from popsys_tui.render.blocks import (
+    P_VALUE,
+    Band,
+    Block,
+    Column,
+    Entry,
+    Grid,
+    Guide,
+    Listing,
+    Plot,
+    Trace,
+)
 from popsys_tui.render.columns import DENSITY, TIME
-from popsys_tui.render.numbers import decimal, p_phrase
-
-SIGNIFICANT = 0.05
-
-
-def trend_finding(trend: Detrended, log: bool) -> str:
-    step = 100 * math.expm1(min(trend.slope, 700)) if log else trend.slope
-    size = f"{decimal(abs(step), 3)}{'%' if log else ''}"
-    direction = "fall" if trend.slope < 0 else "rise"
-    return f"Removed a {direction} of {size} a period ({p_phrase(trend.p)}). The mean is unchanged."
+from popsys_tui.render.numbers import p_phrase, percent, quantity, rounded
+from popsys_tui.stats.significance import CONFIDENCE
 
 
-def trend_warnings(trend: Detrended) -> list[str]:
-    if trend.p >= SIGNIFICANT:
-        return ["The trend was within chance, so there may have been nothing to remove."]
-    if trend.slope < 0:
-        return [
-            "The series was falling. If the stock itself is declining, advice from the detrended "
-            "series will be too hopeful."
-        ]
-    return []
+def detrended(found: Detrended) -> Report:
+    trend, series = found.trend, found.series
+    if found.log:
+        size = f"{rounded(100 * abs(math.expm1(min(trend.slope, 700))))}%"
+    else:
+        size = quantity(abs(trend.slope), series.unit)
+    finding = (
+        f"Removed a {'fall' if trend.slope < 0 else 'rise'} of {size} each "
+        f"{period_noun(series.time)} ({p_phrase(trend.p)}). The mean is unchanged."
+    )
+    line = Trace(series.time, trend.line, "trend")
+    return [finding], change_blocks(found.change, "Detrended", [line])
 
 
-def outlier_blocks(series: Series, found: Screening) -> list[Block]:
-    name, known = series.title.upper(), ~np.isnan(series.density)
-    verdicts = np.where(found.flagged, "outlier", "")
-    parts = (series.time, series.density, found.expected, found.score, verdicts)
+def screened(found: Screened) -> Report:
+    series, screening = found.series, found.screening
+    title, known = f"{series.title.upper()} Outliers", ~np.isnan(series.density)
+    flagged = screening.flagged
+    verdicts = np.where(flagged, "outlier", "")
+    parts = (series.time, series.density, screening.expected, screening.score, verdicts)
     rows = list(zip(*(part[known].tolist() for part in parts), strict=True))
-    columns = (TIME, DENSITY, Column("Expected", width=11), Column("t", ".2f", 8), Column("", "s"))
-    subtitle = f"Limit of chance: t = +-{found.limit:.2f}"
+    scores = Column("Expected", width=11), Column("t", ".2f", 8), Column("", "s", key="Remark")
+    subtitle = f"{density_label(series.unit)}; the limit of chance is t = +-{screening.limit:.2f}"
     layers: list[Trace | Band] = [
-        Band(series.time, found.low, found.high, "within chance"),
+        Band(series.time, screening.low, screening.high, "within chance"),
         Trace(series.time, series.density, style="joined"),
     ]
-    if found.flagged.any():
-        flagged = found.flagged
-        layers.append(Trace(series.time[flagged], series.density[flagged], "outlier", "points"))
-    title = f"{name} Outliers"
-    return [Grid(title, columns, rows, subtitle), density_plot(title, layers, log=True)]
+    if flagged.any():
+        layers.append(Trace(found.years, series.density[flagged], "outlier", "points"))
+    changes = change_blocks(found.change, "Excluded") if found.change else []
+    plot = density_plot(title, series.time, series.unit, layers, log=True)
+    grid = Grid(title, (TIME, DENSITY, *scores), rows, subtitle)
+    return [_outlier_finding(found)], [*changes, grid, plot]
 
 
-def outlier_finding(series: Series, found: Screening, excluded: bool) -> str:
-    if not found.flagged.any():
-        worst = series.time[np.nanargmax(abs(found.score))]
+def _outlier_finding(found: Screened) -> str:
+    if not len(found.years):
+        worst = found.series.time[np.nanargmax(abs(found.screening.score))]
         return f"No outliers. The farthest value, that of {worst}, is within chance."
-    years = spans(series.time[found.flagged], 5)
-    if excluded:
-        return f"Excluded {years} as beyond chance. No rate spans the gap."
-    return f"Beyond chance: {years}. Check the records; --exclude takes them out."
+    years = spans(found.years, 5)
+    if found.change:
+        return f"Excluded {years} as beyond chance: later steps find no value there."
+    if len(found.crash):
+        return (
+            f"Beyond chance: {years}. The fall in {spans(found.crash, 5)} may be a real crash: "
+            "keep it unless the records are wrong."
+        )
+    return f"Beyond chance: {years}. Check the records; if they are wrong, --exclude drops them."
 
 
-def power_blocks(title: str, year: int, power: PowerChange) -> list[Block]:
+def power_test(found: PowerTest) -> Report:
+    year, power = found.year, found.power
+    chance = f" ({p_phrase(power.p)})" if math.isfinite(power.p) else ""
+    finding = (
+        f"From {year} the mean is {rounded(power.ratio, 4)} times that before, which is "
+        f"{'beyond' if found.beyond_chance else 'within'} chance{chance}."
+    )
+    if found.divided_by is not None:
+        finding += f" Values from {year} are now divided by {rounded(found.divided_by, 4)}."
+    elif found.invites_correction:
+        finding += " If the fleet caused that, --correct divides by the ratio."
+    guide = Guide("x", year - 0.5, "change")
+    change = found.change
+    shown = change_blocks(change, "Corrected", [guide]) if change else [_power_plot(found, guide)]
+    return [finding], [*_power_blocks(found), *shown]
+
+
+def _power_blocks(found: PowerTest) -> list[Block]:
+    year, power, series = found.year, found.power, found.series
     periods = ((f"Before {year}", power.before), (f"From {year}", power.after))
     rows = [(label, sample.count, sample.mean, sample.sd) for label, sample in periods]
     columns = (
         Column("Period", "s"),
         Column("Values", "d", 8),
         Column("Mean", width=11),
-        Column("St. Deviation", width=15),
+        Column("Standard deviation", width=15),
     )
     entries = [
-        Entry("Ratio of the means:", power.ratio, "RATIO", ".4f"),
-        Entry("  95% interval, from:", power.low, "LOW", ".4f"),
-        Entry("  to:", power.high, "HIGH", ".4f"),
-        Entry("Pooled test of the means:", power.t, "t", ".4f"),
-        Entry("  two-sided:", power.p, "p", ".5f"),
-        Entry("Test of the variances:", power.f, "F", ".4f"),
-        Entry("  two-sided:", power.p_f, "p", ".5f"),
+        Entry("Ratio of the means, after over before:", power.ratio),
+        Entry(f"  lower {percent(CONFIDENCE)} limit:", power.low),
+        Entry(f"  upper {percent(CONFIDENCE)} limit:", power.high),
+        Entry("Pooled test of the means, t:", power.t, format=".4f"),
+        Entry("  its two-sided p:", power.p, format=P_VALUE),
+        Entry("Test of the variances, F:", power.f, format=".4f"),
+        Entry("  its two-sided p:", power.p_f, format=P_VALUE),
     ]
-    grid = Grid(f"{title.upper()} Fishing Power", columns, rows)
-    return [grid, Listing("", entries, label_width=34, room_for_sign=True)]
+    title = f"{series.title.upper()} Fishing Power"
+    return [Grid(title, columns, rows, density_label(series.unit)), Listing("", entries)]
 
 
-def power_plot(series: Series, year: int, power: PowerChange) -> Plot:
+def _power_plot(found: PowerTest, guide: Guide) -> Plot:
+    year, power, series = found.year, found.power, found.series
     ends = [series.time[0], year - 1, math.nan, year, series.time[-1]]
     levels = [power.before.mean] * 2 + [math.nan] + [power.after.mean] * 2
     layers = (
         Trace(series.time, series.density, style="joined"),
         Trace(ends, levels, "means", "dashed"),
-        change_guide(year),
+        guide,
     )
-    box = [Entry("RATIO", power.ratio, format=".3f"), Entry("p", power.p, format=".4f")]
-    return density_plot(f"{series.title.upper()} Fishing Power", layers, box)
-
-
-def change_guide(year: int) -> Guide:
-    return Guide("x", year - 0.5, "change")
-
-
-def power_finding(year: int, power: PowerChange, used: float | None) -> str:
-    verdict = "beyond" if power.p < SIGNIFICANT else "within"
-    test = (
-        f"From {year} the mean is {decimal(power.ratio)} times that before, {verdict} chance "
-        f"({p_phrase(power.p)})."
-    )
-    if used is not None:
-        return f"{test} Values from {year} are now divided by {decimal(used)}."
-    return f"{test} --correct divides by that ratio." if power.p < SIGNIFICANT else test
-
-
-def power_warnings(power: PowerChange, uses_own_ratio: bool) -> list[str]:
-    warnings = []
-    if power.p_f < SIGNIFICANT:
-        warnings.append("The variances differ (F test), so the pooled t test is only rough.")
-    if uses_own_ratio:
-        warnings.append(
-            "The whole difference was put down to fishing power. Any real change in the stock "
-            "between the two periods has been removed with it."
-        )
-    return warnings
+    title, box = f"{series.title.upper()} Fishing Power", [Entry("Ratio", power.ratio)]
+    return density_plot(title, series.time, series.unit, layers, box)

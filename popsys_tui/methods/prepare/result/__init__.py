@@ -1,0 +1,1 @@
+"""Each preparation's new data, figures, verdict and cautions."""

@@ -1,0 +1,80 @@
+"""A series before and after a change, and the cautions that any change can call for."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.editing import moves_effort, row_density
+from popsys_tui.methods.prepare.model.late_years import dropped_lows
+from popsys_tui.phrases import spans
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """Densities over the same periods; NaN is a gap. The unit is that of `after`."""
+
+    title: str
+    unit: str
+    time: Ints
+    before: Floats
+    after: Floats
+
+    @property
+    def changed(self) -> Bools:
+        return ~np.isclose(self.before, self.after, rtol=0, atol=0, equal_nan=True)
+
+    def json(self) -> dict[str, Any]:
+        return {"time": self.time, "before": self.before, "density": self.after}
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    """What every preparation gives: the data that later steps use, and the doubts about them."""
+
+    data: Dataset
+    cautions: tuple[Caution, ...]
+
+    def json(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+
+def change_between(before: Dataset, after: Dataset) -> Change:
+    """The selected years of both, side by side."""
+    years = np.concatenate([data.row_years[data.selected_rows] for data in (before, after)])
+    time = np.arange(years.min(), years.max() + 1)
+    densities = _density(before, time), _density(after, time)
+    return Change(before.table.plain_title, after.unit("index"), time, *densities)
+
+
+def _density(dataset: Dataset, time: Ints) -> Floats:
+    """Unlike the series, this passes over a typing error, which an edit may be mending."""
+    dataset.check_yearly()
+    rows, density = dataset.selected_rows, np.full(len(time), np.nan)
+    density[dataset.row_years[rows] - time[0]] = row_density(dataset)[rows]
+    return np.where((density >= 0) & (density < 1e300), density, np.nan)
+
+
+def late_lows_dropped(change: Change) -> tuple[Caution, ...]:
+    years = change.time[dropped_lows(change.before, change.after)]
+    if not len(years):
+        return ()
+    text = (
+        f"This leaves out late, low values: those of {spans(years, 6)}. They may show a real "
+        "fall in the stock, and results without them will be too hopeful. Keep them unless you "
+        "know that the records are wrong."
+    )
+    return (Caution("late-lows-dropped", Rank.CAUTION, text),)
+
+
+def effort_moved(dataset: Dataset) -> tuple[Caution, ...]:
+    if not moves_effort(dataset):
+        return ()
+    text = (
+        "Catch is as recorded. Effort was adjusted in step, so that methods which divide catch by "
+        "effort see the same change."
+    )
+    return (Caution("effort-adjusted", Rank.NOTE, text),)

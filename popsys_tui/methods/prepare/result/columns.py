@@ -1,0 +1,87 @@
+"""A table as it was understood, and what it still needs to give a yearly series."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.description import roles_by_column, unit_of
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.prepare import inputs
+from popsys_tui.methods.prepare.result.change import Prepared
+
+
+@dataclass(frozen=True)
+class Described:
+    """One column, with the number of its cells of each sort."""
+
+    name: str
+    header: str
+    role: str
+    unit: str
+    numbers: int
+    texts: int
+    empty: int
+
+    def json(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "header": self.header,
+            "role": self.role,
+            "unit": self.unit,
+            "numbers": self.numbers,
+            "texts": self.texts,
+            "empty": self.empty,
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Columns(Prepared):
+    """`next` holds the command lines that would make a yearly series of the table."""
+
+    columns: tuple[Described, ...]
+    next: tuple[str, ...]
+
+    def json(self) -> dict[str, Any]:
+        table, columns = self.data.table, [column.json() for column in self.columns]
+        return {
+            "rows": len(table),
+            "columns": columns,
+            "metadata": table.metadata,
+            "next": self.next,
+        }
+
+
+def columns_of(dataset: Dataset) -> Columns:
+    roles = roles_by_column(dataset)
+    columns = tuple(_described(dataset, name, roles.get(name, "")) for name in dataset.table.names)
+    return Columns(dataset, _typing_errors(dataset), columns, _next(dataset))
+
+
+def _described(dataset: Dataset, name: str, role: str) -> Described:
+    table = dataset.table
+    numbers = int(np.isfinite(table.legible_numbers(name)).sum())
+    empty = table.cells(name).count("")
+    header, unit = table.label(name).header, unit_of(dataset, name, role)
+    return Described(name, header, role, unit, numbers, len(table) - numbers - empty, empty)
+
+
+def _typing_errors(dataset: Dataset) -> tuple[Caution, ...]:
+    errors = []
+    for name in filter(dataset.table.is_numeric, dataset.table.names):
+        try:
+            dataset.table.numbers(name)
+        except PopsysError as problem:
+            errors.append(Caution("not-a-number", Rank.CAUTION, str(problem)))
+    return tuple(errors)
+
+
+def _next(dataset: Dataset) -> tuple[str, ...]:
+    for command, check in (("standardise", inputs.has_gears), ("sum-years", inputs.has_records)):
+        with suppress(PopsysError):
+            check(dataset)
+            return (command,)
+    return ()

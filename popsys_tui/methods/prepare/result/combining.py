@@ -1,0 +1,189 @@
+"""Combine many records into one row a year: sum-years, and what standardise shares with it."""
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data import pending
+from popsys_tui.data.dataset import Dataset, ratio_of
+from popsys_tui.data.editing import recording, row_density
+from popsys_tui.data.gear_records import stacked
+from popsys_tui.data.records import Records
+from popsys_tui.data.role_edits import with_roles
+from popsys_tui.data.roles import role_key
+from popsys_tui.data.tally import Tally, tally
+from popsys_tui.data.trips import serial_column
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.prepare.model import sums
+from popsys_tui.methods.prepare.result import record_cautions
+from popsys_tui.methods.prepare.result.change import Prepared, change_between, late_lows_dropped
+from popsys_tui.phrases import listed
+
+
+@dataclass(frozen=True, eq=False)
+class Summed(Prepared):
+    """`periods` counts each year's months, quarters or records, as `noun` says.
+
+    `before` holds the years and densities that the yearly ones replace.
+    """
+
+    records: int
+    how: str
+    periods: Ints
+    noun: str
+    is_partial: Bools
+    before: tuple[Ints, Floats]
+
+    def json(self) -> dict[str, Any]:
+        table, years = self.data.table, self.data.row_years
+        return {
+            "time": years,
+            "catch": table.numbers("catch") if table.has("catch") else None,
+            "effort": table.numbers("effort") if table.has("effort") else None,
+            "density": row_density(self.data),
+            "partial": years[self.is_partial],
+        }
+
+
+Found = TypeVar("Found", bound=Summed)
+
+
+def with_its_record(dataset: Dataset, combine: Callable[[Dataset], Found]) -> Found:
+    """The years outside a window are combined too, for the record."""
+    found = combine(dataset)
+    data = dataset.amended(lambda own: found.data if own is dataset else combine(own).data)
+    cautions = found.cautions
+    if data.kept_record is not None:
+        with suppress(PopsysError):
+            cautions += late_lows_dropped(change_between(data.record, data))
+    return replace(found, data=data, cautions=cautions)
+
+
+def records_of(dataset: Dataset, by_gear: bool) -> Records:
+    """The records, with any serial number known as one, and gears side by side put in rows."""
+    records = Records(dataset)
+    if by_gear:
+        return stacked(records)
+    if serial := serial_column(records):
+        marked = with_roles(dataset, {serial: "trip"})
+        return Records(replace(marked, table=replace(marked.table, notes=dataset.table.notes)))
+    return records
+
+
+def summed(dataset: Dataset) -> Summed:
+    return with_its_record(dataset, _summed)
+
+
+def _summed(dataset: Dataset) -> Summed:
+    metadata = dataset.table.metadata
+    is_chosen = dataset.selection.column or {role_key("catch"), role_key("effort")} & {*metadata}
+    records = records_of(dataset, bool(pending.gear_pairs(dataset)) and not is_chosen)
+    names = _columns_to_combine(records)
+    counted = tally(records, names)
+    amounts = counted.amounts
+    used = ~np.isnan(amounts["index"] if "index" in amounts else sum(amounts.values()))
+    lack = names.get("index") or " or ".join(names.values())
+    if not used.any():
+        raise PopsysError(f"Every record of {dataset.table.source} has no {lack}. Fill them in.")
+    if "index" not in amounts:  # a catch without its effort would inflate the year's rate
+        amounts = {role: np.where(used, values, np.nan) for role, values in amounts.items()}
+    cautions = [*record_cautions.pooled(dataset, records, used, "sum-years", "index" in names)]
+    if list(amounts) == ["catch"]:
+        cautions.append(_catch_alone(records, used))
+    units = {role: records.dataset.unit(role) for role in names}
+    units |= {"effort": counted.counted} if counted.counted else {}
+    how = _how(names, counted.counted)
+    data = records.yearly(_yearly_columns(records, amounts, used), units)
+    data = recording(data, f"records combined by year ({how})")
+    before = _record_densities(records, counted, amounts)
+    return sums_of(data, records, counted, used, lack, how, before, cautions)
+
+
+def sums_of(
+    data: Dataset,
+    records: Records,
+    counted: Tally,
+    used: Bools,
+    lack: str,
+    how: str,
+    before: tuple[Ints, Floats],
+    own_cautions: Iterable[Caution],
+) -> Summed:
+    """The result, with the cautions that any sum of records can call for."""
+    periods, noun = records.periods(used)
+    is_partial = sums.partial_years(periods, noun == "record")
+    cautions = (
+        *own_cautions,
+        *counted.cautions,
+        *record_cautions.left_out(records, counted, used, lack),
+        *record_cautions.odd_records(records, counted, used),
+        *record_cautions.partial(records.years, periods, noun, is_partial),
+    )
+    return Summed(data, cautions, int(used.sum()), how, periods, noun, is_partial, before)
+
+
+def _columns_to_combine(records: Records) -> dict[str, str]:
+    """A column that is not understood counts as an index only if there is no catch."""
+    dataset = records.dataset
+    records.column("time")
+    names = {role: records.column(role) for role in ("catch", "effort") if dataset.has(role)}
+    is_chosen = dataset.selection.column or dataset.roles.candidates("index")
+    if "catch" not in names or (is_chosen and dataset.has("index")):
+        index = dataset.series_columns
+        if len(index) == 2:
+            return dict(zip(("catch", "effort"), index, strict=True))
+        if index[0] not in names.values():
+            names["index"] = index[0]
+    if list(names) == ["effort"]:
+        names["catch"] = records.column("catch")
+    return names
+
+
+def _catch_alone(records: Records, used: Bools) -> Caution:
+    text = "No effort column was found, so the series is catch alone. Name one with --effort"
+    periods, noun = records.periods(used)
+    if records.has_days or noun == "record" or periods.sum() < used.sum():
+        text += ", or if each record is one trip, go on with --column catch/records."
+    else:
+        text += ", or add a table of effort with --join."
+    return Caution("catch-alone", Rank.CAUTION, text)
+
+
+def _yearly_columns(records: Records, amounts: dict[str, Floats], used: Bools) -> dict[str, Floats]:
+    codes, count = records.year_codes, len(records.years)
+    columns = {role: sums.totals(codes, values, count) for role, values in amounts.items()}
+    if "index" in amounts:
+        weights = amounts.get("effort", np.ones(len(codes)))
+        # A year with no effort on record keeps its index, as a plain mean.
+        weights = np.where((columns.get("effort", np.ones(count)) > 0)[codes], weights, 1.0)
+        columns["index"] = sums.means(codes, amounts["index"], weights, count)
+    return columns | {"records": np.bincount(codes[used], minlength=count).astype(float)}
+
+
+def _record_densities(
+    records: Records, counted: Tally, amounts: dict[str, Floats]
+) -> tuple[Ints, Floats]:
+    """One for each trip, or else for each row."""
+    years = records.years[records.year_codes]
+    if "index" in amounts:
+        return years, amounts["index"]
+    if counted.trips is None:
+        return years, ratio_of(list(amounts.values()))
+    trips = counted.trips.codes
+    totals = [sums.totals(trips, values, trips.max() + 1) for values in amounts.values()]
+    return years[np.unique(trips, return_index=True)[1]], ratio_of(totals)
+
+
+def _how(names: Mapping[str, str], counted: str) -> str:
+    added = [name for role, name in names.items() if role != "index"]
+    parts = [f"{listed(added)} summed"] if added else []
+    if counted:
+        parts.append(f"{counted} counted")
+    if "index" in names:
+        parts.append(f"{names['index']} averaged{' by effort' if 'effort' in names else ''}")
+    return ", ".join(parts)
