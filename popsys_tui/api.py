@@ -17,13 +17,13 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.spreadsheet import table_rows
 from popsys_tui.render.media.text import bare, result_lines
 from popsys_tui.session.export import part_title, tables_in, write_outputs
-from popsys_tui.session.journal import save_session
-from popsys_tui.session.language import Given, find_command, make_call
+from popsys_tui.session.language import Given, find_command, make_call, respelled
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
+from popsys_tui.session.translated import rank_word, translated
 
 FileName: TypeAlias = str | os.PathLike[str]
-Data: TypeAlias = "FileName | pd.Series[Any] | pd.DataFrame"
+Data: TypeAlias = "FileName | Iterable[FileName] | pd.Series[Any] | pd.DataFrame"
 
 _FROM_PANDAS = "pandas"
 
@@ -36,6 +36,7 @@ class Result:
         self.values: dict[str, Any] = step.json()
         self.findings: list[str] = list(step.result.findings)
         self.warnings: list[str] = list(step.result.warnings)
+        self.cautions: list[dict[str, str]] = [caution.json() for caution in step.result.cautions]
 
     def __getitem__(self, key: str) -> Any:
         return self.values[key]
@@ -55,20 +56,22 @@ class Result:
         write_outputs([self._step], Output(out=os.fspath(path), part=part, force=force))
 
     def __repr__(self) -> str:
-        remarks = [*self.findings, *(f"Warning: {warning}" for warning in self.warnings)]
-        return bare(result_lines(self._step.result.blocks, remarks, Look()))
+        result, call = translated(self._step).result, self._step.call
+        cautions = (f"{rank_word(c.rank, call)}: {c.text}" for c in result.cautions)
+        return bare(result_lines(result.blocks, [*result.findings, *cautions], Look()))
 
     def _repr_html_(self) -> str:
         from popsys_tui.render.media.html import html_fragment
 
-        return html_fragment(self.findings, self.warnings, self._step.result.blocks)
+        result = translated(self._step).result
+        return html_fragment(result.findings, result.warnings, result.blocks)
 
 
 class Analysis:
     """A sequence of commands on the current data and model, as in the console.
 
-    `data` is a path, a sample's name, a Series indexed by year, or a DataFrame. The first command
-    reads it.
+    `data` is a path, a sample's name, a Series indexed by year, or a DataFrame; for `batch`, a list
+    of paths too. The first command reads it.
     """
 
     def __init__(self, data: "Data | None" = None) -> None:
@@ -79,14 +82,16 @@ class Analysis:
         """Run a command. A setting is its flag with underscores: `down_to=400`, `from_=1970`,
         `curved=True`, `remove=[30, 45]`, `set={"Q": 3.4}`."""
         found = find_command(command.split())
-        if found.name != command:
+        if found.name.split() != respelled(command.split()):
             raise UsageError(f"Give the command alone, '{found.name}', and the rest as arguments.")
         data = self._unread if data is None else data
         names, tables = [], {}
         if isinstance(data, pd.Series | pd.DataFrame):
             names, tables = [_FROM_PANDAS], {_FROM_PANDAS: _table_of(data)}
-        elif data is not None:
+        elif isinstance(data, str | os.PathLike):
             names = [os.fspath(data)]
+        elif data is not None:
+            names = [os.fspath(name) for name in data]
         call = make_call(found, names, _given(found, settings))
         step = self._session.run(call, at_hand=tables)
         self._unread = None
@@ -100,7 +105,7 @@ class Analysis:
 
     def save(self, path: FileName, *, force: bool = False) -> None:
         """Save a session that `popsys replay` runs again."""
-        save_session(self._session.steps, os.fspath(path), force)
+        self._session.save(os.fspath(path), force)
 
 
 def _given(command: Command, settings: Mapping[str, Any]) -> Given:

@@ -1,6 +1,7 @@
 """`popsys console`: read lines from the keyboard or a pipe, and recover from any error."""
 
 import os
+import shlex
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -9,10 +10,11 @@ from popsys_tui.cli.starting import first_line, journalled_session
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.errors import PopsysError, unexpected
 from popsys_tui.progress import Progress
-from popsys_tui.session import journal
-from popsys_tui.session.interpreter import Interpreter, decode_lines
+from popsys_tui.session import recent
+from popsys_tui.session.interpreter import Interpreter
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output
+from popsys_tui.session.script import decode_lines
 from popsys_tui.session.session import Session
 from popsys_tui.version import __version__
 
@@ -21,30 +23,49 @@ _HUNG_UP = 129
 
 
 def console(names: list[str], given: Given) -> None:
-    output = Output.from_given(given)
+    output, typed, opening = Output.from_given(given), sys.stdin.isatty(), first_line(names, given)
     output.check()
-    terminal, session = Terminal(output), journalled_session(names, given)
-    interpreter = Interpreter(session, terminal.show_event, stdin_is_free=False)
-    typed = sys.stdin.isatty()
+    terminal = Terminal(output)
+    session = journalled_session(names, given, recent.Kind.BY_HAND if typed else recent.Kind.PIPED)
+    interpreter = Interpreter(session, terminal.show_event, stdin_is_free=False, piped=not typed)
     if typed:
-        terminal.tell(f"POPSYS {__version__}. Try `data bitung`; `help` lists the commands.")
+        terminal.tell(
+            f"POPSYS {__version__}. Try `advise talaud-bonito`; `help` lists the commands."
+        )
     status = 0
-    if opening := first_line(names, given):
-        status = _attempt(partial(interpreter.do, opening), terminal)
-    elif unfinished := journal.unfinished_journals():
-        offer = f"An analysis was cut off ({journal.describe_journal(unfinished[0])})."
-        terminal.tell(f"{offer} `resume` carries on from it.")
-    for line in _typed_lines(session, terminal) if typed else _piped_lines():
-        if line.strip():
-            status = _attempt(partial(interpreter.do, line), terminal)
-        if interpreter.wants_to_quit:
-            break
+    try:
+        if opening:
+            status = _attempt(partial(interpreter.do, opening), terminal)
+        else:
+            _offer_to_resume(session, terminal)
+        for line in _typed_lines(session, terminal) if typed else _piped_lines():
+            if line.strip():
+                status = _attempt(partial(interpreter.do, line), terminal)
+            if interpreter.wants_to_quit:
+                break
+    except OSError:
+        if not typed:
+            session.finish()  # its reader left, as `head` does; nothing was cut off by accident
+        raise
     if typed and not os.isatty(0):
         sys.exit(_HUNG_UP)  # the link dropped, so leave the journal on offer
-    session.finish()
-    interpreter.write(session.steps, output)
+    try:
+        session.finish()
+    finally:
+        # These files are the caller's choice, not that of the lines.
+        Interpreter(session, terminal.show_event).write(session.steps, output)
+    terminal.tell_how_to_fetch(session.saved_as)
     if status and not typed:
         sys.exit(status)
+
+
+def _offer_to_resume(session: Session, terminal: Terminal) -> None:
+    for path in recent.unfinished_journals()[:1]:
+        is_latest = session.other_journals()[:1] == [path]
+        line = "resume" if is_latest else shlex.join(["open", str(path)])
+        offer = f"An analysis was cut off ({recent.describe_journal(path)})."
+        terminal.tell(f"{offer} To carry on from it, type:")
+        terminal.tell_verbatim(line)
 
 
 def _attempt(work: Callable[[Progress], None], terminal: Terminal) -> int:
@@ -73,7 +94,8 @@ def _piped_lines() -> Iterator[str]:
 
 def _typed_lines(session: Session, terminal: Terminal) -> Iterator[str]:
     read: Callable[[], str]
-    if os.environ.get("TERM", "dumb") == "dumb" or not sys.stdout.isatty():
+    # Windows sets no TERM.
+    if os.environ.get("TERM") == "dumb" or not sys.stdout.isatty():
         read = _read_plainly
     else:
         from popsys_tui.cli.line_editor import line_editor

@@ -4,6 +4,7 @@ import os
 import sys
 
 from popsys_tui.cli.starting import first_line, journalled_session
+from popsys_tui.cli.subcommands import NO_MOUSE
 from popsys_tui.errors import UsageError
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.session.language import Given
@@ -27,4 +28,9 @@ def guide(names: list[str], given: Given) -> None:
     output = Output.from_given(given)
     look = Look(ascii=output.ascii or needs_ascii(), plain=output.plain)
     opening = first_line(names, given)
-    sys.exit(launch(journalled_session(names, given), look, opening))
+    session = journalled_session(names, given)
+    if status := launch(session, look, opening, mouse=NO_MOUSE.name not in given):
+        sys.exit(status)
+    from popsys_tui.cli.terminal import Terminal
+
+    Terminal(output).tell_how_to_fetch(session.saved_as)

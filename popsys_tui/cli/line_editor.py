@@ -12,8 +12,14 @@ from prompt_toolkit.output import ColorDepth
 from prompt_toolkit.shortcuts import CompleteStyle
 
 from popsys_tui.session.completion import complete_line
-from popsys_tui.session.journal import state_folder
 from popsys_tui.session.session import Session
+from popsys_tui.session.state import (
+    HISTORY,
+    PRIVATE_FILE,
+    make_private,
+    state_folder,
+    state_folders,
+)
 
 
 class _Completer(Completer):
@@ -29,20 +35,21 @@ class _History(FileHistory):
     """A full or read-only disk costs the history, not the line."""
 
     def load_history_strings(self) -> Iterable[str]:
-        with suppress(OSError):
-            return super().load_history_strings()
-        return []
+        for folder in state_folders():
+            with suppress(OSError):
+                yield from FileHistory(folder / HISTORY).load_history_strings()
 
     def store_string(self, string: str) -> None:
         with suppress(OSError, UnicodeError):
-            state_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
+            make_private(state_folder())
+            (state_folder() / HISTORY).touch(PRIVATE_FILE)
             super().store_string(string)
 
 
 def line_editor(prompt: str, session: Session) -> Callable[[], str]:
     editor: PromptSession[str] = PromptSession(
         prompt,
-        history=_History(state_folder() / "history"),
+        history=_History(state_folder() / HISTORY),
         completer=_Completer(session),
         complete_style=CompleteStyle.READLINE_LIKE,  # a menu redraws on every key
         color_depth=ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None,

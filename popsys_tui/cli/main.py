@@ -1,13 +1,15 @@
 """The `popsys` program: run what the arguments ask for, and turn errors into exit statuses."""
 
+import errno
 import gc
 import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from typing import TextIO
 
-from popsys_tui.cli.subcommands import well_formed_call
+from popsys_tui.cli.subcommands import well_formed_call, with_command_named
 from popsys_tui.errors import PopsysError, unexpected
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -20,9 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Starting up makes many objects and no garbage; frequent collections would take a tenth of it.
     gc.set_threshold(50_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    _prepare_streams()
     _unwind_on_signals()
     try:
         _run(arguments)
@@ -34,10 +34,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(problem)
     except MemoryError as problem:
         return _fail(unexpected(problem))
-    except BrokenPipeError:
-        _abandon_stdout()
-        return _PIPE_CLOSED
     except OSError as problem:
+        if _is_closed_pipe(problem):
+            _abandon(sys.stdout, sys.stderr)
+            return _PIPE_CLOSED
         return _fail(PopsysError(f"Cannot write the output: {problem.strerror or problem}."))
     return 0
 
@@ -45,13 +45,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: list[str]) -> None:
     """Typer takes longer to start than most commands take to run, so a well-formed call goes
     through the console's parser, and Typer gets the rest."""
-    call = None if "_POPSYS_COMPLETE" in os.environ else well_formed_call(arguments)
-    if call is not None:
-        call()
-    else:
-        from popsys_tui.cli.typer_app import build_app
+    if "_POPSYS_COMPLETE" not in os.environ:
+        if arguments[:1] == ["--ascii"]:
+            os.environ["POPSYS_ASCII"], arguments = "1", arguments[1:]
+        arguments = with_command_named(arguments)
+        if (call := well_formed_call(arguments)) is not None:
+            call()
+            return
+    from popsys_tui.cli.typer_app import build_app
 
-        build_app(arguments)(args=arguments, prog_name="popsys")
+    build_app(arguments)(args=arguments, prog_name="popsys")
+
+
+def _prepare_streams() -> None:
+    """Python gives None for a stream that the caller closed. Such input is empty; such output is
+    lost, and taking its place keeps a journal from being opened as it."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115 - it stays open
+        if mode == "w" and isinstance(stream := getattr(sys, name), io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
 
 
 def _unwind_on_signals() -> None:
@@ -62,9 +75,15 @@ def _unwind_on_signals() -> None:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
 
 
-def _abandon_stdout() -> None:
-    """Python would try to flush it again on exit, and print a traceback."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _is_closed_pipe(problem: OSError) -> bool:
+    on_windows = sys.platform == "win32" and problem.errno == errno.EINVAL
+    return on_windows or isinstance(problem, BrokenPipeError)
+
+
+def _abandon(*streams: TextIO) -> None:
+    """Python would try to flush them again on exit, and print a traceback."""
+    for stream in streams:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _fail(problem: PopsysError) -> int:
@@ -74,6 +93,9 @@ def _fail(problem: PopsysError) -> int:
     try:
         sys.stdout.flush()
     except OSError:
-        _abandon_stdout()
-    Terminal(Output()).error(str(problem))
+        _abandon(sys.stdout)
+    try:
+        Terminal(Output()).error(str(problem))
+    except OSError:
+        _abandon(sys.stderr)
     return problem.exit_status

@@ -15,10 +15,10 @@ def samples(names: list[str], given: Given) -> None:
     output, out = Output.from_given(given), COPY_TO.parse(given.get(COPY_TO.name, ()))
     terminal = Terminal(output)
     if names:
-        written = _copy(names[0], out, output.force)
-        terminal.tell(f"Wrote {written}")
+        copy = _copy(names[0], out, output.force)
+        terminal.tell_written(copy)
         if output.json:
-            terminal.show_json({"command": "samples", "file": written, "warnings": []})
+            terminal.show_json({"command": "samples", "file": copy, "warnings": [], "cautions": []})
     elif out is not None:
         raise UsageError("Name what to copy, as in: popsys samples sorong --out my-stock.csv")
     elif output.json:
@@ -26,7 +26,7 @@ def samples(names: list[str], given: Given) -> None:
             f"{shelf.kind}s": [{"name": p.stem, "title": describe(p)} for p in shelf.paths()]
             for shelf in SHELVES
         }
-        terminal.show_json({"command": "samples", **listing, "warnings": []})
+        terminal.show_json({"command": "samples", **listing, "warnings": [], "cautions": []})
     else:
         hint = Note("`popsys samples NAME` copies one into this folder, to use as a template.")
         terminal.show_event([*bundled_blocks(), hint])

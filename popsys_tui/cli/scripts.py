@@ -1,28 +1,33 @@
 """`popsys run` and `popsys replay`."""
 
 import sys
+from collections.abc import Sequence
 
-from popsys_tui.cli.subcommands import CHECK, COMMENTS, SAVE
+from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError
+from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import check_destination, user_path
 from popsys_tui.phrases import counted
+from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
-from popsys_tui.session.journal import save_session
+from popsys_tui.session.journal import write_session
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output
-from popsys_tui.session.replay import load_session
-from popsys_tui.session.replay import replay as replay_steps
+from popsys_tui.session.overwriting import check_outputs
+from popsys_tui.session.recent import Kind
+from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.session import Session
 
 
 class _Printer:
     """JSON goes out at once; a printout opens with the findings, so it waits for the end."""
 
-    def __init__(self, given: Given) -> None:
-        self.output = Output.from_given(given)
+    def __init__(self, given: Given, inputs: list[str]) -> None:
+        self.output, self.save = Output.from_given(given), SAVE.parse(given.get(SAVE.name, ()))
+        self.outputs = (self.output.out, self.output.save_data, self.save)
+        check_outputs(self.outputs, inputs)
         self.output.check()
         self.terminal = Terminal(self.output)
         self._comments = COMMENTS.name in given
@@ -32,32 +37,32 @@ class _Printer:
         if isinstance(event, Finished):
             if self.output.json or event.output.json:
                 self.terminal.show_json(event.step.json())
-            for warning in event.step.result.warnings:
-                if warning not in self._warned:
-                    self._warned.add(warning)
-                    self.terminal.warn(warning)
+            self.terminal.show_warnings(event.step, besides=self._warned)
+            self._warned.update(event.step.result.warnings)
         elif not (self.output.json and isinstance(event, list)):
             self.terminal.show_event(event)
 
-    def to_screen(self, steps: list[Step]) -> None:
+    def to_screen(self, steps: Sequence[Step]) -> None:
         if steps and not self.output.json and self.output.out is None:
             self.terminal.show_printout(steps, self._comments or sys.stdout.isatty())
+            self.terminal.keep_in_view(steps)
 
-    def to_files(self, steps: list[Step]) -> None:
+    def to_files(self, steps: Sequence[Step]) -> None:
         for name in write_outputs(steps, self.output, self._comments):
-            self.terminal.tell(f"Wrote {name}")
+            self.terminal.tell_written(name)
 
 
 def run(names: list[str], given: Given) -> None:
-    printer = _Printer(given)
-    session = Session.journalled(SAVE.parse(given.get(SAVE.name, ())), printer.output.force)
+    printer = _Printer(given, names)
+    session = Session.journalled(printer.save, printer.output.force, Kind.SCRIPT)
     script, data = names[0], names[1] if len(names) > 1 else None
     try:
         with printer.terminal.progress() as progress:
-            Interpreter(session, printer.show).run_script(script, data, progress)
-    except PopsysError:
-        session.finish()
-        printer.to_screen(session.steps)
+            Interpreter(session, printer.show).run_script(script, data, progress, printer.outputs)
+    except (PopsysError, OSError) as problem:
+        session.finish()  # an error or a closed pipe is no accident to resume from
+        if isinstance(problem, PopsysError):
+            printer.to_screen(session.steps)
         raise
     session.finish()
     if not session.steps:
@@ -66,29 +71,38 @@ def run(names: list[str], given: Given) -> None:
         )
     printer.to_files(session.steps)
     printer.to_screen(session.steps)
+    printer.terminal.tell_how_to_fetch(session.saved_as)
 
 
 def replay(names: list[str], given: Given) -> None:
-    printer, checking = _Printer(given), CHECK.name in given
-    save = SAVE.parse(given.get(SAVE.name, ()))
-    if save is not None:
-        check_destination(user_path(save), printer.output.force)
-    saved, steps = load_session(names[0]), []
-    for warning in saved.warnings:
-        printer.terminal.warn(warning)
+    """Whatever can be shown is shown, and only then is a refusal or damage an error."""
+    printer, checking = _Printer(given, names), CHECK.name in given
+    if printer.save is not None:
+        check_destination(user_path(printer.save), printer.output.force)
+    elif RERECORD.name in given:
+        raise UsageError("--rerecord makes a new session: name it with --save FILE.")
+    saved, steps = replaying.load_session(names[0]), []
+    if saved.cut:
+        printer.terminal.warn(saved.cut)
     if not saved.steps:
         raise PopsysError(f"{saved.name} holds no finished command.")
     with printer.terminal.progress() as progress:
-        for each in replay_steps(saved, progress):
-            if each.difference and checking and not each.by_chance:
-                raise PopsysError(each.difference)
-            if each.difference:
-                printer.terminal.warn(each.difference)
-            steps.append(each.step)
-            printer.show(Finished(each.step, printer.output))
-    if save is not None:
-        save_session(steps, save, printer.output.force)
-    printer.to_files(steps)
+        for step in replaying.replay(saved, progress):
+            steps.append(step)
+            printer.show(Finished(step, printer.output))
+        failure = replaying.first_difference(saved, steps, refusals_only=not checking)
+        failure = failure or saved.damage
+        if printer.save is not None and not failure:
+            kept = list(replaying.afresh(steps, progress)) if RERECORD.name in given else steps
+            write_session(user_path(printer.save), kept, printer.output.force)
+            printer.terminal.tell_written(printer.save)
+    if not (checking and failure):
+        printer.to_files(steps)
     printer.to_screen(steps)
+    if printer.output.out is not None:
+        for remark in record_remarks(steps):
+            printer.terminal.tell(remark)
+    if failure:
+        raise PopsysError(failure)
     if checking:
         printer.terminal.tell(f"Checked {counted(len(steps), 'step')}: all agree with the record.")

@@ -2,11 +2,13 @@
 
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.command import Command
+from popsys_tui.errors import PopsysError
 from popsys_tui.render.blocks import Heading
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
+from popsys_tui.session.translated import refusal_text
 
 
 def run_command(command: Command, names: list[str], given: Given) -> None:
@@ -15,13 +17,19 @@ def run_command(command: Command, names: list[str], given: Given) -> None:
 
     def show(event: Event) -> None:
         if isinstance(event, Finished) and _is_a_printout(event):
-            terminal.show_printout([event.step])
             terminal.show_warnings(event.step)
+            terminal.show_printout([event.step])
+            terminal.keep_in_view([event.step])
         else:
             terminal.show_event(event)
 
-    with terminal.progress() as progress:
-        Interpreter(Session(), show).run(make_call(command, names, given), output, progress)
+    call = make_call(command, names, given)
+    try:
+        with terminal.progress() as progress:
+            Interpreter(Session(), show).run(call, output, progress)
+    except PopsysError as problem:
+        problem.args = (refusal_text(problem, call),)
+        raise
 
 
 def _is_a_printout(event: Finished) -> bool:

@@ -2,24 +2,32 @@
 
 import os
 import shlex
-from contextlib import suppress
 
 from popsys_tui.cli.subcommands import RESUME, SAVE
 from popsys_tui.errors import UsageError
+from popsys_tui.files import same_file, user_path
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, make_call
-from popsys_tui.session.output import FORCE
-from popsys_tui.session.record import is_session_name
+from popsys_tui.session.output import Output
+from popsys_tui.session.overwriting import check_outputs, inputs_named
+from popsys_tui.session.recent import Kind
+from popsys_tui.session.record import is_session
 from popsys_tui.session.session import Session
 
 
-def journalled_session(names: list[str], given: Given) -> Session:
+def journalled_session(names: list[str], given: Given, kind: Kind = Kind.BY_HAND) -> Session:
     """Saving to the session that is being opened carries it on, so that needs no --force."""
-    save, force = SAVE.parse(given.get(SAVE.name, ())), FORCE.name in given
-    if save is not None and names and is_session_name(names[0]):
-        with suppress(OSError):
-            force = force or os.path.samefile(save, names[0])  # noqa: PTH121 - both are as typed
-    return Session.journalled(save, force)
+    save, output = SAVE.parse(given.get(SAVE.name, ())), Output.from_given(given)
+    carries_on = (
+        save is not None
+        and os.path.exists(user_path(save))  # noqa: PTH110 - it never raises
+        and any(is_session(name) and same_file(user_path(name), user_path(save)) for name in names)
+    )
+    check_outputs(
+        (None if carries_on else save, output.out, output.save_data),
+        inputs_named(make_call(COMMANDS["data"], names, given)),
+    )
+    return Session.journalled(save, output.force, kind, carries_on)
 
 
 def first_line(names: list[str], given: Given) -> str | None:
@@ -30,6 +38,6 @@ def first_line(names: list[str], given: Given) -> str | None:
         return "resume"
     if not names:
         return None
-    if is_session_name(names[0]):
+    if is_session(names[0]):
         return shlex.join(["open", "--", names[0]])
     return make_call(COMMANDS["data"], names, given).line

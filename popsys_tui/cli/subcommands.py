@@ -1,5 +1,7 @@
 """Every subcommand: one for each command, and those that run whole sessions."""
 
+import os
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -13,16 +15,20 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.errors import UsageError
 from popsys_tui.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
 from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.session.language import Given, parse_flags
+from popsys_tui.session.language import Given, parse_flags, respelled
 from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
 
 SAVE = settings.file("save", "Keep the session in this file, command by command.")
-RESUME = settings.switch("resume", "Carry on from the latest journal without asking.")
-CHECK = settings.switch("check", "Exit with status 1 at the first result that differs.")
+RESUME = settings.switch("resume", "Carry on from your latest analysis.")
+NO_MOUSE = settings.switch("no-mouse", "Leave the mouse to the terminal, to select and copy text.")
+CHECK = settings.switch("check", "Exit with status 1 if a result differs from the record.")
+RERECORD = settings.switch(
+    "rerecord", "With --save, keep the present figures in place of the recorded ones."
+)
 COMMENTS = settings.switch("comments", "Print the comments too (a terminal always shows them).")
 COPY_TO = settings.file("out", "Where to copy it (default: this folder).")
 
-_PANEL = "The app, the console and sessions"
+_PANEL = "App and sessions"
 _DATA_HELP = "A file, - for standard input, or a sample's name."
 
 
@@ -78,7 +84,7 @@ GUIDE = Subcommand(
     _PANEL,
     _later("guide:guide"),
     [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
-    (SAVE, RESUME, *shared.SELECTION, *shared.READING, FORCE, ASCII, PLAIN),
+    (SAVE, RESUME, *shared.SELECTION, *shared.READING, FORCE, ASCII, PLAIN, NO_MOUSE),
 )
 
 SESSION_SUBCOMMANDS = (
@@ -105,11 +111,11 @@ SESSION_SUBCOMMANDS = (
     ),
     Subcommand(
         "replay",
-        "Run a saved session again.",
+        "Run a saved session again, and show any figure that has changed.",
         _PANEL,
         _later("scripts:replay"),
         [Argument("SESSION", "A file or a bundled session.", SESSIONS.names, required=True)],
-        (CHECK, SAVE, COMMENTS, *OUTPUT),
+        (CHECK, SAVE, RERECORD, COMMENTS, *OUTPUT),
         "Example: popsys replay bitung --check",
     ),
     Subcommand(
@@ -132,9 +138,25 @@ SESSION_SUBCOMMANDS = (
 SUBCOMMANDS = (*map(_of_command, COMMANDS.values()), *SESSION_SUBCOMMANDS)
 
 
+def with_command_named(words: Sequence[str]) -> list[str]:
+    """`popsys FILE` stands for `popsys guide FILE`, and so do the app's flags with no command."""
+    words = respelled(words)
+    first = words[0] if words else ""
+    if any(subcommand.name.split()[0] == first for subcommand in SUBCOMMANDS):
+        return words
+    if first == "help":
+        return [*respelled(words[1:]), "--help"]
+    # No command has a dot or a slash, so a file that is not there is still reported as a file.
+    is_file = not first.startswith("-") and (
+        re.search(r"[./\\]", first) or os.path.isfile(first) or SAMPLES.find(first)  # noqa: PTH113
+    )
+    app_flags = {setting.flag for setting in GUIDE.settings if setting is not ASCII}
+    is_flag = first.partition("=")[0] in app_flags
+    return [GUIDE.name, *words] if is_file or is_flag or not words else words
+
+
 def well_formed_call(words: Sequence[str]) -> Callable[[], None] | None:
     """The call that the words make, or None if they ask for help or are wrong in any way."""
-    words = words or [GUIDE.name]
     for subcommand in SUBCOMMANDS:
         name, arguments = subcommand.name.split(), subcommand.arguments
         if list(words[: len(name)]) == name:

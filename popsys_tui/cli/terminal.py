@@ -5,26 +5,32 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TextIO
 
 from rich.text import Text
 
+from popsys_tui.cautions import Caution, Rank, foremost
 from popsys_tui.engine.runner import Step
 from popsys_tui.progress import Progress
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.render.media.text import (
+    FINDING_STYLE,
     WARNING_STYLE,
     bare,
     blocks_lines,
     document_lines,
     paragraph,
-    result_lines,
 )
-from popsys_tui.session.interpreter import Event, Message
+from popsys_tui.render.wording import harmless
+from popsys_tui.session.interpreter import Event, Message, how_to_fetch, written
 from popsys_tui.session.output import Output
+from popsys_tui.session.translated import rank_word, translated
+
+_QUIET, _STOP_STYLE = "dim", "bold red"
 
 
 class Terminal:
@@ -52,18 +58,57 @@ class Terminal:
         if isinstance(event, list):
             self.show(blocks_lines(event, self.look()))
         elif isinstance(event, Message):
-            (self.warn if event.is_warning else self.tell)(event.text)
+            plainly = self.tell_verbatim if event.verbatim else self.tell
+            (self.warn if event.is_warning else plainly)(event.text)
+        elif event.output.json or self._output.json:
+            self.show_json(event.step.json())
+            self.show_warnings(event.step)
+        elif event.output.out is None:
+            self._show_result(translated(event.step), self.look(event.output))
         else:
-            result, output = event.step.result, event.output
-            if output.json or self._output.json:
-                self.show_json(event.step.json())
-            elif output.out is None:
-                self.show(result_lines(result.blocks, result.findings, self.look(output)))
             self.show_warnings(event.step)
 
-    def show_warnings(self, step: Step) -> None:
-        for warning in step.result.warnings:
-            self.warn(warning)
+    def _show_result(self, step: Step, look: Look) -> None:
+        """The findings and what could change them come last, where they stay in view."""
+        result = step.result
+        lines = list(blocks_lines(result.blocks, look))
+        if notes := [caution for caution in result.cautions if not caution.warns]:
+            prefix = f"{rank_word(Rank.NOTE, step.call)}: "
+            lines += [Text(), *(x for n in notes for x in paragraph(n.text, look, _QUIET, prefix))]
+        self.show(lines)
+        before, beside = _parted(result.cautions)
+        for caution in before:
+            self._caution(caution, step, quietly=True)
+        self._show_findings(result.findings, look)
+        for caution in beside:
+            self._caution(caution, step)
+
+    def _show_findings(self, findings: Sequence[str], look: Look) -> None:
+        if findings:
+            self.show([Text(), *(x for f in findings for x in paragraph(f, look, FINDING_STYLE))])
+
+    def show_warnings(self, step: Step, besides: Container[str] = ()) -> None:
+        """For a result that goes elsewhere: to a file, into JSON, or into a printout."""
+        pairs = zip(step.result.cautions, translated(step).result.cautions, strict=True)
+        before, beside = _parted([shown for own, shown in pairs if own.text not in besides])
+        for caution in (*before, *beside):
+            self._caution(caution, step, quietly=caution in before)
+
+    def keep_in_view(self, steps: Sequence[Step]) -> None:
+        """A printout opens with its answer, which a terminal has scrolled past; so say it again."""
+        if not (sys.stdout.isatty() and sys.stderr.isatty()):
+            return
+        from popsys_tui.session.recorded import record_remarks
+        from popsys_tui.session.session import is_current
+
+        holding = [step for step in steps if is_current(step, steps[-1].workspace)]
+        advising = [step for step in holding if step.call.command.advises]
+        step = translated((advising or steps)[-1])
+        self._show_findings(step.result.findings, self.look())
+        for caution in foremost(step.result.cautions):
+            self._caution(caution, step)
+        for remark in record_remarks(steps):
+            self.warn(remark)
 
     def show_printout(self, steps: Sequence[Step], with_comments: bool = False) -> None:
         """Into a file or pipe this is the same text as --out FILE.txt writes."""
@@ -79,11 +124,28 @@ class Terminal:
     def tell(self, message: str) -> None:
         self._aside(message, "", "")
 
+    def tell_verbatim(self, line: str) -> None:
+        """A command to copy: never wrapped, and with its accents."""
+        self._write(sys.stderr, [Text(harmless(line))])
+
+    def tell_written(self, name: str) -> None:
+        for message in written(name):
+            self.show_event(message)
+
+    def tell_how_to_fetch(self, path: Path | None) -> None:
+        for message in () if path is None else how_to_fetch(str(path)):
+            self.show_event(message)
+
     def warn(self, message: str) -> None:
         self._aside(message, WARNING_STYLE, "Warning: ")
 
     def error(self, message: str) -> None:
         self._aside(message, "red", "Error: ")
+
+    def _caution(self, caution: Caution, step: Step, quietly: bool = False) -> None:
+        style = _STOP_STYLE if caution.rank is Rank.STOP else WARNING_STYLE
+        prefix = f"{rank_word(caution.rank, step.call)}: "
+        self._aside(caution.text, _QUIET if quietly else style, prefix)
 
     def _aside(self, message: str, style: str, prefix: str) -> None:
         # In a log, one message is one line.
@@ -127,3 +189,11 @@ class Terminal:
         else:
             stream.write(bare(lines))
         stream.flush()
+
+
+def _parted(cautions: Sequence[Caution]) -> tuple[Sequence[Caution], Sequence[Caution]]:
+    """The warnings to give quietly first, and those that stand beside the result. A log has no
+    view to keep clear, so it gets them all in their order."""
+    warnings = [caution for caution in cautions if caution.warns]
+    beside = foremost(warnings) if sys.stderr.isatty() else warnings
+    return [caution for caution in warnings if caution not in beside], beside

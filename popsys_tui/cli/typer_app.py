@@ -1,68 +1,72 @@
-"""The subcommands as a Typer app, which gives help, completion and usage errors."""
+"""The subcommands as a Typer app, which gives completion, usage errors and the way to help."""
 
 import inspect
-import os
 from collections.abc import Callable, Sequence
-from typing import Annotated, Any
+from functools import partial
+from typing import Annotated, Any, TypeVar
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
-from popsys_tui.cli.subcommands import GUIDE, SUBCOMMANDS, Argument, Subcommand
-from popsys_tui.engine import shared_settings as shared
+from popsys_tui.cli import help_pages
+from popsys_tui.cli.subcommands import SUBCOMMANDS, Argument, Subcommand
 from popsys_tui.engine.settings import Setting
 from popsys_tui.methods.catalog import GROUPS
-from popsys_tui.render.media.look import needs_ascii
+from popsys_tui.render.blocks import Block
 from popsys_tui.session.completion import complete_file, complete_value
-from popsys_tui.session.output import OUTPUT
+from popsys_tui.session.help import PANELS as PANELS
+from popsys_tui.session.language import HELP_FLAGS
+from popsys_tui.session.output import Output
 from popsys_tui.version import __version__
 
-PANELS = {
-    "Model": shared.MODEL,
-    "Data": shared.SELECTION + shared.READING,
-    "Output": OUTPUT,
-}
+Kind = TypeVar("Kind", TyperCommand, TyperGroup)
+
+_GROUP_USAGE = ("COMMAND", "[DATA]", "[FLAGS]")
 
 
 def build_app(arguments: Sequence[str]) -> typer.Typer:
     """Typer is slow to build flags, so it gets only the subcommand in use, if that is known."""
     app = typer.Typer(
-        pretty_exceptions_enable=False, rich_markup_mode=None if needs_ascii() else "rich"
+        cls=_helped(TyperGroup, help_pages.overview, _GROUP_USAGE),
+        context_settings={"help_option_names": list(HELP_FLAGS)},
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
     )
 
     @app.callback(invoke_without_command=True)
-    def popsys(
-        context: typer.Context,
-        version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
-        ascii: Annotated[bool, typer.Option("--ascii", help="Open the app in ASCII.")] = False,
-    ) -> None:
-        """Population analysis and harvest advice from yearly catch rates.
-
-        With no command, the guided app opens.
-
-        DATA is a file, - for standard input, or a sample such as bitung.
-        """
+    def popsys(version: Annotated[bool, typer.Option("--version")] = False) -> None:
         if version:
             print(f"popsys {__version__}")
             raise typer.Exit
-        if context.invoked_subcommand is None:
-            GUIDE.run([], {"ascii": ("",)} if ascii else {})
-        elif ascii:
-            os.environ["POPSYS_ASCII"] = "1"
 
     in_use = [s for s in SUBCOMMANDS if list(arguments[:1]) == s.name.split()[:1]]
+    asks_of_no_command = len(arguments) == 1 and arguments[0] in (*HELP_FLAGS, "--version")
     groups: dict[str, typer.Typer] = {}
-    for subcommand in in_use or SUBCOMMANDS:
+    for subcommand in () if asks_of_no_command else in_use or SUBCOMMANDS:
         group, _, name = subcommand.name.rpartition(" ")
         if group and group not in groups:
-            groups[group] = typer.Typer(no_args_is_help=True, help=GROUPS[group])
-            app.add_typer(groups[group], name=group, rich_help_panel=subcommand.panel)
+            kind = _helped(TyperGroup, partial(help_pages.group_page, group), _GROUP_USAGE)
+            groups[group] = typer.Typer(cls=kind, no_args_is_help=True, help=GROUPS[group])
+            app.add_typer(groups[group], name=group)
+        page = partial(help_pages.command_page, subcommand)
         groups.get(group, app).command(
             name,
-            help=f"{subcommand.summary}\n\n{subcommand.details}",
-            short_help=subcommand.summary,
-            rich_help_panel=subcommand.panel,
+            cls=_helped(TyperCommand, page, help_pages.usage_words(subcommand)),
+            help=subcommand.summary,
         )(_function(subcommand))
     return app
+
+
+def _helped(base: type[Kind], page: Callable[[], list[Block]], usage: Sequence[str]) -> type[Kind]:
+    """With our own help page and usage line, since Typer's show Python's types, such as <bool>."""
+
+    def format_help(*_: object) -> None:
+        from popsys_tui.cli.terminal import Terminal
+
+        Terminal(Output()).show_event(page())
+
+    methods = {"format_help": format_help, "collect_usage_pieces": lambda *_: list(usage)}
+    return type(base.__name__, (base,), methods)
 
 
 def _function(subcommand: Subcommand) -> Callable[..., None]:
@@ -94,9 +98,7 @@ def _argument(argument: Argument) -> tuple[Any, Any]:
     def complete(incomplete: str) -> list[str]:
         return complete_file(incomplete, argument.bundled())
 
-    info = typer.Argument(
-        metavar=argument.name, help=argument.help, show_default=False, autocompletion=complete
-    )
+    info = typer.Argument(metavar=argument.name, autocompletion=complete)
     kind = list[str] if argument.many else str
     if argument.required:
         return Annotated[kind, info], inspect.Parameter.empty
@@ -107,13 +109,9 @@ def _option(setting: Setting[Any]) -> tuple[Any, Any]:
     def complete(incomplete: str) -> list[str]:
         return complete_value(setting, incomplete, ())
 
-    panel = next((name for name, members in PANELS.items() if setting in members), "Settings")
     info = typer.Option(
         setting.flag,
-        metavar=setting.metavar or None,
         help=setting.described,
-        show_default=False,
-        rich_help_panel=panel,
         autocompletion=None if setting.is_switch else complete,
     )
     if setting.is_switch:

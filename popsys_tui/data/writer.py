@@ -13,12 +13,20 @@ from popsys_tui.data.table import Cell, Table
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import number_text
 
-_FORMULA = re.compile(r"[\t\r]|['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
+# Excel set to another language splits a line at semicolons or tabs, whatever the quotes say.
+_FORMULA_START = re.compile(
+    r"""^(?=[\t\r])|(?:^|(?<=[;\t\r\n]))(?=['"\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])"""
+)
 
 
 def inert(text: str) -> str:
-    """A text cell that a spreadsheet will not run: an apostrophe goes before a formula's sign."""
-    return f"'{text}" if _FORMULA.match(text) else text
+    """A text cell that a spreadsheet will not run: an apostrophe goes before each formula."""
+    return _FORMULA_START.sub("'", text)
+
+
+def marked_for_excel(text: str) -> str:
+    """Excel takes a file for UTF-8 only if it starts with a byte-order mark."""
+    return text if text.isascii() else "\ufeff" + text
 
 
 def dataset_csv(dataset: Dataset) -> str:
@@ -34,7 +42,7 @@ def dataset_csv(dataset: Dataset) -> str:
     blank = "NA" if len(table.names) == 1 else ""
     columns = ([_cell_text(cell) or blank for cell in table.cells(name)] for name in table.names)
     writer.writerows(zip(*columns, strict=True))
-    return out.getvalue()
+    return marked_for_excel(out.getvalue())
 
 
 def _comment(key: str, value: str) -> str:
@@ -52,7 +60,7 @@ def _cell_text(cell: Cell) -> str:
 def _header(table: Table, name: str) -> str:
     label = table.label(name)
     if label.unit and not label.header.endswith(f"({label.unit})"):
-        return f"{name} ({label.unit})"
+        return inert(f"{name} ({label.unit})")
     return inert(label.header)
 
 

@@ -13,19 +13,19 @@ from popsys_tui.errors import UsageError
 from popsys_tui.library import SAMPLES
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.housekeeping import CHORES
-from popsys_tui.session.language import find_command, split_words
+from popsys_tui.session.language import find_command, respelled, split_words
 from popsys_tui.session.output import OUTPUT
 
 
 def complete_line(line: str, workspace: Workspace) -> tuple[str, list[str]]:
     """The unfinished word at the end of the line, and the words that could replace it."""
-    match = re.search(r"""("[^"]*|'[^']*|[^\s"']*)$""", _without_closed_quotes(line))
+    match = re.search(r"""("[^"]*|'[^']*|(?:\\ |[^\s"'])*)$""", _without_closed_quotes(line))
     typed = line[match.start() :] if match else ""
     try:
         before = split_words(line.removesuffix(typed))
     except UsageError:
         return typed, []
-    words = _candidates(before, re.sub("[\"']", "", typed), workspace)
+    words = _candidates(respelled(before), re.sub(r"""["']|\\(?= )""", "", typed), workspace)
     return typed, [shlex.quote(word) if re.search(r"""[\s"'#]""", word) else word for word in words]
 
 

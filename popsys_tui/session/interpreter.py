@@ -1,8 +1,6 @@
 """Carry out lines of the one language, for the console, the app and scripts."""
 
-import codecs
-import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,17 +8,19 @@ from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.shared_settings import READING
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.files import read_file
-from popsys_tui.library import SCRIPTS
+from popsys_tui.files import matching_files, write_file
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.phrases import counted
 from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.render.blocks import Block, Note
-from popsys_tui.session import journal
-from popsys_tui.session.help import bundled_blocks, help_blocks
+from popsys_tui.remote import fetch_line
+from popsys_tui.render.blocks import Block
+from popsys_tui.session import recent
+from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks
 from popsys_tui.session.housekeeping import CHORES, Chore
-from popsys_tui.session.language import make_call, parse_flags, parse_words, split_words
+from popsys_tui.session.language import HELP_FLAGS, make_call, parse_flags, parse_words, split_words
 from popsys_tui.session.output import Output
+from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
+from popsys_tui.session.script import files_read_by, script_lines
 from popsys_tui.session.session import Session
 
 
@@ -34,22 +34,45 @@ class Finished:
 
 @dataclass(frozen=True)
 class Message:
+    """One that is `verbatim` is a command for the user to copy, so it must not be wrapped."""
+
     text: str
     is_warning: bool = False
+    verbatim: bool = False
 
 
 Event = Finished | Message | list[Block]
 
 
+def written(name: str, how: str = "Wrote") -> Iterator[Message]:
+    """What to say of a file that has been saved."""
+    yield Message(f"{how} {name}")
+    yield from how_to_fetch(name)
+
+
+def how_to_fetch(name: str) -> Iterator[Message]:
+    if line := fetch_line(name):
+        yield Message(f"To fetch {Path(name).name}, run this on your own computer:")
+        yield Message(line, verbatim=True)
+
+
 class Interpreter:
-    """Acts on a session and tells `show` what happened. Errors are raised, not shown."""
+    """Acts on a session and tells `show` what happened. Errors are raised, not shown.
+
+    Lines that are `piped` were not typed by the user, so they are trusted no more than a script.
+    """
 
     def __init__(
-        self, session: Session, show: Callable[[Event], None], stdin_is_free: bool = True
+        self,
+        session: Session,
+        show: Callable[[Event], None],
+        stdin_is_free: bool = True,
+        piped: bool = False,
     ) -> None:
         self.session, self._show, self._stdin_is_free = session, show, stdin_is_free
         self.wants_to_quit = False
-        self._in_script = False
+        self._piped, self._in_script = piped, False
+        self._given_to_script: Sequence[str | None] = ()
 
     def do(self, line: str, progress: Progress = no_progress) -> None:
         if line.lstrip().startswith("#"):
@@ -57,13 +80,23 @@ class Interpreter:
         elif words := split_words(line):
             self._do_words(words, progress)
 
-    def run_script(self, name: str, data: str | None, progress: Progress = no_progress) -> None:
-        """Stop at the first error and name its line. What ran before it stays in the session."""
+    def run_script(
+        self,
+        name: str,
+        data: str | None,
+        progress: Progress = no_progress,
+        outputs: Sequence[str | None] = (),
+    ) -> None:
+        """Stop at the first error and name its line. What ran before it stays in the session.
+
+        `outputs` are the files that the caller will write, which the script must not read.
+        """
         if name == "-" == data:
             raise UsageError("The script and the data cannot both come from standard input.")
         self._check_stdin([name])
-        lines = _script_lines(name)
-        self._in_script = True
+        lines = script_lines(name)
+        check_outputs(outputs, [name, data, *files_read_by(lines)])
+        self._in_script, self._given_to_script = True, (name, data)
         try:
             for number, line in enumerate(lines, 1):
                 stage = part_of(progress, (number - 1) / len(lines), number / len(lines))
@@ -81,21 +114,25 @@ class Interpreter:
                     break
         finally:
             self._in_script = self.wants_to_quit = False
+            self._given_to_script = ()
 
     def open(self, name: str | Path, progress: Progress = no_progress) -> None:
         """Replay a saved session and carry on from it. The one before stays as a journal."""
-        from popsys_tui.session.replay import load_session, replay
+        from popsys_tui.session.recorded import record_remarks
+        from popsys_tui.session.replay import first_difference, load_session, replay
 
         saved = load_session(name)
-        replayed = list(replay(saved, progress))
-        self.session.replace_steps([each.step for each in replayed])
+        steps = list(replay(saved, progress))
+        self.session.replace_steps(steps)
+        self.session.comments = saved.comments
         if self.session.is_safe:
-            journal.set_aside(Path(name))
-        first_difference = [each.difference for each in replayed if each.difference][:1]
-        for warning in (*saved.warnings, *first_difference, *self.session.take_troubles()):
+            recent.set_aside(Path(name))
+        doubts = (*record_remarks(steps), first_difference(saved, steps), saved.cut)
+        for warning in filter(None, doubts):
             self._show(Message(warning, is_warning=True))
-        last = f" The last was: {replayed[-1].step.call.line}" if replayed else ""
-        self._show(Message(f"Opened {counted(len(replayed), 'command')}.{last}"))
+        self._show_troubles()
+        last = f" The last was: {steps[-1].call.line}" if steps else ""
+        self._show(Message(f"Opened {counted(len(steps), 'command')}.{last}"))
 
     def _do_first(self, words: list[str], data: str, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
@@ -113,22 +150,25 @@ class Interpreter:
             self.run(make_call(call.command, [], rest), output, progress)
 
     def _do_words(self, words: list[str], progress: Progress) -> None:
-        if words[0] in CHORES:
+        if words[-1] in HELP_FLAGS:
+            self._show(help_blocks(words[:-1][:2]))
+        elif words[0] in CHORES:
             self._do_chore(CHORES[words[0]], words[1:], progress)
             self._show_troubles()
-        elif words[-1] == "--help":
-            self._show(help_blocks(words[:-1][:2]))
         else:
             self.run(*parse_words(words), progress)
 
     def run(self, call: Call, output: Output, progress: Progress) -> None:
+        inputs = list(matching_files(inputs_named(call)))
+        check_outputs((output.out, output.save_data), inputs)
         output.check()
-        files = (call[s] for s in call.command.settings if s.names_a == "file")
-        self._check_stdin([call.data, *call.files, *files])
+        self._check_stdin(inputs)
         step = self.session.run(call, progress)
         self._show(Finished(step, output))
         self._show_troubles()
         self.write([step], output)
+        if any(caution.code == "all-failed" for caution in step.result.cautions):
+            raise PopsysError("Every series failed. Each row gives its reason.")
 
     def _check_stdin(self, names: Sequence[str | None]) -> None:
         if "-" in names and not self._stdin_is_free:
@@ -145,12 +185,11 @@ class Interpreter:
         if output.out is not None or output.save_data is not None:
             from popsys_tui.session.export import write_outputs
 
+            check_outputs((output.out, output.save_data), self._given_to_script)
+            _write = write_from_script if self._in_script or self._piped else write_file
             for name in write_outputs(steps, output):
-                self._show(Message(f"Wrote {name}"))
-
-    def save(self, name: str, force: bool) -> None:
-        journal.save_session(self.session.steps, name, force)
-        self._show(Message(f"Saved the session as {name}"))
+                for message in written(name):
+                    self._show(message)
 
     def _do_chore(self, chore: Chore, words: list[str], progress: Progress) -> None:
         names, given = parse_flags(chore.name, words, chore.settings)
@@ -165,36 +204,22 @@ class Interpreter:
             case "samples":
                 self._show(bundled_blocks())
             case "history":
-                lines = [f"{n}. {step.call.line}" for n, step in enumerate(self.session.steps, 1)]
-                self._show([Note("\n".join(lines) or "No commands yet.")])
+                self._show(history_blocks(self.session.steps))
             case "undo":
                 self._show(Message(f"Undid: {self.session.undo().call.line}"))
             case "printout":
                 self.write(self.session.steps, Output.from_given({**given, "out": (names[0],)}))
             case "save":
-                self.save(names[0], "force" in given)
+                self.session.save(names[0], "force" in given)
+                for message in written(names[0], "Saved the session as"):
+                    self._show(message)
             case "open":
                 self.open(names[0], progress)
             case "resume":
-                if not (recent := self.session.other_journals()):
+                if not (journals := self.session.other_journals()):
                     raise PopsysError("There is no journal to resume.")
-                self.open(recent[0], progress)
+                self.open(journals[0], progress)
             case "run":
                 self.run_script(names[0], names[1] if len(names) > 1 else None, progress)
             case "quit":
                 self.wants_to_quit = True
-
-
-def _script_lines(name: str) -> list[str]:
-    content = sys.stdin.buffer.read() if name == "-" else read_file(SCRIPTS.locate(name), "script")
-    return decode_lines(content)
-
-
-def decode_lines(content: bytes) -> list[str]:
-    """Editors save scripts as UTF-8, UTF-16 or the Windows code page, with any line end."""
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = content.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")

@@ -1,57 +1,104 @@
-"""Write each finished command to disk at once, and find the journals that were left unfinished."""
+"""Write each finished command to disk at once."""
 
 import os
-import sys
-import time
-from contextlib import suppress
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import cannot_write, check_destination, user_path, write_file
-from popsys_tui.phrases import counted
-from popsys_tui.session.record import header_bytes, step_bytes
+from popsys_tui.session import locks, recent
+from popsys_tui.session.overwriting import check_holds_a_session, check_outputs, inputs_of
+from popsys_tui.session.recent import describe_journal as describe_journal
+from popsys_tui.session.recent import set_aside as set_aside
+from popsys_tui.session.recent import unfinished_journals as unfinished_journals
+from popsys_tui.session.record import (
+    HEADER,
+    SavedStep,
+    holds_a_session,
+    parse_session,
+    step_bytes,
+)
+from popsys_tui.session.recorded import ReplayedStep, record_of
+from popsys_tui.session.state import PRIVATE_FILE, make_private
+from popsys_tui.session.state import state_folder as state_folder
 
-_UNFINISHED, _FINISHED = ".journal", ".session"
-_FINISHED_KEPT = 50
-_HEADER_BYTES_AT_MOST = 100  # a file no larger holds no step
+
+class _Written(NamedTuple):
+    step: Step | None
+    end: int  # in the file
+    versions: dict[str, Any]
 
 
-def state_folder() -> Path:
-    chosen = Path(os.environ.get("XDG_STATE_HOME", ""))
-    home = Path(os.path.expanduser("~"))  # noqa: PTH111 - Path.home raises if there is none
-    return (chosen if chosen.is_absolute() else home / ".local" / "state") / "popsys"
+_START = _Written(None, len(HEADER), {})
 
 
-def _journal_folder() -> Path:
-    return state_folder() / "journals"
+def _appended(step: Step, after: _Written) -> tuple[bytes, _Written]:
+    record = record_of(step)
+    content = step_bytes(record, after.versions)
+    return content, _Written(step, after.end + len(content), record.versions)
+
+
+def _write_whole(path: Path, steps: Sequence[Step], force: bool, mode: int) -> list[_Written]:
+    pieces, written = [HEADER], [_START]
+    for step in steps:
+        piece, last = _appended(step, written[-1])
+        pieces.append(piece)
+        written.append(last)
+    content = b"".join(pieces)
+    check_outputs([str(path)], inputs_of(steps))
+    if force and holds_a_session(path) and not content.startswith(path.read_bytes()):
+        recent.keep_copy(path)
+    write_file(path, content, force, mode)
+    return written
+
+
+def save_session(steps: Sequence[Step], name: str, force: bool) -> None:
+    """Write the steps so far to a file, once. It replaces nothing but a session."""
+    if not steps:
+        raise PopsysError("There is nothing to save yet. Run a step first.")
+    check_holds_a_session(user_path(name))
+    write_session(user_path(name), steps, force)
+
+
+def write_session(path: Path, steps: Sequence[Step], force: bool) -> None:
+    locks.refuse_if_in_use(path)
+    _write_whole(path, steps, force, Journal.mode)
 
 
 class Journal:
     """A file that follows the session. It is locked while open, to keep two copies apart."""
 
+    mode = 0o666
+
     def __init__(self, path: Path, force: bool = False) -> None:
         self.path, self._force = path, force
         self.failure: PopsysError | None = None
         self._file: BinaryIO | None = None
-        self._written: list[tuple[Step, int]] = []  # each step, and where it ends in the file
+        self._lock = ExitStack()
+        self._written = [_START]
+
+    @property
+    def is_begun(self) -> bool:
+        """Whether the file holds steps of this session."""
+        return len(self._written) > 1
 
     def claim(self) -> None:
         """Fail now if the file cannot be had. One that exists is kept until there is a step."""
         check_destination(self.path, self._force)
-        _refuse_if_in_use(self.path)
-        if not self.path.exists():
+        locks.refuse_if_in_use(self.path)
+        if self.path.exists():
+            self._lock = locks.hold(self.path)
+        else:
             self._create([])
 
-    def record(self, steps: list[Step]) -> str | None:
+    def record(self, steps: Sequence[Step]) -> str | None:
         """After a failure the next call writes what is missing; only the first is reported."""
         failed_before, self.failure = self.failure, None
         try:
-            if self._file is not None:
-                self._update(self._file, steps)
-            elif steps:
-                self._create(steps)
+            self._follow(steps)
         except OSError as problem:
             self.failure = cannot_write(self.path, problem)
         except PopsysError as problem:
@@ -64,129 +111,85 @@ class Journal:
         if self._file is not None:
             self._file.close()
             self._file = None
+        self._lock.close()
 
-    def _create(self, steps: list[Step]) -> None:
-        content, written = header_bytes(), []
-        for step in steps:
-            content += step_bytes(step)
-            written.append((step, len(content)))
-        write_file(self.path, content, self._force)
-        self._file, self._written = self.path.open("r+b", buffering=0), written
-        _lock(self._file)
+    def _follow(self, steps: Sequence[Step]) -> None:
+        if self._file is not None:
+            self._update(self._file, steps)
+        elif steps:
+            self._create(steps)
 
-    def _update(self, file: BinaryIO, steps: list[Step]) -> None:
-        while self._written and self._written[-1][0] not in steps[len(self._written) - 1 :][:1]:
-            self._written.pop()
-        end = self._written[-1][1] if self._written else len(header_bytes())
-        file.truncate(end)  # drops an undone step, or the stump of a failed write
-        file.seek(end)
-        for step in steps[len(self._written) :]:
-            rest = memoryview(step_bytes(step))
+    def _create(self, steps: Sequence[Step]) -> None:
+        self._written = _write_whole(self.path, steps, self._force, self.mode)
+        self._lock.close()
+        self._lock = locks.hold(self.path)
+        self._file = self.path.open("r+b", buffering=0)
+
+    def _update(self, file: BinaryIO, steps: Sequence[Step]) -> None:
+        written = self._written
+        while len(written) > 1 and written[-1].step not in steps[len(written) - 2 :][:1]:
+            written.pop()
+        file.truncate(written[-1].end)  # drops an undone step, or the stump of a failed write
+        file.seek(written[-1].end)
+        for step in steps[len(written) - 1 :]:
+            content, last = _appended(step, written[-1])
+            rest = memoryview(content)
             while rest:
                 rest = rest[file.write(rest) :]
-            self._written.append((step, file.tell()))
+            written.append(last)
         os.fsync(file.fileno())
+
+
+class ContinuedJournal(Journal):
+    """The session that is being opened, to be carried on in its own file. The file is touched only
+    once all that it holds is open, and something has been done since."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path, force=True)
+        self._is_open = False
+        self._held: list[SavedStep] | None = None
+        with suppress(OSError, PopsysError):
+            saved = parse_session(path.read_bytes(), str(path))
+            self._held = None if saved.damage or saved.cut else saved.steps
+
+    @property
+    def is_begun(self) -> bool:
+        return self._is_open
+
+    def _follow(self, steps: Sequence[Step]) -> None:
+        records = [step.record for step in steps if isinstance(step, ReplayedStep)]
+        holds_all = records == self._held
+        if not (self._is_open or holds_all):
+            if steps:
+                raise PopsysError(f"{self.path} was not opened whole, so it is left as it was.")
+            return
+        self._is_open = True
+        if self._file is None and not (holds_all and len(steps) == len(records)):
+            self._create(steps)
+        elif self._file is not None:
+            if len(steps) == len(self._held or ()) - 1 == len(self._written) - 2:
+                recent.keep_copy(self.path)  # `undo` has reached what was saved before
+            self._update(self._file, steps)
 
 
 class StateJournal(Journal):
     """The journal that every app, console and script keeps in the user's state folder."""
 
-    def __init__(self) -> None:
-        name = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(3).hex()}{_UNFINISHED}"
-        super().__init__(_journal_folder() / name)
+    mode = PRIVATE_FILE
 
-    def _create(self, steps: list[Step]) -> None:
-        self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    def __init__(self, kind: recent.Kind) -> None:
+        super().__init__(recent.new_journal_path(kind))
+        self.kind = kind
+
+    def _create(self, steps: Sequence[Step]) -> None:
+        make_private(self.path.parent)
         super()._create(steps)
 
     def finish(self) -> None:
         """The user left on purpose, so there is nothing to offer next time."""
-        empty = not self._written
         self.close()
         with suppress(OSError):
-            if empty:
+            if not self.is_begun:
                 self.path.unlink()
-            set_aside(self.path)
-            for old in _journals(_FINISHED)[_FINISHED_KEPT:]:
-                old.unlink()
-
-
-def save_session(steps: list[Step], name: str, force: bool) -> None:
-    """Write the steps so far to a file, once."""
-    if not steps:
-        raise PopsysError("There is nothing to save yet. Run a step first.")
-    _refuse_if_in_use(user_path(name))
-    write_file(user_path(name), header_bytes() + b"".join(map(step_bytes, steps)), force)
-
-
-def set_aside(path: Path) -> None:
-    """Stop offering an unfinished journal. It stays among the recent ones."""
-    if path.suffix == _UNFINISHED and path.parent == _journal_folder() and not _in_use(path):
-        with suppress(OSError):
-            path.rename(path.with_suffix(_FINISHED))
-
-
-def unfinished_journals() -> list[Path]:
-    """Those whose program is gone, newest first."""
-    return [path for path in _journals(_UNFINISHED) if not _in_use(path)]
-
-
-def recent_journals(besides: Path | None = None) -> list[Path]:
-    """Cut-off ones first. Those of running copies count too, since a server can take hours to
-    notice that a link has dropped."""
-    others = _journals(_UNFINISHED, _FINISHED)
-    return [path for path in dict.fromkeys(unfinished_journals() + others) if path != besides]
-
-
-def describe_journal(path: Path) -> str:
-    """When it was last written, and how it begins and ends."""
-    try:
-        when = time.strftime("%Y-%m-%d %H:%M", time.localtime(path.stat().st_mtime))
-        with path.open(encoding="utf-8", errors="replace") as lines:
-            commands = [line[2:].split(" --")[0].strip() for line in lines if line.startswith("> ")]
-    except OSError:
-        return path.name
-    outline = " ... ".join(commands[:1] + commands[1:][-1:])
-    count = counted(len(commands), "command")
-    return f"{when}, {'still open, ' if _in_use(path) else ''}{count}: {outline}"
-
-
-def _refuse_if_in_use(path: Path) -> None:
-    if _in_use(path):
-        raise PopsysError(f"A running POPSYS is writing to {path}. Choose another name.")
-
-
-def _journals(*suffixes: str) -> list[Path]:
-    dated = []
-    with suppress(OSError):
-        for path in _journal_folder().iterdir():
-            with suppress(OSError):  # another copy may just have renamed it
-                if (
-                    path.suffix in suffixes
-                    and (status := path.stat()).st_size > _HEADER_BYTES_AT_MOST
-                ):
-                    dated.append((status.st_mtime_ns, path))
-    return [path for _, path in sorted(dated, reverse=True)]
-
-
-def _in_use(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return not _lock(file, shared=True)
-    except OSError:
-        return False
-
-
-def _lock(file: BinaryIO, shared: bool = False) -> bool:
-    """False if another process holds the lock. The system frees it however its holder dies."""
-    if sys.platform == "win32":
-        return True
-    import fcntl
-
-    try:
-        fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB if shared else fcntl.LOCK_EX)
-    except BlockingIOError:
-        return False
-    except OSError:
-        pass  # a file system without locks
-    return True
+            recent.set_aside(self.path)
+            recent.drop_old_journals(self.kind)

@@ -24,6 +24,22 @@ def key_results(step: Step) -> KeyResults:
     }
 
 
+def changed_keys(recorded: KeyResults, present: KeyResults) -> list[str]:
+    """The recorded figures that are not what they were. A later version may add others."""
+    return [key for key, then in recorded.items() if not _same(then, present.get(key))]
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
+
+
+def _same(then: Any, now: Any) -> bool:
+    """Equal but for the last digits, in which processors and optimisers differ."""
+    if isinstance(then, float) and is_number(now):
+        return math.isclose(then, now, rel_tol=1e-5, abs_tol=1e-12)
+    return bool(then == now)
+
+
 def _figures(path: str, value: Any) -> Iterator[tuple[str, Figure]]:
     if isinstance(value, dict):
         for key, item in value.items():

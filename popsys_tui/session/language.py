@@ -1,6 +1,8 @@
 """Parse a line of a script, the console or a saved session."""
 
 import difflib
+import os
+import re
 import shlex
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,25 +11,51 @@ from popsys_tui.engine.command import Call, Command, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.errors import UsageError
 from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.output import OUTPUT, Output
 
 Given = dict[str, tuple[str, ...]]
 
+SPELLINGS = {"standardize": "standardise", "stabilise": "stabilize"}
+HELP_FLAGS = ("--help", "-h")
+
+_BLANKS = " \t\r\n"
+_WINDOWS_PATH = re.compile(r"[A-Za-z]:\\|\\\\")
+_ESCAPED = re.compile(r"""\\[ '"()\[\]{}&;,!$#*?<>|=`]""")
+
 
 def split_words(line: str) -> list[str]:
-    """Words as a shell splits them, up to a # that starts one. A backslash is an ordinary letter,
-    so that Windows paths work; nothing is expanded or run."""
-    lexer = shlex.shlex(line, posix=True)
-    lexer.whitespace_split, lexer.commenters, lexer.escape = True, "", ""
+    """Words as a shell splits them, up to a # that starts one. Nothing is expanded or run."""
     words: list[str] = []
-    try:
-        while not line[lexer.instream.tell() :].lstrip().startswith("#"):  # type: ignore[attr-defined]
-            if (word := lexer.get_token()) is None:
-                break
-            words.append(word)
-    except ValueError:
-        raise UsageError("A quotation mark is not closed.") from None
+    while (line := line.lstrip(_BLANKS)) and not line.lstrip().startswith("#"):
+        # PowerShell puts & before a dragged file.
+        word, line = _first_word(re.sub(r"""^& +(?=['"])""", "", line))
+        words.append(word)
     return words[1:] if words[:1] == ["popsys"] else words
+
+
+def _first_word(line: str) -> tuple[str, str]:
+    """A backslash is a letter, as in Windows paths, except where it guards a space or a bracket,
+    as in files dragged on macOS. An apostrophe that nothing closes is a letter too: O'Brien."""
+    is_windows_path = _WINDOWS_PATH.match(line) is not None
+    escapes = os.sep == "/" and not is_windows_path
+    word, at = "", 0
+    while at < len(line) and (letter := line[at]) not in _BLANKS:
+        opens_quote = letter == '"' or (letter == "'" and not is_windows_path)
+        if opens_quote and (end := line.find(letter, at + 1)) > 0:
+            word, at = word + line[at + 1 : end], end + 1
+        elif opens_quote and (letter == '"' or not word[-1:].isalnum()):
+            raise UsageError("A quotation mark is not closed.")
+        elif escapes and _ESCAPED.match(line, at):
+            word, at = word + line[at + 1], at + 2
+        else:
+            word, at, escapes = word + letter, at + 1, escapes and letter != "\\"
+    return word, line[at:]
+
+
+def respelled(words: Sequence[str]) -> list[str]:
+    """The words, with the command's name as POPSYS spells it."""
+    return [*(SPELLINGS.get(word, word) for word in words[:1]), *words[1:]]
 
 
 def parse_words(words: Sequence[str]) -> tuple[Call, Output]:
@@ -51,13 +79,16 @@ def make_call(command: Command, names: Sequence[str], given: Given) -> Call:
 
 
 def find_command(words: Sequence[str]) -> Command:
+    words = respelled(words)
     for name in (" ".join(words[:2]), " ".join(words[:1])):
         if name in COMMANDS and name.split() == list(words[: len(name.split())]):
             return COMMANDS[name]
     first = words[0] if words else ""
     if members := [name for name in COMMANDS if name.startswith(f"{first} ")]:
         raise UsageError(f"`{first}` needs a second word: {', '.join(members)}.")
-    hint = _did_you_mean(first, {name.split()[0] for name in COMMANDS})
+    hint = _did_you_mean(first, {name.split()[0] for name in (*COMMANDS, *CHORES)})
+    if os.path.isfile(first):  # noqa: PTH113 - it never raises
+        hint = f" To read that file, type: data {shlex.quote(first)}."
     raise UsageError(f"There is no command '{first}'.{hint} `help` lists the commands.")
 
 

@@ -7,40 +7,73 @@ cut off anywhere still opens with every finished command.
 import codecs
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
+from popsys_tui.files import user_path
+from popsys_tui.phrases import counted
 from popsys_tui.render.wording import harmless
-from popsys_tui.session.key_results import KeyResults, key_results
+from popsys_tui.session.key_results import KeyResults
 from popsys_tui.version import __version__
 
 FORMAT = 1
 _SIGNATURE = "popsys-session"
+HEADER = f"{_SIGNATURE} {FORMAT}\n".encode()
+_ADVISED = "#advised: "  # POPSYS 1.0 takes it for a comment
 
 
 @dataclass
 class SavedStep:
     """`data` holds, for each name that the command read, a table's lines or why it failed."""
 
-    line_number: int
     command: str
-    comments: tuple[str, ...]
+    comments: tuple[str, ...] = ()
+    advised: tuple[str, ...] = ()
+    versions: dict[str, Any] = field(default_factory=dict)
     data: dict[str, list[str] | str] = field(default_factory=dict)
     results: KeyResults = field(default_factory=dict)
+    line_number: int = field(default=0, compare=False)
 
 
 @dataclass
 class SavedSession:
+    """`comments` follow the last step. `damage` and `cut` say why the rest could not be read."""
+
     name: str
-    versions: dict[str, Any] = field(default_factory=dict)
     steps: list[SavedStep] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    comments: list[str] = field(default_factory=list)
+    damage: str | None = None
+    cut: str | None = None
+
+    def stop_at(self, line_number: int, cause: str) -> None:
+        self.steps = [step for step in self.steps if step.line_number < line_number]
+        self.comments, self.cut = [], None
+        opened = f"Only the {counted(len(self.steps), 'command')} before it can be opened"
+        self.damage = (
+            f"{self.name}, line {line_number}: {cause} "
+            f"{opened if self.steps else 'No command comes before it'}. For the rest, use an "
+            "unedited copy, or mend that line in a text editor."
+        )
 
 
-def is_session_name(name: str) -> bool:
-    return name.lower().endswith((".session", ".journal"))
+def is_session(name: str) -> bool:
+    """Whether the name is a session's, by its ending or by what the file holds."""
+    path = user_path(name)
+    return path.suffix.lower() in (".session", ".journal") or holds_a_session(path)
+
+
+is_session_name = is_session
+
+
+def holds_a_session(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_file():  # reading a pipe would empty it
+            with path.open("rb") as file:
+                return _as_utf8(file.read(64)).startswith(f"{_SIGNATURE} ".encode())
+    return False
 
 
 def installed_versions() -> dict[str, str]:
@@ -49,50 +82,47 @@ def installed_versions() -> dict[str, str]:
     return {"popsys": __version__, "numpy": np.__version__}
 
 
-def header_bytes() -> bytes:
-    return f"{_SIGNATURE} {FORMAT}\nversions {json.dumps(installed_versions())}\n".encode()
-
-
-def step_bytes(step: Step) -> bytes:
-    from popsys_tui.data.storage import dump_table
-
-    command = step.call.line
-    lines = ["", *(f"# {harmless(comment)}".rstrip() for comment in step.comments)]
-    lines.append(f"> {command if command.isprintable() else json.dumps(command)}")
-    for name, table in step.tables.items():
+def step_bytes(step: SavedStep, versions_before: dict[str, Any]) -> bytes:
+    """The versions are stated again wherever they change."""
+    lines = [] if step.versions == versions_before else [f"versions {json.dumps(step.versions)}"]
+    lines += ["", *(f"# {_one_line(comment)}".rstrip() for comment in step.comments)]
+    lines += (_ADVISED + _one_line(sentence) for sentence in step.advised)
+    lines.append(f"> {step.command if step.command.isprintable() else json.dumps(step.command)}")
+    for name, table in step.data.items():
         lines.append(f"data {json.dumps(name)}")
-        if isinstance(table, str):
-            lines.append(f"! {json.dumps(table)}")
-        else:
-            lines += (f"| {line}" for line in dump_table(table))
-    lines.append(f"= {json.dumps(key_results(step))}\n")
+        lines += [f"! {json.dumps(table)}"] if isinstance(table, str) else (f"| {r}" for r in table)
+    lines.append(f"= {json.dumps(step.results)}\n")
     return "\n".join(lines).encode(errors="backslashreplace")
 
 
+def _one_line(text: str) -> str:
+    return harmless(text.replace("\n", " "))
+
+
 def parse_session(content: bytes, name: str) -> SavedSession:
-    """The finished steps. Only the last line may be damaged, since that is where a cut falls."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # saved again by an editor
-        content = content.decode("utf-16", errors="replace").encode()
-    first, *lines = re.split(rb"\r\n?|\n", content.removeprefix(codecs.BOM_UTF8))
+    """The finished steps, up to the first line that is damaged or cut off."""
+    first, *lines = re.split(rb"\r\n?|\n", _as_utf8(content))
     _check_signature(first, name)
     parser = _Parser(SavedSession(name))
-    cut_off = False
+    session, cut_off = parser.session, False
     for number, line in enumerate(lines, 2):
         try:
             parser.take(number, line.decode())
         except (ValueError, RecursionError):
             if number <= len(lines):
-                raise PopsysError(
-                    f"{name}, line {number}: the session is damaged here. Use an unedited copy, "
-                    "or delete from the start of this step to the end to keep the earlier ones."
-                ) from None
+                session.stop_at(number, "the session is damaged here.")
+                return session
             cut_off = True
-    session = parser.session
     if cut_off or parser.unfinished is not None:
-        session.warnings.append(
-            f"{name} was cut off in mid-command; the {len(session.steps)} before it are whole."
-        )
+        whole = counted(len(session.steps), "command")
+        session.cut = f"{name} was cut off in mid-command, after {whole}."
     return session
+
+
+def _as_utf8(content: bytes) -> bytes:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # saved again by an editor
+        return content.decode("utf-16", errors="replace").encode()
+    return content.removeprefix(codecs.BOM_UTF8)
 
 
 def _check_signature(line: bytes, name: str) -> None:
@@ -115,23 +145,31 @@ class _Parser:
     def __init__(self, session: SavedSession) -> None:
         self.session = session
         self.unfinished: SavedStep | None = None
-        self._comments: list[str] = []
+        self._versions: dict[str, Any] = {}
+        self._advised: list[str] = []
         self._data_name: str | None = None
 
     def take(self, number: int, line: str) -> None:
         mark, _, rest = line.partition(" ")
-        if line.startswith("#"):
-            self._comments.append(line[1:].strip())
+        if line.startswith(_ADVISED):
+            self._advised.append(rest)
+        elif line.startswith("#"):
+            self.session.comments.append(line[1:].strip())
         elif not line.strip():
             return
         elif self.unfinished is not None:
             self._continue(self.unfinished, mark, rest)
         elif mark == "versions":
-            self.session.versions = _json(rest, dict)
+            self._versions = _json(rest, dict)
         elif mark == ">":
-            command = _json(rest, str) if rest.startswith('"') else rest
-            self.unfinished = SavedStep(number, command, tuple(self._comments))
-            self._comments, self._data_name = [], None
+            self.unfinished = SavedStep(
+                _json(rest, str) if rest.startswith('"') else rest,
+                tuple(self.session.comments),
+                tuple(self._advised),
+                self._versions,
+                line_number=number,
+            )
+            self.session.comments, self._advised, self._data_name = [], [], None
         else:
             raise ValueError(mark)
 

@@ -1,113 +1,123 @@
 """Run a saved session again from the data that it holds, and check its results."""
 
-import math
-import statistics
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
+from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Step, Tables, execute
-from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
+from popsys_tui.engine.workspace import Request, Result, Workspace
+from popsys_tui.errors import CancelledError, PopsysError, unexpected
 from popsys_tui.files import read_file
 from popsys_tui.library import SESSIONS
 from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.session.key_results import KeyResults, key_results
+from popsys_tui.session import recorded
+from popsys_tui.session.chance import differs_by_chance
+from popsys_tui.session.key_results import changed_keys, key_results
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.output import Output
-from popsys_tui.session.record import SavedSession, SavedStep, installed_versions, parse_session
-
-_OTHER_SEEDS = 12
-_NOISE_LIMIT = 6  # standard deviations among those seeds; wide, because a step has many figures
-
-
-@dataclass(frozen=True)
-class Replayed:
-    """A step run again. `difference` says how it departs from the record, if it does."""
-
-    step: Step
-    difference: str | None
-    by_chance: bool = False
+from popsys_tui.session.record import SavedSession, SavedStep, parse_session
+from popsys_tui.session.recorded import ReplayedStep
 
 
 def load_session(name: str | Path) -> SavedSession:
-    """A file, or a bundled session of that name."""
-    return parse_session(read_file(SESSIONS.locate(str(name)), "session"), str(name))
+    """A file, or a bundled session of that name, as far as it can be read."""
+    saved = parse_session(read_file(SESSIONS.locate(str(name)), "session"), str(name))
+    for record in saved.steps:
+        try:
+            _call_of(record)
+        except PopsysError as problem:
+            saved.stop_at(record.line_number, str(problem))
+            break
+    if saved.damage and not saved.steps:
+        raise PopsysError(saved.damage)
+    return saved
 
 
-def replay(saved: SavedSession, progress: Progress = no_progress) -> Iterator[Replayed]:
-    """No file is read or written, and nothing but our own commands is run."""
+def replay(saved: SavedSession, progress: Progress = no_progress) -> Iterator[ReplayedStep]:
+    """Every step, refused or not. No file is read or written, and only our own commands run."""
     workspace, count = Workspace(), len(saved.steps)
-    other_numpy = saved.versions.get("numpy") != installed_versions()["numpy"]
+    missing: int | None = None  # a refused step that would have read or changed the data
     for number, record in enumerate(saved.steps, 1):
-        place = f"{saved.name}, line {record.line_number}, step {number} (`{record.command}`)"
         stage = part_of(progress, (number - 1) / count, number / count)
         stage(0)
-        try:
-            step = _run(record, workspace, stage)
-        except PopsysError as problem:
-            raise PopsysError(f"{place}: {problem}") from None
-        now = key_results(step)
-        changed = [key for key, then in record.results.items() if not _same(then, now.get(key))]
-        if not changed:
-            yield Replayed(step, None)
-        elif other_numpy and _within_noise(changed, record.results, step, workspace, stage):
-            why = f"it was saved with NumPy {saved.versions.get('numpy')}"
-            yield Replayed(step, f"{place} differs only by Monte-Carlo noise: {why}.", True)
-        else:
-            key = changed[0]
-            change = f"{key} was {record.results[key]} and is now {now.get(key)}"
-            yield Replayed(step, f"{place} differs from the record: {change}.")
+        call = _call_of(record)
+        step = _again(call, record, workspace, stage)
+        if call.data is not None:
+            missing = None
+        if step.difference and missing and not call.files:
+            reason = f"It builds on step {missing}, which is refused."
+            step = recorded.record_alone(_flags_alone(call, record, workspace), record, reason)
+        elif step.refused and (
+            call.command.menu is Menu.PREPARE or (call.data and not step.tables)
+        ):
+            missing = number
+        if number == count and saved.damage:
+            step = recorded.ending_in_damage(step, saved.damage)
+        yield step
         workspace = step.workspace
 
 
-def _run(record: SavedStep, workspace: Workspace, progress: Progress) -> Step:
-    from popsys_tui.data.storage import load_table
+def first_difference(
+    saved: SavedSession, steps: list[ReplayedStep], refusals_only: bool = False
+) -> str | None:
+    """The first step that is not as it was recorded, with its place in the file."""
+    for number, step in enumerate(steps, 1):
+        if step.refused or (step.difference and not (step.by_chance or refusals_only)):
+            place = f"{saved.name}, line {step.record.line_number}"
+            return f"{place}: step {number} (`{step.record.command}`) {step.difference}"
+    return None
 
+
+def afresh(steps: list[ReplayedStep], progress: Progress) -> Iterator[Step]:
+    """The same commands as new steps, which will be saved with their present figures."""
+    workspace = Workspace()
+    for old in steps:
+        step = _run(old.call, old.record, workspace, progress)
+        yield step
+        workspace = step.workspace
+
+
+def _call_of(record: SavedStep) -> Call:
     call, output = parse_words(split_words(record.command))
     if output != Output():
-        raise PopsysError(
-            "A saved session cannot write files or choose the output; remove the flag."
-        )
+        raise PopsysError("A saved session cannot write files or choose the output.")
+    return call
+
+
+def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> ReplayedStep:
+    try:
+        step = _run(call, record, before, progress)
+        changed = changed_keys(record.results, key_results(step))
+        by_chance = bool(changed) and differs_by_chance(changed, record, step, before, progress)
+    except (CancelledError, OSError):
+        raise
+    except Exception as problem:
+        reason = problem if isinstance(problem, PopsysError) else unexpected(problem)
+        return recorded.record_alone(_flags_alone(call, record, before), record, str(reason))
+    return recorded.beside_record(step, record, changed, by_chance)
+
+
+def _run(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> Step:
+    from popsys_tui.data.storage import load_table
+
     tables: Tables = {
         name: lines if isinstance(lines, str) else load_table(lines)
         for name, lines in record.data.items()
     }
-    return replace(
-        execute(call, workspace, progress, tables, opens_files=False), comments=record.comments
-    )
+    step = execute(call, before, progress, tables, opens_files=False)
+    return replace(step, comments=record.comments)
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
+def _flags_alone(call: Call, record: SavedStep, before: Workspace) -> Step:
+    """What a refused step leaves to later ones: the data that it named, and its shared flags."""
+    idle = replace(call, command=replace(call.command, action="session.replay:no_result"))
+    with suppress(PopsysError):
+        return replace(_run(idle, record, before, no_progress), call=call)
+    left = before if call.data is None else Workspace()
+    return Step(call, Result({}, []), left, {}, record.comments)
 
 
-def _same(then: Any, now: Any) -> bool:
-    """Equal but for the last digits, in which processors and optimisers differ."""
-    if isinstance(then, float) and _is_number(now):
-        return math.isclose(then, now, rel_tol=1e-5, abs_tol=1e-12)
-    return bool(then == now)
-
-
-def _within_noise(
-    keys: list[str], recorded: KeyResults, step: Step, before: Workspace, progress: Progress
-) -> bool:
-    """Whether another stream of random numbers could have given the recorded figures."""
-    if "seed" not in step.call.given or "seed" in keys:
-        return False
-    others = [
-        key_results(execute(step.call.with_setting("seed", str(s)), before, progress, step.tables))
-        for s in range(_OTHER_SEEDS)
-    ]
-    return all(_plausible(key, recorded[key], [o.get(key) for o in others]) for key in keys)
-
-
-def _plausible(key: str, recorded: Any, others: list[Any]) -> bool:
-    numbers = [value for value in others if _is_number(value)]
-    if not _is_number(recorded) or len(numbers) < 2:
-        return recorded in others
-    # A removal moves in whole points, and a rare event may show up under none of the seeds.
-    grain = 1 if key.endswith("_removal") else 1e-3 if min(numbers) == 0 else 0
-    spread = _NOISE_LIMIT * statistics.stdev(numbers)
-    return bool(abs(recorded - statistics.mean(numbers)) <= max(spread, grain))
+def no_result(request: Request) -> Result:
+    return Result({}, [])

@@ -1,5 +1,6 @@
 """The steps of one analysis, in order."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,9 +8,10 @@ from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
-from popsys_tui.files import user_path
+from popsys_tui.files import matching_files, same_file, user_path
 from popsys_tui.progress import Progress, no_progress
-from popsys_tui.session.journal import Journal, StateJournal, recent_journals
+from popsys_tui.session.journal import ContinuedJournal, Journal, StateJournal, save_session
+from popsys_tui.session.recent import Kind, recent_journals
 
 
 class Session:
@@ -23,12 +25,22 @@ class Session:
         self._troubles: list[str] = []
 
     @classmethod
-    def journalled(cls, save: str | None = None, force: bool = False) -> "Session":
-        """A session kept in the state folder, and in the file `save` if that is given."""
+    def journalled(
+        cls,
+        save: str | None = None,
+        force: bool = False,
+        kind: Kind = Kind.BY_HAND,
+        carries_on: bool = False,
+    ) -> "Session":
+        """A session kept in the state folder, and in the file `save` if that is given.
+
+        `carries_on` says that `save` is the session which is about to be opened.
+        """
         session = cls()
-        session._state_journal = StateJournal()
+        session._state_journal = StateJournal(kind)
         if save is not None:
-            session._named_journal = Journal(user_path(save), force)
+            path = user_path(save)
+            session._named_journal = ContinuedJournal(path) if carries_on else Journal(path, force)
             session._named_journal.claim()
         return session
 
@@ -44,14 +56,15 @@ class Session:
 
     def other_journals(self) -> list[Path]:
         """The analyses that could be resumed, the likeliest first."""
-        return recent_journals(None if self._state_journal is None else self._state_journal.path)
+        own = self._state_journal
+        return recent_journals() if own is None else recent_journals(own.path, own.kind)
 
     def run(
         self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None
     ) -> Step:
-        step = replace(
-            execute(call, self.workspace, progress, at_hand), comments=tuple(self.comments)
-        )
+        call = replace(call, files=tuple(matching_files(call.files)))
+        step = execute(call, self.workspace, progress, at_hand)
+        step = replace(step, comments=tuple(self.comments))
         self.comments.clear()
         self.steps.append(step)
         self._record()
@@ -65,22 +78,38 @@ class Session:
         self._record()
         return step
 
-    def replace_steps(self, steps: list[Step]) -> None:
+    def replace_steps(self, steps: Sequence[Step]) -> None:
         """Carry on from other steps. The present journals are closed, not overwritten."""
         if self.steps and self._state_journal is not None:
             self._state_journal.finish()
-            self._state_journal = StateJournal()
-        if self.steps and self._named_journal is not None:
+            self._state_journal = StateJournal(self._state_journal.kind)
+        if self._named_journal is not None and self._named_journal.is_begun:
             self._named_journal.close()
             path, self._named_journal = self._named_journal.path, None
             self._troubles.append(f"{path} keeps the earlier analysis; `save FILE` saves this one.")
-        self.steps = steps
+        self.steps = list(steps)
         self._record()
+
+    def save(self, name: str, force: bool) -> None:
+        """Saving to the file that follows the session only makes sure that it is up to date."""
+        named = self._named_journal
+        if named is None or not same_file(named.path, user_path(name)):
+            save_session(self.steps, name, force)
+        else:
+            named.record(self.steps)
+            if named.failure is not None:
+                raise named.failure
 
     def take_troubles(self) -> list[str]:
         """What went wrong with the journal since this was last asked. The steps are still here."""
         troubles, self._troubles = self._troubles, []
         return troubles
+
+    @property
+    def saved_as(self) -> Path | None:
+        """The file named by --save, while it holds this analysis."""
+        named = self._named_journal
+        return named.path if named and named.is_begun and named.failure is None else None
 
     def finish(self) -> None:
         """Close the journals because the user is done. Raises if --save has failed."""

@@ -10,7 +10,7 @@ import pytest
 from support import POPSYS, call_of
 
 from popsys_tui.errors import PopsysError
-from popsys_tui.session import journal
+from popsys_tui.session import recent
 from popsys_tui.session.replay import load_session
 from popsys_tui.session.session import Session
 
@@ -100,13 +100,13 @@ def test_two_copies_keep_apart(folder):
     first, second = Session.journalled("a.session"), Session.journalled()
     first.run(call_of("data sorong"))
     second.run(call_of("lag ambon"))
-    assert journal.unfinished_journals() == []  # neither is offered while it lives
+    assert recent.unfinished_journals() == []  # neither is offered while it lives
     assert [commands_in(path) for path in second.other_journals()] == [["data"]]
     with pytest.raises(PopsysError, match="running POPSYS"):
         Session.journalled("a.session", force=True)
     first.finish()
     second.finish()
-    assert sorted(map(commands_in, journal.recent_journals())) == [["data"], ["lag"]]
+    assert sorted(map(commands_in, recent.recent_journals())) == [["data"], ["lag"]]
 
 
 def test_a_closed_pipe_ends_quietly():

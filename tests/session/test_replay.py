@@ -8,7 +8,7 @@ import pytest
 
 from popsys_tui.errors import PopsysError
 from popsys_tui.library import SCRIPTS, SESSIONS
-from popsys_tui.session.interpreter import decode_lines
+from popsys_tui.session.script import decode_lines
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.record import parse_session
 from popsys_tui.session.replay import replay

@@ -5,7 +5,7 @@ import io
 import math
 from collections.abc import Iterator, Sequence
 
-from popsys_tui.data.writer import inert
+from popsys_tui.data.writer import inert, marked_for_excel
 from popsys_tui.render.blocks import Entry, Grid, Listing, Value
 from popsys_tui.render.wording import harmless
 
@@ -18,9 +18,7 @@ def table_rows(table: Grid | Listing) -> Iterator[Sequence[Value]]:
 def csv_text(table: Grid | Listing) -> str:
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(map(_cell, row) for row in table_rows(table))
-    text = buffer.getvalue()
-    # Excel takes a file for UTF-8 only if it starts with a byte-order mark.
-    return text if text.isascii() else "\ufeff" + text
+    return marked_for_excel(buffer.getvalue())
 
 
 def _grid_rows(grid: Grid) -> Iterator[Sequence[Value]]:

@@ -1,0 +1,70 @@
+"""Tell Monte-Carlo noise from a changed result, where NumPy's random numbers have changed."""
+
+import statistics
+import zlib
+from collections.abc import Iterable
+from typing import Any
+
+from popsys_tui.engine.runner import Step, execute
+from popsys_tui.engine.workspace import Workspace
+from popsys_tui.progress import Progress
+from popsys_tui.session.key_results import is_number, key_results
+from popsys_tui.session.record import SavedStep, installed_versions
+
+# POPSYS 1.0 recorded no fingerprint. This is that of NumPy 2.0 to 2.4, which it ran on.
+_FIRST_STREAM = "cd872236"
+_OTHER_SEEDS = 12
+_NOISE_LIMIT = 6  # standard deviations among those seeds; wide, because a step has many figures
+
+
+def stream_fingerprint() -> str:
+    """It changes if NumPy draws other numbers from the same seed. Sessions hold it, so the draws
+    below must stay as they are."""
+    import numpy as np
+
+    rng = np.random.default_rng(1990)
+    draws = (
+        rng.random(8),
+        rng.integers(1000, size=8),
+        rng.permutation(8),
+        rng.choice(4, 8, p=[0.1, 0.2, 0.3, 0.4]),
+        rng.standard_normal(8),
+        rng.standard_t(5, 8),
+        rng.exponential(size=8),
+        rng.gamma([0.5, 3]),
+        rng.beta([0.5, 3], [0.5, 2]),
+        rng.binomial([10, 1000], 0.3),
+        rng.poisson([2, 200]),
+        rng.multinomial(100, [0.2, 0.3, 0.5]),
+    )
+    # Processors differ in the last digits.
+    text = " ".join(f"{number:.5g}" for number in np.concatenate(draws))
+    return f"{zlib.crc32(text.encode()):08x}"
+
+
+def differs_by_chance(
+    keys: Iterable[str], record: SavedStep, step: Step, before: Workspace, progress: Progress
+) -> bool:
+    """Whether the record was made with other random numbers, which could have given its figures."""
+    if (
+        "seed" not in step.call.given
+        or "seed" in keys
+        or record.versions.get("numpy") == installed_versions()["numpy"]
+        or record.versions.get("random", _FIRST_STREAM) == stream_fingerprint()
+    ):
+        return False
+    others = [
+        key_results(execute(step.call.with_setting("seed", str(s)), before, progress, step.tables))
+        for s in range(_OTHER_SEEDS)
+    ]
+    return all(_plausible(key, record.results[key], [o.get(key) for o in others]) for key in keys)
+
+
+def _plausible(key: str, recorded: Any, others: list[Any]) -> bool:
+    numbers = [value for value in others if is_number(value)]
+    if not is_number(recorded) or len(numbers) < 2:
+        return recorded in others
+    # A removal moves in whole points, and a rare event may show up under none of the seeds.
+    grain = 1 if key.endswith("_removal") else 1e-3 if min(numbers) == 0 else 0
+    spread = _NOISE_LIMIT * statistics.stdev(numbers)
+    return bool(abs(recorded - statistics.mean(numbers)) <= max(spread, grain))

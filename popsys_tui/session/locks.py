@@ -1,0 +1,51 @@
+"""Show other copies of the program that a session file is being written."""
+
+import os
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from popsys_tui.errors import PopsysError
+
+_PATIENCE_SECONDS = 1  # another copy may only be looking
+
+
+def hold(path: Path) -> ExitStack:
+    """Lock the file until the answer is closed. The system frees it however its holder dies."""
+    held = ExitStack()
+    with suppress(OSError):  # a file system without locks
+        _lock(path, held, wait=True)
+    return held
+
+
+def in_use(path: Path) -> bool:
+    with suppress(OSError), ExitStack() as held:
+        return path.is_file() and not _lock(path, held, wait=False)
+    return False
+
+
+def refuse_if_in_use(path: Path) -> None:
+    if in_use(path):
+        raise PopsysError(f"A running POPSYS is writing to {path}. Choose another name.")
+
+
+def _lock(path: Path, held: ExitStack, wait: bool) -> bool:
+    import filelock
+
+    if filelock.has_fcntl:
+        file = held.enter_context(path.open("r+b"))  # NFS locks only what is open for writing
+        return filelock.lock_descriptor(file.fileno(), blocking=wait)
+    # On Windows a lock on the file itself would keep everyone from reading it.
+    beside = Path(f"{os.path.realpath(path)}.lock")
+    lock = filelock.FileLock(beside, thread_local=False)
+    try:
+        lock.acquire(timeout=_PATIENCE_SECONDS if wait else 0)
+    except filelock.Timeout:
+        return False
+    held.callback(_remove, beside)
+    held.callback(lock.release)
+    return True
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):  # Windows refuses if another copy has taken the lock meanwhile
+        path.unlink()
