@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.stats import binom
-from support import values
+from support import session_of, values
 
 from popsys_tui.methods.search.model.estimate import Coverage, basic_estimate, season_estimate
 from popsys_tui.methods.search.model.likelihood import Seasons
@@ -152,3 +152,39 @@ def test_the_share_of_blank_seasons_is_reported(written):
 def test_a_rule_gives_the_same_result_alone_as_among_others():
     line = "search simulate search-presence --scenario 4 --runs 50"
     assert values(f"{line} --patience 3 --absence absorbing")["rows"] == values(line)["rows"][12:13]
+
+
+def test_the_stock_range_is_the_range_of_patches_in_fish():
+    row = values("search estimate south-pacific-search")["rows"][1]
+    assert [row["stock_lower"], row["stock_upper"]] == approx([17 * 1.8 * 147.5, 87 * 1.8 * 147.5])
+
+
+def test_the_cv_is_the_scatter_of_repeated_searches(written):
+    path = written("patches,search_hours\n150,1")  # three quarters of 200
+    (row,) = values(f"search estimate {path} --rate {math.log(4)}")["rows"]
+    assert row["cv"] == approx(binom.std(200, 0.75) / 150)
+
+
+@pytest.mark.parametrize(
+    ("finds", "rate", "codes"),
+    [(14, 0.05, ["few-finds", "assumed-rate"]), (60, 0.05, ["assumed-rate"]), (60, 2, [])],
+)
+def test_one_search_gets_the_same_answer_and_warnings_from_both_methods(
+    written, finds, rate, codes
+):
+    path = written(f"patches,search_hours\n{finds},1", "basic.csv")
+    basic = values(f"search estimate {path} --rate {rate}")
+    path = written(f"day,patches,search_hours,presence\n1,{finds},1,1")
+    season = values(f"search migratory {path} --rate {rate}")
+    assert season["patches"] == basic["rows"][0]["patches"]
+    for found in (basic, season):
+        assert [c["code"] for c in found["cautions"] if c["rank"] != "note"] == codes
+
+
+def test_the_rule_called_best_has_the_least_error_of_bias_and_scatter():
+    line = "search simulate search-presence --scenario 1 --absence absorbing --runs 200"
+    (step,) = session_of(line).steps
+    found = step.json()
+    errors = [math.hypot(r["mean"] - 100, r["mean"] * r["cv"]) / 100 for r in found["rows"]]
+    assert column(found, "rmse") == approx(errors, rel=0.005)
+    assert f"after {np.argmin(errors) + 1} blank day" in step.result.findings[0]

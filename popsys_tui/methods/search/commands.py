@@ -1,8 +1,10 @@
 """Names, settings and help of the `search` commands."""
 
+from functools import partial
+
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.engine.settings import Setting
 
 MAX_DAYS = 10_000
@@ -108,57 +110,55 @@ ABSENCE = settings.choice(
 ).labelled("Absences", unset="both")
 SEASONS = shared.runs(500, "Seasons for each patience.").labelled("Seasons")
 
+_search_command = partial(Command, needs=Needs.TABLE, menu=Menu.METHODS, have=Have.SEARCHES)
+
 PLACE = 100
 GROUPS = {"search": "Estimate abundance from search effort."}
 COMMANDS = (
-    Command(
+    _search_command(
         name="search estimate",
         title="Search estimate",
         summary="Estimate patches and stock from finds and search time.",
         reading="Every number of patches whose curve is above the dotted line fits the finds. With "
         "few finds that range is wide.",
-        action="methods.search.actions.basic:estimate",
-        needs=Needs.TABLE,
-        menu=Menu.METHODS,
+        action="methods.search.actions:estimate",
+        check="methods.search.inputs.searches:check",
         own_settings=(*SEARCH_RATE, SCHOOLS, FISH),
         form=(RATE, WIDTH, SPEED, AREA),
         example="search estimate south-pacific-search",
     ),
-    Command(
+    _search_command(
         name="search log",
         title="Sighting log",
         summary="Group logged schools into patches and search times.",
         reading="Only search between patches is random, so handling and moves within a patch are "
         "left out. Try other limits: the estimate should not hang on them.",
-        action="methods.search.actions.log:log",
-        needs=Needs.TABLE,
-        menu=Menu.METHODS,
+        action="methods.search.actions:log",
+        check="methods.search.inputs.log:check",
         own_settings=(TIME_LIMIT, NEAR, FAR, SIZES, HANDLING, *SEARCH_RATE),
         form=(TIME_LIMIT, NEAR, FAR, RATE),
         example="search log sighting-log",
     ),
-    Command(
+    _search_command(
         name="search migratory",
         title="Migratory search",
         summary="Estimate patches when the stock may be in another cell.",
         reading="A blank day is bad luck or an absent stock. Two peaks mean that the finds fit "
         "both a small stock that was there and a large one that was away.",
-        action="methods.search.actions.migratory:migratory",
-        needs=Needs.TABLE,
-        menu=Menu.METHODS,
+        action="methods.search.actions:migratory",
+        check="methods.search.inputs.season:check",
         own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, SCHOOLS, FISH),
         form=(RATE, PRESENCE, SCENARIO),
         example="search migratory search-season",
     ),
-    Command(
+    _search_command(
         name="search simulate",
         title="Search simulator",
         summary="Simulate seasons to compare rules for changing cell.",
         reading="The best patience gives the smallest error. If absences last (absorbing), the "
         "estimate is biased low, most of all for a small stock.",
-        action="methods.search.actions.simulate:simulate",
-        needs=Needs.TABLE,
-        menu=Menu.METHODS,
+        action="methods.search.actions:simulate",
+        check="methods.search.inputs.voyages:check",
         own_settings=(
             SCENARIO,
             PATCHES,

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.search.model.likelihood import Seasons
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.significance import NORMAL_LIMIT
 
-SUPPORT = 1.92
-"""A log-likelihood within this of the maximum is inside the 95% range."""
+SUPPORT = round(NORMAL_LIMIT**2 / 2, 2)
+"""A log-likelihood within this, 1.92, of the maximum is inside the 95% range."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,14 @@ class Estimate:
     @property
     def log_likelihood(self) -> float:
         return self.peaks[self.patches]
+
+    def stocks(self, fish_per_patch: float) -> tuple[float, float, float]:
+        """The fish in the estimate, and in the two ends of its range."""
+        return (
+            self.patches * fish_per_patch,
+            self.lower * fish_per_patch,
+            self.upper * fish_per_patch,
+        )
 
     def root(self) -> float:
         """The real N next to the estimate at which logL' = 0; NaN if logL falls from N = n on."""
@@ -103,11 +112,11 @@ class Survey:
     estimate: Estimate | None
 
     @property
-    def stocks(self) -> tuple[float, ...]:
+    def stocks(self) -> tuple[float, float, float]:
         """N * d * V at the estimate and at the two ends of its range."""
-        found, search = self.estimate, self.search
-        patches = (found.patches, found.lower, found.upper) if found else (math.nan,) * 3
-        return tuple(N * search.schools_per_patch * search.fish_per_school for N in patches)
+        if self.estimate is None:
+            return math.nan, math.nan, math.nan
+        return self.estimate.stocks(self.search.schools_per_patch * self.search.fish_per_school)
 
 
 def survey(searches: list[Search], rate: float, progress: Progress = no_progress) -> list[Survey]:
@@ -123,12 +132,25 @@ def survey(searches: list[Search], rate: float, progress: Progress = no_progress
 
 
 def basic_estimate(coverage: Coverage) -> Estimate:
-    """floor(n / q), which maximises choose(N, n) * q^n * (1 - q)^(N - n)."""
+    """The number of patches N in an area of which a known share has been searched.
+
+        L(N) = choose(N, n) * q^n * (1 - q)^(N - n),    q = 1 - exp(-eps * T)
+
+    n patches were found in the search time T at the search rate eps. L is greatest at floor(n / q).
+    It assumes random search at a known rate, and that no patch is counted twice, added or lost.
+
+    Mangel and Beder (1985).
+    """
     return season_estimate(np.array([coverage.found]), np.array([coverage.effort]), np.ones(1))
 
 
 def season_estimate(finds: Ints, effort: Floats, presence: Floats) -> Estimate:
-    """From each day's finds, eps * S, and chance that the stock was in the searched cell."""
+    """The N that maximises the logL of `Seasons`, from a stock that may have been elsewhere.
+
+    Each day has its finds, its `effort` eps * S, and the chance that the stock was in the searched
+    cell. Beyond the assumptions of `basic_estimate`, the whole stock is in one cell at a time, and
+    its presence is independent from day to day.
+    """
     _require_a_find(int(finds.sum()))
     season = Seasons(finds[np.newaxis], effort[np.newaxis], presence[np.newaxis])
     rows, N = season.peaks()
@@ -152,7 +174,4 @@ def season_estimate(finds: Ints, effort: Floats, presence: Floats) -> Estimate:
 
 def _require_a_find(found: int) -> None:
     if not found:
-        raise PopsysError(
-            "No patch was found, so these data support no positive estimate. That does not make "
-            "the stock zero: search for longer."
-        )
+        raise RefusalError("no-finds")

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import betaln, digamma, expit, gammaln, logit
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
+from popsys_tui.refusals import RefusalError
 
 MAX_PATCHES = 10**9
 
@@ -30,10 +30,7 @@ class Seasons:
         self._odds = logit(self._presence)
         self._fruitful = np.where(blank, 0.0, effort).sum(axis=1)
         if (self.found > MAX_PATCHES * -np.expm1(-self._fruitful)).any():
-            raise PopsysError(
-                f"The search covers so little that the estimate could pass {MAX_PATCHES:,} "
-                "patches. Check that the search rate and the search times share a time unit."
-            )
+            raise RefusalError("too-little-search", most=MAX_PATCHES)
 
     def log_likelihood(self, rows: Ints, N: Ints) -> Floats:
         n, p = self.found[rows], self._presence[rows]

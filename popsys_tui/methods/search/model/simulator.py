@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.search.model.likelihood import Seasons
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.refusals import RefusalError
 
 _CHUNK_DAYS = 100_000
 _MOST_DRAWS_PER_RUN = 100
@@ -69,16 +69,19 @@ def draw_seasons(voyage: Voyage, count: int, rng: np.random.Generator) -> tuple[
 def performance(
     voyage: Voyage, runs: int, rng: np.random.Generator, progress: Progress = no_progress
 ) -> Performance:
-    """Estimate N in `runs` seasons; one without finds is drawn again."""
+    """Estimate N in `runs` simulated seasons; one without finds is drawn again.
+
+        finds on a day when the stock is there ~ Binomial(unfound, 1 - exp(-eps * S))
+
+    eps is the search rate and S the day's search time. Each season is estimated as in
+    `season_estimate`, which takes presence as independent even where it was drawn as absorbing.
+    """
     chunk = min(runs, max(1, _CHUNK_DAYS // len(voyage.presence)))
     estimates, kept, drawn, blank = [], 0, 0, 0
     while kept < runs:
         progress(kept / runs)
         if drawn > _MOST_DRAWS_PER_RUN * (kept + 10):
-            raise PopsysError(
-                f"With a patience of {voyage.patience}, {blank:,} of {drawn:,} seasons found "
-                "nothing, so there is little to estimate. Raise --patches, --rate or --hours."
-            )
+            raise RefusalError("blank-seasons", patience=voyage.patience, blank=blank, drawn=drawn)
         finds, presence = draw_seasons(voyage, chunk, rng)
         fruitful = np.flatnonzero(finds.any(axis=1))
         drawn, blank = drawn + chunk, blank + chunk - len(fruitful)

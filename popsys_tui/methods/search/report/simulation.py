@@ -1,74 +1,62 @@
 """Simulated seasons, compared over the rules for changing cell."""
 
 from collections.abc import Callable
-from itertools import groupby
 
 from popsys_tui.methods.search.model.simulator import Performance
+from popsys_tui.methods.search.result.simulation import Comparison
 from popsys_tui.phrases import counted
-from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
+from popsys_tui.render.blocks import Block, Column, Grid, Guide, Mark, Plot, Trace
+from popsys_tui.render.numbers import percent, rounded
 
-_PATIENCE_AXIS = "Patience ks (blank days)"
-_OFTEN_BLANK = 0.05
+_ABSENCES = {
+    "independent": "If the stock comes and goes daily",
+    "absorbing": "If its absences last",
+}
+_COLUMNS = (
+    Column("Absence", "s"),
+    Column("Patience", "d"),
+    Column("Mean", ".1f"),
+    Column("cv", ".3f"),
+    Column("RMS error", ".1%"),
+    Column("Blank seasons", ".1%"),
+)
 
 
-def simulation_blocks(title: str, results: list[Performance], runs: int) -> list[Block]:
-    def traces(figure: Callable[[Performance], float]) -> list[Trace]:
-        return [
-            Trace([r.voyage.patience for r in own], [figure(r) for r in own], absence, "joined")
-            for absence, own in _by_absence(results).items()
-        ]
-
-    truth = results[0].voyage.patches
-    columns = (
-        Column("Absence", "s"),
-        Column("Patience ks", "d"),
-        Column("Mean", ".1f"),
-        Column("cv", ".3f"),
-        Column("RMS error", ".1%"),
-        Column("Blank seasons", ".1%"),
-    )
+def comparison_report(found: Comparison) -> tuple[list[Block], list[str]]:
+    """The blocks and the findings."""
+    inputs = found.inputs
     rows = [
-        (r.voyage.absence, r.voyage.patience, r.mean, r.cv, r.rmse, r.blank_share) for r in results
+        (r.voyage.absence, r.voyage.patience, r.mean, r.cv, r.rmse, r.blank_share)
+        for r in found.rows
     ]
-    note = f"Estimates of {truth:,} patches in {runs:,} seasons a row; blank ones were drawn again"
-    errors, means = traces(lambda r: 100 * r.rmse), traces(lambda r: r.mean)
-    return [
-        Grid(f"{title.upper()} Simulated Search", columns, rows, note),
-        Plot("Error of the Estimate", _PATIENCE_AXIS, "RMS error (%)", errors, whole_x=True),
-        Plot(
-            "Mean Estimate",
-            _PATIENCE_AXIS,
-            "Patches",
-            [*means, Guide("y", truth, "true")],
-            whole_x=True,
-        ),
+    note = (
+        f"Estimates of a stock of {inputs.patches:,} patches, from "
+        f"{counted(inputs.runs, 'season')} for each row. Patience is the number of blank days "
+        "before the vessel moves on."
+    )
+    truth = Guide("y", inputs.patches, "true")
+    blocks: list[Block] = [
+        Grid(f"{inputs.title.upper()} Simulated Search", _COLUMNS, rows, note),
+        _plot(found, "Error of the Estimate", "RMS error (%)", lambda row: 100 * row.rmse),
+        _plot(found, "Mean Estimate", "Stock (patches)", lambda row: row.mean, truth),
+        inputs.scalars.block(),
+    ]
+    verdict = "does best: it " if found.compares_rules else ""
+    return blocks, [
+        f"{_ABSENCES[absence]}, moving on after {counted(best.voyage.patience, 'blank day')} "
+        f"{verdict}estimates {rounded(best.mean)} patches on average for a "
+        f"true {inputs.patches:,}, with a typical error of {percent(best.rmse)}."
+        for absence, best in found.best.items()
     ]
 
 
-def simulation_findings(results: list[Performance]) -> list[str]:
-    findings = []
-    for absence, own in _by_absence(results).items():
-        best = min(own, key=lambda result: result.rmse)
-        verdict = "does best:" if len(own) > 1 else "gives"
-        patience = counted(best.voyage.patience, "blank day")
-        findings.append(
-            f"With {absence} absences, moving after {patience} {verdict} a mean of {best.mean:.1f} "
-            f"for {best.voyage.patches:,} patches, with an error of {best.rmse:.0%}."
-        )
-    return findings
-
-
-def simulation_warnings(results: list[Performance]) -> list[str]:
-    warnings = []
-    if (blank := max(result.blank_share for result in results)) > _OFTEN_BLANK:
-        warnings.append(
-            f"Up to {blank:.0%} of seasons found nothing and were drawn again, which flatters "
-            "those rules."
-        )
-    if len({result.voyage.patience for result in results}) > 1:
-        warnings.append("Rules whose errors are close may swap places with another --seed.")
-    return warnings
-
-
-def _by_absence(results: list[Performance]) -> dict[str, list[Performance]]:
-    return {key: list(own) for key, own in groupby(results, lambda r: r.voyage.absence)}
+def _plot(
+    found: Comparison, title: str, axis: str, figure: Callable[[Performance], float], *guides: Guide
+) -> Plot:
+    traces = [
+        Trace([row.voyage.patience for row in own], [*map(figure, own)], absence, "joined")
+        for absence, own in found.by_absence.items()
+    ]
+    bests = found.best.values() if found.compares_rules else ()
+    marks = [Mark(best.voyage.patience, figure(best), "best") for best in bests]
+    return Plot(title, "Patience (blank days)", axis, [*traces, *guides], whole_x=True, marks=marks)

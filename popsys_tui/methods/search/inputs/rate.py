@@ -1,6 +1,5 @@
 """Search times, and the search rate in the same unit of time."""
 
-import math
 from dataclasses import dataclass
 
 from popsys_tui.arrays import Floats
@@ -21,16 +20,15 @@ _GEOMETRY = (
     (flags.SPEED, "speed_knots"),
     (flags.AREA, "area_sq_nmi"),
 )
-_AGREEMENT = 0.05
 
 
 @dataclass(frozen=True)
 class Rate:
-    """eps, per `unit` of time."""
+    """eps, per `unit` of time. `implied` is what the file's width, speed and area give instead."""
 
     value: float
     unit: str
-    warnings: tuple[str, ...] = ()
+    implied: float | None = None
 
 
 def search_times(table: Table, layout: Layout) -> tuple[Floats, str]:
@@ -64,8 +62,8 @@ def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> 
         return Rate(scalars.note(flags.RATE, given, "flag", per), unit)
     if not by_flags and (stated := _stated_rate(table, scalars, unit)) is not None:
         scalars.note(flags.RATE, stated, "file", per)
-        return Rate(stated, unit, _disagreement(scalars, stated, unit))
-    if not by_flags and not any(key in table.metadata for *_, key in _GEOMETRY):
+        return Rate(stated, unit, _implied(scalars, unit))
+    if not by_flags and not any(key in table.metadata for _, key in _GEOMETRY):
         return None
     width, speed, area = (scalars.get(*part) for part in _GEOMETRY)
     worked_out = width * speed / area * _hours_in(unit, table)
@@ -79,17 +77,11 @@ def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
     return scalars.in_file(flags.RATE, "search_rate")
 
 
-def _disagreement(scalars: Scalars, stated: float, unit: str) -> tuple[str, ...]:
-    width, speed, area = (scalars.in_file(setting, key) for setting, key in _GEOMETRY)
-    if not (width and speed and area and unit in _HOURS_IN):
-        return ()
-    implied = width * speed / area * _HOURS_IN[unit]
-    if math.isclose(stated, implied, rel_tol=_AGREEMENT):
-        return ()
-    return (
-        f"The file's search rate of {stated:.4g} per {unit} is used, but its width, speed and area "
-        f"give {implied:.4g}. Check which is right.",
-    )
+def _implied(scalars: Scalars, unit: str) -> float | None:
+    width, speed, area = (scalars.in_file(*part) for part in _GEOMETRY)
+    if width and speed and area and unit in _HOURS_IN:
+        return width * speed / area * _HOURS_IN[unit]
+    return None
 
 
 def _hours_in(unit: str, table: Table) -> float:

@@ -1,69 +1,65 @@
-"""`search log`: from the schools of a sighting log to patches and search times."""
+"""A log of sighted schools, and the rules by which they are grouped into patches."""
 
 import math
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
+from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.names import normalised
 from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Cell, Table
 from popsys_tui.engine.scalars import Scalars
-from popsys_tui.engine.workspace import Request, Result
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.methods.search import commands as flags
-from popsys_tui.methods.search.actions.basic import SETS, row_values
-from popsys_tui.methods.search.actions.rate import search_rate
-from popsys_tui.methods.search.model.estimate import survey
-from popsys_tui.methods.search.model.sightings import Log, Rules, group_schools
-from popsys_tui.methods.search.report import basic as basic_printout
-from popsys_tui.methods.search.report import log as printout
+from popsys_tui.methods.search.inputs.rate import Rate, search_rate
+from popsys_tui.methods.search.inputs.searches import SETS
+from popsys_tui.methods.search.model.sightings import Log, Rules
 
 _LAYOUT = Layout("a sighting log", "sighting-log")
 _CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?\s*(?:([ap])\.?m\.?)?", re.I)
 _DAY = 24 * 60
-_UNIT = "minute"
+TIME_UNIT = "minute"
 
 
-def log(request: Request) -> Result:
+@dataclass(frozen=True)
+class Sightings:
+    """The log of each set. Without a search rate they can be grouped, but give no estimate."""
+
+    title: str
+    source: str
+    logs: dict[str, Log]
+    rules: Rules
+    rate: Rate | None
+    scalars: Scalars
+
+
+def check(dataset: Dataset) -> None:
+    _logs(dataset.table)
+
+
+def read_sightings(request: Request) -> Sightings:
     table = request.dataset.table
+    logs, scalars = _logs(table), Scalars(request, table)
+    rules, rate = _rules(request, scalars), search_rate(request, table, scalars, TIME_UNIT)
+    return Sightings(table.title, table.source, logs, rules, rate, scalars)
+
+
+def _logs(table: Table) -> dict[str, Log]:
+    _LAYOUT.column(table, "event")  # before a long table of another kind is cut into sets
     sets = columns.parts(table, columns.find(table, *SETS))
-    logs = {name: _read_log(part) for name, part in sets.items()}
-    scalars = Scalars(request, table)
-    rules = _rules(request, scalars)
-    groupings = {name: group_schools(found, rules) for name, found in logs.items()}
-    for name, grouping in groupings.items():
-        if not any(grouping.intervals):
-            raise PopsysError(
-                f"{table.source}: handling leaves no search time in set {name}. Check its times "
-                "and --handling."
-            )
-    rate = search_rate(request, table, scalars, _UNIT)
-    searches = [grouping.as_search(name) for name, grouping in groupings.items()]
-    surveys = survey(searches, rate.value if rate else math.nan, request.progress)
-    blocks = [scalars.block(), *printout.log_blocks(table.title, groupings, rules)]
-    findings, warnings = [printout.log_finding(groupings)], printout.log_warnings(groupings)
-    if rate:
-        blocks += basic_printout.survey_blocks(table.title, surveys, _UNIT)
-        findings.append(basic_printout.survey_finding(surveys))
-        warnings += [*rate.warnings, *basic_printout.survey_warnings(surveys)]
-    else:
-        warnings.append("There is no estimate without a search rate. Give --rate, per minute.")
-    rows = [
-        {**row_values(result), "intervals": grouping.intervals}
-        for result, grouping in zip(surveys, groupings.values(), strict=True)
-    ]
-    values = {"rate": rate and rate.value, "time_unit": _UNIT, "rows": rows}
-    return Result(values, blocks, findings, warnings)
+    return {name: _read_log(part) for name, part in sets.items()}
 
 
 def _rules(request: Request, scalars: Scalars) -> Rules:
     sizes, handling = request[flags.SIZES], request[flags.HANDLING]
     rules = Rules(
-        scalars.get(flags.NEAR, "near_nmi", 2.0),
-        scalars.get(flags.FAR, "far_nmi", 3.0),
+        scalars.get(flags.NEAR, "near_nmi", flags.USUAL_NEAR),
+        scalars.get(flags.FAR, "far_nmi", flags.USUAL_FAR),
         scalars.get(flags.TIME_LIMIT, "time_limit_minutes"),
         sizes or flags.USUAL_SIZES,
         handling or flags.USUAL_HANDLING,

@@ -1,65 +1,65 @@
-"""`search migratory`: the estimate from a season in which the stock may have been elsewhere."""
+"""A season of search, day by day, for a stock that may have been elsewhere."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data import required_columns as columns
+from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.required_columns import Layout
 from popsys_tui.data.table import Table
 from popsys_tui.engine.scalars import Scalars
-from popsys_tui.engine.workspace import Request, Result
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.search import commands as flags
-from popsys_tui.methods.search.actions.basic import FINDS, SIZES
-from popsys_tui.methods.search.actions.presence import cell_columns, read_presence
-from popsys_tui.methods.search.actions.rate import needed_rate, search_times
-from popsys_tui.methods.search.model.estimate import Coverage, basic_estimate, season_estimate
-from popsys_tui.methods.search.report import migratory as printout
+from popsys_tui.methods.search.inputs.presence import cell_columns, read_presence
+from popsys_tui.methods.search.inputs.rate import Rate, needed_rate
+from popsys_tui.methods.search.inputs.searches import FINDS, SIZES, finds_and_times
 
 _LAYOUT = Layout("a season of search", "search-season")
 
 
-def migratory(request: Request) -> Result:
+@dataclass(frozen=True, eq=False)
+class Season:
+    """`presence` is each day's chance that the stock was in the searched cell.
+
+    `fish_per_patch` is NaN if it is not known.
+    """
+
+    title: str
+    days: Ints
+    times: Floats
+    finds: Ints
+    presence: Floats
+    rate: Rate
+    fish_per_patch: float
+    scalars: Scalars
+
+
+def check(dataset: Dataset) -> None:
+    """Refuse data that hold no daily finds. Flags can give the rate and the presence."""
+    table = _by_day(dataset.table)
+    finds_and_times(table, _LAYOUT)
+    _LAYOUT.column(table, "cell", "presence")
+
+
+def read_season(request: Request) -> Season:
     table = _by_day(request.dataset.table)
     scalars, days = Scalars(request, table), columns.counts(table, "day")
-    finds_column = _LAYOUT.column(table, *FINDS)
-    finds, (times, unit) = columns.counts(table, finds_column), search_times(table, _LAYOUT)
+    finds, times, unit = finds_and_times(table, _LAYOUT)
     presence = _presence(request, table, days)
     columns.refuse_where(
         table,
-        finds_column,
+        _LAYOUT.column(table, *FINDS),
         (finds > 0) & (presence == 0),
         "found on a day when the stock cannot be in that cell: the probabilities contradict the "
         "log. Correct one of them.",
     )
     rate = needed_rate(request, table, scalars, unit)
     fish_per_patch = math.prod(scalars.optional(*size) or math.nan for size in SIZES)
-    found = season_estimate(finds, rate.value * times, presence)
-    basic = basic_estimate(Coverage(found.found, rate.value * float(times.sum()))).patches
-    return Result(
-        values={
-            "patches": found.patches,
-            "lower": found.lower,
-            "upper": found.upper,
-            "stock": found.patches * fish_per_patch,
-            "found": found.found,
-            "rate": rate.value,
-            "time_unit": unit,
-            "log_likelihood": found.log_likelihood,
-            "root": found.root(),
-            "peaks": [{"patches": N, "log_likelihood": top} for N, top in found.peaks.items()],
-            "patches_if_present": basic,
-        },
-        blocks=[
-            scalars.block(),
-            *printout.season_blocks(table.title, found, basic, fish_per_patch),
-            printout.days_block(found, days, times, finds, presence, unit),
-        ],
-        findings=printout.season_findings(found, basic, fish_per_patch),
-        warnings=[*rate.warnings, *printout.season_warnings(found)],
-    )
+    return Season(table.title, days, times, finds, presence, rate, fish_per_patch, scalars)
 
 
 def _by_day(table: Table) -> Table:

@@ -1,32 +1,48 @@
-"""`search simulate`: seasons of search under each rule for changing cell."""
+"""The voyages to simulate: one for each rule for changing cell and each kind of absence."""
 
+from dataclasses import dataclass
 from itertools import product
-
-import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.data import required_columns as columns
+from popsys_tui.data.dataset import Dataset
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.shared_settings import SEED
-from popsys_tui.engine.workspace import Request, Result
+from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import PopsysError
 from popsys_tui.limits import check_simulation_size
 from popsys_tui.methods.search import commands as flags
-from popsys_tui.methods.search.actions.presence import Presence, read_presence
-from popsys_tui.methods.search.actions.rate import needed_rate
-from popsys_tui.methods.search.model.simulator import Voyage, performance
-from popsys_tui.methods.search.report import simulation as printout
-from popsys_tui.progress import part_of
+from popsys_tui.methods.search.inputs.presence import LAYOUT, Presence, needed_cells, read_presence
+from popsys_tui.methods.search.inputs.rate import Rate, needed_rate
+from popsys_tui.methods.search.model.simulator import Voyage
 
 _MOST_PATIENCE = 10
-_USUAL_HOURS = 12.0
 
 
-def simulate(request: Request) -> Result:
+@dataclass(frozen=True)
+class Voyages:
+    """Each is simulated for `runs` seasons, with a true stock of `patches`."""
+
+    title: str
+    voyages: list[Voyage]
+    patches: int
+    rate: Rate
+    runs: int
+    seed: int
+    scalars: Scalars
+
+
+def check(dataset: Dataset) -> None:
+    """Refuse data that hold no daily presence probabilities. Flags can give all the rest."""
+    needed_cells(dataset.table)
+    LAYOUT.column(dataset.table, "day")
+
+
+def read_voyages(request: Request) -> Voyages:
     table = request.dataset.table
     scalars, runs, patches = Scalars(request, table), request[flags.SEASONS], request[flags.PATCHES]
     presence = _season(read_presence(table, request[flags.SCENARIO]), scalars)
-    hours = scalars.get(flags.HOURS, "search_hours_per_day", _USUAL_HOURS)
+    hours = scalars.get(flags.HOURS, "search_hours_per_day", flags.USUAL_HOURS)
     rate = needed_rate(request, table, scalars, "hour")
     patiences = set(request[flags.PATIENCE] or range(1, min(_MOST_PATIENCE, len(presence)) + 1))
     absences = [request[flags.ABSENCE]] if request[flags.ABSENCE] else flags.ABSENCE.choices
@@ -35,29 +51,7 @@ def simulate(request: Request) -> Result:
         for absence, patience in product(absences, sorted(patiences))
     ]
     check_simulation_size(runs * len(voyages), len(presence))
-    results = []
-    for done, voyage in enumerate(voyages):
-        # Each rule starts from the same seed, so its result does not depend on the others.
-        rng = np.random.default_rng(request[SEED])
-        stage = part_of(request.progress, done / len(voyages), (done + 1) / len(voyages))
-        results.append(performance(voyage, runs, rng, stage))
-    rows = [
-        {
-            "absence": result.voyage.absence,
-            "patience": result.voyage.patience,
-            "mean": result.mean,
-            "cv": result.cv,
-            "rmse": result.rmse,
-            "blank_share": result.blank_share,
-        }
-        for result in results
-    ]
-    return Result(
-        values={"patches": patches, "rate": rate.value, "runs": runs, "rows": rows},
-        blocks=[scalars.block(), *printout.simulation_blocks(table.title, results, runs)],
-        findings=printout.simulation_findings(results),
-        warnings=[*rate.warnings, *printout.simulation_warnings(results)],
-    )
+    return Voyages(table.title, voyages, patches, rate, runs, request[SEED], scalars)
 
 
 def _season(presence: Presence, scalars: Scalars) -> Floats:

@@ -32,10 +32,14 @@ def cell_columns(table: Table) -> dict[int, str]:
     return dict(sorted((int(m[1]), m[0]) for m in map(_CELL.fullmatch, table.names) if m))
 
 
-def read_presence(table: Table, scenario: str | None) -> Presence:
-    cells = cell_columns(table)
-    if not cells:
+def needed_cells(table: Table) -> dict[int, str]:
+    if not (cells := cell_columns(table)):
         raise LAYOUT.lacks(table, "columns cell_1, cell_2...")
+    return cells
+
+
+def read_presence(table: Table, scenario: str | None) -> Presence:
+    cells = needed_cells(table)
     table = _chosen_set(table, scenario)
     days = columns.counts(table, LAYOUT.column(table, "day"))
     columns.refuse_repeats(table, days.tolist(), "day")

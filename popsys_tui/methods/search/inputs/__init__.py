@@ -1,0 +1,1 @@
+"""From a table and flags to checked inputs."""

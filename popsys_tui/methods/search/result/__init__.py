@@ -1,0 +1,1 @@
+"""The figures, verdict, cautions and JSON of each command."""
