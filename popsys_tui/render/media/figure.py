@@ -3,27 +3,27 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import matplotlib.style
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator
+from matplotlib.lines import Line2D
 
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.cells import entry_text
-from popsys_tui.render.media.extent import extent
+from popsys_tui.render.media.extent import floats
 from popsys_tui.render.media.figure_labels import LEADING, Labels, broken, text_width
 from popsys_tui.render.media.figure_layers import draw_layers
+from popsys_tui.render.media.figure_scale import Scale, room_for_last_mark, scale_of
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.numbers import tick_labels
 from popsys_tui.render.wording import SUBSCRIPTED, harmless
-from popsys_tui.translation import number_in
 
 
 class Shape(NamedTuple):
@@ -44,12 +44,7 @@ SHAPES = {
 _STYLE = {
     "text.parse_math": False,  # a $ in a title is a dollar sign
     "text.color": palette.INK,
-    "font.family": ["DejaVu Sans", "sans-serif"],
-    "font.sans-serif": ["DejaVu Sans", "Verdana"],
-    "axes.edgecolor": palette.GREY,
-    "axes.linewidth": 0.6,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
+    "font.family": "DejaVu Sans",
     "svg.fonttype": "none",  # text that can be searched and copied
     "svg.hashsalt": "popsys",  # the same bytes every time
 }
@@ -59,12 +54,6 @@ _METADATA: dict[str, dict[str, str | None]] = {
 }
 
 
-class _Scale(NamedTuple):
-    limits: tuple[float, float]
-    ticks: Sequence[float]
-    labels: Sequence[str]
-
-
 def image(plot: Plot, format: str, shape: Shape = SHAPES["page"]) -> bytes:
     """The plot as a PNG or SVG file."""
     buffer = io.BytesIO()
@@ -72,12 +61,14 @@ def image(plot: Plot, format: str, shape: Shape = SHAPES["page"]) -> bytes:
         _figure(plot, shape).savefig(buffer, format=format, dpi=200, metadata=_METADATA[format])
     if format != "svg":
         return buffer.getvalue()
-    return re.sub(r"(<text[^>]*>)([^<]*)", _with_subscripts, buffer.getvalue().decode()).encode()
+    return re.sub(r"(<text[^>]*>)([^<]*)", _finished, buffer.getvalue().decode()).encode()
 
 
-def _with_subscripts(text: re.Match[str]) -> str:
+def _finished(text: re.Match[str]) -> str:
+    """With true subscripts, and with like fonts for a browser that lacks ours."""
     lowered = r'\1<tspan baseline-shift="-1.5" font-size="75%">\2</tspan>'
-    return text[1] + SUBSCRIPTED.sub(lowered, text[2])
+    tag = text[1].replace("'DejaVu Sans'", "'DejaVu Sans', Verdana, sans-serif")
+    return tag + SUBSCRIPTED.sub(lowered, text[2])
 
 
 @contextmanager
@@ -91,8 +82,10 @@ def _house_style() -> Iterator[None]:
 def _figure(plot: Plot, shape: Shape) -> Figure:
     """Laid out by measure: the title, the y label over the axes, the x label and the key."""
     size, line = shape.text, LEADING * shape.text
-    x_scale = _scale(plot, "x", int(shape.width // 55) + 2, _room_for_last_mark(plot, shape))
-    y_scale = _scale(plot, "y", int(shape.height // 30) + 2)
+    x_scale = scale_of(
+        plot, "x", int(shape.width // 55) + 2, room_for_last_mark(plot, shape.width, size)
+    )
+    y_scale = scale_of(plot, "y", int(shape.height // 30) + 2)
     box = [(harmless(e.symbol or e.label), entry_text(e, plot, Look())) for e in plot.box]
     box_width = max((text_width(" ".join(row), size) + 24 for row in box), default=0)
     left = max([22, *(text_width(label, size) + 7 for label in y_scale.labels)])
@@ -100,7 +93,7 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
 
     # Text is placed from the top left, since the height is known only after the key is.
     figure = Figure(figsize=(shape.width / 72, 1), dpi=72)
-    axes = figure.add_axes((0, 0, 1, 1), facecolor="none")
+    axes = figure.add_axes((0, 0, 1, 1))
     texts: list[tuple[float, float, str, dict[str, Any]]] = []
     depth = 0.0
     for text in broken(harmless(plot.title), shape.width, size + 1, bold=True):
@@ -119,14 +112,14 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
         texts.append((left + width + 12, row, name, {"color": palette.GREY}))
         texts.append((shape.width - 1, row, value, {"ha": "right"}))
 
-    axes.set_xscale("log" if plot.log_x else "linear")
-    axes.set_yscale("log" if plot.log_y else "linear")
-    for axis, scale in ((axes.xaxis, x_scale), (axes.yaxis, y_scale)):
-        axis.set_tick_params(labelsize=size, length=2.5, width=0.6, pad=2, colors=palette.GREY)
-        axis.set_ticks(scale.ticks, scale.labels)
-        axis.set_ticks([], minor=True)
+    if plot.log_x:
+        axes.set_xscale("log")
+    if plot.log_y:
+        axes.set_yscale("log")
     axes.set(xlim=x_scale.limits, ylim=y_scale.limits)
-    key = draw_layers(axes, plot, Labels(axes, width, shape.height), size)
+    labels = Labels(axes, width, shape.height)
+    _draw_frame(axes, labels, x_scale, y_scale, size)
+    key = draw_layers(axes, plot, labels, size)
     height = max(depth + _add_key(figure, key, shape), top + len(box) * (line + 1)) + 3
 
     figure.set_figheight(height / 72)
@@ -135,6 +128,23 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
     for x, y, text, style in texts:
         figure.text(x / shape.width, 1 - y / height, text, **{"size": size, **style})
     return figure
+
+
+def _draw_frame(axes: Axes, labels: Labels, x: Scale, y: Scale, size: float) -> None:
+    """Two axes and their ticks as one line. matplotlib's own take half of a figure's time."""
+    axes.set_axis_off()
+    wide, high = labels.width, labels.height
+    across = labels.points(floats(x.ticks), np.ones(len(x.ticks)))[:, 0] / wide
+    up = labels.points(np.ones(len(y.ticks)), floats(y.ticks))[:, 1] / high
+    path = [(0.0, 1.0), (0.0, 0.0), (1.0, 0.0)]
+    style: dict[str, Any] = {"color": palette.GREY, "transform": axes.transAxes}
+    for at, label in zip(across, x.labels, strict=True):
+        path += [(np.nan, np.nan), (at, 0), (at, -2.5 / high)]
+        axes.text(at, -(4 + size) / high, label, ha="center", size=size, **style)
+    for at, label in zip(up, y.labels, strict=True):
+        path += [(np.nan, np.nan), (0, at), (-2.5 / wide, at)]
+        axes.text(-4.5 / wide, at - 0.36 * size / high, label, ha="right", size=size, **style)
+    axes.add_artist(Line2D(*np.transpose(path), linewidth=0.6, clip_on=False, **style))
 
 
 def _add_key(figure: Figure, key: list[tuple[Artist, str]], shape: Shape) -> float:
@@ -161,35 +171,3 @@ def _add_key(figure: Figure, key: list[tuple[Artist, str]], shape: Shape) -> flo
         labelspacing=0.3,
     )
     return 2 + 1.35 * shape.text * -(-len(key) // columns)
-
-
-def _room_for_last_mark(plot: Plot, shape: Shape) -> float:
-    """A short label at the end of a series stands right of it, clear of the data."""
-    x = extent(plot, "x")
-    last = [mark for mark in plot.marks if len(x) and mark.x >= x.max() - 0.06 * np.ptp(x)]
-    share = max((text_width(m.label, shape.text, True) + 6 for m in last), default=0) / shape.width
-    return 1.15 * share if share < 0.22 and not plot.regions else 0
-
-
-def _scale(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float = 0) -> _Scale:
-    """`beyond` is empty room past the last tick, as a share of the range."""
-    log, whole = (plot.log_x, plot.whole_x) if axis == "x" else (plot.log_y, False)
-    values = extent(plot, axis)
-    values = np.log10(values[values > 0]) if log else values[np.abs(values) < 1e300]
-    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
-    margin = (0.03 if axis == "x" else 0.12 if plot.marks else 0.06) * (high - low)
-    if high - low <= 1e-9 * abs(high) + 1e-290:
-        margin = 1.0 if whole or log or abs(high) < 1e-280 else 0.1 * abs(high)
-    rests_on_zero = low == 0 and not log and (axis == "y" or bool(plot.regions))
-    low, high = low if rests_on_zero else low - margin, high + margin
-    if log:
-        low, high = 10 ** max(low, -300), 10 ** min(high, 300)
-    if log and high > 5 * low:
-        ticks = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=most_ticks + 2)
-        found = ticks.tick_values(low, high)
-    else:
-        found = MaxNLocator(most_ticks, integer=whole, steps=[1, 2, 5, 10]).tick_values(low, high)
-    shown = [float(tick) for tick in found if low <= tick <= high]
-    labels = tick_labels(shown, grouped=not whole, even=not log)
-    limits = (low, high if log else high + beyond * (high - low))
-    return _Scale(limits, shown, [number_in(label, plot.language) for label in labels])

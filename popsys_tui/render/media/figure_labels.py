@@ -2,30 +2,37 @@
 
 from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
+import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from matplotlib.ft2font import FT2Font, LoadFlags
 
 from popsys_tui.arrays import Floats
 
 Place = tuple[float, float, float, float]
 """An anchor in points, and the shares of the label that lie left of it and under it."""
 
+FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
 LEADING = 1.25
 _ALIGNMENTS = {0.0: "left", 0.5: "center", 1.0: "right"}
 
 
 @cache
 def _letter_width(letter: str, bold: bool) -> float:
-    font = FontProperties(weight="bold" if bold else "normal", size=100)
-    with_it, without = (
-        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
-        for text in (f"n{letter}n", "nn")
+    """As a share of the size. A letter that the font lacks is taken to be square."""
+    font = _font(bold)
+    index = font.get_char_index(ord(letter))
+    return (
+        font.load_glyph(index, LoadFlags.NO_SCALE).horiAdvance / font.units_per_EM if index else 1
     )
-    return (with_it - without) / 100
+
+
+@cache
+def _font(bold: bool) -> FT2Font:
+    return FT2Font(str(FONTS / f"DejaVuSans{'-Bold' * bold}.ttf"))
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:

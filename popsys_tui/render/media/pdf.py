@@ -6,20 +6,19 @@ from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import matplotlib
 import typst
 from matplotlib.ft2font import FT2Font
 
 from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
+from popsys_tui.render.media.figure_labels import FONTS
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import harmless
 from popsys_tui.sentences import say
 from popsys_tui.translation import translate
 
 _TEMPLATE = Path(__file__).with_name("printout.typ")
-_FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
-_SANS = [_FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]
+_SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]
 
 _DENSITIES = (1.0, 0.97, 0.94, 0.91)  # tried in turn, until the last page is worth its paper
 _FULL_ENOUGH = 0.25
