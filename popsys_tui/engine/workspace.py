@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from popsys_tui.engine.settings import Setting
     from popsys_tui.progress import Progress
     from popsys_tui.render.blocks import Block
+    from popsys_tui.render.comparison import Stance
     from popsys_tui.render.sheet import Sheet
 
 T = TypeVar("T")
@@ -97,3 +98,4 @@ class Result:
     cautions: Sequence[Caution] = ()  # the runner ranks them
     headline: str = ""  # the advice in a few words, for the app's title bar: "cut to 3,900 t"
     sheet: Sheet | None = None  # a printout opens with it
+    stances: Sequence[Stance] = ()  # a printout compares those of different methods
