@@ -10,8 +10,10 @@ from popsys_tui.files import user_path, write_file
 from popsys_tui.render.blocks import Block, Grid, Listing, Plot
 from popsys_tui.render.document import Document
 from popsys_tui.render.media.look import Look
+from popsys_tui.session.analyses import printed_steps
 from popsys_tui.session.output import DOCUMENT_SUFFIXES, FIGURE_SUFFIXES, Output
-from popsys_tui.session.printout import printed_steps, printout_of
+from popsys_tui.session.overwriting import check_outputs, inputs_of
+from popsys_tui.session.printout import printout_of
 from popsys_tui.session.translated import translated
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
@@ -24,6 +26,7 @@ def write_outputs(
     write: Callable[[Path, bytes, bool], None] = write_file,
 ) -> list[str]:
     """Carry out --out and --save-data; give the names of the files written."""
+    check_outputs((output.out, output.save_data), inputs_of(steps))
     output.check()
     written = []
     if output.out is not None:

@@ -7,6 +7,7 @@ from popsys_tui.cautions import Caution, ranked
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
 from popsys_tui.render.blocks import Block, Heading, Note
+from popsys_tui.render.comparison import comparison_table
 from popsys_tui.render.document import (
     Cautions,
     Contents,
@@ -21,12 +22,14 @@ from popsys_tui.render.document import (
 from popsys_tui.render.sheet import sheet_pages
 from popsys_tui.render.translated import in_language
 from popsys_tui.sentences import say
+from popsys_tui.session.analyses import Analysis, analyses_of, printed_steps
 from popsys_tui.session.provenance import made_with, provenance, repeating_command
-from popsys_tui.session.session import is_current
+from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.translated import language_of
 from popsys_tui.translation import ENGLISH
 
 _OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
+_COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps
 _CONTENTS_FROM = 3  # steps
 
 
@@ -56,73 +59,58 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
 
     Current advice opens it as an advice sheet; `advise` alone gives nothing but that sheet.
     """
-    analyses = _analyses(steps)
-    remarks = Points("", [], "findings")
+    analyses = analyses_of(steps)
+    remarks = Points("", record_remarks(steps), "findings")
     sheets: list[Page] = []
     findings: list[str] = []
     cautions: list[Caution] = []
+    comparisons: list[Part] = []
     body: list[Part] = []
     language = ENGLISH
     for analysis in analyses:
         said = _Said()
-        if advised := [step for step in _holding(analysis) if step.result.sheet is not None]:
+        if advised := [step for step in analysis.holding if step.result.sheet is not None]:
             language = language_of(advised[-1].call)
             sheets += in_language(_sheet(advised[-1], analysis, remarks, said), language)
         else:
-            named = len(analyses) > 1 and not analysis[-1].call.files
-            prefix = f"{_title(analysis[-1])}: " if named else ""
+            named = len(analyses) > 1 and analysis.is_of_one_stock
+            prefix = f"{analysis.title}: " if named else ""
             found, doubts = _summary(analysis, said)
             findings += [prefix + finding for finding in found]
             cautions += [replace(caution, text=prefix + caution.text) for caution in doubts]
+        comparisons += _comparison(analysis)
         body += _sections(analysis, said, with_comments)
 
-    titles = list(dict.fromkeys(_title(analysis[-1]) for analysis in analyses))
+    titles = list(dict.fromkeys(analysis.title for analysis in analyses))
     title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
     if sheets and [step.call.command.name for step in steps] == ["advise"]:
         return Document(title, sheets, language)
+    compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
     opening: list[Part] = [
         Masthead(say("Full report") if sheets else say("Analysis"), title),
-        *([] if sheets else [remarks]),
+        *([] if sheets and not compares else [remarks]),
+        *comparisons,
         Points(say("Findings"), findings, "findings"),
         Cautions(say("Cautions"), ranked(cautions)),
         *([Contents(say("Contents"))] if headings >= _CONTENTS_FROM else []),
         Facts(say("Data and settings"), provenance(steps, analyses, language)),
     ]
-    return Document(title, [*sheets, *in_language(opening, language), *body], language)
+    opening = in_language(opening, language)
+    front = [*opening, *sheets] if compares else [*sheets, *opening]
+    return Document(title, [*front, *body], language)
 
 
-def printed_steps(steps: Sequence[Step]) -> list[Step]:
-    """Without those that the next one carries on."""
-    pairs = zip(steps, [*steps[1:], None], strict=True)
-    return [step for step, following in pairs if not (following and following.result.continues)]
+def _comparison(analysis: Analysis) -> list[Part]:
+    """One table, if a method beside the eight steps and the advice has had its say."""
+    stances = {stance.method: stance for step in analysis.latest for stance in step.result.stances}
+    is_other = {
+        step.call.command.menu is Menu.METHODS for step in analysis.latest if step.result.stances
+    }
+    return [comparison_table(stances.values())] if is_other == {True, False} else []
 
 
-def _analyses(steps: Sequence[Step]) -> list[list[Step]]:
-    """The steps, cut wherever other data are read."""
-    analyses: list[list[Step]] = []
-    source: object = None
-    for step in steps:
-        named = step.call.files or step.call.data
-        if not analyses or named not in (None, source):
-            analyses.append([])
-        source = named or source
-        analyses[-1].append(step)
-    return analyses
-
-
-def _holding(analysis: list[Step]) -> list[Step]:
-    return [step for step in analysis if _holds(step, analysis)]
-
-
-def _holds(step: Step, analysis: list[Step]) -> bool:
-    """A preparation stays part of the story when later ones build on it."""
-    if step.call.command.menu is Menu.PREPARE:
-        return not any(later.call.data for later in analysis[analysis.index(step) + 1 :])
-    return is_current(step, analysis[-1].workspace)
-
-
-def _sheet(step: Step, analysis: list[Step], remarks: Points, said: _Said) -> list[Page]:
+def _sheet(step: Step, analysis: Analysis, remarks: Points, said: _Said) -> list[Page]:
     """It carries the cautions on the advice and on the data, but not those on other models."""
     sheet, dataset = step.result.sheet, step.workspace.dataset
     assert sheet is not None
@@ -139,16 +127,14 @@ def _sheet(step: Step, analysis: list[Step], remarks: Points, said: _Said) -> li
     return pages
 
 
-def _summary(analysis: list[Step], said: _Said) -> tuple[list[str], list[Caution]]:
+def _summary(analysis: Analysis, said: _Said) -> tuple[list[str], list[Caution]]:
     """The findings and warnings of each command's last run. Advice leads; the rest keep order."""
-    holding = _holding(analysis)
-    latest = {step.call.command: step for step in holding}
     findings: list[str] = []
     cautions: list[Caution] = []
-    if (dataset := analysis[-1].workspace.dataset) and not analysis[-1].call.files:
+    if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
         cautions += getattr(dataset.table, "cautions", ())
-    for step in sorted(latest.values(), key=lambda step: not step.call.command.advises):
-        findings += _naming_the_trial(said.new(step.result.findings), step, holding)
+    for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):
+        findings += _naming_the_trial(said.new(step.result.findings), step, analysis.holding)
         cautions += step.result.cautions
     return findings, said.new_cautions(caution for caution in cautions if caution.warns)
 
@@ -163,17 +149,10 @@ def _naming_the_trial(findings: list[str], step: Step, holding: list[Step]) -> l
     return findings
 
 
-def _title(step: Step) -> str:
-    workspace = step.workspace
-    if workspace.dataset is not None and not step.call.files:
-        return workspace.dataset.table.title
-    return workspace.title if workspace.spec.held else step.call.command.title
-
-
-def _sections(analysis: list[Step], said: _Said, with_comments: bool) -> Iterator[Part]:
-    for step in printed_steps(analysis):
+def _sections(analysis: Analysis, said: _Said, with_comments: bool) -> Iterator[Part]:
+    for step in printed_steps(analysis.steps):
         notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
-        if not _holds(step, analysis):
+        if step not in analysis.holding:
             notes.append(Note(_OUT_OF_DATE, "Out of date"))
         yield from in_language(list(_step_parts(step, notes, said)), language_of(step.call))
 
