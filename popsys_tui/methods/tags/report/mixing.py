@@ -129,10 +129,8 @@ def _bias_in_words(found: SpatialCheck, sites: str) -> str:
 
 def _bias_plot(found: SpatialCheck, subject: str, axis: str, name: str, truth: float) -> Plot:
     series = {sites: profile.series(name) for sites, profile in found.profiles.items()}
-    layers = (
-        *(Trace(np.arange(len(y)), y, sites, "joined") for sites, y in series.items()),
-        Guide("y", truth, "true"),
-    )
+    traces = [Trace(np.arange(len(y)), y, sites, "joined") for sites, y in series.items()]
+    layers: list[Trace | Guide] = [*traces, Guide("y", truth, "true")]
     enough = found.enough_mixing("all")
     marks = [] if enough is None else [Mark(enough, series["all"][enough], "long enough")]
     title = f"{subject} by Place of Release"
