@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from rich.cells import cell_len
 
-from popsys_tui.render.blocks import Band, Entry, Guide, Plot, Trace
+from popsys_tui.render.blocks import Band, Entry, Guide, Mark, Plot, Region, Trace
+from popsys_tui.render.kobe import kobe_plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.terminal_plot import plot_lines
 
@@ -67,14 +68,56 @@ def test_any_values_fit_any_size(seed):
         look = Look(
             int(rng.integers(40, 160)), bool(rng.integers(2)), plot_height=int(rng.integers(6, 40))
         )
-        style = str(rng.choice(["line", "dashed", "points", "joined", "cloud"]))
+        style = str(rng.choice(["line", "dashed", "points", "joined", "cloud", "bars"]))
         layers = (
             Trace(x, y, "one", style),
             Trace(x, z, "two", style),
             Band(x, y, z, "band"),
             Guide("x", rng.choice(awkward), "g"),
         )
-        flags = {name: bool(rng.integers(2)) for name in ("log_x", "log_y", "whole_x")}
+        flags = {name: bool(rng.integers(2)) for name in ("log_x", "log_y", "whole_x", "from_zero")}
+        flags["marks"] = [Mark(*rng.choice(awkward, 2), "a mark")]
+        flags["regions"] = [Region((0, 1), (1, np.inf), "a region", "bad")][: rng.integers(2)]
         lines = drawn(*layers, look=look, box=[Entry("K", np.nan)], **flags)
         assert max(map(cell_len, lines)) <= look.width
         assert "".join(lines).isascii() == look.ascii
+
+
+def test_a_mark_is_drawn_at_its_place_with_its_label_beside_it():
+    lines = drawn(Trace([1970, 1990], [0, 1000]), marks=[Mark(1980, 500, "MSY")], whole_x=True)
+    row = next(line for line in lines if line.lstrip().startswith("500 "))
+    assert row.index("@") == lines[-2].index("1980") + 2
+    assert "MSY" in "".join(lines[lines.index(row) - 1 : lines.index(row) + 2])
+
+
+def test_bars_rise_from_zero_and_differ_without_colour():
+    lines = drawn(Trace([1, 2], [100, 200], "past", "bars"), Trace([3], [150], "next", "bars"))
+    floor = next(line for line in lines if line.lstrip().startswith("0 +"))
+    heights = [
+        sum(line[bar.start() + 2 :].startswith(bar[0][0]) for line in lines[1:-3])
+        for bar in re.finditer("#+|%+", floor)
+    ]
+    assert np.array(heights) / heights[1] == pytest.approx([0.5, 1, 0.75], abs=0.06)
+    assert "# past  % next" in lines[-1]
+
+
+def test_from_zero_takes_in_zero():
+    for from_zero in (False, True):
+        lines = drawn(Trace([1, 2], [100, 110]), from_zero=from_zero)
+        assert any(line.lstrip().startswith("0 +") for line in lines[:-3]) is from_zero
+
+
+@pytest.mark.parametrize("corner", [(0.3, 0.2), (0.4, 2.5), (2.2, 0.1)])
+def test_each_kobe_quadrant_is_named_where_it_lies_wherever_the_stock_is(corner):
+    plot = kobe_plot("Kobe", [2001, 2002], [corner[0]] * 2, [corner[1], 1.1 * corner[1]])
+    lines = [line.plain for line in plot_lines(plot, Look(120, ascii=True, plot_height=24))]
+    text = "\n".join(lines[1:-3])
+
+    def place(label):
+        start = re.search(label, text).start()
+        return text.count("\n", 0, start), start - text.rfind("\n", 0, start)
+
+    worst, hard, low, healthy = map(place, ("Overfished,", "Fished", "Overfished(?!,)", "Healthy"))
+    assert max(worst[0], hard[0]) < min(low[0], healthy[0])
+    assert max(worst[1], low[1]) < min(hard[1], healthy[1])
+    assert "2002" in text

@@ -42,7 +42,8 @@ def scale_of(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float
         low, high = 10 ** max(low, -300), 10 ** min(high, 300)
     if log and high > 5 * low:
         ticks = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=most_ticks + 2)
-        found = ticks.tick_values(low, high)
+        with np.errstate(over="ignore"):
+            found = ticks.tick_values(low, high)
     else:
         found = MaxNLocator(most_ticks, integer=whole, steps=[1, 2, 5, 10]).tick_values(low, high)
     shown = [float(tick) for tick in found if low <= tick <= high]

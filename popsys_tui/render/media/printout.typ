@@ -38,13 +38,18 @@
 #let code(line) = text(font: mono, size: 0.78em, line)
 
 // Running text: true subscripts, commands in their own face, and no word too long to break.
-#let prose(words) = {
-  show regex("\b[A-Zf]_(MSY|opt|lim)\b"): it => box[#it.text.first()#sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))]
-  show regex("`[^`]+`"): it => code(it.text.slice(1, -1))
-  show regex("\d[\d.,]* (t|kg|ton)\b"): box
-  show regex("\S{45,}"): it => it.text.clusters().map(box).join()
-  words
-}
+#let refinements = (
+  (regex("\b[A-Zf]_(MSY|opt|lim)\b"), it => box({
+    it.text.first()
+    sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))
+  })),
+  (regex("`[^`]+`"), it => code(it.text.slice(1, -1))),
+  (regex("[0-9][0-9.,]* (t|kg|ton)\b"), box),
+  (regex("[^ \n]{45,}"), it => it.text.clusters().map(box).join()),
+)
+#let prose(words) = refinements.fold(words, (body, (pattern, change)) => {
+  if words.contains(pattern) { show pattern: change; body } else { body }
+})
 
 #let subhead(title) = if title != "" {
   block(above: 1.25em, below: 0.6em, sticky: true, text(1.08em, colour.accent, weight: "bold", prose(title)))
