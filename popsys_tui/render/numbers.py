@@ -111,7 +111,8 @@ def _shared_places(sizes: Sequence[float]) -> int | None:
     if least < 1e-5 or most >= 1e13:
         return None
     before_point = math.floor(math.log10(most)) + 1
-    for places in range(max(1, 6 - before_point + 1)):
+    typed_digits = 6 if len(sizes) > 2 else 5
+    for places in range(max(1, typed_digits - before_point + 1)):
         if all(math.isclose(size, round(size, places), rel_tol=1e-12) for size in sizes):
             return places
     if most > 1e3 * least:

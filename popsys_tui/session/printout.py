@@ -134,19 +134,20 @@ def _summary(analysis: Analysis, said: _Said) -> tuple[list[str], list[Caution]]
     if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
         cautions += getattr(dataset.table, "cautions", ())
     for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):
-        findings += _naming_the_trial(said.new(step.result.findings), step, analysis.holding)
+        if found := said.new(step.result.findings):
+            findings.append(_naming_the_trial(" ".join(found), step, analysis.holding))
         cautions += step.result.cautions
     return findings, said.new_cautions(caution for caution in cautions if caution.warns)
 
 
-def _naming_the_trial(findings: list[str], step: Step, holding: list[Step]) -> list[str]:
+def _naming_the_trial(finding: str, step: Step, holding: list[Step]) -> str:
     """The last of several trials says which it was, lest a what-if pass for the answer."""
     call = step.call
     trials = {other.call.line for other in holding if other.call.command is call.command}
     line = replace(call, data=None).with_setting("seed").line
-    if findings and len(trials) > 1 and line != call.command.name and not step.result.continues:
-        findings[0] = f"With `{line}`: {findings[0]}"
-    return findings
+    if len(trials) > 1 and line != call.command.name and not step.result.continues:
+        return f"With `{line}`: {finding}"
+    return finding
 
 
 def _sections(analysis: Analysis, said: _Said, with_comments: bool) -> Iterator[Part]:
@@ -158,7 +159,7 @@ def _sections(analysis: Analysis, said: _Said, with_comments: bool) -> Iterator[
 
 
 def _step_parts(step: Step, notes: list[Note], said: _Said) -> Iterator[Part]:
-    """Each heading is followed by its findings and cautions, and then by the evidence."""
+    """Each heading is followed by its findings and warnings, the evidence, and then the notes."""
     result = step.result
     blocks = [block for block in result.blocks if not said.has(block)]
     blocks = [b for n, b in enumerate(blocks) if not (isinstance(b, Note) and b in blocks[:n])]
@@ -172,11 +173,16 @@ def _step_parts(step: Step, notes: list[Note], said: _Said) -> Iterator[Part]:
         # A report's parts stand for it, so what belongs to the whole goes with the first.
         heading = replace(inner[0], cautions=[*own, *inner[0].cautions])
         blocks = blocks[1:]
+    quiet: list[Caution] = []
     for block in (heading, *blocks):
         if not isinstance(block, Heading):
             yield block
             continue
+        yield Cautions("", quiet)
         yield Heading(block.text, block.command)
         yield from notes if block is heading else ()
         yield Points("", said.new(block.findings), "findings")
-        yield Cautions("", said.new_cautions(block.cautions))
+        cautions = said.new_cautions(block.cautions)
+        yield Cautions("", [caution for caution in cautions if caution.warns])
+        quiet = [caution for caution in cautions if not caution.warns]
+    yield Cautions("", quiet)

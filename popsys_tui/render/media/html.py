@@ -13,6 +13,7 @@ from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import SUBSCRIPTED, harmless
 from popsys_tui.translation import ENGLISH
 
+_LONG = 18  # characters of a cell that may wrap
 _SHORT = 24  # rows of a table that is never split between printed pages
 
 
@@ -119,7 +120,10 @@ def _table(node: Node) -> str:
     def line(tag: str, cells: Sequence[str] | str) -> str:
         if isinstance(cells, str):
             return f'<tr><th class="text" colspan="{len(kinds)}">{_text(cells)}</th></tr>\n'
-        tagged = (_tag(tag, _text(cell), kind) for cell, kind in zip(cells, kinds, strict=True))
+        tagged = (
+            _tag(tag, _text(cell), "text long" if kind and len(cell) > _LONG else kind)
+            for cell, kind in zip(cells, kinds, strict=True)
+        )
         return f"<tr>{''.join(tagged)}</tr>\n"
 
     head = _tag("thead", line("th", node["headers"])) if "headers" in node else ""

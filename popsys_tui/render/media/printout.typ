@@ -121,6 +121,7 @@
     if rank == "stop" {
       block(width: 100%, inset: 0.6em, stroke: 1pt + tone, breakable: false, body)
     } else {
+      set text(0.9em) if rank == "note"
       block(spacing: 0.62em, list(marker: text(tone)[•], body))
     }
   }
@@ -139,43 +140,54 @@
   )
 }
 
-// A short table is never split. A long one is, but keeps three rows together at either end.
-#let ruled-table(count, head, rows, ..style) = {
-  let across(row) = type(row) == str
-  let cells = rows.map(row => if across(row) { table.cell(colspan: count, align: left, emph(prose(row))) } else { row.map(prose) })
+#let ruled-table(columns, rows, headers: none, aligns: left) = {
   set text(0.9em, number-width: "tabular")
   set par(leading: 0.42em)
   set table.cell(breakable: false)
-  block(above: 0.6em, below: 1.1em, breakable: rows.len() > 14, table(
+  let rule(weight) = table.hline(stroke: weight + colour.ink)
+  // A short table is never split. In a long one, a column of no width ties the rows at either end.
+  let (count, tied) = (rows.len(), if rows.len() > 14 { 4 } else { 1 })
+  let tie(row) = if row in (0, count - tied) { table.cell(rowspan: tied, inset: 0pt)[] } else if (
+    tied <= row and row < count - tied
+  ) { table.cell(inset: 0pt)[] } else { () }
+  let cells(row) = if type(row) == str {
+    table.cell(colspan: columns.len(), align: left, emph(prose(row)))
+  } else { row.map(prose) }
+  block(above: 0.6em, below: 1.1em, breakable: tied > 1, table(
+    columns: (0pt, ..columns),
+    align: (left, aligns).flatten(),
     stroke: none,
     inset: (x: 0.5em, y: 0.34em),
-    ..style,
-    ..head,
-    ..cells.flatten(),
-    table.hline(stroke: 0.6pt + colour.ink),
+    fill: (_, row) => if headers != none and row > 0 and calc.even(row) { colour.wash },
+    ..if headers == none { (rule(0.6pt),) } else {
+      let titles = headers.map(header => table.cell(align: bottom, strong(prose(header))))
+      (table.header(rule(0.6pt), [], ..titles, rule(0.4pt)),)
+    },
+    ..rows.enumerate().map(((number, row)) => (tie(number), cells(row))).flatten(),
+    rule(0.6pt),
   ))
 }
 
 #let grid-table(it) = {
   caption(it.title)
   if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
-  ruled-table(
-    it.headers.len(),
-    (table.header(
-      table.hline(stroke: 0.6pt + colour.ink),
-      ..it.headers.map(header => table.cell(align: bottom, strong(prose(header)))),
-      table.hline(stroke: 0.4pt + colour.ink),
-    ),),
-    it.rows,
-    columns: it.widths.map(width => if it.crowded { width * 1fr } else { auto }),
-    align: it.texts.map(is-text => if is-text { left } else { right }),
-    fill: (_, row) => if row > 0 and calc.even(row) { colour.wash },
+  let of-rows = ruled-table.with(
+    it.widths.map(width => if it.span > 0.87 { width * 1fr } else { auto }),
+    headers: it.headers,
+    aligns: it.texts.map(is-text => if is-text { left } else { right }),
   )
+  // A long, narrow table is set in two halves, side by side.
+  if it.span < 0.48 and it.rows.len() in range(15, 71) and it.rows.all(row => type(row) != str) {
+    let halves = it.rows.chunks(calc.ceil(it.rows.len() / 2)).map(of-rows)
+    block(above: 0.6em, below: 1.1em, breakable: false, grid(columns: 2, gutter: 1.5em, ..halves))
+  } else {
+    of-rows(it.rows)
+  }
 }
 
 #let listing(it) = {
   caption(it.title)
-  ruled-table(3, (table.hline(stroke: 0.6pt + colour.ink),), it.rows, columns: 3)
+  ruled-table((auto,) * 3, it.rows)
 }
 
 #let classic(it) = {

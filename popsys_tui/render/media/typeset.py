@@ -120,7 +120,7 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "headers": [headers[index] for index in panel],
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
-            "crowded": sum(panel.values()) + 2 * len(panel) > _TABLE_ROOM - 15,
+            "span": (sum(panel.values()) + 2 * len(panel)) / _TABLE_ROOM,
             "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
         }
 
