@@ -114,6 +114,7 @@
 }
 
 #let cautions(it) = {
+  if it.title == "" { v(0.9em, weak: true) }
   subhead(it.title)
   for (rank, word, sentence) in it.items {
     let tone = (stop: colour.bad, caution: colour.doubtful, note: colour.grey).at(rank)
