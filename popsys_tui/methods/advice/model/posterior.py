@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.advice.model.distributions import LogNormal
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.priors import Priors
@@ -19,7 +20,7 @@ WORTH = 1000
 """How many independent draws a fit should be worth."""
 
 SETTLED = 400
-_USABLE = 100
+_USABLE, _FEWEST_REWEIGHED = 100, 30
 _DRAWS = 4000
 
 MODEL_ERROR = 0.5
@@ -130,6 +131,15 @@ def fit_posterior(
         worth=reached,
         seed=seed,
     )
+
+
+def reweighed(posterior: Posterior, score: int, prior: LogNormal) -> Floats | None:
+    """Weights under which one score has another prior, unless too few draws would count."""
+    present = posterior.priors.each[score]
+    logs = np.log(present.at(posterior.scores[score]))
+    weights = prior.density(logs) / present.density(logs)
+    counted = effective_size(weights) / len(weights) * posterior.worth
+    return weights if counted >= _FEWEST_REWEIGHED else None
 
 
 def _paired_normals(rng: np.random.Generator, rows: int) -> Floats:

@@ -17,6 +17,7 @@ from popsys_tui.methods.advice.model.distributions import (
 )
 from popsys_tui.methods.advice.model.dynamics import Parameters, peak_of
 from popsys_tui.methods.advice.model.history import History
+from popsys_tui.stats.significance import NORMAL_LIMIT
 
 SHARED_SCORES = 5
 
@@ -66,6 +67,10 @@ class Priors:
 
     def values_at(self, scores: Floats) -> Floats:
         return np.array([prior.at(row) for prior, row in zip(self.each, scores, strict=True)])
+
+    def estimates(self) -> Floats:
+        """The median and the interval's ends, in a row for each prior."""
+        return self.values_at(np.tile([0, -NORMAL_LIMIT, NORMAL_LIMIT], (len(self.each), 1)))
 
     def at(self, scores: Floats) -> Parameters:
         values = self.values_at(scores)

@@ -1,0 +1,243 @@
+"""The one verdict on a stock: cut, hold or raise, and by how much."""
+
+import math
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.cautions import Caution
+from popsys_tui.methods.advice.inputs import Assumptions, Fishery
+from popsys_tui.methods.advice.model import priors as usual
+from popsys_tui.methods.advice.model.history import RECENT_YEARS
+from popsys_tui.methods.advice.model.outlook import HORIZONS, Outlook, Risks
+from popsys_tui.methods.advice.model.posterior import reweighed
+from popsys_tui.methods.advice.model.rule import (
+    SMALLEST_STEP,
+    Decision,
+    Direction,
+    Ground,
+    Standing,
+    catch_rule,
+    standing_of,
+)
+from popsys_tui.methods.advice.model.signs import Signs
+from popsys_tui.methods.advice.result.stock import Stock
+
+
+class Basis(StrEnum):
+    """The best method that the data allow."""
+
+    ASSESSMENT = "assessment"
+    CATCH_RATE = "catch-rate"
+    CATCHES = "catches-alone"
+    NONE = "too-little-data"
+
+
+@dataclass(frozen=True)
+class Option:
+    """A catch kept up for ten years. Under "f-msy" only the first year's is this one."""
+
+    name: str
+    catch: float
+    change: float | None
+    effort: float | None
+    risks: Risks
+
+    def json(self) -> dict[str, Any]:
+        return {
+            "option": self.name,
+            "catch": self.catch,
+            "change": self.change,
+            "effort": self.effort,
+            "p_under_bmsy": dict(zip(HORIZONS, self.risks.under_b_msy, strict=True)),
+            "p_under_half_bmsy": dict(zip(HORIZONS, self.risks.under_half, strict=True)),
+        }
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """The advice had the user given this value of --resilience or --first-state."""
+
+    flag: str
+    value: str
+    p_overfished: float
+    decision: Decision
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    """`stock` is None where the data allow no assessment, and `decision` where they allow nothing.
+
+    `signs` are the catch rates that it was judged by, in the unit of index number `index`.
+    """
+
+    fishery: Fishery
+    assumptions: Assumptions
+    basis: Basis
+    decision: Decision | None = None
+    stock: Stock | None = None
+    signs: Signs | None = None
+    index: int = 0
+    may_raise: bool = False
+    removal: float | None = None  # the cautious one, in percent, where it set a raise
+    obstacle: Caution | None = None  # why the catches gave no assessment
+    cautions: tuple[Caution, ...] = ()
+    own_catches: tuple[float, ...] = ()
+
+    @property
+    def direction(self) -> Direction | None:
+        return None if self.decision is None else self.decision.direction
+
+    @property
+    def reduces(self) -> bool:
+        return self.direction in (Direction.CLOSE, Direction.CUT)
+
+    @property
+    def year(self) -> int:
+        return self.fishery.next_year
+
+    @property
+    def recent_catch(self) -> float | None:
+        return _recent(self.fishery.catch) if self.fishery.has_catch else None
+
+    @property
+    def recent_effort(self) -> float | None:
+        return _recent(self.fishery.effort)
+
+    @property
+    def change(self) -> float | None:
+        """In percent of the last three years' mean catch, or effort if there is no assessment."""
+        if self.decision is None:
+            return None
+        if self.direction is Direction.CLOSE:
+            return -100.0
+        level = self.decision.level
+        return round(100 * (level - 1), 10) if self.stock is None else self._change_to(level)
+
+    @property
+    def catch(self) -> float | None:
+        if self.decision is None or self.stock is not None:
+            return None if self.decision is None else self.decision.level
+        return None if self.recent_catch is None else self.recent_catch * self.decision.level
+
+    @cached_property
+    def effort(self) -> float | None:
+        """What should take the catch. It never rises more than the catch, nor on a cut or hold."""
+        recent = self.recent_effort
+        if self.decision is None or recent is None:
+            return None
+        if self.stock is None:
+            return recent * self.decision.level
+        needed = self._effort_for(self.decision.level)
+        if needed is None or self.change is None:
+            return needed
+        return min(needed, recent * (1 + max(self.change, 0) / 100))
+
+    @cached_property
+    def standing(self) -> Standing:
+        assert self.stock is not None
+        return standing_of(self.stock.posterior)
+
+    @property
+    def is_a_step(self) -> bool:
+        """Whether the limit on a cut stopped it short of the target."""
+        return self.decision is not None and self.decision.ground is Ground.DEEPEST_CUT
+
+    @cached_property
+    def watch(self) -> float | None:
+        """The catch rate in the year of the advice under which the next advice is a (further) cut.
+
+        It is infinite if no likely rate would avoid one.
+        """
+        if self.decision is None or self.signs is None or self.direction is Direction.CLOSE:
+            return None
+        if self.stock is None:
+            return self.signs.next_fall
+        catch = self.decision.level
+        next_recent = (self.fishery.catch[1 - RECENT_YEARS :].sum() + catch) / RECENT_YEARS
+        limit = (1 - SMALLEST_STEP) * (min(catch, next_recent) if self.reduces else next_recent)
+        return max(self._outlook.rate_for_target(self.index, catch, limit), self.signs.next_crash)
+
+    @cached_property
+    def options(self) -> tuple[Option, ...]:
+        if self.stock is None or self.decision is None:
+            return ()
+        catches = [
+            ("no-fishing", 0.0),
+            *([("target", self.standing.target)] if self.is_a_step else []),
+            ("advice", self.decision.level),
+            ("present", self.standing.recent_catch),
+            ("f-msy", self._outlook.catch_at_f_msy),
+            *(("own", catch) for catch in self.own_catches),
+        ]
+        return tuple(
+            Option(
+                name,
+                catch,
+                self._change_to(catch),
+                self.effort if catch == self.decision.level else self._effort_for(catch),
+                self._outlook.risks(None if name == "f-msy" else catch),
+            )
+            for name, catch in catches
+        )
+
+    @cached_property
+    def what_ifs(self) -> tuple[WhatIf, ...]:
+        """For each question not answered. An answer that the data all but rule out is left out."""
+        if self.stock is None or self.signs is None:
+            return ()
+        posterior, (growth, _, first) = self.stock.posterior, self.assumptions.stated
+        answers = [] if growth else [("resilience", 0, *each) for each in usual.RESILIENCE.items()]
+        answers += [] if first else [("first-state", 2, *e) for e in usual.FIRST_STATES.items()]
+        found = []
+        for flag, score, value, prior in answers:
+            if (weights := reweighed(posterior, score, prior)) is not None:
+                standing = standing_of(posterior, weights)
+                decision = catch_rule(standing, self.signs, self.may_raise)
+                found.append(WhatIf(flag, value, standing.p_overfished, decision))
+        return tuple(found)
+
+    def cautioned(self, *cautions: Caution) -> "Advice":
+        return replace(self, cautions=(*cautions, *self.cautions))
+
+    def json(self) -> dict[str, Any]:
+        watch = self.watch
+        return {
+            "direction": None if self.direction is None else self.direction.value,
+            "change": self.change,
+            "year": self.year,
+            "catch": self.catch,
+            "effort": self.effort,
+            "basis": self.basis.value,
+            "status": None if self.stock is None else self.stock.status.json(),
+            "target": None if self.stock is None else self.standing.target,
+            "watch": watch if watch is not None and math.isfinite(watch) else None,
+            "options": [option.json() for option in self.options],
+        }
+
+    @cached_property
+    def _outlook(self) -> Outlook:
+        assert self.stock is not None
+        return Outlook(self.stock.posterior)
+
+    @cached_property
+    def _catch_per_effort(self) -> float | None:
+        return self._outlook.catch_per_effort(self.fishery.effort)
+
+    def _effort_for(self, catch: float) -> float | None:
+        is_known = self.recent_effort is not None and self._catch_per_effort
+        return catch / self._catch_per_effort if is_known and self._catch_per_effort else None
+
+    def _change_to(self, catch: float) -> float | None:
+        recent = self.standing.recent_catch
+        return round(100 * (catch / recent - 1), 10) if recent else None
+
+
+def _recent(values: Floats) -> float | None:
+    """The mean of those of the last three years that have a record."""
+    recent = values[-RECENT_YEARS:]
+    return None if np.isnan(recent).all() else float(np.nanmean(recent))

@@ -1,0 +1,190 @@
+"""A fitted stock and its status, or the reason why the data give none."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.cautions import Caution
+from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Assumptions, Fishery
+from popsys_tui.methods.advice.model.posterior import (
+    SETTLED,
+    WORTH,
+    Estimate,
+    Posterior,
+    fit_posterior,
+    spread_of,
+)
+from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, Signs
+from popsys_tui.methods.advice.result import cautions
+from popsys_tui.progress import Progress
+from popsys_tui.refusals import RefusalError
+
+_CONTRADICTION = 3.0  # prior standard deviations between a stated prior and its posterior
+_SHORT_RECORD = 15
+_STALE_AFTER = 2  # years
+_NOISY_INDEX = 0.5
+_VAST_MSY = 20  # times the usual catch
+
+
+class Likelihood(Enum):
+    VERY_UNLIKELY = auto()
+    UNLIKELY = auto()
+    EVEN = auto()
+    LIKELY = auto()
+    VERY_LIKELY = auto()
+
+
+@dataclass(frozen=True)
+class Odds:
+    """A chance, in the tenths and the words in which it is told."""
+
+    p: float
+
+    @property
+    def in_ten(self) -> int:
+        """Never 0 or 10: no assessment is that sure."""
+        return min(max(round(10 * self.p), 1), 9)
+
+    @property
+    def likelihood(self) -> Likelihood:
+        return list(Likelihood)[int(np.searchsorted([1, 3, 6, 8], self.in_ten))]
+
+
+@dataclass(frozen=True)
+class Status:
+    """In the last year of catches."""
+
+    year: int
+    overfished: Odds
+    overfishing: Odds
+    b_bmsy: Estimate
+    f_fmsy: Estimate
+
+    def json(self) -> dict[str, Any]:
+        return {
+            "year": self.year,
+            "p_overfished": self.overfished.p,
+            "p_overfishing": self.overfishing.p,
+            "b_bmsy": estimate_json(self.b_bmsy),
+            "f_fmsy": estimate_json(self.f_fmsy),
+        }
+
+
+def estimate_json(estimate: Estimate) -> dict[str, float]:
+    return {"median": estimate.median, "lower": estimate.lower, "upper": estimate.upper}
+
+
+@dataclass(frozen=True, eq=False)
+class Stock:
+    """The model fitted to a fishery. `late_start` holds earlier years that have no catch."""
+
+    fishery: Fishery
+    assumptions: Assumptions
+    posterior: Posterior
+    late_start: tuple[int, ...] = ()
+
+    @cached_property
+    def status(self) -> Status:
+        b_bmsy, f_fmsy = self.posterior.b_bmsy[-1], self.posterior.f_fmsy[-1]
+        return Status(
+            int(self.fishery.years[-1]),
+            Odds(float(np.mean(b_bmsy < 1))),
+            Odds(float(np.mean(f_fmsy > 1))),
+            Estimate.of(b_bmsy),
+            Estimate.of(f_fmsy),
+        )
+
+    @cached_property
+    def msy(self) -> Estimate:
+        return Estimate.of(self.posterior.msy)
+
+    @cached_property
+    def b_bmsy(self) -> Floats:
+        """The median, lower end and upper end in each year."""
+        return spread_of(self.posterior.b_bmsy)
+
+    @cached_property
+    def f_fmsy(self) -> Floats:
+        return spread_of(self.posterior.f_fmsy)
+
+    @cached_property
+    def signs(self) -> Signs:
+        """The mean of all the indices, each put on the scale of the leading one."""
+        fishery, levels = self.fishery, np.exp(self.posterior.scales.mean(axis=1))
+        scaled = np.array([i.values for i in fishery.indices]).T * (levels[fishery.leading] / levels)
+        # As in the fit, only the zeros at the end of an index count.
+        used = self.posterior.history.observed
+        years = used.any(axis=1)
+        return Signs(fishery.years[years], np.mean(scaled[years], axis=1, where=used[years]))
+
+    @cached_property
+    def bars(self) -> tuple[Caution, ...]:
+        """Flaws that rule out a raise."""
+        fishery, posterior, found = self.fishery, self.posterior, []
+        if posterior.worth < SETTLED:
+            found.append(cautions.rough_fit())
+        if self.late_start:
+            found.append(cautions.late_catches(self.late_start, int(fishery.years[0])))
+        if fishery.indices and fishery.years[-1] - fishery.index_years[-1] > _STALE_AFTER:
+            found.append(cautions.stale_index(int(fishery.index_years[-1])))
+        if posterior.priors.size_is_k and self.msy.lower > _VAST_MSY * fishery.catch.max():
+            found.append(cautions.vast_prior())
+        return tuple(found)
+
+    @cached_property
+    def cautions(self) -> tuple[Caution, ...]:
+        fishery, found = self.fishery, list(self.bars)
+        if 0 < len(fishery.index_years) < _SHORT_RECORD:
+            found.append(cautions.short_record(len(fishery.index_years)))
+        errors = np.median(self.posterior.parameters.tau, axis=1)
+        if len(errors) and errors.min() > _NOISY_INDEX:
+            found.append(cautions.noisy_index())
+        recorded = np.array([index.values == 0 for index in fishery.indices]).T
+        if fishery.indices and (skipped := recorded & ~self.posterior.history.observed).any():
+            found.append(cautions.zeros_skipped(fishery.years[skipped.any(axis=1)].tolist()))
+        return tuple(found)
+
+
+def fit_stock(
+    fishery: Fishery, assumptions: Assumptions, seed: int, progress: Progress, worth: int = WORTH
+) -> Stock:
+    """Raises a RefusalError whose fact `caution` says why the model cannot be fitted."""
+    first = int(np.argmax(~np.isnan(fishery.catch)))
+    late_start, fishery = tuple(fishery.years[:first].tolist()), fishery.within(slice(first, None))
+    if obstacle := _obstacle(fishery, assumptions):
+        raise RefusalError(obstacle.code, caution=obstacle)
+    priors = assumptions.priors(fishery.history, [index.name for index in fishery.indices])
+    is_stated = any(assumptions.stated) or priors.last is not None
+    try:
+        posterior = fit_posterior(fishery.history, priors, seed, progress, worth)
+    except RefusalError:
+        obstacle = cautions.contradicted_prior() if is_stated else cautions.unsettled()
+    else:
+        if not (is_stated and _is_contradicted(posterior)):
+            return Stock(fishery, assumptions, posterior, late_start)
+        obstacle = cautions.contradicted_prior()
+    raise RefusalError(obstacle.code, caution=obstacle)
+
+
+def _obstacle(fishery: Fishery, assumptions: Assumptions) -> Caution | None:
+    if not fishery.has_years:
+        return cautions.no_years()
+    if len(fishery.missing_catches):
+        return cautions.missing_catch(fishery.missing_catches.tolist())
+    if len(fishery.years) > MOST_YEARS or len(fishery.indices) > MOST_INDICES:
+        return cautions.too_large(MOST_YEARS, MOST_INDICES)
+    is_scenario = not fishery.indices and assumptions.figure("final") is not None
+    count = len(fishery.years if is_scenario else fishery.index_years)
+    return cautions.too_few_values(count, FEWEST_VALUES) if count < FEWEST_VALUES else None
+
+
+def _is_contradicted(posterior: Posterior) -> bool:
+    """Whether the data force growth, size, the first state or the last far out of its prior."""
+    distances = np.abs(np.median(posterior.scores[:3], axis=1)).tolist()
+    if (last := posterior.priors.last) is not None:
+        distances.append(abs(np.median(posterior.path[-1]) - np.log(last.median)) / last.spread)
+    return bool(max(distances) > _CONTRADICTION)
