@@ -100,6 +100,7 @@ class Fishery:
     """Every year from the first with any record to the last. NaN is no record."""
 
     title: str
+    area: str
     source: str
     years: Ints
     has_years: bool
@@ -175,6 +176,7 @@ def read_fishery(dataset: Dataset, index_names: tuple[str, ...] = ()) -> Fishery
     table = dataset.table
     fishery = Fishery(
         title=table.title,
+        area=table.metadata.get("area", ""),
         source=table.metadata.get("source", table.source),
         years=dataset.years,
         has_years=dataset.has("time"),

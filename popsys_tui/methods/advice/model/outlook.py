@@ -52,7 +52,9 @@ class Outlook:
         if not len(years):
             return None
         pressure = effort[years] @ posterior.sizes[years]
-        return float(posterior.history.catch[years].sum() * np.median(posterior.next_size / pressure))
+        return float(
+            posterior.history.catch[years].sum() * np.median(posterior.next_size / pressure)
+        )
 
     def rate_for_target(self, index: int, catch: float, target: float) -> float:
         """The value of an index next year that would, after this catch, give this target.

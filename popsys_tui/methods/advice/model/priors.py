@@ -11,9 +11,9 @@ import numpy as np
 from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.distributions import (
     Blend,
+    CappedInverseGamma,
     LogNormal,
     Prior,
-    CappedInverseGamma,
 )
 from popsys_tui.methods.advice.model.dynamics import Parameters, peak_of
 from popsys_tui.methods.advice.model.history import History

@@ -20,7 +20,6 @@ from popsys_tui.methods.advice.model.diagnostics import (
     retrospective_of,
 )
 from popsys_tui.methods.advice.model.posterior import SETTLED, Estimate, spread_of
-from popsys_tui.methods.advice.model.priors import SHARED_SCORES
 from popsys_tui.methods.advice.result import cautions
 from popsys_tui.methods.advice.result.stock import Status, Stock, estimate_json, fit_stock
 from popsys_tui.progress import Progress, part_of
@@ -179,7 +178,11 @@ class Assessment:
         shared = ["r", "K" if priors.size_is_k else "msy", "depletion", "m", "sigma"]
         names = [*shared, *(f"error:{index.name}" for index in self.stock.fishery.indices)]
         found = zip(
-            names, priors.estimates(), priors.values_at(posterior.scores), self.learning, strict=True
+            names,
+            priors.estimates(),
+            priors.values_at(posterior.scores),
+            self.learning,
+            strict=True,
         )
         return [
             (name, Estimate(*prior), Estimate.of(draws), learnt)

@@ -115,7 +115,9 @@ class Stock:
     def signs(self) -> Signs:
         """The mean of all the indices, each put on the scale of the leading one."""
         fishery, levels = self.fishery, np.exp(self.posterior.scales.mean(axis=1))
-        scaled = np.array([i.values for i in fishery.indices]).T * (levels[fishery.leading] / levels)
+        scaled = np.array([i.values for i in fishery.indices]).T * (
+            levels[fishery.leading] / levels
+        )
         # As in the fit, only the zeros at the end of an index count.
         used = self.posterior.history.observed
         years = used.any(axis=1)

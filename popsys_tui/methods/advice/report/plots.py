@@ -1,0 +1,119 @@
+"""The figures of the advice and of the assessment."""
+
+import math
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.methods.advice.report.terms import Terms, with_unit
+from popsys_tui.methods.advice.result import Advice
+from popsys_tui.methods.advice.result.stock import Stock
+from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Trace
+from popsys_tui.render.kobe import kobe_plot
+from popsys_tui.render.numbers import rounded
+from popsys_tui.sentences import say
+
+_CLOUD = 400
+_CLOUD_SHARE = 0.95  # the far tails would squeeze the path into a corner
+
+
+def catch_plot(advice: Advice) -> Plot:
+    fishery, terms = advice.fishery, Terms(advice.fishery)
+    layers = [Trace(fishery.years, fishery.catch * terms.catch_multiple, say("Caught"), "bars")]
+    marks = []
+    if advice.catch is not None:
+        advised = advice.catch * terms.catch_multiple
+        layers.append(Trace([advice.year], [advised], say("Advised"), "bars"))
+        marks.append(Mark(advice.year, advised, rounded(advised)))
+    return Plot(
+        say("Catch and advice"),
+        terms.time_axis,
+        terms.of_catch(say("Catch")),
+        layers,
+        whole_x=True,
+        marks=marks,
+        from_zero=True,
+    )
+
+
+def rate_plot(advice: Advice) -> Plot:
+    """The catch rate in its own unit, with the level to watch for."""
+    fishery, terms, signs = advice.fishery, Terms(advice.fishery), advice.signs
+    index = fishery.indices[advice.index]
+    layers: list[Trace | Band | Guide] = [
+        Trace(fishery.years, index.values, say("Recorded"), "joined")
+    ]
+    if signs is not None and advice.decision is not None:
+        best = signs.years[signs.best_span][[0, -1]]
+        layers.append(Trace(best, [signs.best] * 2, say("Best five years"), "dashed"))
+    if advice.watch is not None and math.isfinite(advice.watch):
+        layers.append(Guide("y", advice.watch, say("Rate to watch for")))
+    last = int(np.flatnonzero(~np.isnan(index.values))[-1])
+    return Plot(
+        say("Catch rate"),
+        terms.time_axis,
+        with_unit(say("Catch rate"), index.unit),
+        layers,
+        whole_x=True,
+        marks=[Mark(fishery.years[last], index.values[last], str(fishery.years[last]))],
+        from_zero=True,
+    )
+
+
+def effort_plot(advice: Advice) -> Plot:
+    """Effort and catch rate on one axis."""
+    fishery = advice.fishery
+    series = {
+        say("Effort"): fishery.effort,
+        say("Catch rate"): fishery.indices[advice.index].values,
+    }
+    return Plot(
+        say("Effort and catch rate"),
+        Terms(fishery).time_axis,
+        say("Percent of its own mean"),
+        [
+            Trace(fishery.years, 100 * values / np.nanmean(values), label, "joined")
+            for label, values in series.items()
+        ],
+        whole_x=True,
+        from_zero=True,
+    )
+
+
+def size_plot(stock: Stock) -> Plot:
+    guide = say("Overfished below")
+    return _status_plot(stock, stock.b_bmsy, say("Stock size"), say("B/B_MSY"), guide)
+
+
+def fishing_plot(stock: Stock) -> Plot:
+    guide = say("Too hard above")
+    return _status_plot(stock, stock.f_fmsy, say("Fishing pressure"), say("F/F_MSY"), guide)
+
+
+def stock_kobe(stock: Stock) -> Plot:
+    posterior = stock.posterior
+    every = len(posterior.next_size) // _CLOUD + 1
+    size, fishing = posterior.b_bmsy[-1, ::every], posterior.f_fmsy[-1, ::every]
+    shown = (size <= np.quantile(size, _CLOUD_SHARE)) & (
+        fishing <= np.quantile(fishing, _CLOUD_SHARE)
+    )
+    years = stock.fishery.years.tolist()
+    cloud = size[shown], fishing[shown]
+    return kobe_plot(say("Kobe plot"), years, stock.b_bmsy[0], stock.f_fmsy[0], cloud)
+
+
+def _status_plot(stock: Stock, ends: Floats, title: str, axis: str, guide: str) -> Plot:
+    years, (median, lower, upper) = stock.fishery.years, ends
+    return Plot(
+        title,
+        Terms(stock.fishery).time_axis,
+        axis,
+        [
+            Band(years, lower, upper, say("95% interval")),
+            Trace(years, median, say("Estimate")),
+            Guide("y", 1, guide),
+        ],
+        whole_x=True,
+        marks=[Mark(years[-1], median[-1], rounded(median[-1], 2))],
+        from_zero=True,
+    )

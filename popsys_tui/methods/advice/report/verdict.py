@@ -1,0 +1,187 @@
+"""The advice and the status in words."""
+
+from popsys_tui.methods.advice.model.rule import Direction
+from popsys_tui.methods.advice.report.terms import Terms
+from popsys_tui.methods.advice.result import Advice
+from popsys_tui.methods.advice.result.stock import Likelihood, Odds, Status
+from popsys_tui.render.blocks import Tone
+from popsys_tui.render.numbers import percent
+from popsys_tui.render.sheet import Verdict
+from popsys_tui.sentences import joined, say
+
+ACTIONS = {
+    Direction.CLOSE: say("CLOSE"),
+    Direction.CUT: say("CUT"),
+    Direction.HOLD: say("HOLD"),
+    Direction.RAISE: say("RAISE"),
+    None: say("NO ADVICE"),
+}
+_OVERFISHED = {
+    Likelihood.VERY_UNLIKELY: say("Very probably not overfished"),
+    Likelihood.UNLIKELY: say("Probably not overfished"),
+    Likelihood.EVEN: say("Possibly overfished"),
+    Likelihood.LIKELY: say("Probably overfished"),
+    Likelihood.VERY_LIKELY: say("Very probably overfished"),
+}
+_OVERFISHING = {
+    Likelihood.VERY_UNLIKELY: say("Very probably not fished too hard"),
+    Likelihood.UNLIKELY: say("Probably not fished too hard"),
+    Likelihood.EVEN: say("Possibly fished too hard"),
+    Likelihood.LIKELY: say("Probably fished too hard"),
+    Likelihood.VERY_LIKELY: say("Very probably fished too hard"),
+}
+_TONES: dict[Likelihood, Tone] = {
+    Likelihood.VERY_UNLIKELY: "good",
+    Likelihood.UNLIKELY: "good",
+    Likelihood.EVEN: "doubtful",
+    Likelihood.LIKELY: "bad",
+    Likelihood.VERY_LIKELY: "bad",
+}
+
+
+def advice_sentence(advice: Advice) -> str:
+    """What to allow, with its year and units."""
+    terms = Terms(advice.fishery)
+    if advice.direction is None:
+        return say("These data cannot show how much may be caught. Do not raise catch or effort.")
+    if advice.direction is Direction.CLOSE:
+        return say(
+            "The stock may have collapsed. In {year} stop fishing for it, except to measure its "
+            "catch rate.",
+            year=terms.year(advice.year),
+        )
+    if advice.stock is None:
+        return joined([_effort_step(advice, terms), _limits(advice, terms)])
+    return joined([_limits(advice, terms), _catch_step(advice, terms)])
+
+
+def advice_finding(advice: Advice) -> str:
+    return joined([ACTIONS[advice.direction], advice_sentence(advice)], ". ")
+
+
+def headline(advice: Advice) -> str:
+    """For the app's title bar."""
+    direction = advice.direction
+    if direction is None or direction is Direction.CLOSE:
+        return "none from these data" if direction is None else "close the fishery"
+    if advice.catch is not None:
+        link = "at" if direction is Direction.HOLD else "to"
+        return f"{direction} {link} {Terms(advice.fishery).catch(advice.catch)}"
+    return "hold effort" if direction is Direction.HOLD else f"{direction} effort {_step(advice)}"
+
+
+def status_sentence(status: Status) -> str:
+    return say(
+        "{overfished} ({size_odds} in 10). {overfishing} ({fishing_odds} in 10).",
+        overfished=_OVERFISHED[status.overfished.likelihood],
+        size_odds=_told(status.overfished),
+        overfishing=_OVERFISHING[status.overfishing.likelihood],
+        fishing_odds=_told(status.overfishing),
+    )
+
+
+def status_finding(advice: Advice) -> str:
+    if advice.stock is not None:
+        return status_sentence(advice.stock.status)
+    if advice.direction is Direction.RAISE:
+        return say(
+            "This holds only if the stock was not already overfished when the record began, which "
+            "catch rates alone cannot show."
+        )
+    if advice.fishery.has_catch or advice.direction is None:
+        return say("Whether the stock is overfished is not known.")
+    return say("Catch rates alone cannot show whether the stock is overfished, or how large it is.")
+
+
+def verdicts(advice: Advice) -> list[Verdict]:
+    size, fishing = say("Stock size"), say("Fishing pressure")
+    if advice.stock is None:
+        why = (
+            say("It takes every year's total catch, and five years of catch rates."),
+            say("It cannot be judged without the size of the stock."),
+        )
+        unknown = say("Not known")
+        return [Verdict(size, unknown, why[0], None), Verdict(fishing, unknown, why[1], None)]
+    status = advice.stock.status
+    overfished, overfishing = status.overfished, status.overfishing
+    year = Terms(advice.fishery).year(status.year)
+    return [
+        Verdict(
+            size,
+            _OVERFISHED[overfished.likelihood],
+            say(
+                "The chance is {odds} in 10 that in {year} it was smaller than the size that "
+                "yields most, B_MSY.",
+                odds=overfished.in_ten,
+                year=year,
+            ),
+            _TONES[overfished.likelihood],
+        ),
+        Verdict(
+            fishing,
+            _OVERFISHING[overfishing.likelihood],
+            say(
+                "The chance is {odds} in 10 that in {year} it was above the rate that yields "
+                "most, F_MSY.",
+                odds=overfishing.in_ten,
+                year=year,
+            ),
+            _TONES[overfishing.likelihood],
+        ),
+    ]
+
+
+def _told(odds: Odds) -> int:
+    """The odds of what the words say, which may be that the stock is *not* overfished."""
+    is_denied = odds.likelihood in (Likelihood.VERY_UNLIKELY, Likelihood.UNLIKELY)
+    return 10 - odds.in_ten if is_denied else odds.in_ten
+
+
+def _step(advice: Advice) -> str:
+    return percent(abs(advice.change or 0) / 100)
+
+
+def _limits(advice: Advice, terms: Terms) -> str:
+    catch, effort, year = advice.catch, advice.effort, terms.year(advice.year)
+    if catch is not None and effort is not None:
+        return say(
+            "In {year} catch at most {catch}, with no more than {effort}.",
+            year=year,
+            catch=terms.catch(catch),
+            effort=terms.effort(effort),
+        )
+    if catch is not None:
+        return say("In {year} catch at most {catch}.", year=year, catch=terms.catch(catch))
+    return "" if effort is None else say("That is {effort}.", effort=terms.effort(effort))
+
+
+def _catch_step(advice: Advice, terms: Terms) -> str:
+    step, years = _step(advice), terms.recent
+    if advice.change is None:
+        return say("Nothing was caught in {years}.", years=years)
+    if advice.direction is Direction.CUT:
+        return say("That catch is {step} under the mean of {years}.", step=step, years=years)
+    if advice.direction is Direction.RAISE:
+        return say("That catch is {step} over the mean of {years}.", step=step, years=years)
+    return say("That catch is the mean of {years}.", years=years)
+
+
+def _effort_step(advice: Advice, terms: Terms) -> str:
+    year, step, years = terms.year(advice.year), _step(advice), terms.recent
+    if advice.direction is Direction.CUT:
+        return say(
+            "In {year} cut fishing effort by {step} from its mean of {years}.",
+            year=year,
+            step=step,
+            years=years,
+        )
+    if advice.direction is Direction.RAISE:
+        return say(
+            "In {year} fishing effort may rise by at most {step} over its mean of {years}.",
+            year=year,
+            step=step,
+            years=years,
+        )
+    return say(
+        "In {year} keep fishing effort at or under its mean of {years}.", year=year, years=years
+    )
