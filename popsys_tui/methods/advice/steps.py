@@ -1,4 +1,4 @@
-"""`manage` and `report`: the advice, and under it the steps of the R-function that the data allow."""
+"""`manage` and `report`: the advice, and under it the R-function's steps that the data allow."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -46,14 +46,18 @@ class Outlook:
         return Risks(*(tuple(np.mean(np.less(relative, x), axis=1).tolist()) for x in (1, 0.5)))
 
     def catch_per_effort(self, effort: Floats) -> float | None:
-        """Next year's, from that of the last years fished and the change in the stock since."""
+        """Next year's, from that of the last years fished and the change in the stock since.
+
+        A further fall is not counted on: if it did not come, the effort would take too much.
+        """
         posterior = self._posterior
         years = np.flatnonzero((effort > 0) & (posterior.history.catch > 0))[-RECENT_YEARS:]
         if not len(years):
             return None
         pressure = effort[years] @ posterior.sizes[years]
         return float(
-            posterior.history.catch[years].sum() * np.median(posterior.next_size / pressure)
+            posterior.history.catch[years].sum()
+            * np.median(np.maximum(posterior.next_size, posterior.sizes[-1]) / pressure)
         )
 
     def rate_for_target(self, index: int, catch: float, target: float) -> float:

@@ -93,6 +93,11 @@ def standing_of(posterior: Posterior, weights: Floats | None = None) -> Standing
     )
 
 
+def least_catch(recent: float, last: float) -> float:
+    """The limit on a cut, which never lifts the catch above last year's."""
+    return min((1 - DEEPEST_CUT) * recent, last)
+
+
 def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
     """Move the catch towards the target, median(MSY b min(b, 1)) with b next year's B/B_MSY.
 
@@ -104,8 +109,7 @@ def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
     is_depleted = stock.next_b_bmsy < _DEPLETED
     if signs.last == 0 or (signs.has_collapsed and (is_depleted or signs.has_crashed)):
         return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
-    # The limit on a cut never lifts the catch above last year's.
-    least = min((1 - DEEPEST_CUT) * recent, stock.last_catch)
+    least = least_catch(recent, stock.last_catch)
     if target < least:
         return Decision(Direction.CUT, least, Ground.DEEPEST_CUT)
     if signs.has_crashed and target > (1 - CRASH_CUT) * recent > 0:
@@ -148,7 +152,7 @@ def effort_rule(signs: Signs, may_raise: bool) -> Decision:
 
 
 def within_removal(raised: Decision, removal: float | None) -> Decision:
-    """A removal of x% of the stock is read as at most x% more effort, which errs on the safe side."""
+    """A removal of x% of the stock is read as at most x% more effort, to be on the safe side."""
     if not removal:
         return Decision(Direction.HOLD, 1.0, Ground.NO_SURPLUS)
     return Decision(raised.direction, min(raised.level, 1 + removal / 100), raised.ground)

@@ -113,8 +113,8 @@ def _options_table(advice: Advice) -> Grid | None:
         Column(say("Option"), "s"),
         Column(terms.of_catch(say("Catch")), OWN_DIGITS),
         Column(terms.of_effort(say("Effort")), OWN_DIGITS),
-        *(Column(say("Overfished, year {n}", n=years), ".0%") for years in HORIZONS),
-        *(Column(say("Depleted, year {n}", n=years), ".0%") for years in HORIZONS),
+        *(Column(say("Under B_MSY, {n} yr", n=years), ".0%") for years in HORIZONS),
+        *(Column(say("Under half, {n} yr", n=years), ".0%") for years in HORIZONS),
     ]
     rows = [
         (

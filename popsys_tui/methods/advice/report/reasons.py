@@ -107,8 +107,8 @@ def size_sentence(stock: Stock) -> str:
         size=rounded(status.b_bmsy.median, 2),
         fishing=rounded(status.f_fmsy.median, 2),
         msy=terms.catch(msy.median),
-        lower=terms.catch(float(f"{msy.lower:.2g}")),
-        upper=terms.catch(float(f"{msy.upper:.2g}")),
+        lower=terms.catch(msy.lower, digits=2),
+        upper=terms.catch(msy.upper, digits=2),
     )
 
 
@@ -124,7 +124,7 @@ def watch_sentence(advice: Advice) -> str:
         rate = say("{label} ({unit})", label=rate, unit=advice.fishery.indices[advice.index].name)
     if advice.direction is Direction.CUT:
         return say(
-            "Watch the catch rate: if it averages under {rate} in {year}, expect a further cut.",
+            "Watch the catch rate: unless it averages over {rate} in {year}, expect a further cut.",
             rate=rate,
             year=year,
         )
@@ -202,10 +202,12 @@ def _ground(advice: Advice) -> str:
     if advice.decision is None:
         return ""
     if advice.is_a_step:
+        second, third = (Terms(advice.fishery).catch(c, digits=2) for c in advice.next_steps)
         return say(
             "The cut is a first step, since one year's is limited to a half. Unless the catch rate "
-            "recovers, the steps lead towards {target} a year while the stock rebuilds.",
-            target=Terms(advice.fishery).catch(float(f"{advice.standing.target:.2g}")),
+            "recovers, the next two would be to about {second} and {third}.",
+            second=second,
+            third=third,
         )
     if advice.decision.ground is Ground.SOUND_RATES:
         return say(

@@ -16,8 +16,8 @@ _FIRST_CALENDAR_YEAR = 1000
 class Terms:
     fishery: Fishery
 
-    def catch(self, value: float) -> str:
-        return quantity(value, _plural(self.fishery.catch_unit))
+    def catch(self, value: float, digits: int = 3) -> str:
+        return quantity(value, _plural(self.fishery.catch_unit), digits)
 
     def effort(self, value: float) -> str:
         if unit := self.fishery.effort_unit:

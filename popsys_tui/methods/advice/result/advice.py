@@ -22,6 +22,7 @@ from popsys_tui.methods.advice.model.rule import (
     Ground,
     Standing,
     catch_rule,
+    least_catch,
     standing_of,
 )
 from popsys_tui.methods.advice.model.signs import Signs
@@ -146,6 +147,16 @@ class Advice:
     def is_a_step(self) -> bool:
         """Whether the limit on a cut stopped it short of the target."""
         return self.decision is not None and self.decision.ground is Ground.DEEPEST_CUT
+
+    @property
+    def next_steps(self) -> tuple[float, ...]:
+        """The catches of the two years after, if the target were to stay where it is."""
+        assert self.catch is not None
+        catches = [*self.fishery.catch[-RECENT_YEARS:], self.catch]
+        for _ in range(2):
+            least = least_catch(float(np.mean(catches[-RECENT_YEARS:])), catches[-1])
+            catches.append(max(least, self.standing.target))
+        return tuple(catches[-2:])
 
     @cached_property
     def watch(self) -> float | None:

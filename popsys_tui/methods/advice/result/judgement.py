@@ -55,7 +55,7 @@ def advice_of(
     spec: ModelSpec | None = None,
     removal: Removal | None = None,
 ) -> Advice:
-    """The advice under the call's assumptions. `removal` stands in for the default one of `spec`."""
+    """The advice under the call's assumptions. `removal` replaces the default one of `spec`."""
     assumptions, seed = Assumptions.of(call), call[shared.SEED]
     key, advice = _KNOWN.get(dataset, (None, None))
     if advice is None or key != (assumptions, seed):
