@@ -46,10 +46,14 @@ class _History(FileHistory):
             super().store_string(string)
 
 
+def history() -> FileHistory:
+    return _History(state_folder() / HISTORY)
+
+
 def line_editor(prompt: str, session: Session) -> Callable[[], str]:
     editor: PromptSession[str] = PromptSession(
         prompt,
-        history=_History(state_folder() / HISTORY),
+        history=history(),
         completer=_Completer(session),
         complete_style=CompleteStyle.READLINE_LIKE,  # a menu redraws on every key
         color_depth=ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None,

@@ -38,7 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if _is_closed_pipe(problem):
             _abandon(sys.stdout, sys.stderr)
             return _PIPE_CLOSED
-        return _fail(PopsysError(f"Cannot write the output: {problem.strerror or problem}."))
+        reason = "it is closed" if problem.errno == errno.EBADF else problem.strerror or problem
+        return _fail(PopsysError(f"Cannot write the output: {reason}."))
     return 0
 
 
@@ -58,12 +59,14 @@ def _run(arguments: list[str]) -> None:
 
 
 def _prepare_streams() -> None:
-    """Python gives None for a stream that the caller closed. Such input is empty; such output is
-    lost, and taking its place keeps a journal from being opened as it."""
+    """Python gives None for a stream that the caller closed. Such input is taken as empty, and
+    such warnings as unwanted; a result that cannot be written stays an error."""
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:
-            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115 - it stays open
-        if mode == "w" and isinstance(stream := getattr(sys, name), io.TextIOWrapper):
+            rights = os.O_RDONLY if name == "stdout" else os.O_RDWR
+            setattr(sys, name, os.fdopen(os.open(os.devnull, rights), mode))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
 
 

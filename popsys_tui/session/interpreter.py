@@ -186,8 +186,8 @@ class Interpreter:
             from popsys_tui.session.export import write_outputs
 
             check_outputs((output.out, output.save_data), self._given_to_script)
-            _write = write_from_script if self._in_script or self._piped else write_file
-            for name in write_outputs(steps, output):
+            write = write_from_script if self._in_script or self._piped else write_file
+            for name in write_outputs(steps, output, write=write):
                 for message in written(name):
                     self._show(message)
 

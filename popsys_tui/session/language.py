@@ -20,6 +20,7 @@ SPELLINGS = {"standardize": "standardise", "stabilise": "stabilize"}
 HELP_FLAGS = ("--help", "-h")
 
 _BLANKS = " \t\r\n"
+_BACKSLASH_ESCAPES = os.sep == "/"
 _WINDOWS_PATH = re.compile(r"[A-Za-z]:\\|\\\\")
 _ESCAPED = re.compile(r"""\\[ '"()\[\]{}&;,!$#*?<>|=`]""")
 
@@ -38,7 +39,7 @@ def _first_word(line: str) -> tuple[str, str]:
     """A backslash is a letter, as in Windows paths, except where it guards a space or a bracket,
     as in files dragged on macOS. An apostrophe that nothing closes is a letter too: O'Brien."""
     is_windows_path = _WINDOWS_PATH.match(line) is not None
-    escapes = os.sep == "/" and not is_windows_path
+    escapes = _BACKSLASH_ESCAPES and not is_windows_path
     word, at = "", 0
     while at < len(line) and (letter := line[at]) not in _BLANKS:
         opens_quote = letter == '"' or (letter == "'" and not is_windows_path)

@@ -23,7 +23,11 @@ from popsys_tui.session.recorded import ReplayedStep
 
 def load_session(name: str | Path) -> SavedSession:
     """A file, or a bundled session of that name, as far as it can be read."""
-    saved = parse_session(read_file(SESSIONS.locate(str(name)), "session"), str(name))
+    return runnable(parse_session(read_file(SESSIONS.locate(str(name)), "session"), str(name)))
+
+
+def runnable(saved: SavedSession) -> SavedSession:
+    """A command that makes no sense here ends the session, as a damaged line does."""
     for record in saved.steps:
         try:
             _call_of(record)

@@ -129,6 +129,8 @@ class Session:
 def is_current(step: Step, workspace: Workspace) -> bool:
     """Whether the step's result still holds for the workspace's data and model."""
     needs = step.call.command.needs
+    if step.call.command.assumes and not step.workspace.same_assumptions(workspace):
+        return False
     if needs is Needs.MODEL:
         return step.workspace.same_basis(workspace)
     return needs is Needs.FILES or step.workspace.dataset is workspace.dataset

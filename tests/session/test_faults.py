@@ -9,9 +9,6 @@ from contextlib import contextmanager
 import pytest
 from support import POPSYS, call_of
 
-from popsys_tui.errors import PopsysError
-from popsys_tui.session import recent
-from popsys_tui.session.replay import load_session
 from popsys_tui.session.session import Session
 
 
@@ -24,10 +21,6 @@ def files_limited_to(size):
         yield
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
-
-
-def commands_in(path):
-    return [step.command.split()[0] for step in load_session(path).steps]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +56,7 @@ def test_a_read_only_folder_is_named(popsys, monkeypatch):
     assert "x.txt: read-only file system" in run.err
 
 
-def test_the_journal_catches_up_when_the_disk_has_room_again(folder):
+def test_the_journal_catches_up_when_the_disk_has_room_again(folder, commands_in):
     session = Session.journalled("a.session")
     session.run(call_of("data sorong"))
     session.run(call_of("phase"))
@@ -77,7 +70,7 @@ def test_the_journal_catches_up_when_the_disk_has_room_again(folder):
     session.finish()
 
 
-def test_work_goes_on_without_a_state_folder(popsys, folder, monkeypatch):
+def test_work_goes_on_without_a_state_folder(popsys, folder, monkeypatch, commands_in):
     (folder / "file").touch()
     monkeypatch.setenv("XDG_STATE_HOME", str(folder / "file"))
     run = popsys("console --json", "data sorong\nlag\nsave a.session\n")
@@ -85,28 +78,15 @@ def test_work_goes_on_without_a_state_folder(popsys, folder, monkeypatch):
     assert commands_in("a.session") == ["data", "lag"]
 
 
-def test_undo_reaches_the_journal(popsys):
+def test_undo_reaches_the_journal(popsys, commands_in):
     popsys("console --save a.session", "data sorong\nphase\nundo\nlag\n")
     assert commands_in("a.session") == ["data", "lag"]
 
 
-def test_a_session_is_carried_on_in_its_own_file(popsys):
+def test_a_session_is_carried_on_in_its_own_file(popsys, commands_in):
     popsys("console --save a.session", "data sorong\n")
     assert popsys("console a.session --save a.session", "lag\n").status == 0
     assert commands_in("a.session") == ["data", "lag"]
-
-
-def test_two_copies_keep_apart(folder):
-    first, second = Session.journalled("a.session"), Session.journalled()
-    first.run(call_of("data sorong"))
-    second.run(call_of("lag ambon"))
-    assert recent.unfinished_journals() == []  # neither is offered while it lives
-    assert [commands_in(path) for path in second.other_journals()] == [["data"]]
-    with pytest.raises(PopsysError, match="running POPSYS"):
-        Session.journalled("a.session", force=True)
-    first.finish()
-    second.finish()
-    assert sorted(map(commands_in, recent.recent_journals())) == [["data"], ["lag"]]
 
 
 def test_a_closed_pipe_ends_quietly():

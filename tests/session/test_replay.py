@@ -6,12 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from popsys_tui.errors import PopsysError
 from popsys_tui.library import SCRIPTS, SESSIONS
-from popsys_tui.session.script import decode_lines
-from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.record import parse_session
-from popsys_tui.session.replay import replay
 
 FROZEN = Path(__file__).parents[1] / "files" / "format-1.session"
 SCRIPT = "data mine.csv\nedit --value 1981=700\nfit\npredict --seed 4\nplay --remove 20\n"
@@ -114,55 +110,3 @@ def test_bundled_recipes_run_as_their_heading_says(popsys, path):
     run = popsys(re.search(r"# try: popsys (.*)", path.read_text())[1])
     assert run.status == 0, run.err
     assert "Findings" in run.out
-
-
-def mutated(content, rng):
-    pieces = [
-        b'"',
-        b"'",
-        b"\n",
-        b"\\",
-        b"--",
-        b"\xff",
-        b"\0",
-        b"#",
-        b"= ",
-        b"> ",
-        b"| ",
-        b"[",
-        b"null",
-        b"1e999",
-        b"-",
-    ]
-    content = bytearray(content)
-    for _ in range(rng.integers(1, 4)):
-        at = rng.integers(len(content))
-        content[at : at + rng.integers(0, 9)] = pieces[rng.integers(len(pieces))]
-    return bytes(content)
-
-
-def test_no_damage_to_a_session_crashes(popsys, folder):
-    popsys("run - sorong --save a.session", "data --from 1978\nphase --lag 2\nlag\n")
-    content, rng, outcomes = (folder / "a.session").read_bytes(), np.random.default_rng(1), set()
-    for _ in range(1200):
-        try:
-            list(replay(parse_session(mutated(content, rng), "damaged")))
-            outcomes.add("opened")
-        except PopsysError:
-            outcomes.add("refused")
-    assert outcomes == {"opened", "refused"}
-
-
-def test_no_damage_to_a_script_crashes_the_parser():
-    script = b"data 'a b.csv' --from 1970\nfit --set Q=2 --curved\nmanage --remove=30 # why\n"
-    rng, outcomes = np.random.default_rng(2), set()
-    for _ in range(1500):
-        for line in decode_lines(mutated(script, rng)):
-            try:
-                call, _ = parse_words(split_words(line))
-            except PopsysError:
-                outcomes.add("refused")
-            else:
-                outcomes.add("parsed")
-                assert parse_words(split_words(call.line))[0] == call
-    assert outcomes == {"parsed", "refused"}

@@ -1,0 +1,145 @@
+"""Help, other spellings, cautions and exit statuses in the shell."""
+
+import re
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from support import POPSYS, session_of
+
+from popsys_tui import Analysis, Result
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.cli.subcommands import SUBCOMMANDS, with_command_named
+from popsys_tui.cli.terminal import Terminal
+from popsys_tui.errors import PopsysError
+from popsys_tui.limits import check_simulation_size
+from popsys_tui.methods.catalog import GROUPS
+from popsys_tui.session.interpreter import Finished
+from popsys_tui.session.output import Output
+
+
+def test_every_help_page_is_in_the_users_terms(popsys):
+    for name in ("", *GROUPS, *(subcommand.name for subcommand in SUBCOMMANDS)):
+        run = popsys(f"{name} -h")
+        assert run.status == 0
+        assert run.out.startswith(f"Usage: popsys {name}")
+        assert not re.search(r"<[a-z]+>|\{[A-Z]+\}", run.out), name
+        assert max(map(len, run.out.splitlines())) <= 80, name
+    assert "run SCRIPT [DATA]" in popsys("run").err
+
+
+def test_help_leads_to_advise_however_it_is_asked_for(popsys):
+    pages = {popsys(line).out for line in ("-h", "--help", "help")}
+    assert len(pages) == 1
+    for page in (*pages, popsys("console", "help\n").out):
+        assert "advise talaud-bonito" in " ".join(page.splitlines()[-3:])
+    assert popsys("help fit").out == popsys("fit sorong -h").out
+    assert "--force" in popsys("console", "save -h\n").out
+
+
+@pytest.mark.parametrize(
+    ("words", "opens_the_app"),
+    [
+        ("mine.xlsx", True),
+        ("plain --from 1970", True),
+        ("bitung", True),
+        ("--resume", True),
+        ("fit", False),
+        ("fti", False),
+        ("--version", False),
+    ],
+)
+def test_a_file_in_place_of_a_command_opens_the_app(folder, words, opens_the_app):
+    for name in ("plain", "fit"):
+        (folder / name).touch()
+    assert with_command_named(words.split()) == ["guide"] * opens_the_app + words.split()
+
+
+def test_the_app_gets_the_file(popsys):
+    popsys("samples sorong --out mine.csv")
+    assert "Time Lag" in popsys("mine.csv", "lag\n").out
+    assert "type: data mine.csv" in popsys("console", "mine.csv\n").err
+
+
+@pytest.mark.filterwarnings("ignore::popsys_tui.PopsysWarning")
+@pytest.mark.parametrize(
+    ("other", "ours", "data"),
+    [("standardize", "standardise", "logbook"), ("stabilise", "stabilize", "southern-bluefin")],
+)
+def test_either_spelling_works_everywhere(popsys, other, ours, data):
+    expected = popsys(f"{ours} {data} --json").json
+    assert popsys(f"{other} {data} --json").json == expected
+    for front_end in ("console", "run -"):
+        assert popsys(f"{front_end} --json", f"{other} {data}\n").json == expected
+    assert Analysis(data).run(other).values == expected
+    assert popsys(f"{other} -h").out == popsys(f"{ours} -h").out
+    assert ours in popsys("console", f"help {other}\n").out
+
+
+@pytest.fixture
+def doubted():
+    """A step with a stop, four cautions and a note."""
+    (step,) = session_of("data sorong").steps
+    ranks = (Rank.STOP, *[Rank.CAUTION] * 4, Rank.NOTE)
+    cautions = [Caution(f"code-{n}", rank, f"Doubt {n}.") for n, rank in enumerate(ranks)]
+    return replace(step, result=replace(step.result, findings=["Answer."], cautions=cautions))
+
+
+def test_a_terminal_ends_with_the_finding_and_three_cautions(doubted, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", sys.stdout)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    Terminal(Output()).show_event(Finished(doubted, Output()))
+    assert capsys.readouterr().out.replace("\x1b[0m", "").splitlines()[-8:] == [
+        "\x1b[2mNote: Doubt 5.",
+        "\x1b[2mWarning: Doubt 3.",
+        "\x1b[2mWarning: Doubt 4.",
+        "",
+        "\x1b[1mAnswer.",
+        "\x1b[1;31mStop: Doubt 0.",
+        "\x1b[33mWarning: Doubt 1.",
+        "\x1b[33mWarning: Doubt 2.",
+    ]
+
+
+@pytest.mark.parametrize("output", [Output(), Output(json=True), Output(out="a.txt")])
+def test_a_log_gets_every_warning_in_order(doubted, capsys, output):
+    Terminal(Output()).show_event(Finished(doubted, output))
+    out, err = capsys.readouterr()
+    assert err.splitlines() == ["Stop: Doubt 0.", *(f"Warning: Doubt {n}." for n in range(1, 5))]
+    assert "Doubt 5." in out or output.out
+
+
+def test_python_gives_the_cautions_of_the_json(doubted):
+    result = Result(doubted)
+    assert result.cautions == result["cautions"]
+    assert result.cautions[0] == {"code": "code-0", "rank": "stop", "text": "Doubt 0."}
+    assert "Stop: Doubt 0." in repr(result)
+
+
+@pytest.mark.parametrize("line", ["batch a.csv b.csv", "run -", "console"])
+def test_a_batch_in_which_every_series_failed_gives_its_rows_and_fails(popsys, line):
+    run = popsys(f"{line} --json", "batch a.csv b.csv\n")
+    assert (run.status, len(run.json["rows"])) == (1, 2)
+
+
+def test_a_limit_quotes_the_runs_that_were_asked_for(popsys):
+    with pytest.raises(
+        PopsysError, match=r"9,000,000 runs .* 20 voyages .* at most 1,000,000 runs"
+    ):
+        check_simulation_size(9_000_000, 25, each=20, of="voyages")
+    assert "9,000,000 runs" in popsys("search simulate search-presence --runs 9000000").err
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("console <&-", 0),
+        ("run - <&-", 1),
+        ("--help >&-", 1),
+        ("data sorong --out a.txt >&- 2>&-", 0),
+    ],
+)
+def test_a_closed_stream_gives_no_traceback(folder, line, status):
+    run = subprocess.run(["sh", "-c", f'"$0" {line}', *POPSYS], capture_output=True, check=False)
+    assert (run.returncode, run.stderr.count(b"\n")) == (status, status)
