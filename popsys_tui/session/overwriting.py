@@ -13,7 +13,7 @@ from popsys_tui.session.record import holds_a_session
 from popsys_tui.session.recorded import ReplayedStep
 
 _MARKS_OF_POPSYS = {
-    ".txt": rb"\APOPSYS analysis|(?m:^POPSYS \d+\.\d+.*\n?\Z)",
+    ".txt": rb"\APOPSYS (\||analysis)",
     ".html": rb'<meta name="generator" content="POPSYS|<title>POPSYS analysis',
     ".pdf": rb"/(Title|Author|Creator|Keywords) ?\(POPSYS",
     ".png": rb"tEXtSoftware\0POPSYS",

@@ -8,7 +8,7 @@ from typing import Any
 from popsys_tui.cautions import Caution, Rank, ranked
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.workspace import Result
-from popsys_tui.phrases import counted, listed, plural
+from popsys_tui.phrases import listed, plural
 from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.render.numbers import decimal
 from popsys_tui.session.chance import stream_fingerprint
@@ -73,10 +73,11 @@ def beside_record(
             f"differs from the record only by Monte-Carlo noise, since NumPy's random numbers "
             f"have changed: {change}."
         )
+    then, now = _versions(record.versions), _versions(installed_versions())
+    why = "the same, so the file may have been edited" if then == now else now
     story = (
-        f"Recorded with {_versions(record.versions)}; run again now with "
-        f"{_versions(installed_versions())}. The table has the figures that differ. All else in "
-        "this step is the present result."
+        f"Recorded with {then}, and run again now with {why}. The table has the figures that "
+        "differ. All else in this step is the present result."
     )
     blocks = _record_blocks("Recorded against present", story, record, rows)
     text = f"`{step.call.command.name}` {difference}"
@@ -167,8 +168,7 @@ def _record_blocks(
     title: str, story: str, record: SavedStep, rows: Sequence[Sequence[str]]
 ) -> list[Block]:
     if len(rows) > _ROWS_SHOWN:
-        more = counted(len(rows) - _ROWS_SHOWN, "lesser figure")
-        story += f" `popsys replay --json` gives {more} too."
+        story += f" The first {_ROWS_SHOWN} of {len(rows)} are shown; `replay --json` gives all."
     blocks: list[Block] = [Note(story, title)]
     if record.advised:
         blocks.append(Note("\n".join(record.advised), "Advised at the time"))

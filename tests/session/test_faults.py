@@ -2,7 +2,6 @@
 
 import errno
 import os
-import resource
 import subprocess
 from contextlib import contextmanager
 
@@ -10,6 +9,8 @@ import pytest
 from support import POPSYS, call_of
 
 from popsys_tui.session.session import Session
+
+resource = pytest.importorskip("resource", reason="these faults are staged in POSIX ways")
 
 
 @contextmanager

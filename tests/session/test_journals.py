@@ -84,6 +84,7 @@ def test_a_script_whose_reader_left_is_not_offered(popsys, monkeypatch, line):
     assert (recent.unfinished_journals(), len(recent.recent_journals())) == ([], 1)
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no modes")
 @pytest.mark.parametrize("left_open", [False, True], ids=["new", "as release 1.0 left it"])
 def test_other_users_can_read_neither_journals_nor_history(private_state, work, left_open):
     before = os.umask(0)

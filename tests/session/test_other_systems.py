@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import shlex
 
 import pytest
@@ -14,6 +15,8 @@ from popsys_tui.remote import fetch_line
 from popsys_tui.session.completion import complete_line
 from popsys_tui.session.language import split_words
 from popsys_tui.session.session import Session
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="these simulate Windows from POSIX")
 
 ROWS = "year,cpue\n2001,5\n2002,7\n"
 

@@ -54,7 +54,7 @@ def test_a_session_that_does_not_open_whole_is_left_alone(
     rewrite(analysis, old, new)
     before = analysis.read_bytes()
     lines = "lag ambon\nsave a.session --force\nsave b.session\n"
-    run = popsys(f"{front_end} a.session --save ./a.session --json {force}", lines)
+    run = popsys(f"{front_end} a.session --save ./a.session {force}", lines)
     assert analysis.read_bytes() == before
     assert run.status == 1
     assert "left as it was" in run.err
@@ -161,7 +161,10 @@ def test_a_refused_step_hides_no_other_and_shows_its_record(popsys, analysis, co
 
 @pytest.mark.parametrize(
     ("old", "new", "refused"),
-    [("1981=700", "1981=-700", [2, 3, 4]), (r" 977\]", " 977", [1, 2, 3, 4])],
+    [
+        ("edit --value 1981=700", "exclude --year 1800", [2, 3, 4]),
+        (r" 977\]", " 977", [1, 2, 3, 4]),
+    ],
     ids=["the edit is refused", "a row is damaged"],
 )
 def test_steps_are_not_run_on_data_that_they_never_saw(popsys, analysis, old, new, refused):

@@ -128,9 +128,13 @@ def test_a_limit_quotes_the_runs_that_were_asked_for(popsys):
         PopsysError, match=r"9,000,000 runs .* 20 voyages .* at most 1,000,000 runs"
     ):
         check_simulation_size(9_000_000, 25, each=20, of="voyages")
-    assert "9,000,000 runs" in popsys("search simulate search-presence --runs 9000000").err
+    assert (
+        "9,000,000 runs"
+        in popsys("search simulate search-presence --scenario 1 --runs 9000000").err
+    )
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs sh")
 @pytest.mark.parametrize(
     ("line", "status"),
     [

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import termios
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -12,8 +11,10 @@ import pyte
 import pytest
 from support import POPSYS, processes_in_session, values, wait_until
 
-from popsys_tui.session import journal
+from popsys_tui.session import recent
 from popsys_tui.session.replay import load_session
+
+termios = pytest.importorskip("termios", reason="Windows has no pseudo-terminals of this kind")
 
 
 class Terminal:
@@ -43,6 +44,13 @@ class Terminal:
         self.child.send(after)
         wait_until(lambda: text in self.text, lambda: "\n".join(self.screen.display))
 
+    def wait_for_journal(self, names):
+        def is_written():
+            self.read()  # the program waits while nobody reads its screen
+            return [commands_in(path) for path in recent.recent_journals()] == [names]
+
+        wait_until(is_written, lambda: "\n".join(self.screen.display))
+
     def wait_for_end(self):
         wait_until(lambda: (self.read(), not self.child.isalive())[1])
         assert not processes_in_session(self.child.pid)
@@ -56,9 +64,13 @@ def terminal(folder):
         each.child.close(force=True)
 
 
-def journalled():
-    (path,) = journal.unfinished_journals()
+def commands_in(path):
     return [step.command.split()[0] for step in load_session(path).steps]
+
+
+def journalled():
+    (path,) = recent.unfinished_journals()
+    return commands_in(path)
 
 
 def test_from_the_first_screen_to_the_safe_removal(terminal):
@@ -70,7 +82,7 @@ def test_from_the_first_screen_to_the_safe_removal(terminal):
     app.child.send(b"q")
     app.wait_for_end()
     assert app.child.exitstatus == 0
-    assert journal.unfinished_journals() == []
+    assert recent.unfinished_journals() == []
 
 
 def test_an_idle_app_sends_no_bytes_and_a_page_turn_few(terminal):
@@ -95,7 +107,12 @@ def test_no_end_loses_a_finished_command(terminal, number, steps):
     names = ["data", "phase", "lag", "fit", "simulate", "sensitivity", "predict", "manage"][:steps]
     app = terminal("guide", "sorong")
     app.see("Time-Series Plot")
-    app.child.send(b"n" * (steps - 1) + b":manage --runs 5000000\r")
+    # On a busy machine any step shows a progress bar, and moving on past one drops it. So each is
+    # waited for, which also shows that it is on disk while the app still runs.
+    for done in range(2, steps + 1):
+        app.child.send(b"n")
+        app.wait_for_journal(names[:done])
+    app.child.send(b":manage --runs 5000000\r")
     app.see("cancels")
     if number is None:
         with Path(os.devnull).open() as nothing:  # closes our end, as a dying sshd does
@@ -126,6 +143,7 @@ def test_the_app_offers_to_resume_what_a_killed_console_left(terminal):
 
     again = terminal("console")
     again.see("was cut off")
+    again.see("popsys>")
     again.see("popsys> lag", after=b"\x1b[A")  # its history outlived it too
 
 
