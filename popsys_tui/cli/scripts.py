@@ -3,17 +3,19 @@
 import sys
 from collections.abc import Sequence
 
+from popsys_tui.cli.starting import refuse_data_flags
 from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import check_destination, user_path
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.phrases import counted
 from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.journal import write_session
-from popsys_tui.session.language import Given
+from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs
 from popsys_tui.session.recent import Kind
@@ -53,12 +55,16 @@ class _Printer:
 
 
 def run(names: list[str], given: Given) -> None:
+    script, *data = names
+    if not data:
+        refuse_data_flags(given)
+    reading = make_call(COMMANDS["data"], data, given) if data else None
     printer = _Printer(given, names)
     session = Session.journalled(printer.save, printer.output.force, Kind.SCRIPT)
-    script, data = names[0], names[1] if len(names) > 1 else None
     try:
         with printer.terminal.progress() as progress:
-            Interpreter(session, printer.show).run_script(script, data, progress, printer.outputs)
+            interpreter = Interpreter(session, printer.show)
+            interpreter.run_script(script, reading, progress, printer.outputs)
     except (PopsysError, OSError) as problem:
         session.finish()  # an error or a closed pipe is no accident to resume from
         if isinstance(problem, PopsysError):

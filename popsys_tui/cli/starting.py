@@ -3,7 +3,7 @@
 import os
 import shlex
 
-from popsys_tui.cli.subcommands import RESUME, SAVE
+from popsys_tui.cli.subcommands import DATA_FLAGS, RESUME, SAVE
 from popsys_tui.errors import UsageError
 from popsys_tui.files import same_file, user_path
 from popsys_tui.methods.catalog import COMMANDS
@@ -30,8 +30,17 @@ def journalled_session(names: list[str], given: Given, kind: Kind = Kind.BY_HAND
     return Session.journalled(save, output.force, kind, carries_on)
 
 
+def refuse_data_flags(given: Given) -> None:
+    """With no data file to apply them to, they would be ignored."""
+    for setting in DATA_FLAGS:
+        if setting.name in given:
+            raise UsageError(f"{setting.flag} applies to a data file: name one.")
+
+
 def first_line(names: list[str], given: Given) -> str | None:
     """The console line that opens the data, session or journal asked for."""
+    if not names or is_session(names[0]):
+        refuse_data_flags(given)
     if RESUME.name in given:
         if names:
             raise UsageError("Give either DATA or --resume.")

@@ -18,7 +18,7 @@ from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, parse_flags, respelled
 from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
 
-SAVE = settings.file("save", "Keep the session in this file, command by command.")
+SAVE = settings.file("save", "Save the session in this file as it goes, to replay it later.")
 RESUME = settings.switch("resume", "Carry on from your latest analysis.")
 NO_MOUSE = settings.switch("no-mouse", "Leave the mouse to the terminal, to select and copy text.")
 CHECK = settings.switch("check", "Exit with status 1 if a result differs from the record.")
@@ -27,6 +27,7 @@ RERECORD = settings.switch(
 )
 COMMENTS = settings.switch("comments", "Print the comments too (a terminal always shows them).")
 COPY_TO = settings.file("out", "Where to copy it (default: this folder).")
+DATA_FLAGS = (*shared.SELECTION, *shared.READING)
 
 _PANEL = "App and sessions"
 _DATA_HELP = "A file, - for standard input, or a sample's name."
@@ -80,11 +81,11 @@ def _of_command(command: Command) -> Subcommand:
 
 GUIDE = Subcommand(
     "guide",
-    "Open the guided app.",
+    "Open the guided app, which walks you to the advice.",
     _PANEL,
     _later("guide:guide"),
     [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
-    (SAVE, RESUME, *shared.SELECTION, *shared.READING, FORCE, ASCII, PLAIN, NO_MOUSE),
+    (SAVE, RESUME, *DATA_FLAGS, FORCE, ASCII, PLAIN, NO_MOUSE),
 )
 
 SESSION_SUBCOMMANDS = (
@@ -95,7 +96,7 @@ SESSION_SUBCOMMANDS = (
         _PANEL,
         _later("console:console"),
         [Argument("DATA", "A data file, a sample's name, or a .session file.", SAMPLES.names)],
-        (SAVE, RESUME, *OUTPUT),
+        (SAVE, RESUME, *DATA_FLAGS, *OUTPUT),
     ),
     Subcommand(
         "run",
@@ -106,7 +107,7 @@ SESSION_SUBCOMMANDS = (
             Argument("SCRIPT", "A file, - or a bundled script.", SCRIPTS.names, required=True),
             Argument("DATA", _DATA_HELP, SAMPLES.names),
         ],
-        (SAVE, COMMENTS, *OUTPUT),
+        (SAVE, COMMENTS, *DATA_FLAGS, *OUTPUT),
         "Example: popsys run standard bitung",
     ),
     Subcommand(

@@ -1,8 +1,7 @@
 """Tell Monte-Carlo noise from a changed result, where NumPy's random numbers have changed."""
 
-import statistics
 import zlib
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 from popsys_tui.engine.runner import Step, execute
@@ -43,7 +42,7 @@ def stream_fingerprint() -> str:
 
 
 def differs_by_chance(
-    keys: Iterable[str], record: SavedStep, step: Step, before: Workspace, progress: Progress
+    keys: Sequence[str], record: SavedStep, step: Step, before: Workspace, progress: Progress
 ) -> bool:
     """Whether the record was made with other random numbers, which could have given its figures."""
     if (
@@ -61,10 +60,12 @@ def differs_by_chance(
 
 
 def _plausible(key: str, recorded: Any, others: list[Any]) -> bool:
+    import numpy as np
+
     numbers = [value for value in others if is_number(value)]
     if not is_number(recorded) or len(numbers) < 2:
         return recorded in others
     # A removal moves in whole points, and a rare event may show up under none of the seeds.
     grain = 1 if key.endswith("_removal") else 1e-3 if min(numbers) == 0 else 0
-    spread = _NOISE_LIMIT * statistics.stdev(numbers)
-    return bool(abs(recorded - statistics.mean(numbers)) <= max(spread, grain))
+    spread = _NOISE_LIMIT * np.std(numbers, ddof=1)
+    return bool(abs(recorded - np.mean(numbers)) <= max(spread, grain))

@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.engine.shared_settings import READING
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import matching_files, write_file
 from popsys_tui.methods.catalog import COMMANDS
@@ -17,10 +16,10 @@ from popsys_tui.render.blocks import Block
 from popsys_tui.session import recent
 from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks
 from popsys_tui.session.housekeeping import CHORES, Chore
-from popsys_tui.session.language import HELP_FLAGS, make_call, parse_flags, parse_words, split_words
+from popsys_tui.session.language import HELP_FLAGS, parse_flags, parse_words, split_words
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
-from popsys_tui.session.script import files_read_by, script_lines
+from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
 
 
@@ -72,7 +71,7 @@ class Interpreter:
         self.session, self._show, self._stdin_is_free = session, show, stdin_is_free
         self.wants_to_quit = False
         self._piped, self._in_script = piped, False
-        self._given_to_script: Sequence[str | None] = ()
+        self._given_to_script: Sequence[str] = ()
 
     def do(self, line: str, progress: Progress = no_progress) -> None:
         if line.lstrip().startswith("#"):
@@ -83,27 +82,29 @@ class Interpreter:
     def run_script(
         self,
         name: str,
-        data: str | None,
+        reading: Call | None,
         progress: Progress = no_progress,
         outputs: Sequence[str | None] = (),
     ) -> None:
         """Stop at the first error and name its line. What ran before it stays in the session.
 
-        `outputs` are the files that the caller will write, which the script must not read.
+        `reading` is the `data` command for the caller's DATA. `outputs` are the files that the
+        caller will write, which the script must not read.
         """
-        if name == "-" == data:
+        data = [] if reading is None else list(inputs_named(reading))
+        if name == "-" and name in data:
             raise UsageError("The script and the data cannot both come from standard input.")
         self._check_stdin([name])
         lines = script_lines(name)
-        check_outputs(outputs, [name, data, *files_read_by(lines)])
-        self._in_script, self._given_to_script = True, (name, data)
+        check_outputs(outputs, [name, *data, *files_read_by(lines)])
+        self._in_script, self._given_to_script = True, (name, *data)
         try:
             for number, line in enumerate(lines, 1):
                 stage = part_of(progress, (number - 1) / len(lines), number / len(lines))
                 try:
-                    if data is not None and (words := split_words(line)) and words[0] not in CHORES:
-                        self._do_first(words, data, stage)
-                        data = None
+                    if reading and (words := split_words(line)) and words[0] not in CHORES:
+                        self._do_first(words, reading, stage)
+                        reading = None
                     else:
                         self.do(line, stage)
                 except PopsysError as problem:
@@ -134,20 +135,13 @@ class Interpreter:
         last = f" The last was: {steps[-1].call.line}" if steps else ""
         self._show(Message(f"Opened {counted(len(steps), 'command')}.{last}"))
 
-    def _do_first(self, words: list[str], data: str, progress: Progress) -> None:
+    def _do_first(self, words: list[str], reading: Call, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
         call, output = parse_words(words)
-        if call.data is not None or call.files:
-            raise UsageError(
-                f"The script names its own data, so '{data}' would be ignored. Leave one out."
-            )
-        loader = COMMANDS["data"]
-        if call.command is loader or call.command.needs not in (Needs.SERIES, Needs.MODEL):
-            self.run(make_call(call.command, [data], dict(call.given)), output, progress)
-        else:
-            self.run(make_call(loader, [data], dict(call.given)), Output(), progress)
-            rest = {k: v for k, v in call.given.items() if k not in (s.name for s in READING)}
-            self.run(make_call(call.command, [], rest), output, progress)
+        *loading, call = on_data(call, reading)
+        for first in loading:
+            self.run(first, Output(), progress)
+        self.run(call, output, progress)
 
     def _do_words(self, words: list[str], progress: Progress) -> None:
         if words[-1] in HELP_FLAGS:
@@ -170,7 +164,7 @@ class Interpreter:
         if any(caution.code == "all-failed" for caution in step.result.cautions):
             raise PopsysError("Every series failed. Each row gives its reason.")
 
-    def _check_stdin(self, names: Sequence[str | None]) -> None:
+    def _check_stdin(self, names: Sequence[str]) -> None:
         if "-" in names and not self._stdin_is_free:
             raise UsageError(
                 "Standard input carries your commands here. Name a file in place of -."
@@ -220,6 +214,7 @@ class Interpreter:
                     raise PopsysError("There is no journal to resume.")
                 self.open(journals[0], progress)
             case "run":
-                self.run_script(names[0], names[1] if len(names) > 1 else None, progress)
+                reading = Call(COMMANDS["data"], names[1]) if len(names) > 1 else None
+                self.run_script(names[0], reading, progress)
             case "quit":
                 self.wants_to_quit = True

@@ -1,14 +1,16 @@
-"""Read a script's lines."""
+"""Read a script's lines, and put them to the data that the caller names."""
 
 import codecs
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.shared_settings import READING
+from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.files import matching_files, read_file
 from popsys_tui.library import SCRIPTS
-from popsys_tui.session.language import parse_words, split_words
+from popsys_tui.session.language import make_call, parse_words, split_words
 from popsys_tui.session.overwriting import inputs_named
 
 
@@ -32,3 +34,21 @@ def files_read_by(lines: Iterable[str]) -> Iterator[str]:
     for line in lines:
         with suppress(PopsysError):  # a wrong line is reported when its turn comes
             yield from matching_files(inputs_named(parse_words(split_words(line))[0]))
+
+
+def on_data(first: Call, reading: Call) -> list[Call]:
+    """What stands for a script's first command when `reading` names the data and their flags."""
+    if first.data is not None or first.files:
+        raise UsageError(
+            f"The script names its own data, so '{reading.data}' would be ignored. Leave one out."
+        )
+    command, names, given = first.command, [reading.data or ""], dict(first.given)
+    settings = {setting.name: setting for setting in command.settings}
+    for name, texts in reading.given.items():
+        if name not in settings:
+            raise UsageError(f"The script begins with `{command.name}`, which has no --{name}.")
+        given[name] = (*given.get(name, ()), *texts) if settings[name].repeatable else texts
+    if command is reading.command or command.needs not in (Needs.SERIES, Needs.MODEL):
+        return [make_call(command, names, given)]
+    rest = {k: v for k, v in given.items() if k not in (setting.name for setting in READING)}
+    return [make_call(reading.command, names, given), make_call(command, [], rest)]

@@ -30,6 +30,13 @@ def test_one_recipe_serves_any_stock(popsys):
         assert steps[1]["K"] == values(f"fit {sample}")["K"]
 
 
+@pytest.mark.parametrize("front_end", ["run -", "console"])
+def test_the_data_flags_of_the_call_apply_to_its_data(popsys, front_end):
+    steps = popsys(f"{front_end} ambon --from 1970 --json", "lag\ndata\n").json_lines
+    assert steps[-1]["time"][0] == 1970
+    assert popsys(f"{front_end} --from 1970", "data ambon\n").status == 2
+
+
 def test_data_that_a_script_would_ignore_are_refused(popsys):
     assert "would be ignored" in popsys("run - ambon", "data sorong\n").err
 
