@@ -126,7 +126,12 @@ def _table(node: Node) -> str:
         )
         return f"<tr>{''.join(tagged)}</tr>\n"
 
-    head = _tag("thead", line("th", node["headers"])) if "headers" in node else ""
+    over = "".join(
+        f'<th colspan="{span}" class="{"group" * bool(name)}">{_text(name)}</th>'
+        for name, span in node.get("groups", ())
+    )
+    over = over and _tag("tr", over)
+    head = _tag("thead", over + line("th", node["headers"])) if "headers" in node else ""
     table = _tag("table", head + _tag("tbody", "".join(line("td", row) for row in node["rows"])))
     return _tag("div", table, "scroll short" if len(node["rows"]) <= _SHORT else "scroll")
 

@@ -141,7 +141,7 @@
   )
 }
 
-#let ruled-table(columns, rows, headers: none, aligns: left) = {
+#let ruled-table(columns, rows, groups: (), headers: none, aligns: left) = {
   set text(0.9em, number-width: "tabular")
   set par(leading: 0.42em)
   set table.cell(breakable: false)
@@ -159,10 +159,12 @@
     align: (left, aligns).flatten(),
     stroke: none,
     inset: (x: 0.5em, y: 0.34em),
-    fill: (_, row) => if headers != none and row > 0 and calc.even(row) { colour.wash },
+    fill: (_, row) => if headers != none and row > 1 and calc.even(row + int(groups != ())) { colour.wash },
     ..if headers == none { (rule(0.6pt),) } else {
       let titles = headers.map(header => table.cell(align: bottom, strong(prose(header))))
-      (table.header(rule(0.6pt), [], ..titles, rule(0.4pt)),)
+      let over = groups.map(((name, span)) => table.cell(colspan: span, align: center + bottom, inset: (bottom: 0pt),
+        if name != "" { block(width: 100%, inset: (bottom: 0.4em), stroke: (bottom: 0.4pt + colour.ink), strong(prose(name))) }))
+      (table.header(rule(0.6pt), ..if over != () { ([], ..over) }, [], ..titles, rule(0.4pt)),)
     },
     ..rows.enumerate().map(((number, row)) => (tie(number), cells(row))).flatten(),
     rule(0.6pt),
@@ -173,7 +175,8 @@
   caption(it.title)
   if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
   let of-rows = ruled-table.with(
-    it.widths.map(width => if it.span > 0.87 { width * 1fr } else { auto }),
+    it.widths.map(width => if it.span > 0.87 or it.groups != () { width * 1fr } else { auto }),
+    groups: it.groups,
     headers: it.headers,
     aligns: it.texts.map(is-text => if is-text { left } else { right }),
   )

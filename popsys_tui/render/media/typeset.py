@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, TypeAlias
 
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
@@ -110,13 +111,17 @@ class Typesetter:
 
 
 def _tables(grid: Grid) -> Iterator[Node]:
-    headers, rows = [column.header for column in grid.columns], shown_rows(grid, Look())
+    groups = [column.grouped[0] if column.grouped else "" for column in grid.columns]
+    headers = [column.grouped[1] if column.grouped else column.header for column in grid.columns]
+    rows = shown_rows(grid, Look())
     cells = [[row[i] for row in rows if not isinstance(row, str)] for i in range(len(headers))]
     for number, panel in enumerate(panels_of(grid, headers, rows, _TABLE_ROOM)):
+        spans = [(name, len(list(run))) for name, run in groupby(groups[i] for i in panel)]
         yield {
             "kind": "table",
             "title": "" if number else grid.title,
             "subtitle": "" if number else grid.subtitle,
+            "groups": spans if any(groups) else [],
             "headers": [headers[index] for index in panel],
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
