@@ -1,10 +1,17 @@
 """Tables and changed copies of the samples, as fixtures."""
 
+from contextlib import suppress
+
 import pytest
 from support import values
 
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.options import ReadOptions
+from popsys_tui.data.reader import read_table
+from popsys_tui.engine.command import load
 from popsys_tui.errors import PopsysError
 from popsys_tui.library import SAMPLES
+from popsys_tui.methods.catalog import COMMANDS
 
 
 @pytest.fixture
@@ -54,3 +61,19 @@ def refusal():
         return str(refused.value)
 
     return message
+
+
+@pytest.fixture
+def allowed():
+    """The commands of a method whose check lets these data through."""
+
+    def commands(method, data):
+        dataset, names = Dataset(read_table(data, ReadOptions())), []
+        for name, command in COMMANDS.items():
+            if name.split()[0] == method and command.check:
+                with suppress(PopsysError):
+                    load(command.check)(dataset)
+                    names.append(name.split()[-1])
+        return names
+
+    return commands

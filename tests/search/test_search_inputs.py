@@ -129,7 +129,17 @@ def test_data_that_support_no_estimate(written, refusal, command, text, words):
         ("log sighting-log --handling 5,10", "one time more"),
         ("simulate search-presence", "--scenario: 1 and 4"),
         ("simulate search-presence --scenario 1 --days 15", "longer than the 14 days"),
+        ("simulate search-presence --scenario 1 --runs 9000000", "9,000,000 runs"),
     ],
 )
 def test_impossible_requests_are_refused(refusal, line, words):
     assert words in refusal(f"search {line}")
+
+
+def test_each_kind_of_table_allows_its_own_commands(allowed, written):
+    assert allowed("search", "south-pacific-search") == ["estimate"]
+    assert allowed("search", written("patches,search_hours\n5,3")) == ["estimate"]
+    assert allowed("search", "sighting-log") == ["log"]
+    assert allowed("search", "search-season") == ["migratory", "simulate"]
+    assert allowed("search", "search-presence") == ["simulate"]
+    assert allowed("search", "logbook") == []

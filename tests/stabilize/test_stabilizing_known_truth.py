@@ -133,3 +133,8 @@ def test_fishing_at_the_last_age_is_ignored_with_a_warning(written):
     found = values(f"stabilize {written(SMALL.replace('4,,,,', '4,5,,0.9,'))} --fleet net")
     assert found["catch"] == plain["catch"]
     assert "not fished" in found["warnings"][0]
+
+
+def test_age_classes_allow_the_command_even_if_flags_must_give_the_rest(allowed, edited):
+    assert allowed("stabilize", edited("southern-bluefin", "# recruits:", "# n:")) == ["stabilize"]
+    assert allowed("stabilize", "bitung") == []

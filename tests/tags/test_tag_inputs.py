@@ -160,3 +160,12 @@ def test_model_1_stands_when_model_2_gives_no_estimate(written, refusal):
     assert [found["model2"], found["test"], found["selected"]] == [None, None, "model1"]
     assert "Model 2 gives no estimate" in found["warnings"][0]
     assert "needs model 2" in refusal(f"tags project {path}")
+
+
+def test_each_kind_of_table_allows_its_own_commands(allowed, edited):
+    attrition = ["fit", "mixing", "intervals", "project"]
+    assert allowed("tags", "tag-matrix") == attrition
+    assert allowed("tags", edited("skipjack-tags", "# reporting_rate: 0.70\n", "")) == attrition
+    assert allowed("tags", "double-tags") == ["shedding"]
+    assert allowed("tags", "seeded-tags") == ["reporting"]
+    assert allowed("tags", "bitung") == []

@@ -70,9 +70,11 @@ def test_an_interval_from_the_rejected_model_is_not_to_be_used(monkeypatch):
 def test_clumped_returns_do_not_pass_for_a_changing_stock(written):
     few = fishery(0.15, 8000, None, released=500, seed=3)
     in_schools = replace(few, released=8 * few.released, returns=8 * few.returns)
-    found = values(f"tags fit {written(matrix_text(in_schools))}")
+    step = step_of(f"tags fit {written(matrix_text(in_schools))}")
+    found = step.json()
     assert found["test"]["p"] < 0.05 < found["test"]["p_adjusted"]
     assert found["selected"] == "model1"
+    assert stock_told(step)[1:] == approx(found["model1"]["widened"]["P"], rel=0.005)
 
 
 def test_the_interval_told_spans_the_scatter_of_real_experiments(written):

@@ -50,7 +50,7 @@ def read_voyages(request: Request) -> Voyages:
         Voyage(presence, patches, rate.value * hours, patience, absence == "absorbing")
         for absence, patience in product(absences, sorted(patiences))
     ]
-    check_simulation_size(runs * len(voyages), len(presence))
+    check_simulation_size(runs, len(presence), len(voyages), "rules")
     return Voyages(table.title, voyages, patches, rate, runs, request[SEED], scalars)
 
 
