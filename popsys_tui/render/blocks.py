@@ -79,7 +79,9 @@ class Column:
     width: int = 0
     prefix: str = ""
     key: str = ""  # its header in CSV, if that differs
-    grouped: tuple[str, str] | None = None  # typeset as a header shared with neighbours, and its own
+    grouped: tuple[str, str] | None = (
+        None  # typeset as a header shared with neighbours, and its own
+    )
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
 from popsys_tui.render.blocks import Grid, Listing, Plot
-from popsys_tui.translation import is_translated, translate
+from popsys_tui.translation import ENGLISH, is_translated, translate
 
 T = TypeVar("T")
 
@@ -14,7 +14,7 @@ def in_language(shown: T, language: str) -> T:
 
     A table or plot changes as a whole, numbers included, or not at all; its title decides.
     """
-    return _converted(shown, language)  # type: ignore[no-any-return]
+    return shown if language == ENGLISH else _converted(shown, language)  # type: ignore[no-any-return]
 
 
 def _converted(shown: Any, language: str) -> Any:
