@@ -16,16 +16,30 @@ class UsageError(PopsysError):
 
 
 class ChoiceNeededError(PopsysError):
-    """One of `choices` must be given as `--flag`; the app asks, the shell prints the message."""
+    """One of `choices` must be given as `--flag`; the app asks, the shell prints the message.
 
-    def __init__(self, message: str, flag: str, choices: Sequence[str]) -> None:
+    `example` holds values of the flag that settle the matter; the runner shows them as a command.
+    """
+
+    def __init__(
+        self, message: str, flag: str, choices: Sequence[str], example: Sequence[str] = ()
+    ) -> None:
         super().__init__(message)
         self.flag = flag
         self.choices = tuple(choices)
+        self.example = tuple(example)
 
 
 class NotASeriesError(PopsysError):
     """The table was read, but gives no yearly series as it stands."""
+
+
+class PreparationNeededError(NotASeriesError):
+    """The table gives a series once `command`, such as "standardise", has combined its records."""
+
+    def __init__(self, message: str, command: str) -> None:
+        super().__init__(message)
+        self.command = command
 
 
 class CancelledError(Exception):

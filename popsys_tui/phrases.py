@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from popsys_tui.sentences import Numeral, joined, say
+
 if TYPE_CHECKING:
     from popsys_tui.arrays import Ints
 
@@ -12,21 +14,24 @@ _LONGEST_QUOTE = 40
 def listed(items: Sequence[str], most: int = 12) -> str:
     """Items as prose, cut short if there are many."""
     if len(items) > most:
-        return f"{', '.join(items[:most])} and {len(items) - most:,} more"
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+        more = Numeral(f"{len(items) - most:,}")
+        return say("{first} and {more} more", first=joined(items[:most], ", "), more=more)
+    if len(items) < 2:
+        return items[0] if items else ""
+    return say("{first} and {last}", first=joined(items[:-1], ", "), last=items[-1])
 
 
 def spans(numbers: "Ints | Sequence[int]", most: int = 12) -> str:
     """Whole numbers with their long runs joined: "1981, 1982 and 1985-1990"."""
     import numpy as np  # here, since the app starts without it
 
-    ordered = np.unique(numbers)
+    ordered = np.unique(numbers, return_counts=True)[0]  # without counts, it imports numpy.ma
     runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > 1)[:most] + 1)
     items: list[str] = []
     for run in runs[:most]:
         items += [f"{run[0]}-{run[-1]}"] if len(run) > 3 else map(str, run)
     if len(runs) > most:
-        items.append(f"{len(runs[-1]):,} more")
+        items.append(say("{count} more", count=Numeral(f"{len(runs[-1]):,}")))
     return listed(items, len(items))
 
 

@@ -7,20 +7,23 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data import timeline, units
-from popsys_tui.data.amounts import without_codes
-from popsys_tui.data.indices import Index, error_column, log_errors
+from popsys_tui.cautions import Caution
+from popsys_tui.data import doubts, refusals, timeline, units
+from popsys_tui.data.amounts import ratio_of, refuse_impossible, without_codes
+from popsys_tui.data.distinct import distinct_of
+from popsys_tui.data.indices import Index, error_column, index_columns, log_errors
 from popsys_tui.data.options import Selection
 from popsys_tui.data.origin import Origin
-from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, Roles
-from popsys_tui.data.series import NEGATIVE_CODES, Series, with_gaps
+from popsys_tui.data.roles import SERIES_KEY, Roles
+from popsys_tui.data.series import Series, with_gaps
 from popsys_tui.data.table import PREPARATION, Table
-from popsys_tui.errors import ChoiceNeededError, PopsysError
-from popsys_tui.phrases import listed, number_text, quoted
+from popsys_tui.data.unit_columns import has_mixed_units, unit_columns
+from popsys_tui.data.vocabulary import are_species
+from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import quoted
+from popsys_tui.sentences import say
 
-__all__ = ["Dataset", "Index", "Series"]
-
-_SMALLEST, _LARGEST = 1e-100, 1e100  # squares and ratios of densities must stay finite
+__all__ = ["Dataset", "Index", "Series", "ratio_of"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,33 +55,37 @@ class Dataset:
             return self.series_columns[0]
         if role in ("catch", "effort") and len(self._named) == 2:
             return self._named[role == "effort"]
+        if role in ("catch", "effort"):
+            if own := self._of_the_same_species(role):
+                return own
+            if self.roles.gear_pairs and not (
+                role == "catch" and self.roles.candidates("index") and self.roles.whole_catch
+            ):
+                raise refusals.gears_apart(self)
         if role != "index" and (name := self.roles.single(role)):
             return name
-        remedy = f"`columns --{role} NAME`" if role in NAMED_ROLES else "--column"
-        raise PopsysError(
-            f"{self.table.source} has no {role} column. It has: "
-            f"{listed(self.table.names, 30)}. Rename the right one, or name it with {remedy}."
-        )
+        raise refusals.no_column(self, role)
+
+    def _of_the_same_species(self, role: str) -> str | None:
+        """--column cpue_skipjack, or catch_skipjack, also settles which is the catch."""
+        rivals = self.roles.candidates(role)
+        if len(self._named) != 1 or len(rivals) < 2:
+            return None
+        subjects = [self.roles.subject(name) for name in rivals]
+        if self._named[0] in rivals:
+            return self._named[0]
+        own = self.roles.subject(self._named[0])
+        return rivals[subjects.index(own)] if own in subjects and are_species(subjects) else None
 
     @cached_property
     def series_columns(self) -> tuple[str, ...]:
         """The column that holds the density, or the catch and effort that give it."""
         if self._named:
             return self._named
-        choices, source = self.roles.series_choices, self.table.source
-        if len(choices) > 1:
-            raise ChoiceNeededError(
-                f"{source} has several columns that could be the density: {listed(choices, 30)}. "
-                f"Choose one, as in --column {choices[0]}.",
-                "column",
-                choices,
-            )
-        if not choices:
-            raise PopsysError(
-                f"{source} has no column of densities, nor both catch and effort. It has: "
-                f"{listed(self.table.names, 30)}. Add one, or name it with --column."
-            )
-        return tuple(choices[0].split("/"))
+        choices = self.roles.series_choices
+        if len(choices) == 1:
+            return tuple(choices[0].split("/"))
+        raise (refusals.gears_apart if self.roles.gear_pairs else refusals.no_one_density)(self)
 
     @cached_property
     def row_years(self) -> Ints:
@@ -91,7 +98,30 @@ class Dataset:
 
     def check_yearly(self) -> None:
         """Refuse data that have several rows for a selected year."""
-        timeline.refuse_repeats(self.roles, self.row_years, self.selected_rows)
+        if not self._is_yearly:
+            raise refusals.repeated_years(self)
+
+    @cached_property
+    def _is_yearly(self) -> bool:
+        return len(distinct_of(self.row_years[self.selected_rows])) == len(self.selected_rows)
+
+    @cached_property
+    def cautions(self) -> tuple[Caution, ...]:
+        """All that was assumed or is doubtful in the data, but for the gaps of the series."""
+        return (*self.table_cautions, *self._doubts)
+
+    @property
+    def table_cautions(self) -> tuple[Caution, ...]:
+        """Those that hold also for a table that is no stock's series, such as tag returns."""
+        return (*self.table.cautions, *doubts.missing_codes(self))
+
+    @cached_property
+    def _doubts(self) -> tuple[Caution, ...]:
+        try:
+            is_yearly = self._is_yearly
+        except PopsysError:  # the command that needs the years refuses them
+            return ()
+        return tuple(doubts.about_the_stock(self)) if is_yearly else ()
 
     @cached_property
     def years(self) -> Ints:
@@ -105,12 +135,16 @@ class Dataset:
         """The "index", "catch" or "effort" of each of `years` as recorded, NaN if it is not."""
         if role == "index" and self.has(role):
             return self.recorded[self._kept]
+        self.check_yearly()  # before asking for a column, which would not help
         return self._spread(self.column(role))[self._kept]
 
     def unit(self, role: str) -> str:
         """The unit of a role's column, or an empty string."""
         if role == "index":
-            return self._series_unit()
+            try:
+                return units.density_unit(self.roles, self.series_columns)
+            except PopsysError:
+                return ""
         if not self.has(role):
             return ""
         general = units.general_unit(self.table)
@@ -155,26 +189,27 @@ class Dataset:
 
     def indices(self, names: Sequence[str] = ()) -> tuple[Index, ...]:
         """The named indices; else that of --column, or all, or catch over effort, or none."""
-        every = self.roles.candidates("index")
+        self.check_yearly()
         if names:
             chosen = list(dict.fromkeys(map(self._columns_of, names)))
-        elif self._named or not every:
+        elif self._named or not self.roles.candidates("index"):
             is_given = self.has("index") or (self.has("catch") and self.has("effort"))
-            chosen = [self.series_columns] if is_given else []
+            chosen = [self.series_columns] if is_given and not self._is_catch() else []
         else:
-            chosen = [(name,) for name in every]
-        return tuple(self._index(columns, every or columns) for columns in chosen)
+            chosen = [(name,) for name in index_columns(self.roles)]
+        return tuple(map(self._index, chosen))
 
-    def _index(self, columns: tuple[str, ...], every: Sequence[str]) -> Index:
+    def _index(self, columns: tuple[str, ...]) -> Index:
         name = "/".join(columns)
         for column in columns:
-            self._refuse_impossible(column)
+            refuse_impossible(self.window, column)
         values = without_codes(ratio_of([self._spread(column) for column in columns]))
         errors = np.full(len(values), np.nan)
-        if len(columns) == 1 and (own := error_column(self.table, name, every)):
-            errors = log_errors(own, self._spread(own))
-        unit = self.selecting(replace(self.selection, column=name)).unit("index")
-        return Index(name, unit, values[self._kept], errors[self._kept])
+        if len(columns) == 1 and (own := error_column(self.roles, name)):
+            errors = log_errors(self.table.label(own).header, values, self._spread(own))
+        return Index(
+            name, units.density_unit(self.roles, columns), values[self._kept], errors[self._kept]
+        )
 
     @cached_property
     def opened(self) -> "Dataset":
@@ -192,18 +227,23 @@ class Dataset:
         """The density series: the index, or catch over effort where there is none."""
         values, names = self.recorded, self.series_columns
         for name in names:
-            self._refuse_impossible(name)
+            refuse_impossible(self.window, name)
         if not (values > 0).any():
             raise PopsysError(
-                f"{self.table.source} has no value above zero in {quoted('/'.join(names))} from "
-                f"{self._span[0]} to {self._span[-1]}. Fill it in, or choose another with --column."
+                say(
+                    "{source} has no value above zero in {name} from {first} to {last}. Fill it "
+                    "in, or choose another column with --column.",
+                    source=self.table.source,
+                    name=quoted("/".join(names)),
+                    first=int(self._span[0]),
+                    last=int(self._span[-1]),
+                )
             )
-        causes = {}
-        if len(names) == 2:
-            causes["The effort for {} is zero, so there is no rate"] = self._spread(names[1]) == 0
-        notes, warnings = self._notes(), self._warnings()
-        raw = Series(self.table.title, self.unit("index"), self._span, values, notes, warnings)
-        return with_gaps(raw, causes, self.selection.close_gaps)
+        no_effort = self._spread(names[1]) == 0 if len(names) == 2 else np.zeros(len(values), bool)
+        cautions = (*self._doubts, *([doubts.catch_alone()] if self._is_catch() else []))
+        title, unit = self.table.title, self.unit("index")
+        raw = Series(title, unit, self._span, values, self._notes(), cautions, self.preparation)
+        return with_gaps(raw, no_effort, self.selection.close_gaps)
 
     @cached_property
     def _named(self) -> tuple[str, ...]:
@@ -214,7 +254,10 @@ class Dataset:
     def _columns_of(self, wanted: str) -> tuple[str, ...]:
         pair = wanted.split("/")
         is_pair = not self.table.has(wanted) and len(pair) == 2 and any(map(self.table.has, pair))
-        return tuple(map(self.table.name_of, pair if is_pair else [wanted]))
+        if is_pair:
+            return tuple(map(self.table.name_of, pair))
+        # A joined file's columns gain a word for what they hold: JP_LL becomes index_jp_ll.
+        return (self.table.find(wanted, f"index {wanted}") or self.table.name_of(wanted),)
 
     @cached_property
     def _span(self) -> Ints:
@@ -231,67 +274,35 @@ class Dataset:
         return np.asarray(~np.isnan(columns).all(axis=0))
 
     @cached_property
-    def _window(self) -> Table:
+    def window(self) -> Table:
+        """The selected rows of the table."""
         rows = self.selected_rows
         return self.table if len(rows) == len(self.table) else self.table.take(rows)
 
     def _spread(self, name: str) -> Floats:
         values = np.full(len(self._span), np.nan)
-        values[self.row_years[self.selected_rows] - self._span[0]] = self._window.numbers(name)
+        if (column := self._unit_columns.get(name)) and has_mixed_units(self.window, name, column):
+            raise refusals.mixed_units(self.window, name, column)
+        values[self.row_years[self.selected_rows] - self._span[0]] = self.window.numbers(name)
         return values
 
-    def _refuse_impossible(self, name: str) -> None:
-        values = self._window.numbers(name)
-        negative = (values < 0) & ~np.isin(values, NEGATIVE_CODES)
-        extreme = (values > _LARGEST) | ((values > 0) & (values < _SMALLEST))
-        for row in np.flatnonzero(negative | extreme)[:1].tolist():
-            problem = (
-                "is negative, which a density, a catch or an effort cannot be. Correct it, or "
-                "leave it empty if there is no record"
-                if negative[row]
-                else "is too far from 1 to compute with. Correct it, or use another unit"
-            )
-            place = self._window.cell_place(row, name)
-            raise PopsysError(f"{place}: {number_text(values[row])} {problem}.")
+    @cached_property
+    def _unit_columns(self) -> dict[str, str]:
+        return unit_columns(self.roles)
 
-    def _series_unit(self) -> str:
-        try:
-            names = self.series_columns
-        except PopsysError:
-            return ""
-        general = units.general_unit(self.table)
-        if len(names) == 2:
-            if units.is_rate(general) and not self.roles.candidates("index"):
-                return general
-            catch, effort = (
-                units.stated_unit(self.table, name, role)
-                for name, role in zip(names, ("catch", "effort"), strict=True)
-            )
-            return units.ratio_unit(catch or ("" if units.is_rate(general) else general), effort)
-        name = names[0]
-        role = next((r for r in ("catch", "effort") if name in self.roles.candidates(r)), "index")
-        usual = name in self.roles.series_choices
-        return units.stated_unit(self.table, name, role) or (general if usual else "")
+    def _is_catch(self) -> bool:
+        return "/".join(self.series_columns) in self.roles.candidates("catch")
 
     def _notes(self) -> tuple[str, ...]:
-        unit = self.unit("index")
-        notes = [f"Density: {' / '.join(self.series_columns)}{f', in {unit}' if unit else ''}."]
+        name, unit = " / ".join(self.series_columns), self.unit("index")
+        notes = [
+            say("Density: {name}, in {unit}.", name=name, unit=unit)
+            if unit
+            else say("Density: {name}.", name=name)
+        ]
         if not self.has("time"):
-            notes.append("No years are given: the rows are numbered in the order of the file.")
-        if len(self._window) < len(self.table):
-            notes.append(f"Only {self._span[0]} to {self._span[-1]} are selected.")
+            notes.append(say("No years are given: the rows are numbered in the order of the file."))
+        if len(self.window) < len(self.table):
+            first, last = self._span[[0, -1]].tolist()
+            notes.append(say("Only {first} to {last} are selected.", first=first, last=last))
         return tuple(notes)
-
-    def _warnings(self) -> tuple[str, ...]:
-        if "/".join(self.series_columns) not in self.roles.candidates("catch"):
-            return ()
-        return ("The series is catch, which follows the stock only while effort stays the same.",)
-
-
-def ratio_of(columns: list[Floats]) -> Floats:
-    """A density column as it is, or catch over effort: NaN without effort, -1 for a code."""
-    if len(columns) == 1:
-        return columns[0]
-    catch, effort = columns
-    with np.errstate(all="ignore"):
-        return np.where((catch < 0) | (effort < 0), -1.0, np.where(effort, catch / effort, np.nan))

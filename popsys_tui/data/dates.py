@@ -8,11 +8,13 @@ import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.distinct import distinct_of
+from popsys_tui.data.marks import month_number
 from popsys_tui.data.names import normalised
 from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import YEAR, month_number
+from popsys_tui.data.vocabulary import YEAR
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import quoted
+from popsys_tui.sentences import say
 
 CALENDAR = range(1500, 2201)
 _SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30")
@@ -99,11 +101,17 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
     wrong = np.flatnonzero(np.isnan(years))
     if len(wrong):
         row = int(wrong[0])
-        text = table.take(wrong[:1]).texts(name)[0]
-        problem = f"{quoted(text)} is not a year, a date or a season" if text else "it is empty"
+        cell = table.take(wrong[:1])
+        text = getattr(cell.cells(name)[0], "typed", "") or cell.texts(name)[0]
         raise PopsysError(
-            f"{table.cell_place(row, name)}: {problem}. Give every row its year, written as "
-            "1988, 1988/89, 1988-12-31 or 31/12/1988."
+            say(
+                "{place}: {problem}. Give every row its year, written as 1988, 1988/89, "
+                "1988-12-31 or 31/12/1988.",
+                place=table.cell_place(row, name),
+                problem=say("{text} is not a year, a date or a season", text=quoted(text))
+                if text
+                else say("it is empty"),
+            )
         )
     return years.astype(np.int64), months
 

@@ -1,18 +1,31 @@
 """Say briefly what a table holds: its columns with their roles and units, and its years."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from popsys_tui.arrays import Ints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.table import Table
 from popsys_tui.data.units import stated_unit
+from popsys_tui.data.vocabulary import MEASURES
 from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import counted, listed, spans
+from popsys_tui.phrases import listed, spans
+from popsys_tui.sentences import Numeral, joined, say
 
 
-def describe(table: Table) -> tuple[str, str]:
-    """One sentence on the columns and one on the rows. Flaws are left to be refused on use."""
+def described(table: Table) -> Table:
+    """The table with its notes opened by a sentence on its columns and one on its rows."""
+    return replace(table, notes=(*_describe(table), *own_notes(table)))
+
+
+def own_notes(table: Table) -> tuple[str, ...]:
+    """The notes without that description."""
+    return table.notes[2:] if "".join(table.notes[:1]).startswith("Columns: ") else table.notes
+
+
+def _describe(table: Table) -> tuple[str, str]:
+    """Flaws are left to be refused on use."""
     dataset = Dataset(table)
     roles = roles_by_column(dataset)
     columns = []
@@ -20,52 +33,48 @@ def describe(table: Table) -> tuple[str, str]:
         role = roles.get(name, "")
         details = ["" if role == name or name == "year" else role, unit_of(dataset, name, role)]
         columns.append(f"{name} ({', '.join(filter(None, details))})" if any(details) else name)
-    return f"Columns: {listed(columns)}.", f"{counted(len(table), 'row')}{_time_covered(dataset)}."
+    return say("Columns: {names}.", names=listed(columns)), _rows_and_years(dataset)
 
 
 def roles_by_column(dataset: Dataset) -> dict[str, str]:
     """The columns whose role is beyond doubt."""
     found = {}
-    for role in ("index", "catch", "effort", "gear", "time"):
+    for role in ("index", "catch", "effort", "gear", "month", "trip", "time"):
+        if not dataset.has(role):
+            continue
         try:
             found[dataset.column(role)] = role
         except PopsysError:
-            continue
+            if role in MEASURES:  # several, as for several gears or surveys
+                found |= dict.fromkeys(dataset.roles.candidates(role), role)
     return found
 
 
 def unit_of(dataset: Dataset, name: str, role: str) -> str:
-    if role in ("index", "catch", "effort"):
+    if role in MEASURES and len(dataset.roles.candidates(role)) < 2:
         return dataset.unit(role)
-    return stated_unit(dataset.table, name, "")
+    return stated_unit(dataset.table, name, role if role in MEASURES else "")
 
 
-def years_or_lines(table: Table, rows: Ints) -> str:
-    """Some rows by their years, if they have any, and their place in the file."""
-    dataset = Dataset(table)
+def _rows_and_years(dataset: Dataset) -> str:
+    count = len(dataset.table)
+    rows = say("1 row") if count == 1 else say("{count} rows", count=Numeral(f"{count:,}"))
     try:
-        return f"{spans(dataset.row_years[rows])} ({table.where(rows)})"
-    except PopsysError:
-        return table.where(rows)
-
-
-def _is_dated(dataset: Dataset) -> bool:
-    return bool(dataset.row_years.min() >= 1000)
-
-
-def _time_covered(dataset: Dataset) -> str:
-    try:
-        if not dataset.has("time"):
-            return ""
         years, name = dataset.row_years, dataset.column("time")
     except PopsysError:
-        return ""
+        return say("{rows}.", rows=rows)
     distinct = distinct_of(years)
-    text = f", {'' if _is_dated(dataset) else 'times '}{distinct[0]} to {distinct[-1]}"
+    ends = {"first": int(distinct[0]), "last": int(distinct[-1])}
+    is_dated = distinct[0] >= 1000
+    parts = [
+        rows,
+        say("{first} to {last}", **ends) if is_dated else say("times {first} to {last}", **ends),
+    ]
     absent = np.delete(np.arange(distinct[0], distinct[-1] + 1), distinct - distinct[0])
     if len(absent):
-        text += f", with none for {spans(absent, 6)}"
+        parts.append(say("with none for {years}", years=spans(absent, 6)))
     if len(distinct) == len(years) and (distinct != years).any():
-        text += ", taken in order of time"
-    first = dataset.table.take(np.arange(1)).texts(name)[0]
-    return text if first == str(years[0]) else f"{text}; {first} counts as {years[0]}"
+        parts.append(say("taken in order of time"))
+    first, year = dataset.table.take(np.arange(1)).texts(name)[0], int(years[0])
+    counts_as = "" if first == str(year) else say("{text} counts as {year}", text=first, year=year)
+    return say("{rows}.", rows=joined([joined(parts, ", "), counts_as], "; "))

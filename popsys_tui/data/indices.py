@@ -1,16 +1,20 @@
 """A stock's abundance indices, each with the standard errors that belong to it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.data.names import words_of
-from popsys_tui.data.table import Table
+from popsys_tui.data.names import word_set, words_of
+from popsys_tui.data.roles import Roles
+from popsys_tui.data.vocabulary import are_species, meaning
+from popsys_tui.errors import ChoiceNeededError
+from popsys_tui.phrases import listed
+from popsys_tui.sentences import say
 
-_ERROR_WORDS = frozenset({"se", "cv", "sd", "stderr"})
-_GENERAL_WORDS = frozenset({"index", "cpue", "log", "ln"})
+_DERIVED = word_set("nominal raw scaled relative fitted predicted pred smoothed")
+_LARGEST_LOG_ERROR = 2.0
+_SMALLEST_CV = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,20 +27,67 @@ class Index:
     errors: Floats
 
 
-def error_column(table: Table, name: str, indices: Sequence[str]) -> str | None:
-    """The SE or CV column of an index: `se_north` for `index_north`, or `se` for the only one."""
-    errors = [c for c in table.names if _ERROR_WORDS & set(words_of(c)) and table.is_numeric(c)]
-    own = _own_words(name)
-    return next(
-        (c for c in errors if _own_words(c) == own or len(indices) == len(errors) == 1), None
-    )
+def index_columns(roles: Roles) -> tuple[str, ...]:
+    """The indices of the one stock, each once; asks if they are of several stocks."""
+    names = roles.candidates("index")
+    names = tuple(n for n in names if _DERIVED.isdisjoint(words_of(n))) or names
+    if are_species([roles.subject(name) for name in names]):
+        message = say(
+            "{source} has indices of different species: {names}. Choose one with --column.",
+            source=roles.table.source,
+            names=listed(names, 30),
+        )
+        raise ChoiceNeededError(message, "column", names, example=names[:1])
+    distinct: dict[bytes, str] = {}
+    for name in names:  # one index in two units would count twice
+        values = roles.table.legible_numbers(name)
+        largest = np.abs(np.nan_to_num(values)).max() or 1.0
+        distinct.setdefault(np.nan_to_num(values / largest).round(6).tobytes(), name)
+    return tuple(distinct.values())
 
 
-def log_errors(name: str, errors: Floats) -> Floats:
-    """Standard errors of the logarithm, from a column of them or of CVs."""
-    errors = np.where(errors > 0, errors, np.nan)
-    return np.sqrt(np.log1p(errors**2)) if "cv" in words_of(name) else errors
+def error_column(roles: Roles, name: str) -> str | None:
+    """The SE or CV column of an index: the one of its subject, or else a plain one just after it."""
+    names, errors = roles.table.names, roles.every("error")
+    errors = tuple(e for e in errors if _measure_of(e) not in ("catch", "effort"))
+    own = [error for error in errors if roles.subject(error) == roles.subject(name)]
+    rivals = [n for n in roles.every("index") if n != name]
+    if own and all(roles.subject(rival) != roles.subject(name) for rival in rivals):
+        return own[0]
+    named = (e for e in own if set(name.split("_")) <= set(e.split("_")))
+    # A second column headed "SE" is named by its position too, as in se_5.
+    plain = [e for e in errors if not roles.subject(e)]
+    beside = (e for e in plain if not rivals or names.index(e) == names.index(name) + 1)
+    return next(named, None) or next(beside, None)
 
 
-def _own_words(name: str) -> set[str]:
-    return set(name.split("_")) - _ERROR_WORDS - _GENERAL_WORDS
+def _measure_of(error: str) -> str:
+    return next((r for word in error.split("_") if (r := meaning(word).role) != "error"), "")
+
+
+def error_scale(header: str, values: Floats, errors: Floats) -> str:
+    """Whether errors are a "cv", a "percent" CV, of the "log", or in the index's own "unit".
+
+    A plain SE is in the index's unit if it is too large for a logarithm's, or follows the index.
+    """
+    words, both = set(words_of(header)), (values > 0) & (errors > 0)
+    if not both.any() or words & {"log", "ln"}:
+        return "log"
+    values, errors = values[both], errors[both]
+    is_large = np.median(errors) > _LARGEST_LOG_ERROR
+    if "cv" in words:
+        return "percent" if is_large or "%" in header else "cv"
+    shares = errors / values
+    follows = len(shares) > 3 and np.log(shares).std() < 0.7 * np.log(errors).std()
+    return "unit" if is_large or (follows and _SMALLEST_CV < np.median(shares) < 1) else "log"
+
+
+def log_errors(header: str, values: Floats, errors: Floats) -> Floats:
+    """Standard errors of the logarithm of a lognormal index: sqrt(ln(1 + CV^2))."""
+    errors, scale = np.where(errors > 0, errors, np.nan), error_scale(header, values, errors)
+    if scale == "log":
+        return errors
+    whole = np.where(values > 0, values, np.nan) if scale == "unit" else 1.0
+    with np.errstate(over="ignore"):
+        cv = errors / (100.0 if scale == "percent" else whole)
+        return np.asarray(np.sqrt(np.log1p(cv**2)))

@@ -19,11 +19,16 @@ def normalised(text: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", bare.replace("/", " per ")))
 
 
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def words_of(header: str) -> list[str]:
     """The words of a header, also where capitals or digits alone divide them."""
     return re.findall(r"[^\W\d_]+", normalised(_WORD_BREAK.sub(" ", header)))
 
 
+@lru_cache(maxsize=4096)
 def split_unit(header: str) -> tuple[str, str]:
     """Divide "Catch (t)" into "Catch" and "t"."""
     match = _BRACKETED_UNIT.fullmatch(header.translate(_WIDE_BRACKETS))

@@ -14,11 +14,28 @@ class Condition(NamedTuple):
         return f"{self.column}={self.value}"
 
 
+class Naming(NamedTuple):
+    """One --role: this column, or the sum of several joined by +, has this role."""
+
+    role: str
+    column: str
+
+    def __str__(self) -> str:
+        return f"{self.role}={self.column}"
+
+
+NAMED_ROLES = ("time", "catch", "effort", "gear", "month", "trip")
+"""The roles that --role, or a line such as `# catch column: NAME`, can give to a column."""
+
+ANY_VALUE = "*"
+"""The value of a --where that lifts an earlier one."""
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """Settles what a file leaves ambiguous."""
 
-    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
     decimal: str | None = None
     encoding: str | None = None
 

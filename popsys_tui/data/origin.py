@@ -1,41 +1,57 @@
 """Where the current data came from: the files as they were read, and the rows that were picked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from popsys_tui.data.options import Condition
+from popsys_tui.data.options import Condition, Naming, ReadOptions
+from popsys_tui.data.roles import Roles
 from popsys_tui.data.table import Table
 
 
 @dataclass(frozen=True, eq=False)
 class Origin:
-    """`tables` are DATA and then each --join, before --where and before any preparation."""
+    """`tables` are those of DATA and then of each --join, before --where and any preparation."""
 
+    name: str = ""
     tables: tuple[Table, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    joins: tuple[str, ...] = ()
     where: tuple[Condition, ...] = ()
-
-    @property
-    def joins(self) -> tuple[str, ...]:
-        """The names that --join was given."""
-        return tuple(table.source for table in self.tables[1:])
+    roles: tuple[Naming, ...] = ()
 
     @property
     def sheets(self) -> tuple[str, ...]:
         """The sheets of DATA that are in use; none for a text file."""
-        return tuple(table.sheet for table in self.tables[:1] if table.sheet)
+        own = (table.sheet for table in self.tables if table.source == self.tables[0].source)
+        return tuple(filter(None, own))
 
     @property
     def other_sheets(self) -> tuple[str, ...]:
-        """The sheets of DATA that hold something and are not in use."""
-        return self.tables[0].other_sheets if self.tables else ()
+        """The sheets of DATA that hold numbers and are not in use."""
+        others = self.tables[0].other_sheets if self.tables else ()
+        return tuple(name for name in others if name not in self.sheets)
 
     @cached_property
     def kinds(self) -> dict[str, tuple[str, ...]]:
         """The columns that could pick a stock, the likeliest first, each with its values."""
-        found = {}
+        found: dict[str, tuple[str, ...]] = {}
         for table in self.tables:
-            for name in table.names:
-                values = tuple(filter(None, dict.fromkeys(table.texts(name))))
-                if not table.is_numeric(name) and 1 < len(values) < len(table):
-                    found[name] = values
+            for name, values in Roles(table).kinds.items():
+                found[name] = tuple(dict.fromkeys([*found.get(name, ()), *values]))
+        for name, _ in self.where:
+            for table in (table for table in self.tables if table.has(name)):
+                found.setdefault(table.name_of(name), table.distinct_texts(name))
         return found
+
+    @property
+    def flags(self) -> dict[str, tuple[str, ...]]:
+        """The texts of the flags that give these data again from DATA."""
+        given = {
+            "where": self.where,
+            "join": self.joins,
+            "role": self.roles,
+            "sheet": self.options.sheets,
+            "decimal": [self.options.decimal] if self.options.decimal else [],
+            "encoding": [self.options.encoding] if self.options.encoding else [],
+        }
+        return {flag: tuple(map(str, values)) for flag, values in given.items() if values}

@@ -1,23 +1,40 @@
-"""Which columns of a table hold its years, index, catch, effort and gear."""
+"""Which columns of a table hold its years, indices, catch, effort, gears and stocks."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.data.dates import count_up, date_of, look_like_years
+from popsys_tui.data.judging import holds_dates, judged
+from popsys_tui.data.names import words_of
+from popsys_tui.data.options import NAMED_ROLES
 from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import Meaning, meaning
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.vocabulary import (
+    AVERAGE,
+    MEASURES,
+    TOTAL,
+    Meaning,
+    are_species,
+    meaning,
+    subject,
+)
+from popsys_tui.errors import ChoiceNeededError
 from popsys_tui.phrases import listed
+from popsys_tui.sentences import say
 
-NAMED_ROLES = ("time", "catch", "effort", "gear")
-"""The roles that a flag, or a line such as `# catch column: NAME`, can give to a column."""
+__all__ = ["NAMED_ROLES", "SERIES_KEY", "UNUSED_KEY", "VALUES_KEY", "Roles", "role_key"]
 
 SERIES_KEY = "series_column"
 """The metadata key that stands for --column."""
 
-_SAMPLE_ROWS = 200
+UNUSED_KEY = "unused_columns"
+"""The metadata key that lists, with commas, the columns that have no role."""
+
+VALUES_KEY = "values"
+"""The metadata key that says what the columns of numbers hold, where their headers do not."""
+
+_MOST_RIVALS = 30
+_PLAIN_CATCH = ("catch", "catches", "ct")
 
 
 def role_key(role: str) -> str:
@@ -27,9 +44,16 @@ def role_key(role: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Roles:
-    """Judged from the headers, and from the cells where the headers do not say."""
+    """As judged, or as named in the table's metadata."""
 
     table: Table
+
+    def of(self, name: str) -> Meaning:
+        return self._meanings[name]
+
+    def every(self, *roles: str) -> tuple[str, ...]:
+        """All the columns that have one of these roles."""
+        return tuple(name for name, (own, _) in self._meanings.items() if own in roles)
 
     def candidates(self, role: str) -> tuple[str, ...]:
         """The columns with the best claim to a role."""
@@ -39,84 +63,130 @@ class Roles:
         return found or (self._unnamed_time if role == "time" else ())
 
     def single(self, role: str) -> str | None:
-        """The one column of a role, or None; refuses to choose between several."""
+        """The one column of a role, or None; asks if there are several."""
         found = self.candidates(role)
-        if len(found) > 1:
-            raise PopsysError(
-                f"{self.table.source} has several {role} columns: {listed(found)}. Choose one with "
-                f"`columns --{role} NAME`, or put '# {role} column: NAME' above the header."
-            )
-        return found[0] if found else None
+        if len(found) < 2:
+            return found[0] if found else None
+        if role == "catch" and self.whole_catch:
+            return self.whole_catch
+        choices = [f"{role}={name}" for name in found]
+        subjects = [self.subject(name) for name in found]
+        if role == "catch" and all(subjects) and not are_species(subjects):
+            choices.insert(0, f"catch={'+'.join(n for n in found if self.subject(n) not in TOTAL)}")
+        message = say(
+            "{source} has several {role} columns: {names}. Say which to use with --role.",
+            source=self.table.source,
+            role=role,
+            names=listed(found),
+        )
+        raise ChoiceNeededError(message, "role", choices, example=choices[:1])
+
+    def subject(self, name: str) -> str:
+        """The gear, survey or species that a column's header names."""
+        return subject(self.table.label(name).header)
+
+    @cached_property
+    def whole_catch(self) -> str | None:
+        """Of several catch columns, the total; or the catch beside its landings."""
+        catches = self.candidates("catch")
+        subjects = [self.subject(name) for name in catches]
+        if len(catches) < 2 or are_species(subjects):
+            return None
+        wholes = [n for n, own in zip(catches, subjects, strict=True) if own in TOTAL]
+        wholes = wholes or [name for name in catches if name in _PLAIN_CATCH]
+        filled = {n: np.isfinite(self.table.legible_numbers(n)).sum() for n in catches}
+        return wholes[0] if len(wholes) == 1 and filled[wholes[0]] == max(filled.values()) else None
+
+    @cached_property
+    def gear_pairs(self) -> dict[str, tuple[str, str]]:
+        """Each gear's own catch and effort columns, if several gears have them."""
+        gears = {own: pair for own, pair in self._pairs.items() if own and own not in TOTAL}
+        return gears if len(gears) > 1 and not are_species(list(gears)) else {}
+
+    @cached_property
+    def kinds(self) -> dict[str, tuple[str, ...]]:
+        """The columns that sort the rows into stocks, species, places or gears, with their values.
+
+        Those likeliest to tell stocks apart come first.
+        """
+        found = {}
+        names = sorted(self.every("kind"), key=lambda name: self.of(name).rank)
+        for name in (*names, *self.every("gear")):
+            values = self.table.distinct_texts(name)
+            if len(values) > 1 and name not in self.candidates("time"):
+                found[name] = values
+        return found
 
     @cached_property
     def series_choices(self) -> tuple[str, ...]:
         """What could be the density: columns, or "catch/effort" pairs of them."""
-        catches, efforts = self.candidates("catch"), self.candidates("effort")
-        unknown = tuple(
-            name for name in self.candidates("unknown") if name not in self.candidates("time")
-        )
+        if found := self.candidates("index") or self._rates or self._counts:
+            return found
+        catches, unknown = self.candidates("catch"), self.unknown
+        if self.whole_catch:
+            catches = (self.whole_catch,)
+        sums = tuple(name for name in unknown if AVERAGE.isdisjoint(words_of(name)))
         return (
-            self.candidates("index")
-            or _ratios(catches, efforts)
-            or self.candidates("count")
-            or (*unknown, *catches, *_ratios(unknown, efforts))
+            *unknown,
+            *_ratios(catches, sums if len(catches) == len(sums) == 1 else ()),
+            *catches,
+            *_ratios(sums, self.candidates("effort")),
         )
+
+    @cached_property
+    def unknown(self) -> tuple[str, ...]:
+        """The columns of numbers whose headers are not understood, but for constants."""
+        names = [n for n in self.candidates("unknown") if n not in self.candidates("time")]
+        if len(self.table) < 4 or len(names) + len(self.every(*MEASURES, "count")) < 2:
+            return tuple(names)
+        varying = tuple(n for n in names if len(self.table.distinct_texts(n)) > 1)
+        return varying if varying or self.every(*MEASURES, "count") else tuple(names)
+
+    @cached_property
+    def _counts(self) -> tuple[str, ...]:
+        """Beside a mean, or beside a value and its error, a count is the size of the sample."""
+        counts = self.candidates("count")
+        if counts and self.unknown:
+            is_mean = any(AVERAGE.intersection(words_of(name)) for name in self.unknown)
+            if is_mean or self.every("error"):
+                return tuple(name for name in counts if name.startswith(("pop", "pob", "u")))
+        return counts
+
+    @cached_property
+    def _pairs(self) -> dict[str, tuple[str, str]]:
+        efforts = {self.subject(name): name for name in reversed(self.every("effort"))}
+        catches = {self.subject(name): name for name in self.candidates("catch")}
+        return {own: (name, efforts[own]) for own, name in catches.items() if own in efforts}
+
+    @cached_property
+    def _rates(self) -> tuple[str, ...]:
+        """Catch over effort, but never one gear's or stock's catch over another's effort."""
+        catches, efforts = self.candidates("catch"), self.candidates("effort")
+        if len(self._pairs) > 1:
+            return tuple(map("/".join, self._pairs.values()))
+        if self.whole_catch in _PLAIN_CATCH and not any(map(self.subject, catches)):
+            catches = (self.whole_catch,)
+        return _ratios(catches, efforts)
 
     @cached_property
     def _meanings(self) -> dict[str, Meaning]:
-        meanings = {name: self._meaning(name) for name in self.table.names}
+        table = self.table
+        meanings = judged(table, meaning(table.metadata.get(VALUES_KEY, "")).role)
+        for name in filter(table.has, table.metadata.get(UNUSED_KEY, "").split(", ")):
+            meanings[table.name_of(name)] = Meaning("aside")
         for role in NAMED_ROLES:
-            if named := self.table.metadata.get(role_key(role)):
-                meanings[self.table.name_of(named)] = Meaning(role, -1)
+            if named := table.metadata.get(role_key(role)):
+                meanings[table.name_of(named)] = Meaning(role, -1)
         return meanings
-
-    @cached_property
-    def _head(self) -> Table:
-        step = max(1, len(self.table) // _SAMPLE_ROWS)
-        return self.table if step == 1 else self.table.take(np.arange(0, len(self.table), step))
-
-    def _meaning(self, name: str) -> Meaning:
-        claimed = meaning(self.table.label(name).header)
-        if claimed.role in ("time", "month", "gear", "aside"):
-            return claimed
-        is_certain = claimed.role in ("index", "catch", "effort") and claimed.rank == 0
-        if not self._head.is_numeric(name):
-            has_digits = any(text[:1].isdigit() for text in self._head.texts(name))
-            return claimed if is_certain and has_digits else Meaning("aside")
-        if (not is_certain or name == "index") and self._is_filler(name):
-            return Meaning("aside")
-        if name == "hari" and self.table.has("bulan"):  # the day of the month, not days fished
-            return Meaning("aside")
-        return claimed
-
-    def _is_filler(self, name: str) -> bool:
-        """Row numbers and empty columns hold no data, unless nothing else does."""
-        values = self.table.legible_numbers(name)
-        names = self.table.names
-        numbered = len(values) > 2 and values[0] in (0, 1) and count_up(values)
-        is_spare = len(names) > 2 or name != names[-1]
-        return is_spare and (numbered or bool(np.isnan(values).all()))
 
     @cached_property
     def _unnamed_time(self) -> tuple[str, ...]:
         """The first column of years or dates under a header that is not understood."""
         if len(self.table.names) < 2:
             return ()
-        free = (n for n, (role, _) in self._meanings.items() if role in _MAY_BE_TIME)
-        return next(((name,) for name in free if holds_dates(self._head, name)), ())
-
-
-_MAY_BE_TIME = ("unknown", "aside", "month")
-
-
-def holds_dates(table: Table, name: str) -> bool:
-    """Whether most of a column's cells are calendar years, dates or seasons."""
-    if table.is_numeric(name):
-        values = table.legible_numbers(name)
-        return look_like_years(values[~np.isnan(values)])
-    texts = table.texts(name)[:_SAMPLE_ROWS]
-    return 2 * sum(date_of(text) is not None for text in texts) > len(texts)
+        free = self.every("unknown", "aside", "month")
+        return next(((name,) for name in free if holds_dates(self.table, name)), ())
 
 
 def _ratios(catches: tuple[str, ...], efforts: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(f"{catch}/{effort}" for catch in catches[:30] for effort in efforts[:30])
+    return tuple(f"{c}/{e}" for c in catches[:_MOST_RIVALS] for e in efforts[:_MOST_RIVALS])

@@ -7,6 +7,10 @@ This is part of session format 1 and must stay readable for ever. Each line is o
     {"note": "..."}  or  {"warning": "..."}                          one for each
     {"column": "cpue", "header": "CPUE (kg)", "unit": "kg", "line": 0}    one for each column
     [6, 1976, 598]                  one for each row: its line, then a number, text or null a cell
+
+A key with a space in it is no metadata, since a file's keys have none. Such entries hold the coded
+cautions ("caution RANK CODE"), the workbook's sheets ("more sheet", "other sheet"), and the rows,
+counted from 0, in which a column had a code for no record ("code -9999 COLUMN").
 """
 
 import json
@@ -17,7 +21,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.data.table import Cell, Label, Table, column_of
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.table import Cell, Label, Table, code_for, coded_rows, column_of
 from popsys_tui.errors import PopsysError
 
 _RECORDS: dict[str, dict[str, type]] = {
@@ -31,6 +36,7 @@ _RECORDS: dict[str, dict[str, type]] = {
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
 _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 _CHUNK_ROWS = 50_000
+_UNCODED = "reading"  # the code of a warning that was saved without one
 
 
 def dump_table(table: Table) -> Iterator[str]:
@@ -38,7 +44,8 @@ def dump_table(table: Table) -> Iterator[str]:
     yield _json({"source": table.source, "sheet": table.sheet, "rows": len(table)})
     yield from (_json({"key": key, "value": value}) for key, value in table.metadata.items())
     yield from (_json({"note": note}) for note in table.notes)
-    yield from (_json({"warning": warning}) for warning in table.warnings)
+    yield from (_json({"warning": c.text}) for c in table.cautions if c.code == _UNCODED)
+    yield from (_json({"key": key, "value": value}) for key, value in _entries(table))
     for name in table.names:
         label = table.label(name)
         yield _json(
@@ -49,6 +56,16 @@ def dump_table(table: Table) -> Iterator[str]:
         columns = [_json_cells(part.cells(name)) for name in part.names]
         for row in zip(map(str, part.lines.tolist()), *columns, strict=True):
             yield f"[{', '.join(row)}]"
+
+
+def _entries(table: Table) -> Iterator[tuple[str, str]]:
+    coded = (caution for caution in table.cautions if caution.code != _UNCODED)
+    yield from ((f"caution {caution.rank} {caution.code}", caution.text) for caution in coded)
+    yield from (("more sheet", name) for name in table.more_sheets)
+    yield from (("other sheet", name) for name in table.other_sheets)
+    for name in table.names:
+        for typed, rows in coded_rows(table, name).items():
+            yield f"code {typed} {name}", " ".join(map(str, rows))
 
 
 def _json(value: object) -> str:
@@ -74,16 +91,39 @@ def load_table(lines: Sequence[str]) -> Table:
     if not 0 < head["rows"] == len(lines) - start:
         raise _damaged(f"they have {len(lines) - start} rows where {head['rows']} were saved")
     numbers, *cells = _columns(lines, start, len(labels))
+    columns = dict(zip(labels, cells, strict=True))
+    entries = [(entry["key"], entry["value"]) for entry in found["key"]]
+    cautions = [Caution(_UNCODED, Rank.CAUTION, entry["warning"]) for entry in found["warning"]]
+    try:
+        cautions += _restored(entries, columns)
+    except (ValueError, LookupError):
+        raise _damaged("a caution or a code for no record cannot be read") from None
     return Table(
         source=head["source"],
-        columns={name: column_of(column) for name, column in zip(labels, cells, strict=True)},
+        columns={name: column_of(column) for name, column in columns.items()},
         lines=np.array(numbers, dtype=np.int64),
-        metadata={entry["key"]: entry["value"] for entry in found["key"]},
+        metadata={key: value for key, value in entries if " " not in key},
         notes=tuple(entry["note"] for entry in found["note"]),
-        warnings=tuple(entry["warning"] for entry in found["warning"]),
+        cautions=tuple(cautions),
         labels=labels,
         sheet=head["sheet"],
+        more_sheets=tuple(value for key, value in entries if key == "more sheet"),
+        other_sheets=tuple(value for key, value in entries if key == "other sheet"),
     )
+
+
+def _restored(entries: list[tuple[str, str]], columns: dict[str, list[Cell]]) -> list[Caution]:
+    """Put the codes for no record back in their cells, and give back the cautions."""
+    cautions = []
+    for key, value in entries:
+        match key.split(" ", 2):
+            case ["caution", rank, code]:
+                cautions.append(Caution(code, Rank(rank), value))
+            case ["code", typed, name]:
+                cell = code_for(typed)
+                for row in value.split():
+                    columns[name][int(row)] = cell
+    return cautions
 
 
 def _record(lines: Sequence[str], number: int) -> dict[str, Any]:

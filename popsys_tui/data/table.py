@@ -1,6 +1,6 @@
 """A file as it was understood: named columns, and the line that each row came from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -9,9 +9,11 @@ from typing import TypeAlias, cast
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
+from popsys_tui.cautions import Caution
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed, number_text, plural, quoted, spans
+from popsys_tui.phrases import listed, number_text, quoted, spans
+from popsys_tui.sentences import joined, say
 
 Cell: TypeAlias = float | str
 Column: TypeAlias = Floats | tuple[Cell, ...]
@@ -22,6 +24,18 @@ STANDARD_INPUT = "standard input"
 
 PREPARATION = "preparation"
 """The metadata key under which changes to the data are listed."""
+
+
+class Code(str):
+    """An empty cell that remembers the code, such as -9999, that the file had for no record."""
+
+    typed: str
+
+
+def code_for(typed: str) -> Code:
+    code = Code()
+    code.typed = typed
+    return code
 
 
 @dataclass(frozen=True)
@@ -46,13 +60,18 @@ class Table:
     lines: Ints
     metadata: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     labels: Mapping[str, Label] = field(default_factory=dict)
     sheet: str = ""
-    other_sheets: tuple[str, ...] = ()
+    more_sheets: tuple[str, ...] = ()  # those of its workbook that are to be joined to it
+    other_sheets: tuple[str, ...] = ()  # the rest that hold numbers
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(caution.text for caution in self.cautions if caution.warns)
 
     @property
     def plain_title(self) -> str:
@@ -61,7 +80,8 @@ class Table:
     @property
     def title(self) -> str:
         """Marked once the values are no longer the recorded ones, so that every result says so."""
-        return self.plain_title + (" (prepared)" if PREPARATION in self.metadata else "")
+        title = self.plain_title
+        return say("{title} (prepared)", title=title) if PREPARATION in self.metadata else title
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -70,12 +90,21 @@ class Table:
     def has(self, name: str) -> bool:
         return self._find(name) is not None
 
+    def find(self, *names: str) -> str | None:
+        """The table's own name for the first of these columns that it has, however spelt."""
+        return next(filter(None, map(self._find, names)), None)
+
     def name_of(self, name: str) -> str:
         """The table's own name for a column as the user typed it; refuses one that is absent."""
         found = self._find(name)
         if found is None:
             raise PopsysError(
-                f"{self.source} has no column {quoted(name)}. It has: {listed(self.names, 30)}."
+                say(
+                    "{source} has no column {name}. It has: {names}.",
+                    source=self.source,
+                    name=quoted(name),
+                    names=listed(self.names, 30),
+                )
             )
         return found
 
@@ -85,22 +114,24 @@ class Table:
 
     def place(self, row: int) -> str:
         """Where a row (counted from 0) stands, for a message."""
-        return f"{self.source}, {self.where([row])}" if self.lines[row] else self.source
+        return joined([self.source, self.where([row])], ", ") if self.lines[row] else self.source
 
     def where(self, rows: Ints | list[int]) -> str:
         """The position of rows within the file: "lines 6 and 7"."""
-        lines = np.unique(self.lines[rows])
+        lines = self.lines[rows]
         turned = any(label.line for label in self.labels.values())
         noun = "column" if turned else self._line_noun
-        sheet = f"sheet {quoted(self.sheet)}, " if self.sheet else ""
-        return f"{sheet}{plural(noun, len(lines))} {spans(lines, 6)}"
+        sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
+        return joined([sheet, positions(noun, lines[lines > 0] if lines.any() else lines)], ", ")
 
     def cell_place(self, row: int, name: str) -> str:
         """Where one cell stands, for a message."""
-        label = self.label(name)
+        label, place = self.label(name), self.place(row)
+        header = quoted(label.header)
         if label.line:
-            return f"{self.place(row)}, {self._line_noun} {label.line} ({quoted(label.header)})"
-        return f"{self.place(row)}, column {quoted(label.header)}"
+            line = positions(self._line_noun, [label.line])
+            return say("{place}, {line} ({header})", place=place, line=line, header=header)
+        return say("{place}, column {header}", place=place, header=header)
 
     def is_numeric(self, name: str) -> bool:
         """Whether a column is one of numbers, though it may hold a typing error."""
@@ -134,6 +165,11 @@ class Table:
             return cast("tuple[str, ...]", cells)
         return tuple(cell if isinstance(cell, str) else number_text(cell) for cell in cells)
 
+    def distinct_texts(self, name: str) -> tuple[str, ...]:
+        """The different values of a column as text, in the order in which they first appear."""
+        cells = dict.fromkeys(self.cells(name))
+        return tuple(c if isinstance(c, str) else number_text(c) for c in cells if c != "")
+
     def cells(self, name: str) -> tuple[Cell, ...]:
         """Any column as numbers and texts; an empty cell is an empty string."""
         cells = self.columns[self.name_of(name)]
@@ -145,7 +181,7 @@ class Table:
         """These rows alone, each with its line."""
         picked = rows.tolist()
         columns: dict[str, Column] = {
-            name: tuple(cells[row] for row in picked) if isinstance(cells, tuple) else cells[rows]
+            name: tuple(map(cells.__getitem__, picked)) if isinstance(cells, tuple) else cells[rows]
             for name, cells in self.columns.items()
         }
         return replace(self, columns=columns, lines=self.lines[rows])
@@ -155,6 +191,14 @@ class Table:
         label = replace(self.labels.get(name, Label(name)), unit=unit)
         columns, labels = {**self.columns, name: cells}, {**self.labels, name: label}
         return replace(self, columns=columns, labels=labels)
+
+    def keeping(self, names: Iterable[str]) -> "Table":
+        """These columns alone, in this order."""
+        columns = {name: self.columns[name] for name in names}
+        return replace(self, columns=columns, labels={name: self.label(name) for name in columns})
+
+    def with_cautions(self, *cautions: Caution) -> "Table":
+        return replace(self, cautions=(*self.cautions, *cautions))
 
     def with_metadata(self, **entries: str) -> "Table":
         return replace(self, metadata={**self.metadata, **entries})
@@ -175,16 +219,38 @@ class Table:
         return next((spelling for spelling in spellings if spelling in self.columns), None)
 
     def _not_a_number(self, row: int, name: str, text: str) -> str:
-        remedy = "Correct it, or leave it empty if there is no record."
+        remedy = say("Correct it, or leave it empty if there is no record.")
         if text.strip("+-0123456789., ") == "":
-            remedy = "Correct it, or give the file's decimal mark with --decimal."
+            remedy = say("Correct it, or give the file's decimal mark with --decimal.")
         elif not self.is_numeric(name):
-            remedy = "Choose a column that holds plain numbers."
-        return f"{self.cell_place(row, name)}: {quoted(text)} is not a number. {remedy}"
+            remedy = say("Choose a column that holds plain numbers.")
+        place = self.cell_place(row, name)
+        problem = say("{place}: {text} is not a number.", place=place, text=quoted(text))
+        return joined([problem, remedy])
+
+
+def coded_rows(table: Table, name: str) -> dict[str, list[int]]:
+    """For each code for no record in a column, the rows that have it."""
+    cells, found = table.columns[name], dict[str, list[int]]()
+    if isinstance(cells, tuple) and Code in set(map(type, cells)):
+        for row, cell in enumerate(cells):
+            if isinstance(cell, Code):
+                found.setdefault(cell.typed, []).append(row)
+    return found
+
+
+def positions(noun: str, numbers: Ints | list[int], most: int = 6) -> str:
+    """Lines, rows or columns by their numbers: "lines 6 and 7"."""
+    text, one = spans(numbers, most), len(set(numbers)) == 1
+    if noun == "column":
+        return say("column {n}", n=text) if one else say("columns {n}", n=text)
+    if noun == "row":
+        return say("row {n}", n=text) if one else say("rows {n}", n=text)
+    return say("line {n}", n=text) if one else say("lines {n}", n=text)
 
 
 def column_of(cells: list[Cell]) -> Column:
-    """Cells as a column: an array, unless some of them are text."""
-    if any(isinstance(cell, str) and cell for cell in cells):
+    """Cells as a column: an array, unless some of them are text or codes."""
+    if any(isinstance(cell, str) and (cell or isinstance(cell, Code)) for cell in cells):
         return tuple(cells)
     return np.array([np.nan if cell == "" else cell for cell in cells], dtype=float)

@@ -1,12 +1,63 @@
-"""Find the unit of a column in its header or in the file's `# unit:` line."""
+"""Find the unit of a column, and relate units that differ only in size."""
 
 import re
+from functools import lru_cache
+from typing import NamedTuple
 
-from popsys_tui.data.names import normalised, words_of
+from popsys_tui.data.judging import is_vague
+from popsys_tui.data.names import normalised, split_unit, word_set, words_of
+from popsys_tui.data.roles import VALUES_KEY, Roles
 from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import EFFORT_UNITS, UNITS
+from popsys_tui.data.vocabulary import EFFORT_UNITS, UNITS, meaning
 
 _CLAUSE = re.compile(r"\s*(?P<names>\S.{0,80}?) (?:in|dalam|en) (?P<unit>\S.*?)\s*")
+_KILOGRAMS = {
+    word: size
+    for words, size in {
+        "g gram grams": 0.001,
+        "lb lbs pound pounds": 0.45359237,
+        "kg kgs kilogram kilograms kilo": 1.0,
+        "kuintal kwintal": 100.0,
+        "t mt tlw ton tons tonne tonnes tonelada toneladas": 1e3,
+        "kt": 1e6,
+    }.items()
+    for word in words.split()
+}
+_MULTIPLES = {
+    word: size
+    for words, size in {
+        "100 hundred hundreds": 1e2,
+        "000 1000 thousand thousands ribu ribuan mil miles milliers": 1e3,
+        "1000000 million millions juta millones": 1e6,
+    }.items()
+    for word in words.split()
+}
+_IDLE_WORDS = word_set("metric live weight of de in dalam x q")
+
+
+class Size(NamedTuple):
+    """Units of one `kind` convert by the ratio of their factors."""
+
+    kind: str
+    factor: float
+
+
+MASS = "mass"
+
+
+@lru_cache(maxsize=256)
+def size_of(unit: str) -> Size:
+    """From "Thousand metric tons", mass and a million; from "t/trip", mass per trip."""
+    above, _, below = f"_{normalised(re.sub(r'1[,. ]000', '1000', unit))}".partition("_per_")
+    factor, kind = 1.0, []
+    for word in filter(None, above.split("_")):
+        factor *= _KILOGRAMS.get(word, 1.0) * _MULTIPLES.get(word, 1.0)
+        if word not in _MULTIPLES and word not in _IDLE_WORDS:
+            kind.append(MASS if word in _KILOGRAMS else word.removesuffix("s"))
+    if not below:
+        return Size(" ".join(kind), factor)
+    under = size_of(below)
+    return Size(f"{' '.join(kind)} per {under.kind}", factor / under.factor)
 
 
 def stated_unit(table: Table, name: str, role: str) -> str:
@@ -19,9 +70,31 @@ def stated_unit(table: Table, name: str, role: str) -> str:
             if {name, role} & names and (key == "unit" or unit.split()[-1] in UNITS):
                 return unit
     words = words_of(table.label(name).header)
-    if role in ("catch", "effort") and (role == "catch" or not EFFORT_UNITS.isdisjoint(words)):
+    held = table.metadata.get(VALUES_KEY, "")
+    if meaning(held).role == role and is_vague(meaning(table.label(name).header)):
+        return split_unit(held)[1] or (held if is_unit(held) else "")
+    if sum("pancing" in other for other in table.names) > 1 or role == "catch":
+        words = [word for word in words if word != "pancing"]  # the gear, and not its hooks
+    if role == "catch" or (role == "effort" and not EFFORT_UNITS.isdisjoint(words)):
         return next((word for word in reversed(words) if word in UNITS), "")
     return ""
+
+
+def density_unit(roles: Roles, names: tuple[str, ...]) -> str:
+    """The unit of a column taken as the density, or of a catch over an effort."""
+    table = roles.table
+    general = general_unit(table)
+    if len(names) == 2:
+        if is_rate(general) and not roles.candidates("index"):
+            return general
+        catch, effort = (
+            stated_unit(table, names[0], "catch"),
+            stated_unit(table, names[1], "effort"),
+        )
+        return ratio_unit(catch or ("" if is_rate(general) else general), effort)
+    name = names[0]
+    role = next((r for r in ("catch", "effort") if name in roles.candidates(r)), "index")
+    return stated_unit(table, name, role) or (general if name in roles.series_choices else "")
 
 
 def general_unit(table: Table) -> str:
@@ -29,6 +102,10 @@ def general_unit(table: Table) -> str:
     unit = table.metadata.get("unit", "")
     known = {*table.names, "catch", "effort"}
     return "" if any(names & known for names, _ in _clauses(unit)) else unit
+
+
+def is_unit(text: str) -> bool:
+    return not UNITS.isdisjoint(words_of(text))
 
 
 def is_rate(unit: str) -> bool:

@@ -7,24 +7,32 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 from popsys_tui.cautions import Caution, Rank, ranked
-from popsys_tui.data.options import ReadOptions, Selection
+from popsys_tui.data.options import Selection
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.engine.opening import Reader, Tables, answered, opened, repicked
 from popsys_tui.engine.workspace import Request, Result, Workspace
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.phrases import number_text
 from popsys_tui.progress import Progress, no_progress
 from popsys_tui.render.blocks import Note
+from popsys_tui.sentences import joined, say
 
-if TYPE_CHECKING:
-    from popsys_tui.data.table import Table
-
-Tables: TypeAlias = Mapping[str, "Table | str"]
-"""What each name gave when it was read: a table, or the reason why it did not."""
+__all__ = [
+    "Step",
+    "Tables",
+    "answered",
+    "execute",
+    "model_flags",
+    "opened",
+    "selection_flags",
+    "selection_of",
+    "spec_of",
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +77,18 @@ def execute(
     opens_files: bool = True,
 ) -> Step:
     """Run the call. A name is looked up in `at_hand` before it is taken for a file."""
-    reader = _Reader(call, at_hand or {}, opens_files)
+    try:
+        return _step(call, before, progress, Reader(call, at_hand or {}, opens_files))
+    except ChoiceNeededError as asked:
+        if asked.example and any(asked.flag == setting.name for setting in call.command.settings):
+            line = answered(call, asked.flag, *asked.example).line
+            asked.args = (joined([asked.args[0], say("For example: `{line}`", line=line)]),)
+        raise
+
+
+def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> Step:
     workspace = _apply_shared_flags(call, before, reader)
+    call, workspace = workspace.assuming(call)
     result: Result = call.command.load_action()(Request(call, workspace, reader.read, progress))
     if workspace.dataset is not before.dataset:
         result = _with_what_was_read(result, call, workspace)
@@ -91,45 +109,19 @@ def execute(
     return Step(call, replace(result, cautions=cautions, warnings=warnings), after, reader.tables)
 
 
-class _Reader:
-    """Reads the files that a call names, and keeps what it read for the journal."""
-
-    def __init__(self, call: Call, at_hand: Tables, opens_files: bool) -> None:
-        self._options = ReadOptions(call[shared.SHEET], call[shared.DECIMAL], call[shared.ENCODING])
-        self._at_hand, self._opens_files = at_hand, opens_files
-        self.tables: dict[str, Table | str] = {}
-
-    def read(self, name: str) -> Table:
-        if name not in self.tables:
-            try:
-                self.tables[name] = self._fetch(name)
-            except PopsysError as problem:
-                self.tables[name] = str(problem)
-                raise
-        found = self.tables[name]
-        if isinstance(found, str):
-            raise PopsysError(found)
-        return found
-
-    def _fetch(self, name: str) -> Table | str:
-        if name in self._at_hand or not self._opens_files:
-            return self._at_hand.get(name, f"The session does not hold the data '{name}'.")
-        from popsys_tui.data.reader import read_table
-
-        return read_table(name, self._options)
-
-
-def _apply_shared_flags(call: Call, before: Workspace, reader: _Reader) -> Workspace:
+def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Workspace:
     """New DATA starts afresh; data and model flags stay in force until they are changed."""
     if call.command.needs is Needs.FILES:
         return before
-    from popsys_tui.data.dataset import Dataset
-
     workspace = before
     if call.data is not None:
-        workspace = replace(before, dataset=Dataset(reader.read(call.data)), spec=ModelSpec())
-    elif call.gives(*shared.READING):
+        workspace = replace(before, dataset=opened(call, reader.read, call.data), spec=ModelSpec())
+    elif call.gives(shared.SHEET) or (call.gives(*shared.FORMAT) and not call.gives(shared.JOIN)):
         raise UsageError("--sheet, --decimal and --encoding say how to read a file: name it too.")
+    elif call.gives(*shared.PICKING):
+        if before.dataset is None:
+            raise UsageError("--where, --join and --role need data: name a file.")
+        workspace = replace(before, dataset=repicked(call, reader.read, before.dataset))
     if call.gives(*shared.SELECTION):
         if workspace.dataset is None:
             raise UsageError("--column, --from, --to and --close-gaps need data: name a file.")
@@ -202,13 +194,14 @@ def selection_flags(selection: Selection) -> dict[str, tuple[str, ...]]:
 
 def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Result:
     assert workspace.dataset is not None
-    table = workspace.dataset.table
-    notes, warnings = table.notes, table.warnings
-    if call.command.needs in (Needs.SERIES, Needs.MODEL):
+    dataset, needs = workspace.dataset, call.command.needs
+    notes = dataset.table.notes
+    cautions = dataset.table_cautions if needs is Needs.TABLE else dataset.cautions
+    if needs in (Needs.SERIES, Needs.MODEL):
         with suppress(PopsysError):  # a command that goes on without the series has said why
-            series = workspace.dataset.series
-            notes, warnings = notes + series.notes, warnings + series.warnings
-    understood = [Note("\n".join(notes), f"Read from {table.source}")] if notes else []
+            notes, cautions = notes + dataset.series.notes, cautions + dataset.series.cautions
+    title = say("Read from {source}", source=dataset.table.source)
+    understood = [Note(joined(notes, "\n"), title)] if notes else []
     return replace(
-        result, blocks=[*result.blocks, *understood], warnings=[*warnings, *result.warnings]
+        result, blocks=[*result.blocks, *understood], cautions=[*cautions, *result.cautions]
     )

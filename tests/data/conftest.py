@@ -16,7 +16,10 @@ def inputs():
 def read(tmp_path):
     """The Dataset of a text, of bytes saved to a file, or of a path."""
 
-    def dataset(content, column=None, first=None, last=None, close_gaps=False, **options):
+    def dataset(
+        content, column=None, first=None, last=None, close_gaps=False, sheet=None, **options
+    ):
+        options["sheets"] = (sheet,) if sheet else ()
         if isinstance(content, bytes):
             (tmp_path / "saved.csv").write_bytes(content)
             content = tmp_path / "saved.csv"

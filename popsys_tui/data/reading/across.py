@@ -1,28 +1,47 @@
-"""Turn a table whose years run across the page."""
+"""Lay out a table whose years run across the page."""
 
+from collections import Counter
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
 from popsys_tui.data.dates import count_up, date_of, look_like_years
-from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.marks import QUARTER, month_number
+from popsys_tui.data.names import normalised, split_unit, word_set
 from popsys_tui.data.reading.cells import Cells
-from popsys_tui.data.reading.layout import Layout
+from popsys_tui.data.reading.layout import Layout, under
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
+from popsys_tui.data.reading.periods import year_heading
 from popsys_tui.data.table import Label
-from popsys_tui.data.vocabulary import YEAR, meaning
+from popsys_tui.data.vocabulary import MEASURES, YEAR, meaning
+from popsys_tui.sentences import say
 
 _ROWS_TO_SEARCH = 30
+_MOST_COLUMNS = 200  # more series than these are always kept as rows
+_ROW_NUMBER = word_set("no nr nomor")
 
 
 def years_across(cells: Cells) -> Layout | None:
-    """The turned layout, or None if no row of years heads rows of named values."""
+    """The layout under a row of years, or None if no such row heads rows of named values.
+
+    A few rows with one name each become columns. Any others stay rows, for `periods_down`.
+    """
     for at in range(min(len(cells), _ROWS_TO_SEARCH)):
-        row = cells.row(at)
+        row = [_plain_year(cell) for cell in cells.row(at)]
         data = [column for column, cell in enumerate(row) if kind_of(cell) is Kind.DATUM]
         if len(data) > 1 and _are_years(row, data):
-            return _turned(cells, at, data[0], len(data))
+            grid = cells.grid
+            if row != cells.row(at):
+                grid = grid.copy()
+                grid[at] = row
+            return _under_years(replace(cells, grid=grid), at, data)
     return None
+
+
+def _plain_year(cell: str) -> str:
+    heading = year_heading(cell)
+    return heading.period if heading and not heading.rest else cell
 
 
 def _are_years(row: list[str], data: list[int]) -> bool:
@@ -30,20 +49,103 @@ def _are_years(row: list[str], data: list[int]) -> bool:
     if label in YEAR | {"time"} and count_up(np.array([any_number(row[c]) for c in data], float)):
         return True
     dates = [date for column in data if (date := date_of(row[column]))]
-    enough = max(2 if label in YEAR else 3, len(data) - len(data) // 10)
-    return len(set(dates)) >= enough and look_like_years(np.array([d.year for d in dates], float))
+    is_enough = len(dates) >= len(data) - len(data) // 10
+    repeats = set(Counter(dates).values())  # the same years under each of several groups
+    is_orderly = len(set(dates)) >= len(data) - len(data) // 10 or len(repeats) == 1
+    years = np.array([date.year for date in dates], float)
+    return (
+        is_enough
+        and is_orderly
+        and len(set(dates)) >= (2 if label in YEAR else 3)
+        and look_like_years(years)
+    )
 
 
-def _turned(cells: Cells, years: int, left: int, count: int) -> Layout | None:
-    filled = (cells.grid[:, left:] != "").sum(axis=1)
-    names = [_name(row) for row in cells.grid[:, :left].tolist()]
-    is_labelled = meaning(names[years]).role == "time"
-    wide_above = [at for at in range(years) if filled[at] >= count]
+def _under_years(cells: Cells, years: int, data: list[int]) -> Layout | None:
+    left, row = data[0], cells.row(years)
+    filled = (cells.grid[:years, left:] != "").sum(axis=1)
+    wide_above = [at for at in range(years) if filled[at] >= len(data)]
+    is_labelled = meaning(_name(row[:left])).role == "time"
     if wide_above and not is_labelled:
         return None  # a record under an ordinary header, whose numbers happen to be like years
-    rows = [at for at in (*wide_above, *range(years + 1, len(cells))) if _has_data(cells, at, left)]
+    is_plain = len({row[at] for at in data}) == len(data) == data[-1] - left + 1
+    if left and not wide_above and not (is_plain and _suit_columns(cells, years, left)):
+        return _as_rows(cells, years, data)
+    return _turned(cells, years, left, wide_above, is_labelled)
+
+
+def _suit_columns(cells: Cells, years: int, left: int) -> bool:
+    """Whether the rows under the years are few, and are measures or have one label each."""
+    if len(cells) - years > _MOST_COLUMNS:
+        return False
+    rows = [
+        cells.row(at)[:left] for at in range(years + 1, len(cells)) if _has_data(cells, at, left)
+    ]
+    names = [_name(row) for row in rows]
+    heads = _stub_headers(cells, years, left)
+    if not any(names):
+        return "id" not in normalised(" ".join(heads)).split("_")
+    is_month = [bool(month_number(name) or QUARTER.fullmatch(name)) for name in names]
+    if 2 * sum(is_month) > len(names) or any(meaning(head).role == "month" for head in heads):
+        return False
+    roles = [meaning(name).role for name in names]
+    is_numbering = [
+        normalised(head) in {"", *_ROW_NUMBER}
+        and all(kind_of(row[at]) is not Kind.WORD for row in rows)
+        for at, head in enumerate(heads)
+    ]
+    are_measures = len(set(roles)) == len(roles) and set(MEASURES).issuperset(roles)
+    return left - sum(is_numbering) < 2 or are_measures or meaning(_name(heads)).role == "time"
+
+
+def _stub_headers(cells: Cells, years: int, left: int) -> list[str]:
+    """The headers of the label columns, which may stand a row above the years."""
+    own = cells.row(years)[:left]
+    above = cells.row(years - 1) if years else []
+    return above[:left] if not any(own) and sum(map(bool, above)) > 1 else own
+
+
+def _as_rows(cells: Cells, years: int, data: list[int]) -> Layout | None:
+    """Each year's header takes in the group above it and the measure below it."""
+    left, row, first, last = data[0], cells.row(years), years, years
+    headers = [*_stub_headers(cells, years, left), *row[left:]]
+    if years and any(cells.row(years - 1)[left:]):
+        first, groups = years - 1, _carried(cells.row(years - 1)[left:])
+        for at in data:
+            headers[at] = _before(groups[at - left], row[at])
+    below = cells.row(years + 1) if years + 1 < len(cells) else []
+    if 2 * sum(kind_of(cell) is Kind.WORD for cell in below[left:]) > len(
+        row
+    ) - left and not _has_data(cells, years + 1, left):
+        last = years + 1
+        pairs = zip(below[left:], _carried(row[left:]), strict=True)
+        headers[left:] = [_before(own, year) if own else "" for own, year in pairs]
+        headers[:left] = [own or under for own, under in zip(headers, below[:left], strict=False)]
+    body = cells.take(slice(last + 1, None))
+    if not len(body):
+        return None
+    labels = [Label(header, split_unit(header)[1]) for header in headers]
+    return Layout(labels, body, [cells.line(at) for at in range(first)], stubs=left)
+
+
+def _before(words: str, year: str) -> str:
+    """A season or a date stays alone, since words beside it would hide it."""
+    return year if date_of(year) and len(year) > 4 else under(words, year)
+
+
+def _carried(cells: list[str]) -> list[str]:
+    """A heading that spans columns stands in the first of them only."""
+    return list(accumulate(cells, lambda before, own: own or before))
+
+
+def _turned(
+    cells: Cells, years: int, left: int, above: list[int], is_labelled: bool
+) -> Layout | None:
+    names = [_name(row) for row in cells.grid[:, :left].tolist()]
+    rows = [at for at in (*above, *range(years + 1, len(cells))) if _has_data(cells, at, left)]
     if not rows or (left and not any(names[at] for at in rows)):
         return None  # a matrix, whose rows are numbered too
+    heads = [head for head in _stub_headers(cells, years, left) if head]
     names[years] = names[years] if is_labelled else "year"
     rows.insert(0, years)
     labels = [Label(names[at], split_unit(names[at])[1], int(cells.lines[at])) for at in rows]
@@ -53,10 +155,11 @@ def _turned(cells: Cells, years: int, left: int, count: int) -> Layout | None:
     rest = sorted(set(range(len(cells))) - set(rows))
     return Layout(
         labels,
-        replace(body, noun="column").without_blank_rows(),
+        replace(body, noun="column", merges=()).without_blank_rows(),
         [cells.line(at) for at in rest if at < years],
         tuple(cells.line(at) for at in rest if at > years),
-        ("The years run across the file.",),
+        (say("The years run across the file."),),
+        each_column=heads[-1] if heads and not is_labelled else "",
     )
 
 

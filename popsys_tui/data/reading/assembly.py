@@ -4,38 +4,47 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
-import numpy as np
-
-from popsys_tui.data.description import describe, years_or_lines
-from popsys_tui.data.names import words_of
-from popsys_tui.data.reading import metadata
+from popsys_tui.data.judging import is_vague
+from popsys_tui.data.names import split_unit, words_of
+from popsys_tui.data.reading import filling, metadata
 from popsys_tui.data.reading.across import years_across
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.columns import Converted, convert, named
 from popsys_tui.data.reading.decimal_mark import choose_marks
-from popsys_tui.data.reading.layout import Layout, years_down
+from popsys_tui.data.reading.layout import Layout, without_column_numbers, years_down
+from popsys_tui.data.reading.own_years import on_their_own_years
+from popsys_tui.data.reading.periods import periods_down
 from popsys_tui.data.reading.rows import Records, sift
-from popsys_tui.data.table import PREPARATION, Table
+from popsys_tui.data.reshaping import EACH_COLUMN_KEY
+from popsys_tui.data.roles import VALUES_KEY, Roles
+from popsys_tui.data.table import PREPARATION, Table, positions
+from popsys_tui.data.units import is_unit, size_of
+from popsys_tui.data.vocabulary import meaning, measure_named
 from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed, plural, quoted, spans
+from popsys_tui.phrases import listed, quoted
+from popsys_tui.sentences import say
 
 _MARKS = {"point": ".", "comma": ","}
 
 
-def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> Table:
-    """`notes` are those of the earlier stages."""
+def assemble(cells: Cells, decimal: str | None) -> Table:
+    """The table with its periods down the rows, and every row with its own year and labels."""
     if not len(cells):
         sheet = f", sheet {quoted(cells.sheet)}," if cells.sheet else ""
         raise PopsysError(
             f"{cells.source}{sheet} is empty: it has no rows of data. Check the file."
         )
-    layout = years_across(cells) or years_down(cells)
+    cells, numbering = without_column_numbers(cells)
+    layout = filling.with_merged_labels(years_across(cells) or years_down(cells))
     records = sift(layout)
     is_turned = records.cells.noun == "column"
     below = layout.below if is_turned else records.footnotes
     header = words_of(" ".join(label.header for label in layout.labels))
     comments = [line for line in cells.comments if not header or words_of(line[1]) != header]
     entries, uses = metadata.collect(comments, layout.above, below)
+    uses |= dict.fromkeys(numbering, say("column numbers"))
+    if layout.each_column:
+        entries[EACH_COLUMN_KEY] = layout.each_column
     declared = _MARKS.get(entries.pop("decimal", "").lower())
     table = _table(layout, records, entries, decimal or declared)
     if is_turned:
@@ -44,15 +53,21 @@ def assemble(cells: Cells, decimal: str | None, notes: tuple[str, ...] = ()) -> 
         skipped = _skipped(cells.noun, records.skipped | uses)
     if PREPARATION in entries:
         skipped.append(f"Prepared: {entries[PREPARATION]}.")
-    every_note = (*describe(table), *layout.notes, *notes, *table.notes, *skipped)
-    return replace(table, notes=every_note, warnings=records.warnings + table.warnings)
+    table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
+    return on_their_own_years(periods_down(filling.carried_down(table)))
 
 
 def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: str | None) -> Table:
     body = records.cells
     used = [at for at, label in enumerate(layout.labels) if label.header or any(body.grid[:, at])]
     texts: list[list[str]] = [body.grid[:, at].tolist() for at in used]
-    marks = choose_marks(texts, body.separator, decimal)
+    units = (
+        set(own)
+        for at, own in zip(used, texts, strict=True)
+        if meaning(layout.labels[at].header).role == "unit"
+    )
+    units_vary = any(len({size_of(unit).factor for unit in own if unit}) > 1 for own in units)
+    marks = choose_marks(texts, body.separator, decimal, units_vary)
     converted = list(map(convert, texts, marks.by_column))
     columns = [found.column for found in converted]
     labels = [
@@ -60,35 +75,57 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
         for at, found in zip(used, converted, strict=True)
     ]
     names = named(labels, columns, [at + 1 for at in used])
-    notes = [f"Sheet: {body.sheet}."] if body.sheet else []
+    notes: list[str] = [say("Sheet: {name}.", name=body.sheet)] if body.sheet else []
     if "," in marks.by_column:
-        notes.append("Numbers are read with a decimal comma, and points between thousands.")
+        notes.append(say("Numbers are read with a decimal comma, and points between thousands."))
         entries = {key: re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", text) for key, text in entries.items()}
-    by_name = dict(zip(names, columns, strict=True))
-    table = Table(body.source, by_name, body.lines, entries, labels=names, sheet=body.sheet)
-    warnings = list(marks.warnings)
-    for name, cells, found in zip(names, texts, converted, strict=True):
-        notes += _footnote_marks(name, found)
-        warnings += _missing_codes(table, name, cells, found)
-    return replace(table, notes=tuple(notes), warnings=tuple(warnings))
+    table = Table(
+        body.source,
+        dict(zip(names, columns, strict=True)),
+        body.lines,
+        entries,
+        (*notes, *_footnote_marks(dict(zip(names, converted, strict=True)))),
+        (*records.cautions, *marks.cautions),
+        names,
+        body.sheet,
+    )
+    table = _with_what_it_holds(table, [text for _, text in layout.above])
+    return filling.with_merged_amounts(table, body, dict(zip(used, names, strict=True)))
 
 
-def _footnote_marks(name: str, found: Converted) -> list[str]:
-    marked = [quoted(text) for text in found.marked]
-    return [f"In {name}, the footnote mark of {listed(marked, 4)} is ignored."] if marked else []
+def _with_what_it_holds(table: Table, headings: list[str]) -> Table:
+    """Under "Produksi", columns headed by gears, ports or years hold catches."""
+    roles = Roles(table)
+    if VALUES_KEY in table.metadata or not any(is_vague(roles.of(name)) for name in table.names):
+        return table
+    titles = [*reversed(headings), table.metadata.get("title", "")]
+    for text in (table.sheet, *titles):
+        role, word = measure_named(text)
+        is_sure = role in ("catch", "index") or (role and text is table.sheet)
+        if is_sure and all(is_vague(roles.of(name)) for name in roles.every(role)):
+            units = (split_unit(t)[1] for t in (text, *titles) if measure_named(t)[0] == role)
+            unit = next(filter(is_unit, units), "")
+            return table.with_metadata(**{VALUES_KEY: f"{word} ({unit})" if unit else word})
+    return table
 
 
-def _missing_codes(table: Table, name: str, cells: list[str], found: Converted) -> list[str]:
-    if not found.codes:
+def _footnote_marks(columns: dict[str, Converted]) -> list[str]:
+    names = [name for name, found in columns.items() if found.marked]
+    marked = [quoted(text) for name in names for text in columns[name].marked]
+    if not marked:
         return []
-    rows = np.flatnonzero([cell in found.codes for cell in cells])
-    codes = listed([code.removesuffix("e0") for code in found.codes])
-    return [f"In {name}, {codes} is taken as a code for no record: {years_or_lines(table, rows)}."]
+    return [
+        say(
+            "In {names}, the footnote mark of {cells} is ignored.",
+            names=listed(names, 4),
+            cells=listed(marked, 4),
+        )
+    ]
 
 
 def _skipped(noun: str, reasons: dict[int, str]) -> list[str]:
-    parts = []
-    for reason, same in groupby(sorted(reasons), reasons.__getitem__):
-        lines = list(same)
-        parts.append(f"{plural(noun, len(lines))} {spans(lines, 4)} ({reason})")
-    return [f"Skipped: {listed(parts, 8)}."] if parts else []
+    parts = [
+        say("{lines} ({reason})", lines=positions(noun, list(same), 4), reason=reason)
+        for reason, same in groupby(sorted(reasons), reasons.__getitem__)
+    ]
+    return [say("Skipped: {lines}.", lines=listed(parts, 8))] if parts else []

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import chain, islice
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,14 @@ _CHUNK_ROWS = 250  # few enough to be gone before the garbage collector looks at
 _MOST_SHARED = 30_000
 
 
+class Merge(NamedTuple):
+    """A number merged down one column, from a first line to a last."""
+
+    column: int
+    first: int
+    last: int
+
+
 @dataclass(frozen=True, eq=False)
 class Cells:
     """The rows that are not blank, each with its line and the number of cells that it had."""
@@ -32,6 +40,7 @@ class Cells:
     separator: str = ""  # none in a workbook
     sheet: str = ""
     noun: str = "line"  # what `lines` counts
+    merges: tuple[Merge, ...] = ()
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -8,29 +8,31 @@ from itertools import repeat
 import numpy as np
 
 from popsys_tui.data.dates import date_of, look_like_periods
+from popsys_tui.data.marks import is_missing
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
-from popsys_tui.data.table import Cell, Column, Label
-from popsys_tui.data.vocabulary import is_missing
+from popsys_tui.data.table import Cell, Column, Label, code_for
 from popsys_tui.phrases import number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
-_MADE_INERT = re.compile(r"'(?=['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+_SAMPLE = 2000
+_MADE_INERT = re.compile(r"""(?:^|(?<=[;\t\r\n]))'(?=['"\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])""")
 
 
 @dataclass(frozen=True, eq=False)
 class Converted:
-    """A column, with the unit and footnote marks that its cells had, and its codes for a gap."""
+    """A column, with the unit and footnote marks that its cells had."""
 
     column: Column
     unit: str = ""
     marked: tuple[str, ...] = ()
-    codes: tuple[str, ...] = ()
 
 
 def convert(cells: list[str], mark: str) -> Converted:
     """Numbers become floats. Any other text is kept, to be refused only if the column is used."""
     plain = plain_numbers(cells, mark)
+    if plain is None and (blanks := _marks_for_no_record(cells)):
+        plain = plain_numbers(list(map(blanks.get, cells, cells)), mark)
     if plain is not None and not np.isin(plain, list(MISSING_CODES)).any():
         return Converted(plain)
     if _is_plain_text(cells):
@@ -38,10 +40,16 @@ def convert(cells: list[str], mark: str) -> Converted:
     return _cell_by_cell(cells, mark)
 
 
+def _marks_for_no_record(cells: list[str]) -> dict[str, str]:
+    """Those among the first cells, which are enough to keep a long column on the quick way."""
+    return {text: "" for text in set(cells[:_SAMPLE]) if text and is_missing(text)}
+
+
 def _is_plain_text(cells: list[str]) -> bool:
     """Whether every cell starts as a name or a date does, and they are not all such as NA."""
-    odd_start = re.search(r"\n(?![^\W\d_]|\d+[-/:]\d|\n|\Z)", "\n".join(["", *cells]))
-    return odd_start is None and not all(map(is_missing, cells))
+    text = "\n".join(["", *cells])
+    odd_start = re.search(r"\n(?![^\W\d_]|\d+[-/:]\d|\n|\Z)", text)
+    return odd_start is None and ";'" not in text and not all(map(is_missing, cells))
 
 
 def _cell_by_cell(cells: list[str], mark: str) -> Converted:
@@ -56,14 +64,13 @@ def _cell_by_cell(cells: list[str], mark: str) -> Converted:
     if numbers or all(map(is_missing, texts)):
         texts = [text for text in texts if not is_missing(text)]
     meant: dict[str, Cell] = {**numbers, **{text: _as_typed(text) for text in texts}}
-    for code in codes:
-        del meant[code]
+    meant |= {code: code_for(code.removesuffix("e0")) for code in codes}
     column: Column
-    if texts:
+    if texts or codes:
         column = tuple(map(meant.get, cells, repeat("")))
     else:
         column = np.array(list(map(meant.get, cells)), dtype=float)
-    return Converted(column, unit, () if unit else tuple(suffixed), codes)
+    return Converted(column, unit, () if unit else tuple(suffixed))
 
 
 def _suffixed(texts: list[str], mark: str, has_plain_numbers: bool) -> tuple[dict[str, float], str]:
@@ -77,12 +84,14 @@ def _suffixed(texts: list[str], mark: str, has_plain_numbers: bool) -> tuple[dic
 
 def _as_typed(text: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from running the cell."""
-    return text[1:] if _MADE_INERT.match(text) else text
+    return _MADE_INERT.sub("", text)
 
 
 def named(labels: list[Label], columns: list[Column], positions: list[int]) -> dict[str, Label]:
     """A different name for each column; units tell apart two that would be the same."""
-    labels = [replace(label, header=_as_typed(label.header)) for label in labels]
+    labels = [
+        replace(own, header=_as_typed(own.header), unit=_as_typed(own.unit)) for own in labels
+    ]
     names = [_name(label.header) for label in labels]
     if len(names) > 1 and not any(names):
         names[0] = _name_for_time(columns[0])

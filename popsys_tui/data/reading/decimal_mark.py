@@ -1,15 +1,19 @@
 """Decide for each column whether the point or the comma is its decimal mark."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import filterfalse, islice
 
+from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
 from popsys_tui.phrases import number_text, quoted
+from popsys_tui.sentences import say
 
 _VOTES = 1000
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True)
@@ -17,10 +21,12 @@ class Marks:
     """A mark for each column, and a warning if the file did not settle it."""
 
     by_column: list[str]
-    warnings: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
 
 
-def choose_marks(columns: Sequence[Sequence[str]], separator: str, given: str | None) -> Marks:
+def choose_marks(
+    columns: Sequence[Sequence[str]], separator: str, given: str | None, units_vary: bool
+) -> Marks:
     """A number that can be read only one way settles its column, and columns that have none."""
     if given:
         return Marks([given] * len(columns))
@@ -31,6 +37,9 @@ def choose_marks(columns: Sequence[Sequence[str]], separator: str, given: str | 
         doubts = [(cell, cells) for cells in undecided if (cell := _first_doubtful(cells))]
         if doubts:
             usual = _likelier_mark(doubts, separator)
+            if units_vary and usual not in doubts[0][0]:
+                # 3.716 thousand tonnes beside 3152 tonnes is small because of its unit.
+                return Marks([_winner(own) or OTHER_MARK[usual] for own in votes])
             return Marks([_winner(own) or usual for own in votes], (_doubt(doubts[0][0], usual),))
     return Marks([_winner(own) or _winner(overall) or "." for own in votes])
 
@@ -50,7 +59,8 @@ def _readings(cell: str) -> tuple[float | None, float | None]:
 
 
 def _votes(cells: Sequence[str]) -> Counter[str]:
-    readings = (_readings(cell) for cell in _marked(cells) if not cell.endswith("."))
+    telling = filterfalse(_EITHER_WAY.fullmatch, _marked(cells))
+    readings = (_readings(cell) for cell in telling if not cell.endswith("."))
     votes = ("." if comma is None else "," for point, comma in readings if _one_of(point, comma))
     return Counter(islice(votes, _VOTES))
 
@@ -79,10 +89,14 @@ def _likelier_mark(doubts: list[tuple[str, Sequence[str]]], separator: str) -> s
     return "." if separator == "," or any("." in cell for cell, _ in doubts) else ","
 
 
-def _doubt(cell: str, mark: str) -> str:
+def _doubt(cell: str, mark: str) -> Caution:
     taken, other = (number(without_suffix(cell)[0], m) or 0.0 for m in (mark, OTHER_MARK[mark]))
-    return (
-        f"Numbers such as {quoted(cell)} can be read two ways, and this one was read as "
-        f"{number_text(taken)}. If it means {number_text(other)}, add --decimal {OTHER_MARK[mark]} "
-        "to the command."
+    text = say(
+        "Numbers such as {cell} can be read two ways, and this one was read as {taken}. If it "
+        "means {other}, add --decimal {mark} to the command.",
+        cell=quoted(cell),
+        taken=number_text(taken),
+        other=number_text(other),
+        mark=OTHER_MARK[mark],
     )
+    return Caution("decimal-mark", Rank.CAUTION, text)

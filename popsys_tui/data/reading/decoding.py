@@ -6,6 +6,7 @@ import re
 from popsys_tui.data.reading.source import too_large
 from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.limits import MAX_ROWS
+from popsys_tui.sentences import say
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,7 +43,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
     try:
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
-        note = "Not UTF-8, so read as cp1252. If letters look wrong, give --encoding."
+        note = say("Not UTF-8, so read as cp1252. If letters look wrong, give --encoding.")
         # Byte by byte, since a file that was edited on two systems can hold both.
         letters = bytes(range(0x80, 0x100)).decode("cp1252", "replace")
         escaped = content.decode("utf-8", "surrogateescape")

@@ -7,15 +7,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.data.dates import count_up
+from popsys_tui.data.dates import count_up, date_of
+from popsys_tui.data.judging import is_vague
 from popsys_tui.data.names import split_unit, words_of
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table import Label
-from popsys_tui.data.vocabulary import UNITS, YEAR, meaning
+from popsys_tui.data.vocabulary import MEASURES, UNITS, YEAR, meaning
 from popsys_tui.errors import PopsysError
+from popsys_tui.sentences import say
 
 SAMPLE_ROWS = 200
+_HEADER_DEPTH = 15
+_COLUMN_NUMBER = re.compile(r"([-(\[]?)(\d{1,3})[)\]]?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +31,31 @@ class Layout:
     above: list[Line]
     below: tuple[Line, ...] = ()
     notes: tuple[str, ...] = ()
+    stubs: int | None = None  # with a series in each row, the number of its label columns
+    each_column: str = ""  # with rows turned into columns, the header of their names
+
+
+def without_column_numbers(cells: Cells) -> tuple[Cells, list[int]]:
+    """Statistics offices number the columns under the header: (1) (2), or -1 -2 in a sheet."""
+    for at in range(1, min(len(cells) - 1, _HEADER_DEPTH)):
+        row = list(filter(None, cells.row(at)))
+        found = [_COLUMN_NUMBER.fullmatch(cell) for cell in row]
+        numbers = [int(own[2]) for own in found if own]
+        if len(row) > 1 and all(found) and numbers[0] == 1 and numbers == sorted(set(numbers)):
+            is_marked = all(own and own[1] for own in found)
+            if is_marked or (
+                len(row) > 2 and numbers[-1] == len(row) and _differs_below(cells, at)
+            ):
+                return cells.without([at]), [int(cells.lines[at])]
+    return cells, []
+
+
+def _differs_below(cells: Cells, at: int) -> bool:
+    """Whether 1 2 3 stands under words and above a year or a name, and so is no record."""
+    pairs = zip(cells.row(at), cells.row(at + 1), strict=True)
+    is_odd = any(own and (kind_of(below) is Kind.WORD or date_of(below)) for own, below in pairs)
+    is_first = all(Kind.DATUM not in map(kind_of, cells.row(n)[:1]) for n in range(at))
+    return is_odd and is_first
 
 
 def value_columns(cells: Cells) -> list[int]:
@@ -52,8 +81,32 @@ def years_down(cells: Cells) -> Layout:
         return _without_header(cells, record, values)
     first, labels = _header(cells, last, values)
     body = cells.take(slice(last + 1, None))
+    labels, body = _with_year_row(labels, body, values)
     labels = _fit_to_body(labels, int(cells.widths[first : last + 1].max()), body)
     return Layout(labels, body, [cells.line(at) for at in range(first)])
+
+
+def _with_year_row(
+    labels: list[Label], body: Cells, values: list[int]
+) -> tuple[list[Label], Cells]:
+    """One year under every name, with nothing beside it, is the header's last row."""
+    row = body.row(0) if len(body) > 1 else []
+    filled = [at for at, cell in enumerate(row) if cell]
+    years = {row[at] for at in filled}
+    is_dated = any(meaning(label.header).role == "time" for label in labels)
+    is_beside_names = bool(filled) and filled[0] > 0 and kind_of(body.row(1)[0]) is Kind.WORD
+    if is_dated or not is_beside_names or filled != values or not all(map(date_of, years)):
+        return labels, body
+    pairs = zip(labels, row, strict=True)
+    dated = [replace(own, header=under(split_unit(own.header)[0], year)) for own, year in pairs]
+    return dated, body.take(slice(1, None))
+
+
+def under(group: str, name: str) -> str:
+    """A column's name after its group's, with the unit of either at the end."""
+    (group, group_unit), (name, unit) = split_unit(group), split_unit(name)
+    unit = unit or group_unit
+    return " ".join(filter(None, [group, name, f"({unit})" if unit else ""]))
 
 
 def _first_record(cells: Cells, values: list[int]) -> int:
@@ -128,15 +181,12 @@ def _under_groups(names: list[str], groups: list[str]) -> list[str]:
     counts, group, full = Counter(names), "", []
     for name, above in zip(names, groups, strict=True):
         group = above or group
-        says_more = meaning(name).role == "unknown" and meaning(group).role in _MEASURES
+        says_more = is_vague(meaning(name)) and meaning(group).role in MEASURES
         if not name or name == above:
             full.append(above)
         else:
-            full.append(f"{group} {name}".strip() if counts[name] > 1 or says_more else name)
+            full.append(under(group, name) if counts[name] > 1 or says_more else name)
     return full
-
-
-_MEASURES = ("index", "catch", "effort")
 
 
 def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:
@@ -168,7 +218,9 @@ def _without_header(cells: Cells, record: int, values: list[int]) -> Layout:
         column = body.grid[:, : len(positions)].T
         turned = replace(body, grid=column, lines=positions, widths=np.ones_like(positions))
         label = Label("", line=int(body.lines[0]))
-        return Layout([label], replace(turned, noun="column"), above, (), ("One row of values.",))
+        return Layout(
+            [label], replace(turned, noun="column"), above, (), (say("One row of values."),)
+        )
     return Layout(_commented_header(cells, int(body.lines[0])), body, above)
 
 

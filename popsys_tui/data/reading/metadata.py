@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from popsys_tui.data.marks import SPREADSHEET_ERROR
 from popsys_tui.data.names import normalised
 from popsys_tui.data.reading.cells import Line
-from popsys_tui.data.vocabulary import SPREADSHEET_ERROR
+from popsys_tui.sentences import say
 
 _KEYS = {
     word: key
@@ -16,6 +17,12 @@ _KEYS = {
         "note": "note notes catatan keterangan ket nota notas remarque",
     }.items()
     for word in words.split()
+}
+_USES = {
+    "title": say("the title"),
+    "unit": say("the unit"),
+    "source": say("the source"),
+    "note": say("the note"),
 }
 _ENTRY = re.compile(r"(?P<key>[^\W\d][\w -]{0,40}?) ?(?::|=)(?P<value>.*)")
 _SINGLE_VALUED = ("title", "unit", "decimal")
@@ -43,17 +50,17 @@ def collect(
             key = normalised(entry["key"])
             entries.append((_KEYS.get(key, key), entry["value"].strip()))
         else:
-            uses[number] = "a comment"
+            uses[number] = say("a comment")
     for number, text in (*above, *below):
         known = _known_entry(text)
         entries += [known] if known else []
-        uses[number] = f"the {known[0]}" if known else "text"
+        uses[number] = _USES[known[0]] if known else say("text")
     if all(key != "title" for key, _ in entries):
         opening = [(number, text.lstrip("# ")) for number, text in comments[:1] if number == 1]
         for number, text in (*above, *opening):
             if uses.get(number) in ("text", "a comment") and re.match(r"\W*[^\W\d]|\d+ \w", text):
                 entries.append(("title", text))
-                uses[number] = "the title"
+                uses[number] = _USES["title"]
                 break
     return _merged(entries), uses
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dates import date_of
+from popsys_tui.data.marks import is_missing
 from popsys_tui.data.reading.decoding import THOUSANDS_SPACE
-from popsys_tui.data.vocabulary import UNITS, is_missing
+from popsys_tui.data.vocabulary import UNITS
 
 OTHER_MARK = {".": ",", ",": "."}
 
@@ -31,7 +32,7 @@ _SCIENTIFIC = re.compile(rf"{_SIGN}(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]{_SIGN}|[dD
 _SCIENTIFIC_TO_PLAIN = str.maketrans(",dD", ".ee")
 _LOOKALIKES = str.maketrans("\u2212\u2013\uff0d\uff0e\uff0c\u2019", "---.,'")
 _SUFFIXED = re.compile(
-    r"(?P<number>.*\d) ?(?:(?P<mark>\*+\)?|[\u00b9\u00b2\u00b3\u2020]\)?|[a-z]\))"
+    r"(?P<number>.*\d) ?(?:(?P<mark>\*+\)?|[\u00b9\u00b2\u00b3\u2020]\)?|[a-z]\)|(?<= )[EF])"
     r"|(?P<unit>[A-Za-z]+(?:/[A-Za-z]+)?))"
 )
 _CLOCK = re.compile(r"\d{1,3}:\d\d(?::\d\d)?(?: ?[AP]M)?")

@@ -5,16 +5,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.arrays import Bools
+from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.dates import date_of
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.data.vocabulary import is_summary, meaning
+from popsys_tui.data.table import positions
+from popsys_tui.data.vocabulary import MEASURES, is_summary, meaning
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import quoted, spans
+from popsys_tui.sentences import say
 
-_TEXT = "text"
+_TEXT = say("text")
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,11 +27,13 @@ class Records:
     cells: Cells
     skipped: dict[int, str]
     footnotes: list[Line]
-    warnings: tuple[str, ...]
+    cautions: tuple[Caution, ...]
 
 
 def sift(layout: Layout) -> Records:
     """Look at the last rows, and at any other that has a word or a blank where it should not."""
+    if layout.stubs is not None:
+        return _sift_series(layout.body, layout.stubs)
     body, judge = layout.body, _Judge(layout)
     reasons: dict[int, str] = {}
     end = len(body)
@@ -52,6 +57,28 @@ def sift(layout: Layout) -> Records:
         [body.line(at) for at in texts if at >= end],
         warnings + _short_row_warnings(records, judge.values),
     )
+
+
+def _sift_series(body: Cells, stubs: int) -> Records:
+    """With a series in each row, only its labels can show it to be a total or a footnote."""
+    labels = body.grid[:, :stubs].tolist()
+    texts = {text for row in labels for text in row}
+    totals = {t for t in texts if is_summary(t) and meaning(t).role not in MEASURES}
+    reasons = {}
+    for at, row in enumerate(labels):
+        if found := totals.intersection(row):
+            reasons[at] = say("{label}, a total or mean", label=quoted(min(found)))
+    if len(reasons) == len(body):
+        reasons = {}
+    footnotes = []
+    for at in range(len(body) - 1, 0, -1):
+        if at not in reasons and Kind.DATUM in map(kind_of, body.row(at)[stubs:]):
+            break
+        if at not in reasons and not any(body.row(at)[stubs:]):
+            reasons[at] = _TEXT
+            footnotes.insert(0, body.line(at))
+    skipped = {int(body.lines[at]): reason for at, reason in reasons.items()}
+    return Records(body.without(list(reasons)), skipped, footnotes, ())
 
 
 class _Judge:
@@ -87,9 +114,9 @@ class _Judge:
         if not first:
             return ""
         if [cell.casefold() for cell in row] == self._header:
-            return "the header again"
+            return say("the header again")
         if label := self._summary_label(row, kinds, is_last):
-            return f"{quoted(label)}, a total or mean"
+            return say("{label}, a total or mean", label=quoted(label))
         if is_last and is_footnote(first):
             return _TEXT
         if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
@@ -97,9 +124,9 @@ class _Judge:
         if self._time is not None and is_last:
             time = row[self._time]
             if kinds[self._time] is Kind.WORD and (" " in time or time.isalpha()):
-                return _TEXT if time == first else f"{quoted(time)} is no year"
+                return _TEXT if time == first else say("{text} is no year", text=quoted(time))
             if not row[self._time] and self._adds_up(at):
-                return "the total of the rows above"
+                return say("the total of the rows above")
         return ""
 
     def _summary_label(self, row: list[str], kinds: list[Kind], is_last: bool) -> str:
@@ -118,7 +145,7 @@ class _Judge:
     def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> str:
         row = self._body.row(at)
         if Kind.WORD not in kinds:
-            return "" if self._time is None else "no record"
+            return "" if self._time is None else say("no record")
         if len(row) == 1:
             return _TEXT if is_last and " " in row[0] else ""
         words = sum(kinds[column] is Kind.WORD for column in self.values)
@@ -132,30 +159,37 @@ class _Judge:
     def _adds_up(self, at: int) -> bool:
         cells = self._body.grid[: at + 1, self.values[-1]].tolist()
         *above, total = (any_number(cell) or 0.0 for cell in cells)
-        return total != 0 and abs(sum(above) - total) <= 1e-3 * abs(total)
+        # With a subtotal for each year among them, the rows above add up to twice the total.
+        return total != 0 and any(abs(sum(above) - n * total) <= 1e-3 * abs(total) for n in (1, 2))
 
 
-def _heading_warnings(body: Cells, rows: list[int]) -> tuple[str, ...]:
+def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Caution, ...]:
     if not rows:
         return ()
-    return (
-        f"{body.place(rows[0])}: the text {quoted(body.line(rows[0])[1])} stands among the "
-        "records and was skipped. Check that the rows above and below it belong together.",
+    text = say(
+        "{place}: the text {text} stands among the records and was skipped. Check that the rows "
+        "above and below it belong together.",
+        place=body.place(rows[0]),
+        text=quoted(body.line(rows[0])[1]),
     )
+    return (Caution("text-among-records", Rank.CAUTION, text),)
 
 
-def _short_row_warnings(records: Cells, values: list[int]) -> tuple[str, ...]:
+def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Caution, ...]:
     """Only with three numbers or more to a row can one slip into another's place."""
     short = (records.widths <= values[-1]) & (records.widths > 1)
     if len(values) < 3 or not short.any():
         return ()
-    return (
-        f"{records.source}: cells are missing from line {spans(records.lines[short], 6)}. They "
-        "are taken to be the last ones of the row; write NA where there is no record.",
+    text = say(
+        "{source}: cells are missing from line {lines}. They are taken to be the last ones of the "
+        "row; write NA where there is no record.",
+        source=records.source,
+        lines=spans(records.lines[short], 6),
     )
+    return (Caution("short-rows", Rank.CAUTION, text),)
 
 
-def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[str, ...]]:
+def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Caution, ...]]:
     """In a lone column a blank line is an empty cell, unless the text is double-spaced."""
     used = used | {number for number, _ in column.comments}
     blank = [line for line in range(column.lines[0], column.lines[-1]) if line not in used]
@@ -168,8 +202,10 @@ def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[str, 
         lines=np.insert(column.lines, at, blank),
         widths=np.insert(column.widths, at, 1),
     )
-    warning = (
-        f"{column.source}: blank {column.noun} {spans(blank, 6)} is taken as a period with no "
-        "record. Delete it if it is only spacing."
+    text = say(
+        "{source}: blank {lines} is taken as a period with no record. Delete it if it is only "
+        "spacing.",
+        source=column.source,
+        lines=positions(column.noun, blank),
     )
-    return spaced, (warning,)
+    return spaced, (Caution("blank-lines", Rank.CAUTION, text),)

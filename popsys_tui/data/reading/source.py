@@ -1,6 +1,7 @@
 """Fetch the bytes of a file, a sample or standard input, within the limits."""
 
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from popsys_tui.data.table import STANDARD_INPUT
@@ -19,6 +20,15 @@ def fetch(name: str) -> bytes:
         raise PopsysError(f"Cannot read {name}: {reason}. Check the name and rights.") from None
     check_size(STANDARD_INPUT if name == "-" else name, len(content))
     return content
+
+
+def file_and_sheet(name: str) -> tuple[str, str]:
+    """Divide FILE:SHEET. A sheet's name has no colon, and a file that has one wins."""
+    file, _, sheet = name.rpartition(":")
+    with suppress(OSError, ValueError):
+        if file and not user_path(name).exists() and (file == "-" or user_path(file).is_file()):
+            return file, sheet
+    return name, ""
 
 
 def check_size(source: str, size: int, how: str = "is") -> None:

@@ -2,35 +2,75 @@
 
 import datetime
 import io
-import re
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
+import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.reading.archive import Unseen, check_archive, unseen_in
+from popsys_tui.data.reading.cells import Cells, Line, Merge, check_cells, gather, joined
 from popsys_tui.data.reading.decoding import visible
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
-from popsys_tui.data.reading.source import check_size, too_large
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.data.reading.sheets import chosen_sheets
+from popsys_tui.data.reading.source import too_large
+from popsys_tui.errors import PopsysError
 from popsys_tui.limits import MAX_ROWS
-from popsys_tui.phrases import listed, number_text, quoted
+from popsys_tui.phrases import listed, number_text, quoted, spans
+from popsys_tui.sentences import say
 
-_FAR_CELL = re.compile(rb'c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
-_FILLED_CELL = re.compile(rb'c r="[A-Z]+(\d+)"[^>]*(?<!/)>')
 _ROWS_TO_LOOK_AT = 100
 
 
-def workbook_cells(content: bytes, source: str, wanted: str | None) -> Cells:
-    """The sheet that is wanted, or else the only one that holds numbers."""
+class Sheet(NamedTuple):
+    """The first sheet in use, those to be joined to it, and the rest that hold numbers."""
+
+    cells: Cells
+    more: tuple[str, ...]
+    others: tuple[str, ...]
+    is_hidden: bool
+    unseen: Unseen
+
+    def cautions(self, used: list[int]) -> Iterator[Caution]:
+        """What its user would not see on opening it. `used` are the rows that are records."""
+        name, hidden = quoted(self.cells.sheet), np.intersect1d(self.unseen.rows, used).astype(int)
+        if self.is_hidden:
+            text = say(
+                "The sheet {name} is hidden in the workbook. Its {count} rows were used.",
+                name=name,
+                count=len(set(used)),
+            )
+            yield Caution("hidden-sheet", Rank.CAUTION, text)
+        if len(hidden):
+            text = say(
+                "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A filter "
+                "in the workbook does not count; to leave rows out, use --where.",
+                count=len(hidden),
+                name=name,
+                rows=spans(hidden, 6),
+            )
+            yield Caution("hidden-rows", Rank.CAUTION, text)
+        if self.unseen.formulas:
+            yield Caution("formulas", Rank.CAUTION, self.unsaved_formulas())
+
+    def unsaved_formulas(self) -> str:
+        return say(
+            "In sheet {name}, formulas with no stored value are read as empty: {cells}. To use "
+            "them, open the workbook in a spreadsheet program and save it again.",
+            name=quoted(self.cells.sheet),
+            cells=listed(self.unseen.formulas, 3),
+        )
+
+
+def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
+    """The first sheet that is wanted, or else the one that the workbook's own layout points to."""
     try:
         if content.startswith(b"PK"):
-            _check_archive(content, source)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheet = _only_sheet(book, source) if wanted is None else _named_sheet(book, source, wanted)
-        return _cells(sheet, source)
+            check_archive(content, source)
+        return _sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), content, source, wanted)
     except (PopsysError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as problem:  # a damaged file can make the library panic, past Exception
@@ -41,63 +81,19 @@ def workbook_cells(content: bytes, source: str, wanted: str | None) -> Cells:
         ) from None
 
 
-def _check_archive(content: bytes, source: str) -> None:
-    """The library lays a sheet out in full, so one far cell could take all the memory."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        check_size(source, sum(part.file_size for part in archive.infolist()), "unpacks to a size")
-        for name in archive.namelist():
-            if name == "content.xml":
-                xml = archive.read(name)
-                rows = sum(_repeats(xml, b"rows", b"</table:table>"))
-                columns = max(_repeats(xml, b"columns", b"</table:table-row>"), default=1)
-                check_cells(source, rows + xml.count(b"</table:table-row>"), columns)
-            elif "worksheets/" in name and name.endswith(".xml"):
-                xml = archive.read(name)
-                letters = max(set(_FAR_CELL.findall(xml)), key=_column_number, default=b"A")
-                last = _FILLED_CELL.match(xml, max(0, xml.rfind(b'c r="', 0, _last_value(xml))))
-                check_cells(source, int(last[1]) if last else 1, _column_number(letters))
-
-
-def _repeats(xml: bytes, what: bytes, end: bytes) -> Iterator[int]:
-    """The long runs of rows or cells in an ods file, but for the empty ones that pad it out."""
-    for run in re.finditer(rb'(?:row|cell) [^>]*%b-repeated="(\d{2,18})"' % what, xml):
-        if xml.find(b"value-type", run.start(), xml.find(end, run.end())) >= 0:
-            yield int(run[1])
-
-
-def _last_value(xml: bytes) -> int:
-    return max(xml.rfind(b"v>"), xml.rfind(b"is>"), 0)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((code - 64) * 26**place for place, code in enumerate(reversed(letters)))
-
-
-def _named_sheet(book: CalamineWorkbook, source: str, wanted: str) -> CalamineSheet:
-    names = book.sheet_names
-    by_number = {str(number): name for number, name in enumerate(names, 1)}
-    by_name = {name.casefold().strip(): name for name in names}
-    name = (by_number | by_name).get(wanted.casefold().strip())
-    if name is None:
-        message = (
-            f"{source} has no sheet {quoted(wanted)}. Choose with --sheet: {listed(names, 30)}."
-        )
-        raise ChoiceNeededError(message, "sheet", names)
-    return book.get_sheet_by_name(name)
-
-
-def _only_sheet(book: CalamineWorkbook, source: str) -> CalamineSheet:
-    shown = (
-        book.get_sheet_by_name(about.name)
-        for about in book.sheets_metadata
-        if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
-    )
-    sheets = [sheet for sheet in shown if _holds_numbers(sheet)]
-    names = [sheet.name for sheet in sheets]
-    if len(sheets) > 1:
-        message = f"{source} has data on several sheets: {listed(names, 30)}. Choose with --sheet."
-        raise ChoiceNeededError(message, "sheet", names)
-    return sheets[0] if sheets else book.get_sheet_by_index(0)
+def _sheet(book: CalamineWorkbook, content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
+    about = [own for own in book.sheets_metadata if own.typ == SheetTypeEnum.WorkSheet]
+    hidden = {own.name for own in about if own.visible != SheetVisibleEnum.Visible}
+    filled = [own.name for own in about]
+    if len(filled) > 1:
+        filled = [name for name in filled if _holds_numbers(book.get_sheet_by_name(name))]
+    shown = [name for name in filled if name not in hidden] or filled
+    first, *more = chosen_sheets(source, book.sheet_names, shown, wanted)
+    sheet = book.get_sheet_by_name(first)
+    cells = _cells(sheet, source)
+    others = tuple(name for name in shown if name not in (first, *more))
+    unseen = unseen_in(content, first, int(cells.lines.max(initial=0)))
+    return Sheet(cells, tuple(more), others, first in hidden, unseen)
 
 
 def _holds_numbers(sheet: CalamineSheet) -> bool:
@@ -110,16 +106,23 @@ def _cells(sheet: CalamineSheet, source: str) -> Cells:
         raise too_large(f"{source} is past the limit of {MAX_ROWS:,} rows")
     if sheet.end is not None:
         check_cells(source, sheet.end[0] + 1, sheet.end[1] + 1)
-    comments: list[Line] = []
-    cells = gather(_rows(sheet, comments), source)
-    return replace(cells, comments=tuple(comments), sheet=visible(sheet.name), noun="row")
-
-
-def _rows(sheet: CalamineSheet, comments: list[Line]) -> Iterator[tuple[int, list[str]]]:
-    rows = sheet.to_python(skip_empty_area=False)
+    rows, comments, merges = sheet.to_python(skip_empty_area=False), list[Line](), []
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        for row in rows[top + 1 : bottom + 1]:  # a year merged down over its months is each one's
-            row[left : left + 1] = rows[top][left : left + 1]
+        value = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""
+        if isinstance(value, int | float) or kind_of(_text(value)) is Kind.DATUM:
+            # Whether it is a year or an amount is known only once the header is.
+            merges += [Merge(left, top + 1, bottom + 1)] if bottom > top else []
+        elif value != "":
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = value
+    cells = gather(_rows(rows, comments), source)
+    name = visible(sheet.name)
+    return replace(cells, comments=tuple(comments), sheet=name, noun="row", merges=tuple(merges))
+
+
+def _rows(
+    rows: Sequence[Sequence[object]], comments: list[Line]
+) -> Iterator[tuple[int, list[str]]]:
     for number, row in enumerate(rows, 1):
         texts = [_text(value) for value in row]
         if is_comment(next(filter(None, texts), "")):

@@ -1,0 +1,170 @@
+"""What was assumed in taking a stock from its table, and what in it may have been misread."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.indices import error_column, error_scale
+from popsys_tui.data.options import Condition
+from popsys_tui.data.series import SUSPECT_CODES
+from popsys_tui.data.table import coded_rows
+from popsys_tui.data.vocabulary import MEASURES, meaning
+from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed, quoted, spans
+from popsys_tui.sentences import say
+
+if TYPE_CHECKING:
+    from popsys_tui.data.dataset import Dataset
+
+_ROLE_WORDS = {"catch": say("catch"), "effort": say("effort"), "index": say("index")}
+_STEP_SIZES = (250, 4000)  # about 1000, as between kilograms and tonnes
+_STEP_SIDE = 3  # values compared on each side
+_STEP_CLEARANCE = 50
+
+
+def missing_codes(dataset: Dataset) -> Iterator[Caution]:
+    """Each column's codes for no record, such as -9999, with their years."""
+    table = dataset.table
+    for name in table.names:
+        if found := coded_rows(table, name):
+            rows = np.concatenate(list(found.values()))
+            where = table.where(rows)
+            with suppress(PopsysError):
+                where = spans(dataset.row_years[rows]) if dataset.has("time") else where
+            text = say(
+                "In {name}, {codes} is taken as a code for no record: {where}.",
+                name=name,
+                codes=listed(list(found)),
+                where=where,
+            )
+            yield Caution("missing-code", Rank.CAUTION, text)
+
+
+def catch_alone() -> Caution:
+    text = say("The series is catch, which follows the stock only while effort stays the same.")
+    return Caution("catch-as-density", Rank.CAUTION, text)
+
+
+def about_the_stock(dataset: Dataset) -> Iterator[Caution]:
+    """For data that have one row a year."""
+    yield from _spliced(dataset)
+    yield from _passed_over(dataset)
+    for name in _in_use(dataset):
+        yield from _unit_step(dataset, name)
+        yield from _errors_read(dataset, name)
+
+
+def _in_use(dataset: Dataset) -> list[str]:
+    try:
+        names = list(dataset.series_columns)
+    except PopsysError:
+        names = list(dataset.roles.candidates("index"))
+    for role in filter(dataset.has, ("catch", "effort")):
+        with suppress(PopsysError):
+            names.append(dataset.column(role))
+    return list(dict.fromkeys(names))
+
+
+def _spliced(dataset: Dataset) -> Iterator[Caution]:
+    """One stock's years may follow another's, with no year twice to give it away."""
+    for name in dataset.roles.kinds:
+        values = dataset.window.distinct_texts(name)
+        if len({value.casefold() for value in values}) > 1:
+            text = say(
+                "The years differ in {name} ({values}), yet are taken as one series. If they do "
+                "not belong together, keep one, as with --where {condition}.",
+                name=name,
+                values=listed([quoted(value) for value in values], 3),
+                condition=quoted(str(Condition(name, values[-1]))),
+            )
+            yield Caution("mixed-kinds", Rank.CAUTION, text)
+            return
+
+
+def _passed_over(dataset: Dataset) -> Iterator[Caution]:
+    roles, table, used = dataset.roles, dataset.table, _in_use(dataset)
+    for name in roles.every("aside"):
+        is_measure = meaning(table.label(name).header).role in MEASURES
+        if is_measure and not table.distinct_texts(name):
+            text = say("The column {name} is empty, and is not used.", name=name)
+            yield Caution("empty-column", Rank.NOTE, text)
+    catch = next((name for name in used if name in roles.candidates("catch")), None)
+    others = [name for name in roles.candidates("catch") if name != catch]
+    if catch and others and catch == roles.whole_catch:
+        text = say("The catch is {name}, not {others}.", name=catch, others=listed(others, 4))
+        yield Caution("assumed-column", Rank.NOTE, text)
+    elif catch and any(catch in pair for pair in roles.gear_pairs.values()):
+        text = say(
+            "Only the catch of {gear} is used. The other gears take from the same stock, so a "
+            "limit worked out from it is not one for the whole fishery.",
+            gear=roles.subject(catch),
+        )
+        yield Caution("one-gear", Rank.CAUTION, text)
+    for name in used:
+        role = roles.of(name)
+        if (
+            role.role in MEASURES
+            and role.rank >= 0
+            and meaning(table.label(name).header).role == "unknown"
+        ):
+            text = say("{name} is taken to be the {role}.", name=name, role=_ROLE_WORDS[role.role])
+            yield Caution("assumed-column", Rank.NOTE, text)
+    counts = [name for name in roles.candidates("count") if name in used]
+    if counts and roles.unknown and not dataset.selection.column:
+        text = say(
+            "The density is taken to be {name}, not {others}. If {name} is the size of a sample, "
+            "choose another with --column.",
+            name=counts[0],
+            others=listed(roles.unknown, 4),
+        )
+        yield Caution("assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE, text)
+
+
+def _unit_step(dataset: Dataset, name: str) -> Iterator[Caution]:
+    values, years = dataset.window.legible_numbers(name), dataset.row_years[dataset.selected_rows]
+    order = np.argsort(years)
+    order = order[(values[order] > 0) & ~np.isin(values[order], SUSPECT_CODES)]
+    at = _step(np.log(values[order]))
+    if at is not None:
+        text = say(
+            "In {name}, the values from {year} on are about 1,000 times {way} than those before, "
+            "as when kilograms and tonnes are mixed. Check the unit: they are used as they stand.",
+            name=name,
+            year=int(years[order[at]]),
+            way=say("larger") if values[order[at]] > values[order[at - 1]] else say("smaller"),
+        )
+        yield Caution("unit-step", Rank.CAUTION, text)
+
+
+def _step(logs: Floats) -> int | None:
+    """The first place where the level jumps about a thousandfold, and stays."""
+    smallest, largest = np.log(_STEP_SIZES)
+    for at in (np.flatnonzero(np.abs(np.diff(logs)) > smallest) + 1).tolist():
+        before, after = logs[max(0, at - _STEP_SIDE) : at], logs[at : at + _STEP_SIDE]
+        size = abs(np.median(after) - np.median(before))
+        clearance = max(after.min() - before.max(), before.min() - after.max())
+        if len(before) > 1 and smallest < size < largest and clearance > np.log(_STEP_CLEARANCE):
+            return int(at)
+    return None
+
+
+def _errors_read(dataset: Dataset, name: str) -> Iterator[Caution]:
+    roles, table = dataset.roles, dataset.window
+    own = error_column(roles, name) if roles.of(name).role not in ("catch", "effort") else None
+    if own is None:
+        return
+    numbers = (table.legible_numbers(column) for column in (name, own))
+    if error_scale(table.label(own).header, *numbers) == "unit":
+        text = say(
+            "{errors} is taken to be in the unit of {name}, not on the log scale. If it is on the "
+            "log scale, head it log_se.",
+            errors=own,
+            name=name,
+        )
+        yield Caution("assumed-errors", Rank.NOTE, text)

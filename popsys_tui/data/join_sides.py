@@ -1,0 +1,176 @@
+"""Make two tables fit to be joined: each with its years, and headers that say what they hold."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data import units
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.judging import is_vague
+from popsys_tui.data.names import split_unit
+from popsys_tui.data.options import NAMED_ROLES
+from popsys_tui.data.reshaping import EACH_COLUMN_KEY, spread, with_new_column
+from popsys_tui.data.roles import SERIES_KEY, VALUES_KEY, role_key
+from popsys_tui.data.table import Label, Table
+from popsys_tui.data.vocabulary import KINDS, MEASURES, meaning, measure_named, sheet_year
+from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import quoted
+from popsys_tui.sentences import say
+
+_LARGEST_ERROR = 2.0
+
+
+def name_of(table: Table) -> str:
+    return say("Sheet {name}", name=quoted(table.sheet)) if table.sheet else table.source
+
+
+def ready(first: Dataset, second: Dataset) -> tuple[Dataset, Dataset]:
+    """JABBA's three files have the same headers, and only their names say what they hold."""
+    first, second = _spelt_out(_dated(first)), _dated(second)
+    pairs = _errors_of(second, first)
+    if not pairs:
+        return first, _spelt_out(second)
+    indices = {
+        own: _prefixed("index", first.table.label(own))
+        for own in pairs.values()
+        if first.roles.of(own).role != "index"
+    }
+    role, word = _held(second.table)
+    word = word if role == "error" else "se"
+    labels = {
+        name: Label(f"{word} {first.roles.subject(own) or own}") for name, own in pairs.items()
+    }
+    table = _relabelled(second.table, labels)
+    if role != "error":
+        text = say(
+            "{name} is taken to hold the standard errors of the indices.", name=name_of(table)
+        )
+        table = table.with_cautions(Caution("assumed-errors", Rank.NOTE, text))
+    return replace(first, table=_relabelled(first.table, indices)), replace(second, table=table)
+
+
+def _dated(side: Dataset) -> Dataset:
+    if side.has("time"):
+        return side
+    table = side.table
+    if year := sheet_year(table.sheet) or sheet_year(PurePath(table.source).stem):
+        dated = with_new_column(table, Label("year"), np.full(len(table), float(year)))
+        return replace(side, table=dated)
+    raise PopsysError(
+        say("{name} has no years, so it cannot be joined. Add a year column.", name=name_of(table))
+    )
+
+
+def _held(table: Table) -> tuple[str, str]:
+    """The role and word for what a table holds, by its sheet, its title or its file's name."""
+    names = (table.metadata.get(VALUES_KEY, ""), table.sheet, PurePath(table.source).stem)
+    return next((found for found in map(measure_named, names) if found[0]), ("", ""))
+
+
+def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
+    """If the second table holds only errors of the first's columns, each with its column."""
+    table, held = second.table, _held(second.table)[0]
+    values = [
+        n
+        for n in second.roles.every("index", "error", "count", "unknown")
+        if n != second.column("time")
+    ]
+    pairs = {name: first.table.find(name, f"index {name}") or "" for name in values}
+    indices = first.roles.every("index", "count", "unknown")
+    if (
+        not pairs
+        or not all(own in indices for own in pairs.values())
+        or second.roles.every("catch")
+    ):
+        return {}
+    if held:
+        return pairs if held == "error" else {}
+    # Unnamed, it is known as the third of three: after the catches, small, in the same years.
+    errors = np.array([table.legible_numbers(name) for name in pairs])
+    is_third = first.has("catch") and any(c.code == "joined" for c in first.table.cautions)
+    is_small = not (errors > _LARGEST_ERROR).any()
+    is_new = (
+        len(pairs) > 1
+        or not any(own in first.table.columns for own in pairs)
+        or not first.roles.every("index")
+    )
+    return (
+        pairs
+        if is_third and is_small and is_new and set(second.row_years) <= set(first.row_years)
+        else {}
+    )
+
+
+def _prefixed(word: str, label: Label) -> Label:
+    return replace(label, header=f"{word} {split_unit(label.header)[0]}")
+
+
+def _spelt_out(side: Dataset) -> Dataset:
+    """Write into each header the role and unit that it had from the table as a whole."""
+    table, (role, word) = side.table, _held(side.table)
+    is_named = VALUES_KEY in table.metadata or role == "index" or not side.roles.every(role)
+    if role and is_named and not any(c.code == "joined" for c in table.cautions):
+        table = table.with_metadata(**{VALUES_KEY: table.metadata.get(VALUES_KEY, word)})
+    side, labels = replace(side, table=table), {}
+    for name in side.roles.every(*MEASURES):
+        own, label = side.roles.of(name).role, table.label(name)
+        is_alone = side.roles.every(*MEASURES) == side.roles.every(own)
+        unit = units.stated_unit(table, name, own) or (
+            units.general_unit(table) if is_alone or own == "index" else ""
+        )
+        labels[name] = replace(label, unit=unit)
+        if is_vague(meaning(label.header)) and own == role:
+            labels[name] = _prefixed("index" if role == "index" else word, labels[name])
+    spent = {
+        VALUES_KEY,
+        EACH_COLUMN_KEY,
+        *(["unit"] if all(l.unit for l in labels.values()) else []),
+    }
+    metadata = {key: text for key, text in table.metadata.items() if key not in spent}
+    return replace(side, table=_relabelled(replace(table, metadata=metadata), labels))
+
+
+def _relabelled(table: Table, labels: dict[str, Label]) -> Table:
+    """A column whose header changes is named anew."""
+    new = table.keeping([])
+    for name in table.names:
+        label = labels.get(name, table.label(name))
+        if label.header == table.label(name).header:
+            new = replace(
+                new,
+                columns={**new.columns, name: table.columns[name]},
+                labels={**new.labels, name: label},
+            )
+        else:
+            new = with_new_column(new, label, table.columns[name])
+    renamed = dict(zip(table.names, new.names, strict=False))
+    keys = [
+        key
+        for key in (SERIES_KEY, *map(role_key, NAMED_ROLES))
+        if table.has(table.metadata.get(key, ""))
+    ]
+    return new.with_metadata(**{key: renamed[table.name_of(table.metadata[key])] for key in keys})
+
+
+def one_row_a_year(side: Dataset, other: Dataset) -> Dataset:
+    """Indices listed one under another, by survey or fleet, each get a column."""
+    roles, table = side.roles, side.table
+    if len(roles.every(*MEASURES)) != 1 or not roles.every("index"):
+        return side
+    surveys = [n for n in roles.every("kind") if roles.of(n).rank == len(KINDS) - 1]
+    for name in (*surveys, *roles.every("gear", "aside")):
+        if (
+            name not in other.roles.kinds
+            and not table.is_numeric(name)
+            and 1 < len(table.distinct_texts(name)) <= len(table) / 2
+        ):
+            headers = {
+                n: "index" if n in roles.every("index") else n
+                for n in roles.every("index", "error")
+            }
+            kept = [side.column("time"), *(n for n in roles.kinds if n in other.roles.kinds)]
+            if wide := spread(table, kept, name, headers):
+                return replace(side, table=wide)
+    return side

@@ -1,0 +1,196 @@
+"""From the files as they were read to one stock's table: --where, then --join, then --role."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+import numpy as np
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.amounts import refuse_impossible, without_codes
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.description import described
+from popsys_tui.data.names import normalised
+from popsys_tui.data.options import Condition, Naming
+from popsys_tui.data.origin import Origin
+from popsys_tui.data.reshaping import with_new_column, with_rows_for
+from popsys_tui.data.roles import role_key
+from popsys_tui.data.table import Label, Table
+from popsys_tui.data.tidying import tidied
+from popsys_tui.data.units import size_of, stated_unit
+from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.phrases import listed, number_text, quoted
+from popsys_tui.sentences import Numeral, say
+
+
+def picked(origin: Origin) -> Dataset:
+    """The data that an origin stands for."""
+    for column in {condition.column for condition in origin.where}:
+        if not any(column_for(with_rows_for(table, column), column) for table in origin.tables):
+            _refuse_column(origin, column)
+    first, *others = origin.tables
+    dataset = Dataset(_narrowed(first, origin), origin=origin)
+    return extended(dataset, others, origin, is_changed=dataset.table is not first)
+
+
+def extended(
+    dataset: Dataset, others: Sequence[Table], origin: Origin, is_changed: bool = False
+) -> Dataset:
+    """These data with more tables joined to them, and with the origin's roles."""
+    table = dataset.table
+    for other in others:
+        from popsys_tui.data.joining import join
+
+        name = f"{other.source}:{other.sheet}" if other.sheet else other.source
+        first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
+        narrow = _narrowed(other, origin)
+        own = tuple(c for c in origin.where if column_for(narrow, c.column))
+        table = join(first, Dataset(_with_times(narrow, origin), origin=Origin(name, where=own)))
+    for naming in origin.roles:
+        table = _with_role(table, naming)
+    if is_changed or table is not dataset.table:
+        table = described(table)
+    return replace(dataset, table=table, origin=origin)
+
+
+def column_for(table: Table, wanted: str) -> str | None:
+    """A column by its name, or by one word of it if no other has that word."""
+    having = [name for name in table.names if normalised(wanted) in name.split("_")]
+    return table.find(wanted) or (having[0] if len(having) == 1 else None)
+
+
+def _refuse_column(origin: Origin, column: str) -> None:
+    names = list(dict.fromkeys(name for table in origin.tables for name in table.names))
+    raise PopsysError(
+        say(
+            "{source} has no column {name} for --where. It has: {names}.",
+            source=origin.tables[0].source,
+            name=quoted(column),
+            names=listed(names, 30),
+        )
+    )
+
+
+def _narrowed(table: Table, origin: Origin) -> Table:
+    """The rows that meet the conditions on this table's columns, made tidy."""
+    wanted: dict[str, list[str]] = {}
+    for column, value in origin.where:
+        table = with_rows_for(table, column)
+        if name := column_for(table, column):
+            wanted.setdefault(name, []).append(value)
+    if not wanted:
+        return tidied(table)
+    count, chosen = len(table), []
+    for name, values in wanted.items():
+        spellings = [_spellings(table, name, value, bool(chosen)) for value in values]
+        kept, texts = {text for own in spellings for text in own}, table.texts(name)
+        table = table.take(np.flatnonzero(np.fromiter(map(kept.__contains__, texts), bool)))
+        chosen.append(" + ".join(own[0] for own in spellings))
+    note = say(
+        "Only the rows with {conditions} are used: {count} of {all}.",
+        conditions=listed(
+            [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)]
+        ),
+        count=Numeral(f"{len(table):,}"),
+        all=Numeral(f"{count:,}"),
+    )
+    labels = [
+        t if not table.is_numeric(n) else f"{n} {t}" for n, t in zip(wanted, chosen, strict=True)
+    ]
+    title = ": ".join(filter(None, [table.metadata.get("title"), ", ".join(labels)]))
+    table = replace(table, notes=(*table.notes, note)).with_metadata(title=title)
+    return tidied(_after_narrowing(table))
+
+
+def _after_narrowing(table: Table) -> Table:
+    """Cautions on the whole file, as they stand once some of its rows are left out."""
+    cautions = []
+    for caution in table.cautions:
+        if caution.code == "hidden-rows":
+            caution = replace(caution, rank=Rank.NOTE)
+        cautions.append(caution)
+        if caution.code == "counted-once":
+            text = say(
+                "A value that stands for several rows is kept only with the first of them, which "
+                "--where may have left out. Check the totals."
+            )
+            cautions.append(Caution("split-merge", Rank.CAUTION, text))
+    return replace(table, cautions=tuple(cautions))
+
+
+def _spellings(table: Table, name: str, value: str, is_narrowed: bool) -> list[str]:
+    """The column's texts that match: letter case and spacing do not count, nor 04 against 4."""
+    values, wanted = table.distinct_texts(name), _folded(value)
+    if found := [text for text in values if _folded(text) == wanted]:
+        return found
+    near = [text for text in values if wanted in _folded(text)]
+    near = near or get_close_matches(value, values[:5000], 5)
+    ordered = list(dict.fromkeys([*near, *values]))
+    parts = {
+        "source": table.source,
+        "name": name,
+        "value": quoted(value),
+        "values": listed([*map(quoted, ordered)], 8),
+    }
+    message = (
+        say("Of the rows picked so far, none has {name} {value}. They have {values}.", **parts)
+        if is_narrowed
+        else say("{source} has no row with {name} {value}. It has {values}.", **parts)
+    )
+    choices = [str(Condition(name, text)) for text in ordered]
+    raise ChoiceNeededError(message, "where", choices, choices[:1] if near else ())
+
+
+def _folded(text: str) -> str:
+    if text.replace(".", "", 1).isdecimal() and len(text) < 16:
+        return number_text(float(text))
+    return " ".join(text.casefold().split())
+
+
+def _with_times(table: Table, origin: Origin) -> Table:
+    """A time column must be known before the join."""
+    for role, column in origin.roles:
+        if role == "time" and table.has(column):
+            table = table.with_metadata(**{role_key(role): table.name_of(column)})
+    return table
+
+
+def _with_role(table: Table, naming: Naming) -> Table:
+    role, wanted = naming
+    if (
+        table.has(wanted)
+        and not ("+" in wanted and all(map(table.has, wanted.split("+"))))
+        or "+" not in wanted
+    ):
+        name = column_for(table, wanted) or table.name_of(wanted)
+    else:
+        table = _with_sum(
+            table, role, [column_for(table, n) or table.name_of(n) for n in wanted.split("+")]
+        )
+        name = table.names[-1]
+    if table.metadata.get(role_key(role)) == name:
+        return table
+    note = say("Named as the {role} column: {name}.", role=role, name=name)
+    return replace(table, notes=(*table.notes, note)).with_metadata(**{role_key(role): name})
+
+
+def _with_sum(table: Table, role: str, names: list[str]) -> Table:
+    for name in names:
+        refuse_impossible(table, name)
+    units = [stated_unit(table, name, role) for name in names]
+    if len({size_of(unit) for unit in units if unit}) > 1:
+        raise PopsysError(
+            say(
+                "{names} differ in unit, and cannot be added. Give them in one.",
+                names=listed(names),
+            )
+        )
+    values = np.array([without_codes(table.numbers(name)) for name in names])
+    total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
+    text = say(
+        "The {role} is the sum of {names}; an empty cell adds nothing.",
+        role=role,
+        names=listed(names),
+    )
+    table = with_new_column(table, Label(f"{role} sum", max(units)), total)
+    return table.with_cautions(Caution("summed-columns", Rank.NOTE, text))

@@ -1,0 +1,162 @@
+"""Make rows of the columns that are headed by years, months or quarters."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.dates import date_of, look_like_years
+from popsys_tui.data.marks import QUARTER, month_number
+from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.reshaping import Stack, stacked
+from popsys_tui.data.roles import UNUSED_KEY, VALUES_KEY, Roles
+from popsys_tui.data.table import Label, Table, column_of
+from popsys_tui.data.vocabulary import MEASURES, YEAR, is_summary, meaning
+from popsys_tui.errors import PopsysError
+from popsys_tui.phrases import listed
+from popsys_tui.sentences import say
+
+_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
+_FEWEST_YEARS, _FEWEST_MONTHS = 3, 3
+
+
+class Heading(NamedTuple):
+    """A header such as "Catch 2004": its period, and what else it says."""
+
+    period: str
+    rest: str
+
+
+@lru_cache(maxsize=4096)
+def year_heading(header: str) -> Heading | None:
+    """Also for `[2004]`, `X2004` and `2004 [YR2004]`."""
+    if date_of(header):
+        return Heading(header, "")
+    years = set(_YEAR.findall(header[:200]))
+    if len(years) != 1 or not re.search(r"[^\d\s.,+\-e]", header):
+        return None
+    return Heading(years.pop(), _rest(_YEAR.sub(" ", header)))
+
+
+def _month_heading(header: str) -> Heading | None:
+    name = split_unit(header)[0]
+    if quarter := QUARTER.search(name):
+        return Heading(quarter[0], _rest(name.replace(quarter[0], " ")))
+    words = re.findall(r"[^\W_]+", name)
+    month = next((w for w in reversed(words) if month_number(w) or w in map(str, range(1, 13))), "")
+    return Heading(month, _rest(" ".join(w for w in words if w != month))) if month else None
+
+
+def _rest(text: str) -> str:
+    name, unit = split_unit(re.sub(r"(?i)\[\s*(yr)?\s*\]|\(\s*\)", " ", text).strip())
+    words = re.findall(r"[^\W_]+|/", name)
+    kept = (
+        w for w in words if normalised(w) not in {*YEAR, "x", "y"} and meaning(w).role != "month"
+    )
+    return " ".join([*kept, *([f"({unit})"] if unit else [])])
+
+
+def periods_down(table: Table) -> Table:
+    """The table with one row for each period, if its periods ran across."""
+    roles = Roles(table)
+    headers = {name: table.label(name).header for name in table.names}
+    if not roles.candidates("time") or set(roles.candidates("time")) <= set(
+        _headed_by_years(headers)
+    ):
+        years = _headed_by_years(headers)
+        return _turned(roles, years, "year") if years else table
+    months = {n: found for n, header in headers.items() if (found := _month_heading(header))}
+    months = {n: found for n, found in months.items() if table.is_numeric(n)}
+    if not _are_months(roles, months):
+        return table
+    is_quarter = QUARTER.fullmatch(next(iter(months.values())).period)
+    return _turned(roles, months, "quarter" if is_quarter else "month")
+
+
+def _headed_by_years(headers: dict[str, str]) -> dict[str, Heading]:
+    found = {name: heading for name, header in headers.items() if (heading := year_heading(header))}
+    periods = {heading.period for heading in found.values()}
+    years = np.array([date.year for date in map(date_of, periods) if date], dtype=float)
+    return found if len(periods) >= _FEWEST_YEARS and look_like_years(years) else {}
+
+
+def _are_months(roles: Roles, months: dict[str, Heading]) -> bool:
+    """Bare numbers count only as 1 to 12 beside years and nothing else: ages run the same way."""
+    periods = {heading.period for heading in months.values()}
+    if len(periods) < _FEWEST_MONTHS or roles.candidates("month"):
+        return False
+    if not any(period.isdecimal() for period in periods):
+        return True
+    table = roles.table
+    others = [n for n in roles.unknown if n not in months and not is_summary(n)]
+    is_dated = meaning(table.label(roles.candidates("time")[0]).header) == ("time", 0)
+    are_measures = all(not h.rest or meaning(h.rest).role in MEASURES for h in months.values())
+    return periods == set(map(str, range(1, 13))) and is_dated and are_measures and not others
+
+
+def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
+    table, names = roles.table, roles.table.names
+    values: dict[str, dict[str, str]] = {}
+    for name, heading in headings.items():
+        header = heading.rest or table.metadata.get(VALUES_KEY) or "value"
+        values.setdefault(header, {}).setdefault(heading.period, name)
+    if sum(map(len, values.values())) < len(headings):
+        raise PopsysError(
+            say(
+                "{source} has two columns for the same {period}, and nothing that tells them "
+                "apart. Put a name above each, such as Catch and Effort.",
+                source=table.source,
+                period=period,
+            )
+        )
+    after = {headings[a].period: b for a, b in zip(names, names[1:], strict=False) if a in headings}
+    flags = {when: name for when, name in after.items() if name not in headings}
+    stacks = [Stack(_label(table, header, own), own) for header, own in values.items()]
+    if 2 * len(flags) > len(after):
+        stacks.append(Stack(Label("status"), flags))
+    moved = {name for stack in stacks for name in stack.columns.values()}
+    totals = [
+        n for n in names if n not in moved and table.is_numeric(n) and _is_total(table, n, values)
+    ]
+    rest = [name for name in names if name not in moved and name not in totals]
+    long = stacked(table, rest, Label(period), stacks)
+    note = (
+        say("The years run across the file.")
+        if period == "year"
+        else say("The months or quarters run across the file.")
+    )
+    notes = [note, *([say("Left out as totals: {names}.", names=listed(totals))] if totals else [])]
+    long = replace(long, notes=(*long.notes, *notes))
+    amounts = [n for n in rest if n in roles.every(*MEASURES, "count", "unknown")]
+    return _beside_periods(
+        long, roles, [n for n in amounts if n not in roles.candidates("time")], period
+    )
+
+
+def _label(table: Table, header: str, columns: dict[str, str]) -> Label:
+    return Label(header, split_unit(header)[1] or table.label(next(iter(columns.values()))).unit)
+
+
+def _is_total(table: Table, name: str, values: dict[str, dict[str, str]]) -> bool:
+    """ "Jumlah" is a total of the periods, but "Jumlah trip" beside monthly catches is not."""
+    own = meaning(table.label(name).header).role
+    is_other = own in MEASURES and all(meaning(header).role != own for header in values)
+    is_named = any(map(is_summary, name.split("_")))
+    return is_named and not is_other
+
+
+def _beside_periods(table: Table, roles: Roles, names: list[str], period: str) -> Table:
+    """A year's catch or effort counts once among its months; other numbers only describe a row."""
+    yearly = [n for n in names if period != "year" and n in roles.every("catch", "effort")]
+    first = np.append(True, np.diff(table.lines) != 0).tolist()
+    for name in yearly:
+        pairs = zip(table.cells(name), first, strict=True)
+        cells = column_of([cell if is_first or cell == "" else 0.0 for cell, is_first in pairs])
+        text = say("{name} is given by the year, and counts once in each.", name=name)
+        table = table.with_column(name, cells, table.label(name).unit)
+        table = table.with_cautions(Caution("counted-once", Rank.NOTE, text))
+    unused = ", ".join(name for name in names if name not in yearly)
+    return table.with_metadata(**{UNUSED_KEY: unused}) if unused else table

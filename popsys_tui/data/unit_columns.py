@@ -1,0 +1,84 @@
+"""Columns that give each row's unit: which values they describe, and bringing those to one unit."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.names import words_of
+from popsys_tui.data.roles import Roles
+from popsys_tui.data.table import Table, column_of
+from popsys_tui.data.units import MASS, is_rate, size_of
+from popsys_tui.data.vocabulary import EFFORT_UNITS, MEASURES, meaning
+from popsys_tui.phrases import listed, quoted
+from popsys_tui.sentences import say
+
+
+def unit_columns(roles: Roles) -> dict[str, str]:
+    """For each column of values that has one, the column that gives its unit."""
+    found: dict[str, str] = {}
+    for column in roles.every("unit"):
+        if not roles.table.is_numeric(column):
+            found |= dict.fromkeys(_described(roles, column), column)
+    return found
+
+
+def _described(roles: Roles, column: str) -> list[str]:
+    table = roles.table
+    values = [
+        n for n in roles.every(*MEASURES, "count", "unknown") if n not in roles.candidates("time")
+    ]
+    own = set(words_of(table.label(column).header))
+    if named := [n for n in values if own.issuperset(words_of(table.label(n).header) or "-")]:
+        return named
+    said = {meaning(word).role for word in own}.intersection(MEASURES)
+    if not said and len(own - {"name", "code"}) > 1:
+        return []  # the unit of something else, such as recruits
+    unit = table.distinct_texts(column)[0]
+    is_effort = not EFFORT_UNITS.isdisjoint(words_of(unit))
+    kind = "catch" if size_of(unit).kind == MASS else "effort" if is_effort else ""
+    role = said.pop() if said else "index" if is_rate(unit) else kind
+    before = [name for name in values if table.names.index(name) < table.names.index(column)]
+    return list(roles.every(role)) or before[-1:] or values[:1]
+
+
+def in_one_unit(table: Table) -> Table:
+    """Convert rows to the commonest unit, where they can be. Others are refused when used."""
+    described = unit_columns(Roles(table))
+    converted = table
+    for name, column in described.items():
+        units = table.texts(column)
+        filled = np.isfinite(table.legible_numbers(name)).tolist()
+        counts = Counter(unit for unit, known in zip(units, filled, strict=True) if unit and known)
+        if not counts or len({size_of(unit).kind for unit in counts}) > 1:
+            continue
+        usual = counts.most_common(1)[0][0]
+        factors = {unit: size_of(unit).factor / size_of(usual).factor for unit in counts}
+        others = [quoted(unit) for unit, factor in factors.items() if factor != 1]
+        cells = table.columns[name]
+        if others:
+            pairs = zip(table.cells(name), units, strict=True)
+            cells = column_of(
+                [c if isinstance(c, str) else c * factors.get(u, 1) for c, u in pairs]
+            )
+            text = say(
+                "In {name}, the values in {others} are converted to {unit}.",
+                name=name,
+                others=listed(others),
+                unit=quoted(usual),
+            )
+            converted = converted.with_cautions(Caution("unit-converted", Rank.NOTE, text))
+        converted = converted.with_column(name, cells, _plain(usual))
+        converted = replace(converted, columns={**converted.columns, column: (usual,) * len(table)})
+    return converted
+
+
+def _plain(unit: str) -> str:
+    """FAO's "Tonnes - live weight" and "Q_tlw" are tonnes."""
+    return "t" if size_of(unit) == (MASS, 1000) and len(words_of(unit)) > 1 else unit
+
+
+def has_mixed_units(table: Table, name: str, column: str) -> bool:
+    filled = table.take(np.flatnonzero(np.isfinite(table.legible_numbers(name))))
+    return len({size_of(unit) for unit in filled.distinct_texts(column)}) > 1
