@@ -13,13 +13,13 @@ from popsys_tui.tui.app import PopsysApp
 
 
 class Driver:
-    def __init__(self, app, pilot):
-        self.app, self.pilot = app, pilot
+    def __init__(self, app):
+        self.app = app
 
     def send(self, *keys):
         """Keys in one burst, as over a slow link. "<enter>" names a key; the rest is text."""
         for key in keys:
-            if key.startswith("<"):
+            if key.startswith("<") and key.endswith(">"):
                 self.app.post_message(events.Key(key[1:-1], None))
             else:
                 for letter in key:
@@ -31,15 +31,37 @@ class Driver:
         await self.until(lambda: self.app.work.running is None)
         return self.text
 
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        return await self.press()
+
+    async def click(self, text, kinds=(events.MouseDown, events.MouseUp)):
+        """Click on the last place where the screen shows this text."""
+        y, line = [(y, line) for y, line in enumerate(self.lines) if text in line][-1]
+        x = line.rindex(text) + len(text) // 2
+        for kind in kinds:
+            self.app.post_message(kind(None, x, y, 0, 0, 1, False, False, False))
+        return await self.press()
+
     async def until(self, condition):
-        async with asyncio.timeout(60):
-            while True:
-                await self.pilot.pause(0.005)
+        """Wait for states, never for a time, so that a busy machine changes nothing."""
+        async with asyncio.timeout(120):
+            calm = 0
+            while calm < 2:
+                await self._painted()
                 await self.app.waiting_keys.join()
-                if condition():
-                    await self.pilot.pause(0.02)
-                    if condition():
-                        return
+                calm = calm + 1 if condition() and self._is_quiet() else 0
+                await asyncio.sleep(0.002 if calm else 0.01)
+
+    async def _painted(self):
+        painted = asyncio.Event()
+        if self.app.call_after_refresh(painted.set):
+            while self.app.is_running and not painted.is_set():
+                await asyncio.sleep(0.004)
+
+    def _is_quiet(self):
+        nodes = (self.app, *self.app.screen.walk_children(with_self=True))
+        return not any(node.message_queue_size for node in nodes)
 
     @property
     def lines(self):
@@ -58,9 +80,9 @@ class Driver:
 @asynccontextmanager
 async def running(opening=None, size=(80, 24), look=None, session=None):
     app = PopsysApp(session or Session.journalled(), look or Look(), opening)
-    async with app.run_test(size=size) as pilot:
-        driver = Driver(app, pilot)
-        await driver.until(lambda: app.page.call is not None)
+    async with app.run_test(size=size):
+        driver = Driver(app)
+        await driver.until(lambda: app.has_page)
         await driver.press()
         yield driver
 

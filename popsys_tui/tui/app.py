@@ -1,4 +1,4 @@
-"""The guided app: its keys, and what each of them does."""
+"""The guided app: how it starts and ends, and what each key does."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,66 +6,44 @@ from importlib import import_module
 from typing import ClassVar
 
 from textual import events
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
-from popsys_tui.engine.command import Command, Menu
-from popsys_tui.methods.catalog import in_menu
 from popsys_tui.progress import Progress
 from popsys_tui.render.media.look import Look
-from popsys_tui.session import journal
+from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
-from popsys_tui.session.interpreter import Event, Interpreter
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
-from popsys_tui.tui import pages
-from popsys_tui.tui.console_panel import ConsolePanel, Transcript
-from popsys_tui.tui.frame import Frame
-from popsys_tui.tui.help_panel import HelpPanel
-from popsys_tui.tui.navigator import Navigator
+from popsys_tui.tui import menus, pages
+from popsys_tui.tui.console import Console
+from popsys_tui.tui.frame import BAD, DOUBTFUL
+from popsys_tui.tui.keys import DESCRIBED, KEYS
 from popsys_tui.tui.opening import Opener
-from popsys_tui.tui.panel import Item, MenuPanel
+from popsys_tui.tui.page.content import Tab
+from popsys_tui.tui.page.fields import fields_for
+from popsys_tui.tui.page_actions import PageActions
+from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.saving import offer_saving
-from popsys_tui.tui.settings_panel import SettingsPanel
-from popsys_tui.tui.step_bar import other_methods
+from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.work import Failure, Job
 
 _FIRST_FRAME_SECONDS = 0.03  # Textual is "ready" a moment before it paints
 
 
-class PopsysApp(Frame):
+class PopsysApp(PageActions):
     """`opening` is a console line that opens the first data or session."""
 
     TITLE = "POPSYS"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(str(number), f"step({number})") for number in range(1, 9)),
-        Binding("n", "move(1)"),
-        Binding("b", "move(-1)"),
-        Binding("right,right_square_bracket", "review(1)"),
-        Binding("left,left_square_bracket", "review(-1)"),
-        Binding("enter", "apply"),
-        Binding("a", "all_settings"),
-        Binding("o", "open"),
-        Binding("e", "edit"),
-        Binding("d", "prepare"),
-        Binding("m", "methods"),
-        Binding("p", "play"),
-        Binding("x", "example"),
-        Binding("s", "save"),
-        Binding("u", "undo"),
-        Binding("colon", "console"),
-        Binding("question_mark", "help"),
-        Binding("c", "cancel"),
-        Binding("ctrl+c", "cancel", priority=True),
-        Binding("escape", "leave"),
-        Binding("q", "quit"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [*KEYS]
 
-    def __init__(self, session: Session, look: Look, opening: str | None = None) -> None:
+    def __init__(
+        self, session: Session, look: Look, opening: str | None = None, mouse: bool = True
+    ) -> None:
         super().__init__(session, look)
-        self.navigator = Navigator(self)
+        self.uses_mouse = mouse
         self._opener = Opener(self, self.navigator)
+        self._console = Console(self, self.navigator)
         self._opening = opening
-        self._transcript = Transcript()
 
     def on_mount(self) -> None:
         if self._opening is None:
@@ -73,93 +51,113 @@ class PopsysApp(Frame):
         self.draw_frame()
 
     def on_ready(self) -> None:
+        if self.uses_mouse:
+            self.stop_reports_of_hovering()
         self.set_timer(_FIRST_FRAME_SECONDS, self._finish_starting)
 
     async def _finish_starting(self) -> None:
-        await self.mount_page()
+        from popsys_tui.tui.page.view import PageView
+
+        await self.mount_page(PageView(self.look, self._apply, partial(self.tell, style=BAD)))
         self.navigator.show()
         words = split_words(self._opening or "")
         if words and words[0] in CHORES:
             self._opener.run_line(self._opening or "", from_start=words[0] == "open")
         elif words:
-            self._offer_to_resume_or(partial(self._opener.open_call, parse_words(words)[0]))
-        self.work.add(Job("Starting", _import_the_steps, lambda error: None))
+            self._offer_to_resume_or(partial(self.navigator.open, parse_words(words)[0]))
+        self.work.add(Job("Starting", _import_the_steps, lambda error: None, unasked=True))
         self.take_keys()
 
     def _offer_to_resume_or(self, otherwise: Callable[[], None]) -> None:
-        if unfinished := journal.unfinished_journals():
+        if unfinished := recent.unfinished_journals():
             self._opener.offer_to_resume(unfinished[0], otherwise)
         else:
             otherwise()
 
     def on_resize(self) -> None:
-        self.call_after_refresh(self.navigator.fit_to_size)
-
-    def on_input_submitted(self) -> None:
-        self.navigator.apply_form()
+        if self.has_page:
+            self.call_after_refresh(self.fit_to_size)
 
     def on_paste(self, event: events.Paste) -> None:
-        """A block pasted outside any field is data."""
-        if len(event.text.splitlines()) > 1:
-            self._opener.type_in("\n".join(event.text.splitlines()) + "\n")
+        """Outside any field, pasted text is new rows of the grid, a file's name, or a table."""
+        on_grid = self.panel is None and self.page.tab is Tab.DATA
+        if not (on_grid and self.grid_actions().add_pasted(event.text)):
+            self._opener.take_pasted(event.text)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Whether a key applies now. One that does not is left out of the bottom line."""
+        if action in ("next_step", "save_advice"):
+            return (self.command is pages.ADVICE) == (action == "save_advice")
+        return super().check_action(action, parameters)
+
+    def _apply(self, entries: Given) -> None:
+        self.navigator.apply(entries)
+        if self.command is not pages.PLAY and not self.page.form.is_on_a_switch:
+            self.page.take_focus()
 
     def action_step(self, number: int) -> None:
         self.navigator.go_to(pages.STEPS[number - 1])
 
+    def action_next_step(self) -> None:
+        self.action_move(1)
+
     def action_move(self, by: int) -> None:
-        if self.command not in pages.STEPS:
-            self.action_step(8 if self.command is pages.PLAY else 1)
-        elif self.command is pages.STEPS[-1] and by > 0:
-            self.action_save()
-        else:
+        if self.command in pages.STEPS:
             self.action_step(max(1, pages.STEPS.index(self.command) + 1 + by))
+        else:
+            self.navigator.go_to(pages.MANAGE if self.command is pages.PLAY else pages.DATA)
 
     def action_review(self, by: int) -> None:
-        if self.panel is None:
-            self.navigator.review(by)
+        self.navigator.review(by)
 
     def action_apply(self) -> None:
-        if self.panel is None:
-            self.navigator.apply_form()
+        self.page.form.submit()
 
     def action_all_settings(self) -> None:
+        from popsys_tui.tui.panels.settings import FormPanel
+
         def apply(texts: Given) -> None:
             self.navigator.apply(texts)
             self.close_panel()
 
-        call = pages.standing_call(self.session, self.command)
-        texts = pages.shown_settings(self.session, call)
+        texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
-        if settings:
-            self.open_panel(SettingsPanel(self.command.title, settings, texts, apply))
+        if fields := fields_for(settings, self.session.workspace.dataset, in_full=True):
+            self.open_panel(FormPanel(f"{self.command.title}: all settings", fields, texts, apply))
 
     def action_open(self) -> None:
         self._opener.offer()
 
     def action_edit(self) -> None:
-        self._opener.edit()
+        if self.session.workspace.dataset is None and self.work.is_idle_or_unasked:
+            self._opener.type_in()
+        else:
+            self.navigator.go_to(pages.DATA, Tab.DATA)
 
     def action_prepare(self) -> None:
-        self._offer("Prepare the data. u undoes any of these.", in_menu(Menu.PREPARE))
+        menus.offer_preparing(self, self.navigator.go_to)
 
     def action_methods(self) -> None:
-        self._offer("Other methods, to compare with the eight steps.", other_methods())
+        menus.offer_methods(self, self.navigator.go_to)
 
-    def _offer(self, question: str, commands: list[Command]) -> None:
-        items = [Item(c.title, c.summary, partial(self.navigator.go_to, c)) for c in commands]
-        self.open_panel(MenuPanel(self.look, question, items))
+    def action_palette(self) -> None:
+        from popsys_tui.tui.page.data_grid import DataGrid
+
+        menus.open_palette(self, self.navigator.go_to, [*DESCRIBED, *DataGrid.ACTIONS])
 
     def action_play(self) -> None:
         self.navigator.go_to(pages.PLAY)
 
     def action_example(self) -> None:
-        self._opener.open_call(pages.example_of(self.command))
+        self.navigator.open(pages.example_of(self.command))
 
     def action_save(self) -> None:
-        if self.session.steps or self.work.running:
+        if self.session.steps or not self.work.is_idle_or_unasked:
             offer_saving(self, self.navigator.shown)
         else:
-            self.tell("There is nothing to save yet.", "bold yellow")
+            self.tell("There is nothing to save yet.", DOUBTFUL)
+
+    action_save_advice = action_save
 
     def action_undo(self) -> None:
         undone: list[str] = []
@@ -167,40 +165,25 @@ class PopsysApp(Frame):
         def done(error: Failure | None) -> None:
             if error is None:
                 self.close_panel()
-                self.navigator.show_latest()
-            self.tell(str(error or f"Undid: {undone[0]}"), "bold yellow")
-            self.navigator.report_troubles()
+                stays = self.page.tab is Tab.DATA and self.session.steps
+                self.navigator.show() if stays else self.navigator.show_latest()
+            self.tell(str(error or f"Undid: {undone[0]}"), DOUBTFUL)
 
         self.work.add(Job("Undo", lambda _: undone.append(self.session.undo().call.line), done))
 
     def action_console(self) -> None:
-        self.open_panel(ConsolePanel(self.look, self.session, self._transcript, self._run_line))
-
-    def _run_line(self, line: str) -> None:
-        heard: list[Event] = []
-        interpreter = Interpreter(self.session, heard.append, stdin_is_free=False)
-
-        def done(error: Failure | None) -> None:
-            entries = self._transcript.entries
-            entries += [(f"popsys> {line}", "cyan"), *heard]
-            if error is not None:
-                entries.append((f"Error: {error}", "red"))
-            if isinstance(self.panel, ConsolePanel):
-                self.navigator.show_latest()
-                self.close_panel() if interpreter.wants_to_quit else self.panel.redraw()
-            elif error is not None:
-                self.tell(str(error), "bold red")
-            elif self.work.is_last:
-                self.navigator.show_latest()
-
-        self.work.add(Job(line, partial(interpreter.do, line), done))
+        self._console.open()
 
     def action_help(self) -> None:
-        self.open_panel(HelpPanel(self.look, self.command))
+        from popsys_tui.tui.panels.help import HelpPanel
+
+        keys = [(f"1 to {len(pages.STEPS)}", "go to that step"), ("Esc", "leave a field or menu")]
+        keys += [(self.get_key_display(binding), binding.tooltip) for binding in DESCRIBED]
+        self.open_panel(HelpPanel(self.look, self.command, keys))
 
     def action_cancel(self) -> None:
         if self.work.running is None:
-            self.tell("Nothing is running. Outside a text field, q quits.", "bold yellow")
+            self.tell("Nothing is running. Outside a text field, q quits.", DOUBTFUL)
         self.work.cancel()
 
     def action_leave(self) -> None:
@@ -211,13 +194,13 @@ class PopsysApp(Frame):
         job = self.work.running
         if not self.session.is_safe:
             doubt = "The journal could not be written, so this analysis is not on disk."
-        elif self._opener.drafts:
+        elif self._opener.has_draft:
             doubt = "The editor holds values that you have not used."
         elif job is not None and not job.is_slow:
             # Quick work that was typed ahead of the q, such as a save, finishes first.
             self.set_timer(0.05, self.action_quit)
             return
-        elif job is not None and not job.unasked:
+        elif not self.work.is_idle_or_unasked and job is not None:
             doubt = f"This is still running: {job.label}"
         else:
             self.exit()
@@ -228,8 +211,9 @@ class PopsysApp(Frame):
 
 def _import_the_steps(progress: Progress) -> None:
     """While the user reads the first screen, so that no step waits for its libraries."""
-    import_module("popsys_tui.render.media.terminal_plot")
-    import_module("popsys_tui.data.reader")
+    for module in ("data.reader", "render.media.terminal_plot", "tui.page.data_grid"):
+        import_module(f"popsys_tui.{module}")
     import_module("numpy.random")
-    for step in pages.STEPS:
+    for number, step in enumerate(pages.STEPS):
+        progress(number / len(pages.STEPS))
         step.load_action()

@@ -19,7 +19,7 @@ _HUNG_UP = 129
 
 def launch(session: Session, look: Look, opening: str | None, mouse: bool = True) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
-    app = PopsysApp(session, look, opening)
+    app = PopsysApp(session, look, opening, mouse)
     if sys.platform != "win32":
         _accept_any_byte()
     asyncio.run(_run(app))
@@ -54,8 +54,7 @@ async def _run(app: PopsysApp) -> None:
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), leave)
     threading.Thread(target=watch, daemon=True).start()
-    # Mouse reports would cost bytes on a slow link, and stop users copying text.
-    await app.run_async(mouse=False)
+    await app.run_async(mouse=app.uses_mouse)
 
 
 def _accept_any_byte() -> None:

@@ -9,11 +9,17 @@ from rich.segment import Segment
 from textual import events
 from textual.app import App
 from textual.color import Color
+from textual.dom import DOMNode
+from textual.errors import NoWidget
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless, in_ascii
+
+_GLYPHS = str.maketrans("▼▲", "▾▴")
+_ASCII_GLYPHS = str.maketrans("▸▼▲✓…─│┌┐└┘", ">v^+.-|++++")
+_CLICKS_AND_WHEEL_ONLY = "\x1b[?1003l\x1b[?1000h"
 
 
 class _SafeText(LineFilter):
@@ -27,6 +33,8 @@ class _SafeText(LineFilter):
         return [Segment(self._safe(text), style, control) for text, style, control in segments]
 
     def _safe(self, text: str) -> str:
+        if not text.isascii():
+            text = text.translate(_ASCII_GLYPHS if self._ascii else _GLYPHS)
         if text.isprintable() and (text.isascii() or not self._ascii):
             return text
         letters = (
@@ -39,7 +47,8 @@ class SlowLinkApp(App[None]):
     """Keys arrive in bursts over a slow link. Textual routes each one at once, before the one
     ahead of it has moved the focus, so the "q" of a file name could quit. Here each key waits."""
 
-    ENABLE_COMMAND_PALETTE = False
+    ENABLE_COMMAND_PALETTE = False  # Textual's own shows a spinner and repaints the whole screen
+    ALLOW_SELECT = False
 
     def __init__(self, look: Look) -> None:
         self._safe_text = _SafeText(look.ascii)
@@ -53,25 +62,42 @@ class SlowLinkApp(App[None]):
         return [*super().get_line_filters(), self._safe_text]
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            # Enter arrives as a line feed if it was pressed while the program was starting.
-            is_line_feed = isinstance(event, events.Key) and event.key == "ctrl+j"
-            self.waiting_keys.put_nowait(events.Key("enter", "\r") if is_line_feed else event)
-        else:
+        if event.is_forwarded or not isinstance(event, events.InputEvent | events.Paste):
             await super().on_event(event)
+        elif isinstance(event, events.Key) and event.key == "ctrl+j":
+            # Enter arrives as a line feed if it was pressed while the program was starting.
+            self.action_press("enter")
+        elif not isinstance(event, events.MouseMove):  # so that nothing is repainted on hover
+            self.waiting_keys.put_nowait(event)
+
+    def action_press(self, key: str) -> None:
+        self.waiting_keys.put_nowait(events.Key(key, None))
+
+    def stop_reports_of_hovering(self) -> None:
+        """Textual has the terminal report every move of the mouse, with no setting for less."""
+        if self._driver is not None:
+            self._driver.write(_CLICKS_AND_WHEEL_ONLY)
 
     def take_keys(self) -> None:
-        """Begin to act on keys, those that were typed during the start first."""
-        self.run_worker(self._deliver_keys())
+        """Begin to act on keys and clicks, those that came during the start first."""
+        self.run_worker(self._deliver_all())
 
-    async def _deliver_keys(self) -> None:
+    async def _deliver_all(self) -> None:
         while True:
-            await super().on_event(await self.waiting_keys.get())
-            # A key goes up to its binding, whose action sends a message up in turn.
-            for _ in range(3):
-                for node in (self.focused or self.screen).ancestors_with_self:
-                    await _caught_up(node)
+            await self.deliver(await self.waiting_keys.get())
             self.waiting_keys.task_done()
+
+    async def deliver(self, event: events.Event) -> None:
+        """Hand the event on, and wait until it has had its effect."""
+        under_mouse: list[DOMNode] = []
+        if isinstance(event, events.MouseEvent):
+            with suppress(NoWidget):
+                under_mouse = self.get_widget_at(event.x, event.y)[0].ancestors_with_self
+        await super().on_event(event)
+        # A key goes up to its binding, whose action sends a message up in turn.
+        for _ in range(3):
+            for node in (*under_mouse, *(self.focused or self.screen).ancestors_with_self):
+                await _caught_up(node)
 
 
 async def _caught_up(node: MessagePump) -> None:

@@ -1,5 +1,6 @@
-"""Get data or a session into the app: from the open menu, a journal, or the editor."""
+"""Get data or a session into the app: from the open menu, a journal, the editor or a paste."""
 
+import os
 import shlex
 from collections.abc import Callable
 from functools import partial
@@ -7,50 +8,49 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Tables
-from popsys_tui.errors import PopsysError
-from popsys_tui.methods.catalog import in_menu
+from popsys_tui.files import typed_path, user_path
 from popsys_tui.phrases import counted
-from popsys_tui.session import journal
+from popsys_tui.session import recent
 from popsys_tui.session.interpreter import Event, Interpreter, Message
+from popsys_tui.session.record import is_session
 from popsys_tui.tui import pages
-from popsys_tui.tui.frame import Frame
+from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.open_panel import SERIES_SAMPLES, OpenPanel
-from popsys_tui.tui.panel import Item, MenuPanel
+from popsys_tui.tui.panels.base import MenuPanel
+from popsys_tui.tui.panels.open import OpenPanel
+from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.work import Failure, Job
 
 _TYPED = "typed-data"
+_BLANK = "# title: My stock\n# unit: \n"
 
 
 class Opener:
     def __init__(self, app: Frame, navigator: Navigator) -> None:
         self._app, self._navigator = app, navigator
-        self.drafts: dict[str, str] = {}  # unused editor text, by the text that it began as
+        self._draft = _BLANK
+
+    @property
+    def has_draft(self) -> bool:
+        """Whether the editor holds text that has not been used."""
+        return self._draft != _BLANK
 
     def offer(self) -> None:
-        command = self._app.command
-        sample = pages.example_of(command).data if command.menu is Menu.METHODS else None
-        self._app.open_panel(
-            OpenPanel(
-                self._app.look,
-                sample,
-                self._app.session.other_journals(),
-                self._open_data,
-                self._open_session,
-                self.type_in,
-            )
-        )
+        app = self._app
+        sample = pages.example_of(app.command).data if app.command.menu is Menu.METHODS else None
+        journals = app.session.other_journals()
+        app.open_panel(OpenPanel(app.look, sample, journals, self._open, self.type_in))
 
     def offer_to_resume(self, path: Path, otherwise: Callable[[], None]) -> None:
         def decline() -> None:
-            journal.set_aside(path)
+            recent.set_aside(path)
             otherwise()
 
         items = [
-            Item("Resume it", "", partial(self.run_line, shlex.join(["open", str(path)]))),
+            Item("Resume it", "", partial(self._open, str(path))),
             Item("Not now", "it stays under Recent analyses in the open menu", decline),
         ]
-        question = f"An analysis was cut off. Resume it?\n{journal.describe_journal(path)}"
+        question = f"An analysis was cut off. Resume it?\n{recent.describe_journal(path)}"
         self._app.open_panel(MenuPanel(self._app.look, question, items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
@@ -59,79 +59,51 @@ class Opener:
 
         def done(error: Failure | None) -> None:
             if error is not None:
-                app.tell(str(error), "bold red")
+                app.tell(str(error), BAD)
                 return
             app.close_panel()
             steps = app.session.steps
-            self._navigator.show(
-                steps[0]
-            ) if from_start and steps else self._navigator.show_latest()
+            self._navigator.show_latest()
+            if from_start and steps:
+                self._navigator.show(steps[0])
             messages = [event for event in events if isinstance(event, Message)]
             if warnings := [message.text for message in messages if message.is_warning]:
-                app.tell(" ".join(warnings), "bold yellow")
+                app.tell(" ".join(warnings), DOUBTFUL)
             else:
                 app.tell(f"Opened {counted(len(steps), 'command')}. Left and Right step along.")
 
         interpreter = Interpreter(app.session, events.append, stdin_is_free=False)
         app.work.add(Job("Replaying", partial(interpreter.do, line), done))
 
-    def type_in(self, pasted: str = "") -> None:
+    def take_pasted(self, text: str) -> None:
+        """Several lines are a table. One may be a file that was dragged onto the terminal."""
+        lines = text.splitlines()
+        if len(lines) > 1:
+            self._draft += "\n".join(lines) + "\n"
+            self.type_in()
+        elif lines and os.path.isfile(user_path(name := typed_path(lines[0]))):  # noqa: PTH113
+            self._open(name)
+
+    def type_in(self) -> None:
         from popsys_tui.data.options import ReadOptions
         from popsys_tui.data.reader import read_text
-        from popsys_tui.tui.editor_panel import BLANK
-
-        def call_for(text: str) -> tuple[Call, Callable[[], Tables]]:
-            return self._loading(_TYPED), lambda: {_TYPED: read_text(text, _TYPED, ReadOptions())}
-
-        question = "Type a year and a value on each line, or paste a block from a spreadsheet."
-        if pasted:
-            self.drafts[BLANK] = self.drafts.get(BLANK, BLANK) + pasted
-        self._edit(question, BLANK, call_for)
-
-    def edit(self) -> None:
-        from popsys_tui.tui.editor_panel import edit_call, series_text
-
-        dataset = self._app.session.workspace.dataset
-        if dataset is None:
-            self.type_in()
-            return
-        try:
-            series = dataset.series
-        except PopsysError as problem:
-            self._app.tell(str(problem), "bold red")
-            return
-        question = "Change values, add years, or write NA for a year with no record."
-        self._edit(question, series_text(series), lambda text: (edit_call(series, text), None))
-
-    def _edit(
-        self,
-        question: str,
-        original: str,
-        call_for: Callable[[str], tuple[Call | None, Callable[[], Tables] | None]],
-    ) -> None:
-        from popsys_tui.tui.editor_panel import EditorPanel
+        from popsys_tui.tui.panels.editor import EditorPanel
 
         def keep(text: str) -> None:
-            self.drafts[original] = text
-            if text == original:
-                del self.drafts[original]
-
-        def succeeded() -> None:
-            keep(original)
-            self._navigator.go_to(self._loading(_TYPED).command)
+            self._draft = text
 
         def use(text: str) -> None:
-            try:
-                call, tables = call_for(text)
-            except PopsysError as problem:
-                panel.complain(str(problem))
-                return
-            if call is None:
-                succeeded()
-            else:
-                self._navigator.run(call, tables, panel.complain, succeeded)
+            def tables() -> Tables:
+                return {_TYPED: read_text(text, _TYPED, ReadOptions())}
 
-        panel = EditorPanel(question, self.drafts.get(original, original), use, keep)
+            def succeeded() -> None:
+                keep(_BLANK)
+                self._navigator.go_to(call.command)
+
+            call = self._loading(_TYPED)
+            self._navigator.run(call, tables, panel.complain, succeeded)
+
+        panel = EditorPanel(self._draft, use, keep)
         self._app.open_panel(panel)
 
     def _loading(self, name: str) -> Call:
@@ -139,20 +111,10 @@ class Opener:
         command = self._app.command
         return Call(command if command.menu is Menu.METHODS else pages.DATA, name)
 
-    def _open_data(self, name: str) -> None:
+    def _open(self, name: str) -> None:
+        if is_session(name):
+            self.run_line(shlex.join(["open", "--", name]), not recent.is_journal(Path(name)))
+            return
         call = self._loading("./-" if name == "-" else name)
-        if call.command is pages.DATA and name not in SERIES_SAMPLES:
-            # A sample made for another method opens on that method's page.
-            examples = map(pages.example_of, (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE)))
-            call = next((example for example in examples if example.data == name), call)
-        self.open_call(call)
-
-    def open_call(self, call: Call) -> None:
-        self._app.command = call.command
-        self._app.close_panel()
-        self._navigator.show_waiting(call)
-        self._navigator.run(call)
-
-    def _open_session(self, name: str) -> None:
-        own = journal.state_folder() in Path(name).parents
-        self.run_line(shlex.join(["open", "--", name]), from_start=not own)
+        example = pages.made_for(name) if call.command is pages.DATA else None
+        self._navigator.open(example or call)

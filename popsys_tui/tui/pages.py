@@ -1,35 +1,105 @@
 """What each command's page stands for, worked out from the session. No widgets here."""
 
-from typing import Any, Literal
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.command import Call, Command, Menu, Needs
+from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
+from popsys_tui.errors import PopsysError
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.session.language import Given, parse_words, split_words
+from popsys_tui.session.recorded import differs
 from popsys_tui.session.session import Session, is_current
+
+if TYPE_CHECKING:
+    from popsys_tui.data.dataset import Dataset
 
 STEPS = in_menu(Menu.STEPS)
 DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
+FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
+SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "lynx", "layang", "talaud-bonito", "bigeye")
+"""Those that open at step 1, in the order in which they are offered."""
+
 _WINDOW, _WINDOW_FLAGS = COMMANDS["window"], (shared.FROM, shared.TO, shared.CLOSE_GAPS)
 
-State = Literal["not run", "current", "out of date"]
+_FORGET = "default"  # the word that ends a flag which stays in force and has no default
+
+State = Literal["not run", "current", "out of date", "differs"]
 
 
+@cache
 def example_of(command: Command) -> Call:
     return parse_words(split_words(command.example))[0]
+
+
+def made_for(sample: str) -> Call | None:
+    """The example that a sample serves, if that is not one of the steps."""
+    examples = map(example_of, (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE)))
+    return (
+        None if sample in SERIES_SAMPLES else next((e for e in examples if e.data == sample), None)
+    )
+
+
+def kind_of_sample(path: Path) -> Have:
+    """Judged without reading it, which would hold up the first frame."""
+    if example := made_for(path.stem):
+        return example.command.have
+    with path.open(encoding="utf-8") as lines:
+        header = next(line for line in lines if not line.startswith("#"))
+    if not header.startswith(("year", "time")):
+        return Have.TABLE
+    return Have.CATCHES if "catch" in header else Have.CATCH_RATES
+
+
+def objection(command: Command, dataset: Dataset) -> str:
+    """Why the data do not allow the command, or an empty string if they do."""
+    try:
+        if command.check:
+            load(command.check)(dataset)
+        elif command.needs in (Needs.SERIES, Needs.MODEL):
+            _ = dataset.series
+    except PopsysError as problem:
+        return str(problem)
+    return ""
 
 
 def last_step(session: Session, command: Command) -> Step | None:
     return next((step for step in session.steps[::-1] if step.call.command is command), None)
 
 
+def last_change(session: Session) -> str:
+    """The command that made the data what they are."""
+    dataset = session.workspace.dataset
+    return next(step for step in session.steps if step.workspace.dataset is dataset).call.line
+
+
 def state_of(session: Session, command: Command) -> State:
     step = last_step(session, command)
     if step is None:
         return "not run"
-    return "current" if is_current(step, session.workspace) else "out of date"
+    if not is_current(step, session.workspace):
+        return "out of date"
+    return "differs" if differs(step) else "current"
+
+
+def step_for(session: Session, command: Command, even_if_stale: bool = False) -> Step | None:
+    """The result that a page has. One that changed the data stands only until the next command."""
+    step = last_step(session, command)
+    if step is None or command.menu is Menu.PREPARE:
+        return step if session.steps[-1:] == [step] else None
+    return step if even_if_stale or is_current(step, session.workspace) else None
+
+
+def advising_step(session: Session) -> Step | None:
+    """The step whose advice stands in the title bar: page 9's if that holds, or else the last."""
+    advising = (step for step in _since_data_were_read(session) if step.result.headline)
+    own = step_for(session, ADVICE)
+    return own if own is not None and own.result.headline else next(advising, None)
 
 
 def runs_unasked(session: Session, command: Command) -> bool:
@@ -38,9 +108,8 @@ def runs_unasked(session: Session, command: Command) -> bool:
     has_input = workspace.dataset is not None or (
         command.needs is Needs.MODEL and bool(workspace.spec.held)
     )
-    return (
-        has_input and command.menu is not Menu.PREPARE and state_of(session, command) != "current"
-    )
+    has_input |= command.have is Have.NOTHING
+    return has_input and command.menu is not Menu.PREPARE and step_for(session, command) is None
 
 
 def standing_call(session: Session, command: Command) -> Call:
@@ -48,7 +117,8 @@ def standing_call(session: Session, command: Command) -> Call:
     given: Given = {}
     last = next((s for s in _since_data_were_read(session) if s.call.command is command), None)
     if last is not None and command is not PLAY and command.menu is not Menu.PREPARE:
-        given = {s.name: last.call.given.get(s.name, ()) for s in command.own_settings}
+        own = (setting.name for setting in command.own_settings if not setting.stays)
+        given = {name: last.call.given.get(name, ()) for name in own}
     if command.restates_model:
         given |= model_flags(session.workspace.spec)
         if last is None and not given and (lag := _recommended_lag(session)) > 1:
@@ -57,9 +127,10 @@ def standing_call(session: Session, command: Command) -> Call:
 
 
 def shown_settings(session: Session, call: Call) -> Given:
-    """The call's settings, and the data and model flags that are in force from earlier ones."""
-    in_force: Given = {}
+    """The call's settings, and the flags that are in force from earlier ones."""
     workspace = session.workspace
+    staying = {setting.name for setting in call.command.settings if setting.stays}
+    in_force = {name: texts for name, texts in workspace.assumed.items() if name in staying}
     if call.command.needs is Needs.MODEL and not call.command.restates_model:
         in_force |= model_flags(workspace.spec)
     if workspace.dataset is not None:
@@ -79,6 +150,9 @@ def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
     """The commands that carry out the user's entries. What is in force already is left out."""
     command, in_force = standing.command, shown_settings(session, Call(standing.command))
     given = dict(standing.given) | texts
+    for setting in command.settings:
+        if setting.stays and setting.name in in_force and given.get(setting.name) == ():
+            given[setting.name] = (setting.shown_default or _FORGET,)
     calls = []
     selection = {s.name: given.get(s.name, in_force.get(s.name, ())) for s in _WINDOW_FLAGS}
     if any(name in in_force and not value for name, value in selection.items()):
@@ -108,4 +182,4 @@ def _recommended_lag(session: Session) -> int:
     step = last_step(session, COMMANDS["lag"])
     if step is None or not is_current(step, session.workspace):
         return 1
-    return int(step.result.values["recommended"])
+    return int(step.result.values.get("recommended", 1))

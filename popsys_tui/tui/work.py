@@ -24,6 +24,7 @@ class Job:
     run: Callable[[Progress], Any]
     done: Callable[[Failure | None], None]
     unasked: bool = False  # started by moving to a page, so moving on may drop it
+    holds_keys: bool = False  # a prompt stays open for its outcome, and must not take later keys
     share: float = 0.0
     is_slow: bool = False
     cancelled: threading.Event = field(default_factory=threading.Event)
@@ -46,6 +47,11 @@ class Work:
     def is_last(self) -> bool:
         """Whether nothing waits behind the running job."""
         return len(self._jobs) <= 1
+
+    @property
+    def is_idle_or_unasked(self) -> bool:
+        """Whether nothing that the user asked for is still to be done."""
+        return all(job.unasked for job in self._jobs)
 
     def add(self, job: Job) -> None:
         self._jobs.append(job)

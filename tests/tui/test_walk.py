@@ -5,12 +5,11 @@ import re
 import pytest
 from pilot import in_event_loop, running
 from support import values
-from textual import events
 
 from popsys_tui.engine.command import Menu
-from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
-from popsys_tui.tui.step_bar import other_methods
+from popsys_tui.tui.menus import other_methods
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -18,11 +17,11 @@ pytestmark = pytest.mark.usefixtures("folder")
 @in_event_loop
 async def test_eight_steps_from_the_first_screen_to_a_printout(folder):
     shown = {
-        "Time-Series Plot": ("MRT 1.3316E+00", "MEAN 7.5295E+02", "popsys> data bitung"),
+        "Bitung skipjack has 21 values": ("MRT = 1.332", "MEAN = 753", "popsys> data bitung"),
         "R-N Phase Trajectory": ("one group", "R = 0"),
         "Partial Rate Correlation": ("Recommended time lag: 1", "54.3%"),
-        "R-function Curve Fit": ("A 1.0020E+00", "K 7.6425E+02"),
-        "SKIPJACK Simulation": ("S 1.4471E-01", "behaves like the data"),
+        "R-function Curve Fit": ("1.002", "764.3"),
+        "SKIPJACK Simulation": ("0.1447", "behaves like the data"),
         "SENSITIVITY TO PARAMETER A": ("Cycles begin at A = 2.000",),
         "Prediction": ("At time 22", "danger"),
         "Risk and Yield": (f"{values('manage bitung')['safe_removal']}%", "autious"),
@@ -33,7 +32,9 @@ async def test_eight_steps_from_the_first_screen_to_a_printout(folder):
             screen = await user.press("<enter>" if number == 1 else "n")
             for expected in (plot, *figures, f"▸{number} ", "1 Data manager", "8 Manage", "q quit"):
                 assert expected in screen
-        assert "Saved" in await user.press("s", "<enter>", "<enter>")
+        await user.press("s")
+        await user.click("Printout as text")
+        assert "Saved" in await user.press("<enter>")
     assert "MANAGEMENT STRATEGY 1" in (folder / "bitung-skipjack.txt").read_text()
 
 
@@ -58,7 +59,6 @@ async def test_a_new_model_marks_later_steps_until_they_are_visited():
         await user.press("27")
         screen = await user.press("4", "<tab>", "<tab>", " ", "<enter>")
         assert re.search("Phase portrait ✓.*7 Predict !", screen)
-        assert "out of date" in screen
         assert "7 Predict ✓" in await user.press("7")
         assert "2 Phase portrait !" in await user.press("1", "<tab>", "1978", "<enter>")
         assert "from 1976" in await user.press("<tab>", "<backspace>", "<enter>")
@@ -76,7 +76,7 @@ async def test_keys_typed_ahead_reach_the_fields_in_order():
 @in_event_loop
 async def test_the_fit_takes_up_the_recommended_lag():
     async with running("data lynx") as user:
-        assert "RSQ 50.8%" in await user.press("34")
+        assert "50.8%" in await user.press("34")
         assert "--lag 2" in user.commands[-1]
 
 
@@ -86,8 +86,9 @@ async def test_bad_input_gets_a_message_and_costs_nothing(folder):
     async with running("data sorong") as user:
         assert "gone[/b].csv" in await user.press("o", "<tab>", "gone[/b].csv", "<enter>")
         assert "line 3" in await user.press("o", "<tab>", "typo.csv", "<enter>")
+        await user.press("u")
         assert "needs a whole number" in await user.press("4", "<tab>", "two", "<enter>")
-        assert "lag two" in await user.press("<escape>")
+        assert "[two" in await user.press("<escape>")
         screen = await user.press("4", "<tab>", "10", "<enter>")
         assert "Too few values" in screen
         assert "Curve Fit" not in screen
@@ -100,19 +101,16 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
         await user.press("e", "2001 5", "<enter>", "2002 7", "<enter>", "2003 9", "<escape>")
         assert "not used" in await user.press("q")
         assert "mean of 7.000" in await user.press("<escape>", "e", "<tab>")
-        assert "number" in await user.press("e", "2004 x", "<tab>")
-        assert "mean of 8.000" in await user.press("<backspace>", "11", "<tab>")
+        assert "number" in await user.press("e", "+", "x", "<enter>")
+        assert "mean of 8.000" in await user.press("<backspace>", "11", "<enter>", "1")
         await user.press("s", *["<down>"] * 4, "<enter>", "<enter>")
-    assert values("data my-stock-prepared-data.csv")["density"] == [5, 7, 9, 11]
+    assert values("data my-stock-data.csv")["density"] == [5, 7, 9, 11]
 
 
 @in_event_loop
 async def test_a_pasted_block_with_two_candidates_asks_which():
     async with running() as user:
-        user.app.post_message(
-            events.Paste("year\tnorth\tsouth\r2001\t5\t50\r2002\t7\t70\r2003\t9\t90")
-        )
-        await user.press()
+        await user.paste("year\tnorth\tsouth\r2001\t5\t50\r2002\t7\t70\r2003\t9\t90")
         assert "▸ north" in await user.press("<tab>")
         assert "mean of 70.00" in await user.press("<down>", "<enter>")
 
@@ -121,20 +119,16 @@ async def test_a_pasted_block_with_two_candidates_asks_which():
 async def test_trip_records_are_opened_as_a_table_and_summed(popsys):
     popsys("samples logbook --out trips.csv")
     async with running("data trips.csv") as user:
-        assert "sum-years" in user.text
-        summing = in_menu(Menu.PREPARE).index(COMMANDS["sum-years"])
-        await user.press("<enter>")
-        await user.press("d", *["<down>"] * summing, "<enter>", "<enter>")
-        assert "Time-Series Plot" in await user.press("1")
-        assert user.commands == ["columns trips.csv", "sum-years", "data"]
+        assert "Combine the gears" in user.text
+        assert "with a mean of" in await user.click("Combine the gears")
+        assert user.commands == ["columns trips.csv", "standardise", "data"]
 
 
 @in_event_loop
 async def test_a_script_pasted_into_the_console_runs_whole():
     async with running() as user:
         await user.press(":")
-        user.app.post_message(events.Paste("data sorong\rphase --lag 2\rlag\r"))
-        assert "Recommended time lag" in await user.press()
+        assert "Recommended time lag" in await user.paste("data sorong\rphase --lag 2\rlag\r")
         assert user.commands == ["data sorong", "phase --lag 2", "lag"]
 
 
@@ -197,6 +191,6 @@ async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
             for index, command in enumerate(commands):
                 user.app.session.steps.clear()
                 await user.press("<escape>", key, *["<down>"] * index, "<enter>", "<escape>", "x")
-                assert f">  {command.title}" in " ".join(user.lines)
+                assert f"POPSYS | {command.title}" in user.text
                 assert user.app.navigator.shown.call.command is command
                 assert user.text.isascii()

@@ -1,7 +1,7 @@
-"""The console inside the app. It acts on the same session as the pages."""
+"""The console, under the page. It acts on the same session, and the page shows its results."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
@@ -9,31 +9,34 @@ from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal
-from textual.widgets import Static
 
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines, paragraph, result_lines
+from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines, paragraph
 from popsys_tui.session.completion import complete_line, shared_start
 from popsys_tui.session.interpreter import Event, Message
 from popsys_tui.session.session import Session
-from popsys_tui.tui.fields import LineInput
-from popsys_tui.tui.lines_view import LinesView, shortened
-from popsys_tui.tui.panel import Panel
+from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.widgets.line_input import LineInput
+from popsys_tui.tui.widgets.lines_view import LinesView
 
-_ENTRIES_SHOWN = 12
+Entry = Event | tuple[str, str]
+"""What happened, or a line with its style."""
+
+_WELCOME = ("Commands act on the app's data and model. `help` lists them.", "dim")
 
 
 @dataclass
 class Transcript:
-    """What outlasts the panel. An entry is an event, or a line with its style."""
+    """What outlasts the panel. `answer` is what the last line gave."""
 
-    entries: list[Event | tuple[str, str]] = field(default_factory=list)
+    answer: Sequence[Entry] = (_WELCOME,)
     history: list[str] = field(default_factory=list)
     draft: str = ""
 
 
 class _CommandInput(LineInput):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "submit", "run")]
+
     def on_paste(self, event: events.Paste) -> None:
         """Several pasted lines are each run; a plain Input would drop all but the first."""
         if len(lines := event.text.splitlines()) > 1:
@@ -44,39 +47,37 @@ class _CommandInput(LineInput):
 
 
 class ConsolePanel(Panel):
-    DEFAULT_CSS = """
-    ConsolePanel > Horizontal { height: 1; }
-    ConsolePanel > Horizontal > Static { width: 8; }
-    """
+    DEFAULT_CLASSES = "-under"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("tab", "complete"),
-        Binding("up", "recall(-1)"),
-        Binding("down", "recall(1)"),
-        Binding("pageup", "turn(-1)"),
-        Binding("pagedown", "turn(1)"),
+        Binding("tab", "complete", "complete"),
+        Binding("up", "recall(-1)", "earlier line", priority=True),
+        Binding("down", "recall(1)", show=False),
+        Binding("pagedown", "turn(1)", "scroll", priority=True),
+        Binding("pageup", "turn(-1)", show=False),
     ]
-    keys = "Enter run|Tab complete|Up history|PgUp scroll|Esc back"
 
     def __init__(
         self, look: Look, session: Session, transcript: Transcript, run: Callable[[str], None]
     ) -> None:
         super().__init__()
-        self._session, self._transcript, self._run = session, transcript, run
-        self._view = LinesView(look)
-        self._view.can_focus = False
+        self._look, self._session, self._transcript, self._run = look, session, transcript, run
+        self._view = LinesView("transcript")
         self.first_focus = self._input = _CommandInput(transcript.draft)
         self._input.select_on_focus = False
         self._recalled = len(transcript.history)
 
     def compose(self) -> ComposeResult:
         yield self._view
-        yield Horizontal(Static(Text("popsys>", "bold cyan")), self._input)
+        yield self.labelled("popsys>", self._input)
 
     def on_mount(self) -> None:
         self.redraw()
 
     def redraw(self) -> None:
-        self._view.show(self._lines, to_end=True)
+        self._view.show(self._lines)
+
+    def on_moved(self) -> None:
+        self.border_title = self._view.position
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
         event.stop()
@@ -93,31 +94,24 @@ class ConsolePanel(Panel):
     def action_recall(self, by: int) -> None:
         history = self._transcript.history
         self._recalled = max(0, min(self._recalled + by, len(history)))
-        self._type("".join(history[self._recalled :][:1]))
+        self._input.fill("".join(history[self._recalled :][:1]))
 
     def action_turn(self, pages: int) -> None:
-        self._view.scroll_relative(y=pages * (self._view.size.height - 1), animate=False)
+        self._view.action_turn(pages)
 
     def action_complete(self) -> None:
         line = self._input.value
         typed, words = complete_line(line, self._session.workspace)
         if len(words) > 1:
-            self._transcript.entries.append(("  ".join(words[:60]), "dim"))
+            self._transcript.answer = [("  ".join(words[:60]), "dim")]
             self.redraw()
         if len(shared := shared_start(words)) >= len(typed) and words:
             finished = len(words) == 1 and not shared.rstrip("'").endswith("/")
-            self._type(line.removesuffix(typed) + shared + " " * finished)
+            self._input.fill(line.removesuffix(typed) + shared + " " * finished)
 
-    def _type(self, line: str) -> None:
-        self._input.value = line
-        self._input.cursor_position = len(line)
-
-    def _lines(self, look: Look, height: int) -> Iterator[Text]:
-        look = replace(look, width=min(look.width, 110), plot_height=min(18, height - 4))
-        yield from paragraph(
-            "Commands act on the app's data and model. `help` lists them.", look, "dim"
-        )
-        for entry in self._transcript.entries[-_ENTRIES_SHOWN:]:
+    def _lines(self, width: int, height: int) -> Iterator[Text]:
+        look = replace(self._look, width=min(width, 110))
+        for entry in self._transcript.answer:
             if isinstance(entry, tuple):
                 yield from paragraph(entry[0], look, entry[1])
             elif isinstance(entry, list):
@@ -126,9 +120,3 @@ class ConsolePanel(Panel):
                 yield from paragraph(entry.text, look, WARNING_STYLE if entry.is_warning else "")
             elif entry.output.json:
                 yield from paragraph(json.dumps(entry.step.json())[:20_000], look)
-            else:
-                result = entry.step.result
-                asked = replace(look, plain=look.plain or entry.output.plain)
-                yield from result_lines(shortened(result.blocks), result.findings, asked)
-                for warning in result.warnings:
-                    yield from paragraph(warning, look, WARNING_STYLE, "! ")

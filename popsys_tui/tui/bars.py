@@ -1,0 +1,86 @@
+"""The lines that are always in view: the title with the advice, the steps, and the keys."""
+
+from rich.text import Text
+from textual.app import App
+
+from popsys_tui.engine.command import Command, Menu
+from popsys_tui.engine.runner import model_flags
+from popsys_tui.render.media.look import Look
+from popsys_tui.session.session import Session
+from popsys_tui.tui import pages
+from popsys_tui.tui.keys import KEYS
+from popsys_tui.tui.widgets.item_list import POINTER
+from popsys_tui.tui.widgets.links import clickable, cut, hint
+
+_MARKS: dict[pages.State, tuple[str, str]] = {
+    "not run": (" ", ""),
+    "current": ("✓", "green"),
+    "out of date": ("!", "yellow"),
+    "differs": ("*", "yellow"),
+}
+_NEVER_DROPPED = ("help", "quit")
+
+
+def title_line(session: Session, page_title: str, look: Look) -> Text:
+    workspace = session.workspace
+    parts = ["POPSYS", page_title]
+    if workspace.dataset is not None:
+        parts.append(workspace.dataset.table.title)
+    elif workspace.spec.held:
+        parts.append(workspace.title)
+    flags = model_flags(workspace.spec)
+    parts.append(", ".join(" ".join([name, *texts]).strip() for name, texts in flags.items()))
+    advice = clickable(Text(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
+    title = cut(Text(look.text(" " + " | ".join(filter(None, parts)))), look.width - len(advice))
+    gap = " " * (look.width - title.cell_len - advice.cell_len)
+    return Text.assemble(title, gap, advice, style="bold reverse")
+
+
+def _advice(session: Session) -> str:
+    step = pages.advising_step(session)
+    if step is None:
+        return "" if session.workspace.dataset is None else f"Advice: press {len(pages.STEPS)}"
+    then, now = step.workspace, session.workspace
+    holds = then.dataset is now.dataset and then.assumed == now.assumed
+    return f"Advice{'' if holds else ' (out of date)'}: {step.result.headline}"
+
+
+def step_lines(session: Session, current: Command, width: int) -> list[Text]:
+    """The steps and the two menus, in one row where they fit and otherwise in two."""
+    steps = [
+        _cell(f"{n} {step.title}", f"step({n})", step is current, pages.state_of(session, step))
+        for n, step in enumerate(pages.STEPS, 1)
+    ]
+    is_method = current.menu in (Menu.METHODS, Menu.MORE)
+    prepare = _cell("d Prepare", "prepare", current.menu is Menu.PREPARE)
+    methods = _cell("m Methods", "methods", is_method)
+    rows = [(steps, prepare + methods)]
+    if sum(map(len, (*steps, prepare, methods))) > width:
+        rows = [(steps[:4], prepare), (steps[4:], methods)]
+    return [
+        Text.assemble(*cells, " " * (width - sum(map(len, (*cells, menus)))), menus)
+        for cells, menus in rows
+    ]
+
+
+def _cell(label: str, action: str, is_open: bool, state: pages.State | None = None) -> Text:
+    mark, style = ("", "") if state is None else _MARKS[state]
+    if is_open:
+        return clickable(Text(f"{POINTER}{label} {mark}", "bold reverse"), action)
+    return clickable(Text.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action)
+
+
+def key_line(app: App[None], is_on_page: bool) -> Text:
+    """The keys that work now, from the bindings. Those of the page are left out in a panel or a
+    field, and the least useful where the line is short."""
+    active = [each for each in app.screen.active_bindings.values() if each.binding.show]
+    own = [binding for node, binding, _, _ in active if node is not app and binding.description]
+    own.sort(key=lambda binding: (binding.key != "enter", binding.key == "escape"))
+    actions = {binding.action for node, binding, _, _ in active if node is app}
+    general = [binding for binding in KEYS if binding.show and binding.action in actions]
+    closing = [hint(app, binding) for binding in general if binding.action in _NEVER_DROPPED]
+    own += [binding for binding in general if is_on_page and binding.action not in _NEVER_DROPPED]
+    hints = [hint(app, binding) for binding in own]
+    while hints and sum(len(each) + 2 for each in (*hints, *closing)) > app.size.width + 1:
+        hints.pop()
+    return Text("  ").join([*hints, *closing])

@@ -1,0 +1,192 @@
+"""What the keys of the data grid do. Each ends in one command, which the journal keeps."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.description import roles_by_column
+from popsys_tui.engine import settings
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.settings import Setting
+from popsys_tui.errors import PopsysError
+from popsys_tui.files import typed_path
+from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.methods.prepare import commands as prepare
+from popsys_tui.session.language import Given
+from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
+from popsys_tui.tui.navigator import Navigator
+from popsys_tui.tui.page.rows import ROLE_WORDS, cell_as_typed
+from popsys_tui.tui.panels.base import MenuPanel, PromptPanel, SearchPanel
+from popsys_tui.tui.panels.settings import FormPanel
+from popsys_tui.tui.widgets.controls import Field
+from popsys_tui.tui.widgets.item_list import Item
+
+Flags = Mapping[Setting[Any], Sequence[str]]
+
+_MOST_FIELDS, _MOST_PASTED = 14, 200
+_HOW = "Enter moves on, and adds the row from the last field. Leave empty what is not known."
+_ROLE_MEANINGS = {
+    "time": "the year, or the date of a record",
+    "month": "the month, beside a column of years",
+    "index": "catch per trip, or another measure of abundance",
+    "catch": "what was landed",
+    "effort": "trips, days or hooks",
+    "gear": "the name of the gear",
+    "trip": "tells which rows belong to one trip",
+    "none": "the column is left out",
+}
+
+
+class GridActions:
+    def __init__(self, app: Frame, navigator: Navigator, dataset: Dataset) -> None:
+        self._app, self._navigator, self._dataset = app, navigator, dataset
+        self._table, grid = dataset.table, app.page.pane.grid
+        self._row, self._column = grid.row, dataset.table.names[grid.cursor_column]
+
+    def edit_cell(self) -> None:
+        def answer(text: str) -> None:
+            if text == before:
+                self._app.close_panel()
+            else:
+                cell = f"{self._column}={text or 'NA'}"
+                self._edit(
+                    {prepare.ROW: [str(self._row + 1)], prepare.CELL: [cell]}, panel.complain
+                )
+
+        before = cell_as_typed(self._table.columns[self._column][self._row])
+        row = self._dataset.row_years[self._row] if self._year_column else f"row {self._row + 1}"
+        panel = PromptPanel(f"{self._header(self._column)[:30]}, {row}", before, answer)
+        self._app.open_panel(panel)
+
+    def add_row(self) -> None:
+        def answer(entries: Given) -> None:
+            cells = {name: texts[0] for name, texts in entries.items() if texts}
+            if not cells.keys() - known.keys():
+                raise PopsysError("Fill in at least one value, or press Esc.")
+            self._add(cells, panel.complain)
+
+        table, year, roles = self._table, self._year_column, roles_by_column(self._dataset)
+        names = [name for name in table.names if name in roles or not self._numbers_rows(name)]
+        names = sorted(names, key=lambda name: name not in roles)[:_MOST_FIELDS]
+        fields = [Field(settings.text(n, _HOW, None).labelled(self._header(n)[:40])) for n in names]
+        labels = {name: set(table.texts(name)) for name in names if not table.is_numeric(name)}
+        known = {name: tuple(texts) for name, texts in labels.items() if len(texts) == 1}
+        if year:
+            known[year] = (str(self._dataset.row_years.max() + 1),)
+        panel = FormPanel("Add a year." if year else "Add a record.", fields, known, answer, True)
+        self._app.open_panel(panel)
+
+    def add_pasted(self, text: str) -> bool:
+        """Add lines that have the table's own columns, and say whether they were such."""
+        mark = next((mark for mark in "\t;," if mark in text), None)
+        rows = [line.split(mark) for line in text.splitlines() if line.strip()]
+        names = self._table.names
+        if not 0 < len(rows) <= _MOST_PASTED or any(
+            len(row) != len(names) or not any(re.match(r"\s*\d", cell) for cell in row)
+            for row in rows
+        ):
+            return False
+        for row in rows:
+            self._add({n: cell.strip() for n, cell in zip(names, row, strict=True) if cell.strip()})
+        return True
+
+    def remove_row(self) -> None:
+        self._edit({prepare.ROW: [str(self._row + 1)], prepare.DELETE: [""]})
+
+    def set_role(self) -> None:
+        items = [
+            Item(
+                ROLE_WORDS.get(role, role),
+                _ROLE_MEANINGS.get(role, ""),
+                partial(self._run, "columns", {prepare.ROLE: [f"{self._column}={role}"]}),
+            )
+            for role in prepare.ROLES
+        ]
+        question = f"What does the column '{self._header(self._column)}' hold?"
+        self._app.open_panel(MenuPanel(self._app.look, question, items))
+
+    def pick_stock(self) -> None:
+        def item(label: str, column: str, value: str) -> Item:
+            where = {shared.WHERE: [f"{column}={value}"]}
+            return Item(label, column, partial(self._run, "columns", where))
+
+        origin = self._dataset.origin
+        items = [item(v, column, v) for column, values in origin.kinds.items() for v in values]
+        items += (
+            item("All of them", c, "*") for c in dict.fromkeys(w.column for w in origin.where)
+        )
+        if items:
+            self._app.open_panel(SearchPanel(self._app.look, "Use only the rows of:", items))
+        else:
+            self._app.tell("No column of this table names several stocks or areas.", DOUBTFUL)
+
+    def join(self) -> None:
+        origin = self._dataset.origin
+        if not origin.other_sheets:
+            self._join_file()
+            return
+        again = "the file is read again, without your changes" * bool(self._dataset.preparation)
+        items = [
+            Item(f"Sheet {s}", again, partial(self._join_sheet, s)) for s in origin.other_sheets
+        ]
+        items.append(Item("Another file", "", self._join_file))
+        self._app.open_panel(MenuPanel(self._app.look, "Join, matched by year:", items))
+
+    def combine_gears(self) -> None:
+        self._run("standardise", {})
+
+    def sum_years(self) -> None:
+        self._run("sum-years", {})
+
+    def _join_sheet(self, sheet: str) -> None:
+        read = next(step.call for step in self._app.session.steps[::-1] if step.call.data)
+        sheets = [*self._dataset.origin.sheets, sheet]
+        reading = {setting: read.given.get(setting.name, ()) for setting in shared.READING}
+        self._run("columns", reading | {shared.SHEET: sheets}, data=read.data)
+
+    def _join_file(self) -> None:
+        def answer(name: str) -> None:
+            self._run("columns", {shared.JOIN: [typed_path(name)]}, panel.complain)
+
+        panel = PromptPanel("File to join by year", "", answer, "Join")
+        self._app.open_panel(panel)
+
+    @property
+    def _year_column(self) -> str | None:
+        """The column of years, if the table has one row a year."""
+        try:
+            years = self._dataset.row_years.tolist()
+            name = self._dataset.column("time")
+        except PopsysError:
+            return None
+        return name if len(set(years)) == len(years) and self._table.is_numeric(name) else None
+
+    def _numbers_rows(self, name: str) -> bool:
+        return self._table.legible_numbers(name).tolist() == [*range(1, len(self._table) + 1)]
+
+    def _header(self, name: str) -> str:
+        return self._table.label(name).header
+
+    def _add(self, cells: dict[str, str], failed: Callable[[str], None] | None = None) -> None:
+        year = cells.pop(self._year_column or "", None)
+        place = {prepare.ADD_ROW: [""]} if year is None else {prepare.EDIT_YEAR: [year]}
+        self._edit({**place, prepare.CELL: [f"{n}={text}" for n, text in cells.items()]}, failed)
+
+    def _edit(self, flags: Flags, failed: Callable[[str], None] | None = None) -> None:
+        self._run("edit", flags, failed)
+
+    def _run(
+        self,
+        command: str,
+        flags: Flags,
+        failed: Callable[[str], None] | None = None,
+        data: str | None = None,
+    ) -> None:
+        given = {setting.name: tuple(texts) for setting, texts in flags.items() if texts}
+        try:
+            self._navigator.prepare(Call(COMMANDS[command], data, given), failed)
+        except PopsysError as problem:
+            failed(str(problem)) if failed else self._app.tell(str(problem), BAD)

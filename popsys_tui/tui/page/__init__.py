@@ -1,0 +1,1 @@
+"""A command's page: its settings, and its result in tabs."""

@@ -1,0 +1,82 @@
+"""What a page shows. No widgets here."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from popsys_tui.cautions import Caution
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.workspace import Result
+from popsys_tui.render.blocks import Grid, Listing, Plot
+from popsys_tui.tui.widgets.item_list import Item
+
+if TYPE_CHECKING:
+    from popsys_tui.data.dataset import Dataset
+
+
+class Tab(StrEnum):
+    SUMMARY = "Summary"
+    DATA = "Data"
+    FIGURES = "Figures"
+    TABLES = "Tables"
+    CAUTIONS = "Cautions"
+    PRINTOUT = "Printout"
+
+
+@dataclass(frozen=True, eq=False)
+class Content:
+    """A result, or else a message with what can be done about it."""
+
+    call: Call
+    result: Result | None = None
+    comment: str = ""  # what the session's author wrote above this command
+    is_out_of_date: bool = False
+    message: str = ""
+    is_refusal: bool = False
+    offers: Sequence[Item] = ()
+    dataset: Dataset | None = None  # on the page that has the grid
+    line: str = ""  # the command that last changed the grid
+
+    @property
+    def command_line(self) -> str:
+        return self.line or self.call.line
+
+    @property
+    def lacks_a_current_result(self) -> bool:
+        return self.result is None or self.is_out_of_date
+
+    @property
+    def figures(self) -> list[Plot]:
+        return [b for b in self.result.blocks if isinstance(b, Plot)] if self.result else []
+
+    @property
+    def tables(self) -> list[Grid | Listing]:
+        blocks = self.result.blocks if self.result else ()
+        return [block for block in blocks if isinstance(block, Grid | Listing)]
+
+    @property
+    def cautions(self) -> Sequence[Caution]:
+        return self.result.cautions if self.result else ()
+
+    def parts(self, tab: Tab) -> int:
+        """How many figures or tables a tab steps through; 1 for another, or 0 if it is empty."""
+        return {
+            Tab.SUMMARY: 1,
+            Tab.DATA: int(self.dataset is not None),
+            Tab.FIGURES: len(self.figures),
+            Tab.TABLES: len(self.tables),
+            Tab.CAUTIONS: int(bool(self.cautions)),
+            Tab.PRINTOUT: int(self.result is not None),
+        }[tab]
+
+    @property
+    def tabs(self) -> list[Tab]:
+        return [tab for tab in Tab if self.parts(tab)]
+
+    def label(self, tab: Tab) -> str:
+        if tab in (Tab.FIGURES, Tab.TABLES):
+            return f"{tab} {self.parts(tab)}"
+        return f"{tab} {len(self.cautions)}" if tab is Tab.CAUTIONS else tab

@@ -1,0 +1,126 @@
+"""A result on one screen: the finding, what could change it, a plot, and how to read that."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+from rich.text import Text
+
+from popsys_tui.cautions import Caution, Rank, foremost
+from popsys_tui.render.blocks import Block, Grid, Heading, Plot
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, paragraph
+from popsys_tui.tui.page.content import Content, Tab
+from popsys_tui.tui.widgets.links import clickable
+
+PROSE_WIDTH = 110
+BESIDE_FROM = 130  # the width from which tables stand beside the plots
+ROOMY_FROM = 24  # the height from which blank lines part the pieces
+
+_LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 8, 9, 34
+_CAUTION_STYLES = {Rank.STOP: "bold red", Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
+_CAUTION_MARKS = {Rank.STOP: "!! ", Rank.CAUTION: "! ", Rank.NOTE: "- "}
+
+
+def prose(look: Look) -> Look:
+    return replace(look, width=min(look.width, PROSE_WIDTH))
+
+
+def caution_lines(caution: Caution, look: Look) -> list[Text]:
+    style, mark = _CAUTION_STYLES[caution.rank], _CAUTION_MARKS[caution.rank]
+    return paragraph(caution.text, prose(look), style, mark)
+
+
+def reading_lines(content: Content, look: Look) -> list[Text]:
+    return paragraph(content.call.command.reading, prose(look), "italic")
+
+
+def finding_lines(content: Content, look: Look, room: int) -> list[Text]:
+    """The findings, then the foremost cautions that there is room for, and always the first."""
+    look = prose(look)
+    lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
+    if content.is_out_of_date:
+        lines += paragraph("Out of date: the data or the model changed since.", look, WARNING_STYLE)
+    if content.result is None:
+        return lines + paragraph(
+            content.message, look, "bold red" if content.is_refusal else "bold"
+        )
+    for number, finding in enumerate(content.result.findings):
+        lines += paragraph(finding, look, "" if number else FINDING_STYLE)
+    shown = 0
+    for caution in foremost(content.cautions):
+        more = caution_lines(caution, look)
+        if shown and caution.rank is not Rank.STOP and len(lines) + len(more) > room:
+            break
+        lines, shown = lines + more, shown + 1
+    if hidden := sum(caution.warns for caution in content.cautions) - shown:
+        pointer = _pointer(f"{hidden} more under", Tab.CAUTIONS)
+        has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
+        lines += [Text.assemble(lines.pop(), " ", pointer) if has_room else Text("  ") + pointer]
+    return lines
+
+
+def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
+    """Where room runs short the notes go first, then the reading, and last the plot."""
+    gap = [Text()] * (height >= ROOMY_FROM)
+    top = gap + finding_lines(content, look, height - _FAIR_PLOT - 2) + gap
+    notes = [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
+    reading = gap + reading_lines(content, look)
+    for foot, least in (
+        (reading + notes, _FAIR_PLOT + 2),
+        (reading, _LEAST_PLOT),
+        ([], _LEAST_PLOT),
+    ):
+        if (room := height - len(top) - len(foot)) >= least:
+            return top + _evidence(content, look, room) + foot
+    return [*top, Text(), *reading] if len(top + reading) < height else top
+
+
+def fitted(plot: Plot, look: Look, room: int) -> list[Text]:
+    """A long title or key takes extra lines, which the plot then gives up."""
+    lines = list(block_lines(plot, replace(look, plot_height=room)))
+    if len(lines) > room:
+        lines = list(block_lines(plot, replace(look, plot_height=2 * room - len(lines))))
+    return lines
+
+
+def plots_within(plots: list[Plot], look: Look, room: int) -> list[Text]:
+    """The first plot, and the second under it on a tall screen."""
+    if len(plots) > 1 and room >= 30:
+        half = (room - 1) // 2
+        return [*fitted(plots[0], look, half), Text(), *fitted(plots[1], look, room - half - 1)]
+    return fitted(plots[0], look, min(room, _MOST_PLOT)) if plots else []
+
+
+def _evidence(content: Content, look: Look, room: int) -> list[Text]:
+    blocks = content.result.blocks if content.result else ()
+    if not content.figures:
+        others = [block for block in blocks if not isinstance(block, Heading)]
+        return [Text(), *_blocks_within(others, prose(look), room - 2), Text()]
+    if look.width < BESIDE_FROM or not content.tables:
+        return plots_within(content.figures, replace(look, width=min(look.width, 130)), room)
+    right = _blocks_within(content.tables, replace(look, width=look.width // 2 - 2), room)
+    width = look.width - max((line.cell_len for line in right), default=0) - 3
+    left = plots_within(content.figures, replace(look, width=width), room)
+    return [
+        Text.assemble(plot, " " * (width + 3 - plot.cell_len), table)
+        for plot, table in zip_longest(left, right, fillvalue=Text())
+    ]
+
+
+def _blocks_within(blocks: Sequence[Block], look: Look, room: int) -> list[Text]:
+    """The blocks that fit whole. Only the first may be cut short."""
+    lines: list[Text] = []
+    is_all = True
+    for block in blocks:
+        short = replace(block, rows=block.rows[:room]) if isinstance(block, Grid) else block
+        more = [Text()] * bool(lines) + list(block_lines(short, look))
+        if len(lines) + len(more) < room:
+            lines += more
+        else:
+            lines, is_all = lines or more[: room - 1], False
+    return lines if is_all else [*lines, _pointer("more under", Tab.TABLES)]
+
+
+def _pointer(words: str, tab: Tab) -> Text:
+    return clickable(Text(f"({words} {tab})", "cyan"), f"tab({tab.value!r})")

@@ -1,0 +1,57 @@
+"""Type in or paste a new table."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static, TextArea
+
+from popsys_tui.render.wording import harmless
+from popsys_tui.tui.panels.base import Panel
+
+_QUESTION = (
+    "Type a year and its catch rate on each line, or paste a block from a spreadsheet with its "
+    "headers, such as year, catch and trips."
+)
+
+
+class EditorPanel(Panel):
+    """`use` gets the text when the user has finished; `keep` gets it at every change."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("tab,ctrl+s", "use", "use these values", priority=True),
+        Binding("escape", "app.leave", "back (the text is kept)"),
+    ]
+
+    def __init__(self, text: str, use: Callable[[str], None], keep: Callable[[str], None]) -> None:
+        super().__init__()
+        self._use, self._keep = use, keep
+        self.first_focus = self._area = TextArea(
+            text, soft_wrap=False, show_line_numbers=True, highlight_cursor_line=False
+        )
+        self._area.cursor_blink = False
+        self._problem = Static()
+
+    def compose(self) -> ComposeResult:
+        yield self.heading(_QUESTION)
+        yield self._area
+        yield self._problem
+
+    def on_mount(self) -> None:
+        self.call_after_refresh(self._area.scroll_cursor_visible)
+        self._area.move_cursor(self._area.document.end)
+
+    def on_text_area_changed(self) -> None:
+        self._keep(self._area.text)
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+
+    def action_use(self) -> None:
+        self._use(self._area.text)
+
+    def complain(self, problem: str) -> None:
+        self._problem.update(Text(harmless(problem), "red"))

@@ -1,0 +1,30 @@
+"""The line in which the user types what to find."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+
+from popsys_tui.tui.panels.base import PromptPanel
+from popsys_tui.tui.widgets.line_input import LineInput
+
+
+class FindPanel(PromptPanel):
+    """`find` is given the text and the direction, and says whether it found it."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "seek(1)", "next", priority=True),
+        Binding("down", "seek(1)", show=False),
+        Binding("up", "seek(-1)", "previous", priority=True),
+    ]
+
+    def __init__(self, where: str, find: Callable[[str, int], bool]) -> None:
+        super().__init__(f"Find in {where}", "", lambda text: None, "Next")
+        self._find = find
+
+    def on_input_changed(self, event: LineInput.Changed) -> None:
+        self.action_seek(0)
+
+    def action_seek(self, by: int) -> None:
+        sought = self.entry.value.strip()
+        self.complain("" if not sought or self._find(sought, by) else "Not found.")

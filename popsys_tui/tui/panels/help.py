@@ -1,0 +1,55 @@
+"""The keys, from the bindings themselves, and what the current page's settings mean."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+from rich.text import Text
+from textual.app import ComposeResult
+
+from popsys_tui.engine.command import Command
+from popsys_tui.render.blocks import Block, Column, Grid, Note
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import blocks_lines
+from popsys_tui.session.help import help_blocks
+from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.widgets.lines_view import LinesView
+
+_MOVING = (
+    "Up, Down, PgUp, PgDn, Home and End move within a tab, and so do j, k, g and G. The mouse "
+    "works on steps, tabs, settings, lists and the keys in the bottom line. Hold Shift to select "
+    "text with it."
+)
+_MARKS = (
+    "A tick or + after a step means that its result is current, ! that it is out of date because "
+    "the data or the model changed, and * that it differs from what the session recorded. Going "
+    "to a step brings it up to date. Every command is journalled at once, so a dropped link loses "
+    "nothing."
+)
+
+
+class HelpPanel(Panel):
+    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, str]]) -> None:
+        super().__init__()
+        self._look, self._command, self._keys = look, command, keys
+        self.first_focus = self._view = LinesView("lines", can_focus=True)
+        self._more = LinesView("about")
+
+    def compose(self) -> ComposeResult:
+        yield from (self._view, self._more)
+
+    def on_mount(self) -> None:
+        blocks: list[Block] = [_key_grid(self._keys), Note(_MOVING), Note(_MARKS)]
+        blocks += help_blocks(self._command.name.split())
+        self._view.show(lambda width, _: blocks_lines(blocks, replace(self._look, width=width)))
+
+    def on_moved(self) -> None:
+        self._more.show_lines([Text(self._view.position.rjust(self.size.width), "dim")])
+
+
+def _key_grid(keys: Sequence[tuple[str, str]]) -> Grid:
+    half = (len(keys) + 1) // 2
+    pairs: Iterable[tuple[tuple[str, str], ...]]
+    pairs = zip_longest(keys[:half], keys[half:], fillvalue=("", ""))
+    columns = [Column(header, "s") for header in ("Key", "", "Key", "")]
+    return Grid("", columns, [(*left, *right) for left, right in pairs])

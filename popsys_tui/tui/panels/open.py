@@ -1,0 +1,132 @@
+"""The opening screen: the user's own files first, then the samples by their kind."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+
+from popsys_tui.engine.command import Have, Menu
+from popsys_tui.files import typed_path
+from popsys_tui.library import SAMPLES, SESSIONS, describe
+from popsys_tui.methods.catalog import in_menu
+from popsys_tui.render.media.look import Look
+from popsys_tui.session.completion import complete_file, shared_start
+from popsys_tui.session.recent import describe_journal
+from popsys_tui.tui import pages
+from popsys_tui.tui.panels.base import MOST_LISTED, TypedMenuPanel
+from popsys_tui.tui.widgets.item_list import Item
+
+_QUESTION = "Open yearly catches and trips, or catch rates, to get next year's advice."
+_TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".inp")
+_OPENABLE = ("/", *_TABLES, ".txt", ".dat", ".session")
+_FILES_SHOWN, _RECENT_SHOWN = 6, 3
+_OWN_DATA = (
+    "A spreadsheet or CSV file with a row for each year or trip. Once it is open, press 9 for the "
+    "advice, or m to see which other methods it allows."
+)
+_WANTS = {
+    Have.CATCH_RATES: "is the stock steady, and should effort change?",
+    Have.CATCHES: "how many tonnes and trips next year?",
+    Have.TAGS: "how large is the stock, and how hard is it fished?",
+    Have.AGES: "which catch keeps the stock as it is?",
+    Have.SEARCHES: "how many schools are there?",
+}
+
+
+class OpenPanel(TypedMenuPanel):
+    """The list has the keyboard at first; Tab moves to a path, and the list then follows it."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "list('select')", "open", priority=True),
+        Binding("tab,slash", "type_path", "type or complete a file's name"),
+    ]
+
+    def __init__(
+        self,
+        look: Look,
+        first_sample: str | None,
+        recent: Sequence[Path],
+        open: Callable[[str], None],
+        type_in: Callable[[], None],
+    ) -> None:
+        self._first_sample, self._recent = first_sample, recent
+        self._open, self._type_in = open, type_in
+        super().__init__(look, _QUESTION, "File", "press Tab or click here to type its name")
+        own = next((name for name in self._files("") if name.lower().endswith(_TABLES)), None)
+        wanted = first_sample or own or pages.SERIES_SAMPLES[0]
+        labels = [item.label for item in self.list.items]
+        self.list.highlighted = labels.index(wanted) if wanted in labels else 1
+
+    def action_type_path(self) -> None:
+        """Move to the path, or complete it."""
+        if not self.entry.has_focus:
+            self.screen.set_focus(self.entry)
+        elif not self.entry.value:
+            self.screen.set_focus(self.list)
+        elif matches := complete_file(self.entry.value, SAMPLES.names()):
+            self._type(shared_start(matches))
+
+    def items_for(self, typed: str) -> Sequence[Item]:
+        if not (typed := typed_path(typed)):
+            return [*self._own_data(), *self._samples(), *self._sessions()]
+        # What was typed comes first, so that Enter never opens a file that only begins like it.
+        others = [name for name in self._files(typed) if name != typed][:MOST_LISTED]
+        samples = [name for name in SAMPLES.names() if name.startswith(typed) and name != typed]
+        names = [*others, f"{typed}../"] if typed.endswith("/") else [typed, *others, *samples]
+        return [self._file_item(name) for name in names]
+
+    def _type(self, path: str) -> None:
+        self.entry.fill(path)
+        self.screen.set_focus(self.entry)
+
+    def _files(self, start: str) -> list[str]:
+        """Spreadsheets first, and folders last."""
+        names = [name for name in complete_file(start) if name.lower().endswith(_OPENABLE)]
+        return sorted(names, key=lambda n: (n.endswith("/"), not n.lower().endswith(_TABLES)))
+
+    def _file_item(self, name: str) -> Item:
+        return Item(name, "", partial(self._open_path, name), _OWN_DATA)
+
+    def _open_path(self, name: str) -> None:
+        if os.path.isdir(os.path.expanduser(name)):  # noqa: PTH111, PTH112 - these never raise
+            self._type(name.removesuffix("/") + "/")
+        else:
+            self._open(name)
+
+    def _own_data(self) -> Iterator[Item]:
+        yield Item("Your data")
+        files = [name for name in self._files("") if not name.endswith("/")]
+        yield from map(self._file_item, files[:_FILES_SHOWN])
+        yield Item("Browse the folders", "", partial(self._type, "./"), _OWN_DATA)
+        yield Item("Type in or paste a table", "", self._type_in, _OWN_DATA)
+        if self._recent:
+            yield Item("Recent analyses")
+        for path in self._recent[:_RECENT_SHOWN]:
+            line = describe_journal(path)
+            yield Item(line, "", partial(self._open, str(path)), line)
+
+    def _samples(self) -> Iterator[Item]:
+        kinds = {path: pages.kind_of_sample(path) for path in SAMPLES.paths()}
+        leading = {name: place for place, name in enumerate(pages.SERIES_SAMPLES)}
+        for have in Have:
+            paths = [path for path, kind in kinds.items() if kind is have]
+            if not paths:
+                continue
+            methods = [c.title for c in in_menu(Menu.METHODS) if c.have is have]
+            steps = ["the nine steps"] * (have in (Have.CATCH_RATES, Have.CATCHES))
+            about = f"Methods for such data: {', '.join([*steps, *methods])}."
+            wants = _WANTS.get(have)
+            yield (
+                Item(f"Samples of {have.value.lower()}:", wants) if wants else Item("Other samples")
+            )
+            for path in sorted(paths, key=lambda path: leading.get(path.stem, len(leading))):
+                yield Item(path.stem, describe(path), partial(self._open, path.stem), about)
+
+    def _sessions(self) -> Iterator[Item]:
+        yield Item("Worked sessions")
+        about = "A saved analysis with comments. Left and Right step through it."
+        for path in SESSIONS.paths():
+            yield Item(path.stem, describe(path), partial(self._open, path.name), about)

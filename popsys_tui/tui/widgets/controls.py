@@ -1,0 +1,147 @@
+"""One control for each kind of setting: a text field, a list of choices, a tick box."""
+
+import shlex
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from rich.cells import cell_len
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.message import Message
+from textual.widgets import Checkbox, Select
+
+from popsys_tui.engine.settings import Setting
+from popsys_tui.session.language import split_words
+from popsys_tui.tui.widgets.line_input import LineInput
+
+Texts = tuple[str, ...]
+
+_WIDEST_CHOICE = 24
+_LANGUAGES = {"en": "English", "id": "Bahasa Indonesia"}
+_TEXT_WIDTHS = {"N": 4, "YEAR": 5, "NUMBER": 6}
+_MOVING: list[BindingType] = [
+    Binding("tab", "app.focus_next", "next"),
+    Binding("down", "app.focus_next", show=False),
+    Binding("up", "app.focus_previous", show=False),
+]
+
+
+@dataclass(frozen=True)
+class Field:
+    """A setting as it is to be shown for the present data."""
+
+    setting: Setting[Any]
+    unit: str = ""
+    choices: Texts = ()
+
+    @property
+    def label(self) -> str:
+        return self.setting.label or self.setting.name.replace("-", " ").capitalize()
+
+    @property
+    def default(self) -> str:
+        """What holds while nothing is entered."""
+        return self.setting.shown_default or self.setting.unset
+
+    @property
+    def help(self) -> str:
+        unit = f" In {self.unit}." if len(self.unit) > 1 else ""
+        takes_several = self.setting.repeatable and not self.choices
+        return self.setting.help + unit + " Put spaces between several." * takes_several
+
+
+def _in_words(choice: str, field: Field) -> str:
+    if field.setting.names_a:
+        return choice
+    return _LANGUAGES.get(choice, choice.replace("-", " "))
+
+
+class TextControl(LineInput):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "submit", "apply"), *_MOVING]
+
+    def load(self, field: Field, texts: Texts) -> None:
+        self.field, setting = field, field.setting
+        value = shlex.join(texts) if setting.repeatable else "".join(texts[-1:])
+        self.value, self.placeholder, self.cursor_position = value, field.default, len(value)
+        usual = _TEXT_WIDTHS.get(setting.metavar, 12) + 3 * setting.repeatable
+        self.least_width = max(usual, cell_len(field.default) + 1, min(cell_len(value) + 1, 24))
+
+    @property
+    def texts(self) -> Texts:
+        value = self.value.strip()
+        if self.field.setting.repeatable:
+            return tuple(word.removesuffix(",") for word in split_words(value))
+        return (value,) if value else ()
+
+
+class ChoiceControl(Select[Texts]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "show_overlay", "choose"),
+        _MOVING[0],
+    ]
+
+    def __init__(self, field: Field, texts: Texts) -> None:
+        self.field, default = field, field.setting.shown_default
+        options: dict[Texts, str] = {} if default else {(): field.default or "not set"}
+        options |= {
+            () if word == default else (word,): _in_words(word, field) for word in field.choices
+        }
+        if texts == (default,):
+            texts = ()
+        options.setdefault(texts, " ".join(texts))
+        super().__init__(
+            [(Text(label), value) for value, label in options.items()],
+            allow_blank=False,
+            value=texts,
+        )
+        self.least_width = min(max(map(cell_len, options.values())), _WIDEST_CHOICE) + 2
+        self._at_first = texts
+
+    @property
+    def texts(self) -> Texts:
+        return self._at_first if self.selection is None else self.selection
+
+
+class SwitchControl(Checkbox):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("space", "toggle_button", "tick"),
+        Binding("enter", "submit", "apply"),
+        *_MOVING,
+    ]
+    least_width = 1
+
+    def load(self, field: Field, texts: Texts) -> None:
+        self.field, self.value = field, bool(texts)
+
+    @property
+    def texts(self) -> Texts:
+        return ("",) if self.value else ()
+
+    class Submitted(Message):
+        """Enter was pressed, as in a text field."""
+
+    def action_submit(self) -> None:
+        self.post_message(self.Submitted())
+
+    def render(self) -> Content:
+        """Textual's own box differs only in colour when it is ticked."""
+        return Content("x" if self.value else " ")
+
+
+Control = TextControl | ChoiceControl | SwitchControl
+
+
+def control_for(field: Field, texts: Texts, spare: list[Control]) -> Control:
+    """One of the spare controls is taken if it will do, since a new one takes time to mount."""
+    if field.choices:
+        return ChoiceControl(field, texts)
+    kind = SwitchControl if field.setting.is_switch else TextControl
+    control = next((each for each in spare if isinstance(each, kind)), None)
+    if control is None:
+        control = kind()
+    else:
+        spare.remove(control)
+    assert not isinstance(control, ChoiceControl)
+    control.load(field, texts)
+    return control
