@@ -137,13 +137,16 @@ def trend_findings(trend: Trend) -> list[str]:
     if curves.slope_evidence is Evidence.CLEAR:
         verdict = (
             f"Density {'rose' if slope > 0 else 'fell'} {span} by "
-            f"{quantity(abs(slope), points.y_unit)} {each}, or "
-            f"{rounded(100 * abs(slope) / points.y.mean(), 2)}% of its mean"
+            f"{quantity(abs(slope), points.y_unit)} {each} "
+            f"({_evidence(curves, multiple * np.sign(slope))}). That is "
+            f"{rounded(100 * abs(slope) / points.y.mean(), 2)}% of its mean."
         )
-        multiple *= np.sign(slope)
     else:
-        verdict = f"No clear trend {span}: the slope is {quantity(slope, points.y_unit)} {each}"
-    return [f"{verdict} ({_evidence(curves, multiple)}).", *_polynomial_findings(curves)]
+        verdict = (
+            f"No clear trend {span}: the slope is {quantity(slope, points.y_unit)} {each} "
+            f"({_evidence(curves, multiple)})."
+        )
+    return [verdict, *_polynomial_findings(curves)]
 
 
 def relation_findings(relation: Relation) -> list[str]:

@@ -35,7 +35,8 @@ def _yield_plot(found: Production, names: Sequence[str], first: bool) -> Plot:
             catch = curve.at(effort)
             layers.append(Trace(effort, np.where(catch < 0, np.nan, catch), TITLES[name]))
     marks = [Mark(top.effort_msy, top.msy, "MSY") for top in tops.values()]
-    for name in names[:1]:  # figures for more than one curve would overprint each other
+    if names and (first or len(names) == 1):  # the figures of several curves would overprint
+        name = names[0]
         msy = f"MSY {quantity(points[name].msy, inputs.catch_unit)}"
         if name in tops:
             marks[0] = Mark(tops[name].effort_msy, tops[name].msy, msy)

@@ -1,0 +1,136 @@
+"""The findings, cautions and figures of `production`, on stocks whose truth is known."""
+
+import numpy as np
+import pytest
+from scipy import stats
+from support import session_of, values
+
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.options import ReadOptions
+from popsys_tui.data.reader import read_table
+from popsys_tui.methods.production.result import production_for
+from popsys_tui.render.blocks import Grid, Guide, Plot
+
+SCHAEFER = "--model dynamic-schaefer --bootstrap 0"
+
+
+def result_of(line):
+    return session_of(f"production {line}").steps[-1].result
+
+
+def ranks(result):
+    return {caution.code: caution.rank for caution in reversed(result.cautions)}
+
+
+def titled(result, kind, words):
+    return next(b for b in result.blocks if isinstance(b, kind) and words in b.title)
+
+
+def schaefer_line(csv, last_effort):
+    """U = 2 - E/1000 exactly: MSY is 1,000 at an effort of 1,000."""
+    effort = np.array([100, 300, 200, 500, 400, last_effort])
+    return csv(year=np.arange(2000, 2006), catch=effort * (2 - effort / 1000), effort=effort)
+
+
+@pytest.fixture(scope="module")
+def bigeye():
+    return result_of("bigeye --bootstrap 200")
+
+
+def test_figures_carry_plain_units_in_three_short_findings(bigeye):
+    msy, allowable, _ = bigeye.findings
+    assert msy.startswith("MSY is 70,000 t a year by Dynamic Fox (95%: ")
+    assert "67,000 t by Fox" in msy
+    assert "80% of MSY, is 56,000 t by Dynamic Fox and 53,600 t by Fox." in allowable
+    assert max(map(len, bigeye.findings)) <= 2 * 80
+
+
+@pytest.mark.parametrize("data", ["talaud-bonito", "bitung-catch-effort", "bigeye"])
+def test_only_a_few_doubts_are_cautions(data):
+    result = result_of(f"{data} --bootstrap 200")
+    assert 0 < len(result.warnings) <= 3 and len(result.warnings) < len(result.cautions)
+    assert "uncoded" not in ranks(result)
+
+
+def test_a_model_that_is_asked_for_by_name_has_its_doubts_as_cautions():
+    found = ranks(result_of("talaud-bonito --model schnute"))
+    assert (found["no-sound-model"], found["beyond-collapse"]) == ("stop", "caution")
+
+
+def test_the_yield_curve_marks_its_top_and_the_last_year(csv):
+    plot = titled(result_of(f"{schaefer_line(csv, 1500)} --model schaefer"), Plot, "Yield")
+    marks = {mark.label: (mark.x, mark.y) for mark in plot.marks}
+    assert marks == {"MSY 1,000": pytest.approx((1000, 1000)), "2005": (1500, 750)}
+    (guide,) = (layer for layer in plot.layers if isinstance(layer, Guide))
+    assert (guide.axis, guide.value, guide.label) == ("x", pytest.approx(1000), "E_MSY 1,000")
+
+
+def test_axes_carry_the_units_of_the_data(bigeye):
+    yields, fit = (titled(bigeye, Plot, title) for title in ("Yield Curves", "Fox Fit"))
+    assert (yields.x_label, yields.y_label) == ("Effort (million hooks)", "Catch (1000 t)")
+    assert fit.y_label == "Catch rate (kg per 100 hooks)"
+
+
+@pytest.mark.parametrize(("effort", "beyond"), [(1500, True), (500, False)])
+def test_too_much_effort_is_told_though_the_catch_is_under_msy(csv, effort, beyond):
+    result = result_of(f"{schaefer_line(csv, effort)} --model schaefer")
+    standing = result.findings[2]
+    assert f"effort in 2005 was {effort // 10}% of E_MSY and the catch 75% of MSY" in standing
+    assert ("too much effort" in standing) is beyond
+    assert ("extrapolated" in ranks(result)) is not beyond
+
+
+def test_the_last_year_and_the_projected_ones_are_the_right_ones(csv, simulated):
+    data = simulated(sigma=0)
+    result = result_of(f"{csv(**data)} {SCHAEFER} --periods 3")
+    biomass = data["cpue"][-1] / 0.002
+    stock, fishing = biomass / 1500, data["catch"][-1] / biomass / 0.2
+    assert f"in 2013 was {stock:.0%} of B_MSY and fishing {fishing:.0%} of" in result.findings[2]
+    kobe = titled(result, Plot, "Kobe")
+    last = kobe.marks[-1]
+    assert (last.x, last.y, last.label) == pytest.approx((stock, fishing, "2013"), rel=1e-4)
+    assert len(kobe.regions) == 4
+    assert "from 2014 to 2016" in titled(result, Grid, "constant catches").subtitle
+
+
+@pytest.mark.parametrize("truth", ["dynamic-schaefer", "dynamic-fox"])
+def test_the_true_form_of_growth_is_quoted(csv, simulated, truth):
+    data = csv(**simulated(truth, sigma=0.005))
+    assert values(f"production {data} {SCHAEFER} --model dynamic-fox")["best_dynamic"] == truth
+
+
+def test_a_stock_that_keeps_turning_out_smaller_is_said_to(csv, simulated):
+    data = simulated(sigma=0.02)
+    data["cpue"][-5:] *= 0.75 ** np.arange(1, 6)
+    found = values(f"production {csv(**data)} {SCHAEFER}")
+    assert found["models"]["dynamic-schaefer"]["mohn_rho"]["b_bmsy"] > 0.2
+    assert any("revised the stock down" in caution["text"] for caution in found["cautions"])
+
+
+def test_a_last_catch_rate_of_zero_is_not_passed_over(csv, simulated):
+    data = simulated()
+    data["cpue"][-1] = 0
+    assert any("is 0 in 2013" in text for text in result_of(f"{csv(**data)} {SCHAEFER}").warnings)
+
+
+def test_a_model_is_judged_by_its_least_significant_slope():
+    selection = titled(result_of("talaud-bonito --bootstrap 0"), Grid, "Selection")
+    published = [0.00079, 0.00003, 0.79557, 0.10324, 0.50224]
+    assert [row[4] for row in selection.rows] == pytest.approx(published, abs=1e-5)
+
+
+def test_prodfit_is_tested_against_a_constant_catch_rate(sample):
+    catch, effort = sample("talaud-bonito", "catch", "effort").values()
+    result = result_of("talaud-bonito --model prodfit --year-classes 1")
+    cpue = catch / effort
+    flat = np.sum((cpue * cpue.sum() / (cpue @ cpue) - 1) ** 2)
+    for (*_, sse, p), terms in zip(titled(result, Grid, "PRODFIT").rows, (1, 1, 1, 2), strict=True):
+        spare = 10 - 1 - terms
+        assert p == pytest.approx(stats.f.sf((flat - sse) / terms / (sse / spare), terms, spare))
+
+
+def test_other_methods_get_the_figures_and_cautions_of_the_command():
+    found = production_for(Dataset(read_table("talaud-bonito", ReadOptions())), seed=1990)
+    assert found.leading == "fox"
+    assert found.json()["models"]["fox"]["msy"] == pytest.approx(2365.93, rel=1e-5)
+    assert found.cautions == result_of("talaud-bonito").cautions
