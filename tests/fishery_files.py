@@ -53,3 +53,9 @@ def sample():
         return {column: table.numbers(column).copy() for column in wanted}
 
     return columns
+
+
+@pytest.fixture
+def without_advice(monkeypatch):
+    """Spares tests of the production models the time that `advise` takes on the same data."""
+    monkeypatch.setattr("popsys_tui.methods.production.result.advised_for", lambda *_: None)

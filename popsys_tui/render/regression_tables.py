@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from popsys_tui.render.blocks import P_VALUE, Block, Column, Entry, Grid, Listing
+from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Block, Column, Entry, Grid, Listing
 from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.stats.least_squares import Regression
 
@@ -49,12 +49,12 @@ def _variance_table(fit: Regression) -> Grid:
 def _coefficient_table(terms: Sequence[str], fit: Regression) -> Grid:
     columns = (
         Column("Term", "s"),
-        Column("Estimate"),
-        Column("Std. error"),
+        Column("Estimate", OWN_DIGITS),
+        Column("Std. error", OWN_DIGITS),
         Column("t"),
         Column("p", P_VALUE),
-        Column("Lower 95%"),
-        Column("Upper 95%"),
+        Column("Lower 95%", OWN_DIGITS),
+        Column("Upper 95%", OWN_DIGITS),
     )
     figures = (fit.coefficients, fit.standard_errors, fit.t_values, fit.p_values, *fit.limits())
     rows = [(term, *map(blank_if_nan, row)) for term, *row in zip(terms, *figures, strict=True)]

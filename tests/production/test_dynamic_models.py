@@ -13,6 +13,8 @@ from popsys_tui.methods.production.model.fishery import Fishery
 from popsys_tui.methods.production.model.fits import fit_models
 from popsys_tui.methods.production.model.spec import ProductionSpec
 
+pytestmark = pytest.mark.usefixtures("without_advice")
+
 SCHAEFER = "dynamic-schaefer"
 
 

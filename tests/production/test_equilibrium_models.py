@@ -10,6 +10,8 @@ from popsys_tui.errors import PopsysError, UsageError
 from popsys_tui.methods.production.model.fishery import Fishery, YearPairs, year_pairs
 from popsys_tui.methods.production.model.fox_algorithm import estimate_catchability
 
+pytestmark = pytest.mark.usefixtures("without_advice")
+
 REGRESSIONS = "--model schaefer --model fox --model schnute --model walters-hilborn --model cyp"
 COLUMNS = ("year", "catch", "effort")
 YEARS = np.arange(2000, 2008)

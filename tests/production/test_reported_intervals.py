@@ -5,6 +5,8 @@ import pytest
 from scipy.optimize import least_squares
 from support import values
 
+pytestmark = pytest.mark.usefixtures("without_advice")
+
 MODEL = "dynamic-schaefer"
 
 

@@ -10,6 +10,7 @@ from popsys_tui.methods.regression.model.lines import correlation_of
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit
 from popsys_tui.methods.regression.result import Curves, Evidence, Relation, Trend
 from popsys_tui.render.blocks import (
+    OWN_DIGITS,
     P_VALUE,
     Band,
     Block,
@@ -109,7 +110,12 @@ def _other_lines(relation: Relation) -> list[Block]:
         "Orthogonal": (lines.orthogonal, "equal errors in one unit"),
         "Bartlett": (lines.bartlett, "error leaves x in order"),
     }
-    columns = (Column("Line", "s"), Column("Slope b"), Column("Intercept a"), Column("Use if", "s"))
+    columns = (
+        Column("Line", "s"),
+        Column("Slope b", OWN_DIGITS),
+        Column("Intercept a", OWN_DIGITS),
+        Column("Use if", "s"),
+    )
     rows = [
         (name, blank_if_nan(line.slope), blank_if_nan(line.intercept), use)
         for name, (line, use) in named.items()

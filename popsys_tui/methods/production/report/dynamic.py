@@ -11,7 +11,18 @@ from popsys_tui.methods.production.model.outlook import Outlook
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import YEAR, heading, units_key
 from popsys_tui.methods.production.result.wording import explained, msy_range_phrase
-from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Mark, Note, Plot, Trace
+from popsys_tui.render.blocks import (
+    OWN_DIGITS,
+    Band,
+    Block,
+    Column,
+    Grid,
+    Guide,
+    Mark,
+    Note,
+    Plot,
+    Trace,
+)
 from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.render.kobe import kobe_plot
 from popsys_tui.render.numbers import decimal, quantity
@@ -58,7 +69,7 @@ def dynamic_blocks(name: str, dynamic: Dynamic, inputs: Inputs, plotted: bool) -
 def _parameter_table(title: str, equation: str, fit: DynamicFit, outlook: Outlook) -> Grid:
     columns = (
         Column("Parameter", "s"),
-        *(Column(header) for header in ("Estimate", "Lower 95%", "Upper 95%")),
+        *(Column(header, OWN_DIGITS) for header in ("Estimate", "Lower 95%", "Upper 95%")),
     )
     rows = [
         (label, *map(blank_if_nan, outlook.parameters[key].at()))

@@ -9,7 +9,7 @@ from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import allowable_share
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
-from popsys_tui.methods.production.result.wording import assessed_status
+from popsys_tui.methods.production.result.wording import advised_limit, assessed_odds, titled
 from popsys_tui.phrases import listed
 from popsys_tui.render.numbers import plain_unit, quantity, rounded
 
@@ -58,9 +58,11 @@ def _allowable_catch(found: Production) -> str:
     sentences = [f"The allowable catch, {allowable_share(found.inputs)}, is {listed(catches)}."]
     if found.depleted:
         sentences.append("The stock is too depleted to bear it: take less.")
-    if advised and not set(quoted).isdisjoint(found.above_advice):
-        advice = f"{quantity(advised.catch, unit)} for {advised.year}"
-        sentences.append(f"`advise` allows only {advice}: follow that.")
+    above = [name for name in quoted if name in found.above_advice]
+    if advised and above == quoted:
+        sentences.append(f"But {advised_limit(advised, unit)}: follow that.")
+    elif advised and above:
+        sentences.append(f"That by {titled(above)} is too high: {advised_limit(advised, unit)}.")
     elif not found.depleted and found.best_dynamic and quoted[-1] in found.optimistic:
         sentences.append("Prefer the lower, dynamic figure.")
     return " ".join(sentences)
@@ -84,6 +86,6 @@ def _standing(found: Production, name: str) -> list[str]:
     else:
         return []
     status = "For the stock's status, see `assess`."
-    if found.status_differs and found.advised:
-        status = f"But go by `assess`: the stock is more likely {assessed_status(found.advised)}."
+    if found.status_differs and found.advised and found.advised.status:
+        status = f"Go by `assess`: the chance is {assessed_odds(found.advised.status)}."
     return [f"By {TITLES[name]}, {standing}. {status}"]

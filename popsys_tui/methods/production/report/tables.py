@@ -16,10 +16,9 @@ from popsys_tui.methods.production.report.common import (
 )
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
-from popsys_tui.methods.production.result.wording import titled
-from popsys_tui.render.blocks import P_VALUE, Block, Column, Grid, Note, Value
+from popsys_tui.methods.production.result.wording import advised_limit, titled
+from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Block, Column, Grid, Note, Value
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.numbers import quantity
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _VERDICTS = {
@@ -71,11 +70,8 @@ def _key(found: Production) -> list[str]:
     ]
     if advised and (above := found.above_advice):
         every = len(above) == sum(fit.points.has_msy for fit in found.fits.values())
-        key.append(
-            f"By {'every model here' if every and len(above) > 1 else titled(above)} it is above "
-            f"the {quantity(advised.catch, inputs.catch_unit)} that `advise` gives for "
-            f"{advised.year}."
-        )
+        models = "every model here" if every and len(above) > 1 else titled(above)
+        key.append(f"By {models} it is too high: {advised_limit(advised, inputs.catch_unit)}.")
     if inputs.rated_row is not None:
         key.append(
             f"Effort% is the effort of {inputs.fishery.years[inputs.rated_row]} as a percentage "
@@ -112,7 +108,7 @@ def _selection(found: Production) -> list[Block]:
 
 
 def _parameters(found: Production) -> list[Block]:
-    columns = (MODEL, *(Column(header) for header in ("r", "q", "K", "B_MSY")))
+    columns = (MODEL, *(Column(header, OWN_DIGITS) for header in ("r", "q", "K", "B_MSY")))
     rows = [
         (TITLES[name], points.r, points.q, points.K, points.biomass_msy)
         for name in found.fits

@@ -2,20 +2,34 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.engine.workspace import Workspace
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.advice.result import advice_for
+from popsys_tui.methods.advice.result.stock import Status
 from popsys_tui.progress import Progress
 
 
 @dataclass(frozen=True)
 class Advised:
-    """The catch for `year`, and the stock's status; None where the data give no status."""
+    """Where the data allow no advice, `catch` is None and the recent catch is the limit."""
 
     year: int
-    catch: float
-    overfished: bool | None
-    fished_too_hard: bool | None
+    catch: float | None
+    recent_catch: float
+    status: Status | None
+
+    @property
+    def most(self) -> float:
+        return self.recent_catch if self.catch is None else self.catch
 
 
-def advised_for(dataset: Dataset, seed: int, progress: Progress) -> Advised | None:
-    """None if the data give no advice on the catch."""
-    return None
+def advised_for(workspace: Workspace, seed: int, progress: Progress) -> Advised | None:
+    """None if `advise` refuses the data, which need not stop the production models."""
+    try:
+        advice = advice_for(workspace, seed, progress)
+    except PopsysError:
+        return None
+    if advice.recent_catch is None:
+        return None
+    status = advice.stock.status if advice.stock else None
+    return Advised(advice.year, advice.catch, advice.recent_catch, status)

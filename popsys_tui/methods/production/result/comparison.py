@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from popsys_tui.methods.advice.result.stock import Likelihood
 from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.model.fishery import ReferencePoints
 from popsys_tui.methods.production.model.fits import Dynamic, Fitted
@@ -18,6 +19,8 @@ from popsys_tui.methods.production.result.advised import Advised
 
 _ROUNDING = 1e-9
 _NOTICEABLE = 0.01  # a smaller excess of one figure over another is not worth a sentence
+_LIKELY = (Likelihood.LIKELY, Likelihood.VERY_LIKELY)
+_UNLIKELY = (Likelihood.UNLIKELY, Likelihood.VERY_UNLIKELY)
 
 Kind = TypeVar("Kind", bound=Fitted)
 
@@ -147,20 +150,32 @@ class Comparison:
     @property
     def above_advice(self) -> list[str]:
         """The models whose allowable catch is more than `advise` gives."""
-        most = (1 + _NOTICEABLE) * self.advised.catch if self.advised else np.inf
+        most = (1 + _NOTICEABLE) * self.advised.most if self.advised else np.inf
         return [name for name in self.fits if self.allowable_catch(name) > most]
 
     @property
     def status_differs(self) -> bool:
-        """Whether the leading model would give a reader another status than `assess` does.
+        """Whether the leading model would give a reader another status than `assess` does."""
+        return any(own == (assessed in _UNLIKELY) for own, assessed in self._statuses)
 
-        An equilibrium model has only its effort level, which reads as the whole status.
+    @property
+    def misses_trouble(self) -> bool:
+        """Whether it shows no sign of a trouble that `assess` finds probable."""
+        return any(not own and assessed in _LIKELY for own, assessed in self._statuses)
+
+    @property
+    def _statuses(self) -> list[tuple[bool, Likelihood]]:
+        """Overfished, and fished too hard: by the leading model, and by `assess`.
+
+        An equilibrium model has only its effort level, which a reader takes for both.
         """
-        advised = self.advised
-        if advised is None or advised.overfished is None or self.leading is None:
-            return False
-        assessed = (advised.overfished, advised.fished_too_hard)
-        if self.dynamic is None or (outlook := self.dynamic.outlook) is None:
-            return advised.fished_too_hard is False if self.too_much_effort else any(assessed)
-        own = (outlook.biomass_ratio.value[-1] < 1, outlook.fishing_ratio.value[-1] > 1)
-        return bool(own != assessed)
+        if self.leading is None or not (status := self.advised and self.advised.status):
+            return []
+        overfished = too_hard = self.too_much_effort
+        if self.dynamic and (outlook := self.dynamic.outlook):
+            overfished = bool(outlook.biomass_ratio.value[-1] < 1)
+            too_hard = bool(outlook.fishing_ratio.value[-1] > 1)
+        return [
+            (overfished, status.overfished.likelihood),
+            (too_hard, status.overfishing.likelihood),
+        ]

@@ -17,7 +17,8 @@ from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import MAX_SHAPE, TITLES
 from popsys_tui.methods.production.result.comparison import Comparison, Verdict
 from popsys_tui.methods.production.result.wording import (
-    assessed_status,
+    advised_limit,
+    assessed_odds,
     explained,
     msy_range_phrase,
     titled,
@@ -33,7 +34,7 @@ _FEW_REFITS = 200
 _FEW_YEARS = 15
 
 
-def doubts(found: Comparison) -> Iterator[Caution]:
+def doubts_of(found: Comparison) -> Iterator[Caution]:
     yield from _on_the_catch(found)
     yield from _on_the_status(found)
     yield from _optimism(found)
@@ -54,9 +55,9 @@ def _on_the_catch(found: Comparison) -> Iterator[Caution]:
     if advised and above:
         yield _caution(
             "above-advice",
-            f"The allowable catch by {titled(above)} is above the {quantity(advised.catch, unit)} "
-            f"that `advise` gives for {advised.year}. Follow the advice: taken every year, such "
-            "an allowable catch left real stocks depleted a third of the time.",
+            f"The allowable catch by {titled(above)} is too high: {advised_limit(advised, unit)}. "
+            "Followed year after year on real stocks, such a figure left them depleted a third of "
+            "the time.",
         )
     if found.depleted and found.dynamic:
         yield _caution(
@@ -69,12 +70,12 @@ def _on_the_catch(found: Comparison) -> Iterator[Caution]:
 
 
 def _on_the_status(found: Comparison) -> Iterator[Caution]:
-    if found.status_differs and (advised := found.advised):
+    if found.status_differs and found.advised and found.advised.status:
         yield _caution(
             "status-differs",
-            f"Do not take the stock's status from {titled(found.quoted[:1])}. By `assess`, which "
-            f"allows for good and bad years, the stock is more likely {assessed_status(advised)}.",
-            weighty=bool(advised.overfished or advised.fished_too_hard),
+            f"Do not take the stock's status from {titled(found.quoted[:1])}. By `assess`, the "
+            f"chance is {assessed_odds(found.advised.status)}.",
+            weighty=found.misses_trouble,
         )
     if found.too_much_effort and found.best_dynamic:
         text = f"By {titled(found.quoted[1:])}, effort was above E_MSY, whatever the catch."

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from popsys_tui.methods.advice.result.stock import Status
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.spec import TITLES
@@ -71,10 +72,18 @@ def msy_range_phrase(fit: DynamicFit, unit: str) -> str:
     return f"any MSY above about {quantity(least, unit, 2)}" if least else "any MSY at all"
 
 
-def assessed_status(advised: Advised) -> str:
-    """The status by `assess`, to follow "the stock is"."""
-    if advised.overfished:
-        return "overfished and fished too hard" if advised.fished_too_hard else "overfished"
+def advised_limit(advised: Advised, unit: str) -> str:
+    """A clause on the most that `advise` allows."""
+    most = quantity(advised.most, unit)
+    if advised.catch is None:
+        return f"`advise` finds no ground in these data for more than the recent {most}"
+    if not advised.catch:
+        return f"`advise` says to stop fishing in {advised.year}"
+    return f"`advise` allows only {most} in {advised.year}"
+
+
+def assessed_odds(status: Status) -> str:
     return (
-        "fished too hard" if advised.fished_too_hard else "neither overfished nor fished too hard"
+        f"{status.overfished.in_ten} in 10 that the stock is overfished, and "
+        f"{status.overfishing.in_ten} in 10 that it is fished too hard"
     )
