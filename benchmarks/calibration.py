@@ -1,6 +1,6 @@
-"""Is the stated risk true? Advise on series from known stocks, and apply the advice to those.
+"""Is the stated risk true? Work out removals from series of known stocks, and apply them to those.
 
-Prints the tables of docs/uncertainty.md, and exits 1 if a target is missed.
+Prints the tables of docs/removals.md, and exits 1 if a target is missed.
 """
 
 import argparse
@@ -18,24 +18,23 @@ from popsys_tui.data.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.errors import PopsysError
-from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.methods.rfunction.actions.advice import advice_values
-from popsys_tui.methods.rfunction.actions.current_model import Stock, stock_of
-from popsys_tui.methods.rfunction.actions.doubts import doubts_of
-from popsys_tui.methods.rfunction.commands import MANAGED_PERIODS, RISK
+from popsys_tui.methods.rfunction.commands import MANAGED_PERIODS, REMOVALS, RISK
+from popsys_tui.methods.rfunction.inputs import Stock, stock_of
 from popsys_tui.methods.rfunction.model.manage import RiskCurve, Trial, complete_curve, safe_removal
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
 from popsys_tui.methods.rfunction.model.uncertainty.checks import random_walk_p
 from popsys_tui.methods.rfunction.model.uncertainty.predict import predict_cautiously
+from popsys_tui.methods.rfunction.result import summary_row
+from popsys_tui.methods.rfunction.result.fit import posterior_for
 from popsys_tui.progress import no_progress
 
-MANAGE = Call(COMMANDS["manage"])
+MANAGE = Call(REMOVALS)
 WALKS = 4000
 SEEDS, RESEEDED_SERIES = 5, 20
 
 
 class Score(NamedTuple):
-    """True risk and share of the best yield for each advice, and the one-step coverage."""
+    """True risk and share of the best yield for each removal, and the one-step coverage."""
 
     classic_risk: float
     classic_yield: float
@@ -53,12 +52,13 @@ def fitted(known: KnownStock, density: Floats) -> Stock | None:
 
 def advised(stock: Stock, call: Call = MANAGE) -> tuple[int, int]:
     """The classic and the cautious removal; "none is safe" is no removal."""
-    values, _ = advice_values(stock, call, no_progress)
+    assert stock.series is not None
+    values = summary_row(stock.series, stock.fit.spec, call, no_progress).values
     return values["safe_removal"] or 0, values["cautious_removal"] or 0
 
 
 def covers(stock: Stock, following: float, rng: np.random.Generator) -> bool:
-    posterior = doubts_of(stock, SEED.default, no_progress).posterior
+    posterior = posterior_for(stock, no_progress)
     if posterior is None:
         return False
     (outlook,) = predict_cautiously(posterior, None, 1, 0, 10_000, rng)
@@ -148,7 +148,7 @@ def main() -> int:
         ("Mean share of the best yield", mean.yield_share, 0.65, 1),
         ("Next values inside the 95% range", mean.covered, 0.92, 0.98),
         ("Random walks taken for regulated", walks_rejected(options.seed), 0.03, 0.07),
-        ("Most points that advice moves with the seed", spread, 0, 2),
+        ("Most points that the removal moves with the seed", spread, 0, 2),
     ]
     return 0 if print_targets(targets) else 1
 

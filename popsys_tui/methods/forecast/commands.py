@@ -17,14 +17,23 @@ FORECAST_MODELS = settings.repeated(
         [*forecasts.TITLES, ALL],
         None,
     )
+).labelled("Models", unset="all")
+FORECAST_PERIODS = settings.whole(
+    "periods", "Periods to forecast.", 5, minimum=1, maximum=100
+).labelled("Years ahead")
+WINDOW = settings.whole(
+    "window", "Values in a moving window.", 4, minimum=1, maximum=1000
+).labelled("Moving window", "years")
+ALPHA = _smoothing("alpha", "Smoothing constant of the level.", 0.2).labelled("Level smoothing")
+BETA = _smoothing(
+    "beta", "Smoothing constant of the slope, and of the adaptive model.", 0.1
+).labelled("Slope smoothing")
+GAMMA = _smoothing("gamma", "Smoothing constant of the seasonal factors.", 0.1).labelled(
+    "Season smoothing"
 )
-FORECAST_PERIODS = settings.whole("periods", "Periods to forecast.", 5, minimum=1, maximum=100)
-WINDOW = settings.whole("window", "Values in a moving window.", 4, minimum=1, maximum=1000)
-ALPHA = _smoothing("alpha", "Smoothing constant of the level.", 0.2)
-BETA = _smoothing("beta", "Smoothing constant of the slope, and of the adaptive model.", 0.1)
-GAMMA = _smoothing("gamma", "Smoothing constant of the seasonal factors.", 0.1)
-SEASON = settings.whole("season", "Periods in a season, for Winters.", 4, minimum=2, maximum=1000)
-
+SEASON = settings.whole(
+    "season", "Periods in a season, for Winters.", 4, minimum=2, maximum=1000
+).labelled("Length of a season", "periods")
 
 PLACE = 60
 COMMANDS = (
@@ -35,6 +44,7 @@ COMMANDS = (
         reading="Each line forecasts a period from those before it. The lowest mean squared error "
         "(MSE) wins; the fair ranking is on the periods that all share.",
         action="methods.forecast.actions:forecast",
+        check="methods.forecast.inputs:series_of",
         needs=Needs.MODEL,
         menu=Menu.METHODS,
         own_settings=(FORECAST_MODELS, FORECAST_PERIODS, WINDOW, ALPHA, BETA, GAMMA, SEASON),

@@ -1,20 +1,33 @@
 """Blocks and sentences for the forecast models and their ranking."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.dataset import Series
 from popsys_tui.methods.forecast.model.contest import Contest
 from popsys_tui.methods.forecast.model.forecast import Score
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
-from popsys_tui.phrases import listed
+from popsys_tui.methods.forecast.result import ForecastResult, full_name
+from popsys_tui.methods.rfunction.result import collapse_findings
+from popsys_tui.phrases import counted, listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.numbers import decimal
+from popsys_tui.render.naming import Naming, record_trace
+from popsys_tui.render.numbers import percent
 
-_FEW_ERRORS = 8
+_MOST_LINES = 3
+
+
+def blocks(found: ForecastResult) -> list[Block]:
+    in_full = list(found.contest.forecasts) if found.named else found.leaders
+    return [
+        *_rankings(found),
+        _plot(found, in_full if len(in_full) <= _MOST_LINES else found.leaders),
+        *([] if found.series.final_zeros else [_ahead_table(found)]),
+        *(block for name in in_full for block in _model_blocks(found.series, found.contest, name)),
+        *_autocorrelation_blocks(found),
+    ]
 
 
 def _format_for(size: float, places: int = 2) -> str:
@@ -26,20 +39,16 @@ def _typical(series: Series) -> float:
     return float(np.nanmean(series.density))
 
 
-def times_ahead(series: Series, periods: int) -> Ints:
-    return np.arange(1, periods + 1) + int(series.time[-1])
-
-
-def ranking_blocks(series: Series, contest: Contest, spec: ForecastSpec) -> list[Block]:
-    mse = _format_for(min(score.mse for score in contest.scores.values()))
+def _rankings(found: ForecastResult) -> list[Block]:
+    series, contest = found.series, found.contest
     columns = (
         Column("Model", "s"),
         Column("Rank", "d"),
-        Column("Errors", "d"),
-        Column("MSE", mse),
+        Column("Periods scored", "d"),
+        Column("MSE"),
         Column("Bias %", ".2f"),
-        Column("Abs. %", ".2f"),
-        Column("Abs. error", _format_for(_typical(series))),
+        Column("Mean miss %", ".2f"),
+        Column("Mean miss"),
     )
 
     def table(title: str, scores: dict[str, Score]) -> Grid:
@@ -49,16 +58,17 @@ def ranking_blocks(series: Series, contest: Contest, spec: ForecastSpec) -> list
         ]
         return Grid(title, columns, rows)
 
-    blocks: list[Block] = [table(f"{series.title.upper()} Forecast Ranking", contest.scores)]
+    tables: list[Block] = [table(f"{series.title.upper()} Forecast Ranking", contest.scores)]
     if len(contest.shared_scores) > 1:
-        blocks.append(table("Ranking on the periods that all share", contest.shared_scores))
-    return [*blocks, Note(" ".join(_remarks(series, contest, spec)))]
+        tables.append(table("Ranking on the periods that all share", contest.shared_scores))
+    return [*tables, Note(" ".join(_remarks(series, contest, found.spec)))]
 
 
 def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> list[str]:
     remarks = [
+        "A miss is the size of an error, and MSE the mean of their squares.",
         f"Window {spec.window}, alpha {spec.alpha:g}, beta {spec.beta:g}, gamma {spec.gamma:g}, "
-        f"season {spec.season}."
+        f"season {spec.season}.",
     ]
     if peeking := [name for name in ("holt", "winters") if name in contest.scores]:
         remarks.append(
@@ -71,7 +81,7 @@ def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> list[str]:
         missed = (~made & np.isfinite(series.density))[made.argmax() :].sum()
         remarks.append("The R-function is refitted for each period on the earlier ones only.")
         if missed:
-            remarks.append(f"It misses {missed} whose past gave no fit or ended in a gap.")
+            remarks.append(f"It skips {counted(int(missed), 'period')} with no fit or after a gap.")
     if np.isnan(series.density).any():
         remarks.append(
             "A window with a gap gives no forecast; smoothing runs on through it uncorrected."
@@ -79,15 +89,16 @@ def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> list[str]:
     return remarks
 
 
-def ahead_table(series: Series, contest: Contest, periods: int) -> Grid:
-    format = _format_for(_typical(series))
-    columns = [Column("Period", "d"), *(Column(name, format) for name in contest.scores)]
+def _ahead_table(found: ForecastResult) -> Grid:
+    contest, naming = found.contest, Naming.of(found.series)
+    columns = [Column(naming.period.title(), "d"), *map(Column, contest.scores)]
     forecasts = (map(blank_if_nan, contest.forecasts[name].ahead) for name in contest.scores)
-    rows = list(zip(times_ahead(series, periods).tolist(), *forecasts, strict=True))
-    return Grid("Forecasts ahead, best model first", columns, rows)
+    rows = list(zip(found.times_ahead.tolist(), *forecasts, strict=True))
+    unit = f"In {naming.unit}" if naming.unit else ""
+    return Grid("Forecasts ahead, best model first", columns, rows, unit)
 
 
-def model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
+def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
     """The classic table of one model's errors, and its scores."""
     forecast, score = contest.forecasts[name], contest.scores[name]
     actual, size = series.density, _typical(series)
@@ -110,75 +121,65 @@ def model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
         *(Entry(f"FINAL {part.upper()}", v, format=".6g") for part, v in forecast.state.items()),
     ]
     return [
-        Grid(f"{name} - {TITLES[name]}".upper(), columns, rows),
-        Listing("", scores, label_width=28, separator=" "),
+        Grid(f"{name} - {TITLES[name]}".upper(), columns, rows, classic=True),
+        Listing("", scores, label_width=28, separator=" ", classic=True),
     ]
 
 
-def forecast_plot(series: Series, contest: Contest, names: Sequence[str], periods: int) -> Plot:
+def _plot(found: ForecastResult, names: list[str]) -> Plot:
     """Each model's one-step forecasts run on into its forecasts ahead."""
-    times = np.r_[series.time, times_ahead(series, periods)]
-    layers: list[Trace | Guide] = [Trace(series.time, series.density, "actual", "points")]
+    series, naming = found.series, Naming.of(found.series)
+    record, last = record_trace(series, "actual")
+    times = np.r_[series.time, found.times_ahead]
+    layers = [replace(record, style="points")]
     for name in names:
-        forecast = contest.forecasts[name]
+        forecast = found.contest.forecasts[name]
         layers.append(Trace(times, np.r_[forecast.one_step, forecast.ahead], name))
-    layers.append(Guide("x", float(series.time[-1]), "ahead"))
-    return Plot(f"{series.title.upper()} Forecast", "Period", "Density", layers, whole_x=True)
+    axes = naming.time_axis, naming.density_axis()
+    return Plot(f"{series.title.upper()} Forecast", *axes, layers, whole_x=True, marks=[last])
 
 
-def autocorrelation_blocks(
-    title: str, of_values: Floats, of_differences: Floats, limit: float
-) -> list[Block]:
-    lags = np.arange(1, len(of_values) + 1)
+def _autocorrelation_blocks(found: ForecastResult) -> list[Block]:
+    lags, limit = np.arange(1, len(found.of_values) + 1), found.chance_limit
     columns = (Column("Lag", "d"), Column("Values", ".7f"), Column("First differences", ".7f"))
     layers: list[Trace | Guide] = [
-        Trace(lags, of_values, "values", "joined"),
-        Trace(lags, of_differences, "first differences", "points"),
+        Trace(lags, found.of_values, "values", "joined"),
+        Trace(lags, found.of_changes, "first differences", "points"),
         Guide("y", limit, "chance"),
         Guide("y", -limit),
     ]
-    heading = f"{title.upper()} Autocorrelations"
-    rows = list(zip(lags.tolist(), of_values, of_differences, strict=True))
+    heading = f"{found.series.title.upper()} Autocorrelations"
+    rows = list(zip(lags.tolist(), found.of_values, found.of_changes, strict=True))
+    axis = f"Lag ({Naming.of(found.series).period}s)"
     return [
         Grid(heading, columns, rows, f"Chance alone gives up to about {limit:.2f} either way."),
-        Plot(heading, "Lag", "Autocorrelation", layers, whole_x=True),
+        Plot(heading, axis, "Autocorrelation", layers, whole_x=True),
     ]
 
 
-def findings(series: Series, contest: Contest, best: str) -> list[str]:
-    score, upcoming = contest.scores[best], float(contest.forecasts[best].ahead[0])
-    verdict = "best" if len(contest.scores) > 1 else "only"
-    first = (
-        f"The {verdict} model is {best}, with MSE {decimal(score.mse)} and a mean error of "
-        f"{score.mape:.0f}%"
+def findings(found: ForecastResult) -> list[str]:
+    if collapse := collapse_findings(found.series):
+        return [f"{collapse[0]} Nothing can be forecast from the years before that."]
+    contest, naming, best = found.contest, Naming.of(found.series), found.contest.best
+    miss, upcoming = percent(contest.scores[best].mape / 100), contest.forecasts[best].ahead[0]
+    record = (
+        f"forecast the past best, missing by {miss}"
+        if len(contest.scores) > 1
+        else f"missed the past values by {miss}"
     )
+    finding = f"{full_name(best)} {record} on average."
     if np.isfinite(upcoming):
-        first += f"; for period {series.time[-1] + 1} it gives {decimal(upcoming)}"
-    return [f"{first}.", *_shared_findings(contest)]
+        finding += f" For {naming.time(found.times_ahead[0])} it gives {naming.amount(upcoming)}."
+    return [finding, *_shared_findings(contest, naming)]
 
 
-def _shared_findings(contest: Contest) -> list[str]:
+def _shared_findings(contest: Contest, naming: Naming) -> list[str]:
     ranked = list(contest.shared_scores)
     if len(ranked) < 2:
         return []
-    count = contest.shared_scores[ranked[0]].count
-    finding = f"On the {count} periods that the models share, {ranked[0]} is best"
+    winner = "It is also" if ranked[0] == contest.best else f"{full_name(ranked[0])} is"
+    periods = naming.periods(contest.shared_scores[ranked[0]].count)
+    finding = f"{winner} best on the {periods} that the models share"
     if RFUNCTION in ranked[1:]:
-        finding += f", and the R-function ranks {ranked.index(RFUNCTION) + 1} of {len(ranked)}"
+        finding += f", where the R-function ranks {ranked.index(RFUNCTION) + 1} of {len(ranked)}"
     return [f"{finding}."]
-
-
-def doubts(contest: Contest, best: str) -> list[str]:
-    """About the model that the finding names."""
-    count, ahead = contest.scores[best].count, contest.forecasts[best].ahead
-    found = []
-    if count < _FEW_ERRORS:
-        found.append(f"{best} is scored on only {count} errors, so its rank may well be luck.")
-    if np.isnan(ahead[0]):
-        found.append(
-            f"{best} gives no forecast ahead: the last values have a gap, or give no fit. See the "
-            "other models in the table."
-        )
-    if np.any(ahead < 0):
-        found.append(f"{best} forecasts a density below zero: its trend cannot go on that far.")
-    return found

@@ -6,6 +6,9 @@ from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.limits import MAX_PERIODS
 
+_HAS_SERIES = "methods.rfunction.inputs:series_of"
+_LONG_ENOUGH = "methods.rfunction.inputs:check_length"
+
 
 def _periods(default: settings.Default, help: str) -> Setting[int | settings.Default]:
     return settings.whole("periods", help, default, minimum=1, maximum=MAX_PERIODS)
@@ -15,16 +18,20 @@ def _percent(help: str) -> Setting[tuple[float, ...]]:
     return settings.repeated(settings.number("remove", help, None, minimum=0, maximum=100))
 
 
-LOG = settings.switch("log", "Draw density on a log scale.")
+LOG = settings.switch("log", "Draw density on a log scale.").labelled("Log scale")
 PORTRAIT_LAG = settings.whole(
     "lag",
     "Lag T of the density axis (default: the model's).",
     None,
     minimum=1,
     maximum=shared.MAX_LAG,
+).labelled("Time lag", "years", "the model's")
+LONGEST = settings.whole(
+    "longest", "Longest lag to test.", 3, minimum=2, maximum=shared.MAX_LAG
+).labelled("Longest lag to test", "years")
+TITLE = settings.text("title", "Name of a model that is typed in without data.", None).labelled(
+    "Name of a typed-in model", unset="none"
 )
-LONGEST = settings.whole("longest", "Longest lag to test.", 3, minimum=2, maximum=shared.MAX_LAG)
-TITLE = settings.text("title", "Name of a model that is typed in without data.", None)
 START = settings.repeated(
     settings.number(
         "start",
@@ -32,44 +39,58 @@ START = settings.repeated(
         None,
         above=0,
     )
+).labelled("Start from", "density", "the data")
+DANGER = settings.number("danger", "Danger level (default 25% of K).", None, minimum=0).labelled(
+    "Danger below", "density", "25% of K"
 )
-DANGER = settings.number("danger", "Danger level (default 25% of K).", None, minimum=0)
 
-SIMULATED_PERIODS = _periods(None, "Periods to run (default: as long as the data).")
-DETERMINISTIC = settings.switch("deterministic", "Run without noise.")
+SIMULATED_PERIODS = _periods(None, "Periods to run (default: as long as the data).").labelled(
+    "Years to run", unset="as the data"
+)
+DETERMINISTIC = settings.switch("deterministic", "Run without noise.").labelled("No noise")
 NOISE = settings.repeated(
     settings.number("noise", "Use this random variation V in place of a draw; one a period.", None)
+).labelled("Each year's noise", unset="random")
+VERIFYING_RUNS = shared.runs(1000, "Runs that the observed statistics are compared with.").labelled(
+    "Runs to compare with"
 )
-VERIFYING_RUNS = shared.runs(1000, "Runs that the observed statistics are compared with.")
 
 VARY = settings.choice(
     "vary", "Parameter to vary.", [name + n for n in ("", "2") for name in "AKLQST"], "A"
-)
-LOW = settings.number("low", "Lowest value of the parameter.", None)
-HIGH = settings.number("high", "Highest value of the parameter.", None)
+).labelled("Parameter")
+LOW = settings.number("low", "Lowest value of the parameter.", None).labelled("From", unset="auto")
+HIGH = settings.number("high", "Highest value of the parameter.", None).labelled("To", unset="auto")
 STEPS = settings.whole(
     "steps", "Number of values, both ends included.", 50, minimum=1, maximum=5000
-)
+).labelled("Values to try")
 
-PREDICTED_PERIODS = _periods(5, "Periods to predict.")
+PREDICTED_PERIODS = _periods(5, "Periods to predict.").labelled("Years to predict")
 DAMAGE = settings.number(
     "damage", "Upper level above which the stock does damage.", None, minimum=0
-)
-PREDICTING_RUNS = shared.runs(10_000)
+).labelled("Damage above", "density", "none")
+PREDICTING_RUNS = shared.runs(10_000).labelled("Random runs")
 
-REMOVE = _percent("Strategy: remove this percentage each period.")
+REMOVE = _percent(
+    "Strategy: remove this percentage of the stock each period, on top of present fishing."
+).labelled("Try removing", "%", "none")
 DOWN_TO = settings.repeated(
     settings.number("down-to", "Strategy: remove everything above this level.", None, minimum=0)
-)
+).labelled("Try removing down to", "density", "none")
 ABOVE = settings.number(
     "above", "Remove only above this density (default: the danger level).", None, minimum=0
-)
-MANAGED_PERIODS = _periods(50, "Periods to run.")
-RISK = settings.number("risk", "Acceptable share of dangerous periods.", 0.05, minimum=0, below=1)
-MANAGING_RUNS = shared.runs(2000, "Runs of each strategy; 1 gives a single run, as POPSYS did.")
+).labelled("Remove only above", "density", "the danger level")
+MANAGED_PERIODS = _periods(50, "Periods to run.").labelled("Years to run")
+RISK = settings.number(
+    "risk", "Acceptable share of dangerous periods.", 0.05, minimum=0, below=1
+).labelled("Acceptable risk")
+MANAGING_RUNS = shared.runs(
+    2000, "Runs of each strategy; 1 gives a single run, as POPSYS did."
+).labelled("Runs of each strategy")
 ADVICE = (DANGER, ABOVE, RISK, MANAGED_PERIODS, MANAGING_RUNS, shared.SEED)
 
-PLAYED = _percent("Percentage to remove this period; without it a new game starts.")
+PLAYED = _percent("Percentage to remove this period; without it a new game starts.").labelled(
+    "Remove this year", "%", "a new game"
+)
 
 PLACE = 10
 COMMANDS = (
@@ -79,7 +100,8 @@ COMMANDS = (
         summary="Read a series; show its rates of increase and statistics.",
         reading="Look for a trend, a jump or odd years. MRT is how long the stock stays on one "
         "side of its mean; under 2 means a quick return.",
-        action="methods.rfunction.actions.diagnose:data",
+        action="methods.rfunction.actions:data",
+        check=_HAS_SERIES,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(LOG,),
@@ -92,7 +114,8 @@ COMMANDS = (
         summary="Plot the rate of increase against density, in time order.",
         reading="Points falling to the right show a stock that regulates itself. A wide clockwise "
         "loop means the lag is too short; two groups, two equilibria.",
-        action="methods.rfunction.actions.diagnose:phase",
+        action="methods.rfunction.actions:phase",
+        check=_HAS_SERIES,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(PORTRAIT_LAG, LOG),
@@ -105,7 +128,8 @@ COMMANDS = (
         summary="Find how many periods the feedback takes.",
         reading="The lag whose partial correlation (PRCF) reaches lowest governs the stock. It "
         "counts only if it passes the dotted limit of chance.",
-        action="methods.rfunction.actions.diagnose:lag",
+        action="methods.rfunction.actions:lag",
+        check=_LONG_ENOUGH,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
         own_settings=(LONGEST,),
@@ -116,9 +140,10 @@ COMMANDS = (
         name="fit",
         title="R-function fit",
         summary="Fit the R-function, or type one in; later steps use it.",
-        reading="The curve crosses R = 0 at the equilibrium K. A is the growth of a sparse stock; "
-        "the scatter S is what the model leaves to chance.",
-        action="methods.rfunction.actions.fit:fit",
+        reading="The curve crosses R = 0 at K, the level under present fishing. A is the growth of "
+        "a sparse stock; the scatter S is what the model leaves to chance.",
+        action="methods.rfunction.actions:fit",
+        check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(TITLE, shared.SEED),
@@ -132,7 +157,8 @@ COMMANDS = (
         summary="Run the model and compare it with the data.",
         reading="The run should swing like the data, not match them year by year. Try other seeds "
         "to see what chance can do.",
-        action="methods.rfunction.actions.simulate:simulate",
+        action="methods.rfunction.actions:simulate",
+        check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(SIMULATED_PERIODS, START, DETERMINISTIC, NOISE, VERIFYING_RUNS, shared.SEED),
@@ -145,7 +171,8 @@ COMMANDS = (
         summary="Vary one parameter and see where the stock settles.",
         reading="One line is a steady stock, a fork a cycle, a smear chaos. The farther the fitted "
         "value lies from the first fork, the sturdier the model.",
-        action="methods.rfunction.actions.sensitivity:sensitivity",
+        action="methods.rfunction.actions:sensitivity",
+        check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(VARY, LOW, HIGH, STEPS, shared.SEED),
@@ -158,7 +185,8 @@ COMMANDS = (
         summary="Predict the next periods, with the chance of danger.",
         reading="The next record should fall inside the band 19 times in 20. The cautious range "
         "allows for the doubt in the fit as well as for chance.",
-        action="methods.rfunction.actions.predict:predict",
+        action="methods.rfunction.actions:predict",
+        check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
         own_settings=(PREDICTED_PERIODS, START, DANGER, DAMAGE, PREDICTING_RUNS, shared.SEED),
@@ -169,9 +197,10 @@ COMMANDS = (
         name="play",
         title="Manual play",
         summary="Manage by hand, choosing each period's removal.",
-        reading="Type the percentage to remove and press Enter to play a year. Take as much as you "
-        "can without leaving the stock below the danger level.",
-        action="methods.rfunction.actions.play:play",
+        reading="A game on the model, not advice. Type the percentage to remove and press Enter to "
+        "play a year. Try to keep the stock above the danger level.",
+        action="methods.rfunction.actions:play",
+        check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.MORE,
         own_settings=(PLAYED, START, DANGER, shared.SEED),
@@ -183,10 +212,11 @@ COMMANDS = (
 REMOVALS = Command(
     name="manage",
     title="Manage",
-    summary="Advise a removal, and try harvest strategies.",
-    reading="Risk is the share of periods below the danger level. A removal is safe until its "
-    "curve climbs past the limit; go by the cautious curve.",
-    action="methods.rfunction.actions.manage:manage",
+    summary="See what removal the model could bear, and try harvest strategies.",
+    reading="Risk is the share of years below the danger level. Removals are on top of present "
+    "fishing and cannot see overfishing, so go by the advice.",
+    action="methods.rfunction.actions:manage",
+    check=_LONG_ENOUGH,
     needs=Needs.MODEL,
     menu=Menu.STEPS,
     own_settings=(REMOVE, DOWN_TO, START, *ADVICE),

@@ -8,32 +8,35 @@ from collections.abc import Sequence
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
+from popsys_tui.refusals import RefusalError
 
 
 def single(values: Floats, spec: ForecastSpec) -> Forecast:
-    """The level moves by alpha times the error."""
+    """level += alpha e, with e = actual - forecast. It assumes no trend."""
     return _polynomial(values, spec, [values[0]], [spec.alpha])
 
 
 def double(values: Floats, spec: ForecastSpec) -> Forecast:
-    """Brown's linear smoothing."""
+    """Brown's linear smoothing: level += (1 - (1 - alpha)^2) e, and slope += alpha^2 e."""
     alpha = spec.alpha
     return _polynomial(values, spec, [values[0], 0], [1 - (1 - alpha) ** 2, alpha**2])
 
 
 def triple(values: Floats, spec: ForecastSpec) -> Forecast:
-    """Brown's quadratic smoothing."""
+    """Brown's quadratic smoothing: the error corrects a level, a slope and a curvature."""
     alpha = spec.alpha
     gains = [1 - (1 - alpha) ** 3, 1.5 * alpha**2 * (2 - alpha), alpha**3]
     return _polynomial(values, spec, [values[0], 0, 0], gains)
 
 
 def holt(values: Floats, spec: ForecastSpec) -> Forecast:
-    """Holt's method, from the first value and the slope ((x2 - x1) + (x4 - x3)) / 2."""
-    first = _opening(values, 4, "Start later with --from.")
+    """Holt's method: level += alpha e, and slope += alpha beta e.
+
+    It starts from the first value and the slope ((x2 - x1) + (x4 - x3)) / 2.
+    """
+    first = _opening(values, 4, "broken-start")
     slope = (first[1] - first[0] + first[3] - first[2]) / 2
     return _polynomial(values, spec, [first[0], slope], [spec.alpha, spec.alpha * spec.beta])
 
@@ -53,7 +56,11 @@ def adaptive(values: Floats, spec: ForecastSpec) -> Forecast:
 
 
 def winters(values: Floats, spec: ForecastSpec) -> Forecast:
-    """Winters' (1960) multiplicative seasons; the factors are rescaled to average 1 each period."""
+    """Winters (1960): the forecast is (level + slope h) times the season's factor, h periods on.
+
+    Level and slope follow Holt's method on value / factor. The factor then moves by gamma towards
+    value / level, and all are rescaled to average 1. It assumes seasons of a fixed length.
+    """
     level, slope, factors = winters_start(values, spec.season)
     one_step = np.empty(len(values))
     for period, value in enumerate(values):
@@ -74,7 +81,7 @@ def winters(values: Floats, spec: ForecastSpec) -> Forecast:
 
 def winters_start(values: Floats, season: int) -> tuple[float, float, Floats]:
     """The level at time 0, the slope and the seasonal factors, from the first two seasons."""
-    opening = _opening(values, 2 * season, "Lower --season, or start later with --from.")
+    opening = _opening(values, 2 * season, "broken-seasons")
     first, second = opening.reshape(2, season).mean(axis=1)
     slope = (second - first) / season
     level = first - slope * (season + 1) / 2
@@ -103,12 +110,12 @@ def _polynomial(
     return Forecast(one_step, ahead, dict(zip(names, state.tolist(), strict=True)))
 
 
-def _opening(values: Floats, count: int, remedy: str) -> Floats:
+def _opening(values: Floats, count: int, refusal: str) -> Floats:
     if np.isfinite(values[:count]).sum() < count:
-        raise PopsysError(f"The start needs the first {count} values, without a gap. {remedy}")
+        raise RefusalError(refusal, count=count)
     return values[:count]
 
 
 def _require_positive(level: float) -> None:
     if level <= 0:
-        raise PopsysError("The trend runs below zero, where seasonal factors have no meaning.")
+        raise RefusalError("negative-trend")

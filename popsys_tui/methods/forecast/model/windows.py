@@ -3,13 +3,14 @@
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
+from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.line import slope_weights
 
 
 def single_average(values: Floats, spec: ForecastSpec) -> Forecast:
-    """The mean of the last w values."""
+    """The mean of the last w values, for every period ahead. It assumes a steady level."""
     _require_run(values, spec.window + 1)
     return _along_line(_moving_mean(values, spec.window), np.zeros(len(values)), spec)
 
@@ -27,9 +28,9 @@ def moving_regression(values: Floats, spec: ForecastSpec) -> Forecast:
     """The least-squares line through the last w values."""
     _require_slope(spec)
     _require_run(values, spec.window + 1)
-    offsets = np.arange(spec.window) - (spec.window - 1) / 2
-    slope = _moving_sum(values, offsets / (offsets @ offsets))
-    return _along_line(_moving_mean(values, spec.window) + slope * offsets[-1], slope, spec)
+    slope = _moving_sum(values, slope_weights(spec.window))
+    level = _moving_mean(values, spec.window) + slope * (spec.window - 1) / 2
+    return _along_line(level, slope, spec)
 
 
 def _along_line(level: Floats, slope: Floats, spec: ForecastSpec) -> Forecast:
@@ -49,9 +50,9 @@ def _moving_sum(values: Floats, weights: Floats) -> Floats:
 
 def _require_run(values: Floats, length: int) -> None:
     if length > len(values) or np.isnan(_moving_mean(values, length)).all():
-        raise PopsysError(f"The window needs {length} values in a row. Lower --window.")
+        raise RefusalError("short-run", length=length)
 
 
 def _require_slope(spec: ForecastSpec) -> None:
     if spec.window < 2:
-        raise PopsysError("A slope needs a --window of at least 2.")
+        raise RefusalError("no-slope")

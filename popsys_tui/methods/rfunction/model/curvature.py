@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.methods.rfunction.model.least_squares import Q_BOUNDS, Q_GRID, Problem, Solution
+from popsys_tui.stats.distributions import f_p, profile_limit
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 
 @dataclass(frozen=True)
@@ -18,19 +20,16 @@ class Curvature:
 
     @property
     def beats_line(self) -> bool:
-        return self.p_value < 0.05
+        return self.p_value < SIGNIFICANCE
 
 
 def assess_curvature(problem: Problem, best: Solution, freedom: int) -> Curvature:
     """`freedom` is the number of pairs less the number of fitted parameters."""
     from scipy.optimize import brentq
-    from scipy.special import fdtrc, fdtri
 
     on_bound = bool(np.isclose(best.Q, Q_BOUNDS, rtol=1e-4).any())
-    if freedom < 1:
-        return Curvature(*Q_BOUNDS, on_bound, np.nan)
-    variance = max(best.sse, 1e-24) / freedom  # noiseless data fit exactly
-    limit = best.sse + variance * float(fdtri(1, freedom, 0.95))
+    least = max(best.sse, 1e-24)  # noiseless data fit exactly
+    limit = profile_limit(least, freedom)
     grid = np.unique(np.append(Q_GRID, best.Q))
     inside = np.flatnonzero(problem.profile(grid) <= limit)
 
@@ -44,5 +43,5 @@ def assess_curvature(problem: Problem, best: Solution, freedom: int) -> Curvatur
         low=edge(inside[0], inside[0] - 1),
         high=edge(inside[-1], inside[-1] + 1),
         on_bound=on_bound,
-        p_value=float(fdtrc(1, freedom, gain / variance)),
+        p_value=f_p(gain / least * freedom, 1, freedom),
     )

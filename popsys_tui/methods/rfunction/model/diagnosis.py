@@ -6,12 +6,14 @@ from typing import Literal
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.methods.rfunction.model.fit import MIN_PAIRS
 from popsys_tui.methods.rfunction.model.pairs import Pairs, correlation, pairs_of, varies
-from popsys_tui.methods.rfunction.model.statistics import Summary, summarise
+from popsys_tui.methods.rfunction.model.statistics import SHIFT_LIMIT, Summary, summarise
+from popsys_tui.refusals import RefusalError
 from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations
 
 _MIN_GROUP = 5
+POINTS_FOR_TWO_GROUPS = 2 * _MIN_GROUP
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class LagDiagnosis:
 
     @property
     def level_shifts(self) -> bool:
-        return self.summary.vrt > 2 * self.summary.mrt
+        return self.summary.unevenness > SHIFT_LIMIT
 
 
 def orbit_of(pairs: Pairs) -> Orbit:
@@ -65,16 +67,17 @@ def orbit_of(pairs: Pairs) -> Orbit:
 
 
 def diagnose_lag(density: Floats, longest: int = 3) -> LagDiagnosis:
-    """Berryman's partial rate correlation function, beside POPSYS's own rule."""
+    """Berryman's partial rate correlation function, beside POPSYS's own rule.
+
+    PRCF(1) = corr(R[t], ln N[t-1]); at longer lags it is the partial autocorrelation of ln N. A lag
+    above 1 is recommended if its PRCF is the lowest and beyond chance. It assumes no trend.
+    """
     first = pairs_of(density, 1)
     recorded = density[np.isfinite(density)]
-    if len(first) < 4:
-        raise PopsysError(
-            f"The time lag needs at least 4 year-to-year changes, and these data have "
-            f"{len(first)}. Add years, or widen --from and --to."
-        )
+    if len(first) < MIN_PAIRS:
+        raise RefusalError("few-changes", needed=MIN_PAIRS, pairs=len(first))
     if not varies(recorded, recorded.max()):
-        raise PopsysError("The series is constant, so it has no time lag. Check the column.")
+        raise RefusalError("constant")
     prcf = partial_autocorrelations(np.log(density), longest)
     prcf[0] = correlation(first.rate, np.log(first.lagged))
     at_each_lag = [pairs_of(density, lag) for lag in range(1, longest + 1)]
@@ -93,7 +96,7 @@ def suggest_escape(pairs: Pairs) -> float | None:
     must beat the best single curve by 6 more than the BIC's charge for three parameters.
     """
     count = len(pairs)
-    if count < 2 * _MIN_GROUP or np.isnan(correlation(pairs.rate, pairs.lagged)):
+    if count < POINTS_FOR_TWO_GROUPS or np.isnan(correlation(pairs.rate, pairs.lagged)):
         return None
     order = np.argsort(pairs.previous, kind="stable")
     scale = pairs.lagged.mean()

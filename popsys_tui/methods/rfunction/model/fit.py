@@ -7,15 +7,14 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.rfunction.model.curvature import Curvature, assess_curvature
 from popsys_tui.methods.rfunction.model.least_squares import Problem, Solution
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.pairs import Pairs, pairs_of, varies
+from popsys_tui.refusals import RefusalError
 
 MIN_PAIRS = 4
 _LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
-_WHAT_TO_TRY = "Try another lag, a window of years, or detrending; or type a model in with --set."
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,20 +51,22 @@ class Fit:
 
 
 def fit_model(density: Floats, spec: ModelSpec) -> Fit:
-    """Least squares of R[t] on N[t-T], with S = sqrt(SSE / (pairs - 1)) as in POPSYS."""
+    """Least squares of R[t] = A * (1 - N[t-1]/L) * (1 - (N[t-T]/K)^Q), as in POPSYS.
+
+    The symbols are those of `RFunction`. S = sqrt(SSE / (pairs - 1)), whatever the number of
+    parameters. It takes each density as exact; `posterior_of` allows for error in measuring.
+    """
     if spec.escape is None:
         if spec.held_in(2):
-            raise PopsysError("Parameters of R-function 2 need an escape threshold: add --escape.")
+            raise RefusalError("no-second-function")
         return Fit(spec, density, (_fit_function(density, spec, 1),))
     parts = []
-    for number, side in ((1, "above"), (2, "at or below")):
+    for number in (1, 2):
         try:
             parts.append(_fit_function(density, spec, number))
-        except PopsysError as problem:
-            raise PopsysError(
-                f"R-function {number} ({side} E = {spec.escape:g}): {problem} "
-                "Another --escape may also help."
-            ) from None
+        except RefusalError as refusal:
+            refusal.facts["function"] = number
+            raise
     return Fit(spec, density, tuple(parts))
 
 
@@ -108,7 +109,7 @@ def _goodness(function: RFunction[float], pairs: Pairs) -> tuple[float, float]:
     with np.errstate(all="ignore"):
         sse = float(((pairs.rate - function.rate(pairs.previous, pairs.lagged)) ** 2).sum())
     if not np.isfinite(sse):
-        raise PopsysError("The held parameters overflow on these data. Check K and Q.")
+        raise RefusalError("held-overflow")
     total = len(pairs) * float(pairs.rate.var())
     rsq = 100 * (1 - sse / total) if varies(pairs.rate, 1) else np.nan
     return float(np.sqrt(sse / (len(pairs) - 1))), rsq
@@ -117,16 +118,13 @@ def _goodness(function: RFunction[float], pairs: Pairs) -> tuple[float, float]:
 def _check_held(held: Mapping[str, float]) -> None:
     for name in "KQ":
         if held.get(name, 1) <= 0:
-            raise PopsysError(f"{name} must be above 0, not {held[name]:g}.")
+            raise RefusalError("not-positive", name=name, value=held[name])
     if not 0 <= held.get("S", 0) <= _LARGEST_S:
-        raise PopsysError(
-            f"S is the standard deviation of ln N's changes, so it must lie from 0 to "
-            f"{_LARGEST_S}; it cannot be {held['S']:g}."
-        )
+        raise RefusalError("wild-noise", value=held["S"], largest=_LARGEST_S)
     if held.get("L") == 0:
-        raise PopsysError("L cannot be 0. Leave it out for a model with no lower root.")
+        raise RefusalError("zero-root")
     if held.get("A") == 0:
-        raise PopsysError("A cannot be 0: such a population has no equilibrium.")
+        raise RefusalError("zero-growth")
 
 
 def _check_pairs(
@@ -135,53 +133,30 @@ def _check_pairs(
     if not len(density):
         suffix = "2" if number == 2 else ""
         missing = [name + suffix for name in (*free, "S") if name not in held]
-        raise PopsysError(
-            f"Without data, {', '.join(missing)} cannot be fitted. Name a data file, or give "
-            f"each a value, as in --set {missing[0]}=0.5."
-        )
+        raise RefusalError("no-data", names=", ".join(missing), first=missing[0])
     needed = max(MIN_PAIRS, len(free) + 1)
     if len(pairs) < needed:
-        raise PopsysError(
-            f"Too few values: the fit needs at least {needed} pairs of rate and density, and has "
-            f"{len(pairs)}. Add years, shorten the lag, or type a model in with --set."
-        )
+        raise RefusalError("few-pairs", needed=needed, pairs=len(pairs))
     if free and not varies(pairs.lagged, pairs.lagged.max()):
-        raise PopsysError(
-            "The series is constant, so it says nothing of how the stock responds to density. "
-            "Check the column, or type a model in with --set."
-        )
+        raise RefusalError("constant")
 
 
 def _check_equilibrium(best: Solution, lag: int) -> None:
-    has_threshold = best.L is not None and best.L > 0
-    if has_threshold and not (best.A < 0 and best.slope < 0):
-        raise PopsysError(
-            "No equilibrium: with this extinction threshold L the data give no curve that rises "
-            "through L (A < 0) and falls through K. Try another L, or --lower-root to fit it."
-        )
-    if not has_threshold and best.A <= 0 < best.slope:
-        raise PopsysError(
-            f"No equilibrium: A is {best.A:.3g}, so the stock would shrink at every density. "
-            + _WHAT_TO_TRY
-        )
-    if not has_threshold and not best.slope > 1e-12:
-        raise PopsysError(
-            f"No equilibrium: at lag {lag} the rate of increase does not fall as density rises. "
-            + _WHAT_TO_TRY
-        )
+    if best.L is not None and best.L > 0:
+        if not (best.A < 0 and best.slope < 0):
+            raise RefusalError("no-threshold-curve")
+    elif best.A <= 0 < best.slope:
+        raise RefusalError("always-shrinks")
+    elif not best.slope > 1e-12:
+        raise RefusalError("no-feedback", lag=lag)
     if not 0 < best.K < np.inf:
-        raise PopsysError(f"No equilibrium: the fitted curve never reaches R = 0. {_WHAT_TO_TRY}")
+        raise RefusalError("no-root")
 
 
 def _check_function(function: RFunction[float]) -> None:
     A, K, L = function.A, function.K, function.L
     if L is None or L < 0:
         if A <= 0:
-            raise PopsysError(
-                f"A is {A:g}, but must be above 0 unless L is a positive extinction threshold."
-            )
+            raise RefusalError("negative-growth", A=A)
     elif A >= 0 or L >= K:
-        raise PopsysError(
-            f"A positive L is an extinction threshold, which needs A < 0 and L < K; "
-            f"here A = {A:.4g}, L = {L:.5g} and K = {K:.5g}."
-        )
+        raise RefusalError("impossible-threshold", A=A, K=K, L=L)

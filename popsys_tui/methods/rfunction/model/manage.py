@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.limits import check_simulation_size
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
 from popsys_tui.methods.rfunction.model.simulate import history_of
 from popsys_tui.progress import Progress, no_progress, part_of
@@ -37,9 +36,6 @@ class Trial:
     runs: int
     seed: int
     allows_overflow: bool = False
-
-    def __post_init__(self) -> None:
-        check_simulation_size(self.runs, self.periods)
 
     def chunks(self) -> Iterator[tuple[slice, "Trial"]]:
         for first in range(0, self.runs, _CHUNK):
@@ -103,7 +99,11 @@ class RiskCurve:
 
 
 def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progress) -> Outcome:
-    """Run one strategy. The density recorded is the one after removal."""
+    """Run one strategy: N[t] = N[t-1] * exp(R[t]), less the removal if that is above the trigger.
+
+    A period is dangerous if what is left lies below the danger level. The removal is taken to be
+    exact, and comes on top of whatever fishing shaped the model.
+    """
     removed, density, calm = np.zeros((3, trial.runs))
     first_run = np.empty((2, trial.periods))
     removals = extinct = 0
@@ -130,17 +130,21 @@ def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progr
 
 
 def safe_removal(
-    trial: Trial, limit: float, progress: Progress = no_progress, with_yield: bool = True
+    trial: Trial,
+    limit: float,
+    progress: Progress = no_progress,
+    with_yield: bool = True,
+    most: int = 100,
 ) -> RiskCurve:
     """The largest whole percentage at which it and every smaller one keep risk within the limit.
 
-    The curve stops soon after it; `complete_curve` adds the rest. `safe` is None if even no
-    removal is too risky.
+    No percentage above `most` is tried. The curve stops soon after the safe one; `complete_curve`
+    adds the rest. `safe` is None if even no removal is too risky.
     """
     curve = np.empty((3, 0))
-    safe: int | None = 100
-    for first in range(0, 101, _PERCENTS_AT_ONCE):
-        percents = np.arange(first, min(first + _PERCENTS_AT_ONCE, 101), dtype=np.float64)
+    safe: int | None = most
+    for first in range(0, most + 1, _PERCENTS_AT_ONCE):
+        percents = np.arange(first, min(first + _PERCENTS_AT_ONCE, most + 1), dtype=np.float64)
         stage = part_of(progress, first / 101, percents[-1] / 100)
         curve = np.hstack([curve, _risk_and_yield(trial, percents, stage, with_yield)])
         too_risky = np.flatnonzero(curve[1] > limit)

@@ -8,13 +8,16 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.refusals import RefusalError
 
 DANGER_SHARE = 0.25
 """The default danger level, as a share of K."""
 
 EXTINCT_SHARE = 1e-9
 """A run below this share of K has died out. Relative, so that units do not matter."""
+
+OVERFLOW = 1e150
+"""A run above this has grown without bound. Squares of smaller densities still fit a float."""
 
 Number = TypeVar("Number", float, Floats)
 """A parameter is one value, or an array with one value for each run."""
@@ -24,7 +27,10 @@ Number = TypeVar("Number", float, Floats)
 class RFunction(Generic[Number]):
     """R[t] = A * (1 - N[t-1]/L) * (1 - (N[t-T]/K)^Q) + V, with V ~ Normal(0, S).
 
-    Berryman and Millstein (1990). Without L its factor is 1.
+    R[t] = ln(N[t] / N[t-1]) is the rate of increase of the density N. A is the rate at zero
+    density, K the equilibrium, Q the curvature, T the lag of the feedback, and L the lower root,
+    without which its factor is 1. The parameters are taken to be constant, and V to be independent
+    from one period to the next (Berryman and Millstein 1990).
     """
 
     A: Number
@@ -41,6 +47,16 @@ class RFunction(Generic[Number]):
         else:
             rate = self.A * (1 - (lagged / self.K) ** self.Q)
         return rate if self.L is None else rate * (1 - previous / self.L)
+
+    @property
+    def has_threshold(self) -> Any:
+        """Whether L is a density below which the stock dies out; an array for array parameters."""
+        return self.L is not None and self.L > 0
+
+    @property
+    def is_stable(self) -> Any:
+        """Whether a small push away from K dies away; an array for array parameters."""
+        return (self.feedback > 0) & (self.feedback < self.feedback_limit)
 
     @property
     def feedback(self) -> Number:
@@ -104,10 +120,5 @@ class Model(Generic[Number]):
 
 def refuse_overflow(densities: Floats) -> None:
     """Stop if any run has grown without bound, which leaves no mean to report."""
-    if not np.all(
-        densities < np.float64(1e150)
-    ):  # also true of NaN; squares of the rest still fit a float
-        raise PopsysError(
-            "The density overflows: in some runs this model grows without bound. "
-            "Check A, L, S and the lag, and the starting densities."
-        )
+    if not np.all(densities < np.float64(OVERFLOW)):  # also true of NaN
+        raise RefusalError("overflow")

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.limits import check_simulation_size
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
 from popsys_tui.methods.rfunction.model.simulate import unfold
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.significance import TAILS
 
 
 @dataclass(frozen=True)
@@ -39,15 +39,17 @@ def predict(
     rng: np.random.Generator,
     progress: Progress = no_progress,
 ) -> list[Outlook]:
-    """Increase and decrease are judged against the same run's previous period."""
-    check_simulation_size(runs, periods)
+    """N[t] = N[t-1] * exp(R[t]) with fresh noise each period, taking the parameters as exact.
+
+    Increase and decrease are judged against the same run's previous period.
+    """
     shocks = (rng.standard_normal(runs) for _ in range(periods))
     previous = start[-1]
     outlooks: list[Outlook] = []
     for density in unfold(model, start, runs, shocks):
         progress(len(outlooks) / periods)
         refuse_overflow(density)
-        lower, upper = np.quantile(density, [0.025, 0.975])
+        lower, upper = np.quantile(density, TAILS)
         outlooks.append(
             Outlook(
                 mean=float(density.mean()),

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, RFunction
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model, RFunction
 from popsys_tui.methods.rfunction.model.simulate import unfold
 from popsys_tui.progress import Progress, no_progress, part_of
 
@@ -76,7 +75,6 @@ def sensitivity(
     progress: Progress = no_progress,
 ) -> Sensitivity:
     """Vary parameter `name` of function `which` (from 0); only varying S brings in noise."""
-    _check_values(name, values)
     # T is not an array parameter, so each lag is a run of its own.
     groups = np.split(values, len(values)) if name == "T" else [values]
     parts = []
@@ -94,20 +92,6 @@ def sensitivity(
         getattr(function, name),
         _first_instability(function, name),
     )
-
-
-def is_stable(function: RFunction[Any]) -> Any:
-    """Whether a small push away from K dies away; an array for array parameters."""
-    return (function.feedback > 0) & (function.feedback < function.feedback_limit)
-
-
-def _check_values(name: str, values: Floats) -> None:
-    if name in "KQ" and values.min() <= 0:
-        raise PopsysError(f"{name} must stay above 0. Raise --low.")
-    if name == "S" and values.min() < 0:
-        raise PopsysError("S cannot be negative. Raise --low.")
-    if name == "L" and values.min() <= 0 <= values.max():
-        raise PopsysError("L cannot pass through 0. Give --low and --high the same sign.")
 
 
 def _with(model: Model[Any], which: int, name: str, value: Any) -> Model[Any]:
@@ -131,19 +115,19 @@ def _settle(
         path[period] = density
 
     dead = path < EXTINCT_SHARE * K
-    overflows = ~(path < 1e150).all(axis=0) & ~dead.any(axis=0)
+    overflows = ~(path < OVERFLOW).all(axis=0) & ~dead.any(axis=0)
     extinct = dead.any(axis=0)
     settled = path[TRANSIENT:]
     with np.errstate(all="ignore"):
         lyapunov = _lyapunov(model, settled)
         # Close to the limit of stability the approach to K outlasts any transient.
-        closing_in = is_stable(function) & (np.abs(settled / K - 1).max(axis=0) < 0.05)
+        closing_in = function.is_stable & (np.abs(settled / K - 1).max(axis=0) < 0.05)
         still = np.ptp(settled, axis=0) < 1e-9 * settled[-1]
     if rng is None:
         settled = np.where(closing_in, K, np.where(still, settled[-1], settled))
         stable = closing_in | still
     else:
-        stable = np.broadcast_to(is_stable(function), count)
+        stable = np.broadcast_to(function.is_stable, count)
     behaviour = np.select(
         [overflows, extinct, stable, lyapunov > _CHAOS],
         ["overflow", "extinction", "stable", "chaos"],
@@ -182,7 +166,7 @@ def _first_instability(function: RFunction[float], name: str) -> float | None:
     if name in "AQ":
         return float(getattr(function, name) * limit / function.feedback)
     if name == "T":
-        lags = (T for T in range(1, 1000) if not is_stable(replace(function, T=T)))
+        lags = (T for T in range(1, 1000) if not replace(function, T=T).is_stable)
         return next(lags, None)
     k_over_l = 1 - limit / (A * function.Q)  # where A * Q * (1 - K/L) reaches the limit
     if name == "K" and L is not None and k_over_l * L > 0:

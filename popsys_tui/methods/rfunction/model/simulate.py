@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model
 from popsys_tui.methods.rfunction.model.statistics import rates_of_increase, summarise_runs
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.significance import TAILS
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +72,7 @@ def simulate(
         variation = draw * model.noise_level(density[-1]) if in_standard_deviations else draw
         with np.errstate(all="ignore"):
             following = density[-1] * np.exp(model.rate(density) + variation)
-        if not floor <= following < 1e150:
+        if not floor <= following < OVERFLOW:
             ending = "dies out" if following < floor else "overflows"
             break
         density.append(following)
@@ -108,7 +109,7 @@ def verify(
     ):
         values = values[np.isfinite(values)]
         if len(values) and np.isfinite(seen):
-            low, median, high = np.quantile(values, [0.025, 0.5, 0.975])
+            median, low, high = np.quantile(values, [0.5, *TAILS])
             standings.append(Standing(name, seen, low, median, high, float((values < seen).mean())))
     return standings
 

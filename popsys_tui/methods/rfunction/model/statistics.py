@@ -11,6 +11,8 @@ from popsys_tui.methods.rfunction.model.model import Number
 ENOUGH_VALUES = 10
 """The shortest series that the analysis can be trusted on."""
 
+SHIFT_LIMIT = 2
+
 _TIE = 1e-12  # values this close, relative to the mean, are equal in any unit
 
 
@@ -23,6 +25,11 @@ class Summary(Generic[Number]):
     per: Number
     amp: Number
     mean: Number
+
+    @property
+    def unevenness(self) -> Number:
+        """VRT over MRT. Above SHIFT_LIMIT it points to a trend or a shift in level."""
+        return self.vrt / self.mrt
 
 
 def rates_of_increase(density: Floats) -> Floats:

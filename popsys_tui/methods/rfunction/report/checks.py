@@ -1,11 +1,10 @@
-"""The table of checks, and the warning that carries its failures to other steps."""
+"""The table of checks."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from popsys_tui.methods.rfunction.model.uncertainty.checks import Check
-from popsys_tui.phrases import listed, plural
-from popsys_tui.render.blocks import Column, Grid
+from popsys_tui.render.blocks import P_VALUE, Column, Grid
 from popsys_tui.render.numbers import formatted
 
 
@@ -14,73 +13,49 @@ class _Words(NamedTuple):
     format: str
     if_passed: str
     if_failed: str
-    remedy: str
 
 
 _WORDS = {
     "density_dependence": _Words(
         "Density dependence",
-        ".3f",
+        P_VALUE,
         "Crowding slows growth.",
-        "the stock may only be drifting",
-        "It may have no K to return to.",
+        "The series may only be drifting, with no K.",
     ),
     "more_than_noise": _Words(
-        "More than noise",
+        "Sampling noise",
         ".3f",
-        "The swings are not random.",
-        "the swings may be only sampling error",
-        "A may be much too high.",
+        "The swings are more than noise.",
+        "The swings may be only sampling error.",
     ),
     "independent_residuals": _Words(
-        "Independent residuals",
-        ".3f",
-        "The misses have no pattern.",
-        "the model misses a pattern",
-        "Try another lag.",
+        "Pattern of misses", P_VALUE, "The misses have no pattern.", "The model misses a pattern."
     ),
     "normal_residuals": _Words(
-        "Normal residuals",
+        "Shape of misses",
         ".2f",
         "The misses are bell-shaped.",
-        "bad years may be misjudged",
-        "Look for outliers.",
+        "Very good or bad years may be misjudged.",
     ),
     "steady_level": _Words(
-        "Steady level",
-        ".2f",
-        "No shift in level shows.",
-        "the level may have shifted",
-        "Try --from or --to.",
+        "Shift in level", ".2f", "No shift shows.", "The level may have shifted."
     ),
-    "no_trend": _Words(
-        "No trend", ".2f", "No trend shows.", "the series has a trend", "K may be out of date."
-    ),
+    "no_trend": _Words("Trend", ".2f", "No trend shows.", "The series has a trend."),
     "forecast_skill": _Words(
         "Forecast skill",
         ".2f",
         "It beats last year's value.",
-        "last year's value forecasts better",
-        "Distrust the predictions.",
+        "Last year's value forecasts better.",
     ),
     "stable_estimate": _Words(
-        "Stable estimate",
-        ".3f",
-        "Recent years barely move K.",
-        "the last few years decide K",
-        "It may change again.",
+        "Steadiness of K", ".3f", "Recent years barely move K.", "The last few years decide K."
     ),
     "long_enough": _Words(
-        "Long enough",
-        "d",
-        "There are enough values.",
-        "the series is too short to trust",
-        "Add years if you can.",
+        "Length", "d", "There are enough values.", "The series is too short to trust."
     ),
 }
 _RULES = {"at most": "<= ", "at least": ">= ", "within": "within +-", "outside": "beyond +-"}
 _VERDICTS = {True: "pass", False: "FAIL", None: "n/a"}
-_MOST_EXPLAINED = 2
 
 
 def checks_block(title: str, checks: Sequence[Check]) -> Grid:
@@ -96,11 +71,7 @@ def checks_block(title: str, checks: Sequence[Check]) -> Grid:
 
 def _row(check: Check) -> tuple[str, ...]:
     words = _WORDS[check.name]
-    meanings = {
-        True: words.if_passed,
-        False: f"{words.if_failed[0].upper()}{words.if_failed[1:]}. {words.remedy}",
-        None: "Cannot be judged here.",
-    }
+    meanings = {True: words.if_passed, False: words.if_failed, None: "Cannot be judged here."}
     return (
         words.label,
         "" if check.passed is None else formatted(check.value, words.format),
@@ -108,14 +79,3 @@ def _row(check: Check) -> tuple[str, ...]:
         _VERDICTS[check.passed],
         meanings[check.passed],
     )
-
-
-def check_warnings(checks: Sequence[Check]) -> list[str]:
-    """One warning for all the failures; when they are many it only names them."""
-    failed = [_WORDS[check.name] for check in checks if check.passed is False]
-    if not failed:
-        return []
-    if len(failed) > _MOST_EXPLAINED:
-        return [f"Failed checks (see fit): {listed([words.label.lower() for words in failed])}."]
-    explained = listed([f"{words.label.lower()} ({words.if_failed})" for words in failed])
-    return [f"Failed {plural('check', len(failed))}: {explained}."]

@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.dataset import Series
-from popsys_tui.methods.rfunction.model.diagnosis import LagDiagnosis, Orbit
-from popsys_tui.methods.rfunction.model.pairs import Pairs
-from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, Summary, rates_of_increase
+from popsys_tui.methods.rfunction.model.statistics import Summary
+from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
+from popsys_tui.methods.rfunction.result.diagnosis import DataResult, LagResult, PhaseResult
 from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.columns import DENSITY, TIME, blank_if_nan
-from popsys_tui.render.numbers import decimal
+from popsys_tui.render.naming import Naming, record_trace
+from popsys_tui.render.numbers import rounded
 
 
-def statistics_entries(summary: Summary[float]) -> list[Entry]:
+def _statistics(summary: Summary[float]) -> list[Entry]:
     return [
         Entry("Mean response time:", summary.mrt, "MRT"),
         Entry("Response time variance:", summary.vrt, "VRT"),
@@ -24,82 +23,92 @@ def statistics_entries(summary: Summary[float]) -> list[Entry]:
     ]
 
 
-def data_blocks(series: Series, summary: Summary[float], log: bool) -> list[Block]:
-    name = series.title.upper()
-    rates = np.append(rates_of_increase(series.density), np.nan)
+def data_blocks(found: DataResult, log: bool) -> list[Block]:
+    series, statistics = found.series, _statistics(found.summary)
+    name, naming = series.title.upper(), Naming.of(series)
     rows = [
         (time, blank_if_nan(density), blank_if_nan(rate))
         for time, density, rate in zip(
-            series.time.tolist(), series.density.tolist(), rates.tolist(), strict=True
+            series.time.tolist(), series.density.tolist(), [*found.rate, np.nan], strict=True
         )
     ]
-    unit = f"Density per {series.unit}" if series.unit else ""
+    unit = f"Density in {series.unit}" if series.unit else ""
     blocks: list[Block] = [
-        Grid(f"{name} Data", (TIME, DENSITY, common.RATE), rows, unit),
-        Listing("", statistics_entries(summary), label_width=35),
+        Grid(f"{name} Data", (TIME, DENSITY, common.RATE), rows, unit, classic=True),
+        Listing("", statistics, label_width=35, classic=True),
     ]
     if np.isnan(series.density).any():
         blocks.append(
             Note("No rate spans a gap. The statistics take the recorded values in order.")
         )
-    layers = (Trace(series.time, series.density, style="joined"), Guide("y", summary.mean, "mean"))
-    box = statistics_entries(summary)
-    plot = Plot(f"{name} Time-Series Plot", "Time", "Density", layers, box, whole_x=True, log_y=log)
+    record, last = record_trace(series, with_zeros=not log)
+    plot = Plot(
+        f"{name} Time-Series Plot",
+        naming.time_axis,
+        naming.density_axis(),
+        (record, Guide("y", found.summary.mean, "mean")),
+        statistics,
+        whole_x=True,
+        log_y=log,
+        marks=[last],
+    )
     return [*blocks, plot]
 
 
-def data_finding(series: Series, summary: Summary[float]) -> str:
-    count = np.isfinite(series.density).sum()
-    unit = f" {series.unit}" if series.unit else ""
-    return (
-        f"{series.title} has {counted(int(count), 'value')}, from {series.time[0]} to "
-        f"{series.time[-1]}, with a mean of {decimal(summary.mean)}{unit}."
-    )
-
-
-def length_warnings(density: Floats) -> list[str]:
-    count = np.isfinite(density).sum()
-    if not 0 < count < ENOUGH_VALUES:
-        return []
-    return [f"Only {count} values: the analysis needs {ENOUGH_VALUES} or more to be trusted."]
-
-
-def phase_blocks(
-    series: Series, pairs: Pairs, lag: int, summary: Summary[float], escape: float | None, log: bool
-) -> list[Block]:
-    name, axis = series.title.upper(), common.density_axis(lag)
-    layers: list[Trace | Guide] = [
-        common.trajectory(pairs),
-        Trace(pairs.lagged[:1], pairs.rate[:1], "first", "points"),
-        Trace(pairs.lagged[-1:], pairs.rate[-1:], "last", "points"),
-        common.NO_GROWTH,
+def data_findings(found: DataResult) -> list[str]:
+    series, naming = found.series, Naming.of(found.series)
+    first, last = series.time[0], series.time[-1]
+    values = counted(int(np.isfinite(series.density).sum()), "value")
+    if first == last:
+        return [
+            *collapse_findings(series),
+            f"{series.title} has one value: {naming.amount(series.density[0])} in "
+            f"{naming.time(last)}.",
+        ]
+    span = f"for the years {first} to {last}" if naming.in_years else f"numbered {first} to {last}"
+    latest = "last above zero" if series.final_zeros else "latest"
+    return [
+        *collapse_findings(series),
+        f"{series.title} has {values}, {span}. They average {naming.amount(found.summary.mean)}, "
+        f"and the {latest} is {naming.figure(series.density[-1])}.",
     ]
-    if escape is not None and lag == 1:
-        layers.append(Guide("x", escape, "E"))
-    title, box = f"{name} R-N Phase Trajectory", statistics_entries(summary)
-    return [Plot(title, axis, "Increase rate", layers, box, log_x=log)]
 
 
-def phase_finding(orbit: Orbit, lag: int, escape: float | None, points: int) -> str:
-    if escape is not None:
+def phase_blocks(found: PhaseResult, log: bool) -> list[Block]:
+    series, pairs = found.series, found.pairs
+    layers: list[Trace | Guide] = [common.trajectory(pairs), common.NO_GROWTH]
+    if found.escape is not None and found.lag == 1:
+        layers.append(Guide("x", found.escape, "E"))
+    title, box = f"{series.title.upper()} R-N Phase Trajectory", _statistics(found.summary)
+    axes = common.portrait_axes(Naming.of(series), found.lag)
+    ends = [common.pair_mark(series, pairs, place) for place in (0, -1)]
+    return [Plot(title, *axes, layers, box, log_x=log, marks=ends)]
+
+
+def phase_finding(found: PhaseResult) -> str:
+    orbit, lag = found.orbit, found.lag
+    if found.escape is not None:
         return (
-            f"The points fall into two groups, either side of {escape:g}: the stock may have two "
-            f"equilibria. Try fit --escape {escape:g}."
+            f"The points fall into two groups, either side of "
+            f"{Naming.of(found.series).amount(found.escape)}: the stock may have two equilibria. "
+            f"Try `fit --escape {found.escape:g}`."
         )
-    groups = "The points form one group." if points >= 10 else "Too few points to tell groups."
-    if orbit.direction == "none":
-        return f"{groups} At lag {lag} they do not circle."
+    groups = (
+        "The points form one group, as for a stock with one equilibrium."
+        if found.can_tell_groups
+        else "The points are too few to show whether they form one group or two."
+    )
     if not orbit.wide:
-        return f"{groups} At lag {lag} they turn {orbit.direction}, but in no wide orbit."
+        return f"{groups} They make no wide loop, so nothing speaks against a lag of {lag}."
     if orbit.direction == "clockwise":
         return f"{groups} They circle widely clockwise: a lag of {lag} may be too short."
-    advice = f"a lag of {lag} may be too long" if lag > 1 else "no longer lag is called for"
-    return f"{groups} They circle widely anticlockwise: {advice}."
+    verdict = f"a lag of {lag} may be too long" if lag > 1 else "there is no need of a lag above 1"
+    return f"{groups} They circle widely anticlockwise: {verdict}."
 
 
-def lag_blocks(title: str, diagnosis: LagDiagnosis) -> list[Block]:
-    name, summary = title.upper(), diagnosis.summary
-    lags = np.arange(1, len(diagnosis.prcf) + 1)
+def lag_blocks(found: LagResult) -> list[Block]:
+    diagnosis, name, naming = found.diagnosis, found.series.title.upper(), Naming.of(found.series)
+    lags, summary = np.arange(1, len(diagnosis.prcf) + 1), diagnosis.summary
     rows = [
         (lag, prcf, rsq, "recommended" if lag == diagnosis.recommended else "")
         for lag, prcf, rsq in zip(lags.tolist(), diagnosis.prcf, diagnosis.rsq, strict=True)
@@ -109,44 +118,30 @@ def lag_blocks(title: str, diagnosis: LagDiagnosis) -> list[Block]:
     rule = (
         "POPSYS's rule raises the lag if the orbit is clockwise, MRT is above 2 and VRT is not "
         f"much above MRT. Here the orbit is {diagnosis.orbit.direction.replace('none', 'absent')}, "
-        f"MRT is {decimal(summary.mrt, 3)} and VRT is {decimal(summary.vrt, 3)}: {verdict}."
+        f"MRT is {rounded(summary.mrt)} and VRT is {rounded(summary.vrt)}: {verdict}."
     )
-    # Each bar is a box of width 0.3, ended by a break.
-    bar_x = (lags[:, np.newaxis] + [-0.15, -0.15, 0.15, 0.15, np.nan]).ravel()
-    bar_y = (diagnosis.prcf[:, np.newaxis] * [0, 1, 1, 0, np.nan]).ravel()
     layers = (
-        Trace(bar_x, bar_y),
-        Trace(lags, diagnosis.prcf, "PRCF", "points"),
-        Guide("y", 0.0),
+        Trace(lags, diagnosis.prcf, "PRCF", "bars"),
         Guide("y", -diagnosis.band, "limit of chance"),
         Guide("y", diagnosis.band, "limit of chance"),
     )
     box = [Entry(f"RSQ {lag}", rsq, format=".1f", suffix="%") for lag, _, rsq, _ in rows[:5]]
+    axes = f"Lag ({naming.period}s)", "Partial correlation with growth (PRCF)"
     return [
         Grid(f"{name} Time Lag", (*columns, Column("", "s")), rows),
         Note(rule),
-        Plot(f"{name} Partial Rate Correlation", "Lag", "PRCF", layers, box, whole_x=True),
+        Plot(f"{name} Partial Rate Correlation", *axes, layers, box, whole_x=True),
     ]
 
 
-def lag_finding(diagnosis: LagDiagnosis) -> str:
-    lag = diagnosis.recommended
-    if lag == 1:
-        finding = "Recommended time lag: 1. No longer lag is both the strongest and beyond chance."
-    else:
-        finding = (
-            f"Recommended time lag: {lag}. Its PRCF, {diagnosis.prcf[lag - 1]:.2f}, is the "
-            f"strongest and beyond chance; use fit --lag {lag}."
-        )
-    agrees = diagnosis.classic_rule_raises_lag == (lag > 1)
+def lag_finding(found: LagResult) -> str:
+    lag = found.diagnosis.recommended
+    delay = Naming.of(found.series).periods(lag)
+    reason = (
+        "The data show no clear sign of a longer delay."
+        if lag == 1
+        else f"Growth depends most on the density {delay} earlier; use `fit --lag {lag}`."
+    )
     other = "would keep 1" if lag > 1 else "would raise it"
-    return f"{finding} POPSYS's own rule {'agrees' if agrees else other}."
-
-
-def shift_warnings(diagnosis: LagDiagnosis) -> list[str]:
-    if not diagnosis.level_shifts:
-        return []
-    return [
-        "VRT is more than twice MRT, which points to a trend or a shift in level. Use `detrend`, "
-        "or choose a window of years with --from and --to."
-    ]
+    rule = f"POPSYS's own rule {'agrees' if found.rules_agree else other}."
+    return f"Recommended time lag: {delay}. {reason} {rule}"

@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.curvature import Curvature
-from popsys_tui.methods.rfunction.model.diagnosis import diagnose_lag
 from popsys_tui.methods.rfunction.model.fit import Fit, FunctionFit
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
-from popsys_tui.methods.rfunction.model.sensitivity import is_stable
+from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
-from popsys_tui.methods.rfunction.report.diagnosis import length_warnings
+from popsys_tui.methods.rfunction.report.checks import checks_block
+from popsys_tui.methods.rfunction.result.fit import FitResult
 from popsys_tui.phrases import listed
-from popsys_tui.render.blocks import Block, Entry, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.numbers import decimal
+from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.numbers import p_phrase, percent, rounded
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""
@@ -31,6 +32,20 @@ _MEANINGS = {
     "T": "Feedback lag in periods:",
     "S": "Standard deviation of V:",
 }
+_INTERVALS = (
+    "The regression takes every value as exact. These figures split its scatter into real change "
+    "in the stock (process noise) and error in measuring it, so they can differ from it."
+)
+
+
+def fit_blocks(found: FitResult) -> list[Block]:
+    stock, checks = found.stock, found.doubts.checks
+    return [
+        *_regression_blocks(stock.naming.title, stock.fit),
+        *(_interval_blocks(found) if found.intervals else []),
+        *([checks_block(stock.naming.title, checks)] if checks else []),
+        _plot(stock),
+    ]
 
 
 def _parameter(function: RFunction[float], name: str, label: str, symbol: str) -> Entry:
@@ -40,7 +55,7 @@ def _parameter(function: RFunction[float], name: str, label: str, symbol: str) -
     return Entry(label, float(value), symbol)
 
 
-def regression_blocks(title: str, fit: Fit) -> list[Block]:
+def _regression_blocks(title: str, fit: Fit) -> list[Block]:
     """POPSYS's regression block for each R-function, and what qualifies it underneath."""
     blocks: list[Block] = []
     for number, part in enumerate(fit.parts, 1):
@@ -50,7 +65,7 @@ def regression_blocks(title: str, fit: Fit) -> list[Block]:
             Entry("Percentage Variation Explained:", part.rsq, "RSQ", ".1f", "%"),
         ]
         heading = f"{title.upper()} Regression of R-function"
-        blocks.append(Listing(heading, entries, label_width=37, room_for_sign=True))
+        blocks.append(Listing(heading, entries, label_width=37, room_for_sign=True, classic=True))
         blocks.append(Note(" ".join(_remarks(fit, number, part))))
     return blocks
 
@@ -78,12 +93,31 @@ def _curvature_remark(curvature: Curvature) -> str:
     verdict = "fits" if curvature.beats_line else "does not fit"
     return (
         f"The 95% profile interval of Q is {curvature.low:.3g} to {curvature.high:.3g}. The curve "
-        f"{verdict} clearly better than the line (F test, p = {decimal(curvature.p_value, 2)})."
+        f"{verdict} clearly better than the line (F test, {p_phrase(curvature.p_value)})."
     )
 
 
-def fit_plot(title: str, fit: Fit) -> Plot:
-    model = fit.model
+def _interval_blocks(found: FitResult) -> list[Block]:
+    naming = found.stock.naming
+    rows = [
+        (_interval_label(name), interval.median, interval.lower, interval.upper)
+        for name, interval in found.intervals.items()
+    ]
+    columns = (Column("Parameter", "s"), Column("Median"), Column("2.5%"), Column("97.5%"))
+    remarks = [_INTERVALS]
+    if (chance := found.p_threshold) is not None:
+        remarks.append(f"The chance that L is an extinction threshold is {percent(chance)}.")
+    return [Grid(f"{naming.title.upper()} 95% Intervals", columns, rows), Note(" ".join(remarks))]
+
+
+def _interval_label(name: str) -> str:
+    if name == "observation_error":
+        return "Observation error"
+    return f"{name}, process noise" if name[0] == "S" else name
+
+
+def _plot(stock: Stock) -> Plot:
+    fit, model = stock.fit, stock.model
     layers: list[Trace | Guide] = []
     for number, part in enumerate(fit.parts, 1):
         tag = f" {number}" if model.escape is not None else ""
@@ -93,16 +127,26 @@ def fit_plot(title: str, fit: Fit) -> Plot:
     layers.append(common.NO_GROWTH)
     if model.escape is not None and model.lag == 1:
         layers.append(Guide("x", model.escape, "E"))
-    box = [_parameter(model.main, name, "", name) for name in "AKLQ"]
-    box += [Entry("T", model.main.T, format="d"), Entry("RSQ", fit.parts[0].rsq, "", ".1f", "%")]
-    axis = common.density_axis(model.main.T)
-    return Plot(f"{title.upper()} R-function Curve Fit", axis, "Increase rate", layers, box)
+    main = model.main
+    box = [
+        Entry("A", main.A),
+        Entry("K", main.K),
+        Entry("L", "none" if main.L is None else main.L),
+        Entry("Q", main.Q),
+        Entry("T", main.T, format="d"),
+        Entry("RSQ", fit.parts[0].rsq, "", ".1f", "%"),
+    ]
+    marks = []
+    if stock.series is not None and (fitted := [p.pairs for p in fit.parts if len(p.pairs)]):
+        marks = [common.pair_mark(stock.series, max(fitted, key=lambda p: p.index[-1]), -1)]
+    title = f"{stock.naming.title.upper()} R-function Curve Fit"
+    return Plot(title, *common.portrait_axes(stock.naming, main.T), layers, box, marks=marks)
 
 
 def _curve(part: FunctionFit, model: Model[float], number: int, label: str) -> Trace:
     """The curve over the data and its roots. With a lag and L it is drawn for N(t-1) = N(t-T)."""
     function = part.function
-    roots = [function.K, *([function.L] if function.L is not None and function.L > 0 else [])]
+    roots = [function.K, *([function.L] if function.has_threshold else [])]
     reach = np.r_[part.pairs.lagged if len(part.pairs) else [0, 1.4 * function.K], roots]
     margin = 0.05 * np.ptp(reach)
     low, high = max(0, reach.min() - margin), reach.max() + margin
@@ -113,8 +157,9 @@ def _curve(part: FunctionFit, model: Model[float], number: int, label: str) -> T
         return Trace(density, function.rate(density, density), label)
 
 
-def model_block(title: str, model: Model[float]) -> Listing:
+def model_block(stock: Stock) -> Listing:
     """The equation, and each parameter's meaning and value."""
+    model, title = stock.model, stock.naming.title
     entries: list[Entry | str] = ["N(t) = N(t-1) * exp(R)"]
     for number, function in enumerate(model.functions, 1):
         factor = "" if function.L is None else " * (1 - N(t-1)/L)"
@@ -128,71 +173,35 @@ def model_block(title: str, model: Model[float]) -> Listing:
         ]
     if model.escape is not None:
         entries.append(Entry("Escape threshold:", model.escape, "E"))
-    return Listing(f"{title.upper()} Model", entries, room_for_sign=True)
+    return Listing(f"{title.upper()} Model", entries, room_for_sign=True, classic=True)
 
 
-def model_line(model: Model[float]) -> str:
-    """The model in a few words, for the steps that do not print it in full."""
-    described = [
-        ", ".join(
-            f"{name} {decimal(value) if name != 'T' else value}"
-            for name in _MEANINGS
-            if (value := getattr(function, name)) is not None
-        )
-        for function in model.functions
-    ]
-    return f"Model: {f'; at or below E {model.escape or 0:g}: '.join(described)}."
+def fit_findings(found: FitResult) -> list[str]:
+    stock = found.stock
+    return [*collapse_findings(stock.series), _equilibrium(stock), *_explained(found)]
 
 
-def fit_finding(fit: Fit) -> str:
-    part, main = fit.parts[0], fit.model.main
-    if len(fit.parts) == 2:
+def _equilibrium(stock: Stock) -> str:
+    naming, main, escape = stock.naming, stock.model.main, stock.model.escape
+    K = naming.amount(main.K)
+    if escape is not None:
         return (
-            f"The stock has two equilibria: {decimal(main.K)} while it is above "
-            f"{fit.spec.escape:g}, and {decimal(fit.parts[1].function.K)} once it falls below."
+            f"The stock has two equilibria: {K} while it is above {naming.figure(escape)}, and "
+            f"{naming.figure(stock.model.functions[1].K)} once it falls below."
         )
-    finding = f"The stock's equilibrium K is {decimal(main.K)}"
-    if main.L is not None and main.L > 0:
-        finding += f"; below L = {decimal(main.L)} it dies out."
+    if stock.fit.typed_in:
+        finding = f"The model's equilibrium K is {K}"
     else:
-        finding += f", and its top rate of increase A is {decimal(main.A)}."
-    if np.isnan(part.rsq):
-        return finding
-    return f"{finding} The model explains {max(part.rsq, 0):.0f}% of the variation in growth."
+        when = "Before that" if stock.collapsed else "Under present fishing"
+        finding = f"{when}, the stock's equilibrium K {'was' if stock.collapsed else 'is'} {K}"
+    if main.L is not None and main.has_threshold:
+        return f"{finding}; below L = {naming.figure(main.L)} it dies out."
+    return f"{finding}; its top rate of increase A is {rounded(main.A)} a {naming.period}."
 
 
-def fit_warnings(fit: Fit) -> list[str]:
-    warnings = [] if fit.typed_in else length_warnings(fit.density)
-    if not fit.typed_in and (lag := diagnose_lag(fit.density).recommended) > fit.model.lag:
-        warnings.append(
-            f"The data point to a lag of {lag}, but the model has {fit.model.lag}. Use --lag {lag}."
-        )
-    for number, part in enumerate(fit.parts, 1):
-        prefix = f"R-function {number}: " if len(fit.parts) == 2 else ""
-        warnings += [prefix + doubt for doubt in _doubts(fit, number, part)]
-    return warnings
-
-
-def _doubts(fit: Fit, number: int, part: FunctionFit) -> list[str]:
-    function, escape, doubts = part.function, fit.spec.escape, []
-    if part.curvature is not None and part.curvature.on_bound:
-        doubts.append(
-            f"Q stopped on its bound, {function.Q:.3g}, where A and Q trade off: the data do not "
-            "determine the curvature. Prefer the line, or hold Q with --set."
-        )
-    if fit.spec.lower_root and function.L is None:
-        doubts.append("These data show no lower root, so L is left out.")
-    for name in ("K", "L"):
-        value, seen = getattr(function, name), part.pairs.lagged
-        if name in part.free and value > 0 and not seen.min() <= value <= seen.max():
-            doubts.append(
-                f"{name} = {decimal(value)} lies outside the densities that were observed "
-                f"({decimal(seen.min())} to {decimal(seen.max())}), so it is an extrapolation."
-            )
-    if escape is not None and (escape < function.K) != (number == 1):
-        doubts.append("K lies on the other side of E, so the stock cannot rest there.")
-    if part.rsq < -1e-6:
-        doubts.append("The held values fit the data worse than no model at all (RSQ is negative).")
-    if not is_stable(function):
-        doubts.append("K is unstable: even without noise this stock swings and does not settle.")
-    return doubts
+def _explained(found: FitResult) -> list[str]:
+    rsq = found.stock.fit.parts[0].rsq
+    if np.isnan(rsq) or found.stock.model.escape is not None:
+        return []
+    doubt = ", but sampling error alone could do as much" if found.may_be_noise else ""
+    return [f"The model explains {max(rsq, 0):.0f}% of the variation in growth{doubt}."]

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.methods.rfunction.model.manage import Game, Outcome, Strategy, Trial
+from popsys_tui.methods.rfunction.report import common
+from popsys_tui.methods.rfunction.result.management import ManagementResult, Tried
+from popsys_tui.methods.rfunction.result.runs import GameResult
+from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import (
     CLASSIC,
     Block,
@@ -17,7 +19,7 @@ from popsys_tui.render.blocks import (
     Trace,
 )
 from popsys_tui.render.columns import DENSITY, TIME
-from popsys_tui.render.numbers import decimal
+from popsys_tui.render.numbers import percent
 
 
 def _account(
@@ -40,96 +42,116 @@ def _account(
     ]
 
 
-def strategy_blocks(
-    title: str, number: int, strategy: Strategy, trial: Trial, outcome: Outcome
-) -> list[Block]:
+def strategy_blocks(found: ManagementResult, tried: Tried) -> list[Block]:
+    strategy, outcome, terms = tried.strategy, tried.outcome, found.terms
     what = (
         f"{strategy.percent:.2f}% of organisms removed"
         if strategy.down_to is None
         else f"Organisms removed down to {strategy.down_to:{CLASSIC}}"
     )
     entries = _account(
-        f"{what} when population > {trial.trigger:{CLASSIC}}",
-        trial.periods,
+        f"{what} when population > {found.levels[0]:{CLASSIC}}",
+        terms.periods,
         outcome.removed.mean(),
         outcome.removal_share,
         outcome.density.mean(),
         outcome.risk.mean(),
-        trial.runs,
+        terms.runs,
     )
-    account = Listing(f"MANAGEMENT STRATEGY {number} for {title.upper()}", entries, label_width=39)
-    if trial.runs == 1:
-        periods = np.arange(1, trial.periods + 1)
-        layers = (
-            Trace(periods, outcome.first_run_density, "left after removal", "joined"),
-            Trace(periods, outcome.first_run_removed, "removed", "dashed"),
-            Guide("y", float(trial.danger), "danger"),
-        )
-        plot = Plot(f"{title.upper()} Strategy {number}", "Time", "Density", layers, whole_x=True)
-        return [account, Note("This is one run; another seed gives other figures."), plot]
-    ranges = (
-        f"Means of {trial.runs:,} runs. In 95% of single runs the average removed is "
-        f"{_span(outcome.removed)}, the mean density {_span(outcome.density)} and the risk "
-        f"{_span(outcome.risk, 2)}. The chance of at least one dangerous period is "
-        f"{np.mean(outcome.risk > 0):.0%}."
+    title = f"MANAGEMENT STRATEGY {tried.number} for {found.stock.naming.title.upper()}"
+    account = Listing(title, entries, label_width=39, classic=True)
+    single = terms.runs == 1
+    remark = (
+        "This is one run; another seed gives other figures." if single else _ranges(found, tried)
     )
-    return [account, Note(ranges)]
+    if tried.cautious_risk is not None:
+        risk = common.risk_percent(tried.cautious_risk)
+        remark += f" With the uncertainty of the fit counted, the risk is {risk}."
+    return [account, Note(remark), *([_run_plot(found, tried)] if single else [])]
 
 
-def _span(per_run: Floats, digits: int = 4) -> str:
-    return " to ".join(decimal(end, digits) for end in np.quantile(per_run, [0.025, 0.975]))
-
-
-def strategy_finding(strategy: Strategy, outcome: Outcome) -> str:
-    what = f"{strategy.percent:g}%" if strategy.down_to is None else f"down to {strategy.down_to:g}"
+def _ranges(found: ManagementResult, tried: Tried) -> str:
+    naming, ranges = found.stock.naming, tried.ranges
+    risk = " to ".join(dict.fromkeys(map(percent, ranges["risk"])))
+    danger = (
+        f"The chance of at least one dangerous {naming.period} is {percent(tried.p_any_danger)}."
+        if tried.p_any_danger
+        else f"No run had a dangerous {naming.period}."
+    )
     return (
-        f"Removing {what} yields {decimal(outcome.removed.mean())} a period at a risk of "
-        f"{outcome.risk.mean():.1%}."
+        f"These are means of {found.terms.runs:,} runs. In 95% of single runs the average removed "
+        f"is {naming.between(*ranges['mean_removed'])}, the mean density "
+        f"{naming.between(*ranges['mean_density'])} and the risk {risk}. {danger}"
     )
 
 
-def game_blocks(title: str, now: int, start: float, game: Game, danger: float) -> list[Block]:
-    heading, played = f"MANUAL MANAGEMENT OF {title.upper()}", len(game.removed)
-    times = np.arange(now + 1, now + played + 2)
+def _run_plot(found: ManagementResult, tried: Tried) -> Plot:
+    naming, periods = found.stock.naming, np.arange(1, found.terms.periods + 1)
+    layers = (
+        Trace(periods, tried.outcome.first_run_density, "left after removal", "joined"),
+        Trace(periods, tried.outcome.first_run_removed, "removed", "dashed"),
+        Guide("y", found.levels[1], "danger"),
+    )
+    axes = f"Time ({naming.period}s from now)", naming.density_axis()
+    return Plot(f"{naming.title.upper()} Strategy {tried.number}", *axes, layers, whole_x=True)
+
+
+def strategy_finding(found: ManagementResult, tried: Tried) -> str:
+    naming, strategy = found.stock.naming, tried.strategy
+    what = (
+        f"{strategy.percent:g}%"
+        if strategy.down_to is None
+        else f"down to {naming.figure(strategy.down_to)}"
+    )
+    risk = common.risk_percent(tried.outcome.risk.mean())
+    if tried.cautious_risk is not None:
+        risk += f" ({common.risk_percent(tried.cautious_risk)} once uncertainty is counted)"
+    return (
+        f"In the model, removing {what} each {naming.period} takes "
+        f"{naming.amount(tried.outcome.removed.mean())} on average, at a risk of {risk}."
+    )
+
+
+def game_blocks(found: GameResult) -> list[Block]:
+    game, naming, played = found.game, found.stock.naming, len(found.game.removed)
+    heading = f"MANUAL MANAGEMENT OF {naming.title.upper()}"
+    times = np.arange(found.now + 1, found.now + played + 2)
+    remarks = ["danger" if dangerous else "" for dangerous in found.dangerous]
     rows = [
-        *(
-            (time, found, removed, left, "danger" if left < danger else "")
-            for time, found, removed, left in zip(
-                times.tolist(), game.found, game.removed, game.left, strict=False
-            )
-        ),
+        *zip(times.tolist(), game.found, game.removed, game.left, remarks, strict=False),
         (int(times[-1]), game.found[-1], None, None, "your move"),
     ]
     columns = (TIME, DENSITY, Column("Removed"), Column("Left"), Column("", "s"))
-    blocks: list[Block] = [Grid(heading, columns, rows)]
+    blocks: list[Block] = [Grid(heading, columns, rows, classic=True)]
     box = []
     if played:
-        removed, risk = game.removed.mean(), float(np.mean(game.left < danger))
-        removals = float(np.mean(game.removed > 0))
+        removed, risk = game.removed.mean(), float(found.dangerous.mean())
+        removals = np.count_nonzero(game.removed) / played
         rule = "Removals chosen by hand"
         account = _account(rule, played, removed, removals, game.left.mean(), risk, runs=1)
-        blocks.append(Listing("", account, label_width=39))
+        blocks.append(Listing("", account, label_width=39, classic=True))
         box = [Entry("Yield", removed), Entry("Risk", risk, format=".2f")]
     # The path falls straight down at each removal.
-    path = np.r_[start, np.column_stack([game.found[:-1], game.left]).ravel(), game.found[-1]]
+    path = np.r_[found.start, np.column_stack([game.found[:-1], game.left]).ravel(), game.found[-1]]
     layers = (
-        Trace(np.r_[now, np.repeat(times, 2)[:-1]], path),
+        Trace(np.r_[found.now, np.repeat(times, 2)[:-1]], path),
         Trace(times, game.found, "before removal", "points"),
         Trace(times[:-1], game.left, "left", "points"),
-        Guide("y", danger, "danger"),
+        Guide("y", found.danger, "danger"),
     )
-    return [*blocks, Plot(heading, "Time", "Density", layers, box, whole_x=True)]
+    plot = Plot(heading, naming.time_axis, naming.density_axis(), layers, box, whole_x=True)
+    return [*blocks, plot]
 
 
-def game_finding(now: int, game: Game, danger: float) -> str:
-    played = len(game.removed)
+def game_findings(found: GameResult) -> list[str]:
+    game, naming, played = found.game, found.stock.naming, len(found.game.removed)
     finding = (
-        f"At time {now + played + 1} the stock stands at {decimal(game.found[-1])}; danger is "
-        f"below {decimal(danger)}."
+        f"In {naming.time(found.now + played + 1)} of this game the stock stands at "
+        f"{naming.amount(game.found[-1])}; danger is below {naming.figure(found.danger)}."
     )
-    if not played:
-        return finding
-    return (
-        f"{finding} Periods played: {played}; removed in all: {decimal(game.removed.sum())}; "
-        f"dangerous: {np.sum(game.left < danger)}."
-    )
+    if played:
+        finding += (
+            f" In {naming.periods(played)} you have removed {naming.figure(game.removed.sum())}, "
+            f"and left the stock in danger {counted(int(found.dangerous.sum()), 'time')}."
+        )
+    return [finding]

@@ -1,22 +1,33 @@
 """The R-function's figures for other methods, without a printout."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.cautions import Caution, ranked
 from popsys_tui.data.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.errors import PopsysError
-from popsys_tui.methods.rfunction.actions.advice import advice_trial, advice_values
-from popsys_tui.methods.rfunction.actions.current_model import stock_of
-from popsys_tui.methods.rfunction.actions.fit import fit_values
-from popsys_tui.methods.rfunction.commands import REMOVALS, RISK
-from popsys_tui.methods.rfunction.model.manage import safe_removal
+from popsys_tui.methods.rfunction.commands import REMOVALS
+from popsys_tui.methods.rfunction.inputs import managing_terms, stock_of
+from popsys_tui.methods.rfunction.model.fit import fit_model
+from popsys_tui.methods.rfunction.model.simulate import unfold
 from popsys_tui.methods.rfunction.model.statistics import summarise
-from popsys_tui.methods.rfunction.model.uncertainty.advice import Advice, uncertain_trial
-from popsys_tui.methods.rfunction.model.uncertainty.posterior import posterior_of
-from popsys_tui.progress import Progress
+from popsys_tui.methods.rfunction.refusals import worded
+from popsys_tui.methods.rfunction.result.cautions import collapse_cautions
+from popsys_tui.methods.rfunction.result.diagnosis import statistics_json
+from popsys_tui.methods.rfunction.result.fit import doubts_of, parameters_json, posterior_for
+from popsys_tui.methods.rfunction.result.removals import (
+    find_cautious,
+    find_removals,
+    removal_cautions,
+    removals_json,
+    trials_of,
+)
+from popsys_tui.progress import Progress, part_of
 
 
 @dataclass(frozen=True)
@@ -29,21 +40,34 @@ class SummaryRow:
 
 
 def summary_row(series: Series, spec: ModelSpec, call: Call, progress: Progress) -> SummaryRow:
-    values = dict(vars(summarise(series.density)))
+    """The statistics, the fit, both removals and the checks, on the terms of `call`."""
+    values = statistics_json(summarise(series.density))
     try:
-        stock = stock_of(series, spec)
-        values |= fit_values(stock.fit)
-        removals, warnings = advice_values(stock, call, progress)
+        stock, terms = stock_of(series, spec), managing_terms(call)
+        values |= parameters_json(stock.fit)
+        doubts = doubts_of(stock, terms.seed, part_of(progress, 0, 0.5))
+        trials, stage = trials_of(stock, terms, doubts.posterior), part_of(progress, 0.5, 1)
+        removals = trials and find_removals(trials, terms.risk_limit, stage, whole=False)
     except PopsysError as problem:
-        return SummaryRow(values, error=str(problem))
-    return SummaryRow(values | removals, tuple(Caution("fit", Rank.CAUTION, w) for w in warnings))
+        return SummaryRow(values, tuple(collapse_cautions(series)), str(problem))
+    values |= removals_json(removals, doubts)
+    return SummaryRow(values, ranked(removal_cautions(removals, doubts)))
 
 
 def cautious_removal(series: Series, spec: ModelSpec, seed: int, progress: Progress) -> int | None:
-    stock = stock_of(series, spec)
-    classic = advice_trial(stock, Call(REMOVALS, given={"seed": (str(seed),)}))
-    if (posterior := posterior_of(stock.fit, progress)) is None:
-        return None
-    trials = classic, uncertain_trial(posterior, None, None, None, classic.periods, seed)
-    curves = (safe_removal(trial, RISK.default, with_yield=False) for trial in trials)
-    return Advice(RISK.default, *curves).cautious
+    """The percentage that `manage` gives by default. Raises PopsysError if there is no fit."""
+    stock, terms = stock_of(series, spec), replace(managing_terms(Call(REMOVALS)), seed=seed)
+    trials = trials_of(stock, terms, posterior_for(stock, part_of(progress, 0, 0.6)))
+    return trials and find_cautious(trials, terms.risk_limit, part_of(progress, 0.6, 1))
+
+
+def expected_path(past: Floats, spec: ModelSpec, periods: int) -> Floats:
+    """The densities that a fit to `past` gives after it, without noise; NaN after a gap.
+
+    Raises PopsysError if there is no fit.
+    """
+    with worded(escape=spec.escape):
+        model = fit_model(past, spec).model
+    start = np.r_[np.full(model.lag, np.nan), past][-model.lag :]
+    ahead = np.concatenate(list(unfold(model, start, 1, np.zeros(periods))))
+    return np.where(np.isfinite(ahead), ahead, np.nan)

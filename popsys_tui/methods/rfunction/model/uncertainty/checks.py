@@ -9,12 +9,16 @@ import numpy as np
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.rfunction.model.fit import Fit
 from popsys_tui.methods.rfunction.model.pairs import pairs_of, varies
-from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, summarise
+from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, SHIFT_LIMIT, summarise
 from popsys_tui.methods.rfunction.model.uncertainty.hindsight import Hindsight
 from popsys_tui.progress import Progress, no_progress, part_of
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
+from popsys_tui.stats.line import fit_line
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 _WALKS = 4000
+_TREND_LIMIT = 2.5  # not 2: a short series understates its own persistence
+_RECENT, _LOW_SHARE = 3, 0.8
 _FEWEST = 5  # values that any statistic here needs
 
 Rule = Literal["at most", "at least", "within", "outside"]
@@ -49,12 +53,12 @@ def check_fit(fit: Fit, seed: int, progress: Progress = no_progress) -> tuple[Ch
     residuals, summary = _standard_residuals(fit), summarise(density)
     hindsight = Hindsight(fit, part_of(progress, 0.5, 1))
     return (
-        Check("density_dependence", chance, "at most", 0.05),
+        Check("density_dependence", chance, "at most", SIGNIFICANCE),
         Check("more_than_noise", autocorrelation(logs, 1), "outside", chance_limit(logs)),
-        Check("independent_residuals", ljung_box_p(residuals), "at least", 0.05),
+        Check("independent_residuals", ljung_box_p(residuals), "at least", SIGNIFICANCE),
         Check("normal_residuals", anderson_darling(residuals), "at most", 0.752),
-        Check("steady_level", summary.vrt / summary.mrt, "at most", 2),
-        Check("no_trend", trend_t(logs), "within", 2.5),
+        Check("steady_level", summary.unevenness, "at most", SHIFT_LIMIT),
+        Check("no_trend", trend_t(logs), "within", _TREND_LIMIT),
         Check("forecast_skill", hindsight.scaled_error(), "at most", 1),
         Check("stable_estimate", hindsight.mohns_rho(), "within", 0.2),
         Check("long_enough", count, "at least", ENOUGH_VALUES),
@@ -148,13 +152,15 @@ def trend_t(logs: Floats) -> float:
     """
     if not _usable(logs):
         return math.nan
-    recorded = np.isfinite(logs)
-    time = np.arange(len(logs)) - np.flatnonzero(recorded).mean()
-    centred, spread = logs - np.nanmean(logs), np.sum(time[recorded] ** 2)
-    slope = np.nansum(time * centred) / spread
-    residuals = centred - slope * time
-    if not _usable(residuals):
-        return math.copysign(math.inf, slope)
-    persistence = np.clip(autocorrelation(residuals, 1), 0, 0.98)
-    variance = np.nansum(residuals**2) / (recorded.sum() - 2) / spread
-    return float(slope / np.sqrt(variance * (1 + persistence) / (1 - persistence)))
+    line = fit_line(np.arange(len(logs)), logs)
+    if not _usable(line.residuals):
+        return math.copysign(math.inf, line.slope)
+    persistence = min(max(autocorrelation(line.residuals, 1), 0), 0.98)
+    return line.t * math.sqrt((1 - persistence) / (1 + persistence))
+
+
+def has_fallen(density: Floats) -> bool:
+    """Whether the series trends down, or its last three values average under 80% of its mean."""
+    recorded = density[np.isfinite(density)]
+    ends_low = recorded[-_RECENT:].mean() < _LOW_SHARE * recorded.mean()
+    return bool(ends_low or trend_t(np.log(density)) < -_TREND_LIMIT)

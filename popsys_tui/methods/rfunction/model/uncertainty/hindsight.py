@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
 from popsys_tui.methods.rfunction.model.fit import MIN_PAIRS, Fit, fit_model
 from popsys_tui.methods.rfunction.model.model import Model
 from popsys_tui.methods.rfunction.model.pairs import pairs_of
 from popsys_tui.progress import Progress
+from popsys_tui.refusals import RefusalError
 
 _FORECAST_REFITS = 10
 _PEELS = 5
@@ -33,7 +33,7 @@ class Hindsight:
             self._progress(len(self._refits) / (_FORECAST_REFITS + _PEELS))
             try:
                 self._refits[time] = fit_model(self._fit.density[:time], self._spec).model
-            except PopsysError:
+            except RefusalError:
                 self._refits[time] = None
         return self._refits[time]
 

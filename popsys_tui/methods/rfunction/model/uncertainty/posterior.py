@@ -12,12 +12,13 @@ from popsys_tui.methods.rfunction.model.uncertainty.kalman import Belief, run_fi
 from popsys_tui.methods.rfunction.model.uncertainty.prior import Prior
 from popsys_tui.methods.rfunction.model.uncertainty.sampler import sample_posterior
 from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.significance import TAILS
 
 STOCKS = 2000
 """How many plausible stocks stand for the posterior."""
 
 ROUGH_BELOW = 200
-"""Under this effective sample size, the tails that decide the advice are poorly drawn."""
+"""Under this effective sample size, the tails that decide the removal are poorly drawn."""
 
 _MEMORY = 200  # values further back say nothing more of the present state
 
@@ -32,7 +33,7 @@ class Interval:
 
     @classmethod
     def of(cls, values: Floats) -> "Interval":
-        return cls(*np.quantile(values, [0.5, 0.025, 0.975]).tolist())
+        return cls(*np.quantile(values, [0.5, *TAILS]).tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,9 +63,14 @@ class Posterior:
 
 
 def posterior_of(fit: Fit, progress: Progress = no_progress) -> Posterior | None:
-    """None for a typed-in model, or if no parameters at all could have given the data.
+    """The R-function as a state-space model, with the priors of `Prior`.
 
-    The result depends on no seed, so advice does not move with the luck of the sampler.
+        x[t] = x[t-1] + R(x[t-1], x[t-T]) + Normal(0, S)        the stock, x = ln N
+        y[t] = x[t] + Normal(0, error)                          the recorded index
+
+    The index is taken to be proportional to the stock, and its errors to be independent. None for
+    a typed-in model, or if no parameters at all could have given the data. No seed is used, so the
+    figures do not move with the luck of the sampler.
     """
     if fit.typed_in:
         return None
@@ -80,7 +86,7 @@ def posterior_of(fit: Fit, progress: Progress = no_progress) -> Posterior | None
     sample = sample_posterior(log_likelihood, prior.dimensions, wanted, progress)
     if sample is None:
         return None
-    # The weakest stocks decide the advice, so the steps run in order of feedback.
+    # The weakest stocks decide the removal, so the steps run in order of feedback.
     with np.errstate(all="ignore"):
         feedback = prior.parameters(sample.points)[0].main.feedback + np.zeros(len(sample.weights))
     model, error = prior.parameters(sample.resampled(STOCKS, feedback))

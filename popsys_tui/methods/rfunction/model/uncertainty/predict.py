@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from popsys_tui.arrays import Floats
+from popsys_tui.methods.rfunction.model.model import OVERFLOW
 from popsys_tui.methods.rfunction.model.simulate import unfold
 from popsys_tui.methods.rfunction.model.uncertainty.posterior import STOCKS, Interval, Posterior
 from popsys_tui.progress import Progress, no_progress
@@ -40,7 +41,7 @@ def predict_cautiously(
     for density in unfold(posterior.model.mapped(repeated), first, runs, shocks):
         progress(len(outlooks) / periods)
         # A stock that overflows would crash in the next period.
-        true = np.where(density < 1e150, density, 0.0)
+        true = np.where(density < OVERFLOW, density, 0.0)
         index = true * np.exp(error * rng.standard_normal(runs))
         outlooks.append(CautiousOutlook(Interval.of(index), float(np.mean(true < danger))))
     return outlooks

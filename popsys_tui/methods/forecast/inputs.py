@@ -1,0 +1,35 @@
+"""The series and the settings of a forecast, checked."""
+
+import numpy as np
+
+from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.series import Series
+from popsys_tui.engine.command import Call
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast import commands as flags
+from popsys_tui.methods.forecast.model.spec import ForecastSpec
+from popsys_tui.methods.rfunction.result import collapse_findings
+
+MIN_VALUES = 3
+MAX_VALUES = 20_000
+
+
+def series_of(dataset: Dataset) -> Series:
+    series = dataset.series
+    if (count := np.isfinite(series.density).sum()) < MIN_VALUES:
+        problem = f"Too few values: a forecast needs at least {MIN_VALUES}, not {count}."
+        raise PopsysError(" ".join([*collapse_findings(series), problem]))
+    if len(series.density) > MAX_VALUES:
+        raise PopsysError(f"The limit is {MAX_VALUES:,} periods; choose fewer with --from.")
+    return series
+
+
+def spec_of(call: Call) -> ForecastSpec:
+    return ForecastSpec(
+        periods=call[flags.FORECAST_PERIODS],
+        window=call[flags.WINDOW],
+        alpha=call[flags.ALPHA],
+        beta=call[flags.BETA],
+        gamma=call[flags.GAMMA],
+        season=call[flags.SEASON],
+    )

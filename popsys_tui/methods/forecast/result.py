@@ -1,0 +1,172 @@
+"""The forecasts, their ranking, and what is doubtful about the best of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats, Ints
+from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.series import Series
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.errors import PopsysError
+from popsys_tui.methods.forecast.model.contest import CLASSICAL, Contest, hold_contest, scorable
+from popsys_tui.methods.forecast.model.forecast import Forecast
+from popsys_tui.methods.forecast.model.refit import refitted_forecast
+from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
+from popsys_tui.methods.rfunction.result import collapse_cautions, expected_path
+from popsys_tui.phrases import counted, listed
+from popsys_tui.progress import Progress, part_of
+from popsys_tui.refusals import explained
+from popsys_tui.render.naming import Naming
+from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
+
+_FEWEST_LAGS, _MOST_LAGS = 4, 12
+_FEW_ERRORS = 8
+_REFUSALS = {
+    "short-run": "The window needs {length} values in a row. Lower --window.",
+    "no-slope": "A slope needs a --window of at least 2.",
+    "broken-start": "The start needs the first {count} values, without a gap. Start later with "
+    "--from.",
+    "broken-seasons": "The start needs the first {count} values, without a gap. Lower --season, "
+    "or start later with --from.",
+    "negative-trend": "The trend runs below zero, where seasonal factors have no meaning.",
+    "nothing-to-score": "No period has enough years before it to be forecast.",
+}
+
+
+def full_name(name: str) -> str:
+    """A model's title, with the word that --model takes."""
+    return f"{TITLES[name]} ({name})"
+
+
+@dataclass(frozen=True, eq=False)
+class ForecastResult:
+    """`refusals` says why a model has no forecast; `named` is whether the user chose the models."""
+
+    series: Series
+    spec: ForecastSpec
+    names: Sequence[str]
+    named: bool
+    contest: Contest
+    refusals: Mapping[str, str]
+    of_values: Floats
+    of_changes: Floats
+
+    @property
+    def times_ahead(self) -> Ints:
+        last = max([int(self.series.time[-1]), *self.series.final_zeros])
+        return np.arange(1, self.spec.periods + 1) + last
+
+    @property
+    def leaders(self) -> list[str]:
+        """The winners of both rankings and the R-function, best first."""
+        contest = self.contest
+        return [n for n in contest.scores if n in (contest.best, contest.best_shared, RFUNCTION)]
+
+    @property
+    def chance_limit(self) -> float:
+        return chance_limit(self.series.density)
+
+    @property
+    def cautions(self) -> list[Caution]:
+        rank = Rank.CAUTION if self.named else Rank.NOTE
+        return [
+            *collapse_cautions(self.series),
+            *(Caution(code, Rank.CAUTION, text) for code, text in self._doubts_of_the_best()),
+            *(Caution("model-not-run", rank, text) for text in _not_run(self.refusals)),
+        ]
+
+    def _doubts_of_the_best(self) -> Iterator[tuple[str, str]]:
+        best, period = self.contest.best, Naming.of(self.series).period
+        count, ahead = self.contest.scores[best].count, self.contest.forecasts[best].ahead
+        if count < _FEW_ERRORS:
+            text = f"is scored on only {counted(count, period)}, so its rank may well be luck."
+            yield "few-years", f"{full_name(best)} {text}"
+        if np.isnan(ahead[0]) and not self.series.final_zeros:
+            text = "gives no forecast ahead: the last values have a gap, or give no fit."
+            yield "no-forecast", f"{full_name(best)} {text} See the other models in the table."
+        if np.any(ahead < 0):
+            text = "forecasts a density below zero: its trend cannot go on that far."
+            yield "below-zero", f"{full_name(best)} {text}"
+
+    def json(self) -> dict[str, Any]:
+        return {
+            "models": {name: self._model_json(name) for name in self.names},
+            "best": self.contest.best,
+            "best_shared": self.contest.best_shared,
+            "time_ahead": self.times_ahead,
+            "autocorrelations": self.of_values,
+            "difference_autocorrelations": self.of_changes,
+        }
+
+    def _model_json(self, name: str) -> dict[str, Any]:
+        if name in self.refusals:
+            return {"mse": None, "problem": self.refusals[name]}
+        found, score = self.contest.forecasts[name], self.contest.scores[name]
+        shared = self.contest.shared_scores.get(name)
+        record = zip(self.series.time, self.series.density, found.one_step, strict=True)
+        return {
+            "count": score.count,
+            "bias": score.bias,
+            "mape": score.mape,
+            "mse": score.mse,
+            "mae": score.mae,
+            "shared_mse": shared and shared.mse,
+            "problem": None,
+            "ahead": found.ahead,
+            "rows": [
+                {"time": time, "actual": actual, "forecast": made}
+                for time, actual, made in record
+                if np.isfinite(actual - made)
+            ],
+        }
+
+
+def _not_run(refusals: Mapping[str, str]) -> list[str]:
+    """One sentence for each reason, naming all the models that it stopped."""
+    return [
+        f"{listed([full_name(name) for name in refusals if refusals[name] == why])} could not "
+        f"run. {why}"
+        for why in dict.fromkeys(refusals.values())
+    ]
+
+
+def compare_forecasts(
+    series: Series,
+    names: Sequence[str],
+    named: bool,
+    spec: ForecastSpec,
+    model: ModelSpec,
+    progress: Progress,
+) -> ForecastResult:
+    """A model that cannot run does not stop the others. None looks past a collapse."""
+    density, forecasts, refusals = series.density, {}, {}
+    for done, name in enumerate(names):
+        progress(0.2 * done / len(names))
+        try:
+            forecasts[name] = _run(name, density, spec, model, part_of(progress, 0.2, 1))
+        except PopsysError as problem:
+            refusals[name] = str(problem)
+    if not forecasts:
+        raise PopsysError(" ".join(_not_run(refusals)))
+    if series.final_zeros:
+        unknown = np.full(spec.periods, np.nan)
+        forecasts = {name: replace(found, ahead=unknown) for name, found in forecasts.items()}
+    lags = min(max(_FEWEST_LAGS, len(density) // 4), _MOST_LAGS, len(density) - 2)
+    correlations = (autocorrelations(part, lags) for part in (density, np.diff(density)))
+    contest = hold_contest(density, forecasts)
+    return ForecastResult(series, spec, names, named, contest, refusals, *correlations)
+
+
+@explained(lambda refusal: _REFUSALS[refusal.code].format(**refusal.facts))
+def _run(
+    name: str, density: Floats, spec: ForecastSpec, model: ModelSpec, progress: Progress
+) -> Forecast:
+    if name != RFUNCTION:
+        return scorable(density, CLASSICAL[name](density, spec))
+    found = refitted_forecast(
+        density, lambda past, count: expected_path(past, model, count), spec.periods, progress
+    )
+    return scorable(density, found)

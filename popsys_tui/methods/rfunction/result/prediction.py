@@ -1,0 +1,92 @@
+"""Step 7: the periods ahead, by the fit and by all the stocks that could have given the data."""
+
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from popsys_tui.arrays import Floats
+from popsys_tui.cautions import Caution
+from popsys_tui.methods.rfunction.inputs import Stock, Terms
+from popsys_tui.methods.rfunction.model.predict import Outlook, predict
+from popsys_tui.methods.rfunction.model.uncertainty.predict import (
+    CautiousOutlook,
+    predict_cautiously,
+)
+from popsys_tui.methods.rfunction.refusals import worded
+from popsys_tui.methods.rfunction.result.cautions import extinction_cautions, model_cautions
+from popsys_tui.methods.rfunction.result.fit import doubts_of
+from popsys_tui.progress import Progress, part_of
+
+
+@dataclass(frozen=True, eq=False)
+class PredictionResult:
+    """`now` is the time of the last starting density. A collapsed stock has no `outlooks`."""
+
+    stock: Stock
+    terms: Terms
+    now: int
+    start: Floats
+    danger: float
+    outlooks: list[Outlook]
+    cautious: list[CautiousOutlook]
+    cautions: list[Caution]
+
+    @property
+    def ranges(self) -> list[tuple[float, float]]:
+        """Each period's 95% range to go by: the cautious one, where the model has it."""
+        spans = [outlook.index for outlook in self.cautious] or self.outlooks
+        return [(span.lower, span.upper) for span in spans]
+
+    @property
+    def worst_p_danger(self) -> float:
+        return max(outlook.p_danger for outlook in self.cautious or self.outlooks)
+
+    def json(self) -> dict[str, Any]:
+        periods = enumerate(zip_longest(self.outlooks, self.cautious), self.now + 1)
+        return {
+            "start": self.start,
+            "danger": self.danger,
+            "damage": self.terms.damage,
+            "runs": self.terms.runs,
+            "rows": [_row_json(time, *outlooks) for time, outlooks in periods],
+        }
+
+
+def _row_json(time: int, outlook: Outlook, cautious: CautiousOutlook | None) -> dict[str, Any]:
+    return {
+        "time": time,
+        "mean": outlook.mean,
+        "maximum": outlook.maximum,
+        "minimum": outlook.minimum,
+        "sd": outlook.sd,
+        "lower": outlook.lower,
+        "upper": outlook.upper,
+        "p_increase": outlook.p_increase,
+        "p_decrease": outlook.p_decrease,
+        "p_damage": outlook.p_damage,
+        "p_danger": outlook.p_danger,
+        "p_extinct": outlook.p_extinct,
+        "cautious_lower": cautious and cautious.index.lower,
+        "cautious_upper": cautious and cautious.index.upper,
+        "cautious_p_danger": cautious and cautious.p_danger,
+    }
+
+
+def look_ahead(stock: Stock, terms: Terms, progress: Progress) -> PredictionResult:
+    now, (_, danger) = stock.time_before(terms.start), terms.levels(stock.model.main.K)
+    if stock.collapsed and not terms.start:
+        cautions = model_cautions(stock)
+        return PredictionResult(stock, terms, now, np.zeros(1), danger, [], [], cautions)
+    start, periods, runs = stock.start(terms.start), terms.periods, terms.runs
+    rng, stage = np.random.default_rng(terms.seed), part_of(progress, 0, 0.3)
+    with worded():
+        outlooks = predict(stock.model, start, periods, danger, terms.damage, runs, rng, stage)
+    doubts = doubts_of(stock, terms.seed, part_of(progress, 0.3, 0.7))
+    cautious: list[CautiousOutlook] = []
+    if doubts.posterior is not None:
+        first, stage = start if terms.start else None, part_of(progress, 0.7, 1)
+        cautious = predict_cautiously(doubts.posterior, first, periods, danger, runs, rng, stage)
+    cautions = [*doubts.cautions, *extinction_cautions(outlooks[-1].p_extinct)]
+    return PredictionResult(stock, terms, now, start, danger, outlooks, cautious, cautions)
