@@ -87,7 +87,7 @@ def score(known: KnownStock, series: int, seed: Sequence[int]) -> Score:
     figures = [
         of[percents].mean() for percents in np.array(removals).T for of in (truth.risk, share)
     ]
-    return Score(*figures, float(np.mean(covered)))
+    return Score._make([*figures, float(np.mean(covered))])
 
 
 def seed_spread(known: KnownStock, seed: Sequence[int]) -> int:

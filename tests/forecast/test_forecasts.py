@@ -59,6 +59,29 @@ def test_the_moving_average_block_is_as_printed(bitung):
     ) in text
 
 
+def test_the_finding_names_the_model_in_words_with_its_year_and_unit():
+    step = session_of("forecast bitung").steps[0]
+    assert step.result.findings[0] == (
+        "Single moving average (smave) forecast the past best, missing by 13% on average. "
+        "For period 22 it gives 695 kg per standard boat day."
+    )
+    assert step.json()["time_ahead"] == [22, 23, 24, 25, 26]
+
+
+def test_nothing_is_forecast_for_a_stock_last_seen_at_zero(csv):
+    step = session_of(f"forecast {series(csv, [41, 52, 38, 47, 61, 44, 50, 39, 0, 0])}").steps[0]
+    found = step.json()
+    assert {value for m in found["models"].values() for value in m.get("ahead", [])} == {None}
+    assert found["time_ahead"][0] == 2010
+    assert (found["cautions"][0]["code"], found["cautions"][0]["rank"]) == ("collapse", "stop")
+    assert step.result.findings[0].startswith("The stock may have collapsed")
+
+
+def test_a_forecast_below_zero_is_a_warning(csv):
+    line = f"forecast {series(csv, np.linspace(100, 10, 14))} --model regress"
+    assert any("below zero" in text for text in values(line)["warnings"])
+
+
 def test_winters_starts_and_ends_as_printed(sample):
     level, slope, factors = winters_start(sample("bitung", "cpue")["cpue"], 4)
     assert (level, slope) == pytest.approx((770.844, -1.9375), abs=5e-4)
@@ -106,7 +129,9 @@ def test_the_rfunction_is_the_current_model_fitted_to_the_past(sample, flags):
 def test_the_others_run_when_the_rfunction_has_no_fit(csv):
     result = values(f"forecast {series(csv, np.exp(0.02 * np.arange(12.0) ** 2))}")
     assert result["models"]["rfunction"]["mse"] is None
-    assert any("rfunction: Not run. No equilibrium" in text for text in result["warnings"])
+    (note,) = (caution for caution in result["cautions"] if caution["code"] == "model-not-run")
+    assert "(rfunction) could not run. No equilibrium" in note["text"]
+    assert note["rank"] == "note"
     assert result["best"] is not None
 
 
@@ -127,7 +152,8 @@ def test_a_gap_at_either_end_is_named(csv, sample):
     result = values(f"forecast {series(csv, density)} --model holt --model smave")
     assert "without a gap" in result["models"]["holt"]["problem"]
     assert result["models"]["smave"]["ahead"] == [None] * 5
-    assert any("smave gives no forecast ahead" in text for text in result["warnings"])
+    assert any("(smave) gives no forecast ahead" in text for text in result["warnings"])
+    assert any("(holt) could not run" in text for text in result["warnings"])
 
 
 def test_a_short_series_drops_the_models_that_need_more(csv):

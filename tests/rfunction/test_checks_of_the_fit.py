@@ -13,6 +13,7 @@ from popsys_tui.methods.rfunction.model.uncertainty.checks import (
     check_fit,
     ljung_box_p,
     random_walk_p,
+    trend_t,
 )
 
 SOUND = Model((RFunction(1.3, 100.0, 1.0, 0.1),))
@@ -84,6 +85,41 @@ def test_a_fault_fails_its_check(recorded, name, factor):
     assert checked(density * factor)[name].passed is False
 
 
+def test_a_trend_is_judged_by_its_slope_widened_for_persistence():
+    logs = np.log(values("data bigeye")["density"])
+    time = np.arange(len(logs))
+    line = stats.linregress(time, logs)
+    misses = logs - line.intercept - line.slope * time
+    r = misses[1:] @ misses[:-1] / (misses @ misses)
+    assert r > 0.1
+    expected = line.slope / line.stderr * np.sqrt((1 - r) / (1 + r))
+    assert checks_of("fit bigeye")["no_trend"]["value"] == pytest.approx(expected)
+
+
+def test_a_slow_stock_without_a_trend_is_seldom_said_to_have_one(recorded):
+    slow, limit = (
+        Model((RFunction(0.3, 1.0, 1.0, 0.1),)),
+        checks_of("fit ambon")["no_trend"]["limit"],
+    )
+    slopes = [trend_t(np.log(recorded(slow, 40, seed=seed))) for seed in range(300)]
+    assert 0.03 < np.mean(np.abs(slopes) > limit) < 0.1
+
+
+def test_every_check_has_its_documented_limit():
+    limits = [(check["rule"], check["limit"]) for check in values("fit bitung")["checks"]]
+    assert limits == [
+        ("at most", 0.05),
+        ("outside", pytest.approx(2 / np.sqrt(21))),
+        ("at least", 0.05),
+        ("at most", 0.752),
+        ("at most", 2),
+        ("within", 2.5),
+        ("at most", 1),
+        ("within", 0.2),
+        ("at least", 10),
+    ]
+
+
 def test_forecasts_and_peels_use_the_past_alone(recorded):
     density = recorded(SOUND, 21)
     rate = np.diff(np.log(density))
@@ -112,6 +148,6 @@ def test_the_table_says_what_a_failure_means():
 
 
 @pytest.mark.parametrize("command", ["fit", "predict", "manage", "report"])
-def test_a_failed_check_travels_with_the_advice(command):
-    warnings = values(f"{command} sorong")["warnings"]
-    assert sum("more than noise" in warning for warning in warnings) == 1
+def test_a_failed_check_travels_with_the_figures(command):
+    cautions = values(f"{command} sorong")["cautions"]
+    assert [c["rank"] for c in cautions if c["code"] == "sampling-noise"] == ["note"]

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 from support import values, write_series
 
 from popsys_tui.engine.model_spec import ModelSpec
@@ -12,6 +13,7 @@ from popsys_tui.methods.rfunction.model.fit import fit_model
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.pairs import pairs_of
 from popsys_tui.methods.rfunction.model.simulate import simulate
+from popsys_tui.methods.rfunction.refusals import worded
 
 TWO_EQUILIBRIA = Model((RFunction(0.8, 1000.0, 1.0, 0.25), RFunction(0.9, 350.0, 1.0, 0.25)), 550.0)
 
@@ -63,6 +65,31 @@ def test_an_optimum_on_the_bound_is_reported_with_its_interval():
     assert not found["curvature"]["beats_line"]
     assert found["curvature"]["low"] < 1 < found["curvature"]["high"]
     assert any("bound" in warning for warning in found["warnings"])
+
+
+def test_the_reported_interval_of_q_ends_where_the_f_test_rejects():
+    density = np.array(values("data ambon")["density"])
+    rate, curvature = np.diff(np.log(density)), values("fit ambon --curved")["curvature"]
+
+    def sse(Q):
+        return np.polyfit((density[:-1] / 800) ** Q, rate, 1, full=True)[1][0]
+
+    def p(Q):
+        freedom = len(rate) - 3
+        return stats.f.sf((sse(Q) / sse(4.3132) - 1) * freedom, 1, freedom)
+
+    ends = [Q for Q in (curvature["low"], curvature["high"]) if 0.1 < Q < 10]
+    assert ends
+    assert [p(Q) for Q in ends] == approx([0.05] * len(ends), rel=1e-4)
+    assert curvature["p_value"] == approx(p(1), rel=1e-4)
+
+
+def test_the_interval_of_q_holds_the_truth_19_times_in_20():
+    truth, held = Model((RFunction(0.5, 50.0, 2.0, 0.2),)), []
+    for seed in range(150):
+        (part,) = fit_model(run_of(truth, 50, 100, seed), ModelSpec(curved=True)).parts
+        held.append(part.curvature.low < 2 < part.curvature.high)
+    assert 0.9 < np.mean(held) < 0.99
 
 
 def test_a_known_curve_is_recovered_and_beats_the_line():
@@ -137,7 +164,7 @@ def test_one_equilibrium_is_seldom_taken_for_two(A, Q):
     ],
 )
 def test_no_model_is_given_and_the_cause_is_named(density, spec, cause):
-    with pytest.raises(PopsysError, match=cause):
+    with pytest.raises(PopsysError, match=cause), worded(escape=spec.escape):
         fit_model(np.array(density, dtype=float), spec)
 
 

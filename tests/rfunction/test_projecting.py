@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from removal_steps import removals
 from support import session_of, values
 
 from popsys_tui.errors import PopsysError
@@ -148,12 +149,12 @@ def test_published_strategies(model, remove, above, danger, removed, density, ri
     ],
 )
 def test_published_safe_removals(model, safe):
-    assert values(f"manage {model}")["safe_removal"] == approx(safe, abs=1)
+    assert removals(f"{model}")["safe_removal"] == approx(safe, abs=1)
 
 
 def test_the_safe_removal_is_the_last_within_the_limit():
-    safe = values("manage ambon --risk 0.1")["safe_removal"]
-    at, beyond = values(f"manage ambon --remove {safe} --remove {safe + 1}")["strategies"]
+    safe = removals("ambon --risk 0.1")["safe_removal"]
+    at, beyond = removals(f"ambon --remove {safe} --remove {safe + 1}")["strategies"]
     assert at["risk"] <= 0.1 < beyond["risk"]
 
 
@@ -166,7 +167,7 @@ def test_removal_down_to_a_level_takes_the_surplus():
 
 def test_manual_play_year_by_year_is_one_run_of_the_same_strategy():
     game = values("play bitung --seed 7", *["play --remove 30"] * 5)
-    (run,) = values("manage bitung --remove 30 --periods 5 --runs 1 --seed 7")["strategies"]
+    (run,) = removals("bitung --remove 30 --periods 5 --runs 1 --seed 7")["strategies"]
     assert np.mean(game["removed"]) == approx(run["mean_removed"])
     assert np.mean(game["left"]) == approx(run["mean_density"])
 

@@ -44,7 +44,7 @@ class Contest:
 
 
 def hold_contest(values: Floats, forecasts: dict[str, Forecast]) -> Contest:
-    """Rank by the mean of (actual - forecast)^2: over each model's periods, and over shared ones."""
+    """Rank by the mean of (actual - forecast)^2: on each model's periods, and on shared ones."""
     scored = {name: np.isfinite(values - found.one_step) for name, found in forecasts.items()}
 
     def ranked(periods: Mapping[str, Bools]) -> dict[str, Score]:

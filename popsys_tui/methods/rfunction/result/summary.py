@@ -47,7 +47,7 @@ def summary_row(series: Series, spec: ModelSpec, call: Call, progress: Progress)
         values |= parameters_json(stock.fit)
         doubts = doubts_of(stock, terms.seed, part_of(progress, 0, 0.5))
         trials, stage = trials_of(stock, terms, doubts.posterior), part_of(progress, 0.5, 1)
-        removals = trials and find_removals(trials, terms.risk_limit, stage, whole=False)
+        removals = find_removals(trials, terms.risk_limit, stage, whole=False) if trials else None
     except PopsysError as problem:
         return SummaryRow(values, tuple(collapse_cautions(series)), str(problem))
     values |= removals_json(removals, doubts)
@@ -58,7 +58,7 @@ def cautious_removal(series: Series, spec: ModelSpec, seed: int, progress: Progr
     """The percentage that `manage` gives by default. Raises PopsysError if there is no fit."""
     stock, terms = stock_of(series, spec), replace(managing_terms(Call(REMOVALS)), seed=seed)
     trials = trials_of(stock, terms, posterior_for(stock, part_of(progress, 0, 0.6)))
-    return trials and find_cautious(trials, terms.risk_limit, part_of(progress, 0.6, 1))
+    return find_cautious(trials, terms.risk_limit, part_of(progress, 0.6, 1)) if trials else None
 
 
 def expected_path(past: Floats, spec: ModelSpec, periods: int) -> Floats:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from removal_steps import removals, removals_step
 from support import printed, session_of, values
 
 from popsys_tui.methods.rfunction.model.manage import Strategy, Trial, safe_removal, try_strategy
@@ -11,8 +12,8 @@ NOISY = Model((RFunction(0.4, 1.0, 1.0, 0.1),))
 TYPED_IN = "--set A=1.3085 --set K=271.89 --set Q=0.55035 --set S=0.28391"
 
 
-def first_finding(line):
-    return session_of(line).steps[-1].result.findings[0]
+def first_finding(words):
+    return removals_step(words).result.findings[0]
 
 
 def true_trial(model):
@@ -20,7 +21,7 @@ def true_trial(model):
 
 
 def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded, saved):
-    advice = [values(f"manage {saved(recorded(NOISY, 20, 0.15, seed))}") for seed in range(20)]
+    advice = [removals(f"{saved(recorded(NOISY, 20, 0.15, seed))}") for seed in range(20)]
     trial = true_trial(NOISY)
 
     def mean_true(figure, key):
@@ -33,24 +34,27 @@ def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded, sav
 
 
 def test_a_long_series_brings_the_advice_close_to_the_truth(recorded, saved):
-    advice = values(f"manage {saved(recorded(NOISY, 1500, 0.08))}")
+    advice = removals(f"{saved(recorded(NOISY, 1500, 0.08))}")
     best = safe_removal(true_trial(NOISY), 0.05).safe
     assert best - 4 <= advice["cautious_removal"] <= best + 1 < advice["safe_removal"]
 
 
 def test_the_cautious_removal_is_where_its_curve_passes_the_limit():
-    advice = values("manage ambon")
+    advice = removals("ambon")
     risk, cautious = advice["curve"]["cautious_risk"], advice["cautious_removal"]
     assert max(risk[: cautious + 1]) <= 0.05 < risk[cautious + 1]
     assert len(risk) == len(advice["curve"]["remove"])
 
 
-def test_the_advice_leads_with_the_cautious_removal():
-    advice, finding = values("manage bitung"), first_finding("manage bitung")
-    assert finding.startswith(f"The cautious removal is {advice['cautious_removal']}%")
-    assert f"{advice['safe_removal']}%, is higher: it treats the fit as exact" in finding
-    assert printed("manage bitung").splitlines()[1].startswith("  Cautious removal")
-    assert advice["strategies"][0]["remove"] == advice["cautious_removal"]
+def test_the_cautious_removal_leads_and_states_its_condition():
+    found, finding = removals("bitung"), first_finding("bitung")
+    assert f"cautious removal is {found['cautious_removal']}% of the stock" in finding
+    assert f"treats the fit as exact, is {found['safe_removal']}%" in finding
+    assert finding.startswith("For comparison, not as advice")
+    assert "on top of present fishing" in finding
+    assert "only if the stock is not already overfished" in finding
+    assert "R-FUNCTION REMOVALS for BITUNG SKIPJACK\n  Cautious removal" in printed("manage bitung")
+    assert found["strategies"][0]["remove"] == found["cautious_removal"]
 
 
 def test_manage_report_and_batch_agree():
@@ -94,7 +98,7 @@ def test_units_change_only_the_scale(recorded, saved, flags):
     ],
 )
 def test_the_users_settings_move_the_cautious_removal(flags, change):
-    usual, moved = (values(f"manage bitung {given}")["cautious_removal"] for given in ("", flags))
+    usual, moved = (removals(f"bitung {given}")["cautious_removal"] for given in ("", flags))
     assert np.sign((moved or 0) - usual) == change
 
 
@@ -111,23 +115,23 @@ def test_a_strategy_shows_its_risk_under_uncertainty():
 
 
 def test_a_typed_in_model_has_no_cautious_figures():
-    advice = values(f"manage {TYPED_IN}")
+    advice = removals(f"{TYPED_IN}")
     assert advice["cautious_removal"] is None
     assert advice["safe_removal"] == pytest.approx(37, abs=1)
-    assert "A typed-in model has no cautious figure" in first_finding(f"manage {TYPED_IN}")
+    assert "A typed-in model has no cautious figure" in first_finding(TYPED_IN)
     assert values(f"predict {TYPED_IN}")["rows"][0]["cautious_lower"] is None
     assert values(f"fit {TYPED_IN}")["intervals"] == {}
 
 
 def test_none_is_safe_is_null():
-    advice = values("manage auxis")
+    advice = removals("auxis")
     assert (advice["cautious_removal"], advice["safe_removal"]) == (None, None)
-    assert first_finding("manage auxis").startswith("No removal is safe")
+    assert first_finding("auxis").startswith("No removal is safe")
 
 
 def test_uncertainty_alone_can_rule_out_every_removal():
-    line = "manage ambon --risk 0.0001"
-    assert values(line)["cautious_removal"] is None
+    line = "ambon --risk 0.0001"
+    assert removals(line)["cautious_removal"] is None
     assert first_finding(line).startswith("No removal is safe once uncertainty is counted")
 
 
