@@ -1,6 +1,6 @@
 """Is the stated risk true? Work out removals from series of known stocks, and apply them to those.
 
-Prints the tables of docs/removals.md, and exits 1 if a target is missed.
+Prints the tables of docs/rfunction.md, and exits 1 if a target is missed.
 """
 
 import argparse
