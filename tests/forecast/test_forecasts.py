@@ -78,8 +78,10 @@ def test_nothing_is_forecast_for_a_stock_last_seen_at_zero(csv):
 
 
 def test_a_forecast_below_zero_is_a_warning(csv):
-    line = f"forecast {series(csv, np.linspace(100, 10, 14))} --model regress"
-    assert any("below zero" in text for text in values(line)["warnings"])
+    line = f"forecast {series(csv, np.linspace(100, 1, 14))} --model regress"
+    result = session_of(line).steps[0].result
+    assert any("below zero" in text for text in result.warnings)
+    assert "it gives" not in result.findings[0]
 
 
 def test_winters_starts_and_ends_as_printed(sample):

@@ -86,14 +86,14 @@ def test_a_fault_fails_its_check(recorded, name, factor):
 
 
 def test_a_trend_is_judged_by_its_slope_widened_for_persistence():
-    logs = np.log(values("data bigeye")["density"])
+    logs = np.log(values("data lynx")["density"])
     time = np.arange(len(logs))
     line = stats.linregress(time, logs)
     misses = logs - line.intercept - line.slope * time
     r = misses[1:] @ misses[:-1] / (misses @ misses)
-    assert r > 0.1
+    assert r > 0.5
     expected = line.slope / line.stderr * np.sqrt((1 - r) / (1 + r))
-    assert checks_of("fit bigeye")["no_trend"]["value"] == pytest.approx(expected)
+    assert checks_of("fit lynx")["no_trend"]["value"] == pytest.approx(expected)
 
 
 def test_a_slow_stock_without_a_trend_is_seldom_said_to_have_one(recorded):

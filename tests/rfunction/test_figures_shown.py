@@ -27,9 +27,10 @@ def test_the_reported_interval_of_k_is_as_wide_as_theory_says(recorded, saved):
 
 def test_verification_gives_the_middle_95_percent_of_the_runs():
     # With A = 1 and little noise the values are independent, so their SD follows chi-squared.
+    # The first of the 21 is always K, which leaves about 19 degrees of freedom.
     line = "simulate bitung --set A=1 --set K=558 --set S=0.01 --runs 20000"
     spread = values(line)["verification"][2]
-    expected = 5.58 * np.sqrt(stats.chi2.ppf([0.025, 0.5, 0.975], 20) / 20)
+    expected = 5.58 * np.sqrt(stats.chi2.ppf([0.025, 0.5, 0.975], 19) / 20)
     assert [spread[end] for end in ("low", "median", "high")] == approx(expected, rel=0.015)
     assert spread["observed"] == approx(np.std(values("data bitung")["density"], ddof=1))
     assert spread["share_below"] == 1

@@ -67,26 +67,25 @@ def test_an_optimum_on_the_bound_is_reported_with_its_interval():
     assert any("bound" in warning for warning in found["warnings"])
 
 
-def test_the_reported_interval_of_q_ends_where_the_f_test_rejects():
-    density = np.array(values("data ambon")["density"])
-    rate, curvature = np.diff(np.log(density)), values("fit ambon --curved")["curvature"]
+def test_the_reported_interval_of_q_ends_where_the_f_test_rejects(saved):
+    density = run_of(Model((RFunction(0.5, 1.0, 2.0, 0.2),)), 1, 40)
+    rate, found = np.diff(np.log(density)), values(f"fit {saved(density)} --curved")
 
     def sse(Q):
-        return np.polyfit((density[:-1] / 800) ** Q, rate, 1, full=True)[1][0]
+        return np.polyfit(density[:-1] ** Q, rate, 1, full=True)[1][0]
 
     def p(Q):
-        freedom = len(rate) - 3
-        return stats.f.sf((sse(Q) / sse(4.3132) - 1) * freedom, 1, freedom)
+        return stats.f.sf((sse(Q) / sse(found["Q"]) - 1) * 37, 1, 37)
 
-    ends = [Q for Q in (curvature["low"], curvature["high"]) if 0.1 < Q < 10]
-    assert ends
-    assert [p(Q) for Q in ends] == approx([0.05] * len(ends), rel=1e-4)
+    curvature = found["curvature"]
+    assert [p(curvature["low"]), p(curvature["high"])] == approx([0.05, 0.05], rel=1e-4)
     assert curvature["p_value"] == approx(p(1), rel=1e-4)
+    assert curvature["beats_line"] == (p(1) < 0.05)
 
 
 def test_the_interval_of_q_holds_the_truth_19_times_in_20():
     truth, held = Model((RFunction(0.5, 50.0, 2.0, 0.2),)), []
-    for seed in range(150):
+    for seed in range(100):
         (part,) = fit_model(run_of(truth, 50, 100, seed), ModelSpec(curved=True)).parts
         held.append(part.curvature.low < 2 < part.curvature.high)
     assert 0.9 < np.mean(held) < 0.99

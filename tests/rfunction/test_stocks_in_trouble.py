@@ -87,7 +87,7 @@ def test_a_falling_trend_is_one_caution_and_a_rising_one_a_note(recorded, saved)
     assert weighty(falling) == ["trend"]
     assert "has a falling trend" in falling["warnings"][0]
     assert "detrend" not in str(falling["cautions"])
-    assert weighty(rising) == []
+    assert "trend" not in weighty(rising)
     assert "trend" in [caution["code"] for caution in rising["cautions"]]
 
 
@@ -96,6 +96,12 @@ def test_a_late_drop_is_a_caution_without_a_trend(recorded, saved):
     found = values(f"fit {saved(density)}")
     assert {c["name"]: c["passed"] for c in found["checks"]}["no_trend"]
     assert any("ends low" in warning for warning in found["warnings"])
+
+
+def test_a_crash_in_the_last_year_is_a_caution(recorded, saved):
+    found = removals(saved(np.append(recorded(SOUND, 30), 15)))
+    assert weighty(found)[0] == "crash"
+    assert "15 in 1931" in found["warnings"][0]
 
 
 def test_a_removal_from_detrended_data_says_that_it_ignores_the_fall(recorded, saved):

@@ -161,14 +161,14 @@ def findings(found: ForecastResult) -> list[str]:
     if collapse := collapse_findings(found.series):
         return [f"{collapse[0]} Nothing can be forecast from the years before that."]
     contest, naming, best = found.contest, Naming.of(found.series), found.contest.best
-    miss, upcoming = percent(contest.scores[best].mape / 100), contest.forecasts[best].ahead[0]
+    miss, upcoming = percent(contest.scores[best].mape / 100), found.upcoming
     record = (
         f"forecast the past best, missing by {miss}"
         if len(contest.scores) > 1
         else f"missed the past values by {miss}"
     )
     finding = f"{full_name(best)} {record} on average."
-    if np.isfinite(upcoming):
+    if upcoming is not None:
         finding += f" For {naming.time(found.times_ahead[0])} it gives {naming.amount(upcoming)}."
     return [finding, *_shared_findings(contest, naming)]
 

@@ -60,6 +60,12 @@ class ForecastResult:
         return np.arange(1, self.spec.periods + 1) + last
 
     @property
+    def upcoming(self) -> float | None:
+        """The best model's next forecast, if it has one that a density can be."""
+        value = float(self.contest.forecasts[self.contest.best].ahead[0])
+        return value if value >= 0 else None
+
+    @property
     def leaders(self) -> list[str]:
         """The winners of both rankings and the R-function, best first."""
         contest = self.contest

@@ -12,7 +12,7 @@ from popsys_tui.methods.rfunction.report.checks import checks_block
 from popsys_tui.methods.rfunction.result.fit import FitResult
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.numbers import p_phrase, percent, rounded
+from popsys_tui.render.numbers import decimal, p_phrase, percent
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""
@@ -107,7 +107,9 @@ def _interval_blocks(found: FitResult) -> list[Block]:
     remarks = [_INTERVALS]
     if (chance := found.p_threshold) is not None:
         remarks.append(f"The chance that L is an extinction threshold is {percent(chance)}.")
-    return [Grid(f"{naming.title.upper()} 95% Intervals", columns, rows), Note(" ".join(remarks))]
+    unit = f"Densities are in {naming.unit}." if naming.unit else ""
+    table = Grid(f"{naming.title.upper()} 95% Intervals", columns, rows, unit)
+    return [table, Note(" ".join(remarks))]
 
 
 def _interval_label(name: str) -> str:
@@ -196,7 +198,7 @@ def _equilibrium(stock: Stock) -> str:
         finding = f"{when}, the stock's equilibrium K {'was' if stock.collapsed else 'is'} {K}"
     if main.L is not None and main.has_threshold:
         return f"{finding}; below L = {naming.figure(main.L)} it dies out."
-    return f"{finding}; its top rate of increase A is {rounded(main.A)} a {naming.period}."
+    return f"{finding}; its top rate of increase A is {decimal(main.A, 3)} per {naming.period}."
 
 
 def _explained(found: FitResult) -> list[str]:

@@ -163,7 +163,7 @@ def _removals_finding(found: ManagementResult, removals: Removals) -> str:
 
 
 def _condition(stock: Stock) -> str:
-    condition = "That holds only if the stock is not already overfished, which it cannot see"
+    condition = "It holds only if the stock is not already overfished, which this model cannot see"
     if stock.detrended:
         return f"{condition}; and on detrended data it ignores the fall, if there was one."
     return f"{condition}."

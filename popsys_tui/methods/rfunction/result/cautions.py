@@ -10,6 +10,7 @@ from popsys_tui.data.series import Series
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.diagnosis import diagnose_lag
 from popsys_tui.methods.rfunction.model.fit import FunctionFit
+from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES
 from popsys_tui.methods.rfunction.model.uncertainty.checks import Check, has_fallen
 from popsys_tui.methods.rfunction.refusals import collapse_findings
@@ -44,7 +45,7 @@ _WHEN_FALLEN = {
     "no_trend": "The series has a falling trend, so K and the figures that rest on it may be too "
     "high.",
     "stable_estimate": "The series ends low, and K rests on the last few years, so K may fall.",
-    "steady_level": "The series ends low, and may have shifted to a lower level than K.",
+    "steady_level": "The series ends low, and may have shifted to a lower level for good.",
     "density_dependence": "The series ends low, and may be drifting down with no K to return to.",
 }
 
@@ -107,6 +108,7 @@ def model_cautions(stock: Stock) -> list[Caution]:
             "the fall or rise that was taken out. Go by `advise`, which reads the record too."
         )
         cautions.append(Caution("detrended", Rank.CAUTION, text))
+    cautions += _crash_cautions(stock)
     if not fit.typed_in:
         cautions += length_cautions(fit.density)
         if (lag := diagnose_lag(fit.density).recommended) > fit.model.lag:
@@ -120,6 +122,18 @@ def model_cautions(stock: Stock) -> list[Caution]:
         for code, rank, text in _faults(stock, number, part):
             cautions.append(Caution(code, rank, prefix + text))
     return cautions
+
+
+def _crash_cautions(stock: Stock) -> list[Caution]:
+    """One last value weighs little in a fit, which takes a crash for a bad year."""
+    series, naming = stock.series, stock.naming
+    if series is None or stock.collapsed or series.density[-1] >= DANGER_SHARE * stock.model.main.K:
+        return []
+    text = (
+        f"The last value, {naming.amount(series.density[-1])} in {naming.time(series.time[-1])}, "
+        "is under a quarter of K. The model counts on a recovery that may not come. Go by `advise`."
+    )
+    return [Caution("crash", Rank.CAUTION, text)]
 
 
 def _faults(stock: Stock, number: int, part: FunctionFit) -> Iterator[tuple[str, Rank, str]]:
