@@ -48,6 +48,7 @@ def test_a_stock_last_seen_at_zero_has_no_removal_by_any_route():
     assert step.json()["strategies"] == []
     assert step.json().keys() == removals("bitung").keys()
     assert step.result.findings[0].startswith("The stock may have collapsed")
+    assert step.result.stances[0].advice == "No removal."
     assert row.cautions[0].code == "collapse"
 
 
@@ -108,6 +109,7 @@ def test_a_removal_from_detrended_data_says_that_it_ignores_the_fall(recorded, s
     falling = recorded(SOUND, 25) * np.linspace(1, 0.4, 25)
     step = removals_step("", f"data {saved(falling)}", "detrend")
     assert "ignores the fall" in step.result.findings[0]
+    assert "ignores the fall" in step.result.stances[0].basis
     assert "detrended" in weighty(step.json())
 
 

@@ -9,9 +9,9 @@ from popsys_tui.methods.rfunction import inputs
 from popsys_tui.methods.rfunction.model.manage import Strategy
 from popsys_tui.methods.rfunction.model.simulate import simulate as run_once
 from popsys_tui.methods.rfunction.report import diagnosis as diagnosis_report
+from popsys_tui.methods.rfunction.report import removals as removals_report
 from popsys_tui.methods.rfunction.report.fit import fit_blocks, fit_findings
 from popsys_tui.methods.rfunction.report.prediction import prediction_blocks, prediction_findings
-from popsys_tui.methods.rfunction.report.removals import management_blocks, management_findings
 from popsys_tui.methods.rfunction.report.sensitivity import sensitivity_blocks, sensitivity_findings
 from popsys_tui.methods.rfunction.report.simulation import simulation_blocks, simulation_findings
 from popsys_tui.methods.rfunction.report.strategy import game_blocks, game_findings
@@ -85,9 +85,14 @@ def manage(request: Request) -> Result:
     asked += [Strategy(down_to=level) for level in request[flags.DOWN_TO]]
     earlier = request.workspace.strategies
     found = manage_stock(stock, terms, asked, earlier + 1, request.progress)
-    blocks, findings = management_blocks(found), management_findings(found)
-    after = replace(request.workspace, strategies=earlier + len(found.tried))
-    return Result(found.json(), blocks, findings, cautions=found.cautions, workspace=after)
+    return Result(
+        found.json(),
+        removals_report.management_blocks(found),
+        removals_report.management_findings(found),
+        cautions=found.cautions,
+        workspace=replace(request.workspace, strategies=earlier + len(found.tried)),
+        stances=[removals_report.management_stance(found)],
+    )
 
 
 def play(request: Request) -> Result:

@@ -8,6 +8,7 @@ from popsys_tui.methods.rfunction.result.management import ManagementResult
 from popsys_tui.methods.rfunction.result.removals import Removals
 from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.comparison import Stance
 
 _CONDITION = (
     "These figures are not the advice, and are no leave to fish more. A removal is a share of the "
@@ -160,6 +161,20 @@ def _removals_finding(found: ManagementResult, removals: Removals) -> str:
         f"of the stock a {period} on top of present fishing (the classic one, which treats the fit "
         f"as exact, is {removals.safe}%). {_condition(stock)}"
     )
+
+
+def management_stance(found: ManagementResult) -> Stance:
+    """The R-function's row in a comparison of methods."""
+    stock, removals = found.stock, found.removals
+    if removals is None:
+        return Stance("R-function", "No removal.", collapse_findings(stock.series)[0])
+    exact = removals.uncertain is None
+    kind, figure = ("Classic", removals.safe) if exact else ("Cautious", removals.cautious)
+    if figure is None:
+        basis = "Even with none, the model stock is too often below the danger level."
+        return Stance("R-function", "No removal is safe.", basis)
+    removal = f"{kind} removal: {figure}% a {stock.naming.period} on top of present fishing."
+    return Stance("R-function", removal, f"Not advice. {_condition(stock)}")
 
 
 def _condition(stock: Stock) -> str:
