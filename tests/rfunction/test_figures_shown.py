@@ -1,5 +1,7 @@
 """The years, intervals and sentences that the user reads."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -8,6 +10,7 @@ from scipy import stats
 from support import printed, session_of, values
 
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
+from popsys_tui.methods.rfunction.model.simulate import simulate
 from popsys_tui.render.blocks import Plot
 
 UNIT = "kg per standard boat day"
@@ -41,6 +44,26 @@ def test_a_strategy_gives_the_middle_95_percent_of_single_runs():
     (strategy,) = removals(f"{one_year} --danger 50 --above 0")["strategies"]
     assert strategy["ranges"]["mean_removed"] == approx(50 * np.exp([-0.392, 0.392]), rel=0.01)
     assert strategy["p_any_danger"] == approx(0.5, abs=0.01)
+
+
+def test_the_cautious_chance_of_danger_is_that_of_the_stock_not_of_its_index(recorded, saved):
+    # The stock keeps within 15% of K, while a fifth of the recorded values fall under 70% of it.
+    density = recorded(Model((RFunction(2.3, 1.0, 0.25, 0.03),)), 300, 0.4)
+    held = "--set A=2.3 --set Q=0.25 --set S=0.03"
+    row = values(f"predict {saved(density)} {held} --danger 0.7")["rows"][-1]
+    assert row["cautious_lower"] < 0.6
+    assert row["cautious_p_danger"] < 0.01
+
+
+def test_a_known_threshold_is_given_a_high_chance(saved):
+    truth = Model((RFunction(-0.3, 500.0, 1.0, 0.02, 1, 200.0),))
+    recovery = simulate(truth, np.array([215.0]), np.random.default_rng(1).normal(size=60)).density
+    text = " ".join(printed(f"fit {saved(recovery)} --lower-root").split())
+    assert re.search(r"extinction threshold is (9\d|>99|100)%", text)
+
+
+def test_a_game_counts_danger_after_the_removal():
+    assert "in danger 1 time." in result_of("play bitung --remove 10 --remove 90").findings[0]
 
 
 def test_the_classic_interval_is_two_standard_deviations():

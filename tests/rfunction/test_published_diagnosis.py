@@ -1,5 +1,7 @@
 """The statistics and lag diagnosis of the 1991 assessment's printouts."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -79,6 +81,15 @@ def test_no_pair_spans_a_gap():
     density = np.array([1, 2, np.nan, 4, 5, 6, 7.0])
     assert pairs_of(density, 1).index.tolist() == [1, 4, 5, 6]
     assert pairs_of(density, 2).index.tolist() == [5, 6]
+
+
+@pytest.mark.parametrize(
+    ("mrt", "vrt", "raises"), [(3.0, 4.4, True), (3.0, 4.6, False), (1.9, 1.0, False)]
+)
+def test_the_classic_rule_wants_slow_and_even_returns(mrt, vrt, raises):
+    cycle = diagnose_lag(np.array(values("data lynx")["density"]))
+    changed = replace(cycle, summary=replace(cycle.summary, mrt=mrt, vrt=vrt))
+    assert changed.classic_rule_raises_lag == raises
 
 
 def test_a_shift_in_level_is_noticed():

@@ -30,7 +30,7 @@ def series_of(dataset: Dataset) -> Series:
     """The series; a table that gives none is refused in a way that still lets it be prepared."""
     try:
         return dataset.series
-    except (ChoiceNeededError, UsageError):
+    except (ChoiceNeededError, NotASeriesError, UsageError):
         raise
     except PopsysError as problem:
         raise NotASeriesError(str(problem)) from None

@@ -43,7 +43,8 @@ class DataResult:
 
     @property
     def cautions(self) -> list[Caution]:
-        return [*collapse_cautions(self.series), *length_cautions(self.series.density)]
+        series = self.series
+        return [*collapse_cautions(series), *series.cautions, *length_cautions(series.density)]
 
     def json(self) -> dict[str, Any]:
         return {
