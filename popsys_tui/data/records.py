@@ -161,8 +161,13 @@ class Records:
             noun = "quarter" if re.match("quarter|tri|kuartal", name) else "month"
         if not parts.any():
             return np.bincount(self.year_codes[used], minlength=len(self.years)), "record"
-        with_blank = kinds_within(self.year_codes, np.where(used, parts, 0))
-        return with_blank - (np.bincount(self.year_codes, ~used | (parts == 0)) > 0), noun
+        return self.count_by_year(parts, used), noun
+
+    def count_by_year(self, codes: Ints, used: Bools) -> Ints:
+        """How many different codes other than 0 each year's used rows have."""
+        codes = np.where(used, codes, 0)
+        has_zero = np.bincount(self.year_codes, codes == 0) > 0
+        return kinds_within(self.year_codes, codes) - has_zero
 
     def yearly(self, columns: Mapping[str, Floats], units: Mapping[str, str]) -> Dataset:
         """A new Dataset with one row for each of `years`."""

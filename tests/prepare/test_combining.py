@@ -11,15 +11,6 @@ INPUTS = Path(__file__).parents[1] / "files" / "inputs"
 TRIPS = INPUTS / "trips.csv"
 
 
-@pytest.fixture
-def combined(folder):
-    def run(command, text):
-        (folder / "records.csv").write_text(text)
-        return values(f"{command} records.csv")
-
-    return run
-
-
 def warned(result, words):
     return any(words in warning for warning in result["warnings"])
 

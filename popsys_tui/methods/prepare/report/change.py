@@ -26,8 +26,7 @@ def edited(found: Edited) -> Report:
         findings.append(f"Deleted {rows.where}.")
     elif rows:
         names = listed(list(dict.fromkeys(cell.column for cell in found.cells)))
-        verb = f"Set {names} of {rows.where}" if rows.rows else f"Added {rows.where}, with {names}"
-        findings.append(f"{verb}.")
+        findings.append(f"Set {names} of {rows.where}." if rows.rows else f"Added {rows.where}.")
     if edit.values:
         done.append(f"the {plural('value', len(edit.values))} for {spans(list(edit.values), 4)}")
     for what, text in (("unit", edit.unit), ("title", edit.title)):

@@ -27,7 +27,7 @@ from popsys_tui.phrases import listed
 
 @dataclass(frozen=True, eq=False)
 class Summed(Prepared):
-    """`periods` counts each year's months, quarters or records, as `noun` says.
+    """`periods` counts each year's months, quarters, trips or records, as `noun` says.
 
     `before` holds the years and densities that the yearly ones replace.
     """
@@ -116,7 +116,10 @@ def sums_of(
 ) -> Summed:
     """The result, with the cautions that any sum of records can call for."""
     periods, noun = records.periods(used)
-    is_partial = sums.partial_years(periods, noun == "record")
+    are_records = noun == "record"
+    if are_records and counted.trips:
+        periods, noun = records.count_by_year(counted.trips.codes + 1, used), counted.trips.noun
+    is_partial = sums.partial_years(periods, are_records)
     cautions = (
         *own_cautions,
         *counted.cautions,

@@ -141,7 +141,7 @@ def _like_totals(records: Records, catch: Floats, used: Bools) -> Ints:
 def partial(years: Ints, periods: Ints, noun: str, is_partial: Bools) -> Iterator[Caution]:
     if is_partial.any():
         fullest = f"the {periods.max()} {noun}s of the fullest"
-        usual = "half the usual records" if noun == "record" else fullest
+        usual = fullest if noun in ("month", "quarter") else f"half the usual {noun}s"
         text = (
             f"Partial years, with fewer than {usual}: {spans(years[is_partial])}. Their totals may "
             "be too low and their rates seasonal. Complete them if you can; --from and --to leave "

@@ -1,0 +1,79 @@
+"""Gears brought to one standard: thin ones, shared years, and a pair of columns for each."""
+
+import re
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import values
+
+from popsys_tui.errors import PopsysError
+
+HEADER = "year,gear,catch,effort"
+
+
+def powers(found):
+    return {gear["gear"].lower(): gear["power"] for gear in found["gears"]}
+
+
+def test_a_gear_of_one_good_year_is_not_the_standard_and_is_warned_of(exports, coded):
+    found = values("standardise thin-gear.csv")
+    warning = coded(found, warns=True)["thin-gear"]
+    assert found["standard"] == "gillnet"
+    assert re.search("'seine' rests on .* 2018.* caught 8 .* 'gillnet' caught 8", warning)
+    shared = values(re.search("`(.*?)`", warning)[1])
+    assert (powers(shared)["seine"], shared["density"]) == (approx(1), approx([2, 2, 2, 8, 2, 2]))
+
+
+def test_a_gear_of_one_trip_a_year_is_not_the_standard(combined, coded):
+    rows = [(y, "net", 20 + n % 7, 1 + n % 3) for y in (2019, 2020) for n in range(30)]
+    found = combined("standardise", HEADER, [*rows, (2019, "seine", 90, 1), (2020, "seine", 99, 1)])
+    assert found["standard"] == "net"
+    assert "2 records" in coded(found, warns=True)["thin-gear"]
+
+
+def test_shared_years_recover_the_true_powers_and_stock_along_a_chain_of_gears(combined, coded):
+    stock, true = np.linspace(10, 2, 12), {"line": 1, "net": 2.5, "seine": 6}
+    spans = {"line": range(7), "net": range(3, 10), "seine": range(7, 12)}
+    rows = [
+        (2000 + y, gear, true[gear] * stock[y] * (20 + y), 20 + y)
+        for gear, years in spans.items()
+        for y in years
+    ]
+    assert "gears-in-different-years" in coded(combined("standardise", HEADER, rows), warns=True)
+    found = combined("standardise --shared-years --standard line", HEADER, rows)
+    assert (powers(found), found["density"]) == (approx(true), approx(stock))
+    assert found["warnings"] == []
+
+
+def test_gears_that_never_met_cannot_be_compared(combined, coded):
+    rows = [(2000 + y, "net" if y < 4 else "seine", 50 + y, 10) for y in range(8)]
+    assert "gears-never-met" in coded(combined("standardise", HEADER, rows), warns=True)
+    with pytest.raises(PopsysError, match="shares no year"):
+        combined("standardise --shared-years", HEADER, rows)
+
+
+def test_a_gear_whose_name_is_also_a_unit(exports):
+    found = values("standardise pancing.csv")
+    assert powers(found) == approx({"payang": 1, "pancing": 0.16656}, abs=5e-6)
+    assert found["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("data", "first_catch"),
+    [("two-sheets.xlsx --sheet Produksi --sheet Trip", 5131.5), ("gear-columns.xlsx", 5075.9)],
+)
+def test_a_pair_of_columns_for_each_gear(exports, data, first_catch):
+    found = values(f"standardise {data}")
+    assert found["catch"][0] == approx(first_catch)
+    assert powers(found) == approx({"pukat cincin": 1, "payang": 0.45, "bagan": 0.2}, abs=0.01)
+    assert found["warnings"] == []
+    assert values(f"columns {data}")["next"] == ["standardise"]
+
+
+def test_no_ratio_is_taken_across_two_gears(exports):
+    with pytest.raises(PopsysError, match="different gears"):
+        values("sum-years pancing.csv --catch produksi_payang --effort trip_pancing")
+    assert values("sum-years pancing.csv --catch produksi_pancing")["effort"][0] == 631
+    pooled = values("sum-years pancing.csv")
+    assert (pooled["catch"][0], "`standardise" in pooled["warnings"][0]) == (1327, True)
