@@ -1,52 +1,82 @@
-"""Turn a pair of columns for each gear into one record for each gear."""
+"""Tables that have a pair of columns for each gear."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.data import pending
+from popsys_tui.arrays import Floats
+from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.records import Records
-from popsys_tui.data.role_edits import with_roles
-from popsys_tui.data.split import group
-from popsys_tui.data.units import stated_unit
+from popsys_tui.data.role_edits import ROLE_KEYS, with_roles
+from popsys_tui.data.roles import role_key
+from popsys_tui.data.units import size_of, stated_unit
+from popsys_tui.data.vocabulary import TOTAL
 from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed
+from popsys_tui.phrases import listed, quoted
 
 
 def stacked(records: Records) -> Records:
-    """The records with a gear column. An empty pair means that the gear did not fish."""
-    dataset, table = records.dataset, records.table
-    pairs = pending.gear_pairs(dataset)
-    catches, efforts = zip(*pairs.values(), strict=True)
-    catch_units = list(dict.fromkeys(stated_unit(table, name, "catch") for name in catches))
-    if len(group(catch_units, str.casefold).names) > 1:
-        units = listed([unit or "no unit" for unit in catch_units])
-        raise PopsysError(
-            f"{table.source}: the gears' catches differ in unit ({units}). Give them in one."
-        )
-    effort_units = {stated_unit(table, name, "effort") for name in efforts}
-    catch, effort = (
-        np.array([records.amounts(n) for n in names]).T for names in (catches, efforts)
-    )
+    """The same with a row for each gear. An empty pair means that the gear did not fish."""
+    dataset, table, roles = records.dataset, records.table, records.dataset.roles
+    catches = {roles.subject(name): name for name in roles.candidates("catch")}
+    catches = {gear: name for gear, name in catches.items() if gear and gear not in TOTAL}
+    efforts = {gear: effort for gear, (_, effort) in roles.gear_pairs.items()}
+    unknown = np.full(len(table), np.nan)
+    catch, catch_unit = _in_one_unit(records, list(catches.values()))
+    effort = np.array([records.amounts(efforts[g]) if g in efforts else unknown for g in catches]).T
+    effort_units = {stated_unit(table, name, "effort") for name in efforts.values()}
     rows, gears = np.nonzero(~(np.isnan(catch) & np.isnan(effort)))
     if not len(rows):
         raise PopsysError(f"{table.source} has no catch or effort for any gear. Fill them in.")
-    kept = [records.column("time"), *records.sorts]
-    long = replace(
-        table,
-        columns={name: table.columns[name] for name in kept},
-        metadata={key: text for key, text in table.metadata.items() if not key.endswith("_column")},
-    ).take(rows)
-    names = list(pairs)
+    time, names = records.column("time"), list(catches)
+    metadata = {key: text for key, text in table.metadata.items() if key not in ROLE_KEYS}
+    long = replace(table.keeping([time, *records.sorts]), metadata=metadata).take(rows)
     new = {
         "gear": (tuple(names[gear] for gear in gears.tolist()), ""),
-        "catch": (catch[rows, gears], catch_units[0]),
+        "catch": (catch[rows, gears], catch_unit),
         "effort": (effort[rows, gears], effort_units.pop() if len(effort_units) == 1 else ""),
     }
-    roles = {kept[0]: "time"}
+    named = {role_key("time"): time}
     for role, (cells, unit) in new.items():
-        name = long.free_name(role)
-        long, roles[name] = long.with_column(name, cells, unit), role
+        named[role_key(role)] = long.free_name(role)
+        long = long.with_column(named[role_key(role)], cells, unit)
     selection = replace(dataset.selection, column=None)
-    named = with_roles(replace(dataset, table=long, selection=selection), roles)
-    return Records(replace(named, table=replace(named.table, notes=table.notes)))
+    return Records(replace(dataset, table=long.with_metadata(**named), selection=selection))
+
+
+def _in_one_unit(records: Records, names: list[str]) -> tuple[Floats, str]:
+    """The catches side by side, in the unit of the first that states one."""
+    units = [stated_unit(records.table, name, "catch") for name in names]
+    first = next(filter(None, units), "")
+    sizes = [size_of(unit or first) for unit in units]
+    is_unclear = "" in units and len(set(sizes)) > 1
+    if is_unclear or len({size.kind for size in sizes}) > 1:
+        given = listed(list(dict.fromkeys(unit or "none" for unit in units)))
+        raise PopsysError(
+            f"{records.table.source}: the gears' catches differ in unit ({given}). Use one unit."
+        )
+    factors = np.array([size.factor for size in sizes]) / size_of(first).factor
+    return np.array([records.amounts(name) for name in names]).T * factors, first
+
+
+def of_one_gear(dataset: Dataset) -> Dataset:
+    """A catch or effort that was named brings its own gear's other column, and no other gear's."""
+    roles, metadata = dataset.roles, dataset.table.metadata
+    by_gear = {
+        role: {roles.subject(name): name for name in roles.every(role)}
+        for role in ("catch", "effort")
+    }
+    named = {role: roles.candidates(role)[0] for role in by_gear if role_key(role) in metadata}
+    if "/" in (dataset.selection.column or "") and len(dataset.series_columns) == 2:
+        named = dict(zip(by_gear, dataset.series_columns, strict=True))
+    for role, other in (("catch", "effort"), ("effort", "catch")):
+        gear = roles.subject(named[role]) if role in named else ""
+        partner = by_gear[other].get(gear) if gear else None
+        if partner and other not in named:
+            return with_roles(dataset, {partner: other})
+        if partner and roles.subject(named[other]) not in (gear, ""):
+            raise PopsysError(
+                f"{quoted(named['catch'])} and {quoted(named['effort'])} are of different gears, "
+                f"so their ratio is no catch rate. The {other} of {gear} is {quoted(partner)}."
+            )
+    return dataset

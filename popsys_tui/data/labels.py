@@ -5,7 +5,7 @@ from enum import Enum, auto
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data.names import split_unit, words_of
+from popsys_tui.data.names import split_unit, word_set, words_of
 from popsys_tui.data.split import crossed, kinds_within
 
 
@@ -18,15 +18,10 @@ class Sort(Enum):
     TRIP = auto()
     HAUL = auto()
     VESSEL = auto()
-    SPECIES = auto()
-    STOCK = auto()  # a stock by name, or the waters or country that define one
+    STOCK = auto()  # a stock or species, or the waters, country or survey that define one
     PLACE = auto()  # where one stock is sampled or landed
     GRADE = auto()  # a part of one species' catch
     OTHER = auto()
-
-
-def word_set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
 
 
 WHEN = (Sort.MONTH, Sort.DAY)
@@ -37,13 +32,9 @@ _HEADER_WORDS = {  # the first that fits is taken
     Sort.VESSEL: "vessel vesselid boat ship skipper captain fisher fisherman kapal perahu nakhoda "
     "nelayan barco buque embarcacion embarcacao navire bateau",
     Sort.DAY: "day date tanggal tgl hari dia fecha jour",
-    Sort.PLACE: "port harbour harbor site station transect plot replicate location village "
-    "pelabuhan tpi ppi lokasi stasiun desa puerto porto estacion",
+    Sort.PLACE: "harbour harbor transect plot replicate village stasiun desa estacion",
     Sort.GRADE: "size grade category class sex age ukuran kategori kelas mutu talla taille",
-    Sort.SPECIES: "species spesies specie sp spp taxon taxa scientific sciname aphia aphiaid ikan "
-    "komoditas especie especies espece especes",
-    Sort.STOCK: "stock stocks stok stockid stocklong fishstock assessid area subarea division "
-    "region zone wpp wppnri perairan ocean sea country negara pais pays zona",
+    Sort.STOCK: "taxa sciname aphia aphiaid assessid wppnri ocean sea survey series index",
 }
 _WORDS = {sort: word_set(words) for sort, words in _HEADER_WORDS.items()}
 _ONE_OF_A_KIND = (Sort.HAUL, Sort.TRIP, Sort.VESSEL)
@@ -70,7 +61,7 @@ def sort_by_header(header: str) -> Sort:
 
 
 def is_code(header: str) -> bool:
-    """Whether numbers under this header can be names: "area code", but not "area swept"."""
+    """Whether numbers under this header can be names: "haul no", but not "haul depth"."""
     name, unit = split_unit(header)
     words = set(words_of(name))
     rest = words.difference(_CODE, _FILLERS, *_WORDS.values())

@@ -8,16 +8,18 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data import pending
+from popsys_tui.data import refusals
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.dates import date_of, dates_of
 from popsys_tui.data.labels import WHEN, Sort, is_code, sort_by_header
+from popsys_tui.data.marks import month_number
 from popsys_tui.data.options import Selection
 from popsys_tui.data.role_edits import ROLE_KEYS, unused_columns
 from popsys_tui.data.split import Groups, crossed, group, groups_of, kinds_within
 from popsys_tui.data.subtotals import Labelling, summing_rows
 from popsys_tui.data.table import Label, Table
-from popsys_tui.data.vocabulary import is_summary, meaning, month_number
+from popsys_tui.data.unit_columns import has_mixed_units, unit_columns
+from popsys_tui.data.vocabulary import KINDS, MEASURES, is_summary, meaning
 from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.phrases import listed, number_text
 
@@ -34,9 +36,11 @@ class Records:
 
     def column(self, role: str) -> str:
         """As Dataset.column, for commands that have a flag for each role and so can ask."""
-        table, choices = self.dataset.table, self.dataset.roles.candidates(role)
-        if len(choices) == 1 or (role != "time" and "/" in (self.dataset.selection.column or "")):
-            return self.dataset.column(role)
+        dataset, roles = self.dataset, self.dataset.roles
+        table, choices = dataset.table, roles.candidates(role)
+        is_paired = role in MEASURES and "/" in (dataset.selection.column or "")
+        if len(choices) == 1 or is_paired or (role == "catch" and roles.whole_catch):
+            return dataset.column(role)
         cause = f"several {role} columns" if choices else f"no {role} column that is understood"
         choices = choices or table.names
         message = f"{table.source} has {cause}. Name one with --{role}: {listed(choices, 30)}."
@@ -64,7 +68,7 @@ class Records:
         roles, table = self.dataset.roles, self.table
         by_role = {name: sort for role, sort in _BY_ROLE.items() for name in roles.candidates(role)}
         passed_over = {self.column("time"), *unused_columns(table)}
-        passed_over.update(*(roles.candidates(role) for role in ("index", "catch", "effort")))
+        passed_over.update(*map(roles.candidates, MEASURES), roles.every("unit", "status"))
         passed_over.update((self.dataset.selection.column or "").split("/"))
         rest = (name for name in table.names if name not in passed_over)
         found = {name: by_role.get(name) or self._sort_of(name) for name in rest}
@@ -72,7 +76,10 @@ class Records:
 
     def _sort_of(self, name: str) -> Sort | None:
         table, header = self.table, self.table.label(name).header
-        sort = sort_by_header(header)
+        sort, (role, rank) = sort_by_header(header), self.dataset.roles.of(name)
+        if role == "kind":
+            is_place = rank == len(KINDS) - 1 and sort is not Sort.STOCK
+            return Sort.PLACE if is_place else Sort.STOCK
         if not table.is_numeric(name):
             dates = [date_of(text) for text in table.texts(name)[:20] if text]
             is_dated = 2 * sum(bool(date and date.day) for date in dates) > len(dates)
@@ -81,11 +88,7 @@ class Records:
         if np.isnan(values).all() or (np.nan_to_num(values) % 1).any():
             return None
         measures = sort is not Sort.DAY and meaning(header).role not in ("aside", "unknown")
-        return (
-            sort
-            if name in pending.kinds(self.dataset) or (is_code(header) and not measures)
-            else None
-        )
+        return sort if is_code(header) and not measures else None
 
     @cached_property
     def labels(self) -> dict[str, Groups]:
@@ -133,6 +136,15 @@ class Records:
                 "amount. Correct it, or leave it empty if there is no record."
             )
         return values
+
+    def check_units(self, name: str, for_each: str | None = None) -> None:
+        """Refuse a column whose rows differ in unit, unless they differ in `for_each` too."""
+        column = unit_columns(self.dataset.roles).get(name)
+        if column is None or not has_mixed_units(self.table, name, column):
+            return
+        units = groups_of(self.table, column).codes
+        if for_each is None or kinds_within(self.labels[for_each].codes, units).max() > 1:
+            raise refusals.mixed_units(self.table, name, column)
 
     def subtotals(self, amounts: Sequence[Floats]) -> Bools:
         """Rows that would count their year twice, by their name or by the amounts' arithmetic."""

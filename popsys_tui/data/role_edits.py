@@ -4,16 +4,28 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.roles import SERIES_KEY, role_key
+from popsys_tui.data.options import Naming
+from popsys_tui.data.reshaping import EACH_COLUMN_KEY
+from popsys_tui.data.roles import NAMED_ROLES, SERIES_KEY, UNUSED_KEY, VALUES_KEY, role_key
 from popsys_tui.data.table import Table
 
-_OWN_KEY_ROLES = ("time", "month", "catch", "effort", "gear", "trip")
-_UNUSED_KEY = "unused_columns"
-ROLE_KEYS = (SERIES_KEY, _UNUSED_KEY, *map(role_key, _OWN_KEY_ROLES))
+ROLE_KEYS = (SERIES_KEY, UNUSED_KEY, VALUES_KEY, EACH_COLUMN_KEY, *map(role_key, NAMED_ROLES))
+"""The metadata that describe a table's columns, and are stale once it has others."""
 
 
 def unused_columns(table: Table) -> list[str]:
-    return table.metadata.get(_UNUSED_KEY, "").split(", ")
+    names = (table.find(name) for name in table.metadata.get(UNUSED_KEY, "").split(", "))
+    return list(filter(None, names))
+
+
+def remembering(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
+    """The data with these roles in their origin, so that hints and a new --where keep them."""
+    origin, table = dataset.origin, dataset.table
+    namings = {own.role: own for own in origin.roles if table.find(own.column) not in roles}
+    for name, role in roles.items():
+        if role in NAMED_ROLES and any(read.has(name) for read in origin.tables):
+            namings[role] = Naming(role, name)
+    return replace(dataset, origin=replace(origin, roles=tuple(namings.values())))
 
 
 def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
@@ -25,15 +37,15 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
         if chosen and (role == "index" or _ends_choice(table, chosen, name, role)):
             metadata.pop(SERIES_KEY, None)
             selection = replace(selection, column=None)
-        for key in map(role_key, _OWN_KEY_ROLES):
-            if key in metadata and _is_named(table, metadata[key], name):
+        for key in map(role_key, NAMED_ROLES):
+            if key in metadata and table.find(metadata[key]) == name:
                 del metadata[key]
-        unused = [own for own in metadata.pop(_UNUSED_KEY, "").split(", ") if own and own != name]
+        unused = [own for own in metadata.pop(UNUSED_KEY, "").split(", ") if own and own != name]
         if role == "none":
             unused.append(name)
         else:
             metadata[SERIES_KEY if role == "index" else role_key(role)] = name
-        metadata |= {_UNUSED_KEY: ", ".join(unused)} if unused else {}
+        metadata |= {UNUSED_KEY: ", ".join(unused)} if unused else {}
         notes = [note for note in notes if not _names_again(note, name, role)]
         notes.append(
             f"Not used: {name}." if role == "none" else f"Named as the {role} column: {name}."
@@ -42,18 +54,14 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
     return replace(dataset, table=table, selection=selection) if roles else dataset
 
 
-def _is_named(table: Table, typed: str, name: str) -> bool:
-    return table.has(typed) and table.name_of(typed) == name
-
-
 def _ends_choice(table: Table, chosen: str, name: str, role: str) -> bool:
     """Whether a new role overrules what was chosen as the density: a column, or a pair."""
     if table.has(chosen):
-        return _is_named(table, chosen, name) and role not in ("catch", "effort")
+        return table.find(chosen) == name and role not in ("catch", "effort")
     pair = dict(zip(("catch", "effort"), chosen.split("/"), strict=False))
     if role in pair:
-        return not _is_named(table, pair[role], name)
-    return any(_is_named(table, part, name) for part in pair.values())
+        return table.find(pair[role]) != name
+    return name in map(table.find, pair.values())
 
 
 def _names_again(note: str, name: str, role: str) -> bool:

@@ -8,15 +8,15 @@ import numpy as np
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.labels import WHEN, Sort
-from popsys_tui.data.names import words_of
+from popsys_tui.data.names import word_set, words_of
 from popsys_tui.data.records import Records
 from popsys_tui.data.split import kinds_within
 from popsys_tui.data.trips import Trips, bearers_of_effort, once, repetition, trips_of
 from popsys_tui.phrases import counted, listed, quoted
 
-_PARTS = (Sort.SPECIES, Sort.GRADE, Sort.STOCK)
+_PARTS = (Sort.GRADE, Sort.STOCK)
 _FISHING = (Sort.GEAR, Sort.VESSEL, Sort.PLACE, *WHEN)
-_OF_A_WHOLE = frozenset(("total", "jumlah", "trip", "landed"))
+_OF_A_WHOLE = word_set("total jumlah trip landed")
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.data.labels import WHEN, Sort, are_serials, sort_by_header, word_set
-from popsys_tui.data.names import words_of
+from popsys_tui.data.labels import WHEN, Sort, are_serials, sort_by_header
+from popsys_tui.data.names import word_set, words_of
 from popsys_tui.data.records import Records
 from popsys_tui.data.role_edits import unused_columns
 from popsys_tui.data.roles import role_key

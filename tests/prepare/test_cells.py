@@ -46,7 +46,7 @@ def test_trip_records_are_mended_added_to_and_deleted(table):
 
 def test_a_table_with_no_usable_density_can_be_edited(table):
     opened = table("jahr,fang,boote\n1990,8,2\n1991,9,3\n1992,6,x")
-    lines = "edit --row 3 --cell boote=2", "columns --role fang=catch --role boote=effort"
+    lines = "edit --row 3 --cell boote=2", "columns --catch fang --effort boote"
     assert values(opened, lines[0])["density"] is None
     assert values(opened, *lines, "data")["density"] == [4, 3, 3]
 
@@ -77,27 +77,32 @@ def test_a_new_row_keeps_the_stocks_name_and_the_old_seasons(table):
 
 
 def test_deleting_a_row_of_an_undated_series_leaves_a_gap(table):
-    assert values(table("5\n6\n7\n8"), "edit --row 2 --delete", "data")["density"] == [5, None, 7, 8]
+    assert values(table("5\n6\n7\n8"), "edit --row 2 --delete", "data")["density"] == [
+        5,
+        None,
+        7,
+        8,
+    ]
 
 
 def test_roles_can_be_given_moved_and_taken_away(table):
     opened = table("year,catch,effort,cpue,survey\n2020,8,2,1,5\n2021,9,3,2,6\n2022,6,3,3,7")
 
     def density(*roles):
-        return values(opened, *(f"columns --role {role}" for role in roles), "data")["density"]
+        return values(opened, *(f"columns --{role}" for role in roles), "data")["density"]
 
-    assert density("survey=index") == [5, 6, 7]
-    assert density("cpue=none", "survey=none") == [4, 3, 2]
-    assert density("cpue=none", "cpue=index") == [1, 2, 3]
-    assert density("survey=index", "survey=effort", "cpue=none") == approx([1.6, 1.5, 6 / 7])
-    roles = {c["name"]: c["role"] for c in values(opened, "columns --role catch=none")["columns"]}
+    assert density("index survey") == [5, 6, 7]
+    assert density("ignore cpue", "ignore survey") == [4, 3, 2]
+    assert density("ignore cpue", "index cpue") == [1, 2, 3]
+    assert density("index survey", "effort survey", "ignore cpue") == approx([1.6, 1.5, 6 / 7])
+    roles = {c["name"]: c["role"] for c in values(opened, "columns --ignore catch")["columns"]}
     assert (roles["catch"], roles["effort"]) == ("", "effort")
 
 
 def test_columns_says_what_the_table_still_needs(table):
     assert values(table(YEARLY))["next"] == []
     assert values(table(TRIPS))["next"] == ["standardise"]
-    assert values(table(TRIPS), "columns --role gear=none")["next"] == ["sum-years"]
+    assert values(table(TRIPS), "columns --ignore gear")["next"] == ["sum-years"]
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,12 @@ def test_a_pair_of_columns_that_is_the_sum_of_the_pairs(combined):
 
 
 def test_a_year_with_nothing_but_its_total_keeps_it(combined):
-    rows = [(2018, "Total", 500, 50), (2019, "a", 10, 2), (2019, "b", 20, 3), (2019, "Total", 30, 5)]
+    rows = [
+        (2018, "Total", 500, 50),
+        (2019, "a", 10, 2),
+        (2019, "b", 20, 3),
+        (2019, "Total", 30, 5),
+    ]
     assert combined("sum-years", "year,port,catch,effort", rows)["catch"] == [500, 30]
 
 
@@ -149,7 +154,7 @@ def test_stations_of_one_survey_are_averaged_with_a_warning(combined, coded):
     rows = [(year, station, cpue) for year in YEARS for station, cpue in (("A", 2), ("B", 6))]
     found = combined("sum-years", "year,station,cpue", rows)
     assert (found["density"], "station" in coded(found, True)["pooled"]) == ([4] * 3, True)
-    assert combined("sum-years --role station=none", "year,station,cpue", rows)["warnings"] == []
+    assert combined("sum-years --ignore station", "year,station,cpue", rows)["warnings"] == []
 
 
 def test_a_grid_of_months_is_summed_either_way_round(exports, folder, combined):

@@ -29,17 +29,6 @@ def _column_and_text(text: str) -> tuple[str, str]:
     return column, value
 
 
-ROLES = ("time", "month", "index", "catch", "effort", "gear", "trip", "none")
-
-
-def _column_and_role(text: str) -> tuple[str, str]:
-    """Read `fang=catch`."""
-    column, _, role = (part.strip() for part in text.rpartition("="))
-    if not column or role.lower() not in ROLES:
-        raise ValueError(f"needs a column and one of {', '.join(ROLES)}, as in weight=catch")
-    return column, role.lower()
-
-
 def _naming(role: str, help: str, label: str) -> Setting[str | None]:
     return settings.column(role, help).labelled(label, unset="by its header")
 
@@ -49,16 +38,15 @@ CATCH = _naming("catch", "Column that holds the catch.", "Catch")
 EFFORT = _naming("effort", "Column that holds the effort.", "Effort")
 GEAR = _naming("gear", "Column that names the gear.", "Gear")
 TRIP = _naming("trip", "Column that tells which rows belong to one trip.", "Trip")
-NAMING = (TIME, CATCH, EFFORT, GEAR, TRIP)
-ROLE: Setting[tuple[tuple[str, str], ...]] = Setting(
-    "role",
-    f"Give a column a role, as in weight=catch. The roles: {', '.join(ROLES)}.",
-    (),
-    _column_and_role,
-    "COLUMN=ROLE",
-    repeatable=True,
-    label="Role of a column",
+MONTH = _naming("month", "Column that holds the month or quarter.", "Month")
+INDEX = _naming("index", "Column that holds the catch rate or other density.", "Catch rate")
+IGNORE = settings.repeated(settings.column("ignore", "Column to leave unused.")).labelled(
+    "Columns not to use", unset="none"
 )
+NAMING = (TIME, MONTH, INDEX, CATCH, EFFORT, GEAR, TRIP)
+ROLES: dict[str, Setting[object]] = {**{flag.name: flag for flag in NAMING}, "none": IGNORE}
+"""The flag of `columns` that gives a column each role."""
+
 STANDARD = settings.text(
     "standard",
     "The standard gear (default: of the well-recorded gears, that with the highest catch rate).",
@@ -140,7 +128,7 @@ COMMANDS = (
         needs=Needs.TABLE,
         menu=Menu.PREPARE,
         have=Have.TABLE,
-        own_settings=(TIME, CATCH, EFFORT, GEAR, TRIP, ROLE),
+        own_settings=(TIME, CATCH, EFFORT, GEAR, MONTH, INDEX, TRIP, IGNORE),
         form=(TIME, CATCH, EFFORT, GEAR),
         example="columns bigeye",
     ),
@@ -253,7 +241,7 @@ COMMANDS = (
         menu=Menu.PREPARE,
         have=Have.TABLE,
         check="methods.prepare.inputs:has_records",
-        own_settings=(TIME, CATCH, EFFORT, TRIP, ROLE),
+        own_settings=(TIME, CATCH, EFFORT, TRIP, IGNORE),
         form=(CATCH, EFFORT, shared.FROM, shared.TO),
         example="sum-years logbook",
     ),
@@ -268,7 +256,7 @@ COMMANDS = (
         menu=Menu.PREPARE,
         have=Have.TABLE,
         check="methods.prepare.inputs:has_gears",
-        own_settings=(STANDARD, SHARED_YEARS, GEAR, TIME, CATCH, EFFORT, TRIP, ROLE),
+        own_settings=(STANDARD, SHARED_YEARS, GEAR, TIME, CATCH, EFFORT, TRIP, IGNORE),
         form=(STANDARD, SHARED_YEARS, CATCH, EFFORT),
         example="standardise logbook",
     ),

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data import editing, pending
+from popsys_tui.data import editing
 from popsys_tui.data.cell_edits import RowEdit
 from popsys_tui.data.dataset import Dataset, Series
 from popsys_tui.data.dates import date_of
 from popsys_tui.data.description import roles_by_column
 from popsys_tui.data.options import Selection
-from popsys_tui.data.role_edits import with_roles
+from popsys_tui.data.role_edits import remembering, with_roles
 from popsys_tui.data.table import Cell
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
@@ -25,9 +25,12 @@ from popsys_tui.phrases import counted, quoted, spans
 def with_named_columns(request: Request) -> Dataset:
     """The current data with the roles that the call names."""
     dataset = request.dataset
-    named = [(request[flag], flag.name) for flag in flags.NAMING] + list(request[flags.ROLE])
+    named = [(request[flag], flag.name) for flag in flags.NAMING]
+    named += [(column, "none") for column in request[flags.IGNORE]]
     roles = {dataset.table.name_of(column): role for column, role in named if column}
-    return dataset.amended(lambda data: with_roles(data, roles)) if roles else dataset
+    if not roles:
+        return dataset
+    return remembering(dataset.amended(lambda data: with_roles(data, roles)), roles)
 
 
 @dataclass(frozen=True)
@@ -193,8 +196,5 @@ def has_gears(dataset: Dataset) -> None:
     dataset.column("time")
     roles, table = dataset.roles, dataset.table
     has_column = any(len(set(table.cells(name))) > 1 for name in roles.candidates("gear"))
-    if not (
-        pending.gear_pairs(dataset)
-        or (has_column and dataset.has("catch") and dataset.has("effort"))
-    ):
+    if not (roles.gear_pairs or (has_column and dataset.has("catch") and dataset.has("effort"))):
         raise PopsysError("It needs catch and effort for each of several gears.")

@@ -46,6 +46,18 @@ def fleet_of(gear: Ints, year: Ints, catch: Floats, effort: Floats, years: int) 
     return Fleet(*(np.asarray(table, dtype=float) for table in sums))
 
 
+def standard_effort(fleet: Fleet, power: Floats, other_catch: Floats) -> tuple[Floats, Floats]:
+    """Each year's catch, and the standard gear's effort that would have taken it; NaN if none.
+
+    `other_catch` is that of gears whose effort is not known.
+    """
+    catch = np.where(
+        fleet.fished.any(axis=0) | fleet.catch.any(axis=0), fleet.catch.sum(axis=0), np.nan
+    )
+    raised = 1 + other_catch / np.where(catch == 0, 1, catch)
+    return catch + other_catch, raised * (power @ fleet.effort)
+
+
 def overall_powers(fleet: Fleet, standard: int) -> Floats:
     """The fishing power index (Gulland 1983, Fish Stock Assessment).
 

@@ -20,6 +20,7 @@ from popsys_tui.methods.prepare.result.change import (
     change_between,
     effort_moved,
     late_lows_dropped,
+    lows_outside_window,
 )
 from popsys_tui.phrases import spans
 from popsys_tui.render.numbers import percent
@@ -90,6 +91,7 @@ def detrended(given: Dataset, log: bool) -> Detrended:
     if dataset is not given:
         text = "The years outside the window were dropped: their trend is unknown."
         cautions.append(Caution("years-dropped", Rank.NOTE, text))
+        cautions += lows_outside_window(given)
     return Detrended(given.adjusted(after), tuple(cautions), change, series, found, log)
 
 

@@ -1,6 +1,6 @@
 """A series before and after a change, and the cautions that any change can call for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.editing import moves_effort, row_density
+from popsys_tui.errors import PopsysError
 from popsys_tui.methods.prepare.model.late_years import dropped_lows
 from popsys_tui.phrases import spans
 
@@ -68,6 +69,17 @@ def late_lows_dropped(change: Change) -> tuple[Caution, ...]:
         "know that the records are wrong."
     )
     return (Caution("late-lows-dropped", Rank.CAUTION, text),)
+
+
+def lows_outside_window(dataset: Dataset) -> tuple[Caution, ...]:
+    """For a step that drops the years which are not selected."""
+    record = dataset.record
+    try:
+        years = dataset.row_years[dataset.selected_rows]
+        inside = replace(record.selection, first=int(years.min()), last=int(years.max()))
+        return late_lows_dropped(change_between(record, record.selecting(inside)))
+    except PopsysError:  # the other years may not make a series
+        return ()
 
 
 def effort_moved(dataset: Dataset) -> tuple[Caution, ...]:

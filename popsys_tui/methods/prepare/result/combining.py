@@ -1,7 +1,6 @@
 """Combine many records into one row a year: sum-years, and what standardise shares with it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -9,10 +8,10 @@ import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import pending
 from popsys_tui.data.dataset import Dataset, ratio_of
 from popsys_tui.data.editing import recording, row_density
-from popsys_tui.data.gear_records import stacked
+from popsys_tui.data.gear_records import of_one_gear, stacked
+from popsys_tui.data.labels import Sort
 from popsys_tui.data.records import Records
 from popsys_tui.data.role_edits import with_roles
 from popsys_tui.data.roles import role_key
@@ -21,7 +20,7 @@ from popsys_tui.data.trips import serial_column
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.prepare.model import sums
 from popsys_tui.methods.prepare.result import record_cautions
-from popsys_tui.methods.prepare.result.change import Prepared, change_between, late_lows_dropped
+from popsys_tui.methods.prepare.result.change import Prepared, lows_outside_window
 from popsys_tui.phrases import listed
 
 
@@ -57,11 +56,7 @@ def with_its_record(dataset: Dataset, combine: Callable[[Dataset], Found]) -> Fo
     """The years outside a window are combined too, for the record."""
     found = combine(dataset)
     data = dataset.amended(lambda own: found.data if own is dataset else combine(own).data)
-    cautions = found.cautions
-    if data.kept_record is not None:
-        with suppress(PopsysError):
-            cautions += late_lows_dropped(change_between(data.record, data))
-    return replace(found, data=data, cautions=cautions)
+    return replace(found, data=data, cautions=(*found.cautions, *lows_outside_window(data)))
 
 
 def records_of(dataset: Dataset, by_gear: bool) -> Records:
@@ -82,8 +77,10 @@ def summed(dataset: Dataset) -> Summed:
 def _summed(dataset: Dataset) -> Summed:
     metadata = dataset.table.metadata
     is_chosen = dataset.selection.column or {role_key("catch"), role_key("effort")} & {*metadata}
-    records = records_of(dataset, bool(pending.gear_pairs(dataset)) and not is_chosen)
+    records = records_of(of_one_gear(dataset), bool(dataset.roles.gear_pairs) and not is_chosen)
     names = _columns_to_combine(records)
+    for name in names.values():
+        records.check_units(name)
     counted = tally(records, names)
     amounts = counted.amounts
     used = ~np.isnan(amounts["index"] if "index" in amounts else sum(amounts.values()))
@@ -127,6 +124,8 @@ def sums_of(
         *record_cautions.odd_records(records, counted, used),
         *record_cautions.partial(records.years, periods, noun, is_partial),
     )
+    lasting = record_cautions.lasting(cautions, records.years[is_partial], records.years[-1])
+    data = replace(data, table=data.table.with_cautions(*lasting))
     return Summed(data, cautions, int(used.sum()), how, periods, noun, is_partial, before)
 
 
@@ -135,6 +134,8 @@ def _columns_to_combine(records: Records) -> dict[str, str]:
     dataset = records.dataset
     records.column("time")
     names = {role: records.column(role) for role in ("catch", "effort") if dataset.has(role)}
+    if not names and records.named(Sort.MONTH) and dataset.roles.unknown == ("value",):
+        return {"catch": "value"}  # a grid of months that does not say what it holds
     is_chosen = dataset.selection.column or dataset.roles.candidates("index")
     if "catch" not in names or (is_chosen and dataset.has("index")):
         index = dataset.series_columns

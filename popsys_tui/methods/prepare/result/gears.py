@@ -8,11 +8,11 @@ import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import pending
 from popsys_tui.data.dataset import Dataset, ratio_of
-from popsys_tui.data.editing import recording
-from popsys_tui.data.records import gear_groups
-from popsys_tui.data.tally import tally
+from popsys_tui.data.editing import recording, repeats_years
+from popsys_tui.data.records import Records, gear_groups
+from popsys_tui.data.tally import Tally, tally
+from popsys_tui.data.vocabulary import is_summary
 from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.methods.prepare.model import gears
 from popsys_tui.methods.prepare.result import record_cautions
@@ -25,7 +25,8 @@ from popsys_tui.methods.prepare.result.combining import (
 from popsys_tui.phrases import counted, listed, quoted, spans
 from popsys_tui.render.numbers import percent, rounded
 
-_SHIFT_THAT_MATTERS = 0.1  # in one year's effort against another's
+_SHIFT_THAT_MATTERS = 0.1
+_ROUNDING = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,38 +60,35 @@ def standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> St
 
 
 def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> Standardised:
-    records = records_of(dataset, bool(pending.gear_pairs(dataset)) and not dataset.has("gear"))
-    labels, names = records.labels[records.column("gear")], {"catch": records.column("catch")}
-    if records.dataset.has("effort"):
-        names["effort"] = records.column("effort")
-    found = tally(records, names)
-    if "effort" not in found.amounts:
-        records.column("effort")  # no trips could be counted either, so this asks for it
+    records = records_of(dataset, bool(dataset.roles.gear_pairs) and not dataset.has("gear"))
+    labels, found = records.labels[records.column("gear")], _tally(records)
     catch, effort = found.amounts["catch"], found.amounts["effort"]
     heads = found.trips.heads if found.trips else np.arange(len(catch))
     gear = np.where(labels.is_blank, labels.codes[heads], labels.codes)
     is_named = np.array([bool(spellings[0]) for spellings in labels.spellings])[gear]
-    used = ~np.isnan(catch + effort) & is_named
-    if not used.any():
+    complete = ~np.isnan(catch + effort) & is_named
+    if not complete.any():
         raise PopsysError(
             f"{records.table.source} has no record with gear, catch and effort. Fill them in."
         )
-    present, gear = np.unique(gear[used], return_inverse=True)
-    years = records.years
-    fleet = gears.fleet_of(gear, records.year_codes[used], catch[used], effort[used], len(years))
+    present, rows = np.unique(gear[complete], return_inverse=True)
+    years, year = records.years, records.year_codes
+    fleet = gears.fleet_of(rows, year[complete], catch[complete], effort[complete], len(years))
     powers = _powers([labels.names[code] for code in present], years, fleet, wanted, shared_years)
-    standard = powers.names[powers.standard]
-    known = np.where(np.bincount(records.year_codes, used) > 0, 1, np.nan)
-    sums = {
-        "catch": known * fleet.catch.sum(axis=0),
-        "effort": known * (powers.power @ fleet.effort),
-    }
+    # A gear whose effort is never given still takes from the stock.
+    is_other = ~np.isnan(catch) & is_named & ~np.isin(gear, present)
+    is_other &= ~labels.where(is_summary) & (fleet.catch.sum(axis=0) > 0)[year]
+    others = np.bincount(year[is_other], catch[is_other], len(years))
+    total, standard_effort = gears.standard_effort(fleet, powers.power, others)
+    standard, used = powers.names[powers.standard], complete | is_other
     effort_unit = found.counted or records.dataset.unit("effort") or "units"
     units = {"catch": records.dataset.unit("catch"), "effort": f"{standard} {effort_unit}"}
     step = f"gears standardised to {standard}{' within years' if shared_years else ''}"
-    data = recording(records.yearly(sums, units), f"{step} and summed by year")
+    data = records.yearly({"catch": total, "effort": standard_effort}, units)
     cautions = [
         *_doubtful_powers(dataset, powers),
+        *_without_effort([labels.names[code] for code in np.unique(gear[is_other])], others, total),
+        *_short_of_total(dataset, years, total),
         *record_cautions.pooled(dataset, records, used, "standardise", averages=False),
         *(
             Caution("spellings", Rank.NOTE, note)
@@ -98,10 +96,48 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
             for note in labels.merged(code)
         ),
     ]
+    data = recording(data, f"{step} and summed by year")
     how = f"effort is now that of the standard gear, {standard}"
-    plain = years, ratio_of([sums["catch"], fleet.effort.sum(axis=0)])
+    plain = years, ratio_of([fleet.catch.sum(axis=0), fleet.effort.sum(axis=0)])
     summed = sums_of(data, records, found, used, "gear, catch or effort", how, plain, cautions)
     return Standardised(**vars(summed), powers=powers)
+
+
+def _tally(records: Records) -> Tally:
+    names = {"catch": records.column("catch")}
+    records.check_units(names["catch"])
+    if records.dataset.has("effort"):
+        names["effort"] = records.column("effort")
+        records.check_units(names["effort"], for_each=records.column("gear"))
+    found = tally(records, names)
+    if "effort" not in found.amounts:
+        records.column("effort")  # no trips could be counted either, so this asks for it
+    return found
+
+
+def _without_effort(names: list[str], catch: Floats, total: Floats) -> Iterator[Caution]:
+    if share := float(catch.sum() / np.nansum(total)):
+        text = (
+            f"No effort is given for {listed([*map(quoted, names)], 4)}, with {percent(share)} of "
+            "the catch. That catch is counted, with the standard effort that would have taken it."
+        )
+        rank = Rank.CAUTION if share > _SHIFT_THAT_MATTERS else Rank.NOTE
+        yield Caution("gear-without-effort", rank, text)
+
+
+def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Caution]:
+    """Beside a pair of columns for each gear, a column of totals checks their sum."""
+    name = dataset.roles.whole_catch if dataset.roles.gear_pairs else None
+    if name is None or repeats_years(dataset):
+        return
+    rows = dataset.selected_rows[np.isin(dataset.row_years[dataset.selected_rows], years)]
+    stated = dataset.table.legible_numbers(name)[rows[np.argsort(dataset.row_years[rows])]]
+    if (differs := abs(stated - catch) > _ROUNDING * stated).any():
+        text = (
+            f"The gears' catches do not add up to {quoted(name)} in {spans(years[differs], 6)}. "
+            "Their own sum is used: check for a slip or a missing gear."
+        )
+        yield Caution("total-differs", Rank.CAUTION, text)
 
 
 def _powers(
@@ -144,8 +180,10 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
         )
         yield Caution("gears-never-met", Rank.CAUTION, text)
     can_offer = not (powers.from_shared_years or np.isnan(within_years).any())
-    line = pending.command(dataset, "standardise", "--shared-years")
-    offer = f" `{line}` compares the gears within the years that they share." if can_offer else ""
+    line = record_cautions.again(dataset, "standardise", "--shared-years")
+    offer = (
+        f" To compare the gears within the years that they share, use {line}." if can_offer else ""
+    )
     for gear in np.flatnonzero(fleet.is_thin):
         yield Caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
     fished = powers.power @ fleet.effort > 0

@@ -1,24 +1,59 @@
 """What can make the yearly sums of records mislead."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import pending
+from popsys_tui.data import hints
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.labels import WHEN, Sort
 from popsys_tui.data.records import Records
 from popsys_tui.data.split import crossed
 from popsys_tui.data.tally import Tally
+from popsys_tui.engine.runner import selection_flags
 from popsys_tui.errors import ChoiceNeededError
 from popsys_tui.methods.prepare.model.sums import look_cumulative
 from popsys_tui.phrases import counted, listed, quoted, spans
 from popsys_tui.render.numbers import percent
+from popsys_tui.sentences import say
 
-_STOCKS = (Sort.SPECIES, Sort.STOCK)
 _MOST_KINDS = 50
+_RECENT_YEARS = 3
+_LASTING = {
+    ("pooled",): say(
+        "The yearly figures combine records of several kinds, which may not be one stock."
+    ),
+    ("gears-pooled",): say("The effort adds up several gears, as if they all fished alike."),
+    ("thin-gear", "gears-never-met", "gears-in-different-years"): say(
+        "The power of a gear is poorly known, and so are the standard effort and the catch rate."
+    ),
+    ("effort-may-repeat", "catch-may-repeat", "possible-subtotal", "running-total"): say(
+        "Some catch or effort may have been counted more than once when the records were summed."
+    ),
+}
+
+
+def lasting(cautions: Sequence[Caution], partial_years: Ints, last: int) -> Iterator[Caution]:
+    """What later steps, and the reader of the advice, should still be told."""
+    for codes, text in _LASTING.items():
+        for caution in [own for own in cautions if own.code in codes][:1]:
+            yield Caution(caution.code, Rank.CAUTION, text)
+    if len(recent := partial_years[partial_years > last - _RECENT_YEARS]):
+        text = say(
+            "The records of {years} are incomplete, so the catch may be too low.",
+            years=spans(recent),
+        )
+        yield Caution("partial-years", Rank.CAUTION, text)
+
+
+def again(source: Dataset, command: str, *flags: str) -> str:
+    """The same step on the same data with more flags, in words that can be followed."""
+    chosen = selection_flags(source.selection).items()
+    kept = [word for flag, (text,) in chosen for word in filter(None, (f"--{flag}", text))]
+    line = hints.command(source, command, *kept, *flags)
+    return f"`undo`, then `{line}`" if source.preparation else f"`{line}`"
 
 
 def left_out(records: Records, tally: Tally, used: Bools, lack: str) -> Iterator[Caution]:
@@ -43,7 +78,7 @@ def pooled(
     source: Dataset, records: Records, used: Bools, command: str, averages: bool
 ) -> Iterator[Caution]:
     """A caution for each column whose kinds are added together; refuses to average stocks."""
-    for name in records.named(*_STOCKS, Sort.GEAR, Sort.PLACE, Sort.OTHER):
+    for name in records.named(Sort.STOCK, Sort.GEAR, Sort.PLACE, Sort.OTHER):
         groups, sort = records.labels[name], records.sorts[name]
         present = np.flatnonzero(np.bincount(groups.codes, used & ~groups.is_blank))
         kinds = [groups.names[code] for code in present]
@@ -54,20 +89,21 @@ def pooled(
         if sort is Sort.OTHER and not (are_series or (are_few and len(kinds) < used.sum())):
             continue
         some = listed([quoted(kind) for kind in kinds], 3)
-        pick = pending.command(source, command, "--where", f"{name}={kinds[0]}")
-        if averages and (sort in _STOCKS or are_series):
+        if averages and (sort is Sort.STOCK or are_series):
+            choices = [f"{name}={kind}" for kind in kinds]
             raise ChoiceNeededError(
                 f"{source.table.source} has an index for each {name} ({some}), and their mean "
-                f"would describe none of them. Pick one, as in `{pick}`, or take each in turn "
-                f"with `{pending.command(source, 'batch', '--by', name)}`.",
+                "would describe none of them. Pick one with --where.",
                 "where",
-                [f"{name}={kind}" for kind in kinds],
+                choices,
+                choices[:1],
             )
-        remedy = f"If they are not one stock, pick one, as in `{pick}`."
-        if sort is Sort.GEAR:
-            remedy = f"Unless they fish alike, use `standardise`, or pick one as in `{pick}`."
-            if name not in source.table.columns or averages:
-                remedy = "Unless they fish alike, use `standardise`."
+        remedy = "Unless they fish alike, use `standardise`."
+        if sort is not Sort.GEAR:
+            pick = again(source, command, "--where", f"{name}={kinds[0]}")
+            remedy = f"If they are not one stock, pick one, as with {pick}."
+        elif not averages and records.dataset.has("effort"):
+            remedy = f"Unless they fish alike, use {again(source, 'standardise')}."
         done = "averaged" if averages else "added"
         text = f"Records that differ in {name} ({some}) are {done} together. {remedy}"
         yield Caution("gears-pooled" if sort is Sort.GEAR else "pooled", Rank.CAUTION, text)
@@ -89,7 +125,8 @@ def odd_records(records: Records, tally: Tally, used: Bools) -> Iterator[Caution
         return
     table = records.table
     groups = tally.trips.codes if tally.trips else records.grouped_by(*WHEN, Sort.GEAR)
-    if effort is not None and "index" not in tally.amounts:
+    is_merged = any(caution.code == "counted-once" for caution in table.cautions)
+    if effort is not None and "index" not in tally.amounts and not is_merged:
         idle = np.bincount(groups, np.nan_to_num(effort))[groups] == 0
         if len(rows := np.flatnonzero(used & idle & (catch > 0))):
             text = (
