@@ -10,6 +10,7 @@ from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
 from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.stats.significance import TAILS
 
 YEARS = 24
 REFITS = 1000
@@ -61,7 +62,7 @@ def print_coverage(model: str = "dynamic-schaefer", stocks: int = 300) -> None:
         )
         rng = np.random.default_rng(1990)
         msys = [bootstrap(fit, REFITS, rng).stocks.msy for fit in fits if not fit.flaw]
-        lower, upper = np.transpose([np.quantile(msy, [0.025, 0.975]) for msy in msys])
+        lower, upper = np.transpose([np.quantile(msy, TAILS) for msy in msys])
         print(
             f"{name}: {len(msys)} of {stocks} determined; of their intervals "
             f"{np.mean((lower < truth) & (truth < upper)):.0%} hold the truth and "

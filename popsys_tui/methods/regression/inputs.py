@@ -9,7 +9,7 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.table import Table
-from popsys_tui.data.units import stated_unit
+from popsys_tui.data.units import density_unit
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.phrases import counted, listed
 
@@ -68,7 +68,7 @@ def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Co
         raise PopsysError(
             f"{table.source}: '{names[0]}' is constant. Choose another column with --x."
         )
-    x_unit, y_unit = (_unit(dataset, name) for name in names)
+    x_unit, y_unit = (density_unit(dataset.roles, (name,)) for name in names)
     points = Points(table.title, x, y, *names, x_unit, y_unit)
     incomplete = np.flatnonzero(np.isnan(all_x + all_y))
     if not len(incomplete):
@@ -98,19 +98,6 @@ def _complete(dataset: Dataset, x: Floats, y: Floats) -> tuple[Floats, Floats]:
     return x[both], y[both]
 
 
-def _role(dataset: Dataset, name: str) -> str | None:
-    """Which amount the column holds, if any."""
-    roles = ("catch", "effort", "index")
-    return next((role for role in roles if name in dataset.roles.candidates(role)), None)
-
-
-def _unit(dataset: Dataset, name: str) -> str:
-    role = _role(dataset, name)
-    if role and dataset.roles.candidates(role) == (name,) and dataset.column(role) == name:
-        return dataset.unit(role)
-    return stated_unit(dataset.table, name, role or name)
-
-
 def _selected_table(dataset: Dataset) -> Table:
     """The rows within --from and --to. Without those, the table need not be a yearly one."""
     if dataset.selection.first is None and dataset.selection.last is None:
@@ -122,7 +109,7 @@ def _numbers(dataset: Dataset, table: Table, name: str) -> Floats:
     values = table.numbers(name)
     for row in np.flatnonzero(is_extreme(values))[:1].tolist():
         raise PopsysError(f"{table.cell_place(row, name)} is {EXTREME}. Use another unit.")
-    is_amount = _role(dataset, name) is not None
+    is_amount = name in dataset.roles.every("catch", "effort", "index")
     return without_codes(values) if is_amount and not np.any(without_codes(values) < 0) else values
 
 

@@ -94,7 +94,7 @@ def _optimism(found: Comparison) -> Iterator[Caution]:
         yield _caution("optimistic", text, quoted in higher)
     if quoted and not found.best_dynamic and quoted not in higher:
         text = f"No dynamic model checks the MSY by {TITLES[quoted]}, so it may be too high. {why}"
-        yield _caution("unchecked", text)
+        yield _caution("unchecked", text, quoted not in found.above_advice)
 
 
 def _by_model(found: Comparison) -> Iterator[Caution]:
