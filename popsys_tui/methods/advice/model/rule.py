@@ -39,6 +39,7 @@ class Ground(Enum):
     BARRED = auto()  # the data are not sound enough for a raise
     DIP = auto()
     LARGEST_RAISE = auto()
+    MSY = auto()  # catch rates have fallen too far to show a surplus beyond it
     WAY_BACK = auto()
     FALLEN_RATES = auto()
     MIDDLING_RATES = auto()
