@@ -82,11 +82,14 @@ def _age_plots(found: SteadyCatch, weights: Weights) -> Iterator[Plot]:
     yearly = weights.axis("Catch", " a year")
     yield Plot("Catch by Age", axis, yearly, bars, whole_x=True, marks=marks)
     spawning = stock.parental_weight * weights.scale
+    fished, left = spawning * state.numbers, percent(state.parental / stock.unfished_parental)
     traces = [
         Trace(stock.ages, spawning * stock.unfished, "unfished", "dashed"),
-        Trace(stock.ages, spawning * state.numbers, "fished", "joined"),
+        Trace(stock.ages, fished, "fished", "joined"),
     ]
-    yield Plot("Parental Biomass by Age", axis, weights.axis("Biomass"), traces, whole_x=True)
+    peak = Mark(stock.ages[fished.argmax()], fished.max(), f"in all, {left} of unfished")
+    biomass = weights.axis("Biomass")
+    yield Plot("Parental Biomass by Age", axis, biomass, traces, whole_x=True, marks=[peak])
 
 
 def _age_grid(found: SteadyCatch) -> Grid:

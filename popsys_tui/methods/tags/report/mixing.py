@@ -97,8 +97,6 @@ def spatial_report(found: SpatialCheck) -> tuple[list[Block], list[str]]:
         for name in "YP"
     }
     estimates = [(m, *row) for m, row in enumerate(np.transpose(list(series.values())).tolist())]
-    months = np.arange(1, spatial.MONTHS + 1)
-    returns = [Trace(months, values, sites) for sites, values in trial.returns.items()]
     blocks: list[Block] = [
         Listing("SIMULATED OCEAN Spatial Check of Mixing", entries),
         _bias_plot(found, "Stock", "Stock (t)", "P", spatial.TRUE_STOCK),
@@ -110,9 +108,17 @@ def spatial_report(found: SpatialCheck) -> tuple[list[Block], list[str]]:
             "Natural loss Y a month and stock P in t, from tags released at all four sites, in "
             "heavy fishing only, and in light fishing only",
         ),
-        Plot("Expected Returns", "Month", "Tags returned", returns, whole_x=True, log_y=True),
+        _returns_plot(trial),
     ]
     return blocks, [_bias_in_words(found, sites) for sites in found.profiles]
+
+
+def _returns_plot(trial: spatial.SpatialTrial) -> Plot:
+    months, first = np.arange(1, spatial.MONTHS + 1), trial.returns["all"][0]
+    traces = [Trace(months, values, sites) for sites, values in trial.returns.items()]
+    marks = [Mark(1, first, f"{first:.0f} tags")]
+    axes = ("Time at liberty (months)", "Tags returned")
+    return Plot("Expected Returns", *axes, traces, whole_x=True, log_y=True, marks=marks)
 
 
 def _bias_in_words(found: SpatialCheck, sites: str) -> str:
