@@ -22,7 +22,7 @@ class Layout:
 
     def column(self, table: Table, *names: str) -> str:
         """The first of these names that the table has; it must have one."""
-        name = find(table, *names)
+        name = table.find(*names)
         if name is None:
             raise self.lacks(table, f"column '{names[0]}'")
         return name
@@ -32,10 +32,6 @@ class Layout:
             f"{table.source} does not hold {self.holds}: it has no {what}. Its columns are "
             f"{listed(table.names)}. The sample {self.sample} shows the layout."
         )
-
-
-def find(table: Table, *names: str) -> str | None:
-    return next((name for name in names if table.has(name)), None)
 
 
 def refuse_where(table: Table, name: str, wrong: Bools, problem: str) -> None:

@@ -123,3 +123,11 @@ def test_the_flags_that_reporting_offers_work_and_allow_for_doubt(returned):
     hint = step_of(f"tags reporting --planted 10 --returned {returned}").result.findings[1]
     flags = hint[hint.index("--") :].removesuffix(".")
     assert "exact-reporting" not in ranks(values(f"tags intervals tag-matrix --runs 10 {flags}"))
+
+
+@pytest.mark.parametrize(
+    ("returns", "rank"), [("400,200,100,50", None), ("6,2,2,1", "caution"), ("2,1,0,0", "stop")]
+)
+def test_few_returns_do_not_give_a_calm_estimate(written, returns, rank):
+    path = written(f"release_period,released,1,2,3,4\n1,9000,{returns}")
+    assert ranks(values(f"tags fit {path} --reporting 1 --catch 10")).get("imprecise-stock") == rank

@@ -51,7 +51,7 @@ def read_sightings(request: Request) -> Sightings:
 
 def _logs(table: Table) -> dict[str, Log]:
     _LAYOUT.column(table, "event")  # before a long table of another kind is cut into sets
-    sets = columns.parts(table, columns.find(table, *SETS))
+    sets = columns.parts(table, table.find(*SETS))
     return {name: _read_log(part) for name, part in sets.items()}
 
 

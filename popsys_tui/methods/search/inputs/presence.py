@@ -54,7 +54,7 @@ def read_presence(table: Table, scenario: str | None) -> Presence:
 
 
 def _chosen_set(table: Table, scenario: str | None) -> Table:
-    sets = columns.parts(table, columns.find(table, "set", "scenario"))
+    sets = columns.parts(table, table.find("set", "scenario"))
     for name, part in sets.items():
         if name.casefold() == scenario.casefold() if scenario else len(sets) == 1:
             return part

@@ -48,7 +48,7 @@ def read_searches(request: Request) -> Searches:
     scalars = Scalars(request, table)
     found, times, unit = finds_and_times(table, _LAYOUT)
     rate = needed_rate(request, table, scalars, unit)
-    label = columns.find(table, *SETS)
+    label = table.find(*SETS)
     names = table.texts(label) if label else [str(row + 1) for row in range(len(table))]
     sizes = (_size(request, table, scalars, *size).tolist() for size in SIZES)
     rows = zip(names, found.tolist(), times.tolist(), *sizes, strict=True)
@@ -63,7 +63,7 @@ def finds_and_times(table: Table, layout: Layout) -> tuple[Ints, Floats, str]:
 def _refuse_other_layouts(table: Table) -> None:
     if table.has("event"):
         raise PopsysError(f"{table.source} is a log of sightings. Use `search log` for it.")
-    if table.has("day") and columns.find(table, "cell", "presence"):
+    if table.has("day") and table.find("cell", "presence"):
         raise PopsysError(
             f"{table.source} is one season of search, day by day. Use `search migratory` for it."
         )

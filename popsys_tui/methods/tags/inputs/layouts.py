@@ -47,7 +47,7 @@ class Records:
 
 
 def read_records(table: Table) -> Records:
-    if not table.has("record") and (released := columns.find(table, *_RELEASED)):
+    if not table.has("record") and (released := table.find(*_RELEASED)):
         return _from_matrix(table, released)
     if any(label.line for label in table.labels.values()):
         raise PopsysError(
@@ -85,7 +85,7 @@ def _from_rows(table: Table) -> Records:
 
 def _from_matrix(table: Table, released: str) -> Records:
     """A row for each release and a column for each period; the catch is a row or a column."""
-    label = columns.find(table, "release_period", "period") or table.names[0]
+    label = table.find("release_period", "period") or table.names[0]
     words = [normalised(text) for text in table.texts(label)]
     is_catch = np.array([_KINDS.get(word) == "catch" for word in words])
     rows = np.flatnonzero(~is_catch & ~np.isin(words, ("total", "sum")))

@@ -70,7 +70,7 @@ def read_sampling(request: Request, study: Study) -> Sampling:
 
 
 def _catch_unit(table: Table) -> str:
-    column = next((name for name in ("value", "catch") if table.has(name)), None)
+    column = table.find("value", "catch")
     return (column and stated_unit(table, column, "catch")) or general_unit(table)
 
 

@@ -57,7 +57,7 @@ def _double_tags(table: Table) -> DoubleTags:
     two = columns.amounts(table, _DOUBLE_TAGS.column(table, "two_tags", "both_tags", "n2"))
     one = columns.amounts(table, _DOUBLE_TAGS.column(table, "one_tag", "n1"))
     timed = next((name for name in table.names if "liberty" in name), None)
-    timed = timed or columns.find(table, "time", "t")
+    timed = timed or table.find("time", "t")
     time = columns.amounts(table, timed) if timed else np.zeros(len(table))
     times, group = np.unique(time, return_inverse=True)
     two, one = (np.bincount(group, fish).astype(float) for fish in (two, one))

@@ -52,6 +52,8 @@ def _mixing_findings(found: Mixing) -> list[str]:
         f"{quantity(stock[m], study.unit)} (after {counted(m, study.period)})"
         for m in (int(np.nanargmin(stock)), int(np.nanargmax(stock)))
     )
+    if len(found.profile.fits) == 1:
+        return [f"Only one mixing time gives an estimate of the stock: {lowest}."]
     findings = [
         f"As the mixing time changes, model {found.selected}'s estimate of the stock runs from "
         f"{lowest} to {highest}."

@@ -20,6 +20,7 @@ from popsys_tui.refusals import RefusalError, explained
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 MODELS = (1, 2)
+_ROUGH, _USELESS = 4, 100  # the upper end of the stock's interval, as a multiple of the lower
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,16 @@ class Attrition:
     def basis_cautions(self) -> Iterator[Caution]:
         """Those that also hold for whatever is built on these fits."""
         yield from study_cautions(self.study)
+        low, high = goodness.widened_intervals(self.fit)["P"]
+        if not high < _ROUGH * low:
+            useless = not high < _USELESS * low
+            yield Caution(
+                "imprecise-stock",
+                Rank.STOP if useless else Rank.CAUTION,
+                "These returns say little about the stock: the two ends of its interval differ "
+                f"more than {_USELESS if useless else _ROUGH}-fold. Tag more fish, or follow them "
+                "for longer.",
+            )
         for failure in self.failures.values():
             yield Caution("model-failed", Rank.CAUTION, worded(failure))
         if not self.study.assumptions.mixing:
