@@ -52,6 +52,20 @@ def upside_down(written):
 
 
 @pytest.fixture
+def two_species(written):
+    """A sample's rows under the species "tuna", after the first few again under "shark"."""
+
+    def mix(sample):
+        lines = SAMPLES.find(sample).read_text().splitlines()
+        at = sum(line.startswith("#") for line in lines)
+        rows = [f"shark,{row}" for row in lines[at + 1 : at + 4]]
+        rows += [f"tuna,{row}" for row in lines[at + 1 :]]
+        return written("\n".join([*lines[:at], f"species,{lines[at]}", *rows]))
+
+    return mix
+
+
+@pytest.fixture
 def refusal():
     """The message with which a command line is refused."""
 

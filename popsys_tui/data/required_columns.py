@@ -1,13 +1,15 @@
 """Take checked columns from a table that must have a certain layout."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.data.options import Condition
+from popsys_tui.data.roles import Roles
 from popsys_tui.data.table import Table
-from popsys_tui.errors import PopsysError
+from popsys_tui.errors import ChoiceNeededError, PopsysError
 from popsys_tui.phrases import listed, number_text, quoted
 
 _LARGEST = 1e15  # whole numbers are exact up to here
@@ -71,14 +73,29 @@ def counts(table: Table, name: str) -> Ints:
     return values.astype(np.int64)
 
 
-def refuse_repeats(table: Table, keys: Iterable[Hashable], what: str) -> None:
+def refuse_repeats(table: Table, keys: Sequence[Hashable], what: str) -> None:
     """Each row must have a key of its own."""
     seen: dict[Hashable, int] = {}
     for row, key in enumerate(keys):
         if seen.setdefault(key, row) != row:
+            _ask_for_one_kind(table, keys)
             raise PopsysError(
                 f"{table.source}, {table.where([seen[key], row])}: the same {what} stands twice. "
                 "Keep one row."
+            )
+
+
+def _ask_for_one_kind(table: Table, keys: Sequence[Hashable]) -> None:
+    """Rows that repeat only because they are of several species or places are no slip."""
+    for name, values in Roles(table).kinds.items():
+        if len(set(zip(keys, table.texts(name), strict=True))) == len(keys):
+            choices = [str(Condition(name, value)) for value in values]
+            raise ChoiceNeededError(
+                f"{table.source} has rows for more than one {name}: "
+                f"{listed([quoted(value) for value in values])}. Choose one with --where.",
+                "where",
+                choices,
+                choices[:1],
             )
 
 

@@ -143,3 +143,12 @@ def test_each_kind_of_table_allows_its_own_commands(allowed, written):
     assert allowed("search", "search-season") == ["migratory", "simulate"]
     assert allowed("search", "search-presence") == ["simulate"]
     assert allowed("search", "logbook") == []
+
+
+def test_one_species_of_several_must_be_picked(two_species, refusal):
+    line = f"search migratory {two_species('search-season')}"
+    assert "'shark' and 'tuna'. Choose one with --where" in refusal(line)
+    assert (
+        values(f"{line} --where species=tuna")["peaks"]
+        == values("search migratory search-season")["peaks"]
+    )

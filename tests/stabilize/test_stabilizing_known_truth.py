@@ -138,3 +138,12 @@ def test_fishing_at_the_last_age_is_ignored_with_a_warning(written):
 def test_age_classes_allow_the_command_even_if_flags_must_give_the_rest(allowed, edited):
     assert allowed("stabilize", edited("southern-bluefin", "# recruits:", "# n:")) == ["stabilize"]
     assert allowed("stabilize", "bitung") == []
+
+
+def test_one_species_of_several_must_be_picked(two_species, refusal):
+    line = f"stabilize {two_species('southern-bluefin')}"
+    assert "'shark' and 'tuna'. Choose one with --where" in refusal(line)
+    assert (
+        values(f"{line} --where species=tuna")["catch"]
+        == values("stabilize southern-bluefin")["catch"]
+    )

@@ -169,3 +169,11 @@ def test_each_kind_of_table_allows_its_own_commands(allowed, edited):
     assert allowed("tags", "double-tags") == ["shedding"]
     assert allowed("tags", "seeded-tags") == ["reporting"]
     assert allowed("tags", "bitung") == []
+
+
+def test_one_species_of_several_must_be_picked(two_species, refusal):
+    line = f"tags fit {two_species('tag-matrix')}"
+    assert "'shark' and 'tuna'. Choose one with --where" in refusal(line)
+    assert (
+        values(f"{line} --where species=tuna")["model1"] == values("tags fit tag-matrix")["model1"]
+    )

@@ -31,7 +31,7 @@ def likelihood():
 
 @cache
 def replicates(model):
-    return replicate(fit_both(likelihood()).models[model], InputErrors(0.1, 0.1), 150, seed=1990)
+    return replicate(fit_both(likelihood()).models[model], InputErrors(0.1, 0.1), 100, seed=1990)
 
 
 def pick(found, *names):

@@ -96,11 +96,11 @@ def test_the_interval_told_spans_the_scatter_of_real_experiments(written):
     assert high - low == approx(2 * 1.96 * np.std(estimates), rel=0.2)
 
 
-@pytest.mark.parametrize("model", ["model1", "model2"])
-def test_the_published_interval_is_the_mean_and_1_96_standard_errors(model):
-    found = values("tags intervals tag-matrix --runs 10")[model]
-    mean, se = found["mean"]["P"], found["se"]["P"]
-    assert found["intervals"]["P"] == approx([mean - 1.96 * se, mean + 1.96 * se])
+def test_the_plain_interval_is_the_mean_and_1_96_standard_errors():
+    found = values("tags intervals tag-matrix --runs 10")
+    for model in (found["model1"], found["model2"]):
+        mean, se = model["mean"]["P"], model["se"]["P"]
+        assert model["intervals"]["P"] == approx([mean - 1.96 * se, mean + 1.96 * se])
 
 
 def test_errors_of_catch_widen_the_interval(written):
@@ -126,7 +126,7 @@ def test_the_flags_that_reporting_offers_work_and_allow_for_doubt(returned):
 
 
 @pytest.mark.parametrize(
-    ("returns", "rank"), [("400,200,100,50", None), ("6,2,2,1", "caution"), ("2,1,0,0", "stop")]
+    ("returns", "rank"), [("400,200,100,50", None), ("6,2,2,1", "caution"), ("1,0,1,0", "stop")]
 )
 def test_few_returns_do_not_give_a_calm_estimate(written, returns, rank):
     path = written(f"release_period,released,1,2,3,4\n1,9000,{returns}")

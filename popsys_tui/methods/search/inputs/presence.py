@@ -63,4 +63,5 @@ def _chosen_set(table: Table, scenario: str | None) -> Table:
         f"{table.source} {problem}. Choose one with --scenario: {listed(list(sets))}.",
         flags.SCENARIO.name,
         list(sets),
+        list(sets)[:1],
     )

@@ -20,7 +20,7 @@ from popsys_tui.refusals import RefusalError, explained
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 MODELS = (1, 2)
-_ROUGH, _USELESS = 4, 100  # the upper end of the stock's interval, as a multiple of the lower
+_ROUGH, _USELESS = 4, 20  # the upper end of the stock's interval, as a multiple of the lower
 
 
 @dataclass(frozen=True, eq=False)
