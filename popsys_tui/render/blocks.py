@@ -1,5 +1,6 @@
 """The pieces that a printout is made of; every medium draws the same ones."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -15,6 +16,9 @@ CLASSIC = ".4E"
 
 OWN_DIGITS = "own"
 """Five plain digits in each cell, for a column of unlike quantities."""
+
+CHANCE = "chance"
+"""A share in whole percent, which reads as 0% or 100% only if it is certain."""
 
 P_VALUE = "p"
 """Four decimals, or <0.0001."""
@@ -79,9 +83,7 @@ class Column:
     width: int = 0
     prefix: str = ""
     key: str = ""  # its header in CSV, if that differs
-    grouped: tuple[str, str] | None = (
-        None  # typeset as a header shared with neighbours, and its own
-    )
+    grouped: tuple[str, str] | None = None  # printed: a header shared with neighbours, then its own
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ class Grid:
     ruled: bool = False
     over_header: str = ""
     hide_empty_columns: bool = False
+    stressed: int | None = None  # the index of a row to set in bold
     classic: bool = False  # as for a Listing
     language: str = ENGLISH
 
@@ -181,6 +184,7 @@ class Plot:
     marks: Sequence[Mark] = ()
     regions: Sequence[Region] = ()
     from_zero: bool = False  # the y axis takes in zero
+    ceiling: float = math.inf  # the y axis ends here, though a band may go on
     language: str = ENGLISH
 
 

@@ -9,6 +9,7 @@ from popsys_tui.render.blocks import Coordinates, Guide, Mark, Plot, Region, Tra
 from popsys_tui.sentences import say
 
 _MOST_DOTS = 500
+_LOG_FROM = 7  # times F_MSY; beyond it, the lower quadrants would be slivers
 
 
 def kobe_plot(
@@ -20,11 +21,10 @@ def kobe_plot(
 ) -> Plot:
     """The path through the years. `cloud` holds plausible places of the last one."""
     under, over = (0.0, 1.0), (1.0, inf)
-    doubt = (
-        []
-        if cloud is None
-        else [Trace(*_thinned(cloud), say("Plausible in {year}", year=years[-1]), "cloud")]
-    )
+    doubt = []
+    if cloud is not None:
+        dots = _thinned(cloud, _reach(b_bmsy), _reach(f_fmsy))
+        doubt.append(Trace(*dots, say("Plausible in {year}", year=years[-1]), "cloud"))
     return Plot(
         title,
         say("Stock size, B/B_MSY"),
@@ -43,12 +43,18 @@ def kobe_plot(
             Region(over, under, say("Healthy"), "good"),
         ],
         from_zero=True,
+        log_y=bool(np.min(f_fmsy) > 0 and np.max(f_fmsy) > _LOG_FROM),
     )
 
 
-def _thinned(cloud: tuple[Coordinates, Coordinates]) -> tuple[Coordinates, Coordinates]:
-    """Without the farthest few, which would squeeze the path into a corner."""
-    x, y = (np.asarray(values, dtype=float) for values in cloud)
-    near = np.flatnonzero((x <= np.nanquantile(x, 0.975)) & (y <= np.nanquantile(y, 0.975)))
-    kept = near[:: len(near) // _MOST_DOTS + 1]
-    return x[kept], y[kept]
+def _reach(path: Coordinates) -> float:
+    """Dots farther out would squeeze the path into a corner."""
+    return max(2.2, 1.35 * float(np.max(path)))
+
+
+def _thinned(
+    cloud: tuple[Coordinates, Coordinates], right: float, top: float
+) -> tuple[Coordinates, Coordinates]:
+    x, y = (np.asarray(values, dtype=float)[:: len(values) // _MOST_DOTS + 1] for values in cloud)
+    shown = (x <= right) & (y <= top)
+    return x[shown], y[shown]

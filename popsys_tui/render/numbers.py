@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from popsys_tui.render.blocks import CLASSIC, OWN_DIGITS, P_VALUE, Value
+from popsys_tui.render.blocks import CHANCE, CLASSIC, OWN_DIGITS, P_VALUE, Value
 from popsys_tui.render.wording import harmless
 from popsys_tui.sentences import Numeral, Sentence, joined, say
 
@@ -22,7 +22,16 @@ _UNIT_WORDS = {
     for word in (
         *(say("standard boat days"), say("standard boat day"), say("boat days"), say("boat day")),
         *(say("unit of effort"), say("standard trips"), say("standard trip")),
-        *(say("tonnes"), say("trips"), say("trip"), say("days"), say("day"), say("hours")),
+        *(
+            say("tonnes"),
+            say("tons"),
+            say("tonne"),
+            say("trips"),
+            say("trip"),
+            say("days"),
+            say("day"),
+            say("hours"),
+        ),
         *(say("hour"), say("boats"), say("boat"), say("vessels"), say("vessel"), say("hooks")),
         *(say("hook"), say("sets"), say("hauls"), say("fish"), say("catch"), say("per")),
         *(say("thousand"), _MILLION, say("t")),
@@ -145,6 +154,8 @@ def formatted(value: Value, format: str, plain: bool = False) -> str:
         return decimal(value, 5)
     if format == OWN_DIGITS:
         return rounded(value, 5)
+    if format == CHANCE:
+        return percent(value)
     if format == P_VALUE:
         return "<0.0001" if value < 0.0001 else f"{value:.4f}"
     if format == "s":

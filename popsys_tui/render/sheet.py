@@ -41,10 +41,10 @@ class Sheet:
     assumptions: Sequence[str] = ()
     author: str = ""
     date: str = ""
-    command: str = ""  # repeats the advice; if empty, the printout gives the step's own line
+    restates: Sequence[str | Note] = ()  # findings and notes that it makes needless in a printout
 
 
-def sheet_pages(sheet: Sheet, remarks: Points, made_with: str) -> list[Page]:
+def sheet_pages(sheet: Sheet, remarks: Points, made_with: str, command: str) -> list[Page]:
     """The answer and its evidence, then the options and doubts. One page if there is no status."""
     cautions = sheet.cautions
     stops = [caution for caution in cautions if caution.rank is Rank.STOP]
@@ -58,12 +58,12 @@ def sheet_pages(sheet: Sheet, remarks: Points, made_with: str) -> list[Page]:
         Cautions("", stops),
         *_in_pairs(sheet.verdicts),
         *_in_pairs(sheet.panels),
-        Points(say("Why"), sheet.reasons, "prose"),
-        Points(say("What to watch"), [sheet.watch] if sheet.watch else [], "prose"),
+        Points(say("Why"), sheet.reasons),
+        Points(say("Until the next advice"), [sheet.watch] if sheet.watch else [], "prose"),
     ]
     back: list[Part] = []
     if sheet.kobe is not None:
-        reading = Note(sheet.kobe_reading, say("Where the stock stands"))
+        reading = Note(sheet.kobe_reading, say("How to read the plot"))
         back.append(Row([sheet.kobe], [reading], tall=True))
     if sheet.options is not None:
         back.append(sheet.options)
@@ -78,7 +78,7 @@ def sheet_pages(sheet: Sheet, remarks: Points, made_with: str) -> list[Page]:
         Cautions(wrong, warnings),
         Points("" if warnings else wrong, sheet.doubts),
         Points(say("What data would help most"), sheet.wanted),
-        Facts("", [fact for fact in facts if fact[1]], (say("To repeat"), sheet.command)),
+        Facts("", [fact for fact in facts if fact[1]], (say("To repeat"), command)),
     ]
     return [Page(front + back)] if sheet.kobe is None else [Page(front), Page(back)]
 

@@ -17,9 +17,8 @@ from popsys_tui.render.document import (
     Page,
     Part,
     Points,
-    in_reading_order,
 )
-from popsys_tui.render.sheet import sheet_pages
+from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.render.translated import in_language
 from popsys_tui.sentences import say
 from popsys_tui.session.analyses import Analysis, analyses_of, printed_steps
@@ -38,7 +37,7 @@ class _Said:
     """What the document has shown so far."""
 
     sentences: set[str] = field(default_factory=set)
-    blocks: list[Part] = field(default_factory=list)
+    blocks: list[object] = field(default_factory=list)
 
     def new(self, sentences: Iterable[str]) -> list[str]:
         fresh = [text for text in dict.fromkeys(sentences) if text not in self.sentences]
@@ -69,9 +68,9 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     language = ENGLISH
     for analysis in analyses:
         said = _Said()
-        if advised := [step for step in analysis.holding if step.result.sheet is not None]:
-            language = language_of(advised[-1].call)
-            sheets += in_language(_sheet(advised[-1], analysis, remarks, said), language)
+        if advising := _advising(analysis):
+            language = language_of(advising.call)
+            sheets += in_language(_sheet(advising, analysis, remarks, said), language)
         else:
             named = len(analyses) > 1 and analysis.is_of_one_stock
             prefix = f"{analysis.title}: " if named else ""
@@ -83,7 +82,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
 
     titles = list(dict.fromkeys(analysis.title for analysis in analyses))
     title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
-    if sheets and [step.call.command.name for step in steps] == ["advise"]:
+    if sheets and len(steps) == 1 and _is_advise(steps[0]):
         return Document(title, sheets, language)
     compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
@@ -110,20 +109,34 @@ def _comparison(analysis: Analysis) -> list[Part]:
     return [comparison_table(stances.values())] if is_other == {True, False} else []
 
 
+def _advising(analysis: Analysis) -> Step | None:
+    """The last step with a sheet; or the last `advise` that agrees, for its byline and options."""
+    sheets = {step: step.result.sheet for step in analysis.holding if step.result.sheet}
+    alike = [step for step, sheet in sheets.items() if _agree(sheet, [*sheets.values()][-1])]
+    return max(reversed(alike), key=_is_advise, default=None)
+
+
+def _agree(one: Sheet, other: Sheet) -> bool:
+    return (one.advice, one.verdicts, one.reasons) == (other.advice, other.verdicts, other.reasons)
+
+
+def _is_advise(step: Step) -> bool:
+    return step.call.command.name == "advise"
+
+
 def _sheet(step: Step, analysis: Analysis, remarks: Points, said: _Said) -> list[Page]:
     """It carries the cautions on the advice and on the data, but not those on other models."""
     sheet, dataset = step.result.sheet, step.workspace.dataset
     assert sheet is not None
     cautions = step.result.cautions
-    if step.call.command.name != "advise":
+    if not _is_advise(step):
         cautions = [*sheet.cautions, *getattr(dataset, "cautions", ())]
-    sheet = replace(
-        sheet,
-        cautions=said.new_cautions(cautions),
-        command=sheet.command or repeating_command(step, analysis),
-    )
-    pages = sheet_pages(sheet, remarks, made_with())
-    said.blocks += in_reading_order(pages)
+    sheet = replace(sheet, cautions=said.new_cautions(cautions))
+    pages = sheet_pages(sheet, remarks, made_with(), repeating_command(step, analysis))
+    for alike in (s.result.sheet for s in analysis.holding):
+        if alike is not None and _agree(alike, sheet):
+            said.new(text for text in alike.restates if isinstance(text, str))
+            said.blocks += [*alike.restates, *alike.panels, alike.kobe, alike.options]
     return pages
 
 

@@ -22,6 +22,7 @@ def advice_result(advice: Advice, request: Request) -> Result:
         cautions=advice.cautions,
         headline=headline(advice),
         sheet=sheet,
+        stances=[report.stance(advice)],
     )
 
 

@@ -20,6 +20,7 @@ class Canvas:
     def __init__(self, width: int, height: int, ascii: bool) -> None:
         self.width, self.height, self.ascii = width, height, ascii
         self._dots = np.zeros((height, width), dtype=np.int64)
+        self._barred = np.zeros((height, width), dtype=bool)
         self._dot_styles = np.full((height, width), "", dtype=object)
         self._glyphs: dict[tuple[int, int], tuple[str, str]] = {}
         self._backdrop: dict[tuple[int, int], tuple[str, str]] = {}
@@ -67,13 +68,14 @@ class Canvas:
                 filled = round(min(1.0, high + 0.5 - row) * len(fill))
                 if filled and high > low:
                     self._backdrop[row, column] = (fill[filled - 1], style)
+                    self._barred[row, column] = True
 
     def backdrop(self, row: int, column: int, glyph: str, style: str) -> None:
         """Drawn only where there is none yet."""
         self._backdrop.setdefault((row, column), (glyph, style))
 
     def label(
-        self, places: list[tuple[int, int]], text: str, style: str, over_dots: bool = False
+        self, places: list[tuple[int, int]], text: str, style: str, over_data: bool = False
     ) -> bool:
         """Write at the first (row, column) where it covers no data; say whether there was one."""
         if cell_len(text) != len(text):
@@ -82,7 +84,8 @@ class Canvas:
             cells = [(row, column + offset) for offset in range(len(text))]
             inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
             if inside and not any(
-                cell in self._glyphs or (self._dots[cell] and not over_dots) for cell in cells
+                cell in self._glyphs or ((self._dots[cell] or self._barred[cell]) and not over_data)
+                for cell in cells
             ):
                 self._glyphs.update({c: (g, style) for c, g in zip(cells, text, strict=True)})
                 return True

@@ -17,6 +17,12 @@ def shown_rows(grid: Grid, look: Look) -> list[list[str] | str]:
     return [look.text(row) if isinstance(row, str) else list(next(rows, ())) for row in grid.rows]
 
 
+def shown_headers(grid: Grid, look: Look) -> tuple[list[str], list[str]]:
+    """For each column, the header that it shares with its neighbours, if any; and its own."""
+    pairs = [column.grouped or ("", column.header) for column in grid.columns]
+    return [look.text(shared) for shared, _ in pairs], [look.text(own) for _, own in pairs]
+
+
 def entry_text(entry: Entry, block: Listing | Plot, look: Look) -> str:
     """Its value, with the suffix if that is a number."""
     if isinstance(entry.value, str):

@@ -38,6 +38,8 @@ def scale_of(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float
         margin = 1.0 if whole or log or abs(high) < 1e-280 else 0.1 * abs(high)
     rests_on_zero = low == 0 and not log and (axis == "y" or bool(plot.regions))
     low, high = low if rests_on_zero else low - margin, high + margin
+    if axis == "y" and not log and low < plot.ceiling:
+        high = min(high, plot.ceiling)
     if log:
         low, high = 10 ** max(low, -300), 10 ** min(high, 300)
     if log and high > 5 * low:

@@ -117,14 +117,14 @@ def _listed(node: Node) -> str:
 def _table(node: Node) -> str:
     kinds = ["text" if is_text else "" for is_text in node.get("texts", [True] * 3)]
 
-    def line(tag: str, cells: Sequence[str] | str) -> str:
+    def line(tag: str, cells: Sequence[str] | str, stressed: bool = False) -> str:
         if isinstance(cells, str):
             return f'<tr><th class="text" colspan="{len(kinds)}">{_text(cells)}</th></tr>\n'
         tagged = (
             _tag(tag, _text(cell), "text long" if kind and len(cell) > _LONG else kind)
             for cell, kind in zip(cells, kinds, strict=True)
         )
-        return f"<tr>{''.join(tagged)}</tr>\n"
+        return _tag("tr", "".join(tagged), "stressed" * stressed) + "\n"
 
     over = "".join(
         f'<th colspan="{span}" class="{"group" * bool(name)}">{_text(name)}</th>'
@@ -132,7 +132,8 @@ def _table(node: Node) -> str:
     )
     over = over and _tag("tr", over)
     head = _tag("thead", over + line("th", node["headers"])) if "headers" in node else ""
-    table = _tag("table", head + _tag("tbody", "".join(line("td", row) for row in node["rows"])))
+    rows = (line("td", row, n == node.get("stressed")) for n, row in enumerate(node["rows"]))
+    table = _tag("table", head + _tag("tbody", "".join(rows)))
     return _tag("div", table, "scroll short" if len(node["rows"]) <= _SHORT else "scroll")
 
 

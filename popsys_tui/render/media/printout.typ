@@ -141,7 +141,7 @@
   )
 }
 
-#let ruled-table(columns, rows, groups: (), headers: none, aligns: left) = {
+#let ruled-table(columns, rows, groups: (), headers: none, stressed: none, aligns: left) = {
   set text(0.9em, number-width: "tabular")
   set par(leading: 0.42em)
   set table.cell(breakable: false)
@@ -166,7 +166,7 @@
         if name != "" { block(width: 100%, inset: (bottom: 0.4em), stroke: (bottom: 0.4pt + colour.ink), strong(prose(name))) }))
       (table.header(rule(0.6pt), ..if over != () { ([], ..over) }, [], ..titles, rule(0.4pt)),)
     },
-    ..rows.enumerate().map(((number, row)) => (tie(number), cells(row))).flatten(),
+    ..rows.enumerate().map(((number, row)) => (tie(number), if number == stressed { cells(row).map(strong) } else { cells(row) })).flatten(),
     rule(0.6pt),
   ))
 }
@@ -185,7 +185,7 @@
     let halves = it.rows.chunks(calc.ceil(it.rows.len() / 2)).map(of-rows)
     block(above: 0.6em, below: 1.1em, breakable: false, grid(columns: 2, gutter: 1.5em, ..halves))
   } else {
-    of-rows(it.rows)
+    of-rows(it.rows, stressed: it.stressed)
   }
 }
 
@@ -207,10 +207,14 @@
     grid(row-gutter: 0.5em, grid.header(..lines(it.head)), ..rows))
 }
 
-#let draw(parts, scale: density) = for it in parts {
+#let draw(parts, scale: density, on-sheet: false) = for it in parts {
+  if on-sheet and it.kind in ("table", "note") {
+    subhead(it.title)
+    it.title = ""
+  }
   if it.kind == "page" {
     // Set smaller, step by step, until it fits. What is far too long runs on to another page.
-    let at(size) = { set text(10.5pt * size); draw(it.parts, scale: calc.min(1, size + 0.08)) }
+    let at(size) = { set text(10.5pt * size); draw(it.parts, scale: calc.min(1, size + 0.02), on-sheet: true) }
     pagebreak(weak: true)
     context {
       let fits(size) = measure(block(width: 170mm, at(size))).height <= room
@@ -222,7 +226,7 @@
     block(above: 1.2em, below: 1.1em, breakable: false, grid(
       columns: if it.tall { (290fr, 178fr) } else { (1fr, 1fr) },
       column-gutter: 14pt,
-      ..it.sides.map(draw.with(scale: scale)),
+      ..it.sides.map(draw.with(scale: scale, on-sheet: on-sheet)),
     ))
   } else if it.kind == "figure" {
     block(spacing: 1.3em, image(bytes(it.svg), format: "svg", alt: it.title, width: 100% * scale))

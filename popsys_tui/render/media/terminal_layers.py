@@ -110,7 +110,7 @@ class Layers:
         lows, highs = (np.interp(columns, x[order], edge) for edge in edges)
         for column, low, high in zip(columns.tolist(), lows, highs, strict=True):
             if np.isfinite(low + high):
-                for row in range(round(low), round(high) + 1):
+                for row in range(round(low), min(round(high) + 1, self._canvas.height)):
                     self._canvas.backdrop(row, column, shade, FAINT)
         self._add_key(shade, FAINT, band.label)
 

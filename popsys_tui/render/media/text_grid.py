@@ -3,14 +3,14 @@
 import io
 import textwrap
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from rich.box import Box
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
 from popsys_tui.render.blocks import Grid
-from popsys_tui.render.media.cells import shown_rows
+from popsys_tui.render.media.cells import shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 
 _NARROWEST_TEXT = 22
@@ -38,19 +38,31 @@ def wrapped(text: str, width: int) -> list[str]:
 def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
     """Every panel repeats the first column."""
     grid = grid.on_page()
-    headers = [look.text(column.header) for column in grid.columns]
+    groups, headers = shown_headers(grid, look)
     rows = shown_rows(grid, look)
     for number, panel in enumerate(panels_of(grid, headers, rows, look.width)):
         if number:
             yield Text()
         elif grid.over_header:
             yield Text(grid.over_header, "bold")
+        yield from _group_lines(groups, panel, _gap(grid)) if any(groups) else ()
         yield from _header_lines(grid, panel, headers, look)
         for are_headings, run in groupby(rows, lambda row: isinstance(row, str)):
             if are_headings:
                 yield from (Text(line) for row in run for line in wrapped(str(row), look.width))
             else:
                 yield from _row_lines(grid, panel, [[row[i] for i in panel] for row in run])
+
+
+def _group_lines(groups: list[str], panel: Panel, gap: int) -> Iterator[Text]:
+    """Rich's table has no cell that spans columns."""
+    spans = [
+        (name, sum(panel[index] + gap for index in run) - gap)
+        for name, run in groupby(panel, groups.__getitem__)
+    ]
+    for pieces in zip_longest(*(wrapped(name, width) for name, width in spans), fillvalue=""):
+        cells = (piece.rjust(width) for piece, (_, width) in zip(pieces, spans, strict=True))
+        yield Text((" " * gap).join(cells).rstrip(), "bold")
 
 
 def _header_lines(grid: Grid, panel: Panel, headers: list[str], look: Look) -> list[Text]:

@@ -19,7 +19,7 @@ from popsys_tui.render.document import (
     Row,
     Verdict,
 )
-from popsys_tui.render.media.cells import entry_text, shown_rows
+from popsys_tui.render.media.cells import entry_text, shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.media.text_grid import panels_of
@@ -111,8 +111,7 @@ class Typesetter:
 
 
 def _tables(grid: Grid) -> Iterator[Node]:
-    groups = [column.grouped[0] if column.grouped else "" for column in grid.columns]
-    headers = [column.grouped[1] if column.grouped else column.header for column in grid.columns]
+    groups, headers = shown_headers(grid, Look())
     rows = shown_rows(grid, Look())
     cells = [[row[i] for row in rows if not isinstance(row, str)] for i in range(len(headers))]
     for number, panel in enumerate(panels_of(grid, headers, rows, _TABLE_ROOM)):
@@ -123,6 +122,7 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "subtitle": "" if number else grid.subtitle,
             "groups": spans if any(groups) else [],
             "headers": [headers[index] for index in panel],
+            "stressed": grid.stressed,
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
             "span": (sum(panel.values()) + 2 * len(panel)) / _TABLE_ROOM,

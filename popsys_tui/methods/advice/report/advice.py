@@ -2,22 +2,29 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.methods.advice.model.outlook import HORIZONS
-from popsys_tui.methods.advice.report import plots, reasons, verdict
+from popsys_tui.methods.advice.model.rule import Direction
+from popsys_tui.methods.advice.report import plots, reasons, tables, verdict
 from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
-from popsys_tui.render.blocks import OWN_DIGITS, Block, Column, Grid, Note, Plot
+from popsys_tui.render.blocks import Block, Note, Plot
+from popsys_tui.render.comparison import Stance
 from popsys_tui.render.sheet import Sheet
 from popsys_tui.sentences import joined, say
 
-_OPTIONS = {
-    "no-fishing": say("No fishing"),
-    "target": say("Where the cuts lead"),
-    "advice": say("The advice"),
-    "present": say("Recent catch"),
-    "f-msy": say("Fishing at F_MSY"),
-    "own": say("Your catch"),
-}
+_KOBE_READING = joined(
+    [
+        say(
+            "A stock yields most at a middle size, B_MSY, when fished at the rate F_MSY. Left of 1 "
+            "it is smaller than that: overfished. Above 1 it is fished too hard."
+        ),
+        say(
+            "The line follows the stock from year to year. The grey dots are other places where "
+            "it may have stood in the last year, and some lie beyond the frame. The wider they "
+            "spread, the less the data can tell."
+        ),
+    ],
+    "\n",
+)
 
 
 @dataclass(frozen=True)
@@ -37,7 +44,7 @@ def findings(advice: Advice) -> list[str]:
     return [finding for finding in found if finding]
 
 
-def opening(advice: Advice) -> Note:
+def _opening(advice: Advice) -> Note:
     """The advice and its reasons, to stand above everything else."""
     lines = [*findings(advice)[:2], *reasons.reasons(advice), reasons.watch_sentence(advice)]
     return Note(joined(lines, "\n"), say("Advice for {stock}", stock=advice.fishery.title))
@@ -47,19 +54,19 @@ def blocks(advice: Advice, sheet: Sheet) -> list[Block]:
     """They are the sheet's own, so that a printout shows each once."""
     shows_effort = advice.recent_effort and advice.fishery.indices
     found = [
-        opening(advice),
+        sheet.restates[0],
         *sheet.panels,
         plots.rate_plot(advice) if shows_effort else None,
         sheet.kobe,
-        _what_if_table(advice),
+        tables.what_if_table(advice),
         sheet.options,
     ]
-    return [block for block in found if block is not None]
+    return [block for block in found if isinstance(block, Block)]
 
 
 def sheet_of(advice: Advice, byline: Byline) -> Sheet:
     fishery, terms, stock = advice.fishery, Terms(advice.fishery), advice.stock
-    is_conditional = stock is None and advice.decision is not None
+    is_conditional = stock is None and advice.direction is Direction.RAISE
     return Sheet(
         title=byline.title or fishery.title,
         scope=joined(
@@ -80,12 +87,8 @@ def sheet_of(advice: Advice, byline: Byline) -> Sheet:
         reasons=[*reasons.reasons(advice), *[verdict.status_finding(advice)] * is_conditional],
         watch=reasons.watch_sentence(advice),
         kobe=None if stock is None else plots.stock_kobe(stock),
-        kobe_reading=say(
-            "The line follows the stock from year to year. Left of 1 it is overfished, and above 1 "
-            "it is fished too hard. The dots are other places where it may have stood in the last "
-            "year: the wider they spread, the less the data can tell."
-        ),
-        options=_options_table(advice),
+        kobe_reading=_KOBE_READING,
+        options=tables.options_table(advice),
         cautions=advice.cautions,
         doubts=reasons.doubts(advice),
         wanted=reasons.wanted(advice),
@@ -93,7 +96,20 @@ def sheet_of(advice: Advice, byline: Byline) -> Sheet:
         assumptions=reasons.assumptions(advice),
         author=byline.author or "",
         date=byline.date or "",
+        restates=[_opening(advice), *findings(advice)],
     )
+
+
+def stance(advice: Advice) -> Stance:
+    """The advice, to stand beside other methods'."""
+    basis = (
+        "It weighs every stock that could have given these data, allows for an overfished one, "
+        "and moves from the recent catch in steps. Set next year's limit by this."
+        if advice.stock is not None
+        else "Without an assessment it judges only by how the catch rate has held up, and moves "
+        "effort in steps. Set next year's limit by this."
+    )
+    return Stance("The advice (`advise`)", verdict.advice_finding(advice), basis)
 
 
 def _panels(advice: Advice) -> list[Plot]:
@@ -103,66 +119,3 @@ def _panels(advice: Advice) -> list[Plot]:
     if advice.stock is not None:
         panels += [plots.size_plot(advice.stock), plots.fishing_plot(advice.stock)]
     return panels
-
-
-def _options_table(advice: Advice) -> Grid | None:
-    if not advice.options:
-        return None
-    terms = Terms(advice.fishery)
-    columns = [
-        Column(say("Option"), "s"),
-        Column(terms.of_catch(say("Catch")), OWN_DIGITS),
-        Column(terms.of_effort(say("Effort")), OWN_DIGITS),
-        *(Column(say("Under B_MSY, {n} yr", n=years), ".0%") for years in HORIZONS),
-        *(Column(say("Under half, {n} yr", n=years), ".0%") for years in HORIZONS),
-    ]
-    rows = [
-        (
-            _OPTIONS[option.name],
-            _three_digits(option.catch * terms.catch_multiple),
-            None if option.effort is None else _three_digits(option.effort),
-            *option.risks.under_b_msy,
-            *option.risks.under_half,
-        )
-        for option in advice.options
-    ]
-    reading = say(
-        "The chance that the stock is overfished (under B_MSY) or depleted (under half of it) "
-        "after 1, 3 and 10 years of the same catch, with good and bad years. At F_MSY the catch "
-        "follows the stock. Catch and effort are those of {year}.",
-        year=terms.year(advice.year),
-    )
-    return Grid(say("Options"), columns, rows, reading, hide_empty_columns=True)
-
-
-def _what_if_table(advice: Advice) -> Grid | None:
-    if not advice.what_ifs:
-        return None
-    terms = Terms(advice.fishery)
-    columns = [
-        Column(say("If you know"), "s"),
-        Column(say("Add"), "s"),
-        Column(say("Overfished"), ".0%"),
-        Column(say("Advice"), "s"),
-        Column(terms.of_catch(say("Catch")), OWN_DIGITS),
-    ]
-    rows = [
-        (
-            reasons.ANSWERS[case.value],
-            f"--{case.flag} {case.value}",
-            round(20 * case.p_overfished) / 20,
-            verdict.ACTIONS[case.decision.direction],
-            float(f"{case.decision.level * terms.catch_multiple:.2g}"),
-        )
-        for case in advice.what_ifs
-    ]
-    reading = say(
-        "Resilience is how fast the species recovers, as FishBase gives it. The first state is "
-        "that of {year}. These figures are rough; give the flag for exact ones.",
-        year=terms.year(advice.fishery.years[0]),
-    )
-    return Grid(say("What your knowledge would change"), columns, rows, reading)
-
-
-def _three_digits(value: float) -> float:
-    return float(f"{value:.3g}")

@@ -13,13 +13,13 @@ from popsys_tui.render.kobe import kobe_plot
 from popsys_tui.render.numbers import rounded
 from popsys_tui.sentences import say
 
-_CLOUD = 400
-_CLOUD_SHARE = 0.95  # the far tails would squeeze the path into a corner
-
 
 def catch_plot(advice: Advice) -> Plot:
     fishery, terms = advice.fishery, Terms(advice.fishery)
-    layers = [Trace(fishery.years, fishery.catch * terms.catch_multiple, say("Caught"), "bars")]
+    caught = Trace(fishery.years, fishery.catch * terms.catch_multiple, say("Caught"), "bars")
+    layers: list[Trace | Guide] = [caught]
+    if advice.stock is not None:
+        layers.append(Guide("y", advice.stock.msy.median * terms.catch_multiple, say("MSY")))
     marks = []
     if advice.catch is not None:
         advised = advice.catch * terms.catch_multiple
@@ -47,7 +47,7 @@ def rate_plot(advice: Advice) -> Plot:
         best = signs.years[signs.best_span][[0, -1]]
         layers.append(Trace(best, [signs.best] * 2, say("Best five years"), "dashed"))
     if advice.watch is not None and math.isfinite(advice.watch):
-        layers.append(Guide("y", advice.watch, say("Rate to watch for")))
+        layers.append(Guide("y", advice.watch, say("Watch for {rate}", rate=rounded(advice.watch))))
     last = int(np.flatnonzero(~np.isnan(index.values))[-1])
     return Plot(
         say("Catch rate"),
@@ -55,50 +55,55 @@ def rate_plot(advice: Advice) -> Plot:
         with_unit(say("Catch rate"), index.unit),
         layers,
         whole_x=True,
-        marks=[Mark(fishery.years[last], index.values[last], str(fishery.years[last]))],
+        marks=[Mark(fishery.years[last], index.values[last], rounded(index.values[last]))],
         from_zero=True,
     )
 
 
 def effort_plot(advice: Advice) -> Plot:
     """Effort and catch rate on one axis."""
-    fishery = advice.fishery
+    fishery, terms = advice.fishery, Terms(advice.fishery)
+    rates = fishery.indices[advice.index].values
+    effort, rate = float(np.nanmean(fishery.effort)), float(np.nanmean(rates))
     series = {
-        say("Effort"): fishery.effort,
-        say("Catch rate"): fishery.indices[advice.index].values,
+        say("Effort (100% = {mean})", mean=terms.effort(effort)): fishery.effort / effort,
+        say("Catch rate (100% = {mean})", mean=terms.rate(rate, advice.index)): rates / rate,
     }
     return Plot(
         say("Effort and catch rate"),
-        Terms(fishery).time_axis,
-        say("Percent of its own mean"),
-        [
-            Trace(fishery.years, 100 * values / np.nanmean(values), label, "joined")
-            for label, values in series.items()
-        ],
+        terms.time_axis,
+        say("Percent of the mean"),
+        [Trace(fishery.years, 100 * values, label, "joined") for label, values in series.items()],
         whole_x=True,
         from_zero=True,
     )
 
 
 def size_plot(stock: Stock) -> Plot:
-    guide = say("Overfished below")
-    return _status_plot(stock, stock.b_bmsy, say("Stock size"), say("B/B_MSY"), guide)
+    guide = say("Overfished under 1")
+    return _status_plot(
+        stock,
+        stock.b_bmsy,
+        say("Stock size"),
+        say("Times the size that yields most (B/B_MSY)"),
+        guide,
+    )
 
 
 def fishing_plot(stock: Stock) -> Plot:
-    guide = say("Too hard above")
-    return _status_plot(stock, stock.f_fmsy, say("Fishing pressure"), say("F/F_MSY"), guide)
+    guide = say("Too hard over 1")
+    return _status_plot(
+        stock,
+        stock.f_fmsy,
+        say("Fishing pressure"),
+        say("Times the rate that yields most (F/F_MSY)"),
+        guide,
+    )
 
 
 def stock_kobe(stock: Stock) -> Plot:
-    posterior = stock.posterior
-    every = len(posterior.next_size) // _CLOUD + 1
-    size, fishing = posterior.b_bmsy[-1, ::every], posterior.f_fmsy[-1, ::every]
-    shown = (size <= np.quantile(size, _CLOUD_SHARE)) & (
-        fishing <= np.quantile(fishing, _CLOUD_SHARE)
-    )
+    cloud = stock.posterior.b_bmsy[-1], stock.posterior.f_fmsy[-1]
     years = stock.fishery.years.tolist()
-    cloud = size[shown], fishing[shown]
     return kobe_plot(say("Kobe plot"), years, stock.b_bmsy[0], stock.f_fmsy[0], cloud)
 
 
@@ -115,5 +120,6 @@ def _status_plot(stock: Stock, ends: Floats, title: str, axis: str, guide: str) 
         ],
         whole_x=True,
         marks=[Mark(years[-1], median[-1], rounded(median[-1], 2))],
+        ceiling=max(2.5, 1.6 * median.max()),
         from_zero=True,
     )

@@ -144,10 +144,14 @@ def doubts(advice: Advice) -> list[str]:
         "then be worse off than it looks here."
     )
     if advice.stock is None:
-        return [better_gear, say("Catch rates cannot show a fall that came before the record.")]
+        earlier = say("Catch rates cannot show a fall that came before the record.")
+        # A raise states that as its condition.
+        return [better_gear] if advice.direction is Direction.RAISE else [better_gear, earlier]
     return [
         better_gear,
-        say("Catches that went unrecorded, or a stock shared with other areas, would mislead it."),
+        say(
+            "Some catches may have gone unrecorded, or the stock may be fished in other areas too."
+        ),
     ]
 
 
@@ -211,8 +215,9 @@ def _ground(advice: Advice) -> str:
         )
     if advice.decision.ground is Ground.SOUND_RATES:
         return say(
-            "The catch rate is above 80% of its best, and the R-function's cautious removal is "
-            "{removal}. Effort may move towards that by a tenth a year at most.",
+            "The catch rate has held up, and the way in which it recovers from poor years suggests "
+            "that the stock could bear {removal} more fishing (the cautious removal). Effort may "
+            "move towards that by a tenth a year at most.",
             removal=percent((advice.removal or 0) / 100),
         )
     return _GROUNDS[advice.decision.ground]

@@ -52,7 +52,7 @@ def advice_sentence(advice: Advice) -> str:
         )
     if advice.stock is None:
         return joined([_effort_step(advice, terms), _limits(advice, terms)])
-    return joined([_limits(advice, terms), _catch_step(advice, terms)])
+    return _catch_step(advice, terms)
 
 
 def advice_finding(advice: Advice) -> str:
@@ -85,7 +85,7 @@ def status_finding(advice: Advice) -> str:
         return status_sentence(advice.stock.status)
     if advice.direction is Direction.RAISE:
         return say(
-            "This holds only if the stock was not already overfished when the record began, which "
+            "A raise is safe only if the stock was not already overfished when the record began, which "
             "catch rates alone cannot show."
         )
     if advice.fishery.has_catch or advice.direction is None:
@@ -97,8 +97,10 @@ def verdicts(advice: Advice) -> list[Verdict]:
     size, fishing = say("Stock size"), say("Fishing pressure")
     if advice.stock is None:
         why = (
-            say("It takes every year's total catch, and five years of catch rates."),
-            say("It cannot be judged without the size of the stock."),
+            say(
+                "To tell whether it is overfished takes every year's total catch, and catch rates."
+            ),
+            say("Whether it is fished too hard cannot be judged without the size of the stock."),
         )
         unknown = say("Not known")
         return [Verdict(size, unknown, why[0], None), Verdict(fishing, unknown, why[1], None)]
@@ -142,28 +144,34 @@ def _step(advice: Advice) -> str:
 
 
 def _limits(advice: Advice, terms: Terms) -> str:
-    catch, effort, year = advice.catch, advice.effort, terms.year(advice.year)
-    if catch is not None and effort is not None:
-        return say(
-            "In {year} catch at most {catch}, with no more than {effort}.",
-            year=year,
-            catch=terms.catch(catch),
-            effort=terms.effort(effort),
-        )
-    if catch is not None:
-        return say("In {year} catch at most {catch}.", year=year, catch=terms.catch(catch))
+    """What a step in effort comes to, where that is known."""
+    if advice.catch is not None:
+        return say("Catch at most {limit}.", limit=_limit(advice, terms))
+    effort = advice.effort
     return "" if effort is None else say("That is {effort}.", effort=terms.effort(effort))
 
 
+def _limit(advice: Advice, terms: Terms) -> str:
+    catch = terms.catch(advice.catch or 0)
+    if advice.effort is None:
+        return catch
+    return say(
+        "{catch}, with no more than {effort}", catch=catch, effort=terms.effort(advice.effort)
+    )
+
+
 def _catch_step(advice: Advice, terms: Terms) -> str:
-    step, years = _step(advice), terms.recent
+    parts = {"year": terms.year(advice.year), "limit": _limit(advice, terms), "years": terms.recent}
     if advice.change is None:
-        return say("Nothing was caught in {years}.", years=years)
+        return say("In {year} catch at most {limit}; nothing was caught in {years}.", **parts)
+    if advice.direction is Direction.HOLD:
+        return say("In {year} catch at most {limit}: the mean catch of {years}.", **parts)
+    parts["step"] = _step(advice)
     if advice.direction is Direction.CUT:
-        return say("That catch is {step} under the mean of {years}.", step=step, years=years)
-    if advice.direction is Direction.RAISE:
-        return say("That catch is {step} over the mean of {years}.", step=step, years=years)
-    return say("That catch is the mean of {years}.", years=years)
+        return say(
+            "In {year} catch at most {limit}: {step} under the mean catch of {years}.", **parts
+        )
+    return say("In {year} catch at most {limit}: {step} over the mean catch of {years}.", **parts)
 
 
 def _effort_step(advice: Advice, terms: Terms) -> str:
