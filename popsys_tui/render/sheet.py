@@ -37,14 +37,15 @@ class Sheet:
     cautions: Sequence[Caution] = ()  # on the advice itself; the printout adds the data's
     doubts: Sequence[str] = ()  # what else could make this wrong
     wanted: Sequence[str] = ()  # what data would help most
-    source: str = ""
     assumptions: Sequence[str] = ()
     author: str = ""
     date: str = ""
     restates: Sequence[str | Note] = ()  # findings and notes that it makes needless in a printout
 
 
-def sheet_pages(sheet: Sheet, remarks: Points, made_with: str, command: str) -> list[Page]:
+def sheet_pages(
+    sheet: Sheet, remarks: Points, origin: Sequence[tuple[str, str]], command: str
+) -> list[Page]:
     """The answer and its evidence, then the options and doubts. One page if there is no status."""
     cautions = sheet.cautions
     stops = [caution for caution in cautions if caution.rank is Rank.STOP]
@@ -68,10 +69,9 @@ def sheet_pages(sheet: Sheet, remarks: Points, made_with: str, command: str) -> 
     if sheet.options is not None:
         back.append(sheet.options)
     facts = [
-        (say("Source"), sheet.source),
-        (say("Data notes"), joined(notes)),
         (say("Assumptions"), joined(sheet.assumptions)),
-        (say("Made with"), made_with),
+        (say("Notes"), joined(notes)),
+        *origin,
     ]
     wrong = say("What could make this wrong")
     back += [

@@ -14,7 +14,7 @@ def in_language(shown: T, language: str) -> T:
 
     A table or plot changes as a whole, numbers included, or not at all; its title decides.
     """
-    return shown if language == ENGLISH else _converted(shown, language)  # type: ignore[no-any-return]
+    return shown if language == ENGLISH else _converted(shown, language)
 
 
 def _converted(shown: Any, language: str) -> Any:

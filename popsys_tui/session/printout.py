@@ -21,8 +21,8 @@ from popsys_tui.render.document import (
 from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.render.translated import in_language
 from popsys_tui.sentences import say
+from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, analyses_of, printed_steps
-from popsys_tui.session.provenance import made_with, provenance, repeating_command
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.translated import language_of
 from popsys_tui.translation import ENGLISH
@@ -48,9 +48,7 @@ class _Said:
         return [caution for caution in ranked(cautions) if self.new([caution.text])]
 
     def has(self, block: Block) -> bool:
-        if isinstance(block, Note) and block.text.startswith("Random seed:"):
-            return True  # the provenance gives it
-        return any(block is shown for shown in self.blocks)
+        return provenance.is_provenance(block) or any(block is shown for shown in self.blocks)
 
 
 def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
@@ -64,6 +62,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     findings: list[str] = []
     cautions: list[Caution] = []
     comparisons: list[Part] = []
+    facts: provenance.Rows = []
     body: list[Part] = []
     language = ENGLISH
     for analysis in analyses:
@@ -75,6 +74,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
             named = len(analyses) > 1 and analysis.is_of_one_stock
             prefix = f"{analysis.title}: " if named else ""
             found, doubts = _summary(analysis, said)
+            facts += provenance.data_rows(analysis)
             findings += [prefix + finding for finding in found]
             cautions += [replace(caution, text=prefix + caution.text) for caution in doubts]
         comparisons += _comparison(analysis)
@@ -86,18 +86,31 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         return Document(title, sheets, language)
     compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
+    kind = say("Full report") if sheets else say("Analysis")
     opening: list[Part] = [
-        Masthead(say("Full report") if sheets else say("Analysis"), title),
+        Masthead(say("Methods compared") if compares else kind, title),
         *([] if sheets and not compares else [remarks]),
         *comparisons,
         Points(say("Findings"), findings, "findings"),
         Cautions(say("Cautions"), ranked(cautions)),
         *([Contents(say("Contents"))] if headings >= _CONTENTS_FROM else []),
-        Facts(say("Data and settings"), provenance(steps, analyses, language)),
+        Facts(say("Data and settings"), _facts(steps, facts, bool(sheets), language)),
     ]
     opening = in_language(opening, language)
     front = [*opening, *sheets] if compares else [*sheets, *opening]
     return Document(title, [*front, *body], language)
+
+
+def _facts(
+    steps: Sequence[Step], data: provenance.Rows, has_sheet: bool, language: str
+) -> provenance.Rows:
+    """A sheet has given its own data and the versions."""
+    rows = [*dict.fromkeys(data), *provenance.settings_rows(steps)]
+    if not has_sheet:
+        typed_in = [] if data else [(say("Data"), say("None: every value was typed in."))]
+        return [*typed_in, *rows, *provenance.version_rows(steps)]
+    english = say("Steps other than the advice are in English, with numbers such as 1,234.5.")
+    return rows if language == ENGLISH else [*rows, (say("Language"), english)]
 
 
 def _comparison(analysis: Analysis) -> list[Part]:
@@ -128,11 +141,11 @@ def _sheet(step: Step, analysis: Analysis, remarks: Points, said: _Said) -> list
     """It carries the cautions on the advice and on the data, but not those on other models."""
     sheet, dataset = step.result.sheet, step.workspace.dataset
     assert sheet is not None
-    cautions = step.result.cautions
-    if not _is_advise(step):
-        cautions = [*sheet.cautions, *getattr(dataset, "cautions", ())]
+    assert dataset is not None
+    cautions = [*dataset.cautions, *(step.result.cautions if _is_advise(step) else sheet.cautions)]
     sheet = replace(sheet, cautions=said.new_cautions(cautions))
-    pages = sheet_pages(sheet, remarks, made_with(), repeating_command(step, analysis))
+    origin = [*provenance.data_rows(analysis), *provenance.version_rows(analysis.steps)]
+    pages = sheet_pages(sheet, remarks, origin, provenance.repeating_command(step, analysis))
     for alike in (s.result.sheet for s in analysis.holding):
         if alike is not None and _agree(alike, sheet):
             said.new(text for text in alike.restates if isinstance(text, str))
@@ -145,7 +158,7 @@ def _summary(analysis: Analysis, said: _Said) -> tuple[list[str], list[Caution]]
     findings: list[str] = []
     cautions: list[Caution] = []
     if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
-        cautions += getattr(dataset.table, "cautions", ())
+        cautions += dataset.table_cautions
     for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):
         if found := said.new(step.result.findings):
             findings.append(_naming_the_trial(" ".join(found), step, analysis.holding))
@@ -168,7 +181,16 @@ def _sections(analysis: Analysis, said: _Said, with_comments: bool) -> Iterator[
         notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
         if step not in analysis.holding:
             notes.append(Note(_OUT_OF_DATE, "Out of date"))
-        yield from in_language(list(_step_parts(step, notes, said)), language_of(step.call))
+        parts = list(_step_parts(step, notes, said))
+        yield from in_language(_without_bare_advice(parts), language_of(step.call))
+
+
+def _without_bare_advice(parts: list[Part]) -> list[Part]:
+    """Where the sheet has said it all, the advice's heading would stand over nothing."""
+    parts = [part for part in parts if not isinstance(part, Points | Cautions) or part.items]
+    first, second = [*parts, None][:2]
+    is_advice = isinstance(first, Heading) and first.command.startswith("advise")
+    return parts[1:] if is_advice and isinstance(second, Heading | None) else parts
 
 
 def _step_parts(step: Step, notes: list[Note], said: _Said) -> Iterator[Part]:

@@ -2,48 +2,78 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import PurePath
 
-from popsys_tui.data.table import STANDARD_INPUT, Table
-from popsys_tui.engine.runner import Step
+from popsys_tui.data.table import PREPARATION, STANDARD_INPUT, Table
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.engine.runner import Step, selection_flags
 from popsys_tui.library import SAMPLES
+from popsys_tui.render.blocks import Block, Note
 from popsys_tui.sentences import joined, say
 from popsys_tui.session.analyses import Analysis
 from popsys_tui.session.record import installed_versions
 from popsys_tui.session.recorded import record_provenance
-from popsys_tui.translation import ENGLISH
+
+Rows = list[tuple[str, str]]
 
 
-def provenance(
-    steps: Sequence[Step], analyses: Sequence[Analysis], language: str
-) -> list[tuple[str, str]]:
-    rows: list[tuple[str, str]] = []
-    for table in (t for step in steps for t in step.tables.values() if not isinstance(t, str)):
+def is_provenance(block: Block) -> bool:
+    """The notes that the runner adds to a result. A printout gathers them in one place."""
+    if not isinstance(block, Note):
+        return False
+    return block.title.startswith("Read from ") or block.text.startswith("Random seed: ")
+
+
+def data_rows(analysis: Analysis) -> Rows:
+    """The files, their credit, how they were read and what was done to them."""
+    dataset = analysis.steps[-1].workspace.dataset if analysis.is_of_one_stock else None
+    tables = [t for step in analysis.steps for t in step.tables.values() if isinstance(t, Table)]
+    read = [
+        line
+        for step in analysis.steps
+        for block in step.result.blocks
+        if isinstance(block, Note) and block.title and is_provenance(block)
+        for line in getattr(block.text, "parts", {"": block.text}).values()
+    ]
+    if dataset is not None and not tables:
+        tables, read = [dataset.table], [*dataset.table.notes, *read]
+    rows: Rows = []
+    for table in tables:
         rows.append((say("Data"), _whence(table)))
-        rows.append((say("Source"), table.metadata.get("source", say("The file does not say."))))
-        if "note" in table.metadata:
-            rows.append((say("Note"), table.metadata["note"]))
-    datasets = (analysis.steps[-1].workspace.dataset for analysis in analyses)
-    rows += ((say("Prepared"), d.preparation) for d in datasets if d is not None and d.preparation)
-    rows = list(dict.fromkeys(rows)) or [(say("Data"), say("None: every value was typed in."))]
-    rows.append((say("Settings"), say("As in the command under each heading; defaults otherwise.")))
-    if seeds := dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ())):
-        rows.append((say("Random seed"), ", ".join(seeds)))
-    rows.append((say("Made with"), made_with()))
-    rows += record_provenance(steps)
-    if language != ENGLISH:
-        english = say("Steps other than the advice are in English, with numbers such as 1,234.5.")
-        rows.append((say("Language"), english))
-    return rows
+        rows.append((say("Source"), table.metadata.get("source", "")))
+        rows.append((say("Note"), table.metadata.get("note", "")))
+    rows.append((say("Read as"), joined(dict.fromkeys(read))))
+    rows.append((say("Prepared"), "" if dataset is None else dataset.preparation))
+    return [row for row in dict.fromkeys(rows) if row[1]]
 
 
-def made_with() -> str:
-    return "POPSYS {popsys}, NumPy {numpy}".format_map(installed_versions())
+def settings_rows(steps: Sequence[Step]) -> Rows:
+    rows = [(say("Settings"), say("As in the command under each heading; defaults otherwise."))]
+    seeds = dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ()))
+    return [*rows, *([(say("Random seed"), ", ".join(seeds))] if seeds else [])]
+
+
+def version_rows(steps: Sequence[Step]) -> Rows:
+    versions = "POPSYS {popsys}, NumPy {numpy}".format_map(installed_versions())
+    return [(say("Made with"), versions), *record_provenance(steps)]
 
 
 def repeating_command(step: Step, analysis: Analysis) -> str:
-    dataset = step.workspace.dataset
-    return "popsys " + replace(step.call, data=dataset.table.source if dataset else None).line
+    """One line for the shell if that will do, and otherwise the lines to type in the console."""
+    call, dataset = step.call, step.workspace.dataset
+    if call.data is not None or dataset is None:
+        return f"popsys {call.line}"
+    origin = dataset.origin
+    as_read = [table.metadata.get(PREPARATION, "") for table in origin.tables[:1]]
+    if as_read == [dataset.preparation] and step.workspace.spec == ModelSpec():
+        given = {**call.given, **origin.flags, **selection_flags(dataset.selection)}
+        return f"popsys {replace(call, data=origin.name, given=given).line}"
+    earlier = analysis.steps[: analysis.steps.index(step)]
+    if not earlier or earlier[0].call.data is None:
+        return "popsys replay FILE.session"
+    changes = (b for a, b in pairwise(earlier) if not b.workspace.same_basis(a.workspace))
+    return "\n".join(["popsys console", *(s.call.line for s in (earlier[0], *changes, step))])
 
 
 def _whence(table: Table) -> str:

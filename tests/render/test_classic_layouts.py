@@ -6,7 +6,7 @@ from support import printed
 LAYOUTS = {
     "data bitung": """\
 BITUNG SKIPJACK Data
-Density per kg per standard boat day
+Density in kg per standard boat day
   Time      Density    Rate of Increase
      1   5.5800E+02          2.3100E-01
      2   7.0300E+02          1.8634E-01

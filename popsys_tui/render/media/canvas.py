@@ -23,6 +23,7 @@ class Canvas:
         self._barred = np.zeros((height, width), dtype=bool)
         self._dot_styles = np.full((height, width), "", dtype=object)
         self._glyphs: dict[tuple[int, int], tuple[str, str]] = {}
+        self._label_ends: set[tuple[int, int]] = set()
         self._backdrop: dict[tuple[int, int], tuple[str, str]] = {}
 
     def dots(self, x: Floats, y: Floats, style: str) -> None:
@@ -83,11 +84,18 @@ class Canvas:
         for row, column in places:
             cells = [(row, column + offset) for offset in range(len(text))]
             inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
-            if inside and not any(
-                cell in self._glyphs or ((self._dots[cell] or self._barred[cell]) and not over_data)
-                for cell in cells
+            touches = self._label_ends & {(row, column - 1), (row, column + len(text))}
+            if (
+                inside
+                and not touches
+                and not any(
+                    cell in self._glyphs
+                    or ((self._dots[cell] or self._barred[cell]) and not over_data)
+                    for cell in cells
+                )
             ):
                 self._glyphs.update({c: (g, style) for c, g in zip(cells, text, strict=True)})
+                self._label_ends |= {cells[0], cells[-1]} if cells else set()
                 return True
         return False
 

@@ -50,4 +50,4 @@ def extent(plot: Plot, axis: Literal["x", "y"]) -> Floats:
         least = values.min()
         starts = floats([low for low, high in sides if high == np.inf and np.isfinite(low)])
         values = np.r_[values, starts + _OPEN_REGION * (starts - least)]
-    return np.minimum(values, plot.ceiling) if axis == "y" else values
+    return floats(np.minimum(values, plot.ceiling) if axis == "y" else values)

@@ -92,7 +92,6 @@ def sheet_of(advice: Advice, byline: Byline) -> Sheet:
         cautions=advice.cautions,
         doubts=reasons.doubts(advice),
         wanted=reasons.wanted(advice),
-        source=fishery.source,
         assumptions=reasons.assumptions(advice),
         author=byline.author or "",
         date=byline.date or "",

@@ -1,5 +1,7 @@
 """Blocks and sentences for `assess`."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from popsys_tui.methods.advice.report import plots
@@ -171,7 +173,8 @@ def _retrospective_plots(assessment: Assessment) -> list[Plot]:
 
 
 def _priors(assessment: Assessment) -> Grid:
-    terms, rows = Terms(assessment.stock.fishery), []
+    terms = Terms(assessment.stock.fishery)
+    rows: list[Sequence[Value]] = []
     is_r = assessment.stock.posterior.priors.growth_is_r
     for name, prior, posterior, learnt in assessment.priors:
         label, by = _named(name, terms)

@@ -17,14 +17,14 @@ from popsys_tui.sentences import say
 def catch_plot(advice: Advice) -> Plot:
     fishery, terms = advice.fishery, Terms(advice.fishery)
     caught = Trace(fishery.years, fishery.catch * terms.catch_multiple, say("Caught"), "bars")
-    layers: list[Trace | Guide] = [caught]
-    if advice.stock is not None:
-        layers.append(Guide("y", advice.stock.msy.median * terms.catch_multiple, say("MSY")))
-    marks = []
+    layers, marks = [caught], []
     if advice.catch is not None:
         advised = advice.catch * terms.catch_multiple
         layers.append(Trace([advice.year], [advised], say("Advised"), "bars"))
         marks.append(Mark(advice.year, advised, rounded(advised)))
+    if advice.stock is not None:
+        msy = advice.stock.msy.median * terms.catch_multiple
+        layers.append(Trace([fishery.years[0], advice.year], [msy, msy], say("MSY"), "dashed"))
     return Plot(
         say("Catch and advice"),
         terms.time_axis,

@@ -63,11 +63,19 @@ def headline(advice: Advice) -> str:
     """For the app's title bar."""
     direction = advice.direction
     if direction is None or direction is Direction.CLOSE:
-        return "none from these data" if direction is None else "close the fishery"
+        return say("none from these data") if direction is None else say("close the fishery")
     if advice.catch is not None:
-        link = "at" if direction is Direction.HOLD else "to"
-        return f"{direction} {link} {Terms(advice.fishery).catch(advice.catch)}"
-    return "hold effort" if direction is Direction.HOLD else f"{direction} effort {_step(advice)}"
+        catch = Terms(advice.fishery).catch(advice.catch)
+        return {
+            Direction.CUT: say("cut to {catch}", catch=catch),
+            Direction.HOLD: say("hold at {catch}", catch=catch),
+            Direction.RAISE: say("raise to {catch}", catch=catch),
+        }[direction]
+    return {
+        Direction.CUT: say("cut effort {step}", step=_step(advice)),
+        Direction.HOLD: say("hold effort"),
+        Direction.RAISE: say("raise effort {step}", step=_step(advice)),
+    }[direction]
 
 
 def status_sentence(status: Status) -> str:
@@ -97,9 +105,7 @@ def verdicts(advice: Advice) -> list[Verdict]:
     size, fishing = say("Stock size"), say("Fishing pressure")
     if advice.stock is None:
         why = (
-            say(
-                "To tell whether it is overfished takes every year's total catch, and catch rates."
-            ),
+            say("To tell whether it is overfished, each year's catch and catch rate are needed."),
             say("Whether it is fished too hard cannot be judged without the size of the stock."),
         )
         unknown = say("Not known")
