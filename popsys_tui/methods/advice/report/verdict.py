@@ -93,8 +93,8 @@ def status_finding(advice: Advice) -> str:
         return status_sentence(advice.stock.status)
     if advice.direction is Direction.RAISE:
         return say(
-            "A raise is safe only if the stock was not already overfished when the record began, which "
-            "catch rates alone cannot show."
+            "A raise is safe only if the stock was not already overfished when the record began, "
+            "which catch rates alone cannot show."
         )
     if advice.fishery.has_catch or advice.direction is None:
         return say("Whether the stock is overfished is not known.")
