@@ -13,7 +13,7 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.indices import error_column, error_scale
 from popsys_tui.data.options import Condition
 from popsys_tui.data.series import SUSPECT_CODES
-from popsys_tui.data.table import coded_rows
+from popsys_tui.data.table import rows_of_codes
 from popsys_tui.data.vocabulary import MEASURES, meaning
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import listed, quoted, spans
@@ -32,7 +32,7 @@ def missing_codes(dataset: Dataset) -> Iterator[Caution]:
     """Each column's codes for no record, such as -9999, with their years."""
     table = dataset.table
     for name in table.names:
-        if found := coded_rows(table, name):
+        if found := rows_of_codes(table, name):
             rows = np.concatenate(list(found.values()))
             where = table.where(rows)
             with suppress(PopsysError):

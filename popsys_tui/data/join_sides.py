@@ -12,7 +12,7 @@ from popsys_tui.data.judging import is_vague
 from popsys_tui.data.names import split_unit
 from popsys_tui.data.options import NAMED_ROLES
 from popsys_tui.data.reshaping import EACH_COLUMN_KEY, spread, with_new_column
-from popsys_tui.data.roles import SERIES_KEY, VALUES_KEY, role_key
+from popsys_tui.data.roles import SERIES_KEY, VALUES_KEY, Roles, role_key
 from popsys_tui.data.table import Label, Table
 from popsys_tui.data.vocabulary import KINDS, MEASURES, meaning, measure_named, sheet_year
 from popsys_tui.errors import PopsysError
@@ -72,35 +72,18 @@ def _held(table: Table) -> tuple[str, str]:
 def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
     """If the second table holds only errors of the first's columns, each with its column."""
     table, held = second.table, _held(second.table)[0]
-    values = [
-        n
-        for n in second.roles.every("index", "error", "count", "unknown")
-        if n != second.column("time")
-    ]
-    pairs = {name: first.table.find(name, f"index {name}") or "" for name in values}
+    values = set(second.roles.every("index", "error", "count", "unknown")) - {second.column("time")}
+    pairs = {n: first.table.find(n, f"index {n}") or "" for n in table.names if n in values}
     indices = first.roles.every("index", "count", "unknown")
-    if (
-        not pairs
-        or not all(own in indices for own in pairs.values())
-        or second.roles.every("catch")
-    ):
+    if not set(pairs.values()).issubset(indices) or second.roles.every("catch"):
         return {}
     if held:
         return pairs if held == "error" else {}
-    # Unnamed, it is known as the third of three: after the catches, small, in the same years.
-    errors = np.array([table.legible_numbers(name) for name in pairs])
-    is_third = first.has("catch") and any(c.code == "joined" for c in first.table.cautions)
-    is_small = not (errors > _LARGEST_ERROR).any()
-    is_new = (
-        len(pairs) > 1
-        or not any(own in first.table.columns for own in pairs)
-        or not first.roles.every("index")
-    )
-    return (
-        pairs
-        if is_third and is_small and is_new and set(second.row_years) <= set(first.row_years)
-        else {}
-    )
+    # If its name does not tell, it is known as the third of three, with small values.
+    is_third = first.has("catch") and _is_joined(first.table)
+    is_small = not any((table.legible_numbers(name) > _LARGEST_ERROR).any() for name in pairs)
+    is_another_survey = len(pairs) == 1 and bool(second.roles.every("index"))
+    return pairs if is_third and is_small and not is_another_survey else {}
 
 
 def _prefixed(word: str, label: Label) -> Label:
@@ -109,27 +92,30 @@ def _prefixed(word: str, label: Label) -> Label:
 
 def _spelt_out(side: Dataset) -> Dataset:
     """Write into each header the role and unit that it had from the table as a whole."""
+    if _is_joined(side.table):
+        return side
     table, (role, word) = side.table, _held(side.table)
-    is_named = VALUES_KEY in table.metadata or role == "index" or not side.roles.every(role)
-    if role and is_named and not any(c.code == "joined" for c in table.cautions):
+    if role and (role == "index" or not side.roles.every(role)):
         table = table.with_metadata(**{VALUES_KEY: table.metadata.get(VALUES_KEY, word)})
-    side, labels = replace(side, table=table), {}
-    for name in side.roles.every(*MEASURES):
-        own, label = side.roles.of(name).role, table.label(name)
-        is_alone = side.roles.every(*MEASURES) == side.roles.every(own)
+    roles, labels = Roles(table), {}
+    for name in roles.every(*MEASURES):
+        own, label = roles.of(name).role, table.label(name)
+        is_general = own == "index" or roles.every(*MEASURES) == roles.every(own)
         unit = units.stated_unit(table, name, own) or (
-            units.general_unit(table) if is_alone or own == "index" else ""
+            units.general_unit(table) if is_general else ""
         )
         labels[name] = replace(label, unit=unit)
-        if is_vague(meaning(label.header)) and own == role:
-            labels[name] = _prefixed("index" if role == "index" else word, labels[name])
-    spent = {
-        VALUES_KEY,
-        EACH_COLUMN_KEY,
-        *(["unit"] if all(l.unit for l in labels.values()) else []),
-    }
+        if is_vague(meaning(label.header)):
+            labels[name] = _prefixed(word if own == role != "index" else own, labels[name])
+    spent = {VALUES_KEY, EACH_COLUMN_KEY}
+    if all(label.unit for label in labels.values()):
+        spent.add("unit")
     metadata = {key: text for key, text in table.metadata.items() if key not in spent}
     return replace(side, table=_relabelled(replace(table, metadata=metadata), labels))
+
+
+def _is_joined(table: Table) -> bool:
+    return any(caution.code == "joined" for caution in table.cautions)
 
 
 def _relabelled(table: Table, labels: dict[str, Label]) -> Table:

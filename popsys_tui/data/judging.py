@@ -7,7 +7,7 @@ from popsys_tui.data.dates import count_up, date_of, look_like_years
 from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.names import words_of
 from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import KINDS, MASS_UNITS, MEASURES, YEAR, Meaning, meaning
+from popsys_tui.data.vocabulary import CODE, KINDS, MASS_UNITS, MEASURES, YEAR, Meaning, meaning
 
 _SAMPLE_ROWS = 200
 _SYMBOLS = {"y": "catch", "c": "catch", "f": "effort", "e": "effort"}
@@ -41,7 +41,7 @@ def _is_mass(unit: str) -> bool:
 
 def is_vague(claimed: Meaning) -> bool:
     """Whether a header leaves open what is measured, as the name of a gear or a port does."""
-    return claimed.role == "unknown" or claimed == Meaning("effort", 3)
+    return claimed in (Meaning("unknown"), Meaning("effort", 3))
 
 
 def holds_dates(table: Table, name: str) -> bool:
@@ -89,6 +89,8 @@ def _run_of_years(values: Floats) -> bool:
 
 
 def _meaning_of_text(sample: Table, name: str, claimed: Meaning) -> Meaning:
+    if name == "flag" and all(len(text) < 2 for text in sample.texts(name)):
+        return Meaning("status")  # a mark on the value, and no vessel's flag
     if claimed.role in _LABELS:
         return claimed
     is_certain = claimed.role in MEASURES and claimed.rank == 0
@@ -102,7 +104,7 @@ def _meaning_of_text(sample: Table, name: str, claimed: Meaning) -> Meaning:
 def _label_or_amount(values: Floats, name: str, claimed: Meaning) -> Meaning:
     """Numbers under "Area" or "Gear" are codes if they recur; else they measure something."""
     is_coded = (values % 1 == 0).all() and 2 * len(distinct_of(values)) <= len(values)
-    if is_coded or not {"id", "code", "kode", "no"}.isdisjoint(words_of(name)):
+    if is_coded or not CODE.isdisjoint(words_of(name)):
         return claimed
     if claimed.role == "unit" and (measure := meaning(name.replace("unit", ""))).role in MEASURES:
         return measure  # as in "Effort units"

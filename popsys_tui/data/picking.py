@@ -10,6 +10,7 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.amounts import refuse_impossible, without_codes
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.description import described
+from popsys_tui.data.joining import join
 from popsys_tui.data.names import normalised
 from popsys_tui.data.options import Condition, Naming
 from popsys_tui.data.origin import Origin
@@ -39,8 +40,6 @@ def extended(
     """These data with more tables joined to them, and with the origin's roles."""
     table = dataset.table
     for other in others:
-        from popsys_tui.data.joining import join
-
         name = f"{other.source}:{other.sheet}" if other.sheet else other.source
         first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
         narrow = _narrowed(other, origin)
@@ -80,11 +79,11 @@ def _narrowed(table: Table, origin: Origin) -> Table:
             wanted.setdefault(name, []).append(value)
     if not wanted:
         return tidied(table)
-    count, chosen = len(table), []
+    count, chosen = len(table), list[str]()
     for name, values in wanted.items():
         spellings = [_spellings(table, name, value, bool(chosen)) for value in values]
-        kept, texts = {text for own in spellings for text in own}, table.texts(name)
-        table = table.take(np.flatnonzero(np.fromiter(map(kept.__contains__, texts), bool)))
+        kept = table.rows_with(name, {text for own in spellings for text in own})
+        table = table.take(np.flatnonzero(kept))
         chosen.append(" + ".join(own[0] for own in spellings))
     note = say(
         "Only the rows with {conditions} are used: {count} of {all}.",
@@ -157,17 +156,15 @@ def _with_times(table: Table, origin: Origin) -> Table:
 
 def _with_role(table: Table, naming: Naming) -> Table:
     role, wanted = naming
-    if (
-        table.has(wanted)
-        and not ("+" in wanted and all(map(table.has, wanted.split("+"))))
-        or "+" not in wanted
-    ):
-        name = column_for(table, wanted) or table.name_of(wanted)
-    else:
-        table = _with_sum(
-            table, role, [column_for(table, n) or table.name_of(n) for n in wanted.split("+")]
-        )
-        name = table.names[-1]
+    is_whole = any(label.header == wanted for label in table.labels.values())
+    # A joined file's columns gain a word for what they hold: LL becomes catch_ll.
+    parts = [wanted] if is_whole else wanted.split("+")
+    names = [
+        table.find(part, f"{role} {part}") or column_for(table, part) or table.name_of(part)
+        for part in parts
+    ]
+    table = _with_sum(table, role, names) if len(names) > 1 else table
+    name = table.names[-1] if len(names) > 1 else names[0]
     if table.metadata.get(role_key(role)) == name:
         return table
     note = say("Named as the {role} column: {name}.", role=role, name=name)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from popsys_tui.arrays import Ints
 from popsys_tui.data import hints
-from popsys_tui.data.distinct import distinct_of
+from popsys_tui.data.names import word_set
 from popsys_tui.data.options import NAMED_ROLES, Condition
 from popsys_tui.data.timeline import row_months
-from popsys_tui.data.vocabulary import KINDS, MEASURES, is_summary
+from popsys_tui.data.vocabulary import CODE, KINDS, MEASURES, is_summary
 from popsys_tui.errors import (
     ChoiceNeededError,
     NotASeriesError,
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
     from popsys_tui.data.table import Table
 
+_VESSEL = word_set("vessel boat kapal perahu barco buque navire")
 _PLACES = len(KINDS) - 1  # the rank of ports and sites, whose landings may be of one stock
 
 
@@ -48,7 +51,7 @@ def repeated_years(dataset: Dataset) -> PopsysError:
             )
         )
     columns, rest = _telling_apart(dataset, years)
-    is_yearly = len(distinct_of(rest)) == len(rest)
+    is_yearly = rest.max() + 1 == len(rest)
     has_totals = dataset.has("catch") and dataset.has("effort")
     stocks = [n for n in columns if roles.of(n).role == "kind" and roles.of(n).rank < _PLACES]
     if is_yearly and not (has_totals and not stocks and set(columns) & set(roles.every("gear"))):
@@ -99,15 +102,14 @@ def _telling_apart(dataset: Dataset, years: Ints) -> tuple[list[str], Ints]:
     """The fewest label columns that part the rows of a year, and a key of each row with them."""
     table, roles = dataset.window, dataset.roles
     others = (n for n in roles.every("aside", "unit") if n not in roles.candidates("time"))
-    names = [*roles.kinds, *(n for n in others if _could_name_series(table, n))]
-    key, size = _codes(years), len(table)
-    codes = {name: _codes_of(table, name) for name in names}
-    for name in names:
-        if _paired(key, codes[name]).max() + 1 == size:
-            return [name], _paired(key, codes[name])
-    columns = []
-    for name in names:
-        finer = _paired(key, codes[name])
+    key = by_year = _codes(years)
+    columns: list[str] = []
+    for name in chain(roles.kinds, filter(partial(_could_name_series, table), others)):
+        codes = table.factored(name)[1]
+        alone = _paired(by_year, codes)
+        if alone.max() + 1 == len(table):
+            return [name], alone
+        finer = _paired(key, codes) if columns else alone
         if finer.max() > key.max():
             columns, key = [*columns, name], finer
     return columns, key
@@ -115,23 +117,19 @@ def _telling_apart(dataset: Dataset, years: Ints) -> tuple[list[str], Ints]:
 
 def _could_name_series(table: Table, name: str) -> bool:
     """A label that recurs, unlike a remark, a date or a row's own number."""
-    is_label = not table.is_numeric(name) or not {"id", "code", "kode", "key"}.isdisjoint(
-        name.split("_")
-    )
-    is_vessel = not {"vessel", "boat", "kapal", "barco", "navire"}.isdisjoint(name.split("_"))
-    if not is_label or is_vessel or "" in table.cells(name):
+    words = set(name.split("_"))
+    if words & _VESSEL or (table.is_numeric(name) and not words & CODE):
         return False
-    return 1 < len(table.distinct_texts(name)) <= len(table) / 2
+    texts = table.factored(name)[0]
+    return "" not in texts and 1 < len(texts) <= len(table) / 2
 
 
 def _codes(values: Ints) -> Ints:
-    return np.unique(values, return_inverse=True)[1]
-
-
-def _codes_of(table: Table, name: str) -> Ints:
-    cells = table.cells(name)
-    number = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-    return np.fromiter(map(number.__getitem__, cells), np.int64, len(cells))
+    """The same grouping, numbered from 0 without gaps."""
+    values = values - values.min()
+    if values.max() > 8 * len(values):
+        return np.unique(values, return_inverse=True)[1]
+    return np.asarray(np.cumsum(np.bincount(values) > 0)[values] - 1)
 
 
 def _paired(key: Ints, codes: Ints) -> Ints:
@@ -141,8 +139,8 @@ def _paired(key: Ints, codes: Ints) -> Ints:
 def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> PopsysError:
     """`then` is the command that one series' records still need."""
     table, name = dataset.window, columns[0]
-    values = [value for value in table.distinct_texts(name) if not is_summary(value)]
-    values = values or list(table.distinct_texts(name))
+    every = list(table.distinct_texts(name))
+    values = [value for value in every if not is_summary(value)] or every
     example = _longest_series(table, columns, values)
     opening = say(
         "{source} holds several series, which differ in {columns}. Its {column} has {count} "
@@ -161,7 +159,7 @@ def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> Pop
             count=Numeral(f"{len(values):,}"),
             values=listed([quoted(value) for value in values], 8),
         )
-    sentences = [opening, say("Choose one with --where.")]
+    sentences: list[str] = [opening, say("Choose one with --where.")]
     if then:
         flags = [word for condition in example for word in ("--where", condition)]
         sentences += [say("It has several rows a year."), _how_to_combine(dataset, then, *flags)]
@@ -176,8 +174,8 @@ def _longest_series(table: Table, columns: list[str], values: list[str]) -> list
     """The conditions that pick the series with most rows, for an example that will work."""
     key = np.zeros(len(table), dtype=np.int64)
     for name in columns:
-        key = _paired(key, _codes_of(table, name))
-    offered = np.fromiter(map(set(values).__contains__, table.texts(columns[0])), bool, len(table))
+        key = _paired(key, table.factored(name)[1])
+    offered = table.rows_with(columns[0], set(values))
     row = table.take(np.array([np.argmax(np.bincount(key)[key] * offered)]))
     return [str(Condition(name, row.texts(name)[0])) for name in columns]
 

@@ -11,6 +11,7 @@ from popsys_tui.data.options import NAMED_ROLES
 from popsys_tui.data.table import Table
 from popsys_tui.data.vocabulary import (
     AVERAGE,
+    COVARIATE,
     MEASURES,
     TOTAL,
     Meaning,
@@ -122,9 +123,7 @@ class Roles:
         """What could be the density: columns, or "catch/effort" pairs of them."""
         if found := self.candidates("index") or self._rates or self._counts:
             return found
-        catches, unknown = self.candidates("catch"), self.unknown
-        if self.whole_catch:
-            catches = (self.whole_catch,)
+        catches, unknown = self._catches, self.unknown
         sums = tuple(name for name in unknown if AVERAGE.isdisjoint(words_of(name)))
         return (
             *unknown,
@@ -135,12 +134,15 @@ class Roles:
 
     @cached_property
     def unknown(self) -> tuple[str, ...]:
-        """The columns of numbers whose headers are not understood, but for constants."""
+        """The columns of numbers whose headers are not understood, and which could be data."""
         names = [n for n in self.candidates("unknown") if n not in self.candidates("time")]
-        if len(self.table) < 4 or len(names) + len(self.every(*MEASURES, "count")) < 2:
+        has_data = bool(self.every(*MEASURES, "count"))
+        if has_data:
+            names = [name for name in names if self.of(name) != COVARIATE]
+        if len(self.table) < 4 or (len(names) < 2 and not has_data):
             return tuple(names)
-        varying = tuple(n for n in names if len(self.table.distinct_texts(n)) > 1)
-        return varying if varying or self.every(*MEASURES, "count") else tuple(names)
+        varying = tuple(name for name in names if len(self.table.distinct_texts(name)) > 1)
+        return varying if varying or has_data else tuple(names)
 
     @cached_property
     def _counts(self) -> tuple[str, ...]:
@@ -161,12 +163,14 @@ class Roles:
     @cached_property
     def _rates(self) -> tuple[str, ...]:
         """Catch over effort, but never one gear's or stock's catch over another's effort."""
-        catches, efforts = self.candidates("catch"), self.candidates("effort")
         if len(self._pairs) > 1:
             return tuple(map("/".join, self._pairs.values()))
-        if self.whole_catch in _PLAIN_CATCH and not any(map(self.subject, catches)):
-            catches = (self.whole_catch,)
-        return _ratios(catches, efforts)
+        return _ratios(self._catches, self.candidates("effort"))
+
+    @cached_property
+    def _catches(self) -> tuple[str, ...]:
+        """The catch columns, without the landings that are a part of the catch."""
+        return (self.whole_catch,) if self.whole_catch in _PLAIN_CATCH else self.candidates("catch")
 
     @cached_property
     def _meanings(self) -> dict[str, Meaning]:

@@ -22,7 +22,7 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.table import Cell, Label, Table, code_for, coded_rows, column_of
+from popsys_tui.data.table import Cell, Label, Table, code_for, column_of, rows_of_codes
 from popsys_tui.errors import PopsysError
 
 _RECORDS: dict[str, dict[str, type]] = {
@@ -64,7 +64,7 @@ def _entries(table: Table) -> Iterator[tuple[str, str]]:
     yield from (("more sheet", name) for name in table.more_sheets)
     yield from (("other sheet", name) for name in table.other_sheets)
     for name in table.names:
-        for typed, rows in coded_rows(table, name).items():
+        for typed, rows in rows_of_codes(table, name).items():
             yield f"code {typed} {name}", " ".join(map(str, rows))
 
 

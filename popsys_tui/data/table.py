@@ -1,6 +1,6 @@
 """A file as it was understood: named columns, and the line that each row came from."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
@@ -8,7 +8,7 @@ from typing import TypeAlias, cast
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.errors import PopsysError
@@ -138,8 +138,9 @@ class Table:
         cells = self.columns[self.name_of(name)]
         if not isinstance(cells, tuple):
             return True
-        kinds = [type(cell) for cell in cells if cell != ""]
-        return 2 * kinds.count(str) <= len(kinds)
+        kinds = list(map(type, cells))
+        words = kinds.count(str) + kinds.count(Code) - cells.count("")
+        return 2 * words <= len(cells) - cells.count("")
 
     def numbers(self, name: str) -> Floats:
         """A column of numbers; refuses, naming the place, if it is absent or holds text."""
@@ -160,21 +161,43 @@ class Table:
 
     def texts(self, name: str) -> tuple[str, ...]:
         """Any column as text; an empty cell is an empty string."""
-        cells = self.cells(name)
-        if set(map(type, cells)) == {str}:
+        cells = self.columns[self.name_of(name)]
+        if isinstance(cells, tuple) and set(map(type, cells)) == {str}:
             return cast("tuple[str, ...]", cells)
-        return tuple(cell if isinstance(cell, str) else number_text(cell) for cell in cells)
+        texts, codes = self.factored(name)
+        return tuple(map(texts.__getitem__, codes.tolist()))
+
+    def factored(self, name: str) -> tuple[list[str], Ints]:
+        """A column's different texts as they first appear, and each row's place among them."""
+        cells = self.columns[self.name_of(name)]
+        if isinstance(cells, tuple):
+            number = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+            codes = np.fromiter(map(number.__getitem__, cells), np.int64, len(cells))
+            return [_text(cell) for cell in number], codes
+        values, firsts, codes = np.unique(cells, return_index=True, return_inverse=True)
+        order = np.argsort(firsts)
+        return list(map(number_text, values[order].tolist())), np.argsort(order)[codes]
 
     def distinct_texts(self, name: str) -> tuple[str, ...]:
         """The different values of a column as text, in the order in which they first appear."""
-        cells = dict.fromkeys(self.cells(name))
-        return tuple(c if isinstance(c, str) else number_text(c) for c in cells if c != "")
+        cells = self.columns[self.name_of(name)]
+        texts = (
+            map(_text, dict.fromkeys(cells)) if isinstance(cells, tuple) else self.factored(name)[0]
+        )
+        return tuple(filter(None, texts))
+
+    def rows_with(self, name: str, wanted: Container[str]) -> Bools:
+        """Whether each row's text in a column is among those wanted."""
+        texts, codes = self.factored(name)
+        return np.array([text in wanted for text in texts], dtype=bool)[codes]
 
     def cells(self, name: str) -> tuple[Cell, ...]:
         """Any column as numbers and texts; an empty cell is an empty string."""
         cells = self.columns[self.name_of(name)]
         if isinstance(cells, tuple):
             return cells
+        if not np.isnan(cells).any():
+            return tuple(cells.tolist())
         return tuple(value if value == value else "" for value in cells.tolist())
 
     def take(self, rows: Ints) -> "Table":
@@ -229,7 +252,11 @@ class Table:
         return joined([problem, remedy])
 
 
-def coded_rows(table: Table, name: str) -> dict[str, list[int]]:
+def _text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else number_text(cell)
+
+
+def rows_of_codes(table: Table, name: str) -> dict[str, list[int]]:
     """For each code for no record in a column, the rows that have it."""
     cells, found = table.columns[name], dict[str, list[int]]()
     if isinstance(cells, tuple) and Code in set(map(type, cells)):

@@ -1,14 +1,12 @@
 """Columns that give each row's unit: which values they describe, and bringing those to one unit."""
 
-from collections import Counter
-from dataclasses import replace
-
 import numpy as np
 
 from popsys_tui.cautions import Caution, Rank
+from popsys_tui.data.amounts import refuse_impossible, without_codes
 from popsys_tui.data.names import words_of
 from popsys_tui.data.roles import Roles
-from popsys_tui.data.table import Table, column_of
+from popsys_tui.data.table import Table
 from popsys_tui.data.units import MASS, is_rate, size_of
 from popsys_tui.data.vocabulary import EFFORT_UNITS, MEASURES, meaning
 from popsys_tui.phrases import listed, quoted
@@ -43,34 +41,30 @@ def _described(roles: Roles, column: str) -> list[str]:
     return list(roles.every(role)) or before[-1:] or values[:1]
 
 
-def in_one_unit(table: Table) -> Table:
+def in_one_unit(roles: Roles) -> Table:
     """Convert rows to the commonest unit, where they can be. Others are refused when used."""
-    described = unit_columns(Roles(table))
-    converted = table
-    for name, column in described.items():
-        units = table.texts(column)
-        filled = np.isfinite(table.legible_numbers(name)).tolist()
-        counts = Counter(unit for unit, known in zip(units, filled, strict=True) if unit and known)
-        if not counts or len({size_of(unit).kind for unit in counts}) > 1:
+    table = converted = roles.table
+    for name, column in unit_columns(roles).items():
+        units, codes = table.factored(column)
+        counts = np.bincount(codes, np.isfinite(table.legible_numbers(name)))
+        used = [units[at] for at in np.argsort(-counts, kind="stable") if counts[at] and units[at]]
+        if len({size_of(unit).kind for unit in used}) != 1:
             continue
-        usual = counts.most_common(1)[0][0]
-        factors = {unit: size_of(unit).factor / size_of(usual).factor for unit in counts}
-        others = [quoted(unit) for unit, factor in factors.items() if factor != 1]
+        factors = {unit: size_of(unit).factor / size_of(used[0]).factor for unit in used}
         cells = table.columns[name]
-        if others:
-            pairs = zip(table.cells(name), units, strict=True)
-            cells = column_of(
-                [c if isinstance(c, str) else c * factors.get(u, 1) for c, u in pairs]
-            )
+        if others := [quoted(unit) for unit in used if factors[unit] != 1]:
+            refuse_impossible(table, name)
+            values = without_codes(table.numbers(name))
+            cells = values * np.array([factors.get(unit, 1.0) for unit in units])[codes]
             text = say(
                 "In {name}, the values in {others} are converted to {unit}.",
                 name=name,
                 others=listed(others),
-                unit=quoted(usual),
+                unit=quoted(used[0]),
             )
             converted = converted.with_cautions(Caution("unit-converted", Rank.NOTE, text))
-        converted = converted.with_column(name, cells, _plain(usual))
-        converted = replace(converted, columns={**converted.columns, column: (usual,) * len(table)})
+        converted = converted.with_column(name, cells, _plain(used[0]))
+        converted = converted.with_column(column, (used[0],) * len(table), "")
     return converted
 
 

@@ -116,7 +116,9 @@ def ratio_unit(catch: str, effort: str) -> str:
     """From "tonnes" and "trips", "tonnes per trip"."""
     if not catch and not effort:
         return ""
-    one = effort if re.match(r"\d|million|thousand", effort) else effort.removesuffix("s")
+    one = (
+        effort if re.match(r"\d|million|thousand", effort) else re.sub("(?<=ion)es$|s$", "", effort)
+    )
     return f"{catch or 'catch'} per {one or 'unit of effort'}"
 
 

@@ -42,6 +42,7 @@ _TRIP = word_set("trip viaje viagem maree sortie")
 EFFORT_UNITS = _MANY_EFFORT_UNITS | word_set("trip hari jam pancing kapal")
 UNITS = MASS_UNITS | EFFORT_UNITS | word_set("day hour fish ekor unit units individuals")
 _UNIT = word_set("unit units measure satuan unidad unidades unidade unite uom")
+CODE = word_set("id code kode codigo key no")
 _IDENTIFIER = word_set(
     "no nr nomor num id code kode codigo key name nama nombre nome nom label row unnamed records"
 )
@@ -51,6 +52,10 @@ _ABOUT_A_VALUE = word_set(
     "price harga precio preco prix rp rupiah idr usd eur pressure description"
 )
 _SAMPLE = word_set("sample samples sampel muestra muestras nobs stations")
+_COVARIATES = word_set(
+    "depth temp temperature sst salinity chlorophyll rainfall length lat latitude lon longitude "
+    "discards recruitment suhu kedalaman salinitas panjang temperatura profundidad talla"
+)
 AVERAGE = word_set("mean average avg median estimate est value rata rerata promedio media moyenne")
 SURVEY = _INDEX | word_set("survey survei")
 TOTAL = word_set("total totals jumlah jml all semua")
@@ -87,6 +92,9 @@ class Meaning(NamedTuple):
     rank: int = 0
 
 
+COVARIATE = Meaning("unknown", 1)
+"""Something measured beside the stock, which is its series only if nothing else is."""
+
 MEASURES = ("index", "catch", "effort")
 
 # The names that CMSY, SPiCT, ICES and FAO give their columns.
@@ -98,7 +106,6 @@ _WHOLE_HEADERS = {
     **dict.fromkeys(("timec", "timei", "timee"), Meaning("time", 1)),
     **dict.fromkeys(("s", "status", "symbol", "obs_status"), Meaning("status")),
     "obse": Meaning("effort"),
-    "data": Meaning("unknown"),
 }
 _MEASURE_WORDS = _INDEX | _CATCH | _WEIGHT | _EFFORT | _ERROR | (UNITS - {"pancing"})
 _FILLER_WORDS = word_set("of de log ln std standard err jumlah jml number")
@@ -176,6 +183,8 @@ def _weaker_meaning(words: set[str], unit_words: set[str]) -> Meaning:
         return Meaning("effort", 2)
     if words & _GEAR:
         return Meaning("gear")
+    if words & _COVARIATES:
+        return COVARIATE
     return _kind(words) or Meaning("count" if words and words <= _COUNT else "unknown")
 
 

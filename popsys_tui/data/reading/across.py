@@ -1,6 +1,7 @@
 """Lay out a table whose years run across the page."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
@@ -135,7 +136,8 @@ def _before(words: str, year: str) -> str:
 
 def _carried(cells: list[str]) -> list[str]:
     """A heading that spans columns stands in the first of them only."""
-    return list(accumulate(cells, lambda before, own: own or before))
+    carried: Iterator[str] = accumulate(cells, lambda before, own: own or before)
+    return list(carried)
 
 
 def _turned(

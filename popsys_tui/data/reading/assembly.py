@@ -61,14 +61,14 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
     body = records.cells
     used = [at for at, label in enumerate(layout.labels) if label.header or any(body.grid[:, at])]
     texts: list[list[str]] = [body.grid[:, at].tolist() for at in used]
-    units = (
-        set(own)
-        for at, own in zip(used, texts, strict=True)
-        if meaning(layout.labels[at].header).role == "unit"
-    )
+    roles = [meaning(layout.labels[at].header).role for at in used]
+    units = (set(own) for own, role in zip(texts, roles, strict=True) if role == "unit")
     units_vary = any(len({size_of(unit).factor for unit in own if unit}) > 1 for own in units)
     marks = choose_marks(texts, body.separator, decimal, units_vary)
-    converted = list(map(convert, texts, marks.by_column))
+    converted = [
+        Converted(tuple(own)) if role == "status" and "..." in own else convert(own, mark)
+        for own, role, mark in zip(texts, roles, marks.by_column, strict=True)
+    ]
     columns = [found.column for found in converted]
     labels = [
         replace(layout.labels[at], unit=found.unit or layout.labels[at].unit)

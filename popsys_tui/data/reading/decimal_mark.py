@@ -5,15 +5,16 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import filterfalse, islice
+from itertools import islice
 
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
 from popsys_tui.phrases import number_text, quoted
 from popsys_tui.sentences import say
 
-_VOTES = 1000
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_VOTES = 200
+_MARKED = r"[^\n.,]*[.,].*"
+_TELLING = rf"(?![1-9]\d{{0,2}}[.,]\d{{3}}$){_MARKED}"  # 1.234 tells nothing
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,13 @@ def choose_marks(
     return Marks([_winner(own) or _winner(overall) or "." for own in votes])
 
 
-def _marked(cells: Sequence[str]) -> Iterator[str]:
+def _marked(cells: Sequence[str], pattern: str = _MARKED) -> Iterator[str]:
     """Each different cell that has a point or a comma."""
-    seen, text = set(), "".join(cells)
-    for cell in cells if "." in text or "," in text else ():
-        if ("." in cell or "," in cell) and cell not in seen:
-            seen.add(cell)
-            yield cell
+    seen, text = set(), "\n".join(cells)
+    for found in re.finditer(rf"(?m)^{pattern}", text) if "." in text or "," in text else ():
+        if found[0] not in seen:
+            seen.add(found[0])
+            yield found[0]
 
 
 def _readings(cell: str) -> tuple[float | None, float | None]:
@@ -59,7 +60,7 @@ def _readings(cell: str) -> tuple[float | None, float | None]:
 
 
 def _votes(cells: Sequence[str]) -> Counter[str]:
-    telling = filterfalse(_EITHER_WAY.fullmatch, _marked(cells))
+    telling = _marked(cells, _TELLING)
     readings = (_readings(cell) for cell in telling if not cell.endswith("."))
     votes = ("." if comma is None else "," for point, comma in readings if _one_of(point, comma))
     return Counter(islice(votes, _VOTES))

@@ -11,7 +11,7 @@ from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout
 from popsys_tui.data.reshaping import placed
 from popsys_tui.data.roles import Roles
-from popsys_tui.data.table import Table, coded_rows, column_of
+from popsys_tui.data.table import Table, column_of, rows_of_codes
 from popsys_tui.data.vocabulary import MEASURES, meaning
 from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
@@ -97,7 +97,7 @@ def _is_filled(table: Table, name: str) -> np.ndarray:
 def _is_given_once(roles: Roles, name: str) -> bool:
     """Blanks must be the rule and no slip: no value is ever repeated in the row below."""
     table, cells = roles.table, roles.table.columns[name]
-    if (isinstance(cells, tuple) and "" not in cells) or coded_rows(table, name):
+    if (isinstance(cells, tuple) and "" not in cells) or rows_of_codes(table, name):
         return False
     filled = _is_filled(table, name)
     if filled.all() or not filled[0] or not roles.every(*MEASURES, "count", "unknown"):
@@ -110,7 +110,7 @@ def _is_given_once(roles: Roles, name: str) -> bool:
         return is_mostly_blank and roles.of(name).role != "time"
     if filled[: len(given)].all() and len(roles.every("time")) > 1:
         return False  # a shorter series beside a longer one
-    runs = np.count_nonzero(filled[:-1] & ~filled[1:])
+    runs = int(np.count_nonzero(filled[:-1] & ~filled[1:]))
     parts = (n for n in roles.every(*_LABELS) if n != name and len(table.distinct_texts(n)) > 1)
     is_parted = any(_is_filled(table, part)[~filled].all() for part in parts)
     return (is_parted and (is_mostly_blank or runs > 1)) or (is_mostly_blank and runs > 1)

@@ -44,7 +44,7 @@ def collect(
     comments: Sequence[Line], above: Sequence[Line], below: Sequence[Line]
 ) -> tuple[dict[str, str], dict[int, str]]:
     """The metadata, and what was made of each line that is not a `# key: value` one."""
-    entries, uses = [], {}
+    entries, uses = [], dict[int, str]()
     for number, text in comments:
         if entry := _ENTRY.fullmatch(text.lstrip("# ")):
             key = normalised(entry["key"])

@@ -54,9 +54,9 @@ def _years(table: Table, name: str) -> np.ndarray | None:
 def _blocks(roles: Roles, times: list[str]) -> dict[str, list[str]]:
     """Each year column's own columns: by its name if that tells, or else by position."""
     names = roles.table.names
-    values = [name for name in roles.every(*MEASURES, "error", "count", "unknown")]
-    years_follow = (
-        names[-1] in times and names.index(values[0]) < names.index(times[0]) if values else False
+    values = roles.every(*MEASURES, "error", "count", "unknown")
+    years_follow = names[-1] in times and any(
+        names.index(n) < names.index(times[0]) for n in values
     )
     blocks: dict[str, list[str]] = {}
     for name in values:

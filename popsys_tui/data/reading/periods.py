@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.data.reshaping import Stack, stacked
 from popsys_tui.data.roles import UNUSED_KEY, VALUES_KEY, Roles
 from popsys_tui.data.table import Label, Table, column_of
-from popsys_tui.data.vocabulary import MEASURES, YEAR, is_summary, meaning
+from popsys_tui.data.vocabulary import AVERAGE, MEASURES, YEAR, is_summary, meaning
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
@@ -112,7 +113,7 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
                 period=period,
             )
         )
-    after = {headings[a].period: b for a, b in zip(names, names[1:], strict=False) if a in headings}
+    after = {headings[a].period: b for a, b in pairwise(names) if a in headings}
     flags = {when: name for when, name in after.items() if name not in headings}
     stacks = [Stack(_label(table, header, own), own) for header, own in values.items()]
     if 2 * len(flags) > len(after):
@@ -130,10 +131,25 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
     )
     notes = [note, *([say("Left out as totals: {names}.", names=listed(totals))] if totals else [])]
     long = replace(long, notes=(*long.notes, *notes))
+    if (
+        "value" in values
+        and (period != "year" or roles.every("month"))
+        and not set(totals) & AVERAGE
+    ):
+        long = _as_catches(long)
     amounts = [n for n in rest if n in roles.every(*MEASURES, "count", "unknown")]
     return _beside_periods(
         long, roles, [n for n in amounts if n not in roles.candidates("time")], period
     )
+
+
+def _as_catches(table: Table) -> Table:
+    text = say(
+        "Nothing says what the months' values are, so they are taken to be catches. If they are "
+        "catch rates, write CPUE above the table."
+    )
+    table = table.with_metadata(**{VALUES_KEY: "catch"})
+    return table.with_cautions(Caution("assumed-column", Rank.NOTE, text))
 
 
 def _label(table: Table, header: str, columns: dict[str, str]) -> Label:

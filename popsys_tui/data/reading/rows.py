@@ -64,13 +64,13 @@ def _sift_series(body: Cells, stubs: int) -> Records:
     labels = body.grid[:, :stubs].tolist()
     texts = {text for row in labels for text in row}
     totals = {t for t in texts if is_summary(t) and meaning(t).role not in MEASURES}
-    reasons = {}
+    reasons: dict[int, str] = {}
     for at, row in enumerate(labels):
         if found := totals.intersection(row):
             reasons[at] = say("{label}, a total or mean", label=quoted(min(found)))
     if len(reasons) == len(body):
         reasons = {}
-    footnotes = []
+    footnotes: list[Line] = []
     for at in range(len(body) - 1, 0, -1):
         if at not in reasons and Kind.DATUM in map(kind_of, body.row(at)[stubs:]):
             break
