@@ -59,7 +59,11 @@ def _dated(side: Dataset) -> Dataset:
         dated = with_new_column(table, Label("year"), np.full(len(table), float(year)))
         return replace(side, table=dated)
     raise PopsysError(
-        say("{name} has no years, so it cannot be joined. Add a year column.", name=name_of(table))
+        say(
+            "{name} has no years, and only yearly tables can be joined. Add a year "
+            "column, or put the columns in one table.",
+            name=name_of(table),
+        )
     )
 
 

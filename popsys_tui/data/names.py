@@ -13,9 +13,10 @@ _WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 @lru_cache(maxsize=4096)
 def normalised(text: str) -> str:
     """Lower case, without accents, words joined by underscores: "C.P.U.E." is "cpue"."""
-    letters = unicodedata.normalize("NFKD", text)
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter)).casefold()
-    bare = _INITIALS.sub(lambda initials: initials[0].replace(".", ""), bare)
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    bare = _INITIALS.sub(lambda initials: initials[0].replace(".", ""), text.casefold())
     return "_".join(re.findall(r"[^\W_]+", bare.replace("/", " per ")))
 
 

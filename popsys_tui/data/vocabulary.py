@@ -231,4 +231,6 @@ _SUMMARY = re.compile(
 
 def is_summary(text: str) -> bool:
     """Whether a cell labels a total, a mean or the like."""
-    return len(text) < 60 and _SUMMARY.fullmatch(normalised(text)) is not None
+    return (
+        len(text) < 60 and not text.isdecimal() and _SUMMARY.fullmatch(normalised(text)) is not None
+    )

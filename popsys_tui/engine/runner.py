@@ -98,7 +98,7 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
         result = replace(
             result,
             values={**result.values, "seed": seed},
-            blocks=[*result.blocks, Note(f"Random seed: {seed}")],
+            blocks=[*result.blocks, Note(say("Random seed: {seed}", seed=seed))],
         )
     after = result.workspace or workspace
     if not after.same_basis(workspace):
@@ -117,14 +117,16 @@ def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Worksp
     if call.data is not None:
         workspace = replace(before, dataset=opened(call, reader.read, call.data), spec=ModelSpec())
     elif call.gives(shared.SHEET) or (call.gives(*shared.FORMAT) and not call.gives(shared.JOIN)):
-        raise UsageError("--sheet, --decimal and --encoding say how to read a file: name it too.")
+        raise UsageError(
+            say("--sheet, --decimal and --encoding say how to read a file: name it too.")
+        )
     elif call.gives(*shared.PICKING):
         if before.dataset is None:
-            raise UsageError("--where, --join and --role need data: name a file.")
+            raise UsageError(say("--where, --join and --role need data: name a file."))
         workspace = replace(before, dataset=repicked(call, reader.read, before.dataset))
     if call.gives(*shared.SELECTION):
         if workspace.dataset is None:
-            raise UsageError("--column, --from, --to and --close-gaps need data: name a file.")
+            raise UsageError(say("--column, --from, --to and --close-gaps need data: name a file."))
         selection = selection_of(call, workspace.dataset.selection)
         if selection != workspace.dataset.selection:
             workspace = replace(workspace, dataset=replace(workspace.dataset, selection=selection))
@@ -139,7 +141,7 @@ def selection_of(call: Call, current: Selection) -> Selection:
     """The current selection with the call's data flags laid over it."""
     first, last = call[shared.FROM], call[shared.TO]
     if first is not None and last is not None and first > last:
-        raise UsageError(f"--from {first} is after --to {last}.")
+        raise UsageError(say("--from {first} is after --to {last}.", first=first, last=last))
     return replace(
         current,
         column=call[shared.COLUMN] or current.column,

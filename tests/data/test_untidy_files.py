@@ -25,7 +25,7 @@ def test_it_gives_the_clean_samples_results(popsys, inputs, name, sample):
 def test_skipped_rows_and_units_are_named(popsys, inputs):
     out = " ".join(popsys(f"data {inputs / 'indonesian-excel.csv'}").out.split())
     assert "line 14 ('Rata-rata', a total or mean) and line 15 (the source)" in out
-    assert "Density per ton per trip" in out
+    assert "Density in ton per trip" in out
 
 
 def test_a_bare_column_with_fortran_exponents(popsys, inputs):
@@ -79,7 +79,7 @@ def test_a_refusal_names_the_place_and_the_remedy(popsys, inputs, name, words):
 def test_markup_is_shown_as_typed(popsys, inputs):
     out = popsys(f"data {inputs / 'brackets.csv'}").out
     assert "Stock [/b] <b>A</b> :fish:" in out
-    assert "Density per =1+1 [t]" in out
+    assert "Density in =1+1 [t]" in out
 
 
 def test_standard_input_may_be_in_any_encoding(popsys):

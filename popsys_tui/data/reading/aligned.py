@@ -10,6 +10,7 @@ import numpy as np
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, kind_of
 from popsys_tui.errors import PopsysError
+from popsys_tui.sentences import say
 
 Cutter = Callable[[str], list[str]]
 
@@ -33,8 +34,14 @@ def aligned_rows(lines: list[str], source: str) -> Iterator[tuple[int, list[str]
             cells = cut(line)
             if 1 < len(cells) < width and any(kind_of(cell) is Kind.DATUM for cell in cells[:1]):
                 raise PopsysError(
-                    f"{source}, line {index + 1}: {len(cells)} values for {width} columns, and the "
-                    "spacing does not show which is missing. Write NA in its place."
+                    say(
+                        "{source}, line {line}: {count} values for {width} columns, and the "
+                        "spacing does not show which is missing. Write NA in its place.",
+                        source=source,
+                        line=index + 1,
+                        count=len(cells),
+                        width=width,
+                    )
                 )
         else:
             cells = _heading(line, cut, width) if start - 2 <= position < start else [line]

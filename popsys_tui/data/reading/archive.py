@@ -28,7 +28,7 @@ class Unseen(NamedTuple):
 def check_archive(content: bytes, source: str) -> None:
     """The library lays a sheet out in full, so one far cell could take all the memory."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        check_size(source, sum(part.file_size for part in archive.infolist()), "unpacks to a size")
+        check_size(source, sum(part.file_size for part in archive.infolist()), is_unpacked=True)
         for name in archive.namelist():
             if name == "content.xml":
                 xml = archive.read(name)

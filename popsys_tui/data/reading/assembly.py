@@ -30,9 +30,8 @@ _MARKS = {"point": ".", "comma": ","}
 def assemble(cells: Cells, decimal: str | None) -> Table:
     """The table with its periods down the rows, and every row with its own year and labels."""
     if not len(cells):
-        sheet = f", sheet {quoted(cells.sheet)}," if cells.sheet else ""
         raise PopsysError(
-            f"{cells.source}{sheet} is empty: it has no rows of data. Check the file."
+            say("{place} is empty: it has no rows of data. Check the file.", place=cells.place())
         )
     cells, numbering = without_column_numbers(cells)
     layout = filling.with_merged_labels(years_across(cells) or years_down(cells))
@@ -52,7 +51,7 @@ def assemble(cells: Cells, decimal: str | None) -> Table:
     else:
         skipped = _skipped(cells.noun, records.skipped | uses)
     if PREPARATION in entries:
-        skipped.append(f"Prepared: {entries[PREPARATION]}.")
+        skipped.append(say("Prepared: {steps}.", steps=entries[PREPARATION]))
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
     return on_their_own_years(periods_down(filling.carried_down(table)))
 

@@ -8,9 +8,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from popsys_tui import sentences
 from popsys_tui.arrays import Bools, Ints
 from popsys_tui.data.reading.source import too_large
+from popsys_tui.data.table import positions
 from popsys_tui.limits import MAX_ROWS
+from popsys_tui.phrases import quoted
+from popsys_tui.sentences import Numeral, say
 
 Texts: TypeAlias = NDArray[np.object_]
 Line: TypeAlias = tuple[int, str]
@@ -66,9 +70,10 @@ class Cells:
         text = " ".join(row).strip() if self.separator == " " else joined(row)
         return int(self.lines[index]), text
 
-    def place(self, index: int) -> str:
-        sheet = f"sheet '{self.sheet}', " if self.sheet else ""
-        return f"{self.source}, {sheet}{self.noun} {self.lines[index]}"
+    def place(self, index: int | None = None) -> str:
+        sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
+        line = "" if index is None else positions(self.noun, [int(self.lines[index])])
+        return sentences.joined([self.source, sheet, line], ", ")
 
 
 def joined(cells: Iterable[str]) -> str:
@@ -102,6 +107,12 @@ def gather(rows: Iterable[tuple[int, list[str]]], source: str) -> Cells:
 def check_cells(source: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
         raise too_large(
-            f"{source} spans {rows:,} rows by {columns:,} columns or more, past the limit of "
-            f"{MAX_CELLS:,} cells"
+            say(
+                "{source} spans {rows} rows by {columns} columns or more, past the limit of "
+                "{limit} cells.",
+                source=source,
+                rows=Numeral(f"{rows:,}"),
+                columns=Numeral(f"{columns:,}"),
+                limit=Numeral(f"{MAX_CELLS:,}"),
+            )
         )

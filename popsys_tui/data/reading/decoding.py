@@ -3,9 +3,8 @@
 import codecs
 import re
 
-from popsys_tui.data.reading.source import too_large
+from popsys_tui.data.reading.source import check_rows
 from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.limits import MAX_ROWS
 from popsys_tui.sentences import say
 
 _MARKS = (
@@ -15,10 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_FORMATS = {
-    rb"%PDF-": "a PDF file",
-    rb"\x1f\x8b|BZh\d|\xfd7zXZ|7z\xbc|Rar!": "a compressed file",
-    rb"\x89PNG|\xff\xd8\xff|GIF8": "a picture",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml|meta)": "a web page or XML",
+    rb"%PDF-": say("a PDF file"),
+    rb"\x1f\x8b|BZh\d|\xfd7zXZ|7z\xbc|Rar!": say("a compressed file"),
+    rb"\x89PNG|\xff\xd8\xff|GIF8": say("a picture"),
+    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype|html|table|\?xml|meta)": say("a web page or XML"),
     rb'\s*(\[\s*)?\{\s*"': "JSON",
 }
 _COLOUR_CODE = re.compile("\x1b\\[[0-9;]*[A-Za-z]")
@@ -39,7 +38,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
     if encoding:
         return _decode_as(content, source, encoding), ()
     if len(re.findall(rb"[\x01-\x08\x0e-\x19]", content[:2000])) > 20:
-        raise _not_a_table(source, "a binary file")
+        raise _not_a_table(source, say("a binary file"))
     try:
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
@@ -52,8 +51,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
 
 def lines_of(text: str, source: str) -> list[str]:
     """Split at any kind of line end, without the codes that cannot be seen."""
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + _SPARE_LINES:
-        raise too_large(f"{source} is past the limit of {MAX_ROWS:,} rows")
+    check_rows(source, max(text.count("\n"), text.count("\r")) - _SPARE_LINES)
     return visible(text).replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
@@ -82,12 +80,20 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
     except UnicodeError as problem:
         line = content.count(b"\n", 0, getattr(problem, "start", 0)) + 1
         raise PopsysError(
-            f"{source}, line {line}, is not valid {encoding} text. Give the right --encoding, or "
-            "save the file again as UTF-8."
+            say(
+                "{source}, line {line}, is not valid {encoding} text. Give the right "
+                "--encoding, or save the file again as UTF-8.",
+                source=source,
+                line=line,
+                encoding=encoding,
+            )
         ) from None
     except (LookupError, ValueError):
         raise UsageError(
-            f"--encoding needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'."
+            say(
+                "--encoding needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'.",
+                encoding=encoding,
+            )
         ) from None
 
 
@@ -98,4 +104,10 @@ def _refuse_other_formats(content: bytes, source: str) -> None:
 
 
 def _not_a_table(source: str, kind: str) -> PopsysError:
-    return PopsysError(f"{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.")
+    return PopsysError(
+        say(
+            "{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.",
+            source=source,
+            kind=kind,
+        )
+    )

@@ -13,6 +13,7 @@ from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, join
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.errors import PopsysError
+from popsys_tui.sentences import say
 
 ONE_COLUMN = "\0"  # never in the text, so it separates nothing
 _SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken
@@ -128,8 +129,12 @@ def _separated_rows(
             start = reader.line_num + 1
     except csv.Error:
         raise PopsysError(
-            f'{source}, line {start}: a cell runs on, as when a quotation mark (") is not closed. '
-            "Close it or remove it."
+            say(
+                '{source}, line {line}: a cell runs on, as when a quotation mark (") is '
+                "not closed. Close it or remove it.",
+                source=source,
+                line=start,
+            )
         ) from None
 
 

@@ -71,8 +71,11 @@ def years_down(cells: Cells) -> Layout:
     values = value_columns(cells)
     if not values:
         raise PopsysError(
-            f"{cells.source} has no rows of numbers. It needs a column of values, such as a year "
-            "and a catch rate on each line."
+            say(
+                "{source} has no rows of numbers. It needs a column of values, such as a "
+                "year and a catch rate on each line.",
+                source=cells.source,
+            )
         )
     record = _first_record(cells, values)
     headings = (at for at in range(record, -1, -1) if _is_header(cells, at, values))
@@ -192,7 +195,9 @@ def _under_groups(names: list[str], groups: list[str]) -> list[str]:
 def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:
     """Refuse numbers beyond the header's end, unless R left out the name of its row numbers."""
     if not len(body):
-        raise PopsysError(f"{body.source} has a header but no rows under it. Add the records.")
+        raise PopsysError(
+            say("{source} has a header but no rows under it. Add the records.", source=body.source)
+        )
     if len(labels) == width + 1 and (body.widths > width).all():
         first = _numbers(body.grid[:SAMPLE_ROWS, 0].tolist())
         if first[0] == 1 and count_up(first):
@@ -201,9 +206,13 @@ def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:
         row = body.row(at)
         if kind_of(row[width]) is Kind.DATUM and Kind.DATUM in map(kind_of, row[:width]):
             raise PopsysError(
-                f"{body.place(at)}: {body.widths[at]} cells, but the header names {width}. If a "
-                "number holds a comma or a space, remove it, or separate the columns with "
-                "semicolons."
+                say(
+                    "{place}: {count} cells, but the header names {width}. If a number holds "
+                    "a comma or a space, remove it, or separate the columns with semicolons.",
+                    place=body.place(at),
+                    count=body.widths[at],
+                    width=width,
+                )
             )
     return labels
 

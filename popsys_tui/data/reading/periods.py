@@ -11,7 +11,7 @@ import numpy as np
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.dates import date_of, look_like_years
 from popsys_tui.data.marks import QUARTER, month_number
-from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.names import normalised, split_unit, word_set
 from popsys_tui.data.reshaping import Stack, stacked
 from popsys_tui.data.roles import UNUSED_KEY, VALUES_KEY, Roles
 from popsys_tui.data.table import Label, Table, column_of
@@ -21,6 +21,7 @@ from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
+_TAGS = word_set("release releases released tagged")
 _FEWEST_YEARS, _FEWEST_MONTHS = 3, 3
 
 
@@ -62,6 +63,8 @@ def _rest(text: str) -> str:
 
 def periods_down(table: Table) -> Table:
     """The table with one row for each period, if its periods ran across."""
+    if not _TAGS.isdisjoint("_".join(table.names).split("_")):
+        return table  # a matrix of tag returns, which is read as it stands
     roles = Roles(table)
     headers = {name: table.label(name).header for name in table.names}
     if not roles.candidates("time") or set(roles.candidates("time")) <= set(

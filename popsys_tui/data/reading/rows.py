@@ -44,7 +44,9 @@ def sift(layout: Layout) -> Records:
         if reason := judge.reason(at, is_last=False):
             reasons[at] = reason
     if not end:
-        raise PopsysError(f"{body.source} has no records under its header. Add them.")
+        raise PopsysError(
+            say("{source} has no records under its header. Add them.", source=body.source)
+        )
     texts = sorted(at for at, reason in reasons.items() if reason == _TEXT)
     records = body.without(list(reasons))
     warnings = _heading_warnings(body, [at for at in texts if at < end])
@@ -151,8 +153,12 @@ class _Judge:
         words = sum(kinds[column] is Kind.WORD for column in self.values)
         if words > 1 and not is_last:
             raise PopsysError(
-                f"{self._body.place(at)}: {quoted(self._body.line(at)[1])} seems to start a second "
-                "table. Keep one table in a file or sheet."
+                say(
+                    "{place}: {text} seems to start a second table. Keep one table in a file "
+                    "or sheet.",
+                    place=self._body.place(at),
+                    text=quoted(self._body.line(at)[1]),
+                )
             )
         return _TEXT if words or sum(map(bool, row)) == 1 else ""
 

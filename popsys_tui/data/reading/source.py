@@ -8,7 +8,8 @@ from popsys_tui.data.table import STANDARD_INPUT
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import user_path
 from popsys_tui.library import SAMPLES
-from popsys_tui.limits import MAX_FILE_BYTES
+from popsys_tui.limits import MAX_FILE_BYTES, MAX_ROWS
+from popsys_tui.sentences import Numeral, joined, say
 
 
 def fetch(name: str) -> bytes:
@@ -17,7 +18,11 @@ def fetch(name: str) -> bytes:
         content = _standard_input() if name == "-" else _file(name)
     except OSError as problem:
         reason = (problem.strerror or "error").lower()
-        raise PopsysError(f"Cannot read {name}: {reason}. Check the name and rights.") from None
+        raise PopsysError(
+            say(
+                "Cannot read {name}: {reason}. Check the name and rights.", name=name, reason=reason
+            )
+        ) from None
     check_size(STANDARD_INPUT if name == "-" else name, len(content))
     return content
 
@@ -31,18 +36,33 @@ def file_and_sheet(name: str) -> tuple[str, str]:
     return name, ""
 
 
-def check_size(source: str, size: int, how: str = "is") -> None:
+def check_size(source: str, size: int, is_unpacked: bool = False) -> None:
     if size > MAX_FILE_BYTES:
-        raise too_large(f"{source} {how} past the limit of {MAX_FILE_BYTES // 1024**2} MB")
+        parts = {"source": source, "limit": MAX_FILE_BYTES // 1024**2}
+        raise too_large(
+            say("{source} unpacks to a size past the limit of {limit} MB.", **parts)
+            if is_unpacked
+            else say("{source} is past the limit of {limit} MB.", **parts)
+        )
+
+
+def check_rows(source: str, rows: int) -> None:
+    if rows > MAX_ROWS:
+        limit = Numeral(f"{MAX_ROWS:,}")
+        raise too_large(
+            say("{source} is past the limit of {limit} rows.", source=source, limit=limit)
+        )
 
 
 def too_large(cause: str) -> PopsysError:
-    return PopsysError(f"{cause}. Split the file, or keep only the rows and columns you need.")
+    return PopsysError(
+        joined([cause, say("Split the file, or keep only the rows and columns you need.")])
+    )
 
 
 def _standard_input() -> bytes:
     if sys.stdin is None or sys.stdin.closed:
-        raise PopsysError("Standard input is closed. Name a file, or pipe the data in.")
+        raise PopsysError(say("Standard input is closed. Name a file, or pipe the data in."))
     return bytes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
 
 
@@ -60,5 +80,7 @@ def _find(name: str) -> Path:
     if sample := SAMPLES.find(name):
         return sample
     if path.is_dir():
-        raise PopsysError(f"{name} is a folder. Name a file in it.")
-    raise PopsysError(f"No file or sample named '{name}'. `popsys samples` lists the samples.")
+        raise PopsysError(say("{name} is a folder. Name a file in it.", name=name))
+    raise PopsysError(
+        say("No file or sample named '{name}'. `popsys samples` lists the samples.", name=name)
+    )

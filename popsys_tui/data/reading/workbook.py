@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from popsys_tui import sentences
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.reading.archive import Unseen, check_archive, unseen_in
 from popsys_tui.data.reading.cells import Cells, Line, Merge, check_cells, gather, joined
@@ -16,9 +17,8 @@ from popsys_tui.data.reading.decoding import visible
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
 from popsys_tui.data.reading.sheets import chosen_sheets
-from popsys_tui.data.reading.source import too_large
+from popsys_tui.data.reading.source import check_rows
 from popsys_tui.errors import PopsysError
-from popsys_tui.limits import MAX_ROWS
 from popsys_tui.phrases import listed, number_text, quoted, spans
 from popsys_tui.sentences import say
 
@@ -74,11 +74,11 @@ def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
     except (PopsysError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as problem:  # a damaged file can make the library panic, past Exception
-        cause = "is protected by a password" if "password" in str(problem) else "cannot be read"
-        raise PopsysError(
-            f"{source} {cause} as a workbook. Open it in a spreadsheet program and save it again "
-            "as xlsx or CSV."
-        ) from None
+        cause = say("{source} cannot be read as a workbook.", source=source)
+        if "password" in str(problem):
+            cause = say("{source} is protected by a password.", source=source)
+        remedy = say("Open it in a spreadsheet program and save it again as xlsx or CSV.")
+        raise PopsysError(sentences.joined([cause, remedy])) from None
 
 
 def _sheet(book: CalamineWorkbook, content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
@@ -102,8 +102,7 @@ def _holds_numbers(sheet: CalamineSheet) -> bool:
 
 
 def _cells(sheet: CalamineSheet, source: str) -> Cells:
-    if sheet.height > MAX_ROWS:
-        raise too_large(f"{source} is past the limit of {MAX_ROWS:,} rows")
+    check_rows(source, sheet.height)
     if sheet.end is not None:
         check_cells(source, sheet.end[0] + 1, sheet.end[1] + 1)
     rows, comments, merges = sheet.to_python(skip_empty_area=False), list[Line](), []
