@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"
 
 _TALL_FROM = 32
-_HOLD_SECONDS = 0.12
+_HOLD_SECONDS = 0.25
 _KEY_NAMES = {key: key.title() for key in ("enter", "tab", "space", "up", "down", "left", "right")}
 _KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 
@@ -78,8 +79,10 @@ class Frame(SlowLinkApp):
     async def deliver(self, event: events.Event) -> None:
         if self._notice and not isinstance(event, events.MouseDown):
             self.tell("")
-        await super().deliver(event)
-        self.draw_frame()
+        with self._unpainted():
+            await super().deliver(event)
+            self.draw_frame()
+            await self.settle()
 
     def action_focus_next(self) -> None:
         (self.panel or self.page).move_focus(1)
@@ -115,10 +118,19 @@ class Frame(SlowLinkApp):
             panel.remove()
         self.draw_frame()
 
+    @contextmanager
+    def _unpainted(self) -> Iterator[None]:
+        try:
+            with self.batch_update():
+                yield
+        finally:
+            for screen in self.screen_stack:
+                screen.check_idle()  # the end of a batch wakes only the app
+
     def hold_the_screen(self) -> None:
         """Paint nothing until the work is done or proves slow, so that a page is sent only once."""
         self.release_the_screen()
-        self._held.enter_context(self.batch_update())
+        self._held.enter_context(self._unpainted())
         self._release = self.set_timer(_HOLD_SECONDS, self._held.close)
 
     def release_the_screen(self) -> None:
@@ -126,12 +138,17 @@ class Frame(SlowLinkApp):
             self._release.stop()
         self._held.close()
 
+    async def _release_when_settled(self) -> None:
+        await self.settle()
+        if self.work.running is None:
+            self.release_the_screen()
+
     def _work_changed(self) -> None:
         if troubles := self.session.take_troubles():
             self.tell(" ".join(troubles), DOUBTFUL)
         self.draw_frame()
         if self.work.running is None:
-            self.release_the_screen()
+            self.run_worker(self._release_when_settled)
 
     def tell(self, notice: str, style: str = GOOD) -> None:
         """Show a notice above the keys, until the next key is pressed."""

@@ -124,28 +124,22 @@ class GridActions:
             self._app.tell("No column of this table names several stocks or areas.", DOUBTFUL)
 
     def join(self) -> None:
+        def item(sheet: str) -> Item:
+            flags = {shared.JOIN: [f"{origin.name}:{sheet}"]}
+            return Item(f"Sheet {sheet}", "", partial(self._run, "columns", flags))
+
         origin = self._dataset.origin
-        if not origin.other_sheets:
+        if origin.other_sheets:
+            items = [*map(item, origin.other_sheets), Item("Another file", "", self._join_file)]
+            self._app.open_panel(MenuPanel(self._app.look, "Join, matched by year:", items))
+        else:
             self._join_file()
-            return
-        again = "the file is read again, without your changes" * bool(self._dataset.preparation)
-        items = [
-            Item(f"Sheet {s}", again, partial(self._join_sheet, s)) for s in origin.other_sheets
-        ]
-        items.append(Item("Another file", "", self._join_file))
-        self._app.open_panel(MenuPanel(self._app.look, "Join, matched by year:", items))
 
     def combine_gears(self) -> None:
         self._run("standardise", {})
 
     def sum_years(self) -> None:
         self._run("sum-years", {})
-
-    def _join_sheet(self, sheet: str) -> None:
-        read = next(step.call for step in self._app.session.steps[::-1] if step.call.data)
-        sheets = [*self._dataset.origin.sheets, sheet]
-        reading = {setting: read.given.get(setting.name, ()) for setting in shared.READING}
-        self._run("columns", reading | {shared.SHEET: sheets}, data=read.data)
 
     def _join_file(self) -> None:
         def answer(name: str) -> None:
@@ -183,10 +177,9 @@ class GridActions:
         command: str,
         flags: Flags,
         failed: Callable[[str], None] | None = None,
-        data: str | None = None,
     ) -> None:
         given = {setting.name: tuple(texts) for setting, texts in flags.items() if texts}
         try:
-            self._navigator.prepare(Call(COMMANDS[command], data, given), failed)
+            self._navigator.prepare(Call(COMMANDS[command], given=given), failed)
         except PopsysError as problem:
             failed(str(problem)) if failed else self._app.tell(str(problem), BAD)

@@ -2,6 +2,7 @@
 
 import asyncio
 import codecs
+import gc
 import os
 import signal
 import sys
@@ -19,6 +20,7 @@ _HUNG_UP = 129
 
 def launch(session: Session, look: Look, opening: str | None, mouse: bool = True) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
+    gc.freeze()  # or each collection would go through all that was imported
     app = PopsysApp(session, look, opening, mouse)
     if sys.platform != "win32":
         _accept_any_byte()

@@ -13,12 +13,14 @@ from textual.dom import DOMNode
 from textual.errors import NoWidget
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
+from textual.reactive import Reactive
 
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless, in_ascii
 
 _GLYPHS = str.maketrans("▼▲", "▾▴")
 _ASCII_GLYPHS = str.maketrans("▸▼▲✓…─│┌┐└┘", ">v^+.-|++++")
+_CALM_TURNS, _MOST_TURNS = 3, 60  # of the event loop
 _CLICKS_AND_WHEEL_ONLY = "\x1b[?1003l\x1b[?1000h"
 
 
@@ -49,13 +51,13 @@ class SlowLinkApp(App[None]):
 
     ENABLE_COMMAND_PALETTE = False  # Textual's own shows a spinner and repaints the whole screen
     ALLOW_SELECT = False
+    theme = Reactive("ansi-dark")  # the terminal's own sixteen colours, in the fewest bytes
 
     def __init__(self, look: Look) -> None:
         self._safe_text = _SafeText(look.ascii)
         super().__init__(ansi_color=True)  # without it, NO_COLOR gives black on black
         self.look = look
         self.animation_level = "none"
-        self.theme = "ansi-dark"  # the terminal's own sixteen colours, in the fewest bytes
         self.waiting_keys: asyncio.Queue[events.Event] = asyncio.Queue()
 
     def get_line_filters(self) -> Sequence[LineFilter]:
@@ -98,6 +100,15 @@ class SlowLinkApp(App[None]):
         for _ in range(3):
             for node in (*under_mouse, *(self.focused or self.screen).ancestors_with_self):
                 await _caught_up(node)
+
+    async def settle(self) -> None:
+        """Let the widgets ask for their repainting, so that it is all done at one time."""
+        nodes, calm = [self, *self.screen.walk_children(with_self=True)], 0
+        for _ in range(_MOST_TURNS):
+            await asyncio.sleep(0)
+            calm = 0 if any(node.message_queue_size for node in nodes) else calm + 1
+            if calm == _CALM_TURNS:
+                return
 
 
 async def _caught_up(node: MessagePump) -> None:

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
+from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
+from popsys_tui.engine.opening import answered
 from popsys_tui.errors import CancelledError, ChoiceNeededError
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
@@ -56,15 +58,13 @@ def _preparations(navigator: Navigator, refusal: Refusal) -> Iterator[Item]:
 
 def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededError) -> list[Item]:
     name = error.flag.removeprefix("--")
-    repeats = any(s.name == name and s.repeatable for s in call.command.settings)
-    earlier = call.given.get(name, ()) if repeats else ()
 
     def choose(*choices: str) -> None:
         app.close_panel()
-        navigator.run(call.with_setting(name, *earlier, *choices))
+        navigator.run(answered(call, name, *choices))
 
     items = [Item(choice, "", partial(choose, choice)) for choice in error.choices]
-    if name == "sheet" and repeats:
+    if name == shared.SHEET.name:
         items.append(Item("Join the sheets", "matched by year", partial(choose, *error.choices)))
     if len(items) <= _LISTED_UNSEARCHED:
         return items
