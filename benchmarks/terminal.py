@@ -158,5 +158,7 @@ if __name__ == "__main__":
     for figure in figures("--cpu" in sys.argv):
         missed |= figure.value > figure.most
         verdict = "MISSED" if figure.value > figure.most else ""
-        print(f"{figure.name:<62}{figure.value:8.3g} {figure.unit:<6}at most {figure.most:<4} {verdict}")
+        print(
+            f"{figure.name:<62}{figure.value:8.3g} {figure.unit:<6}at most {figure.most:<4} {verdict}"
+        )
     sys.exit(missed)

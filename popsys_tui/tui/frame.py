@@ -11,7 +11,6 @@ from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Vertical
 from textual.timer import Timer
 
 from popsys_tui.engine.command import Command
@@ -20,6 +19,7 @@ from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
 from popsys_tui.tui.link import SlowLinkApp
 from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.widgets.boxes import Box
 from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import pressing
 from popsys_tui.tui.work import Work
@@ -50,7 +50,7 @@ class Frame(SlowLinkApp):
         self.page_title = ""
         self.has_page = False
         self._title, self._steps, self._keys = map(LinesView, ("title", "steps", "keys"))
-        self._main = Vertical(id="main")
+        self._main = Box(id="main")
         self._notice = Text()
         self._is_drawing_due = False
         self._held = ExitStack()
@@ -79,6 +79,8 @@ class Frame(SlowLinkApp):
     async def deliver(self, event: events.Event) -> None:
         if self._notice and not isinstance(event, events.MouseDown):
             self.tell("")
+        if self.focused is None:  # a widget that was hidden for a moment has lost the keyboard
+            self.screen.set_focus(self.panel.first_focus if self.panel else self.page.pane.main)
         with self._unpainted():
             await super().deliver(event)
             self.draw_frame()

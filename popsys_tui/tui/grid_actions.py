@@ -101,9 +101,9 @@ class GridActions:
             Item(
                 ROLE_WORDS.get(role, role),
                 _ROLE_MEANINGS.get(role, ""),
-                partial(self._run, "columns", {prepare.ROLE: [f"{self._column}={role}"]}),
+                partial(self._run, "columns", {flag: [self._column]}),
             )
-            for role in prepare.ROLES
+            for role, flag in prepare.ROLES.items()
         ]
         question = f"What does the column '{self._header(self._column)}' hold?"
         self._app.open_panel(MenuPanel(self._app.look, question, items))

@@ -11,7 +11,7 @@ from popsys_tui.session.language import Given
 from popsys_tui.session.session import is_current
 from popsys_tui.session.translated import translated
 from popsys_tui.tui import offers, pages
-from popsys_tui.tui.frame import BAD, Frame
+from popsys_tui.tui.frame import BAD, DOUBTFUL, GOOD, Frame
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.refusals import Refusal, refusal_of
@@ -111,8 +111,9 @@ class Navigator:
         def succeeded() -> None:
             self.go_to(app.command, app.page.tab)
             result = self._session.steps[-1].result
-            warnings = (f"! {warning}" for warning in result.warnings[:1])
-            app.tell("\n".join([" ".join([*result.findings[:1], "u undoes it."]), *warnings]))
+            said = " ".join([*result.findings[:1], "u undoes it."])
+            warnings = [f"! {warning}" for warning in result.warnings[:1]]
+            app.tell("\n".join([said, *warnings]), DOUBTFUL if warnings else GOOD)
 
         if failed is None:
             app.close_panel()

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
 from popsys_tui.engine.opening import answered
-from popsys_tui.errors import CancelledError, ChoiceNeededError
+from popsys_tui.errors import CancelledError, ChoiceNeededError, PreparationNeededError
+from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panels.base import MOST_LISTED, SearchPanel
@@ -20,7 +22,10 @@ if TYPE_CHECKING:
     from popsys_tui.tui.navigator import Navigator
 
 _LISTED_UNSEARCHED = 12
-_PREPARING = {"standardise": "Combine the gears", "sum-years": "Total the records by year"}
+_PREPARING = {
+    "standardise": ("Combine the gears", "into one catch and one standard effort a year"),
+    "sum-years": ("Total the records by year", "into one catch and one effort a year"),
+}
 
 
 def before_running(app: Frame, command: Command) -> tuple[str, list[Item]]:
@@ -41,19 +46,24 @@ def after_refusal(app: Frame, navigator: Navigator, refusal: Refusal) -> list[It
     again = Item("Try again", "", partial(navigator.run, call))
     if isinstance(error, CancelledError):
         return [again]
-    offers = [*_preparations(navigator, refusal)]
+    offers = []
     if isinstance(error, ChoiceNeededError):
         offers += _choices(app, navigator, call, error)
+    elif isinstance(error, PreparationNeededError):
+        offers.append(_preparation(navigator, call, error.command))
     if call.data is not None or app.session.workspace.dataset is None:
         offers = offers or [again]
         return [*offers, _keyed(app, "o", "Open other data"), *_way_back(app, navigator)]
     return [*offers, *_other_ways(app, navigator, refusal)]
 
 
-def _preparations(navigator: Navigator, refusal: Refusal) -> Iterator[Item]:
-    for call in refusal.preparations:
-        label = _PREPARING.get(call.command.name, call.command.title)
-        yield Item(label, call.command.summary, partial(navigator.prepare, call))
+def _preparation(navigator: Navigator, refused: Call, name: str) -> Item:
+    """On the same data and rows as the call that needs it."""
+    command = COMMANDS[name]
+    given = {s.name: refused.given.get(s.name, ()) for s in shared.READING}
+    call = make_call(command, [] if refused.data is None else [refused.data], given)
+    label, detail = _PREPARING.get(name, (command.title, command.summary))
+    return Item(label, detail, partial(navigator.prepare, call))
 
 
 def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededError) -> list[Item]:
@@ -63,7 +73,7 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         app.close_panel()
         navigator.run(answered(call, name, *choices))
 
-    items = [Item(choice, "", partial(choose, choice)) for choice in error.choices]
+    items = [Item(f"Use {choice}", "", partial(choose, choice)) for choice in error.choices]
     if name == shared.SHEET.name:
         items.append(Item("Join the sheets", "matched by year", partial(choose, *error.choices)))
     if len(items) <= _LISTED_UNSEARCHED:
@@ -95,7 +105,7 @@ def _other_ways(app: Frame, navigator: Navigator, refusal: Refusal) -> Iterator[
     yield _keyed(app, "e", "Correct the table", "its cells, years and the roles of its columns")
     if command.menu is Menu.METHODS:
         yield _example(app, command)
-    if command is not pages.DATA or not refusal.preparations:
+    if not refusal.is_question:
         yield _keyed(app, "m", "See which methods these data allow")
 
 

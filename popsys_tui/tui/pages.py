@@ -69,7 +69,8 @@ def objection(command: Command, dataset: Dataset) -> str:
 
 
 def last_step(session: Session, command: Command) -> Step | None:
-    return next((step for step in session.steps[::-1] if step.call.command is command), None)
+    """On the data in use: what was found for another file is not even out of date."""
+    return next((s for s in _since_data_were_read(session) if s.call.command is command), None)
 
 
 def last_change(session: Session) -> str:
@@ -115,7 +116,7 @@ def runs_unasked(session: Session, command: Command) -> bool:
 def standing_call(session: Session, command: Command) -> Call:
     """The page's own settings as they were last used on these data, with the current model."""
     given: Given = {}
-    last = next((s for s in _since_data_were_read(session) if s.call.command is command), None)
+    last = last_step(session, command)
     if last is not None and command is not PLAY and command.menu is not Menu.PREPARE:
         own = (setting.name for setting in command.own_settings if not setting.stays)
         given = {name: last.call.given.get(name, ()) for name in own}

@@ -5,11 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.command import Call, Needs
-from popsys_tui.engine.runner import Tables, execute
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.runner import Tables
+from popsys_tui.errors import (
+    ChoiceNeededError,
+    NotASeriesError,
+    PopsysError,
+    PreparationNeededError,
+    UsageError,
+)
 from popsys_tui.progress import Progress
-from popsys_tui.session.language import make_call, parse_words, split_words
+from popsys_tui.session.language import make_call
 from popsys_tui.session.session import Session
 from popsys_tui.session.translated import refusal_text
 from popsys_tui.tui import pages
@@ -22,22 +28,18 @@ class Refusal:
 
     call: Call
     error: Failure
-    preparations: tuple[Call, ...] = ()  # what the table needs before it is a yearly series
     allows_advice: bool = False
 
     @property
     def is_question(self) -> bool:
-        return isinstance(self.error, ChoiceNeededError)
+        """Whether one choice or one preparation will settle it."""
+        return isinstance(self.error, ChoiceNeededError | PreparationNeededError)
 
     @property
     def text(self) -> str:
-        """Where the page offers the remedy, the shell's way of giving it is left out."""
+        """A question leaves out how the shell would answer it."""
         text = refusal_text(self.error, self.call)
-        if not (self.is_question or self.preparations):
-            return text
-        first, *others = re.split(r"(?<=[.?]) (?=[A-Z])", text)
-        kept = [first, *(each for each in others if not re.search("`|--[a-z]", each))]
-        return " ".join(kept) + " Which is it?" * (self.is_question and not self.preparations)
+        return re.split(r"(?<=[.?])\s+(?=[A-Z`])", text)[0] if self.is_question else text
 
 
 def refusal_of(
@@ -51,12 +53,7 @@ def refusal_of(
             given = {name: texts for name, texts in call.given.items() if name not in reading}
             call = replace(call, data=None, given=given)
     dataset = session.workspace.dataset
-    if dataset is None or call.data is not None or isinstance(error, UsageError):
+    is_about_the_table = isinstance(error, UsageError | NotASeriesError | ChoiceNeededError)
+    if dataset is None or is_about_the_table or call.command not in pages.STEPS[:-1]:
         return Refusal(call, error)
-    lines: list[str] = []
-    if call.command.needs is not Needs.TABLE:
-        with suppress(PopsysError):
-            lines = execute(Call(pages.COLUMNS), session.workspace).result.values["next"]
-    preparations = tuple(parse_words(split_words(line))[0] for line in lines)
-    allows_advice = call.command is not pages.ADVICE and not pages.objection(pages.ADVICE, dataset)
-    return Refusal(call, error, preparations, allows_advice and call.command in pages.STEPS)
+    return Refusal(call, error, allows_advice=not pages.objection(pages.ADVICE, dataset))

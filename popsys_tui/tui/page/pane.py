@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
 from popsys_tui.cautions import Rank
@@ -19,6 +18,7 @@ from popsys_tui.render.media.text import blocks_lines, paragraph
 from popsys_tui.session.export import part_title
 from popsys_tui.tui.page import summary
 from popsys_tui.tui.page.content import Content, Tab
+from popsys_tui.tui.widgets.boxes import Box, Row
 from popsys_tui.tui.widgets.item_list import ItemList
 from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import flowed, hint
@@ -39,7 +39,7 @@ _RANK_HEADINGS = {
 }
 
 
-class Pane(Vertical):
+class Pane(Box):
     """`main` is the part that takes the keys."""
 
     def __init__(self, look: Look) -> None:
@@ -47,7 +47,7 @@ class Pane(Vertical):
         self._look = look
         self._head, self._offers = LinesView("head"), ItemList(look)
         self.lines = LinesView("lines", can_focus=True)
-        self._row = Horizontal(self.lines)
+        self._row = Row(self.lines)
         self.main: Widget = self.lines
         self._shown: list[Widget] = []
 
@@ -147,8 +147,10 @@ def _above_the_grid(content: Content, height: int, look: Look, own_height: int) 
     """`height` is the screen's."""
     gap = [Text()] * (height > summary.ROOMY_FROM or content.result is None)
     lines = gap + summary.finding_lines(content, look, height // 6)
-    if content.result is not None and len(lines) <= height // 6:
-        lines += summary.reading_lines(content, look)
+    room = height // 5 + 1
+    for more in (summary.note_lines(content, look), summary.reading_lines(content, look)):
+        if content.result is not None and len(lines + more) <= room:
+            lines += more
     return lines + gap
 
 

@@ -65,9 +65,9 @@ def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
     def shown(cell: Cell, in_text: bool) -> Text:
         if isinstance(cell, str) and cell and not in_text:
             return Text(f"! {look.text(cell)}", "bold red")
-        return Text(
-            look.text(cell) if isinstance(cell, str) else cell_as_typed(float(f"{cell:.9g}"))
-        )
+        if isinstance(cell, str):
+            return Text(look.text(cell))
+        return Text(cell_as_typed(cell if abs(cell) > 1e6 else float(f"{cell:.7g}")))
 
     def cells(row: int) -> list[Text]:
         return [shown(c[row], t) for c, t in zip(columns, is_text, strict=True)]

@@ -31,6 +31,10 @@ def caution_lines(caution: Caution, look: Look) -> list[Text]:
     return paragraph(caution.text, prose(look), style, mark)
 
 
+def note_lines(content: Content, look: Look) -> list[Text]:
+    return [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
+
+
 def reading_lines(content: Content, look: Look) -> list[Text]:
     return paragraph(content.call.command.reading, prose(look), "italic")
 
@@ -64,7 +68,7 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
     """Where room runs short the notes go first, then the reading, and last the plot."""
     gap = [Text()] * (height >= ROOMY_FROM)
     top = gap + finding_lines(content, look, height - _FAIR_PLOT - 2) + gap
-    notes = [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
+    notes = note_lines(content, look)
     reading = gap + reading_lines(content, look)
     for foot, least in (
         (reading + notes, _FAIR_PLOT + 2),

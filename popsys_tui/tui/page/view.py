@@ -6,7 +6,6 @@ from dataclasses import replace
 from rich.text import Text
 from textual import widgets
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.render.media.look import Look
@@ -15,6 +14,7 @@ from popsys_tui.session.language import Given
 from popsys_tui.tui import pages
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.page.pane import Pane
+from popsys_tui.tui.widgets.boxes import Box, Row
 from popsys_tui.tui.widgets.controls import Field, Texts
 from popsys_tui.tui.widgets.form import Form
 from popsys_tui.tui.widgets.item_list import POINTER
@@ -22,7 +22,7 @@ from popsys_tui.tui.widgets.lines_view import LinesView, PastTheEnd
 from popsys_tui.tui.widgets.links import KEY_STYLE, clickable, cut
 
 
-class PageView(Vertical):
+class PageView(Box):
     """`tab` is the open tab, and `part` the figure or table of it that is in view."""
 
     def __init__(
@@ -40,7 +40,7 @@ class PageView(Vertical):
 
     def compose(self) -> ComposeResult:
         yield self.form
-        yield Horizontal(self._tabs, self._stepper, id="tab-row")
+        yield Row(self._tabs, self._stepper, id="tab-row")
         yield self.pane
         yield self._help
         yield self._line

@@ -7,13 +7,13 @@ from typing import ClassVar
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 from textual.widgets import Static
 
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import paragraph
 from popsys_tui.render.wording import harmless
+from popsys_tui.tui.widgets.boxes import Box, Row
 from popsys_tui.tui.widgets.item_list import Item, ItemList
 from popsys_tui.tui.widgets.line_input import LineInput
 from popsys_tui.tui.widgets.lines_view import LinesView
@@ -23,7 +23,7 @@ MOST_LISTED = 200
 _ABOUT_LINES = 3
 
 
-class Panel(Vertical):
+class Panel(Box):
     """`first_focus` gets the keyboard."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "app.leave", "back")]
@@ -40,8 +40,8 @@ class Panel(Vertical):
     def heading(self, text: str) -> Static:
         return Static(Text(harmless(text)), classes="heading")
 
-    def labelled(self, label: str, *widgets: Widget) -> Horizontal:
-        return Horizontal(Static(Text(harmless(label), "bold cyan")), *widgets)
+    def labelled(self, label: str, *widgets: Widget) -> Row:
+        return Row(Static(Text(harmless(label), "bold cyan")), *widgets)
 
 
 class MenuPanel(Panel):

@@ -18,7 +18,7 @@ from popsys_tui.tui.widgets.line_input import LineInput
 Texts = tuple[str, ...]
 
 _WIDEST_CHOICE = 24
-_LANGUAGES = {"en": "English", "id": "Bahasa Indonesia"}
+_LANGUAGES = {"en": "English", "id": "Indonesia"}
 _TEXT_WIDTHS = {"N": 4, "YEAR": 5, "NUMBER": 6}
 _MOVING: list[BindingType] = [
     Binding("tab", "app.focus_next", "next"),
@@ -95,8 +95,11 @@ class ChoiceControl(Select[Texts]):
             allow_blank=False,
             value=texts,
         )
-        self.least_width = min(max(map(cell_len, options.values())), _WIDEST_CHOICE) + 2
-        self._at_first = texts
+        self._words, self._at_first = options, texts
+
+    @property
+    def least_width(self) -> int:
+        return min(cell_len(self._words[self.texts]), _WIDEST_CHOICE) + 2
 
     @property
     def texts(self) -> Texts:

@@ -7,10 +7,10 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.message import Message
-from textual.widget import Widget
 
 from popsys_tui.errors import PopsysError
 from popsys_tui.session.language import Given
+from popsys_tui.tui.widgets.boxes import Box
 from popsys_tui.tui.widgets.controls import (
     ChoiceControl,
     Control,
@@ -25,7 +25,7 @@ _LISTED_WIDTH = 22
 _SHORT_UNIT = 8
 
 
-class Form(Widget):
+class Form(Box):
     """It draws the labels, brackets and units itself, and lays each control over its gap: a
     widget for each of those would make a step slow to open.
 
@@ -125,11 +125,13 @@ class Form(Widget):
         self.post_message(self.Changed())
 
     def on_select_changed(self) -> None:
+        self.fit()
+        self.on_checkbox_changed()
+
+    def on_checkbox_changed(self) -> None:
         if self.applies_choices and self.has_edits:
             self.submit()
         self.post_message(self.Changed())
-
-    on_checkbox_changed = on_select_changed
 
     def on_input_submitted(self, event: Message) -> None:
         event.stop()

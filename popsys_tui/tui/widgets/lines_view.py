@@ -11,7 +11,8 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.message import Message
 from textual.strip import Strip
-from textual.widget import Widget
+
+from popsys_tui.tui.widgets.boxes import Box
 
 Drawer = Callable[[int, int], Iterable[Text]]
 """Gives the lines for the pane's width and height."""
@@ -32,7 +33,7 @@ class PastTheEnd(Message):
         self.by, self.is_page = by, is_page
 
 
-class LinesView(Widget):
+class LinesView(Box):
     """It has no scroll bar, so that 80-column tables fit; `position` says where it is."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
