@@ -3,18 +3,22 @@
 import asyncio
 import os
 import re
+import shutil
 import sys
 import tempfile
-from contextlib import chdir
+from contextlib import chdir, contextmanager
+from importlib import import_module
 from pathlib import Path
+from unittest import mock
 
 ROOT = Path(__file__).parents[2]
 SCREEN = re.compile(r"(<!-- screen after: (.*?) -->\n```text\n).*?(```)", re.DOTALL)
+MAIN_COMMANDS = {"advice": "advise", "rfunction": "fit"}  # of the others, it is the first
 
 
 def reference():
     from popsys_tui.cli.subcommands import SUBCOMMANDS
-    from popsys_tui.cli.typer_app import PANELS
+    from popsys_tui.session.help import PANELS
     from popsys_tui.session.housekeeping import CHORES
 
     def flags(settings):
@@ -57,27 +61,61 @@ async def _walk(text):
     screens = []
     async with running() as user:
         for match in SCREEN.finditer(text):
-            await user.press(*match[2].split())
-            screens.append("\n".join(user.lines) + "\n")
-        await user.press("<escape>", "4")
-        picture = user.app.export_screenshot(title="popsys", simplify=True)
-    return SCREEN.sub(lambda match: match[1] + screens.pop(0) + match[3], text), picture
+            for keys in match[2].split():
+                await user.press(keys)
+            screens.append("\n".join(user.lines).replace(str(Path.cwd()), "/home/you") + "\n")
+    return SCREEN.sub(lambda match: match[1] + screens.pop(0) + match[3], text)
 
 
-def tutorial_and_picture():
+@contextmanager
+def _empty_folder():
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        os.environ["XDG_STATE_HOME"] = str(Path(folder, ".state"))
+        place = {"XDG_STATE_HOME": str(Path(folder, ".state")), "SSH_CONNECTION": ""}
+        with mock.patch.dict(os.environ, place):
+            yield
+
+
+def tutorial():
+    from popsys_tui.library import SAMPLES
+
+    with _empty_folder():
+        shutil.copy(SAMPLES.find("layang"), "layang.csv")
         return asyncio.run(_walk((ROOT / "docs/tutorial.md").read_text(encoding="utf-8")))
+
+
+def picture():
+    """The advice page, for the README."""
+    from pilot import running
+
+    async def shoot():
+        async with running("data layang", size=(100, 32)) as user:
+            await user.press("9")
+            return user.app.export_screenshot(title="popsys", simplify=True)
+
+    with _empty_folder():
+        # The picture must not fetch a font.
+        return re.sub(r"@font-face \{.*?\}", "", asyncio.run(shoot()), flags=re.DOTALL)
+
+
+def figures():
+    """For each method, the first plot of its main command's example."""
+    from popsys_tui.methods.catalog import COMMANDS
+    from popsys_tui.render.media.figure import image
+    from popsys_tui.session.export import figures_in
+    from popsys_tui.session.session import Session
+    from popsys_tui.tui.pages import example_of
+
+    for definitions in sorted(ROOT.glob("popsys_tui/methods/*/commands.py")):
+        method = definitions.parent.name
+        first = import_module(f"popsys_tui.methods.{method}.commands").COMMANDS[0]
+        command = COMMANDS[MAIN_COMMANDS.get(method, first.name)]
+        for plot in figures_in(Session().run(example_of(command)).result.blocks)[:1]:
+            yield f"figures/{method}.svg", image(plot, "svg").decode()
 
 
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT / "tests"))
-    tutorial, picture = tutorial_and_picture()
-    # The picture must not fetch a font.
-    picture = re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL)
-    for name, content in (
-        ("commands.md", reference()),
-        ("tutorial.md", tutorial),
-        ("screen.svg", picture),
-    ):
+    (ROOT / "docs/figures").mkdir(exist_ok=True)
+    pages = {"commands.md": reference(), "tutorial.md": tutorial(), "screen.svg": picture()}
+    for name, content in (*pages.items(), *figures()):
         (ROOT / "docs" / name).write_text(content, encoding="utf-8")

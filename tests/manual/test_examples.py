@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from manual.generate import ROOT, reference, tutorial_and_picture
+from manual.generate import ROOT, reference, tutorial
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -53,5 +53,4 @@ def test_the_reference_is_current():
 
 
 def test_the_tutorial_shows_the_real_screens():
-    tutorial, _ = tutorial_and_picture()
-    assert (ROOT / "docs/tutorial.md").read_text(encoding="utf-8") == tutorial, "run make docs"
+    assert (ROOT / "docs/tutorial.md").read_text(encoding="utf-8") == tutorial(), "run make docs"

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from rich.cells import cell_len
 from rich.text import Text
+from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.message import Message
@@ -82,7 +83,7 @@ class ChoiceControl(Select[Texts]):
     ]
 
     def __init__(self, field: Field, texts: Texts) -> None:
-        self.field, default = field, field.setting.shown_default
+        self.field, default = field, field.default if field.default in field.choices else ""
         options: dict[Texts, str] = {} if default else {(): field.default or "not set"}
         options |= {
             () if word == default else (word,): _in_words(word, field) for word in field.choices
@@ -96,6 +97,11 @@ class ChoiceControl(Select[Texts]):
             value=texts,
         )
         self._words, self._at_first = options, texts
+
+    def on_mount(self, event: events.Mount) -> None:
+        """Textual's Select fails if its page was left before it could make its parts."""
+        if not (self.query("SelectCurrent > Static") and self.query("SelectOverlay")):
+            event.prevent_default()
 
     @property
     def least_width(self) -> int:

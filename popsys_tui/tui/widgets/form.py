@@ -115,7 +115,8 @@ class Form(Box):
         self.refresh()
 
     def render(self) -> Text:
-        return Text("\n").join(Text().join(map(self._label, row)) for row in self._rows)
+        rows = (Text().join(map(self._label, row)) for row in self._rows)
+        return Text("\n").join(row[: self.size.width] for row in rows)
 
     def action_enter(self, index: int) -> None:
         self.screen.set_focus(self.controls[index])
