@@ -59,13 +59,18 @@ class Naming:
         return f"Increase rate (per {self.period})"
 
 
+def final_zero_times(series: Series) -> list[int]:
+    """The final zeros on the series' own axis; none if its years were replaced by numbers."""
+    in_years = Naming.of(series).in_years
+    return [time for time in series.final_zeros if in_years or time < _EARLIEST_YEAR]
+
+
 def record_trace(
     series: Series, label: str = "", with_zeros: bool = True, last: int | None = None
 ) -> tuple[Trace, Mark]:
     """The series, or its `last` values, down to any final zeros; and a mark on its last year."""
     recent = slice(-(last or len(series.time)), None)
     time, density = series.time[recent], series.density[recent]
-    if with_zeros and series.final_zeros and Naming.of(series).in_years:
-        time = np.r_[time, series.final_zeros]
-        density = np.r_[density, np.zeros(len(series.final_zeros))]
+    if with_zeros and (zeros := final_zero_times(series)):
+        time, density = np.r_[time, zeros], np.r_[density, np.zeros(len(zeros))]
     return Trace(time, density, label, "joined"), Mark(time[-1], density[-1], str(time[-1]))

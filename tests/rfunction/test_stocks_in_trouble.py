@@ -1,4 +1,4 @@
-"""A collapsed, falling or detrended stock is never shown calmly, and a sound one gets no warning."""
+"""A collapsed, falling or detrended stock is never shown calmly; a sound one is."""
 
 import re
 from pathlib import Path

@@ -19,7 +19,7 @@ from popsys_tui.methods.rfunction.result import collapse_cautions, expected_path
 from popsys_tui.phrases import counted, listed
 from popsys_tui.progress import Progress, part_of
 from popsys_tui.refusals import explained
-from popsys_tui.render.naming import Naming
+from popsys_tui.render.naming import Naming, final_zero_times
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
@@ -56,7 +56,7 @@ class ForecastResult:
 
     @property
     def times_ahead(self) -> Ints:
-        last = max([int(self.series.time[-1]), *self.series.final_zeros])
+        last = max([int(self.series.time[-1]), *final_zero_times(self.series)])
         return np.arange(1, self.spec.periods + 1) + last
 
     @property

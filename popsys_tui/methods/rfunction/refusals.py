@@ -41,7 +41,7 @@ _WHY_NO_EQUILIBRIUM = {
     "no-feedback": "at lag {lag}, growth does not fall as density rises",
     "no-root": "the fitted growth never reaches zero",
 }
-_USE_ADVISE = "Use `advise`, which needs no equilibrium."
+_USE_ADVISE = "`advise` needs no equilibrium, and says what to do next year."
 
 
 def worded(
