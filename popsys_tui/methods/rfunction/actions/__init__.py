@@ -1,4 +1,7 @@
-"""The eight steps and manual play: from a request, through its result, to the printout."""
+"""The eight steps and manual play: from a request, through its result, to the printout.
+
+The later steps import their parts themselves, so that each command loads only what it runs.
+"""
 
 from dataclasses import replace
 
@@ -6,19 +9,8 @@ from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.rfunction import commands as flags
 from popsys_tui.methods.rfunction import inputs
-from popsys_tui.methods.rfunction.model.manage import Strategy
-from popsys_tui.methods.rfunction.model.simulate import simulate as run_once
 from popsys_tui.methods.rfunction.report import diagnosis as diagnosis_report
-from popsys_tui.methods.rfunction.report import removals as removals_report
-from popsys_tui.methods.rfunction.report.fit import fit_blocks, fit_findings
-from popsys_tui.methods.rfunction.report.prediction import prediction_blocks, prediction_findings
-from popsys_tui.methods.rfunction.report.sensitivity import sensitivity_blocks, sensitivity_findings
-from popsys_tui.methods.rfunction.report.simulation import simulation_blocks, simulation_findings
-from popsys_tui.methods.rfunction.report.strategy import game_blocks, game_findings
-from popsys_tui.methods.rfunction.result import diagnosis, runs
-from popsys_tui.methods.rfunction.result.fit import judge_fit
-from popsys_tui.methods.rfunction.result.management import manage_stock
-from popsys_tui.methods.rfunction.result.prediction import look_ahead
+from popsys_tui.methods.rfunction.result import diagnosis
 from popsys_tui.progress import part_of
 
 
@@ -43,7 +35,10 @@ def lag(request: Request) -> Result:
     return Result(found.json(), blocks, findings, cautions=found.cautions)
 
 
-def fit(request: Request) -> Result:
+def fit_rfunction(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.report.fit import fit_blocks, fit_findings
+    from popsys_tui.methods.rfunction.result.fit import judge_fit
+
     stock = inputs.current_stock(request)
     found = judge_fit(stock, request[SEED], request.progress)
     named = replace(request.workspace, title=stock.naming.title) if stock.series is None else None
@@ -52,6 +47,13 @@ def fit(request: Request) -> Result:
 
 
 def simulate(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.model.simulate import simulate as run_once
+    from popsys_tui.methods.rfunction.report.simulation import (
+        simulation_blocks,
+        simulation_findings,
+    )
+    from popsys_tui.methods.rfunction.result import runs
+
     stock, count = inputs.current_stock(request), request[flags.VERIFYING_RUNS]
     start = stock.start(request[flags.START], at_end=False)
     draws, typed = inputs.simulated_draws(request.call, stock), bool(request[flags.NOISE])
@@ -65,21 +67,31 @@ def simulate(request: Request) -> Result:
 
 
 def sensitivity(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.report import sensitivity as report
+    from popsys_tui.methods.rfunction.result import runs
+
     stock = inputs.current_stock(request)
     found = runs.vary(stock, inputs.sweep_of(request.call, stock), request[SEED], request.progress)
-    blocks, findings = sensitivity_blocks(found), sensitivity_findings(found)
+    blocks, findings = report.sensitivity_blocks(found), report.sensitivity_findings(found)
     chaotic = ("rows",)  # chaos blows up the last digit of exp
     return Result(found.json(), blocks, findings, cautions=found.cautions, unrepeatable=chaotic)
 
 
 def predict(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.report import prediction as report
+    from popsys_tui.methods.rfunction.result.prediction import look_ahead
+
     stock = inputs.current_stock(request)
     found = look_ahead(stock, inputs.predicting_terms(request.call), request.progress)
-    blocks, findings = prediction_blocks(found), prediction_findings(found)
+    blocks, findings = report.prediction_blocks(found), report.prediction_findings(found)
     return Result(found.json(), blocks, findings, cautions=found.cautions)
 
 
 def manage(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.model.manage import Strategy
+    from popsys_tui.methods.rfunction.report import removals as report
+    from popsys_tui.methods.rfunction.result.management import manage_stock
+
     stock, terms = inputs.current_stock(request), inputs.managing_terms(request.call)
     asked = [Strategy(percent=percent) for percent in request[flags.REMOVE]]
     asked += [Strategy(down_to=level) for level in request[flags.DOWN_TO]]
@@ -87,15 +99,18 @@ def manage(request: Request) -> Result:
     found = manage_stock(stock, terms, asked, earlier + 1, request.progress)
     return Result(
         found.json(),
-        removals_report.management_blocks(found),
-        removals_report.management_findings(found),
+        report.management_blocks(found),
+        report.management_findings(found),
         cautions=found.cautions,
         workspace=replace(request.workspace, strategies=earlier + len(found.tried)),
-        stances=[removals_report.management_stance(found)],
+        stances=[report.management_stance(found)],
     )
 
 
 def play(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.report.strategy import game_blocks, game_findings
+    from popsys_tui.methods.rfunction.result import runs
+
     so_far = inputs.game_so_far(request.call, request.workspace.game)
     stock, call = inputs.current_stock(request), so_far or request.call
     found = runs.play_game(stock, inputs.playing_terms(call), call[flags.PLAYED])

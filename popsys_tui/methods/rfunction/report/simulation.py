@@ -82,4 +82,4 @@ def simulation_findings(found: SimulationResult) -> list[str]:
         names = listed([_MEANINGS[standing.name] for standing in standings])
         return [f"The model behaves like the data: their {names} lie within 95% of its runs."]
     span = naming.between(density.min(), density.max())
-    return [f"Over {naming.periods(len(density) - 1)} the simulated density is {span}."]
+    return [f"Over {naming.periods(len(density) - 1)} the simulated density keeps to {span}."]

@@ -150,8 +150,8 @@ def game_findings(found: GameResult) -> list[str]:
         f"{naming.amount(game.found[-1])}; danger is below {naming.figure(found.danger)}."
     )
     if played:
-        finding += (
-            f" In {naming.periods(played)} you have removed {naming.figure(game.removed.sum())}, "
-            f"and left the stock in danger {counted(int(found.dangerous.sum()), 'time')}."
-        )
+        slips = int(found.dangerous.sum())
+        danger = f"left it in danger {counted(slips, 'time')}" if slips else "kept it out of danger"
+        removed = naming.figure(game.removed.sum())
+        finding += f" In {naming.periods(played)} you have removed {removed}, and {danger}."
     return [finding]

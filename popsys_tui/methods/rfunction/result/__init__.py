@@ -1,13 +1,18 @@
 """Each step's figures, verdict and cautions. Other methods use only the names given here."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.result.cautions import collapse_cautions
-from popsys_tui.methods.rfunction.result.summary import (
-    SummaryRow,
-    cautious_removal,
-    expected_path,
-    summary_row,
-)
+
+if TYPE_CHECKING:
+    from popsys_tui.methods.rfunction.result.summary import (
+        SummaryRow,
+        cautious_removal,
+        expected_path,
+        summary_row,
+    )
 
 __all__ = [
     "SummaryRow",
@@ -17,3 +22,10 @@ __all__ = [
     "expected_path",
     "summary_row",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Imported only when asked for, since the first steps need none of the machinery."""
+    if name not in __all__:
+        raise AttributeError(name)
+    return getattr(import_module(f"{__name__}.summary"), name)
