@@ -6,14 +6,12 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-from popsys_tui.sentences import Numeral, Sentence, say
+from popsys_tui.sentences import Numeral, Sentence
 
 ENGLISH = "en"
 CATALOGUES = Path(__file__).with_name("locales")
 
-_SAMPLE_NUMBER = say("1,234.5")  # its translation gives a language's two separators
-_NUMBER = re.compile(r"[-+<>]?\d+(?:,\d{3})*(?:\.\d+)?%?")
-_LEAST_WORDING = 12  # letters that a pattern needs before plain text is taken for it
+_SAMPLE
 
 
 def languages() -> tuple[str, ...]:
@@ -22,16 +20,17 @@ def languages() -> tuple[str, ...]:
 
 def translate(text: str, language: str) -> str:
     """What has no entry stays as it is, its numbers too, so that no sentence mixes two formats."""
-    if language == ENGLISH:
-        return text
-    known = text if isinstance(text, Sentence | Numeral) else _recognised(text, language)
-    changed = _part(known, language)
-    return text if changed is known else str(changed)
+    return text if language == ENGLISH else str(_part(text, language))
 
 
 def is_translated(text: str, language: str) -> bool:
     """Whether the text was written to be translated, and can be."""
     return isinstance(text, Sentence) and _entry(text, language) is not None
+
+
+def has_words(pattern: str) -> bool:
+    """A pattern that only joins its parts needs no entry."""
+    return any(letter.isalpha() for words, *_ in Formatter().parse(pattern) for letter in words)
 
 
 def number_in(number: str, language: str) -> str:
@@ -48,43 +47,9 @@ def _part(part: object, language: str) -> object:
 
 
 def _entry(sentence: Sentence, language: str) -> str | None:
-    if not any(letter.isalpha() for letter in _wording(sentence.pattern)):
+    if not has_words(sentence.pattern):
         return sentence.pattern
     return _catalogue(language).get(sentence.pattern)
-
-
-def _wording(pattern: str) -> str:
-    return "".join(words for words, *_ in Formatter().parse(pattern))
-
-
-def _recognised(text: str, language: str) -> str:
-    """A saved session stores its notes as plain text; find the pattern that gave this one."""
-    for pattern, expression in _expressions(language):
-        if match := expression.fullmatch(text):
-            parts = {
-                name: Numeral(part)
-                if _NUMBER.fullmatch(part) and f"'{{{name}}}'" not in pattern
-                else _recognised(part, language)
-                for name, part in match.groupdict().items()
-            }
-            return say(pattern, **parts)
-    return text
-
-
-@cache
-def _expressions(language: str) -> list[tuple[str, re.Pattern[str]]]:
-    """The wordiest first, since it is the surest match."""
-    found = []
-    for pattern in sorted(_catalogue(language), key=lambda pattern: -len(_wording(pattern))):
-        pieces = list(Formatter().parse(pattern))
-        if len(_wording(pattern)) < _LEAST_WORDING or any(spec for _, _, spec, _ in pieces):
-            continue
-        expression = ""
-        for words, name, *_ in pieces:
-            group = f"(?P={name})" if f"(?P<{name}>" in expression else f"(?P<{name}>.*?)"
-            expression += re.escape(words) + (group if name else "")
-        found.append((pattern, re.compile(expression, re.DOTALL)))
-    return found
 
 
 @cache

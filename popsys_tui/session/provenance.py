@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import PurePath
 
 from popsys_tui.data.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
@@ -78,10 +77,7 @@ def repeating_command(step: Step, analysis: Analysis) -> str:
 
 def _whence(table: Table) -> str:
     if table.source == STANDARD_INPUT:
-        place = say("Read from standard input.")
-    elif SAMPLES.find(table.source):
-        place = say("A sample that comes with POPSYS.")
-    else:
-        place = say("Read from the file {name}.", name=table.source)
-    is_named = table.plain_title != PurePath(table.source).stem
-    return joined([table.plain_title if is_named else "", place], ". ")
+        return say("Read from standard input.")
+    if SAMPLES.find(table.source):
+        return say("The sample {name}, which comes with POPSYS.", name=table.source)
+    return say("Read from the file {name}.", name=table.source)

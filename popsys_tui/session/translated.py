@@ -33,5 +33,4 @@ def rank_word(rank: Rank, call: Call) -> str:
 
 def refusal_text(problem: Exception, call: Call) -> str:
     """Why the call was refused, in its language."""
-    message = problem.args[0] if len(problem.args) == 1 else None
-    return translate(message if isinstance(message, str) else str(problem), language_of(call))
+    return translate(str(problem), language_of(call))

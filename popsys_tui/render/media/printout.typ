@@ -75,7 +75,7 @@
   v(-0.35em)
   line(length: 100%, stroke: 1.2pt + colour.accent)
   place(hide(heading(outlined: false, bookmarked: true, it.label + ": " + it.title)))
-  block(above: 0.95em, below: 0.7em, par(leading: 0.35em, text(2em, weight: "bold", prose(it.title))))
+  block(above: 0.95em, below: 0.7em, par(leading: 0.35em, text(if it.title.len() > 36 { 1.5em } else { 2em }, weight: "bold", prose(it.title))))
   text(colour.grey, prose(it.scope))
 })
 

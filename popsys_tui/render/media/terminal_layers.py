@@ -22,7 +22,7 @@ _TAGS = "abcdefghijklmnopqrstuvwxyz"
 _MARKERS = ("●○+x◇□", "*o+x#%")
 _MARK = ("◆", "@")
 _FILLS = (("▁▂▃▄▅▆▇█", "▒", "▓"), ("#", "%", "="))
-_SHADES = ("░▒", ".,")
+_SHADES = ("▒░", ",.")
 _GUIDES = ("┈┊", "-:")
 _SAMPLES = ({"dashed": "⠒ ⠒", "cloud": "⠪", "": "⠒⠒"}, {"dashed": "- -", "cloud": ":", "": "--"})
 
@@ -38,8 +38,9 @@ class Layers:
         self._draw_traces(plot)
         guides = [layer for layer in plot.layers if isinstance(layer, Guide)]
         places = [self._draw_guide(guide) for guide in guides]
-        bands = (layer for layer in plot.layers if isinstance(layer, Band))
-        for band, shade in zip(bands, cycle(_SHADES[self._ascii])):
+        bands = [layer for layer in plot.layers if isinstance(layer, Band)]
+        # The first of two bands is the inner one, and the darker.
+        for band, shade in zip(bands, cycle(_SHADES[self._ascii][len(bands) == 1 :])):
             self._draw_band(band, shade)
         self._draw_marks(plot)
         for region in plot.regions:

@@ -80,25 +80,14 @@ def effort_plot(advice: Advice) -> Plot:
 
 
 def size_plot(stock: Stock) -> Plot:
-    guide = say("Overfished under 1")
-    return _status_plot(
-        stock,
-        stock.b_bmsy,
-        say("Stock size"),
-        say("Times the size that yields most (B/B_MSY)"),
-        guide,
-    )
+    axis, limit = say("Times the size that yields most (B/B_MSY)"), say("Overfished under 1")
+    return _status_plot(stock, stock.b_bmsy, stock.posterior.b_bmsy, say("Stock size"), axis, limit)
 
 
 def fishing_plot(stock: Stock) -> Plot:
-    guide = say("Too hard over 1")
-    return _status_plot(
-        stock,
-        stock.f_fmsy,
-        say("Fishing pressure"),
-        say("Times the rate that yields most (F/F_MSY)"),
-        guide,
-    )
+    axis, limit = say("Times the rate that yields most (F/F_MSY)"), say("Too hard over 1")
+    title = say("Fishing pressure")
+    return _status_plot(stock, stock.f_fmsy, stock.posterior.f_fmsy, title, axis, limit)
 
 
 def stock_kobe(stock: Stock) -> Plot:
@@ -107,13 +96,17 @@ def stock_kobe(stock: Stock) -> Plot:
     return kobe_plot(say("Kobe plot"), years, stock.b_bmsy[0], stock.f_fmsy[0], cloud)
 
 
-def _status_plot(stock: Stock, ends: Floats, title: str, axis: str, guide: str) -> Plot:
+def _status_plot(
+    stock: Stock, ends: Floats, draws: Floats, title: str, axis: str, guide: str
+) -> Plot:
     years, (median, lower, upper) = stock.fishery.years, ends
+    quartiles = np.quantile(draws, [0.25, 0.75], axis=1)
     return Plot(
         title,
         Terms(stock.fishery).time_axis,
         axis,
         [
+            Band(years, quartiles[0], quartiles[1], say("50% interval")),
             Band(years, lower, upper, say("95% interval")),
             Trace(years, median, say("Estimate")),
             Guide("y", 1, guide),

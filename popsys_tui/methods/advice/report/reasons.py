@@ -27,9 +27,9 @@ _GROUNDS = {
         "The last catch rate was under a third of those just before it, which calls for a cut "
         "whatever the earlier years say."
     ),
-    Ground.TARGET: say(
-        "The advised catch is what the stock can bear at its present size; an overfished stock is "
-        "left room to rebuild."
+    Ground.TARGET: say("The advised catch is about what the stock can bear at its present size."),
+    Ground.MSY: say(
+        "With the catch rate this far under its best, the catch may not be raised past MSY."
     ),
     Ground.NEAR_TARGET: say("The recent catch is about what the stock can bear."),
     Ground.ODDS: say(
@@ -208,7 +208,7 @@ def _ground(advice: Advice) -> str:
     if advice.is_a_step:
         second, third = (Terms(advice.fishery).catch(c, digits=2) for c in advice.next_steps)
         return say(
-            "The cut is a first step, since one year's is limited to a half. Unless the catch rate "
+            "The cut is a first step, since each year's cut is limited. Unless the catch rate "
             "recovers, the next two would be to about {second} and {third}.",
             second=second,
             third=third,
@@ -219,5 +219,10 @@ def _ground(advice: Advice) -> str:
             "that the stock could bear {removal} more fishing (the cautious removal). Effort may "
             "move towards that by a tenth a year at most.",
             removal=percent((advice.removal or 0) / 100),
+        )
+    if advice.decision.ground is Ground.TARGET and advice.direction is Direction.CUT:
+        return say(
+            "The advised catch follows from the stock's present size, and leaves it room to "
+            "rebuild if it is overfished."
         )
     return _GROUNDS[advice.decision.ground]
