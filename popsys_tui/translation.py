@@ -6,12 +6,12 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-from popsys_tui.sentences import Numeral, Sentence
+from popsys_tui.sentences import Numeral, Sentence, say
 
 ENGLISH = "en"
 CATALOGUES = Path(__file__).with_name("locales")
 
-_SAMPLE
+_SAMPLE_NUMBER = say("1,234.5")  # its translation gives a language's two separators
 
 
 def languages() -> tuple[str, ...]:
