@@ -30,6 +30,7 @@ from popsys_tui.session.interpreter import Event, Message, how_to_fetch, written
 from popsys_tui.session.output import Output
 from popsys_tui.session.translated import rank_word, translated
 
+_FINDINGS_IN_VIEW = 3
 _QUIET, _STOP_STYLE = "dim", "bold red"
 
 
@@ -104,7 +105,7 @@ class Terminal:
         holding = [step for step in steps if is_current(step, steps[-1].workspace)]
         advising = [step for step in holding if step.call.command.advises]
         step = translated((advising or steps)[-1])
-        self._show_findings(step.result.findings, self.look())
+        self._show_findings(step.result.findings[:_FINDINGS_IN_VIEW], self.look())
         for caution in foremost(step.result.cautions):
             self._caution(caution, step)
         for remark in record_remarks(steps):

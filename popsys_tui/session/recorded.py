@@ -16,6 +16,7 @@ from popsys_tui.session.key_results import KeyResults, is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
 
 _ROWS_SHOWN = 24
+_DECISIVE = re.compile(r"^(advice\.)?(direction|catch|effort)$|(_removal|\.msy|selected)$")
 _SUMMED_LIST = re.compile(r"\.(count|sum)$")
 
 
@@ -67,10 +68,12 @@ def beside_record(
     change = "{} was {} and is now {}".format(*rows[0])
     if _SUMMED_LIST.search(keys[0]):
         change = f"the list of {_label(_SUMMED_LIST.sub('', keys[0]))} has changed"
+    if len(keys) > 1:
+        change += f" (the first of {len(keys)} changes)"
     difference = f"differs from the record: {change}."
     if by_chance:
         difference = (
-            f"differs from the record only by Monte-Carlo noise, since NumPy's random numbers "
+            "differs from the record only by Monte-Carlo noise, since NumPy's random numbers "
             f"have changed: {change}."
         )
     then, now = _versions(record.versions), _versions(installed_versions())
@@ -184,8 +187,13 @@ def _record_json(record: SavedStep, keys: Sequence[str]) -> dict[str, Any]:
 
 
 def _main_first(keys: Sequence[str]) -> list[str]:
-    """A command's main figures are the least deeply nested in its JSON."""
-    return sorted(keys, key=lambda k: (bool(_SUMMED_LIST.search(k)), len(re.findall(r"[.\[]", k))))
+    """What a decision rests on, then the least deeply nested in the JSON; checksums last."""
+
+    def place(key: str) -> tuple[bool, bool, int]:
+        is_checksum, decides = _SUMMED_LIST.search(key), _DECISIVE.search(key)
+        return bool(is_checksum), not decides, len(re.findall(r"[.\[]", key))
+
+    return sorted(keys, key=place)
 
 
 def _label(key: str) -> str:
