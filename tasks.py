@@ -20,7 +20,7 @@ import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / os.environ.get("POPSYS_VENV", ".venv")
+VENV = ROOT / (os.environ.get("POPSYS_VENV") or ".venv")
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 # Each task's extra libraries, and its commands. The arguments go to the last command.

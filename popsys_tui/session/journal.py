@@ -11,9 +11,6 @@ from popsys_tui.errors import PopsysError
 from popsys_tui.files import cannot_write, check_destination, user_path, write_file
 from popsys_tui.session import locks, recent
 from popsys_tui.session.overwriting import check_holds_a_session, check_outputs, inputs_of
-from popsys_tui.session.recent import describe_journal as describe_journal
-from popsys_tui.session.recent import set_aside as set_aside
-from popsys_tui.session.recent import unfinished_journals as unfinished_journals
 from popsys_tui.session.record import (
     HEADER,
     SavedStep,
@@ -23,7 +20,6 @@ from popsys_tui.session.record import (
 )
 from popsys_tui.session.recorded import ReplayedStep, record_of
 from popsys_tui.session.state import PRIVATE_FILE, make_private
-from popsys_tui.session.state import state_folder as state_folder
 
 
 class _Written(NamedTuple):

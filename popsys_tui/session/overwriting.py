@@ -24,7 +24,10 @@ _MARKS_OF_POPSYS = {
 def inputs_named(call: Call) -> Iterator[str]:
     """The files that a call reads."""
     flags = (setting for setting in call.command.settings if setting.names_a == "file")
-    yield from (name for setting in flags for name in call.given.get(setting.name, ()))
+    for name in (name for setting in flags for name in call.given.get(setting.name, ())):
+        from popsys_tui.data.reading.source import file_and_sheet  # it needs NumPy
+
+        yield file_and_sheet(name)[0]
     yield from call.files if call.data is None else [call.data]
 
 

@@ -65,9 +65,6 @@ def is_session(name: str) -> bool:
     return path.suffix.lower() in (".session", ".journal") or holds_a_session(path)
 
 
-is_session_name = is_session
-
-
 def holds_a_session(path: Path) -> bool:
     with suppress(OSError):
         if path.is_file():  # reading a pipe would empty it

@@ -56,6 +56,7 @@ def test_saved_data_do_not_pass_for_the_file_that_they_came_from(popsys, folder)
         ("data link.csv --out mine.csv", ""),
         ("data mine.csv --out link.csv", ""),
         ("data sorong --join mine.csv --out mine.csv", ""),
+        ("data sorong --join mine.csv:1 --out mine.csv", ""),
         ("batch sorong '*.csv' --out mine.csv", ""),
         ("run - mine.csv --out mine.csv", "data\n"),
         ("run - --save mine.csv", "data sorong\ndata mine.csv\n"),

@@ -194,7 +194,7 @@ def test_sessions_of_the_first_release_open_whole_and_stay_as_they_are(popsys, f
     printout = flat((folder / "again.txt").read_text())
     assert "POPSYS 1.0.0" in printout
     if name == "final-zeros":  # it told a stock last seen at zero to give a third more
-        assert "33%" in printout
+        assert "cautious removal 33% none" in printout
 
 
 @pytest.mark.parametrize("fingerprint", ["", r', "random": "\w+"'], ids=["now", "release 1.0"])

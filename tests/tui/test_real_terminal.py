@@ -9,12 +9,14 @@ from pathlib import Path
 import pexpect
 import pyte
 import pytest
-from support import POPSYS, processes_in_session, values, wait_until
+from support import POPSYS, processes_in_session, session_of, wait_until
 
 from popsys_tui.session import recent
 from popsys_tui.session.replay import load_session
 
 termios = pytest.importorskip("termios", reason="Windows has no pseudo-terminals of this kind")
+
+MOUSE_ON = b"\x1b[?1000h"
 
 
 class Terminal:
@@ -43,6 +45,16 @@ class Terminal:
     def see(self, text, after=b""):
         self.child.send(after)
         wait_until(lambda: text in self.text, lambda: "\n".join(self.screen.display))
+
+    def fall_silent(self):
+        """Wait for 1.3 s in which nothing is sent. That never comes if anything blinks."""
+
+        def is_silent():
+            self.read()
+            time.sleep(1.3)
+            return self.read() == b""
+
+        wait_until(is_silent)
 
     def wait_for_journal(self, names):
         def is_written():
@@ -73,12 +85,12 @@ def journalled():
     return commands_in(path)
 
 
-def test_from_the_first_screen_to_the_safe_removal(terminal):
+def test_from_the_first_screen_to_the_advice(terminal):
     app = terminal()
     app.see("bitung")
-    app.see("MRT 1.3316E+00", after=b"\n")
-    app.see(f"{values('manage bitung')['safe_removal']}%", after=b"8")
-    app.see("Risk and Yield")
+    app.see("MRT = 1.332", after=b"\n")
+    app.see(session_of("advise bitung").steps[0].result.headline, after=b"9")
+    app.see("popsys> advise")
     app.child.send(b"q")
     app.wait_for_end()
     assert app.child.exitstatus == 0
@@ -86,16 +98,36 @@ def test_from_the_first_screen_to_the_safe_removal(terminal):
 
 
 def test_an_idle_app_sends_no_bytes_and_a_page_turn_few(terminal):
-    app = terminal("guide", "lynx")
-    app.see("Time-Series Plot")
+    app = terminal("lynx")
+    app.see("Data manager \u2713")
+    app.see("1825", after=b"e")
+    app.fall_silent()
     before = len(app.received)
-    app.see("1825", after=b"\x1b[6~")
-    assert len(app.received) - before < 8000
+    app.see("1850", after=b"\x1b[6~\x1b[6~")
+    assert len(app.received) - before < 2 * 8000
+    app.child.send(b"\x1b")
+    app.see("popsys> data lynx")
     app.see("popsys> lag", after=b":lag")  # with a cursor in view, which must not blink
-    time.sleep(0.5)
-    app.read()
-    time.sleep(1.3)
+    app.fall_silent()
+    app.child.send(b"\x1b[<35;10;10M")  # the mouse moves
+    time.sleep(0.6)
     assert app.read() == b""
+    assert app.received.rfind(b"\x1b[?1003l") > app.received.rfind(b"\x1b[?1003h")
+    assert MOUSE_ON in app.received
+
+
+def test_a_saved_session_is_carried_on_and_fetched(terminal, folder):
+    session_of("data sorong", "phase").save("a.session", force=False)
+    link = {"SSH_CONNECTION": "192.0.2.9 50000 192.0.2.1 22"}
+    app = terminal("a.session", "--save", "a.session", "--no-mouse", **link)
+    app.see("Opened 2 commands")
+    app.child.send(b"3")
+    app.wait_for_journal(["data", "phase", "lag"])
+    app.child.send(b"q")
+    app.wait_for_end()
+    assert commands_in(folder / "a.session") == ["data", "phase", "lag"]
+    assert b"scp " in app.received
+    assert MOUSE_ON not in app.received
 
 
 @pytest.mark.parametrize(
@@ -106,7 +138,7 @@ def test_an_idle_app_sends_no_bytes_and_a_page_turn_few(terminal):
 def test_no_end_loses_a_finished_command(terminal, number, steps):
     names = ["data", "phase", "lag", "fit", "simulate", "sensitivity", "predict", "manage"][:steps]
     app = terminal("guide", "sorong")
-    app.see("Time-Series Plot")
+    app.see("Data manager \u2713")
     # On a busy machine any step shows a progress bar, and moving on past one drops it. So each is
     # waited for, which also shows that it is on disk while the app still runs.
     for done in range(2, steps + 1):
@@ -127,7 +159,7 @@ def test_no_end_loses_a_finished_command(terminal, number, steps):
 
 
 def test_the_app_offers_to_resume_what_a_killed_console_left(terminal):
-    console = terminal("console")
+    console = terminal("console", TERM="")
     console.see("popsys>")
     console.see("popsys> data sorong", after=b"data sor\t")
     console.see("Recommended", after=b"\rlag\r")
@@ -136,7 +168,7 @@ def test_the_app_offers_to_resume_what_a_killed_console_left(terminal):
 
     app = terminal()
     app.see("Resume it?")
-    app.see("SORONG SKIPJACK Partial Rate Correlation", after=b"\r")
+    app.see("popsys> lag", after=b"\r")
     app.child.kill(signal.SIGKILL)
     app.wait_for_end()
     assert journalled() == ["data", "lag"]
