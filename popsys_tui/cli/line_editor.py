@@ -51,6 +51,8 @@ def history() -> FileHistory:
 
 
 def line_editor(prompt: str, session: Session) -> Callable[[], str]:
+    # Asking where the cursor is serves only a menu, and over a slow link it ends in a warning.
+    os.environ.setdefault("PROMPT_TOOLKIT_NO_CPR", "1")
     editor: PromptSession[str] = PromptSession(
         prompt,
         history=history(),

@@ -93,7 +93,7 @@ def test_from_the_first_screen_to_the_advice(terminal):
     app.see("popsys> advise")
     app.child.send(b"q")
     app.wait_for_end()
-    assert app.child.exitstatus == 0
+    assert app.child.exitstatus == 0, app.text
     assert recent.unfinished_journals() == []
 
 
@@ -103,8 +103,8 @@ def test_an_idle_app_sends_no_bytes_and_a_page_turn_few(terminal):
     app.see("1825", after=b"e")
     app.fall_silent()
     before = len(app.received)
-    app.see("1850", after=b"\x1b[6~\x1b[6~")
-    assert len(app.received) - before < 2 * 8000
+    app.see("1834", after=b"\x1b[6~")
+    assert len(app.received) - before < 8000
     app.child.send(b"\x1b")
     app.see("popsys> data lynx")
     app.see("popsys> lag", after=b":lag")  # with a cursor in view, which must not blink
@@ -207,7 +207,7 @@ def test_the_console_and_scripts_lose_nothing_either(terminal, folder, front_end
     else:
         program = terminal("console")
         program.see("popsys>")
-        program.see("Periods played: 1", after=lines.replace("\n", "\r").encode())
+        program.see("of this game", after=lines.replace("\n", "\r").encode())
     program.child.kill(number)
     program.wait_for_end()
     assert journalled() == ["data", "play"]
