@@ -51,7 +51,7 @@ RESILIENCE = replace(
         "How fast the species recovers, as FishBase gives it.",
         ("very-low", "low", "medium", "high", UNKNOWN),
         UNKNOWN,
-    ).labelled("Resilience"),
+    ).labelled("Recovery rate"),
     stays=True,
 )
 FIRST_STATE = replace(
@@ -60,7 +60,7 @@ FIRST_STATE = replace(
         "The state of the stock when the record began.",
         ("unfished", "lightly-fished", "fully-fished", "overfished", UNKNOWN),
         UNKNOWN,
-    ).labelled("Stock at first"),
+    ).labelled("Stock at the start"),
     stays=True,
 )
 INDEX: Setting[tuple[str | None, ...]] = Setting(
@@ -137,8 +137,9 @@ ADVISE = Command(
     needs=Needs.YEARS,
     menu=Menu.STEPS,
     own_settings=(*ADVISING, shared.SEED),
-    form=(RESILIENCE, FIRST_STATE, CATCH, LANGUAGE),
+    form=(RESILIENCE, FIRST_STATE, LANGUAGE),
     example="advise layang",
+    check="methods.advice.inputs:read_fishery",
     advises=True,
 )
 

@@ -101,7 +101,6 @@ class Fishery:
 
     title: str
     area: str
-    source: str
     years: Ints
     has_years: bool
     catch: Floats
@@ -177,7 +176,6 @@ def read_fishery(dataset: Dataset, index_names: tuple[str, ...] = ()) -> Fishery
     fishery = Fishery(
         title=table.title,
         area=table.metadata.get("area", ""),
-        source=table.metadata.get("source", table.source),
         years=dataset.years,
         has_years=dataset.has("time"),
         catch=catch,

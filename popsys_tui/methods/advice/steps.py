@@ -20,7 +20,7 @@ from popsys_tui.render.blocks import Block, Heading, Note
 
 _EIGHT_STEPS = (*(c for c in rfunction.COMMANDS if c.menu is Menu.STEPS), rfunction.REMOVALS)
 _REMOVALS = ("cautious_removal", "safe_removal")
-_NO_REMOVALS = {
+_NO_REMOVALS: dict[str, Any] = {
     **dict.fromkeys((*_REMOVALS, "risk_limit", "danger", "above", "periods", "runs", "curve")),
     "checks": [],
     "strategies": [],

@@ -66,7 +66,8 @@ class CappedInverseGamma(_Tabulated):
 
     def density(self, logs: Floats) -> Floats:
         excess = np.maximum(logs - math.log(self.cap), 0)
-        return np.exp(-2 * self.shape * logs - self.rate * np.exp(-2 * logs) - 500 * excess**2)
+        gamma = -2 * self.shape * logs - self.rate * np.exp(-2 * logs)
+        return np.asarray(np.exp(gamma - 500 * excess**2))
 
 
 Prior = LogNormal | Blend | CappedInverseGamma

@@ -34,7 +34,7 @@ class Parameters:
     def growth(self, log_size: Floats) -> Floats:
         """Surplus production for each unit of biomass, at ln(B/K)."""
         bend = _bend(self.m)
-        return self.r / bend * (1 - np.exp(bend * log_size))
+        return np.asarray(self.r / bend * (1 - np.exp(bend * log_size)))
 
     def left(self, log_size: Floats, catch: Floats | float) -> Floats:
         """Next year's biomass over K in an average year. It is negative if the fish ran out."""

@@ -7,7 +7,7 @@ import numpy as np
 from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.posterior import Posterior
-from popsys_tui.methods.advice.model.rule import targets, weighted_median
+from popsys_tui.methods.advice.model.rule import bearable_catches, leeway, weighted_median
 
 HORIZONS = (1, 3, 10)
 
@@ -72,8 +72,9 @@ class Outlook:
         variance = known**2 + posterior.priors.floor**2 + self._parameters.tau[index] ** 2
         rates = expected.mean() + _RATES_TRIED * np.sqrt(expected.var() + variance.mean())
         weights = np.exp(-((rates[:, None] - expected) ** 2) / (2 * variance)) / np.sqrt(variance)
-        later = targets(self._parameters, self._after(posterior.next_size, catch, 0))
-        reached = np.maximum.accumulate(weighted_median(later, weights))
+        later = bearable_catches(self._parameters, self._after(posterior.next_size, catch, 0))
+        p_overfished = weights @ (posterior.next_size < posterior.b_msy) / weights.sum(axis=1)
+        reached = np.maximum.accumulate(weighted_median(later, weights) * leeway(p_overfished))
         return float(np.exp(np.interp(target, reached, rates, -np.inf, np.inf)))
 
     def _at_f_msy(self, size: Floats) -> Floats:

@@ -104,13 +104,13 @@ class Paths:
             total = np.zeros(path.shape[1])
         squares = np.einsum("tn,tn->n", shocks, shocks) + (path[0] - np.log(parameters.first)) ** 2
         total -= squares / (2 * parameters.sigma**2) + len(path) * np.log(parameters.sigma)
-        for weights, misses in zip(self._weights, self.residuals(path, scales), strict=True):
+        for weights, misses in zip(self._weights, self._residuals(path, scales), strict=True):
             total += (_sum_of_logs(weights) - np.einsum("tn,tn,tn->n", weights, misses, misses)) / 2
         if self._last is not None:
             total -= ((path[-1] - np.log(self._last.median)) / self._last.spread) ** 2 / 2
         return np.where(np.isnan(total), -np.inf, total)
 
-    def residuals(self, path: Floats, scales: Floats) -> list[Floats]:
+    def _residuals(self, path: Floats, scales: Floats) -> list[Floats]:
         """For each index, a row for each of its recorded values."""
         return [
             values[:, None] - scale - path[years]

@@ -16,10 +16,10 @@ from popsys_tui.progress import Progress, no_progress
 from popsys_tui.refusals import RefusalError
 from popsys_tui.stats.significance import TAILS
 
-WORTH = 1000
-"""How many independent draws a fit should be worth."""
-
 SETTLED = 400
+"""How many independent draws a fit must be worth for its figures to be more than rough."""
+
+_LENGTHS, _WORTH = (25, 50), (1800, 1000)  # a short record is cheap, so it gets more
 _USABLE, _FEWEST_REWEIGHED = 100, 30
 _DRAWS = 4000
 
@@ -91,7 +91,7 @@ def fit_posterior(
     priors: Priors,
     seed: int,
     progress: Progress = no_progress,
-    worth: int = WORTH,
+    worth: int | None = None,
 ) -> Posterior:
     """Fit the Bayesian state-space Pella-Tomlinson model (Meyer and Millar 1999).
 
@@ -106,10 +106,10 @@ def fit_posterior(
     It assumes one closed stock, exact and complete catches, indices in proportion to the biomass,
     and good and bad years that come independently.
     """
-    rng = np.random.default_rng(seed)
-    weighted = sample(history, priors, worth, rng, progress)
+    worth = worth or int(np.interp(len(history.catch), _LENGTHS, _WORTH))
+    weighted = sample(history, priors, worth, np.random.default_rng(seed), progress)
     reached = effective_size(weighted.weights)
-    if reached < min(_USABLE, worth):
+    if reached < _USABLE:
         raise RefusalError("unsettled")
     chosen = weighted.resampled(_DRAWS)
     scores, path = weighted.scores[:, chosen], weighted.path[:, chosen]

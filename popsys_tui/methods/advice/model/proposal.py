@@ -10,8 +10,8 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 
-_FREEDOM = 7
-_FROM_PRIOR = 0.04  # so that no weight can be vast
+_FREEDOM = 5
+_FROM_PRIOR = 0.08  # so that no weight can be vast
 _MOST_COMPONENTS = 3
 _DRAWS_PER_COMPONENT = 60
 _EM_STEPS = 5

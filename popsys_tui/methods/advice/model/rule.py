@@ -15,8 +15,11 @@ DEEPEST_CUT, CRASH_CUT = 0.5, 0.25
 LARGEST_RAISE, EFFORT_RAISE = 0.25, 0.1
 SMALLEST_STEP = 0.05
 
-_RAISE_ODDS = (0.28, 0.345)  # of being overfished, between which the largest raise shrinks to none
-_WAY_BACK = 0.3  # of the target, or of the usual catch if that is less
+_LEEWAY_ODDS, _LEEWAY = (0.3, 0.7), (1.25, 0.6)
+_RAISE_ODDS = (0.3, 0.34)  # of being overfished, between which the largest raise shrinks to none
+_SURPLUS_SHOWN = 0.7  # of the best catch rates; under it, no raise goes past MSY
+_OF_LAST_CATCH = 0.6
+_BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.3
 _DEPLETED = 0.5  # B/B_MSY
 
 
@@ -58,20 +61,30 @@ class Decision:
 
 @dataclass(frozen=True)
 class Standing:
-    """What the rule needs to know of an assessed stock."""
+    """What the rule needs to know of an assessed stock. The figures of the model are medians."""
 
-    target: float
+    bearable: float
+    msy: float
     p_overfished: float
     next_b_bmsy: float
     recent_catch: float
     last_catch: float
     usual_catch: float
 
+    @property
+    def target(self) -> float:
+        return float(self.bearable * leeway(self.p_overfished))
 
-def targets(parameters: Parameters, size: Floats) -> Floats:
+
+def bearable_catches(parameters: Parameters, size: Floats) -> Floats:
     """Each stock's catch at F_MSY, reduced in proportion when it is under B_MSY."""
     relative = size / parameters.peak
     return parameters.msy * relative * np.minimum(relative, 1)
+
+
+def leeway(p_overfished: Floats | float) -> Floats:
+    """A stock that is probably sound gets the benefit of the doubt; otherwise the fish do."""
+    return np.asarray(np.interp(p_overfished, _LEEWAY_ODDS, _LEEWAY))
 
 
 def weighted_median(values: Floats, weights: Floats) -> Floats:
@@ -82,12 +95,13 @@ def weighted_median(values: Floats, weights: Floats) -> Floats:
 
 
 def standing_of(posterior: Posterior, weights: Floats | None = None) -> Standing:
-    parameters, history = posterior.parameters, posterior.history
-    weights = np.ones(len(parameters.r)) if weights is None else weights
+    parameters, history, size = posterior.parameters, posterior.history, posterior.next_size
+    weights = np.ones(len(size)) if weights is None else weights
     return Standing(
-        target=float(weighted_median(targets(parameters, posterior.next_size), weights)),
+        bearable=float(weighted_median(bearable_catches(parameters, size), weights)),
+        msy=float(weighted_median(posterior.msy, weights)),
         p_overfished=float(np.average(posterior.b_bmsy[-1] < 1, weights=weights)),
-        next_b_bmsy=float(weighted_median(posterior.next_size / parameters.peak, weights)),
+        next_b_bmsy=float(weighted_median(size / parameters.peak, weights)),
         recent_catch=float(history.catch[-RECENT_YEARS:].mean()),
         last_catch=float(history.catch[-1]),
         usual_catch=history.usual_catch,
@@ -95,41 +109,54 @@ def standing_of(posterior: Posterior, weights: Floats | None = None) -> Standing
 
 
 def least_catch(recent: float, last: float) -> float:
-    """The limit on a cut, which never lifts the catch above last year's."""
-    return min((1 - DEEPEST_CUT) * recent, last)
+    """The limit on a cut. Where catches are falling already, it follows last year's down."""
+    return min((1 - DEEPEST_CUT) * recent, _OF_LAST_CATCH * last)
 
 
 def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
-    """Move the catch towards the target, median(MSY b min(b, 1)) with b next year's B/B_MSY.
+    """Move the catch in a step towards the target, L median(MSY b min(b, 1)).
 
-    A cut is at most a half of the recent catch, short of a collapse. A raise is at most a quarter,
-    and needs odds under 1 in 3 that the stock is overfished. A fishery that takes very little may
-    return to a part of its target whatever those odds, or a cap on raises would trap it.
+    b is next year's B/B_MSY. The leeway L falls from 1.25 to 0.6 as the chance that the stock is
+    overfished rises from 0.3 to 0.7. A cut is at most a half of the recent catch, short of a
+    collapse. The constants were chosen on real stocks; see the manual's page on the advice.
     """
     recent, target = stock.recent_catch, stock.target
     is_depleted = stock.next_b_bmsy < _DEPLETED
     if signs.last == 0 or (signs.has_collapsed and (is_depleted or signs.has_crashed)):
         return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
-    least = least_catch(recent, stock.last_catch)
-    if target < least:
+    if target < (least := least_catch(recent, stock.last_catch)):
         return Decision(Direction.CUT, least, Ground.DEEPEST_CUT)
     if signs.has_crashed and target > (1 - CRASH_CUT) * recent > 0:
         return Decision(Direction.CUT, (1 - CRASH_CUT) * recent, Ground.CRASH)
     if target < (1 - SMALLEST_STEP) * recent:
         return Decision(Direction.CUT, target, Ground.TARGET)
-    worthwhile = (1 + SMALLEST_STEP) * recent
-    if target <= worthwhile:
-        return Decision(Direction.HOLD, recent, Ground.NEAR_TARGET)
-    if not may_raise or signs.has_dipped:
+    step = _raise(stock, signs)
+    if step.direction is Direction.RAISE and (signs.has_dipped or not may_raise):
         return Decision(Direction.HOLD, recent, Ground.DIP if may_raise else Ground.BARRED)
+    return step
+
+
+def _raise(stock: Standing, signs: Signs) -> Decision:
+    """At most a quarter, to no more than the stock can bear, if it is unlikely to be overfished.
+
+    A fishery that takes very little may come back some way whatever the odds, or a cap on raises
+    would trap it.
+    """
+    recent, ceiling = stock.recent_catch, min(stock.bearable, stock.target)
+    worthwhile = (1 + SMALLEST_STEP) * recent
+    if ceiling <= worthwhile:
+        return Decision(Direction.HOLD, recent, Ground.NEAR_TARGET)
     most = recent * (1 + float(np.interp(stock.p_overfished, _RAISE_ODDS, (LARGEST_RAISE, 0))))
-    way_back = _WAY_BACK * min(target, stock.usual_catch)
-    if max(most, way_back) <= worthwhile:
-        return Decision(Direction.HOLD, recent, Ground.ODDS)
-    if way_back > most:
+    steps = [(most, Ground.LARGEST_RAISE), (ceiling, Ground.TARGET)]
+    if signs.standing < _SURPLUS_SHOWN:
+        steps.append((stock.msy, Ground.MSY))
+    level, ground = min(steps, key=lambda step: step[0])
+    way_back = min(_BACK_TO_TARGET * stock.target, _BACK_TO_USUAL * stock.usual_catch)
+    if way_back > max(level, worthwhile):
         return Decision(Direction.RAISE, way_back, Ground.WAY_BACK)
-    ground = Ground.TARGET if target < most else Ground.LARGEST_RAISE
-    return Decision(Direction.RAISE, min(target, most), ground)
+    if level > worthwhile:
+        return Decision(Direction.RAISE, level, ground)
+    return Decision(Direction.HOLD, recent, Ground.ODDS if most <= worthwhile else ground)
 
 
 def effort_rule(signs: Signs, may_raise: bool) -> Decision:

@@ -18,11 +18,12 @@ from popsys_tui.methods.advice.model.proposal import (
 from popsys_tui.progress import Progress
 
 _STAGE_DRAWS, _BATCH_DRAWS = 400, 1000
-_MOST_STAGES, _MOST_DRAWS = 14, 24_000
+_MOST_STAGES, _MOST_DRAWS = 14, 20_000
 _UNTEMPERED_STAGES = 2
 _LEAST_SHARE = 0.12  # of a stage's draws that must count; the weights are flattened until they do
+_LEARN_AFTER, _HARD = (1, 2, 4), 0.2  # batches, if a smaller share of their draws counts
 _MANY_INDICES = 3  # from here on each index's error is proposed on its own
-_PATHS_FOR_ERRORS = 100
+_PATHS_FOR_ERRORS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +54,18 @@ def sample(
             if untempered == _UNTEMPERED_STAGES:
                 break
         batches: list[tuple[Floats, ...]] = []
-        weights, wanted = np.empty(0), float(_BATCH_DRAWS)
+        weights = np.empty(0)
         while (reached := effective_size(weights)) < worth and len(weights) < _MOST_DRAWS:
             progress((1 + reached / worth) / 2)
-            if reached:
-                wanted = len(weights) * (worth / reached - 1) + 100
+            if len(batches) in _LEARN_AFTER and 0 < reached < _HARD * len(weights):
+                sampler.learn_from(_gathered(batches, weights))
+            wanted = len(weights) * (worth / reached - 1) + 100 if reached else _BATCH_DRAWS
             batches.append(sampler.batch(int(min(wanted, _BATCH_DRAWS))))
             weights = _capped(np.concatenate([batch[-1] for batch in batches]))
+    return _gathered(batches, weights)
+
+
+def _gathered(batches: list[tuple[Floats, ...]], weights: Floats) -> Sample:
     scores, path, scales = (np.hstack([batch[part] for batch in batches]) for part in range(3))
     kept = weights > 0
     return Sample(scores[:, kept], path[:, kept], scales[:, kept], weights[kept])
@@ -75,13 +81,15 @@ class _Sampler:
         self._joint = SHARED_SCORES + indices - apart
         self._mixture = Mixture.prior(self._joint)
         self._errors = Histograms.from_likelihoods(np.zeros((apart, 1, len(BINS))))
+        # Many indices hold a path so tightly that one Gauss-Newton step loses the tails.
+        self._steps = 2 if apart else 1
         self._guess: Floats | None = None
         self._earlier = np.empty((self._joint, 0)), np.empty(0)
 
     def adapt(self) -> bool:
         """One stage, weighted by Laplace's approximation. True if it needed no flattening."""
         scores, log_ratio, paths, trial = self._propose(_STAGE_DRAWS)
-        gaussian = paths.approximate(trial, 3 if self._guess is None else 1)
+        gaussian = paths.approximate(trial, 3 if self._guess is None else self._steps)
         mode, scales = gaussian.mode()
         log_ratio += paths.log_density(mode, scales, exact=False)
         weights, untempered = _tempered(log_ratio - gaussian.log_root_determinant)
@@ -90,9 +98,7 @@ class _Sampler:
         joint = scores[: self._joint]
         self._guess = _regression(joint, mode, weights)
         if len(self._errors.chances):
-            residuals = paths.residuals(*gaussian.draw(self._rng)[:2])
-            chosen = _evenly(weights, _PATHS_FOR_ERRORS)
-            self._errors = self._error_proposal([misses[:, chosen] for misses in residuals])
+            self._errors = self._error_proposal(*gaussian.draw(self._rng)[:2], weights)
         # Stages that aim at the same posterior are pooled, each by what it is worth.
         weights = weights * effective_size(weights)
         if untempered:
@@ -104,9 +110,15 @@ class _Sampler:
     def batch(self, count: int) -> tuple[Floats, Floats, Floats, Floats]:
         """Scores, paths and scales, with their exact log weights."""
         scores, log_ratio, paths, trial = self._propose(count)
-        path, scales, log_proposal = paths.approximate(trial, 1).draw(self._rng)
+        path, scales, log_proposal = paths.approximate(trial, self._steps).draw(self._rng)
         log_ratio += paths.log_density(path, scales, exact=True) - log_proposal
         return scores, path, scales, log_ratio
+
+    def learn_from(self, drawn: Sample) -> None:
+        """Fit the proposal to the draws so far, which reach tails that the stages may miss."""
+        self._mixture = Mixture.fitted(drawn.scores[: self._joint], drawn.weights)
+        if len(self._errors.chances):
+            self._errors = self._error_proposal(drawn.path, drawn.scales, drawn.weights)
 
     def _propose(self, count: int) -> tuple[Floats, Floats, Paths, Floats]:
         joint, log_joint = self._mixture.draw(self._rng, count)
@@ -120,14 +132,17 @@ class _Sampler:
         paths = Paths(self._history, parameters, priors.floor, priors.last)
         return scores, log_prior(scores) - log_joint - log_apart, paths, trial
 
-    def _error_proposal(self, residuals: list[Floats]) -> Histograms:
+    def _error_proposal(self, path: Floats, scales: Floats, weights: Floats) -> Histograms:
         """Each index's error given a path, averaged over paths."""
         history, priors = self._history, self._priors
-        likelihoods = []
+        chosen, likelihoods = _evenly(weights, _PATHS_FOR_ERRORS), []
         for index, tau in enumerate(priors.tau):
-            known = history.errors[history.observed[:, index], index, None] ** 2 + priors.floor**2
-            variance = known + tau.at(BINS) ** 2
-            squares = np.nan_to_num(residuals[index].T ** 2) @ (1 / variance)
+            years = history.observed[:, index]
+            variance = history.errors[years, index, None] ** 2 + priors.floor**2 + tau.at(BINS) ** 2
+            fitted = scales[index, chosen] + path[:, chosen][years]
+            squares = np.nan_to_num((history.log_index[years, index] - fitted.T) ** 2) @ (
+                1 / variance
+            )
             likelihoods.append(-(squares + np.log(variance).sum(axis=0)) / 2)
         return Histograms.from_likelihoods(np.array(likelihoods))
 
@@ -141,10 +156,8 @@ def _weights(log_weights: Floats, power: float = 1.0) -> Floats:
 
 
 def _capped(log_weights: Floats) -> Floats:
-    """Truncated importance weights (Ionides 2008). A sample that few draws carry stays as it is."""
-    weights = _weights(log_weights)
-    capped = np.minimum(weights, len(weights) ** -0.5)
-    return capped / capped.sum() if capped.sum() > 0.8 else weights
+    """Truncated importance weights (Ionides 2008)."""
+    return np.asarray(np.minimum(_weights(log_weights), len(log_weights) ** -0.5))
 
 
 def _tempered(log_weights: Floats) -> tuple[Floats, bool]:
@@ -167,4 +180,4 @@ def _regression(scores: Floats, paths: Floats, weights: Floats) -> Floats:
 
 def _evenly(weights: Floats, count: int) -> Ints:
     steps = (np.arange(count) + 0.5) / count * weights.sum()
-    return np.searchsorted(np.cumsum(weights)[:-1], steps)
+    return np.asarray(np.searchsorted(np.cumsum(weights)[:-1], steps))

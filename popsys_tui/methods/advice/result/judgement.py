@@ -60,6 +60,7 @@ def advice_of(
     key, advice = _KNOWN.get(dataset, (None, None))
     if advice is None or key != (assumptions, seed):
         advice = _against_the_record(dataset, _Adviser(assumptions, seed), progress)
+        advice = replace(advice, cautions=(*advice.cautions, *dataset.cautions))
         _KNOWN[dataset] = (assumptions, seed), advice
     if advice.stock is None and advice.decision and advice.direction is Direction.RAISE:
         most = removal() if removal else _removal(dataset, advice, spec, seed, progress)

@@ -12,7 +12,6 @@ from popsys_tui.cautions import Caution
 from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Assumptions, Fishery
 from popsys_tui.methods.advice.model.posterior import (
     SETTLED,
-    WORTH,
     Estimate,
     Posterior,
     fit_posterior,
@@ -152,7 +151,11 @@ class Stock:
 
 
 def fit_stock(
-    fishery: Fishery, assumptions: Assumptions, seed: int, progress: Progress, worth: int = WORTH
+    fishery: Fishery,
+    assumptions: Assumptions,
+    seed: int,
+    progress: Progress,
+    worth: int | None = None,
 ) -> Stock:
     """Raises a RefusalError whose fact `caution` says why the model cannot be fitted."""
     first = int(np.argmax(~np.isnan(fishery.catch)))
