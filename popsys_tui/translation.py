@@ -20,7 +20,8 @@ def languages() -> tuple[str, ...]:
 
 def translate(text: str, language: str) -> str:
     """What has no entry stays as it is, its numbers too, so that no sentence mixes two formats."""
-    return text if language == ENGLISH else str(_part(text, language))
+    is_said = isinstance(text, Sentence | Numeral)
+    return str(_part(text, language)) if is_said and language != ENGLISH else text
 
 
 def is_translated(text: str, language: str) -> bool:

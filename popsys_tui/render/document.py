@@ -103,8 +103,14 @@ class Document:
     language: str = ENGLISH
 
     @property
-    def headings(self) -> list[Heading]:
-        return [part for part in self.parts if isinstance(part, Heading)]
+    def contents(self) -> list[str]:
+        """The titles of the advice sheets and the steps."""
+        leads = (part.parts[0] if isinstance(part, Page) else part for part in self.parts)
+        return [
+            lead.text if isinstance(lead, Heading) else f"{lead.kind}: {lead.title}"
+            for lead, part in zip(leads, self.parts, strict=True)
+            if isinstance(lead, Heading) or (isinstance(lead, Masthead) and lead is not part)
+        ]
 
 
 def in_reading_order(parts: Sequence[Part]) -> Iterator[Part]:

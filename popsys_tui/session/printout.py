@@ -1,12 +1,12 @@
 """Put a session's steps together as one document, which says each thing once."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
 from popsys_tui.cautions import Caution, ranked
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
-from popsys_tui.render.blocks import Block, Heading, Note
+from popsys_tui.render.blocks import Heading
 from popsys_tui.render.comparison import comparison_table
 from popsys_tui.render.document import (
     Cautions,
@@ -22,33 +22,14 @@ from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.render.translated import in_language
 from popsys_tui.sentences import say
 from popsys_tui.session import provenance
-from popsys_tui.session.analyses import Analysis, analyses_of, printed_steps
+from popsys_tui.session.analyses import Analysis, analyses_of
 from popsys_tui.session.recorded import record_remarks
+from popsys_tui.session.sections import Said, sections
 from popsys_tui.session.translated import language_of
 from popsys_tui.translation import ENGLISH
 
-_OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
 _COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps
 _CONTENTS_FROM = 3  # steps
-
-
-@dataclass
-class _Said:
-    """What the document has shown so far."""
-
-    sentences: set[str] = field(default_factory=set)
-    blocks: list[object] = field(default_factory=list)
-
-    def new(self, sentences: Iterable[str]) -> list[str]:
-        fresh = [text for text in dict.fromkeys(sentences) if text not in self.sentences]
-        self.sentences.update(fresh)
-        return fresh
-
-    def new_cautions(self, cautions: Iterable[Caution]) -> list[Caution]:
-        return [caution for caution in ranked(cautions) if self.new([caution.text])]
-
-    def has(self, block: Block) -> bool:
-        return provenance.is_provenance(block) or any(block is shown for shown in self.blocks)
 
 
 def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
@@ -66,7 +47,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     body: list[Part] = []
     language = ENGLISH
     for analysis in analyses:
-        said = _Said()
+        said = Said()
         if advising := _advising(analysis):
             language = language_of(advising.call)
             sheets += in_language(_sheet(advising, analysis, remarks, said), language)
@@ -78,7 +59,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
             findings += [prefix + finding for finding in found]
             cautions += [replace(caution, text=prefix + caution.text) for caution in doubts]
         comparisons += _comparison(analysis)
-        body += _sections(analysis, said, with_comments)
+        body += sections(analysis, said, with_comments)
 
     titles = list(dict.fromkeys(analysis.title for analysis in analyses))
     title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
@@ -137,7 +118,7 @@ def _is_advise(step: Step) -> bool:
     return step.call.command.name == "advise"
 
 
-def _sheet(step: Step, analysis: Analysis, remarks: Points, said: _Said) -> list[Page]:
+def _sheet(step: Step, analysis: Analysis, remarks: Points, said: Said) -> list[Page]:
     """It carries the cautions on the advice and on the data, but not those on other models."""
     sheet, dataset = step.result.sheet, step.workspace.dataset
     assert sheet is not None
@@ -153,7 +134,7 @@ def _sheet(step: Step, analysis: Analysis, remarks: Points, said: _Said) -> list
     return pages
 
 
-def _summary(analysis: Analysis, said: _Said) -> tuple[list[str], list[Caution]]:
+def _summary(analysis: Analysis, said: Said) -> tuple[list[str], list[Caution]]:
     """The findings and warnings of each command's last run. Advice leads; the rest keep order."""
     findings: list[str] = []
     cautions: list[Caution] = []
@@ -174,50 +155,3 @@ def _naming_the_trial(finding: str, step: Step, holding: list[Step]) -> str:
     if len(trials) > 1 and line != call.command.name and not step.result.continues:
         return f"With `{line}`: {finding}"
     return finding
-
-
-def _sections(analysis: Analysis, said: _Said, with_comments: bool) -> Iterator[Part]:
-    for step in printed_steps(analysis.steps):
-        notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
-        if step not in analysis.holding:
-            notes.append(Note(_OUT_OF_DATE, "Out of date"))
-        parts = list(_step_parts(step, notes, said))
-        yield from in_language(_without_bare_advice(parts), language_of(step.call))
-
-
-def _without_bare_advice(parts: list[Part]) -> list[Part]:
-    """Where the sheet has said it all, the advice's heading would stand over nothing."""
-    parts = [part for part in parts if not isinstance(part, Points | Cautions) or part.items]
-    first, second = [*parts, None][:2]
-    is_advice = isinstance(first, Heading) and first.command.startswith("advise")
-    return parts[1:] if is_advice and isinstance(second, Heading | None) else parts
-
-
-def _step_parts(step: Step, notes: list[Note], said: _Said) -> Iterator[Part]:
-    """Each heading is followed by its findings and warnings, the evidence, and then the notes."""
-    result = step.result
-    blocks = [block for block in result.blocks if not said.has(block)]
-    blocks = [b for n, b in enumerate(blocks) if not (isinstance(b, Note) and b in blocks[:n])]
-    inner = [block for block in blocks if isinstance(block, Heading)]
-    in_parts = {caution for heading in inner for caution in heading.cautions}
-    own = [caution for caution in result.cautions if caution not in in_parts]
-    heading = Heading(
-        step.call.command.title, step.call.line, () if inner else result.findings, own
-    )
-    if inner and blocks[0] is inner[0]:
-        # A report's parts stand for it, so what belongs to the whole goes with the first.
-        heading = replace(inner[0], cautions=[*own, *inner[0].cautions])
-        blocks = blocks[1:]
-    quiet: list[Caution] = []
-    for block in (heading, *blocks):
-        if not isinstance(block, Heading):
-            yield block
-            continue
-        yield Cautions("", quiet)
-        yield Heading(block.text, block.command)
-        yield from notes if block is heading else ()
-        yield Points("", said.new(block.findings), "findings")
-        cautions = said.new_cautions(block.cautions)
-        yield Cautions("", [caution for caution in cautions if caution.warns])
-        quiet = [caution for caution in cautions if not caution.warns]
-    yield Cautions("", quiet)

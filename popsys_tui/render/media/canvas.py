@@ -15,7 +15,7 @@ _MAX_SAMPLES = 400_000
 
 
 class Canvas:
-    """Positions are in cells from the bottom left. Glyphs cover dots, and dots the backdrop."""
+    """Positions are in cells from the bottom left. Glyphs cover bars, dots and backdrop, in turn."""
 
     def __init__(self, width: int, height: int, ascii: bool) -> None:
         self.width, self.height, self.ascii = width, height, ascii
@@ -107,7 +107,7 @@ class Canvas:
     def _cell(self, row: int, column: int) -> tuple[str, str]:
         if (row, column) in self._glyphs:
             return self._glyphs[row, column]
-        if dots := int(self._dots[row, column]):
+        if (dots := int(self._dots[row, column])) and not self._barred[row, column]:
             glyph = _ascii_for(dots) if self.ascii else chr(0x2800 + dots)
             return glyph, self._dot_styles[row, column]
         return self._backdrop.get((row, column), (" ", ""))

@@ -19,11 +19,16 @@ _SHORT = 24  # rows of a table that is never split between printed pages
 
 def html_page(document: Document, plain: bool = False) -> str:
     nodes = Typesetter(document.language, plain, "screen").nodes(document.parts)
-    headings = [node for node in nodes if node["kind"] == "heading"]
-    for number, heading in enumerate(headings, 1):
-        heading["anchor"] = f"step-{number}"
-    for node in nodes:
-        node["headings"] = headings
+    leads = (node["parts"][0] if node["kind"] == "page" else node for node in nodes)
+    listed = (
+        lead
+        for lead, node in zip(leads, nodes, strict=True)
+        if lead["kind"] == ("heading" if lead is node else "masthead")
+    )
+    for number, node in enumerate(listed, 1):
+        node["anchor"] = f' id="part-{number}"'
+    for node in (node for node in nodes if node["kind"] == "contents"):
+        node["titles"] = list(map(harmless, document.contents))
     colours = " ".join(f"--{name}: {code};" for name, code in palette.NAMED.items())
     style = Path(__file__).with_name("printout.css").read_text("utf-8")
     return (
@@ -61,7 +66,7 @@ def _html(node: Node) -> str:
             top = _words("span", f"POPSYS | {node['label']}", "label")
             top += _words("span", node["byline"], "byline")
             title = _words("h1", node["title"]) + _words("p", node["scope"], "scope")
-            return _tag("header", _tag("div", top) + title)
+            return f"<header{node.get('anchor', '')}>{_tag('div', top)}{title}</header>"
         case "banner":
             words = _words("strong", node["action"]) + _words("p", node["text"])
             return _tag("div", words, "banner")
@@ -72,9 +77,8 @@ def _html(node: Node) -> str:
                 "div", _words("span", node["mark"], "mark") + words, f"verdict {node['tone']}"
             )
         case "heading":
-            anchor = f' id="{node["anchor"]}"' if "anchor" in node else ""
             command = _tag("p", _tag("code", escape(node["command"])), "command")
-            return f"<h2{anchor}>{_text(node['text'])}</h2>\n{command}"
+            return f"<h2{node.get('anchor', '')}>{_text(node['text'])}</h2>\n{command}"
         case "figure":
             drawing = base64.b64encode(node["svg"].encode()).decode()
             return f'<img alt="{escape(node["title"])}" src="data:image/svg+xml;base64,{drawing}">'
@@ -95,7 +99,8 @@ def _html(node: Node) -> str:
 def _listed(node: Node) -> str:
     """What stands under the title of contents, facts, cautions or points."""
     if node["kind"] == "contents":
-        links = (f'<a href="#{h["anchor"]}">{_text(h["text"])}</a>' for h in node["headings"])
+        titles = enumerate(node["titles"], 1)
+        links = (f'<a href="#part-{number}">{_text(title)}</a>' for number, title in titles)
         return _tag("nav", _tag("ul", "".join(_tag("li", link) for link in links)))
     if node["kind"] == "facts":
         rows = [(name, _text(value)) for name, value in node["rows"]]

@@ -36,6 +36,12 @@
 )
 
 #let code(line) = text(font: mono, size: 0.78em, line)
+#let long-word = (regex("[^ \n]{45,}"), it => it.text.clusters().map(box).join())
+#let command(line) = {
+  show long-word.first(): long-word.last()
+  show regex("--[a-z][a-z-]+"): box
+  code(line)
+}
 
 // Running text: true subscripts, commands in their own face, and no word too long to break.
 #let refinements = (
@@ -43,9 +49,9 @@
     it.text.first()
     sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))
   })),
-  (regex("`[^`]+`"), it => code(it.text.slice(1, -1))),
-  (regex("[0-9][0-9.,]* (t|kg|ton)\b"), box),
-  (regex("[^ \n]{45,}"), it => it.text.clusters().map(box).join()),
+  (regex("`[^`]+`|^--[a-z].*$|--[a-z][a-z-]+"), it => text(font: mono, size: 8pt, it.text.trim("`"))),
+  (regex("[0-9][0-9.,]* (t|kg|tons?|tonnes|trips?)\b"), box),
+  long-word,
 )
 #let prose(words) = refinements.fold(words, (body, (pattern, change)) => {
   if words.contains(pattern) { show pattern: change; body } else { body }
@@ -64,7 +70,7 @@
 )
 #set outline.entry(fill: repeat(text(colour.grey)[.], gap: 0.3em))
 
-#let masthead(it) = block(below: 1.1em, width: 100%, {
+#let masthead(it, listed) = block(below: 1.1em, width: 100%, {
   grid(
     columns: (auto, 1fr),
     column-gutter: 2em,
@@ -74,7 +80,7 @@
   )
   v(-0.35em)
   line(length: 100%, stroke: 1.2pt + colour.accent)
-  place(hide(heading(outlined: false, bookmarked: true, it.label + ": " + it.title)))
+  place(hide(heading(outlined: listed, bookmarked: true, it.label + ": " + it.title)))
   block(above: 0.95em, below: 0.7em, par(leading: 0.35em, text(if it.title.len() > 36 { 1.5em } else { 2em }, weight: "bold", prose(it.title))))
   text(colour.grey, prose(it.scope))
 })
@@ -108,7 +114,7 @@
   } else if it.style == "list" {
     block(above: 0.62em, list(..it.items.map(prose)))
   } else {
-    block(width: 100%, fill: colour.wash, inset: 0.75em, stroke: (left: 2pt + colour.accent), breakable: it.title != "",
+    block(width: 100%, fill: colour.wash, inset: 0.75em, stroke: (left: 2pt + colour.accent), breakable: it.title != "", sticky: it.title == "",
       if it.title == "" { prose(it.items.join(" ")) } else { list(..it.items.map(prose)) })
   }
 }
@@ -123,7 +129,7 @@
       block(width: 100%, inset: 0.6em, stroke: 1pt + tone, breakable: false, body)
     } else {
       set text(0.9em) if rank == "note"
-      block(spacing: 0.62em, list(marker: text(tone)[•], body))
+      block(spacing: 0.62em, sticky: it.title == "" and rank != "note", list(marker: text(tone)[•], body))
     }
   }
 }
@@ -132,7 +138,7 @@
   subhead(it.title)
   set text(0.88em)
   let rows = it.rows.map(((name, value)) => (name, prose(value)))
-  if it.command != none { rows.push((it.command.first(), code(prose(it.command.last())))) }
+  if it.command != none { rows.push((it.command.first(), command(it.command.last()))) }
   block(
     width: 100%,
     ..if it.title == "" { (above: 1.4em, inset: (top: 0.8em), stroke: (top: 0.5pt + colour.rule)) },
@@ -232,7 +238,9 @@
     block(spacing: 1.3em, image(bytes(it.svg), format: "svg", alt: it.title, width: 100% * scale))
   } else if it.kind == "heading" {
     heading(it.text)
-    block(above: 0.55em, sticky: true, text(colour.grey, code(prose(it.command))))
+    block(above: 0.55em, sticky: true, text(colour.grey, command(it.command)))
+  } else if it.kind == "masthead" {
+    masthead(it, on-sheet)
   } else if it.kind == "contents" {
     subhead(it.title)
     outline(title: none)
@@ -240,7 +248,7 @@
     caption(it.title)
     for paragraph in it.text.split("\n") { par(prose(paragraph)) }
   } else {
-    (masthead: masthead, banner: banner, verdict: verdict, points: points, cautions: cautions,
+    (banner: banner, verdict: verdict, points: points, cautions: cautions,
      facts: facts, table: grid-table, listing: listing, classic: classic).at(it.kind)(it)
   }
 }

@@ -124,8 +124,8 @@ def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
                 yield from paragraph(value, look, prefix=f"{name}:".ljust(width))
         case Contents():
             yield from _title_lines(part.title, look)
-            for heading in document.headings:
-                yield from paragraph(heading.text, look, prefix="  ")
+            for title in document.contents:
+                yield from paragraph(title, look, prefix="  ")
         case Heading() | Note() | Listing() | Grid() | Plot():
             yield from block_lines(part, look)
 

@@ -1,5 +1,6 @@
 """Turn a document's parts into plain data with final text, which HTML and PDF then only style."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -30,6 +31,8 @@ Node: TypeAlias = dict[str, Any]
 
 _TABLE_ROOM = 112  # characters across a page
 _CLASSIC_ROOM = 96
+_SIGNS = {"+-": "±", "<=": "≤", ">=": "≥"}
+_SPELT_SIGN = re.compile(r"(?:\+-|<=|>=)(?= ?\d)")
 _TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
 
 
@@ -126,8 +129,16 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
             "span": (sum(panel.values()) + 2 * len(panel)) / _TABLE_ROOM,
-            "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
+            "rows": [
+                row if isinstance(row, str) else [_with_signs(row[i]) for i in panel]
+                for row in rows
+            ],
         }
+
+
+def _with_signs(cell: str) -> str:
+    """True signs for those that a terminal spells in ASCII."""
+    return _SPELT_SIGN.sub(lambda sign: _SIGNS[sign[0]], cell)
 
 
 def _width(header: str, cells: Sequence[str]) -> float:

@@ -1,0 +1,100 @@
+"""The steps of a printout, without what its opening has already said."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+from popsys_tui.cautions import Caution, ranked
+from popsys_tui.engine.runner import Step
+from popsys_tui.render.blocks import Block, Heading, Note
+from popsys_tui.render.document import Cautions, Part, Points
+from popsys_tui.render.translated import in_language
+from popsys_tui.sentences import say
+from popsys_tui.session import provenance
+from popsys_tui.session.analyses import Analysis, printed_steps
+from popsys_tui.session.translated import language_of
+
+_OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
+
+
+@dataclass
+class Said:
+    """What the document has shown so far."""
+
+    sentences: set[str] = field(default_factory=set)
+    blocks: list[object] = field(default_factory=list)
+
+    def new(self, sentences: Iterable[str]) -> list[str]:
+        fresh = [text for text in dict.fromkeys(sentences) if text not in self.sentences]
+        self.sentences.update(fresh)
+        return fresh
+
+    def new_cautions(self, cautions: Iterable[Caution]) -> list[Caution]:
+        return [caution for caution in ranked(cautions) if self.new([caution.text])]
+
+    def has(self, block: Block) -> bool:
+        return any(block is shown for shown in self.blocks)
+
+
+def sections(analysis: Analysis, said: Said, with_comments: bool) -> Iterator[Part]:
+    for step in printed_steps(analysis.steps):
+        notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
+        if step not in analysis.holding:
+            notes.append(Note(_OUT_OF_DATE, "Out of date"))
+        for heading, blocks in _by_heading(step):
+            yield from in_language(_section(heading, notes, blocks, said), language_of(step.call))
+            notes = []
+
+
+def _by_heading(step: Step) -> list[tuple[Heading, list[Block]]]:
+    """One section, or as many as the parts of a report."""
+    result = step.result
+    whole = Heading(step.call.command.title, step.call.line, result.findings, result.cautions)
+    found: list[tuple[Heading, list[Block]]] = [(whole, [])]
+    for block in result.blocks:
+        if isinstance(block, Heading):
+            found.append((block, []))
+        elif not provenance.is_provenance(block):
+            found[-1][1].append(block)
+    if len(found) == 1:
+        return found
+    # The parts stand for the report, so what belongs to none of them goes with the first.
+    (_, before), (first, blocks), *rest = found
+    in_parts = {caution for heading, _ in found[1:] for caution in heading.cautions}
+    cautions = [*(c for c in result.cautions if c not in in_parts), *first.cautions]
+    lines: set[str] = set()
+    return [
+        (replace(first, cautions=cautions), before + blocks),
+        *((heading, _without_repeats(blocks, lines)) for heading, blocks in rest),
+    ]
+
+
+def _without_repeats(blocks: list[Block], lines: set[str]) -> list[Block]:
+    """A report's parts share one model, which each would state again."""
+    kept: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Note) and not block.title and len(blocks) > 1:
+            fresh = [line for line in block.text.split("\n") if line not in lines]
+            lines.update(fresh)
+            kept += [Note("\n".join(fresh))] * bool(fresh)
+        else:
+            kept.append(block)
+    return kept
+
+
+def _section(heading: Heading, notes: list[Note], blocks: list[Block], said: Said) -> list[Part]:
+    """The findings and warnings come first, then the evidence, then the lesser cautions."""
+    evidence = [block for block in blocks if not said.has(block)]
+    findings, cautions = said.new(heading.findings), said.new_cautions(heading.cautions)
+    title = heading.text
+    if len(evidence) < len(blocks) and heading.command.startswith("advise"):
+        if not (evidence or findings or cautions or notes):
+            return []
+        title = say("More on the advice")
+    return [
+        Heading(title, heading.command),
+        *notes,
+        Points("", findings, "findings"),
+        Cautions("", [caution for caution in cautions if caution.warns]),
+        *evidence,
+        Cautions("", [caution for caution in cautions if not caution.warns]),
+    ]
