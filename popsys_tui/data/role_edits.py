@@ -34,7 +34,8 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
     metadata, notes = dict(table.metadata), list(table.notes)
     for name, role in roles.items():
         chosen = selection.column or metadata.get(SERIES_KEY)
-        if chosen and (role == "index" or _ends_choice(table, chosen, name, role)):
+        is_catch_itself = role == "catch" and table.find(selection.column or "") == name
+        if chosen and not is_catch_itself and _ends_choice(table, chosen, name, role):
             metadata.pop(SERIES_KEY, None)
             selection = replace(selection, column=None)
         for key in map(role_key, NAMED_ROLES):
@@ -56,8 +57,8 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
 
 def _ends_choice(table: Table, chosen: str, name: str, role: str) -> bool:
     """Whether a new role overrules what was chosen as the density: a column, or a pair."""
-    if table.has(chosen):
-        return table.find(chosen) == name and role not in ("catch", "effort")
+    if role == "index" or table.has(chosen):
+        return role == "index" or table.find(chosen) == name
     pair = dict(zip(("catch", "effort"), chosen.split("/"), strict=False))
     if role in pair:
         return table.find(pair[role]) != name

@@ -18,7 +18,8 @@ def warned(result, words):
 def test_trips_sum_to_years_with_a_warning_about_the_gears():
     summed = values(f"sum-years {TRIPS}")
     assert (summed["catch"], summed["effort"]) == ([1100, 900, 600], [9, 10, 13])
-    assert warned(summed, "`standardise`")
+    hint = summed["warnings"][0].split("`")[1]
+    assert values(hint)["standard"] == "Purse seine"
     assert values(f"sum-years {TRIPS}", "data")["density"] == summed["density"]
 
 

@@ -159,7 +159,7 @@ def test_stations_of_one_survey_are_averaged_with_a_warning(combined, coded):
 
 def test_a_grid_of_months_is_summed_either_way_round(exports, folder, combined):
     grid = CATCH.sum(axis=2)
-    months = "Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des".split(" ")
+    months = ["Jan", "Feb", "Mar", "Apr", "Mei", "Jun", "Jul", "Agu", "Sep", "Okt", "Nov", "Des"]
     across = combined("sum-years", f"Tahun,{','.join(months)}", np.c_[YEARS, grid])
     down = combined("sum-years", "Bulan,2019,2020,2021", np.c_[months, grid.T])
     assert across["density"] == down["density"] == approx(SUMS[0])

@@ -154,7 +154,7 @@ def test_without_effort_the_trips_are_counted(combined, header, pattern):
     assert (found["catch"], found["effort"]) == (approx(CATCH), [24] * 3)
 
 
-@pytest.mark.parametrize("trips", [lambda y, m: m, lambda y, m: 12 * (y - 2019) + m, lambda *_: 20])
+@pytest.mark.parametrize("trips", [lambda y, m: m, lambda y, m: 12 * (y - 2000) + m, lambda *_: 20])
 def test_a_months_number_of_trips_is_effort_however_regular(combined, trips):
     rows = [(y, m, trips(y, m), 50 + (7 * m) % 11) for y in YEARS for m in range(1, 13)]
     found = combined("sum-years", "year,month,trip,catch", rows)

@@ -51,9 +51,7 @@ def standard_effort(fleet: Fleet, power: Floats, other_catch: Floats) -> tuple[F
 
     `other_catch` is that of gears whose effort is not known.
     """
-    catch = np.where(
-        fleet.fished.any(axis=0) | fleet.catch.any(axis=0), fleet.catch.sum(axis=0), np.nan
-    )
+    catch = np.where((fleet.catch + fleet.effort).any(axis=0), fleet.catch.sum(axis=0), np.nan)
     raised = 1 + other_catch / np.where(catch == 0, 1, catch)
     return catch + other_catch, raised * (power @ fleet.effort)
 

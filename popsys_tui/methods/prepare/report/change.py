@@ -5,14 +5,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from popsys_tui.arrays import Ints
-from popsys_tui.data.dates import CALENDAR
+from popsys_tui.data.series import Series
 from popsys_tui.methods.prepare.result.adjusting import Scaled
 from popsys_tui.methods.prepare.result.change import Change
 from popsys_tui.methods.prepare.result.editing import Edited, Excluded, Window
 from popsys_tui.phrases import counted, listed, plural, quoted, spans
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Plot, Trace
 from popsys_tui.render.columns import TIME, blank_if_nan
+from popsys_tui.render.naming import Naming
 from popsys_tui.render.numbers import quantity
 
 Report: TypeAlias = tuple[list[str], list[Block]]
@@ -69,7 +69,7 @@ def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()
         for time, before, after in zip(*(column.tolist() for column in columns), strict=True)
     ]
     heads = (TIME, Column("Before", width=11), Column("After", width=11))
-    grid = Grid(f"{change.title.upper()} {what}", heads, rows, density_label(change.unit))
+    grid = Grid(f"{change.title.upper()} {what}", heads, rows, naming_of(change).density_axis())
     return [*([grid] if rows else []), _change_plot(change, extra)]
 
 
@@ -81,25 +81,19 @@ def _change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:
     )
     means = (("Old mean", change.before), ("New mean", change.after))
     box = [Entry(label, float(np.nanmean(v))) for label, v in means if not np.isnan(v).all()]
-    title = f"{change.title.upper()} Before and After"
-    return density_plot(title, change.time, change.unit, layers, box)
-
-
-def density_label(unit: str) -> str:
-    return f"Density ({unit})" if unit else "Density"
-
-
-def period_noun(time: Ints) -> str:
-    return "year" if time[0] >= CALENDAR.start else "period"
+    return density_plot("Before and After", naming_of(change), layers, box)
 
 
 def density_plot(
     title: str,
-    time: Ints,
-    unit: str,
+    naming: Naming,
     layers: Sequence[Trace | Band | Guide],
     box: Sequence[Entry] = (),
     log: bool = False,
 ) -> Plot:
-    axes = period_noun(time).title(), density_label(unit)
-    return Plot(title, *axes, layers, box, whole_x=True, log_y=log)
+    axes = naming.time_axis, naming.density_axis()
+    return Plot(f"{naming.title.upper()} {title}", *axes, layers, box, whole_x=True, log_y=log)
+
+
+def naming_of(change: Change) -> Naming:
+    return Naming.of(Series(change.title, change.unit, change.time, change.after))

@@ -3,12 +3,14 @@
 import numpy as np
 
 from popsys_tui.data.editing import row_density
+from popsys_tui.data.series import Series
 from popsys_tui.methods.prepare.report.change import Report, density_plot
 from popsys_tui.methods.prepare.result.combining import Summed
 from popsys_tui.methods.prepare.result.gears import Standardised
 from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
 from popsys_tui.render.columns import TIME, blank_if_nan
+from popsys_tui.render.naming import Naming
 
 _AMOUNTS = ("catch", "effort")
 _MOST_DOTS = 2000
@@ -60,9 +62,9 @@ def _yearly_grid(found: Summed) -> Grid:
 
 def _plot(found: Summed, before: Trace) -> Plot:
     data = found.data
-    years, title = data.opened.years, f"{data.table.plain_title.upper()} Before and After"
-    after = Trace(years, data.recorded, "by year", "joined")
-    return density_plot(title, years, data.unit("index"), (before, after))
+    yearly = Series(data.table.plain_title, data.unit("index"), data.opened.years, data.recorded)
+    after = Trace(yearly.time, yearly.density, "by year", "joined")
+    return density_plot("Before and After", Naming.of(yearly), (before, after))
 
 
 def _gear_grid(found: Standardised) -> Grid:

@@ -7,9 +7,7 @@ import numpy as np
 from popsys_tui.methods.prepare.report.change import (
     Report,
     change_blocks,
-    density_label,
     density_plot,
-    period_noun,
 )
 from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Screened
 from popsys_tui.phrases import spans
@@ -26,6 +24,7 @@ from popsys_tui.render.blocks import (
     Trace,
 )
 from popsys_tui.render.columns import DENSITY, TIME
+from popsys_tui.render.naming import Naming
 from popsys_tui.render.numbers import p_phrase, percent, quantity, rounded
 from popsys_tui.stats.significance import CONFIDENCE
 
@@ -38,7 +37,7 @@ def detrended(found: Detrended) -> Report:
         size = quantity(abs(trend.slope), series.unit)
     finding = (
         f"Removed a {'fall' if trend.slope < 0 else 'rise'} of {size} each "
-        f"{period_noun(series.time)} ({p_phrase(trend.p)}). The mean is unchanged."
+        f"{Naming.of(series).period} ({p_phrase(trend.p)}). The mean is unchanged."
     )
     line = Trace(series.time, trend.line, "trend")
     return [finding], change_blocks(found.change, "Detrended", [line])
@@ -52,7 +51,7 @@ def screened(found: Screened) -> Report:
     parts = (series.time, series.density, screening.expected, screening.score, verdicts)
     rows = list(zip(*(part[known].tolist() for part in parts), strict=True))
     scores = Column("Expected", width=11), Column("t", ".2f", 8), Column("", "s", key="Remark")
-    subtitle = f"{density_label(series.unit)}; the limit of chance is t = +-{screening.limit:.2f}"
+    subtitle = f"{Naming.of(series).density_axis()}; t beyond +-{screening.limit:.2f} is an outlier"
     layers: list[Trace | Band] = [
         Band(series.time, screening.low, screening.high, "within chance"),
         Trace(series.time, series.density, style="joined"),
@@ -60,7 +59,7 @@ def screened(found: Screened) -> Report:
     if flagged.any():
         layers.append(Trace(found.years, series.density[flagged], "outlier", "points"))
     changes = change_blocks(found.change, "Excluded") if found.change else []
-    plot = density_plot(title, series.time, series.unit, layers, log=True)
+    plot = density_plot("Outliers", Naming.of(series), layers, log=True)
     grid = Grid(title, (TIME, DENSITY, *scores), rows, subtitle)
     return [_outlier_finding(found)], [*changes, grid, plot]
 
@@ -117,7 +116,7 @@ def _power_blocks(found: PowerTest) -> list[Block]:
         Entry("  its two-sided p:", power.p_f, format=P_VALUE),
     ]
     title = f"{series.title.upper()} Fishing Power"
-    return [Grid(title, columns, rows, density_label(series.unit)), Listing("", entries)]
+    return [Grid(title, columns, rows, Naming.of(series).density_axis()), Listing("", entries)]
 
 
 def _power_plot(found: PowerTest, guide: Guide) -> Plot:
@@ -129,5 +128,4 @@ def _power_plot(found: PowerTest, guide: Guide) -> Plot:
         Trace(ends, levels, "means", "dashed"),
         guide,
     )
-    title, box = f"{series.title.upper()} Fishing Power", [Entry("Ratio", power.ratio)]
-    return density_plot(title, series.time, series.unit, layers, box)
+    return density_plot("Fishing Power", Naming.of(series), layers, [Entry("Ratio", power.ratio)])

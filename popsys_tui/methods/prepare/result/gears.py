@@ -90,11 +90,7 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
         *_without_effort([labels.names[code] for code in np.unique(gear[is_other])], others, total),
         *_short_of_total(dataset, years, total),
         *record_cautions.pooled(dataset, records, used, "standardise", averages=False),
-        *(
-            Caution("spellings", Rank.NOTE, note)
-            for code in present
-            for note in labels.merged(code)
-        ),
+        *(Caution("spellings", Rank.NOTE, text) for at in present for text in labels.merged(at)),
     ]
     data = recording(data, f"{step} and summed by year")
     how = f"effort is now that of the standard gear, {standard}"
@@ -181,9 +177,7 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
         yield Caution("gears-never-met", Rank.CAUTION, text)
     can_offer = not (powers.from_shared_years or np.isnan(within_years).any())
     line = record_cautions.again(dataset, "standardise", "--shared-years")
-    offer = (
-        f" To compare the gears within the years that they share, use {line}." if can_offer else ""
-    )
+    offer = f" To compare the gears within shared years, use {line}." if can_offer else ""
     for gear in np.flatnonzero(fleet.is_thin):
         yield Caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
     fished = powers.power @ fleet.effort > 0

@@ -22,9 +22,7 @@ from popsys_tui.sentences import say
 _MOST_KINDS = 50
 _RECENT_YEARS = 3
 _LASTING = {
-    ("pooled",): say(
-        "The yearly figures combine records of several kinds, which may not be one stock."
-    ),
+    ("pooled",): say("The figures combine records that may not be of one stock."),
     ("gears-pooled",): say("The effort adds up several gears, as if they all fished alike."),
     ("thin-gear", "gears-never-met", "gears-in-different-years"): say(
         "The power of a gear is poorly known, and so are the standard effort and the catch rate."
