@@ -98,7 +98,7 @@ def test_a_saved_batch_replays_without_its_files(popsys, folder, many):
 @pytest.mark.parametrize(
     ("line", "error", "words"),
     [
-        ("sorong --method advise --risk 1", UsageError, "--risk belongs to --method rfunction"),
+        ("sorong --method advise --risk 0.1", UsageError, "--risk belongs to --method rfunction"),
         ("sorong --bootstrap 5", UsageError, "--method production"),
         ("sorong --each-column --column cpue", UsageError, "leave out --column"),
         ("sorong --by name", PopsysError, "no column 'name'"),
