@@ -98,7 +98,7 @@ def replay(names: list[str], given: Given) -> None:
             printer.show(Finished(step, printer.output))
         failure = replaying.first_difference(saved, steps, refusals_only=not checking)
         failure = failure or saved.damage
-        if printer.save is not None and not failure:
+        if printer.save is not None and not (saved.damage or (checking and failure)):
             kept = list(replaying.afresh(steps, progress)) if RERECORD.name in given else steps
             write_session(user_path(printer.save), kept, printer.output.force)
             printer.terminal.tell_written(printer.save)

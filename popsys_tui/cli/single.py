@@ -2,13 +2,11 @@
 
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.command import Command
-from popsys_tui.errors import PopsysError
 from popsys_tui.render.blocks import Heading
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.session.translated import refusal_text
 
 
 def run_command(command: Command, names: list[str], given: Given) -> None:
@@ -23,13 +21,8 @@ def run_command(command: Command, names: list[str], given: Given) -> None:
         else:
             terminal.show_event(event)
 
-    call = make_call(command, names, given)
-    try:
-        with terminal.progress() as progress:
-            Interpreter(Session(), show).run(call, output, progress)
-    except PopsysError as problem:
-        problem.args = (refusal_text(problem, call),)
-        raise
+    with terminal.progress() as progress:
+        Interpreter(Session(), show).run(make_call(command, names, given), output, progress)
 
 
 def _is_a_printout(event: Finished) -> bool:

@@ -21,6 +21,7 @@ from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
 from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
+from popsys_tui.session.translated import refusal_text
 
 
 @dataclass(frozen=True)
@@ -157,7 +158,11 @@ class Interpreter:
         check_outputs((output.out, output.save_data), inputs)
         output.check()
         self._check_stdin(inputs)
-        step = self.session.run(call, progress)
+        try:
+            step = self.session.run(call, progress)
+        except PopsysError as problem:
+            problem.args = (refusal_text(problem, call),)
+            raise
         self._show(Finished(step, output))
         self._show_troubles()
         self.write([step], output)

@@ -1,5 +1,6 @@
 """The files that not even --force replaces."""
 
+import os
 import re
 from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator, Sequence
@@ -53,8 +54,9 @@ def check_outputs(outputs: Sequence[str | None], inputs: Iterable[str | None]) -
 
 
 def check_holds_a_session(path: Path) -> None:
-    """`save` replaces only a session."""
-    if _has_content(path) and not holds_a_session(path):
+    """`save` replaces only a session, or an empty file that is named as one."""
+    is_free = not os.path.isfile(path) or (path.suffix == ".session" and not _has_content(path))  # noqa: PTH113
+    if not (is_free or holds_a_session(path)):
         raise PopsysError(
             f"{path} exists and is not a session, so `save` will not replace it. "
             "Choose another name, ending in .session."

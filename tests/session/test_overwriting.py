@@ -32,6 +32,12 @@ def test_a_script_cannot_replace_the_users_files(popsys, folder, monkeypatch, fr
     assert f"{thesis.name} exists" in run.err
 
 
+def test_an_empty_file_is_no_session_unless_it_is_named_as_one(popsys, folder):
+    for name, status in (("marker", 1), ("a.session", 0)):
+        (folder / name).touch()
+        assert popsys("console --json", f"data sorong\nsave {name} --force\n").status == status
+
+
 def test_a_script_can_be_run_again_over_its_own_files(popsys):
     names = ("a.txt", "a.html", "a.pdf", "a.csv", "a.png", "a.svg")
     lines = [f"printout {name} --force" for name in names]

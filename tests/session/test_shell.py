@@ -17,6 +17,7 @@ from popsys_tui.limits import check_simulation_size
 from popsys_tui.methods.catalog import GROUPS
 from popsys_tui.session.interpreter import Finished
 from popsys_tui.session.output import Output
+from popsys_tui.session.translated import translated
 
 
 def test_every_help_page_is_in_the_users_terms(popsys):
@@ -108,6 +109,17 @@ def test_a_log_gets_every_warning_in_order(doubted, capsys, output):
     out, err = capsys.readouterr()
     assert err.splitlines() == ["Stop: Doubt 0.", *(f"Warning: Doubt {n}." for n in range(1, 5))]
     assert "Doubt 5." in out or output.out
+
+
+@pytest.mark.parametrize("front_end", ["advise sorong --language id", "console"])
+def test_the_advice_is_translated_but_not_its_json(popsys, front_end):
+    line = "advise sorong --language id"
+    english = popsys("advise sorong --json").json
+    (step,) = session_of(line).steps
+    finding = translated(step).result.findings[0]
+    assert finding != step.result.findings[0]
+    assert finding in " ".join(popsys(front_end, line).out.split())
+    assert popsys(f"{front_end} --json", line).json == english
 
 
 def test_python_gives_the_cautions_of_the_json(doubted):
