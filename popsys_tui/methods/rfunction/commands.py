@@ -142,7 +142,7 @@ COMMANDS = (
         summary="Fit the R-function, or type one in; later steps use it.",
         reading="The curve crosses R = 0 at K, the level under present fishing. A is the growth of "
         "a sparse stock; the scatter S is what the model leaves to chance.",
-        action="methods.rfunction.actions:fit_rfunction",
+        action="methods.rfunction.actions:fit",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,

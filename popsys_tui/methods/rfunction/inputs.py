@@ -64,11 +64,6 @@ class Stock:
         return self.series is not None and "detrended" in self.series.preparation
 
     @property
-    def warnings(self) -> list[str]:
-        """Read by `batch` until it uses `result.summary_row`, which holds them all."""
-        return []
-
-    @property
     def observed(self) -> Floats:
         return self.fit.density
 

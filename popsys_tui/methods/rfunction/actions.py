@@ -35,7 +35,7 @@ def lag(request: Request) -> Result:
     return Result(found.json(), blocks, findings, cautions=found.cautions)
 
 
-def fit_rfunction(request: Request) -> Result:
+def fit(request: Request) -> Result:
     from popsys_tui.methods.rfunction.report.fit import fit_blocks, fit_findings
     from popsys_tui.methods.rfunction.result.fit import judge_fit
 
