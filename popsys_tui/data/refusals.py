@@ -205,6 +205,15 @@ def no_one_density(dataset: Dataset) -> PopsysError:
                 names=listed(dataset.table.names, 30),
             )
         )
+    if set(choices) <= set(roles.candidates("catch")):
+        message = say(
+            "{source} has only catches here: {names}. They do not measure abundance, so add effort "
+            "or catch rates with --join or a second --sheet. To see one by itself, choose it with "
+            "--column.",
+            source=source,
+            names=listed(choices, 30),
+        )
+        return ChoiceNeededError(message, "column", choices)
     if len(roles.unknown) == 1 and f"/{roles.unknown[0]}" in choices[1]:
         message = say(
             "{source} has a column {name} that is not understood. If it is a catch rate or "

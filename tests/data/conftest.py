@@ -1,6 +1,8 @@
+import shutil
 from pathlib import Path
 
 import pytest
+from support import session_of
 
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import ReadOptions, Selection
@@ -28,5 +30,22 @@ def read(tmp_path):
         else:
             table = read_table(str(content), ReadOptions(**options))
         return Dataset(table, Selection(column, first, last, close_gaps))
+
+    return dataset
+
+
+@pytest.fixture
+def in_exports(folder):
+    """Work in a folder that has a copy of every export."""
+    shutil.copytree(Path(__file__).parents[1] / "files" / "exports", folder, dirs_exist_ok=True)
+    return folder
+
+
+@pytest.fixture
+def opened(folder):
+    """The Dataset after some console lines, of which the first is DATA with its flags."""
+
+    def dataset(data, *lines):
+        return session_of(f"columns {data}", *lines).workspace.dataset
 
     return dataset
