@@ -6,6 +6,7 @@ import numpy as np
 
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.distinct import distinct_of
+from popsys_tui.data.roles import role_word
 from popsys_tui.data.table import Table
 from popsys_tui.data.units import stated_unit
 from popsys_tui.data.vocabulary import MEASURES
@@ -31,8 +32,9 @@ def _describe(table: Table) -> tuple[str, str]:
     columns = []
     for name in table.names:
         role = roles.get(name, "")
-        details = ["" if role == name or name == "year" else role, unit_of(dataset, name, role)]
-        columns.append(f"{name} ({', '.join(filter(None, details))})" if any(details) else name)
+        said = "" if role == name or name == "year" else role_word(role)
+        details = joined([said, unit_of(dataset, name, role)], ", ")
+        columns.append(say("{name} ({details})", name=name, details=details) if details else name)
     return say("Columns: {names}.", names=listed(columns)), _rows_and_years(dataset)
 
 

@@ -11,7 +11,9 @@ import numpy as np
 from popsys_tui.arrays import Floats
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.indices import error_column, error_scale
+from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.options import Condition
+from popsys_tui.data.roles import role_word
 from popsys_tui.data.series import SUSPECT_CODES
 from popsys_tui.data.table import rows_of_codes
 from popsys_tui.data.vocabulary import MEASURES, meaning
@@ -22,7 +24,6 @@ from popsys_tui.sentences import say
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
 
-_ROLE_WORDS = {"catch": say("catch"), "effort": say("effort"), "index": say("index")}
 _STEP_SIZES = (250, 4000)  # about 1000, as between kilograms and tonnes
 _STEP_SIDE = 3  # values compared on each side
 _STEP_CLEARANCE = 50
@@ -53,9 +54,11 @@ def catch_alone() -> Caution:
 
 def about_the_stock(dataset: Dataset) -> Iterator[Caution]:
     """For data that have one row a year."""
+    used = _in_use(dataset)
     yield from _spliced(dataset)
-    yield from _passed_over(dataset)
-    for name in _in_use(dataset):
+    yield from _unused(dataset, used)
+    for name in used:
+        yield from _assumed(dataset, name)
         yield from _unit_step(dataset, name)
         yield from _errors_read(dataset, name)
 
@@ -87,43 +90,49 @@ def _spliced(dataset: Dataset) -> Iterator[Caution]:
             return
 
 
-def _passed_over(dataset: Dataset) -> Iterator[Caution]:
-    roles, table, used = dataset.roles, dataset.table, _in_use(dataset)
+def _unused(dataset: Dataset, used: list[str]) -> Iterator[Caution]:
+    roles, table = dataset.roles, dataset.table
     for name in roles.every("aside"):
-        is_measure = meaning(table.label(name).header).role in MEASURES
-        if is_measure and not table.distinct_texts(name):
+        if meaning(table.label(name).header).role in MEASURES and not table.distinct_texts(name):
             text = say("The column {name} is empty, and is not used.", name=name)
             yield Caution("empty-column", Rank.NOTE, text)
-    catch = next((name for name in used if name in roles.candidates("catch")), None)
-    others = [name for name in roles.candidates("catch") if name != catch]
-    if catch and others and catch == roles.whole_catch:
-        text = say("The catch is {name}, not {others}.", name=catch, others=listed(others, 4))
-        yield Caution("assumed-column", Rank.NOTE, text)
-    elif catch and any(catch in pair for pair in roles.gear_pairs.values()):
-        text = say(
-            "Only the catch of {gear} is used. The other gears take from the same stock, so a "
-            "limit worked out from it is not one for the whole fishery.",
-            gear=roles.subject(catch),
-        )
-        yield Caution("one-gear", Rank.CAUTION, text)
-    for name in used:
-        role = roles.of(name)
-        if (
-            role.role in MEASURES
-            and role.rank >= 0
-            and meaning(table.label(name).header).role == "unknown"
-        ):
-            text = say("{name} is taken to be the {role}.", name=name, role=_ROLE_WORDS[role.role])
-            yield Caution("assumed-column", Rank.NOTE, text)
-    counts = [name for name in roles.candidates("count") if name in used]
-    if counts and roles.unknown and not dataset.selection.column:
+    unknown = [name for name in roles.unknown if name not in used]
+    if not unknown or dataset.selection.column:
+        return
+    if counts := [name for name in roles.candidates("count") if name in used]:
         text = say(
             "The density is taken to be {name}, not {others}. If {name} is the size of a sample, "
             "choose another with --column.",
             name=counts[0],
-            others=listed(roles.unknown, 4),
+            others=listed(unknown, 4),
         )
         yield Caution("assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE, text)
+    elif roles.every("index") and not dataset.has("catch"):
+        text = say(
+            "Not understood, and not used: {names}. If one is the catch, name it with --role "
+            "catch=COLUMN.",
+            names=listed(unknown, 4),
+        )
+        yield Caution("unused-column", Rank.NOTE, text)
+
+
+def _assumed(dataset: Dataset, name: str) -> Iterator[Caution]:
+    """How a column in use came by its role, where its header alone did not give it."""
+    roles, (role, rank) = dataset.roles, dataset.roles.of(name)
+    others = [rival for rival in roles.candidates("catch") if rival != name]
+    if name == roles.whole_catch:
+        text = say("The catch is {name}, not {others}.", name=name, others=listed(others, 4))
+        yield Caution("assumed-column", Rank.NOTE, text)
+    elif any(name == catch for catch, _ in roles.gear_pairs.values()):
+        text = say(
+            "Only the catch of {gear} is used. The other gears take from the same stock, so a "
+            "limit worked out from it is not one for the whole fishery.",
+            gear=roles.subject(name),
+        )
+        yield Caution("one-gear", Rank.CAUTION, text)
+    elif role in MEASURES and rank >= 0 and names_no_measure(dataset.table.label(name).header):
+        text = say("{name} is taken to be the {role}.", name=name, role=role_word(role))
+        yield Caution("assumed-column", Rank.NOTE, text)
 
 
 def _unit_step(dataset: Dataset, name: str) -> Iterator[Caution]:

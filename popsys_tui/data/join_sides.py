@@ -8,13 +8,13 @@ import numpy as np
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data import units
 from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.judging import is_vague
+from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.names import split_unit
 from popsys_tui.data.options import NAMED_ROLES
 from popsys_tui.data.reshaping import EACH_COLUMN_KEY, spread, with_new_column
 from popsys_tui.data.roles import SERIES_KEY, VALUES_KEY, Roles, role_key
 from popsys_tui.data.table import Label, Table
-from popsys_tui.data.vocabulary import KINDS, MEASURES, meaning, measure_named, sheet_year
+from popsys_tui.data.vocabulary import KINDS, MEASURES, measure_named, sheet_year
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import quoted
 from popsys_tui.sentences import say
@@ -84,10 +84,9 @@ def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
     if held:
         return pairs if held == "error" else {}
     # If its name does not tell, it is known as the third of three, with small values.
-    is_third = first.has("catch") and _is_joined(first.table)
     is_small = not any((table.legible_numbers(name) > _LARGEST_ERROR).any() for name in pairs)
     is_another_survey = len(pairs) == 1 and bool(second.roles.every("index"))
-    return pairs if is_third and is_small and not is_another_survey else {}
+    return pairs if _is_joined(first.table) and is_small and not is_another_survey else {}
 
 
 def _prefixed(word: str, label: Label) -> Label:
@@ -109,7 +108,7 @@ def _spelt_out(side: Dataset) -> Dataset:
             units.general_unit(table) if is_general else ""
         )
         labels[name] = replace(label, unit=unit)
-        if is_vague(meaning(label.header)):
+        if names_no_measure(label.header):
             labels[name] = _prefixed(word if own == role != "index" else own, labels[name])
     spent = {VALUES_KEY, EACH_COLUMN_KEY}
     if all(label.unit for label in labels.values()):

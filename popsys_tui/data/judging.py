@@ -44,6 +44,11 @@ def is_vague(claimed: Meaning) -> bool:
     return claimed in (Meaning("unknown"), Meaning("effort", 3))
 
 
+def names_no_measure(header: str) -> bool:
+    """The same of a header that is known to stand over amounts, such as "Port Numbay"."""
+    return is_vague(meaning(header)) or meaning(header).role in ("kind", "gear")
+
+
 def holds_dates(table: Table, name: str) -> bool:
     """Whether most of a column's cells are calendar years, dates or seasons."""
     table = _sample(table)
@@ -102,13 +107,16 @@ def _meaning_of_text(sample: Table, name: str, claimed: Meaning) -> Meaning:
 
 
 def _label_or_amount(values: Floats, name: str, claimed: Meaning) -> Meaning:
-    """Numbers under "Area" or "Gear" are codes if they recur; else they measure something."""
-    is_coded = (values % 1 == 0).all() and 2 * len(distinct_of(values)) <= len(values)
-    if is_coded or not CODE.isdisjoint(words_of(name)):
+    """Numbers under "Area" or "Gear" are codes if they recur; those under "Area 2" are amounts."""
+    words = name.split("_")
+    if claimed.role == "unit" and "unit" in name and len(values):
+        measure = meaning(name.replace("unit", ""))  # as in "Effort units"
+        return measure if measure.role in MEASURES else Meaning("effort", 2)
+    recur = (values % 1 == 0).all() and 2 * len(distinct_of(values)) <= len(values)
+    is_general = meaning(words[-1]).role == claimed.role or words[-1] in ("type", "name", "group")
+    if (recur and is_general) or not len(values) or not CODE.isdisjoint(words_of(name)):
         return claimed
-    if claimed.role == "unit" and (measure := meaning(name.replace("unit", ""))).role in MEASURES:
-        return measure  # as in "Effort units"
-    return Meaning("effort", 2) if claimed.role in ("gear", "unit") else Meaning("unknown")
+    return Meaning("effort", 2) if claimed.role == "gear" and is_general else Meaning("unknown")
 
 
 def _is_filler(table: Table, name: str, is_certain: bool) -> bool:

@@ -38,6 +38,7 @@ class ReadOptions:
     sheets: tuple[str, ...] = ()
     decimal: str | None = None
     encoding: str | None = None
+    column: str | None = None  # one that is asked for stays a column, whatever the layout
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from popsys_tui.data.names import normalised
 from popsys_tui.data.options import Condition, Naming
 from popsys_tui.data.origin import Origin
 from popsys_tui.data.reshaping import with_new_column, with_rows_for
-from popsys_tui.data.roles import role_key
+from popsys_tui.data.roles import role_key, role_word
 from popsys_tui.data.table import Label, Table
 from popsys_tui.data.tidying import tidied
 from popsys_tui.data.units import size_of, stated_unit
@@ -167,7 +167,7 @@ def _with_role(table: Table, naming: Naming) -> Table:
     name = table.names[-1] if len(names) > 1 else names[0]
     if table.metadata.get(role_key(role)) == name:
         return table
-    note = say("Named as the {role} column: {name}.", role=role, name=name)
+    note = say("Named as the {role} column: {name}.", role=role_word(role), name=name)
     return replace(table, notes=(*table.notes, note)).with_metadata(**{role_key(role): name})
 
 
@@ -186,7 +186,7 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
     total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
     text = say(
         "The {role} is the sum of {names}; an empty cell adds nothing.",
-        role=role,
+        role=role_word(role),
         names=listed(names),
     )
     table = with_new_column(table, Label(f"{role} sum", max(units)), total)

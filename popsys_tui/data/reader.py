@@ -40,7 +40,7 @@ def read_text(text: str, source: str, options: ReadOptions) -> Table:
 def _read_lines(
     lines: list[str], source: str, options: ReadOptions, notes: tuple[str, ...]
 ) -> Table:
-    table = aspic_table(lines, source) or assemble(text_cells(lines, source), options.decimal)
+    table = aspic_table(lines, source) or assemble(text_cells(lines, source), options)
     return described(replace(table, notes=(*notes, *table.notes)))
 
 
@@ -49,7 +49,7 @@ def _read_workbook(content: bytes, source: str, options: ReadOptions) -> Table:
 
     sheet = workbook_sheet(content, source, options.sheets)
     try:
-        table = assemble(sheet.cells, options.decimal)
+        table = assemble(sheet.cells, options)
     except PopsysError as problem:
         if not sheet.unseen.formulas:
             raise

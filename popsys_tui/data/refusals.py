@@ -12,6 +12,7 @@ from popsys_tui.arrays import Ints
 from popsys_tui.data import hints
 from popsys_tui.data.names import word_set
 from popsys_tui.data.options import NAMED_ROLES, Condition
+from popsys_tui.data.roles import role_word
 from popsys_tui.data.timeline import row_months
 from popsys_tui.data.vocabulary import CODE, KINDS, MEASURES, is_summary
 from popsys_tui.errors import (
@@ -241,7 +242,7 @@ def no_column(dataset: Dataset, role: str) -> PopsysError:
     opening = say(
         "{source} has no {role} column. It has: {names}.",
         source=table.source,
-        role=role,
+        role=role_word(role),
         names=listed(table.names, 30),
     )
     if role not in NAMED_ROLES:

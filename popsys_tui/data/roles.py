@@ -23,7 +23,15 @@ from popsys_tui.errors import ChoiceNeededError
 from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
 
-__all__ = ["NAMED_ROLES", "SERIES_KEY", "UNUSED_KEY", "VALUES_KEY", "Roles", "role_key"]
+__all__ = [
+    "NAMED_ROLES",
+    "SERIES_KEY",
+    "UNUSED_KEY",
+    "VALUES_KEY",
+    "Roles",
+    "role_key",
+    "role_word",
+]
 
 SERIES_KEY = "series_column"
 """The metadata key that stands for --column."""
@@ -34,6 +42,18 @@ UNUSED_KEY = "unused_columns"
 VALUES_KEY = "values"
 """The metadata key that says what the columns of numbers hold, where their headers do not."""
 
+_ROLE_WORDS = {
+    str(word): word
+    for word in (
+        say("time"),
+        say("index"),
+        say("catch"),
+        say("effort"),
+        say("gear"),
+        say("month"),
+        say("trip"),
+    )
+}
 _MOST_RIVALS = 30
 _PLAIN_CATCH = ("catch", "catches", "ct")
 
@@ -41,6 +61,11 @@ _PLAIN_CATCH = ("catch", "catches", "ct")
 def role_key(role: str) -> str:
     """The metadata key that names a role's column."""
     return f"{role}_column"
+
+
+def role_word(role: str) -> str:
+    """A role as it stands in a sentence."""
+    return _ROLE_WORDS.get(role, role)
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +102,7 @@ class Roles:
         message = say(
             "{source} has several {role} columns: {names}. Say which to use with --role.",
             source=self.table.source,
-            role=role,
+            role=role_word(role),
             names=listed(found),
         )
         raise ChoiceNeededError(message, "role", choices, example=choices[:1])

@@ -9,14 +9,16 @@ This is part of session format 1 and must stay readable for ever. Each line is o
     [6, 1976, 598]                  one for each row: its line, then a number, text or null a cell
 
 A key with a space in it is no metadata, since a file's keys have none. Such entries hold the coded
-cautions ("caution RANK CODE"), the workbook's sheets ("more sheet", "other sheet"), and the rows,
-counted from 0, in which a column had a code for no record ("code -9999 COLUMN").
+cautions ("caution RANK CODE"), the patterns by which notes and cautions are translated ("wording
+of"), the workbook's sheets ("more sheet", "other sheet"), and the rows, counted from 0, in which a
+column had a code for no record ("code -9999 COLUMN").
 """
 
 import json
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,7 @@ import numpy as np
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.table import Cell, Label, Table, code_for, column_of, rows_of_codes
 from popsys_tui.errors import PopsysError
+from popsys_tui.sentences import Sentence, recalled, saved_form
 
 _RECORDS: dict[str, dict[str, type]] = {
     "source": {"source": str, "sheet": str, "rows": int},
@@ -61,6 +64,8 @@ def dump_table(table: Table) -> Iterator[str]:
 def _entries(table: Table) -> Iterator[tuple[str, str]]:
     coded = (caution for caution in table.cautions if caution.code != _UNCODED)
     yield from ((f"caution {caution.rank} {caution.code}", caution.text) for caution in coded)
+    texts = (*table.notes, *(caution.text for caution in table.cautions))
+    yield from (("wording of", saved_form(text)) for text in texts if isinstance(text, Sentence))
     yield from (("more sheet", name) for name in table.more_sheets)
     yield from (("other sheet", name) for name in table.other_sheets)
     for name in table.names:
@@ -98,13 +103,15 @@ def load_table(lines: Sequence[str]) -> Table:
         cautions += _restored(entries, columns)
     except (ValueError, LookupError):
         raise _damaged("a caution or a code for no record cannot be read") from None
+    wordings = (recalled(value) for key, value in entries if key == "wording of")
+    said = {str(text): text for text in wordings}
     return Table(
         source=head["source"],
         columns={name: column_of(column) for name, column in columns.items()},
         lines=np.array(numbers, dtype=np.int64),
         metadata={key: value for key, value in entries if " " not in key},
-        notes=tuple(entry["note"] for entry in found["note"]),
-        cautions=tuple(cautions),
+        notes=tuple(said.get(entry["note"], entry["note"]) for entry in found["note"]),
+        cautions=tuple(replace(own, text=said.get(own.text, own.text)) for own in cautions),
         labels=labels,
         sheet=head["sheet"],
         more_sheets=tuple(value for key, value in entries if key == "more sheet"),

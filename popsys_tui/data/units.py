@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from popsys_tui.data.judging import is_vague
+from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.names import normalised, split_unit, word_set, words_of
 from popsys_tui.data.roles import VALUES_KEY, Roles
 from popsys_tui.data.table import Table
@@ -71,7 +71,7 @@ def stated_unit(table: Table, name: str, role: str) -> str:
                 return unit
     words = words_of(table.label(name).header)
     held = table.metadata.get(VALUES_KEY, "")
-    if meaning(held).role == role and is_vague(meaning(table.label(name).header)):
+    if meaning(held).role == role and names_no_measure(table.label(name).header):
         return split_unit(held)[1] or (held if is_unit(held) else "")
     if sum("pancing" in other for other in table.names) > 1 or role == "catch":
         words = [word for word in words if word != "pancing"]  # the gear, and not its hooks

@@ -4,7 +4,6 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from popsys_tui.data.marks import month_number as month_number
 from popsys_tui.data.names import normalised, split_unit, word_set, words_of
 
 YEAR = word_set("year years yr yyyy tahun thn th ano anos anio annee annees an")
@@ -48,7 +47,7 @@ _IDENTIFIER = word_set(
 )
 _ERROR = word_set("se sd cv stderr stdev sem error")
 _ABOUT_A_VALUE = word_set(
-    "var variance lower upper low high lwr upr lcl ucl ci log ln fraction percent persen share "
+    "var variance lower upper lwr upr lcl ucl ci log ln fraction percent persen share "
     "price harga precio preco prix rp rupiah idr usd eur pressure description"
 )
 _SAMPLE = word_set("sample samples sampel muestra muestras nobs stations")
@@ -133,7 +132,10 @@ def meaning(header: str) -> Meaning:
 def _about_other_columns(words: set[str]) -> Meaning | None:
     if words & _ERROR or {"std", "err"} <= words or {"std", "dev"} <= words:
         return Meaning("error")
-    if words & _ABOUT_A_VALUE or words & _SAMPLE or ("nilai" in words and words & _CATCH):
+    is_bound = words & {"low", "high"} and words & (_INDEX | {"size", "tbiomass", "recruitment"})
+    is_sample = words & _SAMPLE and not words & (_INDEX | _CATCH | _EFFORT | _WEIGHT)
+    is_worth = words & {"nilai", "valor", "valeur"} and words & _CATCH
+    if words & _ABOUT_A_VALUE or is_bound or is_sample or is_worth:
         return Meaning("aside")
     if words & _UNIT and not words & (_RATE | _HOW_MANY | _GEAR):
         return Meaning("unit")

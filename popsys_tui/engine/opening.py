@@ -75,7 +75,9 @@ def _fetch(name: str) -> bytes:
 
 
 def _options(call: Call) -> ReadOptions:
-    return ReadOptions(call[shared.SHEET], call[shared.DECIMAL], call[shared.ENCODING])
+    return ReadOptions(
+        call[shared.SHEET], call[shared.DECIMAL], call[shared.ENCODING], call[shared.COLUMN]
+    )
 
 
 def _tables(names: Iterable[str], read: Read) -> tuple[Table, ...]:

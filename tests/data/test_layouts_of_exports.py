@@ -173,6 +173,18 @@ def test_a_yearly_effort_beside_the_months_counts_once(opened, parts):
     )
 
 
+def test_a_month_or_a_row_that_is_asked_for_by_name_is_a_column():
+    csv("a.csv", ["year", *MONTHS], *([year, catch, *[1] * 11] for year, catch, _ in ROWS))
+    csv("b.csv", ["species", "port", *YEARS], ["Scad", "A", *CATCH], ["Scad", "B", *EFFORT])
+    for line in ("data a.csv --column jan", "data b.csv --column scad_a"):
+        assert values(line)["density"] == CATCH
+
+
+def test_small_counts_at_numbered_sites_are_no_codes(opened):
+    csv("a.csv", "year,Site 1,Site 2", *((year, year % 2 + 1, year % 3) for year in YEARS))
+    assert opened("a.csv").roles.series_choices == ("site_1", "site_2")
+
+
 def test_a_year_that_heads_its_rows_is_carried_down(opened):
     halves = ([(y, "", "", ""), *(("", m, c / 2, e / 2) for m in MONTHS[:2])] for y, c, e in ROWS)
     csv("a.csv", "year,month,catch,effort", *(row for rows in halves for row in rows))

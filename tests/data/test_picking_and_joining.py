@@ -205,6 +205,6 @@ def test_the_record_has_corrections_but_no_adjustments():
     csv("a.csv", "year,catch,effort", *ROWS)
     plain = session_of("data a.csv").workspace.dataset
     assert plain.record is plain
-    lines = ("data a.csv --from 2006", "edit --value 2007=9", "detrend", "scale --factor 2")
+    lines = ("data a.csv --from 2006", "edit --value 2007=9", "detrend --log", "scale --factor 2")
     record = session_of(*lines).workspace.dataset.record
     assert_allclose(record.series.density, [*RATE[:3], 9, *RATE[4:]])

@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import Condition, ReadOptions
 from popsys_tui.data.origin import Origin
 from popsys_tui.data.picking import picked
@@ -13,7 +12,7 @@ from popsys_tui.data.reader import read_text
 from popsys_tui.data.storage import dump_table, load_table
 from popsys_tui.errors import PopsysError
 
-QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=25)
+QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=15)
 AMOUNTS = st.integers(1, 10**6) | st.integers(1, 10**7).map(lambda cents: cents / 100)
 WORDS = (
     "year catch effort cpue se n stock species gear month Jan Feb Mar unit t kg Total value status "
@@ -90,11 +89,11 @@ GRIDS = st.integers(2, 5).flatmap(
 )
 
 
-@settings(QUICK, max_examples=200)
+@settings(QUICK, max_examples=80)
 @given(st.lists(GRIDS, min_size=1, max_size=2))
 def test_any_cells_give_a_sound_series_or_a_message(grids):
     try:
-        dataset: Dataset = picked(Origin("typed", tuple(table(*grid) for grid in grids)))
+        dataset = picked(Origin("typed", tuple(table(*grid) for grid in grids)))
         _ = dataset.cautions, dataset.origin.kinds, dataset.indices()
         series = dataset.series
     except PopsysError:

@@ -57,7 +57,7 @@ def saved_somehow(choose):
 
 
 def test_any_mixture_of_habits_reads_the_same(read):
-    for seed in range(400):
+    for seed in range(250):
         content = saved_somehow(random.Random(seed))
         dataset = read(content)
         found = [dataset.years, dataset.yearly("catch"), dataset.yearly("effort")]

@@ -23,20 +23,21 @@ _MOST_COLUMNS = 200  # more series than these are always kept as rows
 _ROW_NUMBER = word_set("no nr nomor")
 
 
-def years_across(cells: Cells) -> Layout | None:
+def years_across(cells: Cells, column: str | None) -> Layout | None:
     """The layout under a row of years, or None if no such row heads rows of named values.
 
-    A few rows with one name each become columns. Any others stay rows, for `periods_down`.
+    A few rows with one name each become columns, as do rows of which `column` names one. Any
+    others stay rows, for `periods_down`.
     """
     for at in range(min(len(cells), _ROWS_TO_SEARCH)):
         row = [_plain_year(cell) for cell in cells.row(at)]
-        data = [column for column, cell in enumerate(row) if kind_of(cell) is Kind.DATUM]
+        data = [place for place, cell in enumerate(row) if kind_of(cell) is Kind.DATUM]
         if len(data) > 1 and _are_years(row, data):
             grid = cells.grid
             if row != cells.row(at):
                 grid = grid.copy()
                 grid[at] = row
-            return _under_years(replace(cells, grid=grid), at, data)
+            return _under_years(replace(cells, grid=grid), at, data, column)
     return None
 
 
@@ -62,7 +63,7 @@ def _are_years(row: list[str], data: list[int]) -> bool:
     )
 
 
-def _under_years(cells: Cells, years: int, data: list[int]) -> Layout | None:
+def _under_years(cells: Cells, years: int, data: list[int], column: str | None) -> Layout | None:
     left, row = data[0], cells.row(years)
     filled = (cells.grid[:years, left:] != "").sum(axis=1)
     wide_above = [at for at in range(years) if filled[at] >= len(data)]
@@ -70,14 +71,22 @@ def _under_years(cells: Cells, years: int, data: list[int]) -> Layout | None:
     if wide_above and not is_labelled:
         return None  # a record under an ordinary header, whose numbers happen to be like years
     is_plain = len({row[at] for at in data}) == len(data) == data[-1] - left + 1
-    if left and not wide_above and not (is_plain and _suit_columns(cells, years, left)):
+    is_turned = is_plain and (_has_row(cells, left, column) or _suit_columns(cells, years, left))
+    if left and not wide_above and not is_turned:
         return _as_rows(cells, years, data)
     return _turned(cells, years, left, wide_above, is_labelled)
 
 
+def _has_row(cells: Cells, left: int, wanted: str | None) -> bool:
+    if not wanted:
+        return False
+    names = {normalised(split_unit(_name(row))[0]) for row in cells.grid[:, :left].tolist()}
+    return any(normalised(part) in names for part in (wanted, *wanted.split("/")))
+
+
 def _suit_columns(cells: Cells, years: int, left: int) -> bool:
     """Whether the rows under the years are few, and are measures or have one label each."""
-    if len(cells) - years > _MOST_COLUMNS:
+    if not left or len(cells) - years > _MOST_COLUMNS:
         return False
     rows = [
         cells.row(at)[:left] for at in range(years + 1, len(cells)) if _has_data(cells, at, left)

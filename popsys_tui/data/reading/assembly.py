@@ -6,6 +6,7 @@ from itertools import groupby
 
 from popsys_tui.data.judging import is_vague
 from popsys_tui.data.names import split_unit, words_of
+from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reading import filling, metadata
 from popsys_tui.data.reading.across import years_across
 from popsys_tui.data.reading.cells import Cells
@@ -27,14 +28,14 @@ from popsys_tui.sentences import say
 _MARKS = {"point": ".", "comma": ","}
 
 
-def assemble(cells: Cells, decimal: str | None) -> Table:
+def assemble(cells: Cells, options: ReadOptions) -> Table:
     """The table with its periods down the rows, and every row with its own year and labels."""
     if not len(cells):
         raise PopsysError(
             say("{place} is empty: it has no rows of data. Check the file.", place=cells.place())
         )
     cells, numbering = without_column_numbers(cells)
-    layout = filling.with_merged_labels(years_across(cells) or years_down(cells))
+    layout = filling.with_merged_labels(years_across(cells, options.column) or years_down(cells))
     records = sift(layout)
     is_turned = records.cells.noun == "column"
     below = layout.below if is_turned else records.footnotes
@@ -45,7 +46,7 @@ def assemble(cells: Cells, decimal: str | None) -> Table:
     if layout.each_column:
         entries[EACH_COLUMN_KEY] = layout.each_column
     declared = _MARKS.get(entries.pop("decimal", "").lower())
-    table = _table(layout, records, entries, decimal or declared)
+    table = _table(layout, records, entries, options.decimal or declared)
     if is_turned:
         skipped = _skipped(cells.noun, uses) + _skipped("column", records.skipped)
     else:
@@ -53,7 +54,7 @@ def assemble(cells: Cells, decimal: str | None) -> Table:
     if PREPARATION in entries:
         skipped.append(say("Prepared: {steps}.", steps=entries[PREPARATION]))
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
-    return on_their_own_years(periods_down(filling.carried_down(table)))
+    return on_their_own_years(periods_down(filling.carried_down(table), options.column))
 
 
 def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: str | None) -> Table:
@@ -64,10 +65,7 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
     units = (set(own) for own, role in zip(texts, roles, strict=True) if role == "unit")
     units_vary = any(len({size_of(unit).factor for unit in own if unit}) > 1 for own in units)
     marks = choose_marks(texts, body.separator, decimal, units_vary)
-    converted = [
-        Converted(tuple(own)) if role == "status" and "..." in own else convert(own, mark)
-        for own, role, mark in zip(texts, roles, marks.by_column, strict=True)
-    ]
+    converted = list(map(convert, texts, marks.by_column, roles))
     columns = [found.column for found in converted]
     labels = [
         replace(layout.labels[at], unit=found.unit or layout.labels[at].unit)

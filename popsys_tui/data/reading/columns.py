@@ -12,6 +12,7 @@ from popsys_tui.data.marks import is_missing
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
 from popsys_tui.data.table import Cell, Column, Label, code_for
+from popsys_tui.data.units import is_unit
 from popsys_tui.phrases import number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
@@ -28,8 +29,10 @@ class Converted:
     marked: tuple[str, ...] = ()
 
 
-def convert(cells: list[str], mark: str) -> Converted:
+def convert(cells: list[str], mark: str, role: str) -> Converted:
     """Numbers become floats. Any other text is kept, to be refused only if the column is used."""
+    if (role == "status" and "..." in cells) or (role == "unit" and _are_units(cells)):
+        return Converted(tuple(map(_as_typed, cells)))  # "..." is a flag, and "1000 t" a unit
     plain = plain_numbers(cells, mark)
     if plain is None and (blanks := _marks_for_no_record(cells)):
         plain = plain_numbers(list(map(blanks.get, cells, cells)), mark)
@@ -38,6 +41,11 @@ def convert(cells: list[str], mark: str) -> Converted:
     if _is_plain_text(cells):
         return Converted(tuple(cells))
     return _cell_by_cell(cells, mark)
+
+
+def _are_units(cells: list[str]) -> bool:
+    texts = [text for text in set(cells) if text and not is_missing(text)]
+    return bool(texts) and all(map(is_unit, texts))
 
 
 def _marks_for_no_record(cells: list[str]) -> dict[str, str]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.data.dates import count_up, date_of
-from popsys_tui.data.judging import is_vague
+from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.names import split_unit, words_of
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
@@ -184,7 +184,7 @@ def _under_groups(names: list[str], groups: list[str]) -> list[str]:
     counts, group, full = Counter(names), "", []
     for name, above in zip(names, groups, strict=True):
         group = above or group
-        says_more = is_vague(meaning(name)) and meaning(group).role in MEASURES
+        says_more = names_no_measure(name) and meaning(group).role in MEASURES
         if not name or name == above:
             full.append(above)
         else:

@@ -23,6 +23,7 @@ from popsys_tui.sentences import say
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _TAGS = word_set("release releases released tagged")
 _FEWEST_YEARS, _FEWEST_MONTHS = 3, 3
+_FEWEST_MONTHLY_RATES = 6  # fewer are surveys, each named after its month
 
 
 class Heading(NamedTuple):
@@ -61,8 +62,8 @@ def _rest(text: str) -> str:
     return " ".join([*kept, *([f"({unit})"] if unit else [])])
 
 
-def periods_down(table: Table) -> Table:
-    """The table with one row for each period, if its periods ran across."""
+def periods_down(table: Table, column: str | None) -> Table:
+    """One row for each period, if the periods ran across and `column` does not ask for one."""
     if not _TAGS.isdisjoint("_".join(table.names).split("_")):
         return table  # a matrix of tag returns, which is read as it stands
     roles = Roles(table)
@@ -74,7 +75,8 @@ def periods_down(table: Table) -> Table:
         return _turned(roles, years, "year") if years else table
     months = {n: found for n, header in headers.items() if (found := _month_heading(header))}
     months = {n: found for n, found in months.items() if table.is_numeric(n)}
-    if not _are_months(roles, months):
+    is_asked_for = any(table.find(name) in months for name in (column or "").split("/"))
+    if is_asked_for or not _are_months(roles, months):
         return table
     is_quarter = QUARTER.fullmatch(next(iter(months.values())).period)
     return _turned(roles, months, "quarter" if is_quarter else "month")
@@ -90,14 +92,19 @@ def _headed_by_years(headers: dict[str, str]) -> dict[str, Heading]:
 def _are_months(roles: Roles, months: dict[str, Heading]) -> bool:
     """Bare numbers count only as 1 to 12 beside years and nothing else: ages run the same way."""
     periods = {heading.period for heading in months.values()}
-    if len(periods) < _FEWEST_MONTHS or roles.candidates("month"):
+    are_surveys = all(meaning(heading.rest).role == "index" for heading in months.values())
+    if len(periods) < (
+        _FEWEST_MONTHLY_RATES if are_surveys else _FEWEST_MONTHS
+    ) or roles.candidates("month"):
         return False
     if not any(period.isdecimal() for period in periods):
         return True
     table = roles.table
     others = [n for n in roles.unknown if n not in months and not is_summary(n)]
     is_dated = meaning(table.label(roles.candidates("time")[0]).header) == ("time", 0)
-    are_measures = all(not h.rest or meaning(h.rest).role in MEASURES for h in months.values())
+    are_measures = all(
+        not h.rest or meaning(h.rest).role in ("catch", "effort") for h in months.values()
+    )
     return periods == set(map(str, range(1, 13))) and is_dated and are_measures and not others
 
 

@@ -65,7 +65,7 @@ def _sift_series(body: Cells, stubs: int) -> Records:
     """With a series in each row, only its labels can show it to be a total or a footnote."""
     labels = body.grid[:, :stubs].tolist()
     texts = {text for row in labels for text in row}
-    totals = {t for t in texts if is_summary(t) and meaning(t).role not in MEASURES}
+    totals = {text for text in texts if is_summary(text) and not _is_measure(text)}
     reasons: dict[int, str] = {}
     for at, row in enumerate(labels):
         if found := totals.intersection(row):
@@ -81,6 +81,11 @@ def _sift_series(body: Cells, stubs: int) -> Records:
             footnotes.insert(0, body.line(at))
     skipped = {int(body.lines[at]): reason for at, reason in reasons.items()}
     return Records(body.without(list(reasons)), skipped, footnotes, ())
+
+
+def _is_measure(label: str) -> bool:
+    """Whether it is like "Total catch" or "Jumlah trip", and unlike "Total (tonnes)"."""
+    return meaning(label).role in MEASURES and meaning(label) != ("catch", 1)
 
 
 class _Judge:
