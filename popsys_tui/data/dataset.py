@@ -11,7 +11,7 @@ from popsys_tui.cautions import Caution
 from popsys_tui.data import doubts, refusals, timeline, units
 from popsys_tui.data.amounts import ratio_of, refuse_impossible, without_codes
 from popsys_tui.data.distinct import distinct_of
-from popsys_tui.data.indices import Index, error_column, index_columns, log_errors
+from popsys_tui.data.indices import Index, error_column, error_scale, index_columns, log_errors
 from popsys_tui.data.options import Selection
 from popsys_tui.data.origin import Origin
 from popsys_tui.data.roles import SERIES_KEY, Roles
@@ -206,7 +206,7 @@ class Dataset:
         values = without_codes(ratio_of([self._spread(column) for column in columns]))
         errors = np.full(len(values), np.nan)
         if len(columns) == 1 and (own := error_column(self.roles, name)):
-            errors = log_errors(self.table.label(own).header, values, self._spread(own))
+            errors = log_errors(error_scale(self.roles, name, own), values, self._spread(own))
         return Index(
             name, units.density_unit(self.roles, columns), values[self._kept], errors[self._kept]
         )

@@ -13,7 +13,7 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.indices import error_column, error_scale
 from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.options import Condition
-from popsys_tui.data.roles import role_word
+from popsys_tui.data.roles import Roles, role_word
 from popsys_tui.data.series import SUSPECT_CODES
 from popsys_tui.data.table import rows_of_codes
 from popsys_tui.data.vocabulary import MEASURES, meaning
@@ -60,7 +60,7 @@ def about_the_stock(dataset: Dataset) -> Iterator[Caution]:
     for name in used:
         yield from _assumed(dataset, name)
         yield from _unit_step(dataset, name)
-        yield from _errors_read(dataset, name)
+    yield from _errors_read(dataset.roles, used)
 
 
 def _in_use(dataset: Dataset) -> list[str]:
@@ -163,17 +163,13 @@ def _step(logs: Floats) -> int | None:
     return None
 
 
-def _errors_read(dataset: Dataset, name: str) -> Iterator[Caution]:
-    roles, table = dataset.roles, dataset.window
-    own = error_column(roles, name) if roles.of(name).role not in ("catch", "effort") else None
-    if own is None:
-        return
-    numbers = (table.legible_numbers(column) for column in (name, own))
-    if error_scale(table.label(own).header, *numbers) == "unit":
+def _errors_read(roles: Roles, used: list[str]) -> Iterator[Caution]:
+    indices = (name for name in used if name not in roles.every("catch", "effort"))
+    pairs = ((name, error_column(roles, name)) for name in indices) if roles.every("error") else ()
+    if names := [own for name, own in pairs if own and error_scale(roles, name, own) == "unit"]:
         text = say(
-            "{errors} is taken to be in the unit of {name}, not on the log scale. If it is on the "
-            "log scale, head it log_se.",
-            errors=own,
-            name=name,
+            "The standard errors in {names} are taken to be in the unit of the index. If they are "
+            "of its logarithm, put log in their header.",
+            names=listed(names, 4),
         )
         yield Caution("assumed-errors", Rank.NOTE, text)

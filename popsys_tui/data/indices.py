@@ -13,7 +13,8 @@ from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
 
 _DERIVED = word_set("nominal raw scaled relative fitted predicted pred smoothed")
-_LARGEST_LOG_ERROR = 2.0
+LARGEST_LOG_ERROR = 2.0
+_FOLLOWING = 0.7  # how much steadier SE / index must be than the SE
 _SMALLEST_CV = 0.02
 
 
@@ -65,26 +66,30 @@ def _measure_of(error: str) -> str:
     return next((r for word in error.split("_") if (r := meaning(word).role) != "error"), "")
 
 
-def error_scale(header: str, values: Floats, errors: Floats) -> str:
-    """Whether errors are a "cv", a "percent" CV, of the "log", or in the index's own "unit".
+def error_scale(roles: Roles, name: str, column: str) -> str:
+    """Whether an index's errors are a "cv", a "percent" CV, of the "log", or in its own "unit".
 
-    A plain SE is in the index's unit if it is too large for a logarithm's, or follows the index.
+    A plain SE is of the log, as JABBA has it, unless it is too large for that, or belongs to the
+    only index and rises and falls with it.
     """
+    header = roles.table.label(column).header
+    values, errors = map(roles.table.legible_numbers, (name, column))
     words, both = set(words_of(header)), (values > 0) & (errors > 0)
     if not both.any() or words & {"log", "ln"}:
         return "log"
     values, errors = values[both], errors[both]
-    is_large = np.median(errors) > _LARGEST_LOG_ERROR
+    is_large = np.median(errors) > LARGEST_LOG_ERROR
     if "cv" in words:
         return "percent" if is_large or "%" in header else "cv"
     shares = errors / values
-    follows = len(shares) > 3 and np.log(shares).std() < 0.7 * np.log(errors).std()
-    return "unit" if is_large or (follows and _SMALLEST_CV < np.median(shares) < 1) else "log"
+    follows = len(shares) > 3 and np.log(shares).std() < _FOLLOWING * np.log(errors).std()
+    is_own = follows and len(roles.every("index")) < 2 and _SMALLEST_CV < np.median(shares) < 1
+    return "unit" if is_large or is_own else "log"
 
 
-def log_errors(header: str, values: Floats, errors: Floats) -> Floats:
+def log_errors(scale: str, values: Floats, errors: Floats) -> Floats:
     """Standard errors of the logarithm of a lognormal index: sqrt(ln(1 + CV^2))."""
-    errors, scale = np.where(errors > 0, errors, np.nan), error_scale(header, values, errors)
+    errors = np.where(errors > 0, errors, np.nan)
     if scale == "log":
         return errors
     whole = np.where(values > 0, values, np.nan) if scale == "unit" else 1.0

@@ -1,5 +1,6 @@
 """Make two tables fit to be joined: each with its years, and headers that say what they hold."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -8,6 +9,7 @@ import numpy as np
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data import units
 from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.indices import LARGEST_LOG_ERROR
 from popsys_tui.data.judging import names_no_measure
 from popsys_tui.data.names import split_unit
 from popsys_tui.data.options import NAMED_ROLES
@@ -18,8 +20,6 @@ from popsys_tui.data.vocabulary import KINDS, MEASURES, measure_named, sheet_yea
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import quoted
 from popsys_tui.sentences import say
-
-_LARGEST_ERROR = 2.0
 
 
 def name_of(table: Table) -> str:
@@ -38,7 +38,8 @@ def ready(first: Dataset, second: Dataset) -> tuple[Dataset, Dataset]:
         if first.roles.of(own).role != "index"
     }
     role, word = _held(second.table)
-    word = word if role == "error" else "se"
+    if word != "cv":
+        word = "log se" if _are_small(second.table, pairs) else "se"
     labels = {
         name: Label(f"{word} {first.roles.subject(own) or own}") for name, own in pairs.items()
     }
@@ -84,9 +85,16 @@ def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
     if held:
         return pairs if held == "error" else {}
     # If its name does not tell, it is known as the third of three, with small values.
-    is_small = not any((table.legible_numbers(name) > _LARGEST_ERROR).any() for name in pairs)
     is_another_survey = len(pairs) == 1 and bool(second.roles.every("index"))
-    return pairs if _is_joined(first.table) and is_small and not is_another_survey else {}
+    return (
+        pairs
+        if _is_joined(first.table) and _are_small(table, pairs) and not is_another_survey
+        else {}
+    )
+
+
+def _are_small(table: Table, names: Iterable[str]) -> bool:
+    return not any((table.legible_numbers(name) > LARGEST_LOG_ERROR).any() for name in names)
 
 
 def _prefixed(word: str, label: Label) -> Label:

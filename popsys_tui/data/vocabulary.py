@@ -16,7 +16,7 @@ _PART_OF_YEAR = word_set(
 _INDEX = word_set(
     "cpue lpue wpue npue cpua pue index indices indeks indice density densitas kepadatan densidad "
     "densidade densite abundance kelimpahan abundancia abondance biomass biomassa biomasa "
-    "biomasse ssb"
+    "biomasse"
 )
 _COUNT = word_set("n u count counts number numbers population populasi poblacion conteo effectif")
 _CATCH = word_set(
@@ -99,9 +99,8 @@ MEASURES = ("index", "catch", "effort")
 # The names that CMSY, SPiCT, ICES and FAO give their columns.
 _WHOLE_HEADERS = {
     **dict.fromkeys(("ct", "obsc"), Meaning("catch")),
-    **dict.fromkeys(
-        ("bt", "obsi", "stock_size", "stocksize", "y_per_f", "c_per_f", "c_per_e"), Meaning("index")
-    ),
+    **dict.fromkeys(("bt", "obsi", "y_per_f", "c_per_f", "c_per_e"), Meaning("index")),
+    **dict.fromkeys(("stock_size", "stocksize", "ssb"), Meaning("index", 1)),
     **dict.fromkeys(("timec", "timei", "timee"), Meaning("time", 1)),
     **dict.fromkeys(("s", "status", "symbol", "obs_status"), Meaning("status")),
     "obse": Meaning("effort"),

@@ -107,3 +107,9 @@ def test_a_file_wins_over_a_sample_but_a_folder_does_not(read, folder):
     (folder / "sorong").write_text("1990 5")
     (folder / "ambon").mkdir()
     assert [len(read(Path(name)).table) for name in ("sorong", "ambon")] == [1, 22]
+
+
+def test_a_file_dragged_into_an_ssh_window_is_explained(read, monkeypatch):
+    monkeypatch.setenv("SSH_CONNECTION", "set")
+    with pytest.raises(PopsysError, match="on your own computer"):
+        read(Path(r"C:\Users\ani\layang.xlsx"))

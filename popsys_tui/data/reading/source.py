@@ -1,5 +1,7 @@
 """Fetch the bytes of a file, a sample or standard input, within the limits."""
 
+import os
+import re
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -10,6 +12,8 @@ from popsys_tui.files import user_path
 from popsys_tui.library import SAMPLES
 from popsys_tui.limits import MAX_FILE_BYTES, MAX_ROWS
 from popsys_tui.sentences import Numeral, joined, say
+
+_DESKTOP_PATH = r"""["']?(?:[A-Za-z]:[\\/]|/Users/)"""
 
 
 def fetch(name: str) -> bytes:
@@ -81,6 +85,14 @@ def _find(name: str) -> Path:
         return sample
     if path.is_dir():
         raise PopsysError(say("{name} is a folder. Name a file in it.", name=name))
+    if "SSH_CONNECTION" in os.environ and re.match(_DESKTOP_PATH, name):
+        raise PopsysError(
+            say(
+                "{name} seems to be on your own computer, and POPSYS is running on the server. "
+                "Copy the file there first, as with scp.",
+                name=name,
+            )
+        )
     raise PopsysError(
         say("No file or sample named '{name}'. `popsys samples` lists the samples.", name=name)
     )
