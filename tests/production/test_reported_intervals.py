@@ -5,6 +5,9 @@ import pytest
 from scipy.optimize import least_squares
 from support import values
 
+from popsys_tui.methods.production.model import fits, outlook
+from popsys_tui.methods.production.model.retrospective import Retrospective
+
 pytestmark = pytest.mark.usefixtures("without_advice")
 
 MODEL = "dynamic-schaefer"
@@ -21,7 +24,10 @@ def biomass_path(r, K, catch):
     return np.array(biomass)
 
 
-def test_intervals_hold_the_truth_about_as_often_as_they_claim(csv, simulated):
+def test_intervals_hold_the_truth_about_as_often_as_they_claim(csv, simulated, monkeypatch):
+    # Two costly checks that have no bearing on the intervals.
+    monkeypatch.setattr(fits, "fished_before", lambda _: False)
+    monkeypatch.setattr(outlook, "retrospective", lambda _: Retrospective(()))
     last = simulated(sigma=0)["cpue"][-1] / 0.002
     truth = {"msy": 300, "r": 0.4, "K": 3000, "q": 0.002, "b_bmsy": last / 1500}
     held, widths = dict.fromkeys(truth, 0), []

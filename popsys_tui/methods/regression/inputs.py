@@ -12,9 +12,9 @@ from popsys_tui.data.table import Table
 from popsys_tui.data.units import density_unit
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.phrases import counted, listed
+from popsys_tui.render.naming import Naming
 
 _MIN_POINTS = 3
-_EARLIEST_YEAR = 1000  # smaller times are the numbers of periods
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,16 +32,13 @@ class Points:
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """A series whose period 1 is at time `first`. A gap is NaN in `density`, and keeps its number.
-
-    `step` is "year" or "period".
-    """
+    """Period 1 is at time `first`. A gap is NaN in `density`, and keeps its number."""
 
     points: Points
     periods: Floats
     density: Floats
     first: int
-    step: str
+    naming: Naming
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +50,11 @@ class Columns:
 def read_timeline(dataset: Dataset) -> Timeline:
     series = dataset.series
     first, periods = int(series.time[0]), np.arange(1.0, len(series.density) + 1)
-    step = "year" if first >= _EARLIEST_YEAR else "period"
-    name = "the period" if first == 1 else f"the {step}, counted from 1 in {first}"
+    naming = Naming.of(series)
+    name = "the period" if first == 1 else f"the {naming.period}, counted from 1 in {first}"
     x, y = _complete(dataset, periods, series.density)
     points = Points(series.title, x, y, name, "density", "", series.unit)
-    return Timeline(points, periods, series.density, first, step)
+    return Timeline(points, periods, series.density, first, naming)
 
 
 def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Columns:

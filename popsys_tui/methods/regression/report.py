@@ -23,7 +23,7 @@ from popsys_tui.render.blocks import (
     Trace,
 )
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.numbers import p_phrase, percent, plain_unit, quantity, rounded
+from popsys_tui.render.numbers import p_phrase, percent, plain_unit, rounded
 from popsys_tui.render.regression_tables import regression_blocks
 from popsys_tui.render.remarks import with_unit
 
@@ -36,8 +36,8 @@ def trend_blocks(trend: Trend) -> list[Block]:
     last = Mark(points.x[-1] + shift, points.y[-1], f"{points.x[-1] + shift:.0f}")
     plot = replace(
         _plot(trend.curves, "Trend", shift),
-        x_label=trend.timeline.step.capitalize(),
-        y_label=with_unit("Density", points.y_unit),
+        x_label=trend.timeline.naming.time_axis,
+        y_label=trend.timeline.naming.density_axis(),
         whole_x=True,
         marks=[last],
     )
@@ -138,18 +138,19 @@ def trend_findings(trend: Trend) -> list[str]:
     points, slope = curves.points, curves.slope
     if curves.slope_evidence is Evidence.NOTHING_TO_EXPLAIN:
         return ["The series is constant, so it has no trend."]
-    span = f"from {timeline.first} to {timeline.first + len(timeline.density) - 1}"
-    each, multiple = f"each {timeline.step}", plain_unit(points.y_unit)[0]
+    naming, last = timeline.naming, timeline.first + len(timeline.density) - 1
+    span = f"from {naming.time(timeline.first)} to {naming.time(last)}"
+    each, multiple = f"each {naming.period}", plain_unit(points.y_unit)[0]
     if curves.slope_evidence is Evidence.CLEAR:
         verdict = (
             f"Density {'rose' if slope > 0 else 'fell'} {span} by "
-            f"{quantity(abs(slope), points.y_unit)} {each} "
+            f"{naming.amount(abs(slope))} {each} "
             f"({_evidence(curves, multiple * np.sign(slope))}). That is "
             f"{rounded(100 * abs(slope) / points.y.mean(), 2)}% of its mean."
         )
     else:
         verdict = (
-            f"No clear trend {span}: the slope is {quantity(slope, points.y_unit)} {each} "
+            f"No clear trend {span}: the slope is {naming.amount(slope)} {each} "
             f"({_evidence(curves, multiple)})."
         )
     return [verdict, *_polynomial_findings(curves)]
