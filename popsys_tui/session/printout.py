@@ -20,13 +20,13 @@ from popsys_tui.render.document import (
 )
 from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.render.translated import in_language
-from popsys_tui.sentences import say
+from popsys_tui.sentences import joined, say
 from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, analyses_of
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.sections import Said, sections
 from popsys_tui.session.translated import language_of
-from popsys_tui.translation import ENGLISH
+from popsys_tui.translation import ENGLISH, translate
 
 _COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps
 _CONTENTS_FROM = 3  # steps
@@ -61,10 +61,10 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         comparisons += _comparison(analysis)
         body += sections(analysis, said, with_comments)
 
-    titles = list(dict.fromkeys(analysis.title for analysis in analyses))
-    title = "; ".join(titles) if 0 < len(titles) < 4 else f"{len(titles)} analyses"
+    titles = list(dict.fromkeys(map(_title, analyses)))
+    title = joined(titles, "; ") if 0 < len(titles) < 4 else f"{len(titles)} analyses"
     if sheets and len(steps) == 1 and _is_advise(steps[0]):
-        return Document(title, sheets, language)
+        return Document(translate(title, language), sheets, language)
     compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
     kind = say("Full report") if sheets else say("Analysis")
@@ -79,7 +79,13 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     ]
     opening = in_language(opening, language)
     front = [*opening, *sheets] if compares else [*sheets, *opening]
-    return Document(title, [*front, *body], language)
+    return Document(translate(title, language), [*front, *body], language)
+
+
+def _title(analysis: Analysis) -> str:
+    """The sheet's, which --title may have set."""
+    advising = _advising(analysis)
+    return advising.result.sheet.title if advising and advising.result.sheet else analysis.title
 
 
 def _facts(

@@ -41,7 +41,7 @@ def data_rows(analysis: Analysis) -> Rows:
     for table in tables:
         rows.append((say("Data"), _whence(table)))
         rows.append((say("Source"), table.metadata.get("source", "")))
-        rows.append((say("Note"), table.metadata.get("note", "")))
+        rows.append((say("Remarks"), table.metadata.get("note", "")))
     rows.append((say("Read as"), joined(dict.fromkeys(read))))
     rows.append((say("Prepared"), "" if dataset is None else dataset.preparation))
     return [row for row in dict.fromkeys(rows) if row[1]]

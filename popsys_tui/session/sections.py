@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from popsys_tui.cautions import Caution, ranked
 from popsys_tui.engine.runner import Step
@@ -12,6 +13,8 @@ from popsys_tui.sentences import say
 from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, printed_steps
 from popsys_tui.session.translated import language_of
+
+Section = tuple[Heading, list[Block]]
 
 _OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
 
@@ -45,11 +48,11 @@ def sections(analysis: Analysis, said: Said, with_comments: bool) -> Iterator[Pa
             notes = []
 
 
-def _by_heading(step: Step) -> list[tuple[Heading, list[Block]]]:
+def _by_heading(step: Step) -> list[Section]:
     """One section, or as many as the parts of a report."""
     result = step.result
     whole = Heading(step.call.command.title, step.call.line, result.findings, result.cautions)
-    found: list[tuple[Heading, list[Block]]] = [(whole, [])]
+    found: list[Section] = [(whole, [])]
     for block in result.blocks:
         if isinstance(block, Heading):
             found.append((block, []))
@@ -64,15 +67,31 @@ def _by_heading(step: Step) -> list[tuple[Heading, list[Block]]]:
     lines: set[str] = set()
     return [
         (replace(first, cautions=cautions), before + blocks),
-        *((heading, _without_repeats(blocks, lines)) for heading, blocks in rest),
+        *((heading, _without_repeats(blocks, lines)) for heading, blocks in _merged(rest)),
     ]
+
+
+def _merged(parts: list[Section]) -> Iterator[Section]:
+    """Neighbours with nothing but the same remark, as steps that were left out, share a heading."""
+    for _, run in groupby(parts, lambda part: part[1] if _is_a_remark(part) else id(part)):
+        (heading, blocks), *others = run
+        for other, _ in others:
+            heading = Heading(
+                f"{heading.text}, {other.text}", f"{heading.command}; {other.command}"
+            )
+        yield heading, blocks
+
+
+def _is_a_remark(section: Section) -> bool:
+    heading, blocks = section
+    return not (heading.findings or heading.cautions) and all(isinstance(b, Note) for b in blocks)
 
 
 def _without_repeats(blocks: list[Block], lines: set[str]) -> list[Block]:
     """A report's parts share one model, which each would state again."""
     kept: list[Block] = []
     for block in blocks:
-        if isinstance(block, Note) and not block.title and len(blocks) > 1:
+        if isinstance(block, Note) and not block.title:
             fresh = [line for line in block.text.split("\n") if line not in lines]
             lines.update(fresh)
             kept += [Note("\n".join(fresh))] * bool(fresh)

@@ -15,7 +15,7 @@ _MAX_SAMPLES = 400_000
 
 
 class Canvas:
-    """Positions are in cells from the bottom left. Glyphs cover bars, dots and backdrop, in turn."""
+    """Positions are in cells from the bottom left. In front: glyphs, bars, dots, backdrop."""
 
     def __init__(self, width: int, height: int, ascii: bool) -> None:
         self.width, self.height, self.ascii = width, height, ascii

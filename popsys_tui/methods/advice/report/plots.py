@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.advice.report.terms import Terms, with_unit
+from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.methods.advice.result.stock import Stock
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Trace
 from popsys_tui.render.kobe import kobe_plot
-from popsys_tui.render.numbers import rounded
+from popsys_tui.render.numbers import rounded, unit_words
 from popsys_tui.sentences import say
 
 
@@ -52,7 +52,7 @@ def rate_plot(advice: Advice) -> Plot:
     return Plot(
         say("Catch rate"),
         terms.time_axis,
-        with_unit(say("Catch rate"), index.unit),
+        unit_words(index.unit) or say("In the unit of the data"),
         layers,
         whole_x=True,
         marks=[Mark(fishery.years[last], index.values[last], rounded(index.values[last]))],

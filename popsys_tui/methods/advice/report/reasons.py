@@ -137,7 +137,7 @@ def watch_sentence(advice: Advice) -> str:
 
 def doubts(advice: Advice) -> list[str]:
     """What holds of every such advice, and so is no caution."""
-    if advice.decision is None:
+    if advice.direction in (None, Direction.CLOSE):
         return []
     better_gear = say(
         "Better boats, gear or searching keep catch rates up while a stock falls. The stock would "
