@@ -95,7 +95,7 @@ def test_advice_that_the_data_have_overtaken_gets_no_sheet():
     assert "Out of date" in text
 
 
-@pytest.mark.parametrize("before", ["data bitung --from 4", "data bitung;scale --by 2"])
+@pytest.mark.parametrize("before", ["data bitung --from 4", "data bitung;scale --factor 2"])
 def test_the_command_on_the_sheet_repeats_the_advice(before):
     steps = steps_of(*before.split(";"), "advise")
     command = re.search(r"To repeat: +popsys (.*?)\n\n", text_of(steps), re.DOTALL)[1]

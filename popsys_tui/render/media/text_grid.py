@@ -15,7 +15,7 @@ from popsys_tui.render.media.look import Look
 
 _NARROWEST_TEXT = 22
 _VAST = 600
-"""Cells. Rich takes a fifth of a millisecond for each, so longer runs of rows are only padded."""
+"""Cells. Rich takes nine times as long as padding does, so longer runs of rows are only padded."""
 
 _BLANK = "    \n"
 _BARE = Box(8 * _BLANK, ascii=True)
