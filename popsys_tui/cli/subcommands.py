@@ -18,7 +18,7 @@ from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, parse_flags, respelled
 from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
 
-SAVE = settings.file("save", "Save the session in this file as it goes, to replay it later.")
+SAVE = settings.file("save", "Save the session in this file, to replay it later.")
 RESUME = settings.switch("resume", "Carry on from your latest analysis.")
 NO_MOUSE = settings.switch("no-mouse", "Leave the mouse to the terminal, to select and copy text.")
 CHECK = settings.switch("check", "Exit with status 1 if a result differs from the record.")

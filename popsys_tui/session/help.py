@@ -56,8 +56,8 @@ def _overview() -> list[Block]:
     return [
         *(two_columns(title, rows) for title, rows in groups.items()),
         Note(
-            "For next year's catch and effort, type `advise FILE`, or try `advise talaud-bonito`. "
-            "Later lines use the same data. `help advise` lists a command's flags."
+            "`help COMMAND` lists a command's flags. A line without DATA uses the last data.\n"
+            "For next year's catch and effort, type `advise FILE`. Try: advise talaud-bonito"
         ),
     ]
 

@@ -38,7 +38,7 @@ CHORES = {
         ),
         Chore("save", "Save the analysis as a session that replays.", ("FILE",), (FORCE,)),
         Chore("open", "Open a saved session and carry on from it.", ("SESSION",), shelf=SESSIONS),
-        Chore("resume", "Carry on from the latest journal."),
+        Chore("resume", "Carry on from your latest analysis."),
         Chore("run", "Run a script here.", ("SCRIPT", "[DATA]"), shelf=SCRIPTS),
         Chore("samples", "List the bundled samples, scripts and sessions."),
         Chore("quit", "Leave the console."),
