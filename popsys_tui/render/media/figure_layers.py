@@ -16,7 +16,7 @@ from popsys_tui.render.media.extent import bar_width, floats
 from popsys_tui.render.media.figure_labels import Labels, Place, broken
 from popsys_tui.render.wording import harmless
 
-_MARKERS = "osD^vP"
+_MARKERS = tuple({"marker": m, "mfc": "white" if m in "sv" else "auto"} for m in "osD^vP")
 _DASHES: dict[str, tuple[Any, ...]] = {
     "line": ("-", "-.", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 2))),
     "dashed": ("--", (0, (2, 1.5)), (0, (5, 4))),
@@ -28,7 +28,7 @@ _DENSE = 2000  # points; more are drawn as a picture, to keep the file small
 def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tuple[Artist, str]]:
     """Gives the entries of the key. `size` is that of the labels."""
     colours = cycle((palette.INK, *palette.LINES) if plot.regions else palette.LINES)
-    fills, markers, shades = cycle(palette.BARS), cycle(_MARKERS), cycle((0.2, 0.1))
+    fills, markers, shades = cycle(palette.BARS), cycle(_MARKERS), cycle((0.24, 0.09))
     dashes = {style: cycle(patterns) for style, patterns in _DASHES.items()}
     key: list[tuple[Artist, str]] = []
     for layer in plot.layers:
@@ -61,15 +61,17 @@ def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tup
     return key
 
 
-def _trace_look(trace: Trace, markers: Iterator[str], dashes: dict[str, Any]) -> dict[str, Any]:
+def _trace_look(
+    trace: Trace, markers: Iterator[dict[str, str]], dashes: dict[str, Any]
+) -> dict[str, Any]:
     if trace.style in dashes:
         return {"linestyle": next(dashes[trace.style]), "linewidth": 1.4}
     dense = len(trace.x) > _DENSE
     if trace.style == "cloud":
         return {"linestyle": "", "marker": "o", "markersize": 1.8, "mew": 0, "rasterized": dense}
     if trace.style == "points":
-        return {"linestyle": "", "marker": next(markers), "markersize": 3.5, "rasterized": dense}
-    return {"linewidth": 1, "marker": "" if dense else next(markers), "markersize": 2.6}
+        return {"linestyle": "", **next(markers), "markersize": 3.5, "rasterized": dense}
+    return {"linewidth": 1, **({} if dense else next(markers)), "markersize": 2.8}
 
 
 def _draw_bars(axes: Axes, trace: Trace, width: float, fill: str, labels: Labels) -> Artist:

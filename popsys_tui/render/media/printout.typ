@@ -147,7 +147,7 @@
   )
 }
 
-#let ruled-table(columns, rows, groups: (), headers: none, stressed: none, aligns: left) = {
+#let ruled-table(columns, rows, groups: (), headers: none, stressed: none, aligns: left, air: 0.34em) = {
   set text(0.9em, number-width: "tabular")
   set par(leading: 0.42em)
   set table.cell(breakable: false)
@@ -164,7 +164,7 @@
     columns: (0pt, ..columns),
     align: (left, aligns).flatten(),
     stroke: none,
-    inset: (x: 0.5em, y: 0.34em),
+    inset: (x: 0.5em, y: air),
     fill: (_, row) => if headers != none and row > 1 and calc.even(row + int(groups != ())) { colour.wash },
     ..if headers == none { (rule(0.6pt),) } else {
       let titles = headers.map(header => table.cell(align: bottom, strong(prose(header))))
@@ -182,6 +182,7 @@
   if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
   let of-rows = ruled-table.with(
     it.widths.map(width => if it.span > 0.87 or it.groups != () { width * 1fr } else { auto }),
+    air: if it.span > 0.87 and it.texts.all(is-text => is-text) { 0.6em } else { 0.34em },
     groups: it.groups,
     headers: it.headers,
     aligns: it.texts.map(is-text => if is-text { left } else { right }),

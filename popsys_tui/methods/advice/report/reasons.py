@@ -225,4 +225,9 @@ def _ground(advice: Advice) -> str:
             "The advised catch follows from the stock's present size, and leaves it room to "
             "rebuild if it is overfished."
         )
+    if advice.decision.ground is Ground.MSY and advice.direction is Direction.HOLD:
+        return say(
+            "The catch is already near MSY or above it, and may go no higher while the catch rate "
+            "is this far under its best."
+        )
     return _GROUNDS[advice.decision.ground]

@@ -171,7 +171,9 @@ def _catch_step(advice: Advice, terms: Terms) -> str:
     if advice.change is None:
         return say("In {year} catch at most {limit}; nothing was caught in {years}.", **parts)
     if advice.direction is Direction.HOLD:
-        return say("In {year} catch at most {limit}: the mean catch of {years}.", **parts)
+        return say(
+            "In {year} catch at most {limit}: as much as the mean catch of {years}.", **parts
+        )
     parts["step"] = _step(advice)
     if advice.direction is Direction.CUT:
         return say(
