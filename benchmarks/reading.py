@@ -1,6 +1,6 @@
 """Speed and memory of reading large files."""
 
-import resource
+import os
 import subprocess
 import sys
 import tempfile
@@ -45,8 +45,19 @@ def write_trips(path: Path, rows: int) -> str:
     return str(path)
 
 
-def run(command: str, path: str) -> None:
-    execute(Call(COMMANDS[command], path), Workspace())
+def write_wide(path: Path, rows: int) -> str:
+    """One made-up series a row, with 50 years across and NULL before each one starts."""
+    values = np.random.default_rng(1).lognormal(5, 1, (rows, 50)).round(2).tolist()
+    with path.open("w") as file:
+        file.write(f"ID,Species,Country,{','.join(map(str, range(1970, 2020)))}\n")
+        for row, series in enumerate(values):
+            cells = ["NULL"] * (row % 5) + list(map(str, series[row % 5 :]))
+            file.write(f"{row + 1},Species {row % 4000},Country {row % 150},{','.join(cells)}\n")
+    return str(path)
+
+
+def run(command: str, path: str, **given: tuple[str, ...]) -> None:
+    execute(Call(COMMANDS[command], path, given), Workspace())
 
 
 def refuse(path: str) -> None:
@@ -62,7 +73,11 @@ def figures() -> Iterator[tuple[str, float, float]]:
         too_long = Path(folder, "long.csv")
         too_long.write_text("1990,558\n" * (2 * MAX_ROWS))
         table = read_table(tenth, ReadOptions())
+        narrow, wide = (write_wide(Path(folder, f"{rows}.csv"), rows) for rows in (2000, 20_000))
+        pick = partial(run, "data", where=("ID=77",))
         jobs = (
+            ("Pick one of 2,000 series of 50 years across", partial(pick, narrow), 0.5),
+            ("Pick one of 20,000 series of 50 years across", partial(pick, wide), 5.0),
             ("Read 100,000 trips and sum to years", partial(run, "sum-years", tenth), 1.0),
             ("Read 1,000,000 trips and sum to years", partial(run, "sum-years", million), 10.0),
             ("Split 100,000 trips by 2,000 vessels", partial(split_by, table, "nama_kapal"), 1.0),
@@ -73,10 +88,19 @@ def figures() -> Iterator[tuple[str, float, float]]:
 
 
 def peak_megabytes() -> float:
-    """Of the whole program, in a process of its own."""
     with tempfile.TemporaryDirectory() as folder:
-        trips = write_trips(Path(folder, "million.csv"), 1_000_000)
-        command = [sys.executable, "-m", "popsys_tui", "sum-years", trips]
-        subprocess.run(command, check=True, capture_output=True)
-    unit = 1024**2 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / unit
+        return _peak_of("sum-years", write_trips(Path(folder, "million.csv"), 1_000_000))
+
+
+def wide_peak_megabytes() -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        return _peak_of("data", write_wide(Path(folder, "wide.csv"), 20_000), "--where", "ID=77")
+
+
+def _peak_of(*arguments: str) -> float:
+    """Of the whole program, in a process of its own."""
+    command = [sys.executable, "-m", "popsys_tui", *arguments]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, "the command failed"
+    return usage.ru_maxrss / (1024**2 if sys.platform == "darwin" else 1024)

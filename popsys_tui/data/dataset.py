@@ -44,7 +44,7 @@ class Dataset:
         if role == "index":
             if self._named:
                 return len(self._named) == 1
-            catches = self.roles.candidates("catch")
+            catches = set(self.roles.candidates("catch"))
             return any("/" not in c and c not in catches for c in self.roles.series_choices)
         is_named = role in ("catch", "effort") and len(self._named) == 2
         return is_named or bool(self.roles.candidates(role))

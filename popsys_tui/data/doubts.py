@@ -119,8 +119,8 @@ def _unused(dataset: Dataset, used: list[str]) -> Iterator[Caution]:
 def _assumed(dataset: Dataset, name: str) -> Iterator[Caution]:
     """How a column in use came by its role, where its header alone did not give it."""
     roles, (role, rank) = dataset.roles, dataset.roles.of(name)
-    others = [rival for rival in roles.candidates("catch") if rival != name]
     if name == roles.whole_catch:
+        others = [rival for rival in roles.candidates("catch") if rival != name]
         text = say("The catch is {name}, not {others}.", name=name, others=listed(others, 4))
         yield Caution("assumed-column", Rank.NOTE, text)
     elif any(name == catch for catch, _ in roles.gear_pairs.values()):
@@ -164,7 +164,7 @@ def _step(logs: Floats) -> int | None:
 
 
 def _errors_read(roles: Roles, used: list[str]) -> Iterator[Caution]:
-    indices = (name for name in used if name not in roles.every("catch", "effort"))
+    indices = (name for name in used if roles.of(name).role not in ("catch", "effort"))
     pairs = ((name, error_column(roles, name)) for name in indices) if roles.every("error") else ()
     if names := [own for name, own in pairs if own and error_scale(roles, name, own) == "unit"]:
         text = say(

@@ -50,6 +50,8 @@ def index_columns(roles: Roles) -> tuple[str, ...]:
 def error_column(roles: Roles, name: str) -> str | None:
     """An index's SE or CV column: the one of its subject, or else a plain one just after it."""
     names, errors = roles.table.names, roles.every("error")
+    if not errors:
+        return None
     errors = tuple(e for e in errors if _measure_of(e) not in ("catch", "effort"))
     own = [error for error in errors if roles.subject(error) == roles.subject(name)]
     rivals = [n for n in roles.every("index") if n != name]

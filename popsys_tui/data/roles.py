@@ -1,6 +1,6 @@
 """Which columns of a table hold its years, indices, catch, effort, gears and stocks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -73,20 +73,27 @@ class Roles:
     """As judged, or as named in the table's metadata."""
 
     table: Table
+    _every: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict, init=False)
 
     def of(self, name: str) -> Meaning:
         return self._meanings[name]
 
     def every(self, *roles: str) -> tuple[str, ...]:
         """All the columns that have one of these roles."""
-        return tuple(name for name, (own, _) in self._meanings.items() if own in roles)
+        if roles not in self._every:  # kept, since a table can have thousands of columns
+            self._every[roles] = tuple(n for n, own in self._meanings.items() if own.role in roles)
+        return self._every[roles]
 
     def candidates(self, role: str) -> tuple[str, ...]:
         """The columns with the best claim to a role."""
-        claims = {name: rank for name, (own, rank) in self._meanings.items() if own == role}
-        best = min(claims.values(), default=0)
-        found = tuple(name for name, rank in claims.items() if rank == best)
-        return found or (self._unnamed_time if role == "time" else ())
+        return self._best.get(role) or (self._unnamed_time if role == "time" else ())
+
+    @cached_property
+    def _best(self) -> dict[str, tuple[str, ...]]:
+        claims: dict[Meaning, list[str]] = {}
+        for name, own in self._meanings.items():
+            claims.setdefault(own, []).append(name)
+        return {own.role: tuple(claims[own]) for own in sorted(claims, reverse=True)}
 
     def single(self, role: str) -> str | None:
         """The one column of a role, or None; asks if there are several."""
@@ -166,7 +173,7 @@ class Roles:
             names = [name for name in names if self.of(name) != COVARIATE]
         if len(self.table) < 4 or (len(names) < 2 and not has_data):
             return tuple(names)
-        varying = tuple(name for name in names if len(self.table.distinct_texts(name)) > 1)
+        varying = tuple(name for name in names if len(set(self.table.cells(name)) - {""}) > 1)
         return varying if varying or has_data else tuple(names)
 
     @cached_property

@@ -73,7 +73,7 @@ def stated_unit(table: Table, name: str, role: str) -> str:
     held = table.metadata.get(VALUES_KEY, "")
     if meaning(held).role == role and names_no_measure(table.label(name).header):
         return split_unit(held)[1] or (held if is_unit(held) else "")
-    if sum("pancing" in other for other in table.names) > 1 or role == "catch":
+    if "pancing" in words and (role == "catch" or sum("pancing" in n for n in table.names) > 1):
         words = [word for word in words if word != "pancing"]  # the gear, and not its hooks
     if role == "catch" or (role == "effort" and not EFFORT_UNITS.isdisjoint(words)):
         return next((word for word in reversed(words) if word in UNITS), "")
@@ -100,8 +100,8 @@ def density_unit(roles: Roles, names: tuple[str, ...]) -> str:
 def general_unit(table: Table) -> str:
     """The `# unit:` line, unless it goes column by column."""
     unit = table.metadata.get("unit", "")
-    known = {*table.names, "catch", "effort"}
-    return "" if any(names & known for names, _ in _clauses(unit)) else unit
+    named = (name for names, _ in _clauses(unit) for name in names)
+    return "" if any(n in table.columns or n in ("catch", "effort") for n in named) else unit
 
 
 def is_unit(text: str) -> bool:
