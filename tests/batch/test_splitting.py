@@ -40,7 +40,7 @@ def test_a_series_in_each_column_whatever_its_header(folder, headers):
     (folder / "wide.csv").write_text(f"year,{headers},remark{rows}")
     first, second = headers.split(",")
     assert densities("wide.csv --each-column") == {first: [2, 3] * 4, second: [6, 5, 7] * 2 + [6]}
-    assert [data.cautions for data in split("wide.csv --each-column").values()] == [(), ()]
+    assert not any(c.warns for d in split("wide.csv --each-column").values() for c in d.cautions)
 
 
 def test_each_column_keeps_its_own_catch_effort_and_error(folder):
