@@ -25,6 +25,8 @@ from popsys_tui.phrases import listed, number_text
 
 _MOST_CATEGORIES = 200
 _LARGEST_AMOUNT = 1e100
+_OF_QUARTERS = re.compile("quarter|qtr|tri|kuartal|kwartal")
+_QUARTER = re.compile(r"(?i)(q|t|tw|\w+ )?([1-4]|i{1,3}|iv)")
 _BY_ROLE = {"month": Sort.MONTH, "gear": Sort.GEAR, "trip": Sort.TRIP}
 
 
@@ -170,7 +172,7 @@ class Records:
         parts, noun = self._months_of_dates, "month"
         for name in self.named(Sort.MONTH)[:1]:
             parts = np.where(self.labels[name].is_blank, 0, self.labels[name].codes + 1)
-            noun = "quarter" if re.match("quarter|tri|kuartal", name) else "month"
+            noun = "quarter" if _OF_QUARTERS.match(name) else "month"
         if not parts.any():
             return np.bincount(self.year_codes[used], minlength=len(self.years)), "record"
         return self.count_by_year(parts, used), noun
@@ -207,8 +209,12 @@ class Records:
         return dates_of(self.table, self.column("time"))[1]
 
     def _labelling(self, name: str) -> Labelling:
-        groups, is_time = self.labels[name], self.sorts[name] in (Sort.MONTH, Sort.DAY)
-        is_proper = groups.where(_is_month_or_day if is_time else lambda _: False)
+        groups = self.labels[name]
+        is_proper = np.zeros(len(self.table), dtype=bool)
+        if self.sorts[name] in WHEN:
+            is_proper = groups.where(
+                _QUARTER.fullmatch if _OF_QUARTERS.match(name) else _is_month_or_day
+            )
         return Labelling(groups.codes, groups.is_blank, is_proper)
 
 

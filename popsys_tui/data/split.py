@@ -8,9 +8,10 @@ import numpy as np
 
 from popsys_tui.arrays import Bools, Ints
 from popsys_tui.data.table import Table
-from popsys_tui.phrases import listed, number_text, quoted
+from popsys_tui.phrases import listed, quoted
 
 BLANK = "(blank)"
+_LARGEST_CODE = 2**60
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,19 +54,16 @@ def _loosely(text: str) -> str:
 
 def groups_of(table: Table, name: str, key: Callable[[str], str] = _loosely) -> Groups:
     """The groups of a column's cells; by default letter case and spacing do not count."""
-    cells = table.columns[name]
-    if isinstance(cells, tuple):
-        return group(table.texts(name), key)
-    values, first, codes = np.unique(cells, return_index=True, return_inverse=True)
-    order = np.argsort(first)
-    return Groups(np.argsort(order)[codes], [[number_text(value)] for value in values[order]])
+    texts, codes = table.factored(name)
+    found = group(texts, key)
+    return Groups(found.codes[codes], found.spellings)
 
 
 def crossed(*codes: Ints) -> Ints:
     """One code for each combination of the others, counted from 0 without a break."""
     combined = codes[0] - codes[0].min()
     for other in codes[1:]:
-        if combined.max() > len(combined):  # so that the product cannot overflow
+        if int(combined.max()) * int(other.max()) > _LARGEST_CODE:
             combined = _renumbered(combined)
         combined = combined * (other.max() + 1) + other
     return _renumbered(combined)
@@ -86,7 +84,7 @@ def kinds_within(groups: Ints, kinds: Ints) -> Ints:
 
 
 def split_by(table: Table, column: str) -> dict[str, Table]:
-    """One table a value, in order of first appearance, without what was said of the whole."""
+    """One table a value, in order of first appearance; letter case and spacing do not count."""
     name = table.name_of(column)
     groups = groups_of(table, name)
     rest = replace(

@@ -10,6 +10,7 @@ from popsys_tui.data.split import crossed
 
 _ROUNDING = 0.005  # a printed total may differ this much from the sum of its printed parts
 _USUALLY = 0.7
+_FALSE_ALARMS = 0.001
 _BEYOND_CHANCE = 6  # figures that add up: rows in the sum, times the amounts that agree
 _DEEPEST = 4  # months within quarters within years within a grand total
 _MOST_LABELS = 60
@@ -103,10 +104,12 @@ def _by_label(labelling: Labelling, is_sum: Bools, can_be: Bools, of_group: Ints
     codes = labelling.codes
     sums, tested = (np.bincount(codes, rows)[codes] for rows in (is_sum, can_be))
     is_usual = (sums >= _USUALLY * tested) & (sums > 0) & ~labelling.is_proper
+    # The sums under the other labels show how easily these figures add up by chance.
+    chance = np.count_nonzero(is_sum & ~is_usual) / max(np.count_nonzero(~is_usual), 1)
+    is_repeated = (sums > 1) & (chance**sums * codes.max() < _FALSE_ALARMS)
+    is_plain = (of_group > 2) & (chance == 0) & (codes.max() < min(_MOST_LABELS, len(codes) - 1))
     # Among months or dates, a label that is neither stands out even if each total has its own.
     stands_out = labelling.is_blank | (labelling.is_proper.mean() > 0.5)
-    is_plain = (of_group > 2) & (codes.max() < _MOST_LABELS) & (codes.max() < len(codes) - 1)
-    is_repeated = (sums > 1) & (sums >= min(codes.max() / _MOST_LABELS, 10))
     return np.asarray(is_usual & (is_repeated | (is_sum & (stands_out | is_plain))))
 
 

@@ -70,11 +70,15 @@ def trips_of(records: Records, has_effort: Bools) -> Trips | None:
     # A row with no name continues the trip above if it has no effort, and else stands alone.
     rows, is_unnamed = np.arange(len(has_effort)), records.labels[columns[-1]].is_blank
     heads = np.maximum.accumulate(np.where(is_unnamed & ~has_effort, 0, rows))
-    alone = np.where(is_unnamed, rows + 1, 0)
-    codes, stints = (
-        crossed(records.grouped_by(*own_sorts)[heads], alone[heads], records.year_codes)
-        for own_sorts in (sorts, [*sorts, *WHEN, Sort.HAUL])
-    )
+
+    def grouped_by(*own_sorts: Sort) -> Ints:
+        codes = records.grouped_by(*own_sorts)
+        alone = np.where(is_unnamed, rows + 1, 0)
+        return crossed(codes[heads], alone[heads], records.year_codes) if alone.any() else codes
+
+    codes = grouped_by(*sorts)
+    is_finest = Sort.DAY in sorts and not records.named(Sort.HAUL)
+    stints = codes if is_finest else grouped_by(*sorts, *WHEN, Sort.HAUL)
     return Trips(codes, stints, heads, columns, "trip" if own is Sort.TRIP else "haul")
 
 
@@ -136,10 +140,11 @@ def repetition(groups: Ints, values: Floats) -> Repetition:
 
 def once(groups: Ints, values: Floats) -> Floats:
     """Each different figure of a group on its first row, and 0 on the others, blank or not."""
-    known = ~np.isnan(values)
-    figures = np.unique(np.nan_to_num(values, nan=-1), return_inverse=True)[1]
-    is_first = np.zeros(len(values), dtype=bool)
-    is_first[np.unique(crossed(groups, figures), return_index=True)[1]] = True
-    return np.where(
-        known & is_first, values, np.where(np.bincount(groups, known)[groups], 0, np.nan)
-    )
+    known, is_first = ~np.isnan(values), np.ones(len(values), dtype=bool)
+    rows = np.flatnonzero(np.bincount(groups)[groups] > 1)
+    if len(rows):
+        figures = np.unique(np.nan_to_num(values[rows], nan=-1), return_inverse=True)[1]
+        is_first[rows] = False
+        is_first[rows[np.unique(crossed(groups[rows], figures), return_index=True)[1]]] = True
+    others = np.where(np.bincount(groups, known)[groups], 0, np.nan)
+    return np.where(known & is_first, values, others)

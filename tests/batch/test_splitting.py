@@ -33,7 +33,8 @@ def test_a_series_in_each_row(exports, flag):
 
 
 @pytest.mark.parametrize(
-    "headers", ["north,south", "Site 1,Site 2", "cpue a,cpue b", "ID_1,ID_2", "101,102", "a (kg),b (kg)"]
+    "headers",
+    ["north,south", "Site 1,Site 2", "cpue a,cpue b", "ID_1,ID_2", "101,102", "a (kg),b (kg)"],
 )
 def test_a_series_in_each_column_whatever_its_header(folder, headers):
     rows = "".join(f"\n{2000 + n},{2 + n % 2},{'' if n == 0 else 7 - n % 3},x" for n in range(8))

@@ -82,6 +82,7 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
     total, standard_effort = gears.standard_effort(fleet, powers.power, others)
     standard, used = powers.names[powers.standard], complete | is_other
     effort_unit = found.counted or records.dataset.unit("effort") or "units"
+    effort_unit = "trips" if effort_unit == "trip" else effort_unit
     units = {"catch": records.dataset.unit("catch"), "effort": f"{standard} {effort_unit}"}
     step = f"gears standardised to {standard}{' within years' if shared_years else ''}"
     data = records.yearly({"catch": total, "effort": standard_effort}, units)
