@@ -64,12 +64,12 @@ def beside_record(
     if not changed:
         return _with_advice_dated(replayed)
     present, keys = key_results(step), _main_first(changed)
-    rows = [(_label(k), _figure(k, record.results), _figure(k, present)) for k in keys]
+    rows = [(_label(k), _figure(k, record.results), _figure(k, present)) for k in _telling(keys)]
     change = "{} was {} and is now {}".format(*rows[0])
     if _SUMMED_LIST.search(keys[0]):
         change = f"the list of {_label(_SUMMED_LIST.sub('', keys[0]))} has changed"
-    if len(keys) > 1:
-        change += f" (the first of {len(keys)} changes)"
+    if len(rows) > 1:
+        change += f" (the first of {len(rows)} changes)"
     difference = f"differs from the record: {change}."
     if by_chance:
         difference = (
@@ -98,7 +98,7 @@ def beside_record(
 def record_alone(step: Step, record: SavedStep, reason: str) -> ReplayedStep:
     """A step that is now refused has no result but its record."""
     keys = _main_first(list(record.results))
-    rows = [(_label(k), _figure(k, record.results)) for k in keys if not _SUMMED_LIST.search(k)]
+    rows = [(_label(k), _figure(k, record.results)) for k in _telling(keys)]
     story = f"These figures were recorded with {_versions(record.versions)}."
     blocks = _record_blocks("The record", story, record, rows)
     name = step.call.command.name
@@ -194,6 +194,11 @@ def _main_first(keys: Sequence[str]) -> list[str]:
         return bool(is_checksum), not decides, len(re.findall(r"[.\[]", key))
 
     return sorted(keys, key=place)
+
+
+def _telling(keys: Sequence[str]) -> Sequence[str]:
+    """A long list's checksum means nothing to a reader, so it is shown only as a last resort."""
+    return [key for key in keys if not _SUMMED_LIST.search(key)] or keys
 
 
 def _label(key: str) -> str:
