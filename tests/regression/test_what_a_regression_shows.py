@@ -75,3 +75,9 @@ def test_no_table_repeats_a_csv_header(line):
     for grid in (block for block in result_of(line).blocks if isinstance(block, Grid)):
         headers = [column.key or column.header for column in grid.columns]
         assert len(set(headers)) == len(headers), grid.title
+
+
+def test_a_level_trend_does_not_hide_final_zeros(csv):
+    result = result_of(f"trend {csv(year=YEARS, cpue=np.where(YEARS > 2010, 0, 50 + NOISE))}")
+    assert (result.cautions[0].code, result.cautions[0].rank) == ("collapse", "stop")
+    assert "2011 and 2012" in result.warnings[0]

@@ -39,6 +39,7 @@ class Timeline:
     density: Floats
     first: int
     naming: Naming
+    final_zeros: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,7 @@ def read_timeline(dataset: Dataset) -> Timeline:
     name = "the period" if first == 1 else f"the {naming.period}, counted from 1 in {first}"
     x, y = _complete(dataset, periods, series.density)
     points = Points(series.title, x, y, name, "density", "", series.unit)
-    return Timeline(points, periods, series.density, first, naming)
+    return Timeline(points, periods, series.density, first, naming, tuple(series.final_zeros))
 
 
 def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Columns:

@@ -1,6 +1,7 @@
 """What `trend` and `regress` find: the fits, whether they are more than chance, and the JSON."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
@@ -9,6 +10,7 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.methods.regression.inputs import Columns, Points, Timeline
 from popsys_tui.methods.regression.model.lines import Lines, correlation_of, fit_lines
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit, fit_polynomial
+from popsys_tui.phrases import spans
 from popsys_tui.refusals import RefusalError, explained
 from popsys_tui.stats.autocorrelation import persistence
 from popsys_tui.stats.least_squares import Regression
@@ -108,15 +110,25 @@ class Relation:
 
 def trend_of(timeline: Timeline, degree: int) -> Trend:
     curves = _curves(timeline.points, degree, intercept=True)
-    curve = curves.polynomial or curves.line
+    return Trend(timeline, curves, tuple(_doubts(timeline, curves.polynomial or curves.line)))
+
+
+def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Caution]:
+    if timeline.final_zeros:
+        yield Caution(
+            "collapse",
+            Rank.STOP,
+            f"The line leaves out the zeros of {spans(timeline.final_zeros)}. If they are true "
+            "counts, the stock may have collapsed, whatever the trend before them.",
+        )
     residuals = timeline.density - curve.at(timeline.periods)
     if not curve.centred.residual_ss or (streaks := persistence(residuals)) is None:
-        return Trend(timeline, curves, ())
+        return
     text = (
         f"The residuals run in streaks (autocorrelation {streaks:.2f}), so the limits are too "
         "narrow and p is too small. A stock's slow swing can pass for a trend."
     )
-    return Trend(timeline, curves, (Caution("streaks", Rank.CAUTION, text),))
+    yield Caution("streaks", Rank.CAUTION, text)
 
 
 def relation_of(columns: Columns, degree: int, intercept: bool) -> Relation:
