@@ -3,6 +3,7 @@
 import asyncio
 import functools
 from contextlib import asynccontextmanager
+from pathlib import Path
 
 from textual import events
 from textual.keys import _character_to_key
@@ -10,6 +11,8 @@ from textual.keys import _character_to_key
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
+
+EXPORTS = Path(__file__).parent / "files" / "exports"
 
 
 class Driver:
@@ -35,10 +38,12 @@ class Driver:
         self.app.post_message(events.Paste(text))
         return await self.press()
 
-    async def click(self, text, kinds=(events.MouseDown, events.MouseUp)):
-        """Click on the last place where the screen shows this text."""
-        y, line = [(y, line) for y, line in enumerate(self.lines) if text in line][-1]
-        x = line.rindex(text) + len(text) // 2
+    async def click(self, text, kinds=(events.MouseDown, events.MouseUp), at=None):
+        """Click on the last place that shows this text: on its letter `at`, or its middle."""
+        places = [(y, line + " ") for y, line in enumerate(self.lines) if text in line + " "]
+        assert places, "\n".join([f"{text!r} is not on the screen:", *self.lines])
+        y, line = places[-1]
+        x = line.rindex(text) + (len(text) // 2 if at is None else at % len(text))
         for kind in kinds:
             self.app.post_message(kind(None, x, y, 0, 0, 1, False, False, False))
         return await self.press()

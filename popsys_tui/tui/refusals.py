@@ -1,6 +1,5 @@
 """Why a step was refused, and what would work instead. No widgets here."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -19,6 +18,7 @@ from popsys_tui.session.language import make_call
 from popsys_tui.session.session import Session
 from popsys_tui.session.translated import refusal_text
 from popsys_tui.tui import pages
+from popsys_tui.tui.page.content import first_sentence
 from popsys_tui.tui.work import Failure
 
 
@@ -39,7 +39,7 @@ class Refusal:
     def text(self) -> str:
         """A question leaves out how the shell would answer it."""
         text = refusal_text(self.error, self.call)
-        return re.split(r"(?<=[.?])\s+(?=[A-Z`])", text)[0] if self.is_question else text
+        return first_sentence(text)[0] if self.is_question else text
 
 
 def refusal_of(
@@ -54,6 +54,6 @@ def refusal_of(
             call = replace(call, data=None, given=given)
     dataset = session.workspace.dataset
     is_about_the_table = isinstance(error, UsageError | NotASeriesError | ChoiceNeededError)
-    if dataset is None or is_about_the_table or call.command not in pages.STEPS[:-1]:
+    if dataset is None or is_about_the_table or call.command not in pages.STEPS[1:-1]:
         return Refusal(call, error)
     return Refusal(call, error, allows_advice=not pages.objection(pages.ADVICE, dataset))

@@ -10,32 +10,37 @@ from popsys_tui.engine.command import Menu
 from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.menus import other_methods
+from popsys_tui.tui.pages import editable_settings
 
 pytestmark = pytest.mark.usefixtures("folder")
 
 
 @in_event_loop
-async def test_eight_steps_from_the_first_screen_to_a_printout(folder):
-    shown = {
-        "Bitung skipjack has 21 values": ("MRT = 1.332", "MEAN = 753", "popsys> data bitung"),
-        "R-N Phase Trajectory": ("one group", "R = 0"),
-        "Partial Rate Correlation": ("Recommended time lag: 1", "54.3%"),
-        "R-function Curve Fit": ("1.002", "764.3"),
-        "SKIPJACK Simulation": ("0.1447", "behaves like the data"),
-        "SENSITIVITY TO PARAMETER A": ("Cycles begin at A = 2.000",),
-        "Prediction": ("At time 22", "danger"),
-        "Risk and Yield": (f"{values('manage bitung')['safe_removal']}%", "autious"),
-    }
+async def test_nine_steps_from_the_first_screen_to_a_printout(folder):
+    advice = values("advise bitung")
+    shown = [
+        ("Bitung skipjack has 21 values", "MRT = 1.332", "MEAN = 753", "popsys> data bitung"),
+        ("Phase Trajectory", "one group", "R = 0"),
+        ("Partial Rate Correlation", "Recommended time lag: 1", "54.3%"),
+        ("R-function Curve Fit", "1.002", "764.3"),
+        ("Simulation", "0.1447", "like the data"),
+        ("SENSITIVITY TO PARAMETER A", "Cycles begin at A = 2"),
+        ("Prediction", "In period 22", "danger"),
+        (advice["direction"].upper(), "popsys> manage"),
+        (advice["direction"].upper(), f"Advice: {advice['direction']}", "popsys> advise"),
+    ]
     async with running() as user:
         assert "Bitung skipjack" in user.text
-        for number, (plot, figures) in enumerate(shown.items(), 1):
+        for number, texts in enumerate(shown, 1):
             screen = await user.press("<enter>" if number == 1 else "n")
-            for expected in (plot, *figures, f"▸{number} ", "1 Data manager", "8 Manage", "q quit"):
+            for expected in (*texts, f"▸{number} ", "1 Data manager", "9 Advice", "q quit"):
                 assert expected in screen
-        await user.press("s")
-        await user.click("Printout as text")
-        assert "Saved" in await user.press("<enter>")
-    assert "MANAGEMENT STRATEGY 1" in (folder / "bitung-skipjack.txt").read_text()
+            assert "more below" not in screen
+        await user.press("8")
+        assert "Saved" in await user.press("s", "<enter>", "<enter>")
+    printout = (folder / "bitung-skipjack.txt").read_text()
+    assert "MANAGEMENT STRATEGY 1" in printout
+    assert f"{values('manage bitung')['safe_removal']}%" in printout
 
 
 @in_event_loop
@@ -61,7 +66,7 @@ async def test_a_new_model_marks_later_steps_until_they_are_visited():
         assert re.search("Phase portrait ✓.*7 Predict !", screen)
         assert "7 Predict ✓" in await user.press("7")
         assert "2 Phase portrait !" in await user.press("1", "<tab>", "1978", "<enter>")
-        assert "from 1976" in await user.press("<tab>", "<backspace>", "<enter>")
+        assert "1976 to" in await user.press("<tab>", "<backspace>", "<enter>")
 
 
 @in_event_loop
@@ -100,9 +105,9 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
     async with running() as user:
         await user.press("e", "2001 5", "<enter>", "2002 7", "<enter>", "2003 9", "<escape>")
         assert "not used" in await user.press("q")
-        assert "mean of 7.000" in await user.press("<escape>", "e", "<tab>")
+        assert "average 7," in await user.press("<escape>", "e", "<tab>")
         assert "number" in await user.press("e", "+", "x", "<enter>")
-        assert "mean of 8.000" in await user.press("<backspace>", "11", "<enter>", "1")
+        assert "average 8," in await user.press("<backspace>", "11", "<enter>", "1")
         await user.press("s", *["<down>"] * 4, "<enter>", "<enter>")
     assert values("data my-stock-data.csv")["density"] == [5, 7, 9, 11]
 
@@ -111,8 +116,8 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
 async def test_a_pasted_block_with_two_candidates_asks_which():
     async with running() as user:
         await user.paste("year\tnorth\tsouth\r2001\t5\t50\r2002\t7\t70\r2003\t9\t90")
-        assert "▸ north" in await user.press("<tab>")
-        assert "mean of 70.00" in await user.press("<down>", "<enter>")
+        assert "▸ Use north" in await user.press("<tab>")
+        assert "average 70," in await user.press("<down>", "<enter>")
 
 
 @in_event_loop
@@ -120,7 +125,7 @@ async def test_trip_records_are_opened_as_a_table_and_summed(popsys):
     popsys("samples logbook --out trips.csv")
     async with running("data trips.csv") as user:
         assert "Combine the gears" in user.text
-        assert "with a mean of" in await user.click("Combine the gears")
+        assert "They average" in await user.click("Combine the gears")
         assert user.commands == ["columns trips.csv", "standardise", "data"]
 
 
@@ -135,10 +140,10 @@ async def test_a_script_pasted_into_the_console_runs_whole():
 @in_event_loop
 async def test_manual_play_goes_year_by_year():
     async with running("data bitung") as user:
-        assert "At time 22" in await user.press("p")
+        assert "period 22" in await user.press("p")
         screen = await user.press("30", "<enter>", "<enter>")
         expected = values("play bitung --remove 30 --remove 30")["density"][-1]
-        assert f"At time 24 the stock stands at {expected:.1f}" in screen
+        assert f"In period 24 of this game the stock stands at {expected:.0f} kg" in screen
 
 
 @in_event_loop
@@ -187,10 +192,12 @@ async def test_odd_titles_stay_text(folder):
 @in_event_loop
 async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
     async with running(size=(160, 50), look=Look(ascii=True)) as user:
-        for key, commands in (("m", other_methods()), ("d", in_menu(Menu.PREPARE))):
-            for index, command in enumerate(commands):
-                user.app.session.steps.clear()
-                await user.press("<escape>", key, *["<down>"] * index, "<enter>", "<escape>", "x")
-                assert f"POPSYS | {command.title}" in user.text
-                assert user.app.navigator.shown.call.command is command
-                assert user.text.isascii()
+        for command in (*other_methods(), *in_menu(Menu.PREPARE)):
+            user.app.session.steps.clear()
+            user.app.call_later(user.app.navigator.go_to, command)
+            await user.press("<escape>", "x")
+            assert f"POPSYS | {command.title}" in user.text
+            assert user.app.navigator.shown.call.command is command
+            assert user.text.isascii()
+            assert "more below" not in user.text
+            assert all(setting.label for setting in editable_settings(command))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -15,6 +16,12 @@ from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
+
+
+def first_sentence(text: str) -> tuple[str, str]:
+    """It, and the rest."""
+    first, *rest = re.split(r"(?<=[.?])\s+(?=[A-Z`])", text, maxsplit=1)
+    return first, "".join(rest)
 
 
 class Tab(StrEnum):

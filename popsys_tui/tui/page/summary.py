@@ -10,7 +10,7 @@ from popsys_tui.cautions import Caution, Rank, foremost
 from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, paragraph
-from popsys_tui.tui.page.content import Content, Tab
+from popsys_tui.tui.page.content import Content, Tab, first_sentence
 from popsys_tui.tui.widgets.links import clickable
 
 PROSE_WIDTH = 110
@@ -46,9 +46,9 @@ def finding_lines(content: Content, look: Look, room: int) -> list[Text]:
     if content.is_out_of_date:
         lines += paragraph("Out of date: the data or the model changed since.", look, WARNING_STYLE)
     if content.result is None:
-        return lines + paragraph(
-            content.message, look, "bold red" if content.is_refusal else "bold"
-        )
+        first, rest = first_sentence(content.message)
+        lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
+        return lines + (paragraph(rest, look) if rest else [])
     for number, finding in enumerate(content.result.findings):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
     shown = 0
@@ -76,7 +76,9 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
         ([], _LEAST_PLOT),
     ):
         if (room := height - len(top) - len(foot)) >= least:
-            return top + _evidence(content, look, room) + foot
+            evidence = _evidence(content, look, room)
+            if len(evidence) <= room:
+                return top + evidence + foot
     return [*top, Text(), *reading] if len(top + reading) < height else top
 
 

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.strip import Strip
@@ -79,7 +80,8 @@ class ItemList(OptionList):
         strip = super().render_line(y)
         if y + self.scroll_offset.y != self.highlighted or not strip.cell_length:
             return strip
-        return Strip([Segment(POINTER, next(iter(strip)).style), *strip.crop(1)])
+        pointed = Strip([Segment(POINTER, next(iter(strip)).style), *strip.crop(1)])
+        return pointed.apply_style(Style(reverse=True))  # which Textual ignores in the stylesheet
 
     def _line(self, item: Item, width: int) -> Text:
         label, detail = (

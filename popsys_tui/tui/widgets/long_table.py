@@ -147,5 +147,9 @@ class LongTable(DataTable[Text]):
             spare = [width - floor for width, floor in zip(widths, least, strict=True)]
             if not any(spare):
                 break
-            widths[spare.index(max(spare))] -= 1
+            claims = [
+                (room > 0 and not text, room)
+                for room, text in zip(spare, source.is_text, strict=True)
+            ]
+            widths[claims.index(max(claims))] -= 1
         return widths

@@ -1,0 +1,133 @@
+"""From a spreadsheet to the advice sheet, and what stands in the way."""
+
+import shutil
+
+import pytest
+from pilot import EXPORTS, in_event_loop, running
+from pypdf import PdfReader
+from support import values
+
+from popsys_tui.render.numbers import rounded
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+@pytest.fixture
+def catch(folder):
+    """The advised catch for the spreadsheet, which is put in the folder."""
+    shutil.copy(EXPORTS / "falling-rate.xlsx", folder)
+    return str(rounded(values("advise falling-rate.xlsx")["catch"]))
+
+
+def first_page(path):
+    return " ".join(PdfReader(path).pages[0].extract_text().split())
+
+
+@in_event_loop
+async def test_five_keys_after_its_name_a_spreadsheet_is_an_advice_sheet(catch):
+    async with running() as user:
+        await user.press("<tab>", "falling-rate.xlsx")
+        assert "Saved" in await user.press("<enter>", "9", "s", "<enter>", "<enter>")
+        assert f"Advice: cut to {catch}" in user.lines[0]
+    assert f"catch at most {catch}" in first_page("falling-rate-advice.pdf")
+
+
+@in_event_loop
+async def test_the_mouse_alone_does_the_same(catch):
+    async with running() as user:
+        for text in ("falling-rate.xlsx", "9 Advice", "save the sheet", "Advice sheet as PDF"):
+            await user.click(text)
+        assert "Saved" in await user.click(" Save ")
+    assert f"catch at most {catch}" in first_page("falling-rate-advice.pdf")
+
+
+@in_event_loop
+async def test_the_title_bar_says_when_the_advice_is_out_of_date(folder):
+    async with running("advise layang") as user:
+        advice = user.lines[0].partition("Advice: ")[2]
+        await user.press("2")
+        assert user.lines[0].endswith(f"Advice: {advice}")
+        await user.press("e", "+", "900", "<enter>", "9000", "<enter>")
+        assert user.lines[0].endswith(f"Advice (out of date): {advice}")
+
+        await user.press("s")
+        await user.click("Advice sheet as HTML")
+        await user.press("<ctrl+u>", "new.html", "<enter>")
+        assert "In 2026" in (folder / "new.html").read_text(), "never a sheet that is out of date"
+        assert "out of date" not in user.lines[0]
+
+        await user.press(":data sorong", "<enter>")
+        assert user.lines[0].endswith("Advice: press 9")
+
+
+@in_event_loop
+async def test_what_the_user_knows_stays_in_force_until_it_is_taken_back():
+    async with running("advise layang") as user:
+        await user.press("<tab>", "<enter>", "hi", "<enter>")
+        assert "--resilience high" in user.commands[-1]
+        await user.press("8")
+        assert "--resilience high" in user.commands[-1]
+        assert "[high ▾]" in await user.press("9")
+        await user.press("<tab>", "<enter>", "unk", "<enter>")
+        assert user.app.session.workspace.assumed == {}
+        assert user.app.navigator.shown.json()["status"] == values("advise layang")["status"]
+
+
+@in_event_loop
+async def test_the_advice_is_shown_in_the_chosen_language():
+    async with running("advise layang") as user:
+        english = user.app.navigator.shown.result.findings[0]
+        await user.click("English")
+        await user.click("Indonesia")
+        assert english not in user.text
+        assert "KURANGI." in user.text
+        assert "--language id" in user.commands[-1]
+
+
+@in_event_loop
+async def test_a_refused_step_says_why_and_leads_on_to_the_advice():
+    async with running("data layang") as user:
+        screen = await user.press("4")
+        assert "No equilibrium" in screen
+        assert "▸ Go on to the advice" in screen
+        assert "detrend" not in screen.lower()
+        assert "CUT." in await user.press("<enter>")
+
+
+@in_event_loop
+async def test_trying_a_file_again_never_shows_the_one_before(folder):
+    async with running("data sorong") as user:
+        await user.press("o", "<tab>", "late.csv", "<enter>")
+        for keys in (["<enter>"], ["<tab>", "<enter>"]):
+            screen = await user.press(*keys)
+            assert "No file or sample named 'late.csv'" in screen
+            assert "values" not in screen
+        (folder / "late.csv").write_text("year,cpue\n2000,5\n2001,6\n2002,7\n")
+        assert "late has 3 values" in await user.press("<enter>")
+
+
+@in_event_loop
+async def test_a_dragged_file_opens_and_the_way_to_fetch_a_saved_one_is_shown(folder, monkeypatch):
+    (folder / "my data.csv").write_text("year,cpue\n2000,5\n2001,6\n2002,7\n")
+    monkeypatch.setenv("SSH_CONNECTION", "192.0.2.1 5000 192.0.2.2 22")
+    async with running() as user:
+        assert "has 3 values" in await user.paste(f"'{folder / 'my data.csv'}' ")
+        assert " scp " in await user.press("s", "<enter>", "<enter>")
+        await user.press("s")
+        await user.click("Data as CSV")
+        assert "not replaced" in await user.press("<ctrl+u>", "my data.csv", "<enter>")
+
+
+@in_event_loop
+async def test_a_session_that_differs_from_its_record_says_so_and_is_kept(popsys, folder):
+    popsys("run - --save a.session", "data sorong\nfit\n")
+    path, recorded = folder / "a.session", values("fit sorong")["K"]
+    text = path.read_text()
+    start = text.index(f"{recorded:.10g}"[:5])
+    path.write_text(f"{text[:start]}1{text[start:]}")
+    async with running("open a.session") as user:
+        assert "not the analysis as it was recorded" in user.text
+        screen = await user.press("4")
+        assert "R-function fit *" in screen
+        assert "differs from the record" in screen
+        assert len(user.commands) == 2

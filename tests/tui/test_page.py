@@ -1,0 +1,185 @@
+"""The tabs, controls and keys of a page."""
+
+import pytest
+from pilot import in_event_loop, running
+from support import values
+from textual import events
+
+from popsys_tui.render.media.look import Look
+from popsys_tui.tui.keys import KEYS
+from popsys_tui.tui.widgets.long_table import LongTable
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+@in_event_loop
+async def test_each_tab_shows_its_part_of_the_result():
+    async with running("fit bigeye") as user:
+        result = user.app.navigator.shown.result
+        assert result.findings[0] in user.text
+        assert not user.app.query(LongTable), "a tab is built only when it is opened"
+
+        screen = await user.press("]")
+        assert "▸Figures" in screen
+        assert "Curve Fit" in screen
+        assert result.findings[0] not in screen
+
+        screen = await user.press("]")
+        assert f"K(1) {values('fit bigeye')['K']:.4E}" in screen
+        assert "< 1 of" in screen
+        assert "Median" in await user.press(">")
+        assert "< 1 of" in await user.click("< 2 of", at=0)
+
+        screen = await user.click("Cautions")
+        assert all(" ".join(caution.text.split()) in screen for caution in result.cautions)
+        assert "These could change the decision ! " in screen
+
+        assert "Equilibrium Point at R = 0:" in await user.press("]")
+        assert "▸Summary" in await user.press("]")
+        assert "▸Printout" in await user.press("[")
+
+
+@in_event_loop
+async def test_one_key_switches_the_notation_of_the_classic_blocks_alone():
+    async with running("fit bitung") as user:
+        assert "E+02" not in user.text
+        assert "K(1) = 7.6425E+02" in await user.press("[")
+        assert "K(1) = 764.25" in await user.press("f")
+        assert "K(1) = 7.6425E+02" in await user.press("f")
+
+
+@in_event_loop
+async def test_figures_are_stepped_through_and_paging_leads_on_to_the_next_tab():
+    async with running("advise layang") as user:
+        titles = [plot.title for plot in user.app.page.content.figures]
+        assert titles[0] in await user.press("<pagedown>")
+        assert titles[1] in await user.press("j")
+        assert titles[2] in await user.click(titles[1], [events.MouseScrollDown])
+        await user.click(f"3 of {len(titles)}")
+        assert f"{len(titles)} of {len(titles)}" in await user.click(titles[-1])
+        assert "▸Figures" in await user.press("j")
+        assert "▸Tables" in await user.press("<pagedown>")
+
+
+@in_event_loop
+async def test_a_long_table_keeps_its_header_and_is_searched_to_its_end():
+    line = "simulate bitung --periods 1500 --runs 10"
+    density = values(line)["density"]
+    async with running(line) as user:
+        sizes = [len(getattr(table, "rows", ())) for table in user.app.page.content.tables]
+        await user.press("]]", ">" * sizes.index(max(sizes)))
+        header = user.app.page.pane.table.source.headers[1]
+        screen = await user.press("G")
+        assert f"{density[-1]:.4E}" in screen
+        assert header in screen
+        assert "row 1 of" in await user.press("g")
+        await user.press("/", f"{density[1234]:.4E}")
+        table = user.app.page.pane.table
+        assert table.source.plain(table.row)[1] == f"{density[1234]:.4E}"
+        assert f"{density[1234]:.4E}" in " ".join(user.lines[:-3])
+        assert "Not found" in await user.press("zz")
+
+
+@in_event_loop
+async def test_find_looks_through_the_printout_and_on_through_the_tables():
+    async with running("fit bitung") as user:
+        assert "Random seed" not in await user.press("[")
+        assert "Random seed: 1990" in await user.press("/", "random SEED")
+        await user.press("<escape>")
+        await user.click("Tables")
+        assert "< 2 of" in await user.press("/", "observation error")
+
+
+@in_event_loop
+async def test_copy_gives_the_finding_the_table_or_the_command(folder):
+    (folder / "a.csv").write_text("year,cpue,note\n2001,5000,=1+1\n2002,7000,x\n2003,6000,y\n")
+    async with running("data a.csv") as user:
+        await user.press("y")
+        assert user.app.clipboard.startswith("a has 3 values")
+        await user.press("Y")
+        assert user.app.clipboard == "data a.csv"
+        await user.press("e", "y")
+        assert user.app.clipboard.splitlines()[:2] == ["year\tcpue\tnote", "2001\t5000\t'=1+1"]
+
+
+@in_event_loop
+async def test_controls_show_labels_units_and_defaults_and_take_the_mouse():
+    async with running("data sorong") as user:
+        assert "Log scale [ ]" in user.text
+        assert "Log scale [x]" in await user.click("scale [ ]", at=-2)
+        assert user.commands[-1] == "data --log"
+
+        screen = await user.press("<escape>", "7")
+        assert "[5 ]" in screen
+        await user.click("[5 ")
+        assert "Enter applies" in await user.press("<home>", "2")
+        await user.click("Enter apply")
+        assert user.commands[-1].startswith("predict --periods 2")
+
+        await user.press("6")
+        await user.click("[A ")
+        await user.click("│  K ")
+        assert user.commands[-1].startswith("sensitivity --vary K")
+
+
+@in_event_loop
+async def test_all_settings_are_listed_and_a_wrong_one_is_named_by_its_label():
+    async with running("predict sorong") as user:
+        label = user.app.page.form.controls[0].field.label
+        assert "In a command: --periods" in await user.press("a")
+        assert f'"{label}" must be at least 1' in await user.press("0", "<enter>")
+        await user.press("<backspace>", "3", *["<down>"] * 4, "50", "<enter>")
+        assert user.commands[-1] == "predict --periods 3 --runs 50 --seed 1990"
+
+
+@in_event_loop
+async def test_the_palette_finds_a_command_by_what_it_does():
+    async with running("data talaud-bonito") as user:
+        assert "▸ Production models" in await user.press("<ctrl+p>", "estimate msy")
+        assert "Nothing matches" in await user.press("zz")
+        await user.press("<escape>", "<ctrl+p>", "add a year")
+        assert "Add a year." in await user.press("<enter>")
+        await user.press("<escape>", "<ctrl+p>", "feedback takes", "<enter>")
+        assert user.commands[-1] == "lag"
+
+
+@in_event_loop
+async def test_the_methods_menu_says_what_the_data_allow():
+    async with running("data talaud-bonito") as user:
+        screen = await user.press("m")
+        assert "Yearly catches, with effort or catch rates" in screen
+        assert "✓ Production models" in screen
+        assert "- Tag attrition" in screen
+        assert "Not with these data." in await user.press(*"j" * 7)
+        await user.press("<escape>", ":data bitung", "<enter>")
+        assert "- Production models" in await user.press("<escape>", "m")
+
+
+@in_event_loop
+async def test_the_hints_and_the_help_come_from_the_bindings():
+    async with running("data sorong") as user:
+        assert user.lines[-1].startswith("n next")
+        assert user.lines[-1].endswith("? help  q quit")
+        await user.press("<tab>")
+        assert user.lines[-1].startswith("Enter apply")
+        assert "quit" not in user.lines[-1]
+        screen = await user.press("<escape>", "?")
+        assert all(binding.tooltip in screen for binding in KEYS)
+        assert "▸Summary" in await user.click("Esc back")
+
+
+@in_event_loop
+async def test_a_large_screen_has_tables_beside_the_plot_and_the_console_under_both():
+    async with running("fit bitung", size=(160, 50), look=Look(ascii=True)) as user:
+        assert any("Curve Fit" in line and "Regression of" in line for line in user.lines)
+        screen = await user.press(":history", "<enter>")
+        assert screen.index("Curve Fit") < screen.index("1. fit bitung")
+        assert screen.isascii()
+
+
+@in_event_loop
+async def test_pages_can_be_left_before_their_controls_are_made():
+    async with running("data talaud-bonito") as user:
+        app = user.app
+        app.call_later(lambda: [app.action_step(number) for number in (6, 9, 6, 9, 2)])
+        assert "Phase Trajectory" in await user.press()
