@@ -2,7 +2,7 @@
 
 import asyncio
 import functools
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
 from textual import events
@@ -56,17 +56,18 @@ class Driver:
                 await self._painted()
                 await self.app.waiting_keys.join()
                 calm = calm + 1 if condition() and self._is_quiet() else 0
-                await asyncio.sleep(0.002 if calm else 0.01)
+                while self.app.work.running and not condition():
+                    await asyncio.sleep(0.03)
 
     async def _painted(self):
         painted = asyncio.Event()
         if self.app.call_after_refresh(painted.set):
             while self.app.is_running and not painted.is_set():
-                await asyncio.sleep(0.004)
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(painted.wait(), 0.5)
 
     def _is_quiet(self):
-        nodes = (self.app, *self.app.screen.walk_children(with_self=True))
-        return not any(node.message_queue_size for node in nodes)
+        return not any(node.message_queue_size for node in self.app.walk_children(with_self=True))
 
     @property
     def lines(self):

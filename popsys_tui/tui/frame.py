@@ -165,6 +165,8 @@ class Frame(SlowLinkApp):
 
     def _draw_frame(self) -> None:
         self._is_drawing_due = False
+        if not self.screen_stack:  # the app is closing
+            return
         look = replace(self.look, width=max(self.size.width, 10))
         self._title.show_lines([bars.title_line(self.session, self.page_title, look)])
         self._steps.show_lines(bars.step_lines(self.session, self.command, look.width))

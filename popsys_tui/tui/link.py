@@ -7,7 +7,7 @@ from contextlib import suppress
 from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
-from textual.app import App
+from textual.app import App, ScreenStackError
 from textual.color import Color
 from textual.dom import DOMNode
 from textual.errors import NoWidget
@@ -85,9 +85,10 @@ class SlowLinkApp(App[None]):
         self.run_worker(self._deliver_all())
 
     async def _deliver_all(self) -> None:
-        while True:
-            await self.deliver(await self.waiting_keys.get())
-            self.waiting_keys.task_done()
+        with suppress(ScreenStackError):  # the app is closing
+            while True:
+                await self.deliver(await self.waiting_keys.get())
+                self.waiting_keys.task_done()
 
     async def deliver(self, event: events.Event) -> None:
         """Hand the event on, and wait until it has had its effect."""
@@ -103,7 +104,7 @@ class SlowLinkApp(App[None]):
 
     async def settle(self) -> None:
         """Let the widgets ask for their repainting, so that it is all done at one time."""
-        nodes, calm = [self, *self.screen.walk_children(with_self=True)], 0
+        nodes, calm = self.walk_children(with_self=True), 0
         for _ in range(_MOST_TURNS):
             await asyncio.sleep(0)
             calm = 0 if any(node.message_queue_size for node in nodes) else calm + 1
