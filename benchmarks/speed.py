@@ -11,25 +11,17 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
-
-from terminal import OnTerminal
+from subprocess import DEVNULL
 
 import popsys_tui
 
 POPSYS = str(Path(sys.executable).with_name("popsys"))
 IMPORTS = [sys.executable, "-c", "import numpy, typer, rich.console"]
-BARE_APP = """
-from textual.app import App
-from textual.widgets import Static
-class Bare(App):
-    def compose(self):
-        yield Static("first frame")
-Bare().run()
-"""
 ONE_STRATEGY = """
 import resource, sys, time
 import numpy as np
@@ -45,16 +37,6 @@ for _ in range(3):
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 print(min(times), peak / (2**20 if sys.platform == "darwin" else 2**10))
 """
-STEP_TITLES = (
-    b"Time-Series",
-    b"Trajectory",
-    b"Correlation",
-    b"Curve Fit",
-    b"Simulation",
-    b"SENSITIVITY",
-    b"Prediction",
-    b"Risk and Yield",
-)
 REPEATS = 9
 
 
@@ -64,21 +46,22 @@ class Figure:
 
     label: str
     value: float
-    baseline_name: str
-    baseline: float
+    baseline_name: str = ""
+    baseline: float = 0
     most_ratio: float | None = None
-    most: float | None = None
+    most: float = 0
     unit: str = "s"
 
     @property
     def met(self) -> bool:
-        return self.value <= (self.most or self.baseline * (self.most_ratio or 0))
+        return self.value <= (self.baseline * self.most_ratio if self.most_ratio else self.most)
 
     def row(self) -> str:
-        target = f"{self.most:g} {self.unit}" if self.most else f"{self.most_ratio:g} x"
+        target = f"{self.most_ratio:g} x" if self.most_ratio else f"{self.most:g} {self.unit}"
+        ratio = f"{self.value / self.baseline:.2f} x {self.baseline_name}" if self.baseline else ""
         return (
             f"| {self.label} | {self.value:.3g} {self.unit} "
-            f"| {self.value / self.baseline:.2f} x {self.baseline_name} "
+            f"| {ratio} "
             f"| {target}{'' if self.met else ' MISSED'} |"
         )
 
@@ -103,40 +86,24 @@ def in_seconds(label: str, seconds: float, most: float) -> Figure:
 
 
 def start() -> Iterator[Figure]:
-    for line, ratio in (("data bitung", 1.5), ("fit bitung", 2.5), ("report bitung", 4)):
+    most = {"data bitung": 1.5, "fit bitung": 2.5, "advise talaud-bonito": 3, "report bitung": 4}
+    for line, ratio in most.items():
         # In turns, so that both meet the same load on the machine.
         turns = [(process(POPSYS, *line.split()), process(*IMPORTS)) for _ in range(REPEATS)]
         ours, baseline = map(min, zip(*turns, strict=True))
         yield Figure(f"`popsys {line}`", ours, "imports", baseline, ratio)
 
 
+def sheet() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder:
+        call = ["advise", "talaud-bonito", "--out", str(Path(folder, "sheet.pdf")), "--force"]
+        seconds = min(process(POPSYS, *call) for _ in range(3))
+    yield in_seconds("The advice sheet as PDF", seconds, 2.5)
+
+
 def app() -> Iterator[Figure]:
-    def first_frame(command: list[str], text: bytes) -> float:
-        with OnTerminal(command) as program:
-            return program.time_until(text)
-
-    bare = partial(first_frame, [sys.executable, "-c", BARE_APP], b"first frame")
-    turns = [(first_frame([POPSYS], b"Bitung skipjack"), bare()) for _ in range(REPEATS)]
-    ours, baseline = map(min, zip(*turns, strict=True))
-    yield Figure("The app's first frame", ours, "bare app", baseline, 1.5)
-
-    for sample in ("bitung", "lynx"):
-        slowest = max(map(min, zip(*(_step_times(sample) for _ in range(3)), strict=True)))
-        yield in_seconds(f"Slowest move to a step, {sample}", slowest, 0.15)
-    with OnTerminal([POPSYS, "guide", "bitung"]) as program:
-        program.time_until(STEP_TITLES[0])
-        program.time_until(b"cancels", b":manage --runs 5000000\r")
-        echo = max(program.time_until(letter, letter) for letter in (b"@", b"&", b"_", b"~"))
-    yield in_seconds("Slowest key during long work", echo, 0.15)
-
-
-def _step_times(sample: str) -> list[float]:
-    """From the key to the step's plot, the first time that each step is reached."""
-    with OnTerminal([POPSYS, "guide", sample]) as program:
-        program.time_until(STEP_TITLES[0])
-        time.sleep(0.5)  # a reader's glance
-        times = [program.time_until(title, b"n") for title in STEP_TITLES[1:]]
-        return [*times, program.time_until(STEP_TITLES[0], b"1")]
+    for figure in import_module("terminal").figures():
+        yield Figure(figure.name, figure.value, most=figure.most, unit=figure.unit)
 
 
 def simulation() -> Iterator[Figure]:
@@ -156,18 +123,43 @@ def simulation() -> Iterator[Figure]:
 
 def batch() -> Iterator[Figure]:
     import numpy as np
+    import psutil
 
-    rng, rows = np.random.default_rng(1), ["stock,year,cpue"]
+    rng, rows = np.random.default_rng(1), ["stock,year,catch,cpue"]
     for stock in range(1000):
-        A, density = rng.uniform(0.3, 1.2), 500.0
+        r, size, pressure = rng.uniform(0.2, 0.9), rng.uniform(0.4, 1), rng.uniform(0.2, 0.7)
         for year in range(2001, 2021):
-            density *= np.exp(A * (1 - density / 500) + rng.normal(0, 0.15))
-            rows.append(f"s{stock},{year},{density:.1f}")
+            catch = r * pressure * size * rng.lognormal(0, 0.2)
+            rows.append(
+                f"s{stock},{year},{5000 * catch:.1f},{500 * size * rng.lognormal(0, 0.1):.1f}"
+            )
+            size = (size + r * size * (1 - size) - catch) * rng.lognormal(0, 0.1)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "stocks.csv")
         path.write_text("\n".join(rows))
-        seconds = process(POPSYS, "batch", str(path), "--by", "stock", "--json", "--jobs", "2")
-    yield in_seconds("`batch` of 1,000 series, two cores", seconds, 60)
+        for method, most in (("advise", 90), ("rfunction", 120)):
+            call = [
+                "batch",
+                str(path),
+                "--by",
+                "stock",
+                "--method",
+                method,
+                "--jobs",
+                "2",
+                "--json",
+            ]
+            started, peak = time.perf_counter(), 0
+            with psutil.Popen([POPSYS, *call], stdout=DEVNULL, stderr=DEVNULL) as running:
+                while running.poll() is None:
+                    with suppress(psutil.Error):
+                        family = [running, *running.children(recursive=True)]
+                        peak = max(peak, *(member.memory_info().rss for member in family))
+                    time.sleep(0.25)
+            assert running.returncode == 0
+            label = f"`batch --method {method}`, 1,000 stocks, two cores"
+            yield in_seconds(label, time.perf_counter() - started, most)
+            yield Figure("Its largest process", peak / 2**20, most=300, unit="MB")
 
 
 def method(module: str) -> Iterator[Figure]:
@@ -182,8 +174,10 @@ def reading() -> Iterator[Figure]:
 
 
 GROUPS = {
-    **{group.__name__: group for group in (start, app, simulation, batch, reading)},
-    **{name: partial(method, name) for name in ("advice", "production", "stock_size")},
+    **{group.__name__: group for group in (start, sheet, app, simulation, batch, reading)},
+    **{
+        name: partial(method, name) for name in ("advice", "assessment", "production", "stock_size")
+    },
 }
 
 

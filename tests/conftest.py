@@ -26,6 +26,7 @@ def private_state(tmp_path_factory, monkeypatch):
         "LC_CTYPE",
         "COLUMNS",
         "LINES",
+        "SSH_CONNECTION",
     ):
         monkeypatch.delenv(name, raising=False)
     return state / "popsys"
@@ -64,7 +65,9 @@ def popsys(folder, capsys, monkeypatch):
     def run(line, stdin=""):
         content = stdin if isinstance(stdin, bytes) else stdin.encode()
         monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content)))
-        handlers = {number: signal.getsignal(number) for number in (signal.SIGTERM, signal.SIGHUP)}
+        numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+        handlers = {number: signal.getsignal(number) for number in numbers}
+        line = line.replace("\\", "\\\\") if os.name == "nt" else line
         try:
             return Run(main(shlex.split(line, comments=True)), *capsys.readouterr())
         finally:

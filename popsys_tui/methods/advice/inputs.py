@@ -135,6 +135,12 @@ class Fishery:
         return [Signs.of(self.years, index.values) for index in self.indices]
 
     @cached_property
+    def spikes(self) -> list[int]:
+        """Recent years in which the catch, or every index, looks mistyped."""
+        in_all = set.intersection(*(set(signs.spikes.tolist()) for signs in self.signs))
+        return sorted({*Signs.of(self.years, self.catch).spikes.tolist(), *in_all})
+
+    @cached_property
     def leading(self) -> int:
         """Which index is the most recent, and among those the longest."""
         claims = [(signs.years[-1], len(signs.years)) for signs in self.signs]

@@ -16,6 +16,8 @@ SOUND, FALLEN, COLLAPSED = 0.8, 0.6, 0.1
 DIP, CRASH = 1 / 2, 1 / 3
 """The last catch rate as a share of the three before it."""
 
+_SPIKE = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Signs:
@@ -70,6 +72,14 @@ class Signs:
     @property
     def has_collapsed(self) -> bool:
         return self.last < COLLAPSED * self.best
+
+    @property
+    def spikes(self) -> Ints:
+        """Those of the last years whose value is out of all proportion to the earlier ones."""
+        earlier, recent = self.values[:-RECENT_YEARS], self.values[-RECENT_YEARS:]
+        if len(earlier) < RECENT_YEARS:
+            return self.years[:0]
+        return self.years[-RECENT_YEARS:][recent > _SPIKE * max(earlier.max(), np.median(recent))]
 
     @property
     def next_crash(self) -> float:

@@ -102,6 +102,15 @@ def vast_prior() -> Caution:
     return Caution("vast-prior", Rank.CAUTION, text)
 
 
+def spike(years: Sequence[int]) -> Caution:
+    text = say(
+        "The catch or catch rate of {years} is over three times that of any other year, and the "
+        "advice leans on it. Check that it is not mistyped; until then there is no raise.",
+        years=spans(years),
+    )
+    return Caution("spike", Rank.CAUTION, text)
+
+
 def short_record(count: int) -> Caution:
     text = say(
         "{count} years of catch rates say little about how much the stock can bear. Assess it "

@@ -37,6 +37,11 @@ from popsys_tui.refusals import RefusalError
 Removal = Callable[[], float | None]
 """Works out the cautious removal, which only a raise on catch rates alone needs."""
 
+# Cautions on the data after which the figures may not be one stock's, in one unit.
+_MISREAD = frozenset(
+    {"unit-step", "mixed-kinds", "one-gear", "running-total", "catch-may-repeat", "partial-years"}
+)
+
 # The steps of one analysis ask for the same advice again and again.
 _KNOWN: WeakKeyDictionary[Dataset, tuple[object, Advice]] = WeakKeyDictionary()
 
@@ -59,7 +64,8 @@ def advice_of(
     assumptions, seed = Assumptions.of(call), call[shared.SEED]
     key, advice = _KNOWN.get(dataset, (None, None))
     if advice is None or key != (assumptions, seed):
-        advice = _against_the_record(dataset, _Adviser(assumptions, seed), progress)
+        is_sound = not any(c.rank is Rank.STOP or c.code in _MISREAD for c in dataset.cautions)
+        advice = _against_the_record(dataset, _Adviser(assumptions, seed, is_sound), progress)
         advice = replace(advice, cautions=(*advice.cautions, *dataset.cautions))
         _KNOWN[dataset] = (assumptions, seed), advice
     if advice.stock is None and advice.decision and advice.direction is Direction.RAISE:
@@ -93,13 +99,16 @@ def assessment_of(
 class _Adviser:
     assumptions: Assumptions
     seed: int
+    is_sound: bool
 
     def advise(self, fishery: Fishery, progress: Progress) -> Advice:
         advice = Advice(fishery, self.assumptions, Basis.NONE)
         if not fishery.indices:
             return replace(advice, basis=Basis.CATCHES).cautioned(cautions.catches_alone())
+        spikes = (cautions.spike(fishery.spikes),) if fishery.spikes else ()
+        advice, may_raise = advice.cautioned(*spikes), self.is_sound and not spikes
         if not fishery.has_catch:
-            return _by_catch_rates(advice, may_raise=True)
+            return _by_catch_rates(advice, may_raise)
         try:
             stock = fit_stock(fishery, self.assumptions, self.seed, progress)
         except RefusalError as refusal:
@@ -113,9 +122,9 @@ class _Adviser:
             stock=stock,
             signs=stock.signs,
             index=stock.fishery.leading,
-            cautions=stock.cautions,
+            cautions=(*spikes, *stock.cautions),
         )
-        return _decided(advice, may_raise=not stock.bars)
+        return _decided(advice, may_raise and not stock.bars)
 
 
 def _by_catch_rates(advice: Advice, may_raise: bool) -> Advice:

@@ -1,0 +1,183 @@
+"""What `advise` says of stocks whose state is known, and the rules' own limits."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+from support import printed, session_of, values
+
+from popsys_tui.methods.advice.model.rule import Standing, catch_rule, effort_rule
+from popsys_tui.methods.advice.model.signs import Signs
+from popsys_tui.methods.advice.result.stock import Odds
+
+STEADY = [10.0] * 8
+SOUND = Standing(
+    bearable=200,
+    msy=150,
+    p_overfished=0.1,
+    next_b_bmsy=1.5,
+    recent_catch=100,
+    last_catch=100,
+    usual_catch=100,
+)
+
+
+def signs(rates):
+    return Signs(np.arange(len(rates)), np.array(rates, dtype=float))
+
+
+@pytest.mark.parametrize(
+    ("changes", "rates", "direction", "catch"),
+    [
+        ({}, STEADY, "raise", 125),
+        ({"bearable": 110}, STEADY, "raise", 110),
+        ({"bearable": 104}, STEADY, "hold", 100),
+        ({"p_overfished": 0.34}, STEADY, "hold", 100),
+        ({"bearable": 80}, STEADY, "hold", 100),
+        ({"bearable": 60}, STEADY, "cut", 75),
+        ({"bearable": 100, "p_overfished": 0.8}, STEADY, "cut", 60),
+        ({"bearable": 1, "p_overfished": 0.8}, STEADY, "cut", 50),
+        ({"bearable": 1, "last_catch": 20}, STEADY, "cut", 12),
+        ({"msy": 90}, STEADY, "raise", 125),
+        ({"msy": 90}, [*STEADY, 6, 6, 6], "hold", 100),
+        ({}, [*STEADY, 4.5], "hold", 100),
+        ({}, [*STEADY, 3], "cut", 75),
+        ({}, [*STEADY, 0.9], "close", 0),
+        ({}, [*STEADY, 0, 0, 0, 0], "close", 0),
+        ({"recent_catch": 0, "last_catch": 0, "p_overfished": 0.5}, STEADY, "raise", 30),
+    ],
+)
+def test_the_catch_rule(changes, rates, direction, catch):
+    decision = catch_rule(replace(SOUND, **changes), signs(rates), may_raise=True)
+    assert (decision.direction, decision.level) == (direction, approx(catch))
+
+
+@pytest.mark.parametrize(
+    ("late", "direction", "effort"),
+    [
+        ([8.1] * 3, "raise", 1.1),
+        ([7.9] * 3, "hold", 1),
+        ([6.1] * 3, "hold", 1),
+        ([5.6] * 3, "cut", 0.7),
+        ([2] * 3, "cut", 0.5),
+        ([3], "cut", 0.75),
+        ([0], "close", 0),
+    ],
+)
+def test_the_effort_rule(late, direction, effort):
+    decision = effort_rule(signs([*STEADY, *late]), may_raise=True)
+    assert (decision.direction, decision.level) == (direction, approx(effort))
+
+
+def test_odds_are_told_in_tenths_and_never_as_certain():
+    told = [(Odds(p).in_ten, Odds(p).likelihood.name) for p in (0, 0.2, 0.36, 0.64, 0.7, 0.99)]
+    assert told == [
+        (1, "VERY_UNLIKELY"),
+        (2, "UNLIKELY"),
+        (4, "EVEN"),
+        (6, "EVEN"),
+        (7, "LIKELY"),
+        (9, "VERY_LIKELY"),
+    ]
+
+
+def test_a_falling_catch_rate_gets_a_cut_that_can_be_followed():
+    """The sample's truth: MSY 5,250 t, E_MSY 13,460 trips and B/B_MSY 0.73."""
+    advice = values("advise layang")
+    assert (advice["direction"], advice["year"], advice["basis"]) == ("cut", 2025, "assessment")
+    assert 2500 < advice["catch"] < 0.73 * 5250
+    assert 0.6 * 13_460 < advice["effort"] < 13_460
+    assert advice["change"] == approx(
+        100 * (advice["catch"] / np.mean([6129.4, 6238.9, 5821.9]) - 1)
+    )
+    assert advice["status"]["p_overfished"] > 0.6
+    text = " ".join(printed("advise layang").split())
+    assert f"CUT. In 2025 catch at most {round(advice['catch'], -1):,.0f} t" in text
+    assert f"{round(advice['effort'], -2):,.0f} trips" in text
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_an_overfished_stock_is_cut_and_a_lightly_fished_one_is_not(known, csv, seed):
+    assert values(f"advise {csv(**known('one-way', seed).columns)}")["direction"] == "cut"
+    light = values(f"advise {csv(**known('light', seed).columns)}")
+    assert light["direction"] == "raise"
+    assert 0 < light["change"] <= 25
+    assert light["warnings"] == []
+
+
+def test_following_the_advice_rebuilds_an_overfished_stock(known, csv):
+    stock = known("one-way", sigma=0.02)
+    catch, cpue = (
+        list(stock.columns["catch"]),
+        list(stock.columns["catch"] / stock.columns["effort"]),
+    )
+    size = stock.b_bmsy / 2
+    assert size < 0.2
+    for _ in range(12):
+        data = csv(year=2000 + np.arange(len(catch)), catch=catch, cpue=cpue)
+        size += stock.r * size * (1 - size) - catch[-1] / stock.K
+        catch.append(values(f"advise {data}")["catch"])
+        cpue.append(3 * size)
+    assert size > 0.45
+    assert catch[-1] > 0.3 * stock.msy  # and the fishery has come back
+
+
+def test_units_and_the_order_of_rows_change_nothing(known, csv):
+    columns = known("recovering").columns
+    other = {
+        "catch": columns["catch"] * 1e6,
+        "effort": columns["effort"] / 40,
+        "year": columns["year"],
+    }
+    first = values(f"advise {csv(**columns)}")
+    second = values(f"advise {csv(**{name: column[::-1] for name, column in other.items()})}")
+    assert second["catch"] == approx(first["catch"] * 1e6)
+    assert second["effort"] == approx(first["effort"] / 40)
+    assert second["watch"] == approx(first["watch"] * 4e7)
+    assert second["status"]["b_bmsy"] == approx(first["status"]["b_bmsy"])
+    assert second["options"][-1]["p_under_bmsy"] == approx(first["options"][-1]["p_under_bmsy"])
+
+
+def test_options_are_ordered_by_risk_and_take_the_users_own():
+    options = values("advise layang --catch 4500")["options"]
+    by_name = {option["option"]: option for option in options}
+    assert by_name["own"]["catch"] == 4500
+    order = [by_name[name] for name in ("no-fishing", "advice", "own", "present")]
+    for key in ("p_under_bmsy", "p_under_half_bmsy"):
+        for years in ("1", "3", "10"):
+            risks = [option[key][years] for option in order]
+            assert risks == sorted(set(risks))
+    assert by_name["f-msy"]["catch"] < by_name["present"]["catch"]
+
+
+@pytest.mark.parametrize("with_catches", [True, False])
+def test_the_rate_to_watch_for_is_where_next_years_advice_turns(known, csv, with_catches):
+    stock = known("steady", first=0.5, seed=3).columns
+    columns = {"year": stock["year"], "cpue": stock["catch"] / stock["effort"]}
+    columns |= {"catch": stock["catch"]} if with_catches else {}
+    advice = values(f"advise {csv(**columns)}")
+    assert advice["direction"] != "cut"
+    for share, is_cut in ((0.85, True), (1.18, False)):
+        added = {"year": 2020, "cpue": share * advice["watch"], "catch": advice["catch"]}
+        later = {name: np.append(column, added[name]) for name, column in columns.items()}
+        assert (values(f"advise {csv(**later)}")["direction"] == "cut") == is_cut
+
+
+def test_knowledge_changes_the_status_as_the_table_says():
+    (step,) = session_of("advise bigeye").steps
+    (table,) = (b for b in step.result.blocks if "knowledge" in getattr(b, "title", ""))
+    told = {row[1]: row[2] for row in table.rows}
+    for flag in ("--first-state unfished", "--first-state overfished"):
+        status = values(f"advise bigeye {flag}")["status"]
+        assert told[flag] == approx(status["p_overfished"], abs=0.1)
+    assert told["--first-state overfished"] > 0.7 > 0.4 > told["--first-state unfished"]
+
+
+def test_catch_rates_alone_give_a_step_in_effort_with_its_condition():
+    advice = values("advise bitung")
+    assert (advice["direction"], advice["change"], advice["basis"]) == ("raise", 10, "catch-rate")
+    assert [advice[key] for key in ("catch", "effort", "status", "options")] == [None] * 3 + [[]]
+    assert "not already overfished" in " ".join(printed("advise bitung").split())
+    auxis = values("advise auxis")
+    assert auxis["change"] == approx(100 * ((298 + 32 + 24) / 3 / (1121 / 5) / 0.8 - 1))
