@@ -112,7 +112,7 @@ def compare(path: Path, settings, reference: str, tolerances) -> bool:
     flags = [f"--prior={prior}" for prior in settings["prior"]]
     flags += [f"--shape={settings['shape']}", f"--index-floor={settings['index_floor']}"]
     assumptions = Assumptions.of(parse_words(["assess", "--preset=jabba", *flags])[0])
-    priors = assumptions.priors(fishery.history, [index.name for index in fishery.indices])
+    priors = assumptions.priors(fishery)
     print(f"  one fit takes {fit_seconds(fishery.history, priors):.2f} s")
     return bool((abs(errors) <= allowed).all())
 

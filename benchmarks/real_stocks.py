@@ -24,7 +24,7 @@ from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
-from popsys_tui.methods.advice.result import advice_for
+from popsys_tui.methods.advice.result import Assessment, advice_for
 from popsys_tui.methods.rfunction.result import cautious_removal
 from popsys_tui.progress import no_progress
 
@@ -91,12 +91,14 @@ def one_year(window):
         "assessed": advice.stock is not None,
     }
     if advice.stock is None:
-        return row | {"brier": 0.25, "b": False, "f": False, "msy": False}
+        return row | {"brier": 0.25, "b": False, "f": False, "msy": False, "biomass": False}
     status, msy = advice.stock.status, (window.catch / window.u_umsy / window.b_bmsy).median()
+    biomass = Assessment(advice.stock, ()).biomass[:, -1]
     return row | {
         "brier": (status.overfished.p - is_overfished) ** 2,
         "b": status.b_bmsy.lower <= last.b_bmsy <= status.b_bmsy.upper,
         "f": status.f_fmsy.lower <= last.u_umsy <= status.f_fmsy.upper,
+        "biomass": biomass[1] <= last.biomass <= biomass[2],
         "msy": advice.stock.msy.lower <= msy <= advice.stock.msy.upper,
     }
 
@@ -175,6 +177,7 @@ def one_year_figures(rows, table):
         "B/B_MSY within its interval": rows.b.mean(),
         "F/F_MSY within its interval": rows.f.mean(),
         "MSY within its interval": rows.msy.mean(),
+        "Biomass within its interval": rows.biomass.mean(),
         "Windows that were assessed": rows.assessed.mean(),
         "Windows with a warning": rows.warned.mean(),
         "Catch rates alone: in trouble, told more": (trouble["by rates"] > 1).mean(),

@@ -123,9 +123,10 @@ def test_excluding_a_late_crash_does_not_hide_it():
 
 
 def test_ending_early_does_not_turn_a_cut_into_a_raise(light, csv):
-    assert values(f"advise {csv(**light)} --to 2016")["direction"] == "raise"
+    known = "--to 2016 --first-state unfished"
+    assert values(f"advise {csv(**light)} {known}")["direction"] == "raise"
     light["cpue"][-3:] *= [0.5, 0.25, 0.12]
-    advice = values(f"advise {csv(**light)} --to 2016")
+    advice = values(f"advise {csv(**light)} {known}")
     assert (advice["direction"], advice["year"]) == ("hold", 2017)
     assert codes(advice, "stop") == {"late-years-dropped"}
 
@@ -138,4 +139,4 @@ def test_dropping_the_good_early_years_is_remarked(csv):
 
 
 def test_a_change_of_unit_is_no_hidden_fall():
-    assert codes(values("data bigeye", "scale --by 10", "advise")) == set()
+    assert codes(values("data bigeye", "scale --factor 10", "advise")) == set()

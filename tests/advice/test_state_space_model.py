@@ -118,8 +118,8 @@ def test_a_stock_known_exactly_is_projected_by_its_equation():
         for _ in range(10):
             sizes.append(max(sizes[-1] * (1.4 - 0.4 * sizes[-1]) - catch / 200, 0.01))
         risks = Outlook(fit).risks(catch)
-        assert risks.under_b_msy == tuple(sizes[year] < 0.5 for year in (1, 3, 10))
-        assert risks.under_half == tuple(sizes[year] < 0.25 for year in (1, 3, 10))
+        assert risks.under_b_msy == approx([float(sizes[n] < 0.5) for n in (1, 3, 10)], abs=0.01)
+        assert risks.under_half == approx([float(sizes[n] < 0.25) for n in (1, 3, 10)], abs=0.01)
 
 
 def test_the_reported_intervals_cover_the_truth(known, csv):
@@ -176,8 +176,17 @@ def test_checks_find_a_late_fall_that_the_model_did_not_foresee(known, csv):
     checks = {(check["name"], check["of"]): check for check in result["checks"]}
     assert checks["retrospective", "b_bmsy"]["value"] > 0.2
     assert checks["runs", "catch/effort"]["passed"] is False
-    assert checks["hindcast", "indices"]["value"] > 1
     assert {"retrospective", "residual-runs"} <= {c["code"] for c in result["cautions"]}
+
+
+def test_the_hindcast_beats_the_last_value_where_the_catches_drive_the_stock(known, csv):
+    columns = known("one-way", years=14, r=0.8, sigma=0.002, error=0.004).columns
+    flags = "--shape schaefer --prior sigma=0.01,0.2 --prior error=0.01,0.2"
+    (check,) = (
+        c for c in values(f"assess {csv(**columns)} {flags}")["checks"] if c["of"] == "indices"
+    )
+    assert check["passed"]
+    assert 0 < check["value"] < 0.4
 
 
 def test_catches_alone_give_only_a_labelled_scenario(known, csv, refusal):

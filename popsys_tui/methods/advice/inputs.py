@@ -66,9 +66,9 @@ class Assumptions:
             bool(self.first_state or self.figure("depletion")),
         )
 
-    def priors(self, history: History, names: list[str]) -> Priors:
-        """`names` are those of the history's indices."""
-        base, figure = usual.default_priors(history), self.figure
+    def priors(self, fishery: "Fishery") -> Priors:
+        base, figure = usual.default_priors(fishery.history), self.figure
+        names = [index.name for index in fishery.indices]
         shape = self.shape or (2.0 if self.as_jabba else None)
         tau = figure("error") or (usual.JABBA_TAU if self.as_jabba else usual.TAU)
         own = {name.partition(":")[2].lower(): prior for name, prior in self.figures if ":" in name}
@@ -87,7 +87,7 @@ class Assumptions:
             shape=base.shape if shape is None else LogNormal(shape, 0),
             sigma=figure("sigma") or (usual.JABBA_SIGMA if self.as_jabba else base.sigma),
             tau=tuple(own.get(name, tau) for name in names),
-            growth_is_r=figure("r") is not None,
+            growth_is_r=figure("r") is not None and shape is not None,
             size_is_k=figure("k") is not None,
             last=figure("final"),
             floor=self.floor,

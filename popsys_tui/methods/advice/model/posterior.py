@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.advice.model.distributions import LogNormal
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.priors import Priors
@@ -60,6 +59,7 @@ class Posterior:
     scales: Floats  # ln of each index when the biomass is K
     b_msy: Floats  # over K; like `f_msy`, it includes the allowance for model error
     f_msy: Floats
+    scale_error: Floats  # a larger stock that grows more slowly has the same status and MSY
     next_size: Floats  # B/K in the year after the last
     worth: float
     seed: int
@@ -115,7 +115,7 @@ def fit_posterior(
     scores, path = weighted.scores[:, chosen], weighted.path[:, chosen]
     parameters = priors.at(scores)
     # A stream of their own, so that these do not depend on how many draws the fit took.
-    shock, size, other = _paired_normals(np.random.default_rng([seed, 1]), 3)
+    shock, size, other, scale = _paired_normals(np.random.default_rng([seed, 1]), 4)
     error = MODEL_ERROR * priors.allows_for_model_error
     fishing = np.sqrt(1 - _OPPOSITION**2) * other - _OPPOSITION * size
     return Posterior(
@@ -127,17 +127,20 @@ def fit_posterior(
         scales=weighted.scales[:, chosen] + history.index_level[:, None],
         b_msy=parameters.peak * np.exp(error * size),
         f_msy=parameters.f_msy * np.exp(error * fishing),
+        scale_error=np.exp(error * scale),
         next_size=parameters.left(path[-1], history.catch[-1]) * np.exp(parameters.sigma * shock),
         worth=reached,
         seed=seed,
     )
 
 
-def reweighed(posterior: Posterior, score: int, prior: LogNormal) -> Floats | None:
-    """Weights under which one score has another prior, unless too few draws would count."""
-    present = posterior.priors.each[score]
-    logs = np.log(present.at(posterior.scores[score]))
-    weights = prior.density(logs) / present.density(logs)
+def reweighed(posterior: Posterior, priors: Priors) -> Floats | None:
+    """Weights that give the draws other priors, unless too few would then count."""
+    weights = np.ones(_DRAWS)
+    for scores, old, new in zip(posterior.scores, posterior.priors.each, priors.each, strict=True):
+        if new != old:
+            logs = np.log(old.at(scores))
+            weights *= new.density(logs) / old.density(logs)
     counted = effective_size(weights) / len(weights) * posterior.worth
     return weights if counted >= _FEWEST_REWEIGHED else None
 

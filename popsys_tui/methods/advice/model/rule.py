@@ -16,7 +16,7 @@ LARGEST_RAISE, EFFORT_RAISE = 0.25, 0.1
 SMALLEST_STEP = 0.05
 
 _LEEWAY_ODDS, _LEEWAY = (0.3, 0.7), (1.25, 0.6)
-_RAISE_ODDS = (0.3, 0.34)  # of being overfished, between which the largest raise shrinks to none
+_RAISE_ODDS = (0.29, 0.33)  # of being overfished, between which the largest raise shrinks to none
 _SURPLUS_SHOWN = 0.7  # of the best catch rates; under it, no raise goes past MSY
 _OF_LAST_CATCH = 0.6
 _BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.3

@@ -1,6 +1,7 @@
 """The one verdict on a stock: cut, hold or raise, and by how much."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -11,10 +12,9 @@ import numpy as np
 from popsys_tui.arrays import Floats
 from popsys_tui.cautions import Caution
 from popsys_tui.methods.advice.inputs import Assumptions, Fishery
-from popsys_tui.methods.advice.model import priors as usual
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.outlook import HORIZONS, Outlook, Risks
-from popsys_tui.methods.advice.model.posterior import reweighed
+from popsys_tui.methods.advice.model.priors import FIRST_STATES, RESILIENCE
 from popsys_tui.methods.advice.model.rule import (
     SMALLEST_STEP,
     Decision,
@@ -27,6 +27,7 @@ from popsys_tui.methods.advice.model.rule import (
 )
 from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.result.stock import Stock
+from popsys_tui.refusals import RefusalError
 
 
 class Basis(StrEnum):
@@ -198,16 +199,27 @@ class Advice:
 
     @cached_property
     def what_ifs(self) -> tuple[WhatIf, ...]:
-        """For each question not answered. An answer that the data all but rule out is left out."""
+        """For each question not answered. An answer that the data contradict is left out."""
         if self.stock is None or self.signs is None:
             return ()
-        posterior, (growth, _, first) = self.stock.posterior, self.assumptions.stated
-        answers = [] if growth else [("resilience", 0, *each) for each in usual.RESILIENCE.items()]
-        answers += [] if first else [("first-state", 2, *e) for e in usual.FIRST_STATES.items()]
+        stated = self.assumptions
+        growth, _, first = stated.stated
+        answers = [
+            *(
+                ("resilience", value, replace(stated, resilience=value))
+                for value in RESILIENCE
+                if not growth
+            ),
+            *(
+                ("first-state", value, replace(stated, first_state=value))
+                for value in FIRST_STATES
+                if not first
+            ),
+        ]
         found = []
-        for flag, score, value, prior in answers:
-            if (weights := reweighed(posterior, score, prior)) is not None:
-                standing = standing_of(posterior, weights)
+        for flag, value, answer in answers:
+            with suppress(RefusalError):
+                standing = self.stock.standing_if(answer)
                 decision = catch_rule(standing, self.signs, self.may_raise)
                 found.append(WhatIf(flag, value, standing.p_overfished, decision))
         return tuple(found)
@@ -240,8 +252,8 @@ class Advice:
         return self._outlook.catch_per_effort(self.fishery.effort)
 
     def _effort_for(self, catch: float) -> float | None:
-        is_known = self.recent_effort is not None and self._catch_per_effort
-        return catch / self._catch_per_effort if is_known and self._catch_per_effort else None
+        rate = None if self.recent_effort is None else self._catch_per_effort
+        return catch / rate if rate else None
 
     def _change_to(self, catch: float) -> float | None:
         recent = self.standing.recent_catch

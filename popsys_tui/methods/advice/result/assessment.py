@@ -80,14 +80,21 @@ class Assessment:
 
     @cached_property
     def estimates(self) -> dict[str, Estimate]:
-        posterior = self.stock.posterior
+        """They allow for model error, but for an r or a K whose prior the user gave in figures.
+
+        r means another thing on each curve, so if the shape is uncertain it is Schaefer's.
+        """
+        posterior, stated = self.stock.posterior, self.stock.assumptions.figure
         parameters = posterior.parameters
+        b_msy = posterior.b_msy * parameters.K * self._scale_error
+        f_msy = posterior.f_msy / self._scale_error
+        m = 2 if posterior.priors.shape.spread else parameters.m
         return {
-            "r": Estimate.of(parameters.r),
-            "K": Estimate.of(parameters.K),
+            "r": Estimate.of(m * (parameters.f_msy if stated("r") else f_msy)),
+            "K": Estimate.of(parameters.K if stated("k") else b_msy / parameters.peak),
             "msy": self.stock.msy,
-            "bmsy": Estimate.of(posterior.b_msy * parameters.K),
-            "fmsy": Estimate.of(posterior.f_msy),
+            "bmsy": Estimate.of(b_msy),
+            "fmsy": Estimate.of(f_msy),
             "m": Estimate.of(parameters.m),
             "depletion": Estimate.of(posterior.sizes[0]),
             "sigma": Estimate.of(parameters.sigma),
@@ -96,7 +103,13 @@ class Assessment:
     @cached_property
     def biomass(self) -> Floats:
         """The median, lower end and upper end in each year."""
-        return spread_of(self.stock.posterior.sizes * self.stock.posterior.parameters.K)
+        posterior = self.stock.posterior
+        return spread_of(posterior.sizes * (posterior.parameters.K * self._scale_error))
+
+    @property
+    def _scale_error(self) -> Floats | float:
+        """None where the user's knowledge of growth or size has set the scale."""
+        return 1.0 if any(self.stock.assumptions.stated[:2]) else self.stock.posterior.scale_error
 
     @cached_property
     def residuals(self) -> list[Residuals]:
@@ -150,7 +163,7 @@ class Assessment:
                 zip(stock.fishery.years, stock.fishery.catch, strict=True)
             )
         ]
-        catchabilities = np.exp(posterior.scales) / posterior.parameters.K
+        catchabilities = np.exp(posterior.scales) / (posterior.parameters.K * self._scale_error)
         indices = [
             {
                 "name": name,

@@ -15,18 +15,21 @@ from popsys_tui.methods.advice.model.posterior import (
     Estimate,
     Posterior,
     fit_posterior,
+    reweighed,
     spread_of,
 )
+from popsys_tui.methods.advice.model.rule import Standing, standing_of
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, Signs
 from popsys_tui.methods.advice.result import cautions
-from popsys_tui.progress import Progress
+from popsys_tui.progress import Progress, no_progress
 from popsys_tui.refusals import RefusalError
 
 _CONTRADICTION = 3.0  # prior standard deviations between a stated prior and its posterior
 _SHORT_RECORD = 15
 _STALE_AFTER = 2  # years
 _NOISY_INDEX = 0.5
-_VAST_MSY = 20  # times the usual catch
+_ROUGH = 150  # independent draws
+_VAST_MSY = 20  # times the largest catch
 
 
 class Likelihood(Enum):
@@ -149,6 +152,16 @@ class Stock:
             found.append(cautions.zeros_skipped(fishery.years[skipped.any(axis=1)].tolist()))
         return tuple(found)
 
+    def standing_if(self, other: Assumptions) -> Standing:
+        """Roughly, under another prior of growth or of the first state. It may be refused."""
+        posterior = self.posterior
+        priors = other.priors(self.fishery)
+        if (weights := reweighed(posterior, priors)) is not None:
+            return standing_of(posterior, weights)
+        return standing_of(
+            fit_stock(self.fishery, other, posterior.seed, no_progress, _ROUGH).posterior
+        )
+
 
 def fit_stock(
     fishery: Fishery,
@@ -162,7 +175,7 @@ def fit_stock(
     late_start, fishery = tuple(fishery.years[:first].tolist()), fishery.within(slice(first, None))
     if obstacle := _obstacle(fishery, assumptions):
         raise RefusalError(obstacle.code, caution=obstacle)
-    priors = assumptions.priors(fishery.history, [index.name for index in fishery.indices])
+    priors = assumptions.priors(fishery)
     is_stated = any(assumptions.stated) or priors.last is not None
     try:
         posterior = fit_posterior(fishery.history, priors, seed, progress, worth)
