@@ -104,7 +104,7 @@ def _risk_plot(stock: Stock, removals: Removals, limit: float) -> Plot:
         layers.append(Guide("x", removals.safe, "classic"))
     return Plot(
         f"{naming.title.upper()} Risk and Yield",
-        f"Removal on top of present fishing (% a {naming.period})",
+        f"Extra removal (% a {naming.period})",
         f"Risk (% of {naming.period}s in danger) and yield (% of the best)",
         layers,
     )
