@@ -104,7 +104,7 @@ class Document:
 
     @property
     def contents(self) -> list[str]:
-        """The titles of the advice sheets and the steps."""
+        """The titles of the advice sheets and the steps, in order."""
         leads = (part.parts[0] if isinstance(part, Page) else part for part in self.parts)
         return [
             lead.text if isinstance(lead, Heading) else f"{lead.kind}: {lead.title}"

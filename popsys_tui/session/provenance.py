@@ -8,6 +8,7 @@ from popsys_tui.data.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import Step, selection_flags
 from popsys_tui.library import SAMPLES
+from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Note
 from popsys_tui.sentences import joined, say
 from popsys_tui.session.analyses import Analysis
@@ -15,6 +16,8 @@ from popsys_tui.session.record import installed_versions
 from popsys_tui.session.recorded import record_provenance
 
 Rows = list[tuple[str, str]]
+
+_MOST_FILES = 12
 
 
 def is_provenance(block: Block) -> bool:
@@ -37,14 +40,21 @@ def data_rows(analysis: Analysis) -> Rows:
     ]
     if dataset is not None and not tables:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
-    rows: Rows = []
-    for table in tables:
-        rows.append((say("Data"), _whence(table)))
-        rows.append((say("Source"), table.metadata.get("source", "")))
-        rows.append((say("Remarks"), table.metadata.get("note", "")))
+    rows = _credits(tables)
     rows.append((say("Read as"), joined(dict.fromkeys(read))))
     rows.append((say("Prepared"), "" if dataset is None else dataset.preparation))
     return [row for row in dict.fromkeys(rows) if row[1]]
+
+
+def _credits(tables: Sequence[Table]) -> Rows:
+    """Several files take a line each, and very many are only named."""
+    about = {_whence(t): (t.metadata.get("source", ""), t.metadata.get("note", "")) for t in tables}
+    if len(about) > _MOST_FILES:
+        return [(say("Data"), listed([table.source for table in tables], _MOST_FILES))]
+    if len(about) == 1:
+        [(place, (source, note))] = about.items()
+        return [(say("Data"), place), (say("Source"), source), (say("Remarks"), note)]
+    return [(say("Data"), joined([place, joined(more, "; ")])) for place, more in about.items()]
 
 
 def settings_rows(steps: Sequence[Step]) -> Rows:

@@ -134,4 +134,4 @@ def _draw_guide(axes: Axes, guide: Guide, labels: Labels, size: float) -> None:
         spots = ((height, 1.0), (2, 0.0), (height / 2, 0.5), (height / 4, 0.5), (height / 1.3, 0.5))
         places = [(across + 3 - 6 * left, y, left, under) for y, under in spots for left in (0, 1)]
     if np.isfinite(places).all():
-        labels.write([harmless(guide.label)], places, size, color=palette.GREY)
+        labels.write([harmless(guide.label)], places, size)

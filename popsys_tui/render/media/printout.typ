@@ -181,14 +181,14 @@
   caption(it.title)
   if it.subtitle != "" { block(above: 0.6em, sticky: true, text(0.92em, prose(it.subtitle))) }
   let of-rows = ruled-table.with(
-    it.widths.map(width => if it.span > 0.87 or it.groups != () { width * 1fr } else { auto }),
-    air: if it.span > 0.87 and it.texts.all(is-text => is-text) { 0.6em } else { 0.34em },
+    it.widths.map(width => if it.span > 0.92 or it.groups != () { width * 1fr } else { auto }),
+    air: if it.span > 0.92 and it.texts.all(is-text => is-text) { 0.6em } else { 0.34em },
     groups: it.groups,
     headers: it.headers,
     aligns: it.texts.map(is-text => if is-text { left } else { right }),
   )
   // A long, narrow table is set in two halves, side by side.
-  if it.span < 0.48 and it.rows.len() in range(15, 71) and it.rows.all(row => type(row) != str) {
+  if it.span < 0.5 and it.rows.len() in range(15, 71) and it.rows.all(row => type(row) != str) {
     let halves = it.rows.chunks(calc.ceil(it.rows.len() / 2)).map(of-rows)
     block(above: 0.6em, below: 1.1em, breakable: false, grid(columns: 2, gutter: 1.5em, ..halves))
   } else {

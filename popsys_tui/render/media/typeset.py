@@ -29,7 +29,7 @@ from popsys_tui.translation import translate
 
 Node: TypeAlias = dict[str, Any]
 
-_TABLE_ROOM = 112  # characters across a page
+_TABLE_ROOM = 106  # characters across a page
 _CLASSIC_ROOM = 96
 _SIGNS = {"+-": "±", "<=": "≤", ">=": "≥"}
 _SPELT_SIGN = re.compile(r"(?:\+-|<=|>=)(?= ?\d)")
@@ -145,7 +145,11 @@ def _width(header: str, cells: Sequence[str]) -> float:
     """A column's claim on a crowded page, in characters. Headers and long text wrap."""
     longest = max(map(len, cells), default=0)
     words = max(map(len, header.split()), default=0)
-    return 2 + max(min(longest, 24 + longest / 5), 1.2 * words, len(header) / 2.6)
+    return 2 + max(
+        min(longest, 24 + longest / 5),
+        (1.6 if header.isupper() else 1.2) * words,
+        len(header) / 2.6,
+    )
 
 
 def _entry_row(entry: Entry | str, listing: Listing) -> list[str] | str:
