@@ -26,17 +26,22 @@ class Analysis:
             return last.workspace.dataset.table.title
         return last.workspace.title if last.workspace.spec.held else last.call.command.title
 
+    @property
+    def since_read(self) -> list[Step]:
+        """From the last step that named the data, and so began afresh."""
+        return self.steps[max((n for n, s in enumerate(self.steps) if s.call.data), default=0) :]
+
     @cached_property
     def holding(self) -> list[Step]:
         """Those that no later change overtook. A preparation holds when others build on it."""
-        last_read = max((n for n, step in enumerate(self.steps) if step.call.data), default=0)
+        since_read, final = self.since_read, self.steps[-1].workspace
         return [
             step
-            for number, step in enumerate(self.steps)
+            for step in self.steps
             if (
-                number >= last_read
+                step in since_read
                 if step.call.command.menu is Menu.PREPARE
-                else is_current(step, self.steps[-1].workspace)
+                else is_current(step, final)
             )
         ]
 

@@ -30,14 +30,17 @@ def is_provenance(block: Block) -> bool:
 def data_rows(analysis: Analysis) -> Rows:
     """The files, their credit, how they were read and what was done to them."""
     dataset = analysis.steps[-1].workspace.dataset if analysis.is_of_one_stock else None
-    tables = [t for step in analysis.steps for t in step.tables.values() if isinstance(t, Table)]
-    read = [
-        line
-        for step in analysis.steps
+    tables = [
+        t for step in analysis.since_read for t in step.tables.values() if isinstance(t, Table)
+    ]
+    notes = [
+        block.text
+        for step in analysis.since_read
         for block in step.result.blocks
         if isinstance(block, Note) and block.title and is_provenance(block)
-        for line in getattr(block.text, "parts", {"": block.text}).values()
     ]
+    # Only the last reading describes the data as they now are.
+    read = [line for text in notes[-1:] for line in getattr(text, "parts", {"": text}).values()]
     if dataset is not None and not tables:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
     rows = _credits(tables)

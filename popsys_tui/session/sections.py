@@ -41,10 +41,12 @@ class Said:
 def sections(analysis: Analysis, said: Said, with_comments: bool) -> Iterator[Part]:
     for step in printed_steps(analysis.steps):
         notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
+        known = said
         if step not in analysis.holding:
             notes.append(Note(_OUT_OF_DATE, "Out of date"))
+            known = Said(set(said.sentences))  # what still holds must not be said only here
         for heading, blocks in _by_heading(step):
-            yield from in_language(_section(heading, notes, blocks, said), language_of(step.call))
+            yield from in_language(_section(heading, notes, blocks, known), language_of(step.call))
             notes = []
 
 

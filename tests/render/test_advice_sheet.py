@@ -95,6 +95,21 @@ def test_advice_that_the_data_have_overtaken_gets_no_sheet():
     assert "Out of date" in text
 
 
+def test_the_sheet_describes_only_the_data_that_it_rests_on(folder):
+    rows = (f"{kind},{2001 + n},{50 + 37 * n % 11}\n" for kind in ("cod", "ray") for n in range(9))
+    (folder / "two.csv").write_text("species,year,cpue\n" + "".join(rows))
+    text = text_of(steps_of("data two.csv --where species=cod", "advise --where species=ray"))
+    sheet = text.partition("Full report")[0]
+    assert "species=ray" in sheet
+    assert "cod" not in sheet
+
+
+def test_a_warning_that_still_holds_is_not_left_under_an_overtaken_step():
+    steps = steps_of("fit talaud-bonito --set Q=1.01", "fit", "advise")
+    trend = next(c.text for c in steps[1].result.cautions if c.code == "trend")
+    assert trend in text_of(steps).rpartition("> fit")[2]
+
+
 @pytest.mark.parametrize("before", ["data bitung --from 4", "data bitung;scale --factor 2"])
 def test_the_command_on_the_sheet_repeats_the_advice(before):
     steps = steps_of(*before.split(";"), "advise")

@@ -19,8 +19,6 @@ NAMED = {
     "rule": RULE,
     "wash": WASH,
     "unknown": GREY,
-    "unknown-tint": WASH,
     **TONES,
-    **{f"{tone}-tint": tint for tone, tint in TINTS.items()},
 }
 """For the HTML stylesheet and the PDF template."""

@@ -7,6 +7,8 @@
 #let room = paper-height - top-margin - bottom-margin
 #let mono = "DejaVu Sans Mono"
 
+#let branded(words) = [POPSYS #h(0.35em) | #h(0.35em) #words]
+
 #set document(title: content.title, keywords: "POPSYS", date: none)
 #set text(
   font: ("Libertinus Serif", "DejaVu Sans"),
@@ -28,7 +30,7 @@
     grid(
       columns: (1fr, auto),
       column-gutter: 2em,
-      [POPSYS #h(0.4em) | #h(0.4em) #content.title.clusters().slice(0, calc.min(90, content.title.clusters().len())).join()],
+      branded(content.title.clusters().chunks(90).at(0, default: ()).join()),
       number.replace("#2", str(counter(page).final().first())),
     )
     content.at("notice", default: none)
@@ -49,7 +51,9 @@
     it.text.first()
     sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))
   })),
-  (regex("`[^`]+`|^--[a-z].*$|--[a-z][a-z-]+"), it => text(font: mono, size: 8pt, it.text.trim("`"))),
+  (regex("`[^`]+`|^--[a-z].*$|--[a-z][a-z-]+"), it => {
+    text(font: mono, size: 8pt, it.text.trim("`"))
+  }),
   (regex("[0-9][0-9.,]* (t|kg|tons?|tonnes|trips?)\b"), box),
   long-word,
 )
@@ -58,14 +62,16 @@
 })
 
 #let subhead(title) = if title != "" {
-  block(above: 1.25em, below: 0.6em, sticky: true, text(1.08em, colour.accent, weight: "bold", prose(title)))
+  let words = text(1.08em, colour.accent, weight: "bold", prose(title))
+  block(above: 1.25em, below: 0.6em, sticky: true, words)
 }
 #let caption(title) = if title != "" {
   block(above: 1.3em, below: 0.6em, sticky: true, strong(prose(title)))
 }
 
 #show heading: it => block(
-  above: 2em, below: 0.55em, width: 100%, inset: (bottom: 0.35em), stroke: (bottom: 0.5pt + colour.rule),
+  above: 2em, below: 0.55em, width: 100%,
+  inset: (bottom: 0.35em), stroke: (bottom: 0.5pt + colour.rule),
   text(14pt * density, colour.accent, it.body),
 )
 #set outline.entry(fill: repeat(text(colour.grey)[.], gap: 0.3em))
@@ -75,13 +81,14 @@
     columns: (auto, 1fr),
     column-gutter: 2em,
     align: (left, right),
-    text(0.86em, colour.accent, weight: "bold", tracking: 0.06em, upper[POPSYS #h(0.3em) | #h(0.3em) #it.label]),
+    text(0.86em, colour.accent, weight: "bold", tracking: 0.06em, upper(branded(it.label))),
     text(0.92em, colour.grey, it.byline),
   )
   v(-0.35em)
   line(length: 100%, stroke: 1.2pt + colour.accent)
   place(hide(heading(outlined: listed, bookmarked: true, it.label + ": " + it.title)))
-  block(above: 0.95em, below: 0.7em, par(leading: 0.35em, text(if it.title.len() > 36 { 1.5em } else { 2em }, weight: "bold", prose(it.title))))
+  let title = text(if it.title.len() > 36 { 1.5em } else { 2em }, weight: "bold", prose(it.title))
+  block(above: 0.95em, below: 0.7em, par(leading: 0.35em, title))
   text(colour.grey, prose(it.scope))
 })
 
@@ -97,7 +104,8 @@
 #let verdict(it) = grid(
   columns: (auto, 1fr),
   column-gutter: 0.7em,
-  box(width: 2.3em, height: 2.3em, radius: if it.tone == "bad" { 0.2em } else { 50% }, fill: colour.at(it.tone),
+  box(width: 2.3em, height: 2.3em, radius: if it.tone == "bad" { 0.2em } else { 50% },
+    fill: colour.at(it.tone),
     align(center + horizon, text(1.25em, white, font: "DejaVu Sans", weight: "bold", it.mark))),
   {
     set par(leading: 0.45em)
@@ -114,7 +122,8 @@
   } else if it.style == "list" {
     block(above: 0.62em, list(..it.items.map(prose)))
   } else {
-    block(width: 100%, fill: colour.wash, inset: 0.75em, stroke: (left: 2pt + colour.accent), breakable: it.title != "", sticky: it.title == "",
+    block(width: 100%, fill: colour.wash, inset: 0.75em, stroke: (left: 2pt + colour.accent),
+      breakable: it.title != "", sticky: it.title == "",
       if it.title == "" { prose(it.items.join(" ")) } else { list(..it.items.map(prose)) })
   }
 }
@@ -129,7 +138,8 @@
       block(width: 100%, inset: 0.6em, stroke: 1pt + tone, breakable: false, body)
     } else {
       set text(0.9em) if rank == "note"
-      block(spacing: 0.62em, sticky: it.title == "" and rank != "note", list(marker: text(tone)[•], body))
+      block(spacing: 0.62em, sticky: it.title == "" and rank != "note",
+        list(marker: text(tone)[•], body))
     }
   }
 }
@@ -147,7 +157,9 @@
   )
 }
 
-#let ruled-table(columns, rows, groups: (), headers: none, stressed: none, aligns: left, air: 0.34em) = {
+#let ruled-table(
+  columns, rows, groups: (), headers: none, stressed: none, aligns: left, air: 0.34em,
+) = {
   set text(0.9em, number-width: "tabular")
   set par(leading: 0.42em)
   set table.cell(breakable: false)
@@ -165,14 +177,22 @@
     align: (left, aligns).flatten(),
     stroke: none,
     inset: (x: 0.5em, y: air),
-    fill: (_, row) => if headers != none and row > 1 and calc.even(row + int(groups != ())) { colour.wash },
+    fill: (_, row) => {
+      if headers != none and row > 1 and calc.even(row + int(groups != ())) { colour.wash }
+    },
     ..if headers == none { (rule(0.6pt),) } else {
       let titles = headers.map(header => table.cell(align: bottom, strong(prose(header))))
-      let over = groups.map(((name, span)) => table.cell(colspan: span, align: center + bottom, inset: (bottom: 0pt),
-        if name != "" { block(width: 100%, inset: (bottom: 0.4em), stroke: (bottom: 0.4pt + colour.ink), strong(prose(name))) }))
+      let over = groups.map(((name, span)) => table.cell(
+        colspan: span, align: center + bottom, inset: (bottom: 0pt),
+        if name != "" {
+          block(width: 100%, inset: (bottom: 0.4em), stroke: (bottom: 0.4pt), strong(prose(name)))
+        },
+      ))
       (table.header(rule(0.6pt), ..if over != () { ([], ..over) }, [], ..titles, rule(0.4pt)),)
     },
-    ..rows.enumerate().map(((number, row)) => (tie(number), if number == stressed { cells(row).map(strong) } else { cells(row) })).flatten(),
+    ..rows.enumerate().map(((number, row)) => {
+      (tie(number), if number == stressed { cells(row).map(strong) } else { cells(row) })
+    }).flatten(),
     rule(0.6pt),
   ))
 }
@@ -203,9 +223,13 @@
 
 #let classic(it) = {
   set text(font: mono, size: 0.76em)
-  let lines(marked) = marked.map(((line, bold)) => text(weight: if bold { "bold" } else { "regular" }, line.replace(" ", "\u{a0}") + "\u{a0}"))
+  let lines(marked) = marked.map(((line, bold)) => {
+    text(weight: if bold { "bold" } else { "regular" }, (line + " ").replace(" ", "\u{a0}"))
+  })
   let body = lines(it.lines)
-  let together(some) = if some.len() > 0 { (grid.cell(breakable: false, stack(spacing: 0.5em, ..some)),) }
+  let together(some) = if some.len() > 0 {
+    (grid.cell(breakable: false, stack(spacing: 0.5em, ..some)),)
+  }
   // Neither the first rows nor the last are left alone on a page.
   let rows = if body.len() <= 24 { together(body + lines(it.foot)) } else {
     together(body.slice(0, 5)) + body.slice(5, -4) + together(body.slice(-4) + lines(it.foot))
@@ -221,7 +245,10 @@
   }
   if it.kind == "page" {
     // Set smaller, step by step, until it fits. What is far too long runs on to another page.
-    let at(size) = { set text(10.5pt * size); draw(it.parts, scale: calc.min(1, size + 0.02), on-sheet: true) }
+    let at(size) = {
+      set text(10.5pt * size)
+      draw(it.parts, scale: calc.min(1, size + 0.02), on-sheet: true)
+    }
     pagebreak(weak: true)
     context {
       let fits(size) = measure(block(width: 170mm, at(size))).height <= room
