@@ -41,7 +41,7 @@ def scale_of(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float
     if axis == "y" and not log and low < plot.ceiling:
         high = min(high, plot.ceiling)
     if log:
-        low, high = 10 ** max(low, -300), 10 ** min(high, 300)
+        low, high = 10.0 ** max(low, -300), 10.0 ** min(high, 300)
     if log and high > 5 * low:
         ticks = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=most_ticks + 2)
         with np.errstate(over="ignore"):
