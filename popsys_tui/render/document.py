@@ -4,12 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.cautions import Caution
 from popsys_tui.render.blocks import Block, Heading, Tone
-from popsys_tui.sentences import say
 from popsys_tui.translation import ENGLISH
-
-RANK_WORDS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,12 @@
-"""Users' text as it appears in a printout."""
+"""Words as they appear in a printout, and users' text made safe for it."""
 
 import re
 import unicodedata
+
+from popsys_tui.cautions import Rank
+from popsys_tui.sentences import say
+
+RANK_WORDS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
 
 # Control codes, lone surrogates, line separators, and the marks that reorder text.
 _UNSAFE = re.compile(

@@ -5,8 +5,8 @@ from dataclasses import replace
 from popsys_tui.cautions import Rank
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.render.document import RANK_WORDS
 from popsys_tui.render.translated import in_language
+from popsys_tui.render.wording import RANK_WORDS
 from popsys_tui.translation import ENGLISH, languages, translate
 
 _SHOWN = ("blocks", "findings", "warnings", "cautions", "headline", "sheet")

@@ -1,32 +1,21 @@
 """Draw blocks as lines of text, styled for a terminal or bare for a file."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 from rich.text import Text
 
-from popsys_tui.render.blocks import Block, Entry, Grid, Heading, Listing, Note, Plot
-from popsys_tui.render.document import (
-    RANK_WORDS,
-    Banner,
-    Cautions,
-    Contents,
-    Document,
-    Facts,
-    Masthead,
-    Part,
-    Points,
-    Verdict,
-    in_reading_order,
-)
+from popsys_tui.render.blocks import Block, Entry, Grid, Heading, Listing, Plot
 from popsys_tui.render.media.cells import entry_text
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text_grid import grid_lines, wrapped
-from popsys_tui.translation import translate
+
+if TYPE_CHECKING:
+    from popsys_tui.render.document import Document
 
 FINDING_STYLE = "bold"
 WARNING_STYLE = "yellow"
-_TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
 
 
 def paragraph(text: str, look: Look, style: str = "", prefix: str = "") -> list[Text]:
@@ -50,7 +39,7 @@ def block_lines(block: Block, look: Look) -> Iterator[Text]:
         for finding in block.findings:
             yield from paragraph(finding, look, FINDING_STYLE)
     else:
-        yield from _title_lines(block.title, look)
+        yield from title_lines(block.title, look)
         if isinstance(block, Grid):
             yield from paragraph(block.subtitle, look) if block.subtitle else ()
             yield from grid_lines(block, look)
@@ -60,11 +49,9 @@ def block_lines(block: Block, look: Look) -> Iterator[Text]:
             yield from paragraph(block.text, look)
 
 
-def continues_above(part: Part) -> bool:
-    """A listing or list without a title belongs to what is above it."""
-    if isinstance(part, Points):
-        return part.style == "list" and not part.title
-    return isinstance(part, Listing) and not part.title
+def continues_above(block: Block) -> bool:
+    """A listing without a title belongs to the block above it."""
+    return isinstance(block, Listing) and not block.title
 
 
 def blocks_lines(blocks: Iterable[Block], look: Look) -> Iterator[Text]:
@@ -83,54 +70,13 @@ def result_lines(blocks: Sequence[Block], findings: Sequence[str], look: Look) -
         yield from paragraph(finding, look, FINDING_STYLE)
 
 
-def document_lines(document: Document, look: Look) -> Iterator[Text]:
-    begun = False
-    for part in in_reading_order(document.parts):
-        lines = list(_part_lines(part, document, look))
-        if lines and begun and not continues_above(part):
-            yield Text()
-        begun = begun or bool(lines)
-        yield from lines
+def document_lines(document: "Document", look: Look) -> Iterator[Text]:
+    from popsys_tui.render.media.text_document import parts_lines  # not needed for one result
+
+    return parts_lines(document, look)
 
 
-def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
-    match part:
-        case Masthead():
-            yield from paragraph(f"POPSYS | {part.kind}", look, "dim")
-            yield from paragraph(part.title, look, "bold cyan")
-            for line in filter(None, (part.scope, part.byline)):
-                yield from paragraph(line, look)
-        case Banner():
-            yield from paragraph(part.text, look, FINDING_STYLE, f"{look.text(part.action)}. ")
-        case Verdict():
-            mark = f"[{_TONE_MARKS[part.tone]}] "
-            yield from paragraph(f"{part.subject}: {part.answer}\n{part.odds}", look, "", mark)
-        case Points() if part.items:
-            yield from _title_lines(part.title, look)
-            listed = part.style == "list" or (part.style == "findings" and bool(part.title))
-            for item in part.items if listed else [" ".join(part.items)]:
-                yield from paragraph(item, look, prefix="- " * listed)
-        case Cautions() if part.items:
-            yield from _title_lines(part.title, look)
-            for caution in part.items:
-                word = translate(RANK_WORDS[caution.rank], document.language)
-                style = WARNING_STYLE if caution.warns else "dim"
-                yield from paragraph(f"{word}: {caution.text}", look, style, "- ")
-        case Facts():
-            yield from _title_lines(part.title, look)
-            rows = [*part.rows, *filter(None, [part.command])]
-            width = max(len(name) for name, _ in rows) + 2
-            for name, value in rows:
-                yield from paragraph(value, look, prefix=f"{name}:".ljust(width))
-        case Contents():
-            yield from _title_lines(part.title, look)
-            for title in document.contents:
-                yield from paragraph(title, look, prefix="  ")
-        case Heading() | Note() | Listing() | Grid() | Plot():
-            yield from block_lines(part, look)
-
-
-def _title_lines(title: str, look: Look) -> list[Text]:
+def title_lines(title: str, look: Look) -> list[Text]:
     return paragraph(title, look, "bold") if title else []
 
 

@@ -51,7 +51,8 @@ def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
             if are_headings:
                 yield from (Text(line) for row in run for line in wrapped(str(row), look.width))
             else:
-                yield from _row_lines(grid, panel, [[row[i] for i in panel] for row in run])
+                cells = [[row[index] for index in panel] for row in run]
+                yield from map(Text, _row_lines(grid, panel, cells))
 
 
 def _group_lines(groups: list[str], panel: Panel, gap: int) -> Iterator[Text]:
@@ -66,20 +67,25 @@ def _group_lines(groups: list[str], panel: Panel, gap: int) -> Iterator[Text]:
 
 
 def _header_lines(grid: Grid, panel: Panel, headers: list[str], look: Look) -> list[Text]:
-    if grid.classic or grid.ruled:
-        box = _RULED_1990 if grid.ruled else _BARE
-    else:
-        box = _UNDERLINED_ASCII if look.ascii or look.ascii_plots else _UNDERLINED
-    *lines, rule = _drawn(grid, panel, box, [headers[index] for index in panel], [])
+    shown = [headers[index] for index in panel]
+    if grid.classic and not grid.ruled:
+        return [Text(line, "bold") for line in _row_lines(grid, panel, [shown])]
+    underlined = _UNDERLINED_ASCII if look.ascii or look.ascii_plots else _UNDERLINED
+    *lines, rule = _drawn(grid, panel, _RULED_1990 if grid.ruled else underlined, shown, [])
     return [Text(line, "bold") for line in lines] + ([Text(rule, "dim")] if rule else [])
 
 
-def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[Text]:
+def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[str]:
+    """Padding will do for a vast table, and for a classic one without rules, if nothing wraps.
+
+    The latter is all that `data` prints, and loading Rich's table would add a tenth to its time.
+    """
     widths = list(panel.values())
-    if len(rows) * len(panel) <= _VAST or any(
+    is_bare = len(rows) * len(panel) > _VAST or (grid.classic and not grid.ruled)
+    if not is_bare or any(
         cell_len(cell) > width for row in rows for cell, width in zip(row, widths, strict=True)
     ):
-        yield from map(Text, _drawn(grid, panel, _BARE, None, rows))
+        yield from _drawn(grid, panel, _BARE, None, rows)
         return
     lefts = [grid.columns[index].format == "s" for index in panel]
     for row in rows:
@@ -88,7 +94,7 @@ def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[Text
             for cell, width, left in zip(row, widths, lefts, strict=True)
             for padding in [" " * (width - cell_len(cell))]
         )
-        yield Text((" " * _gap(grid)).join(cells).rstrip())
+        yield (" " * _gap(grid)).join(cells).rstrip()
 
 
 def _drawn(

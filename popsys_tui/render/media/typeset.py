@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
-    RANK_WORDS,
     Banner,
     Cautions,
     Contents,
@@ -24,7 +23,7 @@ from popsys_tui.render.media.cells import entry_text, shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.media.text_grid import panels_of
-from popsys_tui.render.wording import harmless
+from popsys_tui.render.wording import RANK_WORDS, harmless
 from popsys_tui.translation import translate
 
 Node: TypeAlias = dict[str, Any]
@@ -50,7 +49,8 @@ class Typesetter:
             for node in map(_harmless, self._nodes(part)):
                 # The figures under a classic table are one block with it.
                 if (
-                    continues_above(part)
+                    isinstance(part, Listing)
+                    and continues_above(part)
                     and nodes
                     and nodes[-1]["kind"] == node["kind"] == "classic"
                 ):

@@ -1,0 +1,84 @@
+"""Draw a whole printout as lines of text."""
+
+from collections.abc import Iterator
+
+from rich.text import Text
+
+from popsys_tui.render.blocks import Grid, Heading, Listing, Note, Plot
+from popsys_tui.render.document import (
+    Banner,
+    Cautions,
+    Contents,
+    Document,
+    Facts,
+    Masthead,
+    Part,
+    Points,
+    Verdict,
+    in_reading_order,
+)
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import (
+    FINDING_STYLE,
+    WARNING_STYLE,
+    block_lines,
+    paragraph,
+    title_lines,
+)
+from popsys_tui.render.wording import RANK_WORDS
+from popsys_tui.translation import translate
+
+_TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
+
+
+def parts_lines(document: Document, look: Look) -> Iterator[Text]:
+    begun = False
+    for part in in_reading_order(document.parts):
+        lines = list(_part_lines(part, document, look))
+        if lines and begun and not _continues_above(part):
+            yield Text()
+        begun = begun or bool(lines)
+        yield from lines
+
+
+def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
+    match part:
+        case Masthead():
+            yield from paragraph(f"POPSYS | {part.kind}", look, "dim")
+            yield from paragraph(part.title, look, "bold cyan")
+            for line in filter(None, (part.scope, part.byline)):
+                yield from paragraph(line, look)
+        case Banner():
+            yield from paragraph(part.text, look, FINDING_STYLE, f"{look.text(part.action)}. ")
+        case Verdict():
+            mark = f"[{_TONE_MARKS[part.tone]}] "
+            yield from paragraph(f"{part.subject}: {part.answer}\n{part.odds}", look, "", mark)
+        case Points() if part.items:
+            yield from title_lines(part.title, look)
+            listed = part.style == "list" or (part.style == "findings" and bool(part.title))
+            for item in part.items if listed else [" ".join(part.items)]:
+                yield from paragraph(item, look, prefix="- " * listed)
+        case Cautions() if part.items:
+            yield from title_lines(part.title, look)
+            for caution in part.items:
+                word = translate(RANK_WORDS[caution.rank], document.language)
+                style = WARNING_STYLE if caution.warns else "dim"
+                yield from paragraph(f"{word}: {caution.text}", look, style, "- ")
+        case Facts():
+            yield from title_lines(part.title, look)
+            rows = [*part.rows, *filter(None, [part.command])]
+            width = max(len(name) for name, _ in rows) + 2
+            for name, value in rows:
+                yield from paragraph(value, look, prefix=f"{name}:".ljust(width))
+        case Contents():
+            yield from title_lines(part.title, look)
+            for title in document.contents:
+                yield from paragraph(title, look, prefix="  ")
+        case Heading() | Note() | Listing() | Grid() | Plot():
+            yield from block_lines(part, look)
+
+
+def _continues_above(part: Part) -> bool:
+    """A listing or a list without a title belongs to what is above it."""
+    is_list = isinstance(part, Listing) or (isinstance(part, Points) and part.style == "list")
+    return is_list and not getattr(part, "title", "")
