@@ -14,6 +14,7 @@ from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
+from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.panels.base import MOST_LISTED, SearchPanel
 from popsys_tui.tui.refusals import Refusal
 from popsys_tui.tui.widgets.item_list import Item
@@ -115,5 +116,6 @@ def _example(app: Frame, command: Command) -> Item:
 
 def _keyed(app: Frame, key: str, label: str, detail: str = "") -> Item:
     """An offer that a key stands for on every page."""
-    shown = key.title() if len(key) > 1 else key
-    return Item(f"{label} ({shown})", detail, partial(app.action_press, key))
+    binding = next(binding for binding in KEYS if binding.key == key)
+    act = partial(app.call_next, app.run_action, binding.action)
+    return Item(f"{label} ({app.get_key_display(binding)})", detail, act)

@@ -79,14 +79,18 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
             evidence = _evidence(content, look, room)
             if len(evidence) <= room:
                 return top + evidence + foot
-    return [*top, Text(), *reading] if len(top + reading) < height else top
+    pointers = [_pointer("the plot is under", Tab.FIGURES)] if content.figures else []
+    rest = [*pointers, Text(), *reading]
+    return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
 
 
 def fitted(plot: Plot, look: Look, room: int) -> list[Text]:
-    """A long title or key takes extra lines, which the plot then gives up."""
+    """A long title or key takes extra lines, which the plot gives up while it can."""
     lines = list(block_lines(plot, replace(look, plot_height=room)))
     if len(lines) > room:
         lines = list(block_lines(plot, replace(look, plot_height=2 * room - len(lines))))
+    if len(lines) > room and (plot.title or plot.box):
+        return fitted(replace(plot, title="", box=()), look, room)
     return lines
 
 

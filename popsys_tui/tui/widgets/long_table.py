@@ -103,6 +103,9 @@ class LongTable(DataTable[Text]):
         event.prevent_default()
         self.action_move(-WHEEL_LINES)
 
+    def on_resize(self) -> None:
+        self.move_cursor()  # which brings it into view again
+
     def on_data_table_cell_highlighted(self) -> None:
         self.post_message(Moved())
 
