@@ -123,7 +123,8 @@ class PopsysApp(PageActions):
         texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
         if fields := fields_for(settings, self.session.workspace.dataset, in_full=True):
-            self.open_panel(FormPanel(f"{self.command.title}: all settings", fields, texts, apply))
+            title = f"{self.command.title}: all settings ({len(fields)})"
+            self.open_panel(FormPanel(title, fields, texts, apply))
 
     def action_open(self) -> None:
         self._opener.offer()

@@ -81,6 +81,8 @@ class Frame(SlowLinkApp):
             self.tell("")
         if self.focused is None:  # a widget that was hidden for a moment has lost the keyboard
             self.screen.set_focus(self.panel.first_focus if self.panel else self.page.pane.main)
+        if self.focused is not None and not self.focused.size:
+            await self.laid_out()  # Textual's lists fail on a page key until then
         with self._unpainted():
             await super().deliver(event)
             self.draw_frame()

@@ -1,7 +1,7 @@
 """An App that suits a slow or plain terminal: keys keep their order, and ASCII stays ASCII."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from rich.cells import cell_len
@@ -100,7 +100,10 @@ class SlowLinkApp(App[None]):
         # A key goes up to its binding, whose action sends a message up in turn.
         for _ in range(3):
             for node in (*under_mouse, *(self.focused or self.screen).ancestors_with_self):
-                await _caught_up(node)
+                await _called_back(node, node.call_later)
+
+    async def laid_out(self) -> None:
+        await _called_back(self, self.call_after_refresh)
 
     async def settle(self) -> None:
         """Let the widgets ask for their repainting, so that it is all done at one time."""
@@ -112,9 +115,9 @@ class SlowLinkApp(App[None]):
                 return
 
 
-async def _caught_up(node: MessagePump) -> None:
+async def _called_back(node: MessagePump, schedule: Callable[[Callable[[], None]], bool]) -> None:
     done = asyncio.Event()
-    if node.call_later(done.set):
+    if schedule(done.set):
         while node.is_running and not done.is_set():
             with suppress(TimeoutError):
                 await asyncio.wait_for(done.wait(), 0.02)

@@ -18,6 +18,7 @@ BESIDE_FROM = 130  # the width from which tables stand beside the plots
 ROOMY_FROM = 24  # the height from which blank lines part the pieces
 
 _LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 8, 9, 34
+_MOST_FINDINGS = 4
 _CAUTION_STYLES = {Rank.STOP: "bold red", Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
 _CAUTION_MARKS = {Rank.STOP: "!! ", Rank.CAUTION: "! ", Rank.NOTE: "- "}
 
@@ -39,8 +40,9 @@ def reading_lines(content: Content, look: Look) -> list[Text]:
     return paragraph(content.call.command.reading, prose(look), "italic")
 
 
-def finding_lines(content: Content, look: Look, room: int) -> list[Text]:
-    """The findings, then the foremost cautions that there is room for, and always the first."""
+def finding_lines(content: Content, look: Look, room: int, is_brief: bool = False) -> list[Text]:
+    """The findings, then the foremost cautions that there is room for, and always the first.
+    With `is_brief`, a caution that is no stop is cut to its first sentence."""
     look = prose(look)
     lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
     if content.is_out_of_date:
@@ -49,36 +51,45 @@ def finding_lines(content: Content, look: Look, room: int) -> list[Text]:
         first, rest = first_sentence(content.message)
         lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
         return lines + (paragraph(rest, look) if rest else [])
-    for number, finding in enumerate(content.result.findings):
+    for number, finding in enumerate(content.result.findings[:_MOST_FINDINGS]):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
-    shown = 0
-    for caution in foremost(content.cautions):
-        more = caution_lines(caution, look)
-        if shown and caution.rank is not Rank.STOP and len(lines) + len(more) > room:
+    if content.result.findings[_MOST_FINDINGS:]:
+        lines.append(_pointer("more findings under", Tab.PRINTOUT))
+    unseen = [caution for caution in content.cautions if caution.warns]
+    for number, caution in enumerate(foremost(content.cautions)):
+        is_stop = caution.rank is Rank.STOP
+        text = first_sentence(caution.text)[0] if is_brief and not is_stop else caution.text
+        more = caution_lines(replace(caution, text=text), look)
+        if number and not is_stop and len(lines + more) > room:
             break
-        lines, shown = lines + more, shown + 1
-    if hidden := sum(caution.warns for caution in content.cautions) - shown:
-        pointer = _pointer(f"{hidden} more under", Tab.CAUTIONS)
+        lines += more
+        if text == caution.text:
+            unseen.remove(caution)
+    if unseen:
+        pointer = _pointer("more under", Tab.CAUTIONS)
         has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
         lines += [Text.assemble(lines.pop(), " ", pointer) if has_room else Text("  ") + pointer]
     return lines
 
 
 def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
-    """Where room runs short the notes go first, then the reading, and last the plot."""
+    """Where room runs short the notes go first, then the reading, then the cautions' later
+    sentences, and last the plot."""
     gap = [Text()] * (height >= ROOMY_FROM)
-    top = gap + finding_lines(content, look, height - _FAIR_PLOT - 2) + gap
-    notes = note_lines(content, look)
+    top, brief = (
+        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief) + gap
+        for is_brief in (False, True)
+    )
     reading = gap + reading_lines(content, look)
-    for foot, least in (
-        (reading + notes, _FAIR_PLOT + 2),
-        (reading, _LEAST_PLOT),
-        ([], _LEAST_PLOT),
+    for head, foot, least in (
+        (top, reading + note_lines(content, look), _FAIR_PLOT + 2),
+        (top, reading, _LEAST_PLOT),
+        (top, [], _LEAST_PLOT),
+        (brief, [], _LEAST_PLOT),
     ):
-        if (room := height - len(top) - len(foot)) >= least:
-            evidence = _evidence(content, look, room)
-            if len(evidence) <= room:
-                return top + evidence + foot
+        room = height - len(head) - len(foot)
+        if room >= least and len(evidence := _evidence(content, look, room)) <= room:
+            return head + evidence + foot
     pointers = [_pointer("the plot is under", Tab.FIGURES)] if content.figures else []
     rest = [*pointers, Text(), *reading]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
