@@ -63,15 +63,14 @@ async def _walk(text):
         for match in SCREEN.finditer(text):
             for keys in match[2].split():
                 await user.press(keys)
-            screens.append("\n".join(user.lines).replace(str(Path.cwd()), "/home/you") + "\n")
+            screens.append("\n".join(user.lines) + "\n")
     return SCREEN.sub(lambda match: match[1] + screens.pop(0) + match[3], text)
 
 
 @contextmanager
 def _empty_folder():
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        place = {"XDG_STATE_HOME": str(Path(folder, ".state")), "SSH_CONNECTION": ""}
-        with mock.patch.dict(os.environ, place):
+        with mock.patch.dict(os.environ, XDG_STATE_HOME=str(Path(folder, ".state"))):
             yield
 
 

@@ -29,7 +29,7 @@ _OWN_DATA = (
 )
 _WANTS = {
     Have.CATCH_RATES: "is the stock steady, and should effort change?",
-    Have.CATCHES: "how many tonnes and trips next year?",
+    Have.CATCHES: "what to allow next year?",
     Have.TAGS: "how large is the stock, and how hard is it fished?",
     Have.AGES: "which catch keeps the stock as it is?",
     Have.SEARCHES: "how many schools are there?",
