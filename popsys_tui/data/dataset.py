@@ -14,14 +14,12 @@ from popsys_tui.data.distinct import distinct_of
 from popsys_tui.data.indices import Index, error_column, error_scale, index_columns, log_errors
 from popsys_tui.data.options import Selection
 from popsys_tui.data.origin import Origin
+from popsys_tui.data.repeated_years import repeated_years
 from popsys_tui.data.roles import SERIES_KEY, Roles
 from popsys_tui.data.series import Series, with_gaps
 from popsys_tui.data.table import PREPARATION, Table
 from popsys_tui.data.unit_columns import has_mixed_units, unit_columns
-from popsys_tui.data.vocabulary import are_species
 from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import quoted
-from popsys_tui.sentences import say
 
 __all__ = ["Dataset", "Index", "Series", "ratio_of"]
 
@@ -53,29 +51,17 @@ class Dataset:
         """The name of a role's column; refuses if there is none, or several."""
         if role == "index" and self.has(role):
             return self.series_columns[0]
-        if role in ("catch", "effort") and len(self._named) == 2:
-            return self._named[role == "effort"]
         if role in ("catch", "effort"):
-            if own := self._of_the_same_species(role):
+            if len(self._named) == 2:
+                return self._named[role == "effort"]
+            if self._named and (own := self.roles.going_with(self._named[0], role)):
                 return own
-            if self.roles.gear_pairs and not (
-                role == "catch" and self.roles.candidates("index") and self.roles.whole_catch
-            ):
+            has_total = role == "catch" and self.roles.every("index") and self.roles.whole_catch
+            if self.roles.gear_pairs and not has_total:
                 raise refusals.gears_apart(self)
         if role != "index" and (name := self.roles.single(role)):
             return name
         raise refusals.no_column(self, role)
-
-    def _of_the_same_species(self, role: str) -> str | None:
-        """--column cpue_skipjack, or catch_skipjack, also settles which is the catch."""
-        rivals = self.roles.candidates(role)
-        if len(self._named) != 1 or len(rivals) < 2:
-            return None
-        subjects = [self.roles.subject(name) for name in rivals]
-        if self._named[0] in rivals:
-            return self._named[0]
-        own = self.roles.subject(self._named[0])
-        return rivals[subjects.index(own)] if own in subjects and are_species(subjects) else None
 
     @cached_property
     def series_columns(self) -> tuple[str, ...]:
@@ -99,7 +85,7 @@ class Dataset:
     def check_yearly(self) -> None:
         """Refuse data that have several rows for a selected year."""
         if not self._is_yearly:
-            raise refusals.repeated_years(self)
+            raise repeated_years(self)
 
     @cached_property
     def _is_yearly(self) -> bool:
@@ -191,7 +177,7 @@ class Dataset:
         """The named indices; else that of --column, or all, or catch over effort, or none."""
         self.check_yearly()
         if names:
-            chosen = list(dict.fromkeys(map(self._columns_of, names)))
+            chosen = list(dict.fromkeys(map(self.roles.columns_named, names)))
         elif self._named or not self.roles.candidates("index"):
             is_given = self.has("index") or (self.has("catch") and self.has("effort"))
             chosen = [self.series_columns] if is_given and not self._is_catch() else []
@@ -229,35 +215,19 @@ class Dataset:
         for name in names:
             refuse_impossible(self.window, name)
         if not (values > 0).any():
-            raise PopsysError(
-                say(
-                    "{source} has no value above zero in {name} from {first} to {last}. Fill it "
-                    "in, or choose another column with --column.",
-                    source=self.table.source,
-                    name=quoted("/".join(names)),
-                    first=int(self._span[0]),
-                    last=int(self._span[-1]),
-                )
-            )
+            raise refusals.nothing_above_zero(self.table, names, self._span)
         no_effort = self._spread(names[1]) == 0 if len(names) == 2 else np.zeros(len(values), bool)
         cautions = (*self._doubts, *([doubts.catch_alone()] if self._is_catch() else []))
         title, unit = self.table.title, self.unit("index")
-        raw = Series(title, unit, self._span, values, self._notes(), cautions, self.preparation)
+        notes = doubts.series_notes(self, self._span)
+        raw = Series(title, unit, self._span, values, notes, cautions, self.preparation)
         return with_gaps(raw, no_effort, self.selection.close_gaps)
 
     @cached_property
     def _named(self) -> tuple[str, ...]:
         """What --column names: nothing, a column, or a catch and an effort."""
         wanted = self.selection.column or self.table.metadata.get(SERIES_KEY)
-        return self._columns_of(wanted) if wanted else ()
-
-    def _columns_of(self, wanted: str) -> tuple[str, ...]:
-        pair = wanted.split("/")
-        is_pair = not self.table.has(wanted) and len(pair) == 2 and any(map(self.table.has, pair))
-        if is_pair:
-            return tuple(map(self.table.name_of, pair))
-        # A joined file's columns gain a word for what they hold: JP_LL becomes index_jp_ll.
-        return (self.table.find(wanted, f"index {wanted}") or self.table.name_of(wanted),)
+        return self.roles.columns_named(wanted) if wanted else ()
 
     @cached_property
     def _span(self) -> Ints:
@@ -292,17 +262,3 @@ class Dataset:
 
     def _is_catch(self) -> bool:
         return "/".join(self.series_columns) in self.roles.candidates("catch")
-
-    def _notes(self) -> tuple[str, ...]:
-        name, unit = " / ".join(self.series_columns), self.unit("index")
-        notes = [
-            say("Density: {name}, in {unit}.", name=name, unit=unit)
-            if unit
-            else say("Density: {name}.", name=name)
-        ]
-        if not self.has("time"):
-            notes.append(say("No years are given: the rows are numbered in the order of the file."))
-        if len(self.window) < len(self.table):
-            first, last = self._span[[0, -1]].tolist()
-            notes.append(say("Only {first} to {last} are selected.", first=first, last=last))
-        return tuple(notes)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.arrays import Floats, Ints
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.indices import error_column, error_scale
 from popsys_tui.data.judging import names_no_measure
@@ -45,6 +45,22 @@ def missing_codes(dataset: Dataset) -> Iterator[Caution]:
                 where=where,
             )
             yield Caution("missing-code", Rank.CAUTION, text)
+
+
+def series_notes(dataset: Dataset, years: Ints) -> tuple[str, ...]:
+    """Which column and which years make the series."""
+    name, unit = " / ".join(dataset.series_columns), dataset.unit("index")
+    notes = [
+        say("Density: {name}, in {unit}.", name=name, unit=unit)
+        if unit
+        else say("Density: {name}.", name=name)
+    ]
+    if not dataset.has("time"):
+        notes.append(say("No years are given: the rows are numbered in the order of the file."))
+    if len(dataset.window) < len(dataset.table):
+        first, last = years[[0, -1]].tolist()
+        notes.append(say("Only {first} to {last} are selected.", first=first, last=last))
+    return tuple(notes)
 
 
 def catch_alone() -> Caution:

@@ -6,6 +6,7 @@ import shlex
 from typing import TYPE_CHECKING
 
 from popsys_tui.data.table import STANDARD_INPUT
+from popsys_tui.sentences import say
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
@@ -30,3 +31,19 @@ def command(dataset: Dataset, name: str, *flags: str) -> str:
 def saving(dataset: Dataset, name: str, *flags: str) -> str:
     """The same, keeping its yearly table in a file for the commands that follow."""
     return command(dataset, name, *flags, "--save-data", YEARLY_FILE)
+
+
+def how_to_combine(dataset: Dataset, name: str, *flags: str) -> str:
+    """The sentence that suggests "standardise" or "sum-years"."""
+    if name == "standardise":
+        return say(
+            "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
+            "would not). Then use {file}.",
+            command=saving(dataset, name, *flags),
+            file=YEARLY_FILE,
+        )
+    return say(
+        "Add them up to years with `{command}`. Then use {file}.",
+        command=saving(dataset, name, *flags),
+        file=YEARLY_FILE,
+    )

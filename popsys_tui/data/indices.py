@@ -7,7 +7,7 @@ import numpy as np
 from popsys_tui.arrays import Floats
 from popsys_tui.data.names import word_set, words_of
 from popsys_tui.data.roles import Roles
-from popsys_tui.data.vocabulary import are_species, meaning
+from popsys_tui.data.vocabulary import TOTAL, are_species, meaning
 from popsys_tui.errors import ChoiceNeededError
 from popsys_tui.phrases import listed
 from popsys_tui.sentences import say
@@ -32,6 +32,11 @@ def index_columns(roles: Roles) -> tuple[str, ...]:
     """The indices of the one stock, each once; asks if they are of several stocks."""
     names = roles.candidates("index")
     names = tuple(n for n in names if _DERIVED.isdisjoint(words_of(n))) or names
+    used = roles.candidates("catch")
+    if len(used) == 1 and roles.subject(used[0]) in set(map(roles.subject, names)) - {"", *TOTAL}:
+        # With catch_north named as the catch, the index that goes with catch_south is not its own.
+        others = {roles.subject(name) for name in roles.every("catch") if name not in used}
+        names = tuple(name for name in names if roles.subject(name) not in others - {""})
     if are_species([roles.subject(name) for name in names]):
         message = say(
             "{source} has indices of different species: {names}. Choose one with --column.",

@@ -9,6 +9,7 @@ import numpy as np
 from popsys_tui.arrays import Bools, Ints
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.data.table import Column, Label, Table, column_of
+from popsys_tui.data.vocabulary import is_summary
 
 EACH_COLUMN_KEY = "a_column_for_each"
 """The metadata key for what a turned table's columns are of, as the file headed their names."""
@@ -72,6 +73,7 @@ def with_rows_for(table: Table, name: str) -> Table:
     if table.has(name) or normalised(name) != normalised(split_unit(header)[0]):
         return table
     time, *series = table.names
+    series = [own for own in series if not is_summary(own)] or series
     stack = Stack(Label("value"), {table.label(own).header: own for own in series})
     metadata = {key: text for key, text in table.metadata.items() if key != EACH_COLUMN_KEY}
     return stacked(replace(table, metadata=metadata), [time], Label(header), [stack])

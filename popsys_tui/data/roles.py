@@ -21,7 +21,7 @@ from popsys_tui.data.vocabulary import (
 )
 from popsys_tui.errors import ChoiceNeededError
 from popsys_tui.phrases import listed
-from popsys_tui.sentences import say
+from popsys_tui.sentences import joined, say
 
 __all__ = [
     "NAMED_ROLES",
@@ -103,16 +103,32 @@ class Roles:
         if role == "catch" and self.whole_catch:
             return self.whole_catch
         choices = [f"{role}={name}" for name in found]
-        subjects = [self.subject(name) for name in found]
-        if role == "catch" and all(subjects) and not are_species(subjects):
-            choices.insert(0, f"catch={'+'.join(n for n in found if self.subject(n) not in TOTAL)}")
+        parts = {"source": self.table.source, "role": role_word(role), "names": listed(found)}
         message = say(
-            "{source} has several {role} columns: {names}. Say which to use with --role.",
-            source=self.table.source,
-            role=role_word(role),
-            names=listed(found),
+            "{source} has several {role} columns: {names}. Say which to use with --role.", **parts
         )
-        raise ChoiceNeededError(message, "role", choices, example=choices[:1])
+        subjects = [self.subject(name) for name in found]
+        if role != "catch" or not all(subjects) or are_species(subjects):
+            raise ChoiceNeededError(message, "role", choices, example=choices[:1])
+        added = f"catch={'+'.join(name for name in found if self.subject(name) not in TOTAL)}"
+        fleets = say("If they are all taken from one stock, --role {sum} adds them up.", sum=added)
+        raise ChoiceNeededError(joined([message, fleets]), "role", [*choices, added])
+
+    def going_with(self, name: str, role: str) -> str | None:
+        """Of several catch or effort columns, the one that a chosen column or its species means."""
+        rivals = self.candidates(role)
+        if name in rivals:
+            return name
+        subjects, own = [self.subject(rival) for rival in rivals], self.subject(name)
+        return rivals[subjects.index(own)] if own in subjects and are_species(subjects) else None
+
+    def columns_named(self, wanted: str) -> tuple[str, ...]:
+        """The column that a flag names, or the two of "catch/effort"."""
+        table, pair = self.table, wanted.split("/")
+        if not table.has(wanted) and len(pair) == 2 and any(map(table.has, pair)):
+            return tuple(map(table.name_of, pair))
+        # A joined file's columns gain a word for what they hold: JP_LL becomes index_jp_ll.
+        return (table.find(wanted, f"index {wanted}") or table.name_of(wanted),)
 
     def subject(self, name: str) -> str:
         """The gear, survey or species that a column's header names."""

@@ -63,7 +63,8 @@ def in_one_unit(roles: Roles) -> Table:
                 unit=quoted(used[0]),
             )
             converted = converted.with_cautions(Caution("unit-converted", Rank.NOTE, text))
-        converted = converted.with_column(name, cells, _plain(used[0]))
+        own = "" if others else table.label(name).unit
+        converted = converted.with_column(name, cells, own or _plain(used[0]))
         converted = converted.with_column(column, (used[0],) * len(table), "")
     return converted
 

@@ -232,6 +232,11 @@ def test_a_change_of_unit_is_converted(opened, unit, size):
     assert is_the_stock(opened(csv("a.csv", "year,catch,unit,effort", *rows)))
 
 
+def test_a_change_of_unit_does_not_settle_a_doubtful_comma(opened):
+    csv("a.csv", "year,catch,unit", '2004,"1,320",t', '2005,"2,004",t', "2006,2.532,1000 t")
+    assert_allclose(opened("a.csv").yearly("catch"), CATCH[:3])
+
+
 def test_units_of_different_kinds_are_refused(opened):
     csv(
         "a.csv",

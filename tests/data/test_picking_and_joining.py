@@ -148,7 +148,7 @@ def test_the_catches_of_several_fleets_are_added_when_asked(opened):
     yearly("a.csv", "catch_ll,catch_ps,cpue", np.subtract(CATCH, 9), [9] * 8, RATE)
     with pytest.raises(ChoiceNeededError) as asked:
         opened("a.csv").yearly("catch")
-    assert opened(f"a.csv --role {asked.value.choices[0]}").yearly("catch").tolist() == CATCH
+    assert opened(f"a.csv --role {asked.value.choices[-1]}").yearly("catch").tolist() == CATCH
 
 
 def test_surveys_listed_one_under_another_become_indices(opened):
@@ -199,6 +199,11 @@ def test_a_second_species_is_no_index_of_the_first(opened):
     with pytest.raises(ChoiceNeededError, match="different species"):
         opened("a.csv").indices()
     assert opened("a.csv", "data --column cpue_yellowfin").yearly("catch").tolist() == EFFORT
+
+
+def test_the_index_of_another_catch_column_is_left_out(opened):
+    yearly("a.csv", "catch_north,catch_south,cpue_north,cpue_south", CATCH, EFFORT, RATE, CATCH)
+    assert [own.name for own in opened("a.csv --role catch=north").indices()] == ["cpue_north"]
 
 
 def test_the_record_has_corrections_but_no_adjustments():

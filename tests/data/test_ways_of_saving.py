@@ -82,6 +82,8 @@ def test_any_mixture_of_habits_reads_the_same(read):
         "year,cpue\n,(kg/day)\n1990,558\n1991*,703.5\n1992,847*\n1) see text, 1993",
         "year,cpue\n1990,558 kg\n1991,703.5 kg\n1992,847 kg",
         "year,cpue\n1990,558\nyear,cpue\n1991,703.5\n1992,847\n,2108.5",
+        "port,year,cpue\nA,1990,558\nA,1991,703.5\nA,1992,847\nTotal,5973,2108.5",
+        "year,cpue\n1990,558 F\n1991,703.5\n1992,847 E",
         "No,Year,CPUE\n1,1990,558\n2,1991,703.5\n3,1992,847\n,Mean,702.8\n,CV,0.2",
         "Exported,2024-01-31\nRows,3\n\nyear,cpue\n1990,558\n1991,703.5\n1992,847",
         "date,cpue\n33000,558\n33400,703.5\n33800,847",

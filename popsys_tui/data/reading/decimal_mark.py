@@ -37,11 +37,11 @@ def choose_marks(
         undecided = [cells for cells, own in zip(columns, votes, strict=True) if not own]
         doubts = [(cell, cells) for cells in undecided if (cell := _first_doubtful(cells))]
         if doubts:
-            usual = _likelier_mark(doubts, separator)
-            if units_vary and usual not in doubts[0][0]:
-                # 3.716 thousand tonnes beside 3152 tonnes is small because of its unit.
-                return Marks([_winner(own) or OTHER_MARK[usual] for own in votes])
-            return Marks([_winner(own) or usual for own in votes], (_doubt(doubts[0][0], usual),))
+            usual, grouping = _usual_mark(doubts, separator), _mark_by_neighbours(doubts)
+            if grouping and units_vary:  # 3.716 thousand tonnes is small because of its unit
+                return Marks([_winner(own) or OTHER_MARK[grouping] for own in votes])
+            mark = grouping or usual
+            return Marks([_winner(own) or mark for own in votes], (_doubt(doubts[0][0], mark),))
     return Marks([_winner(own) or _winner(overall) or "." for own in votes])
 
 
@@ -79,15 +79,20 @@ def _first_doubtful(cells: Sequence[str]) -> str:
     return next((cell for cell, a, b in readings if a != b and None not in (a, b)), "")
 
 
-def _likelier_mark(doubts: list[tuple[str, Sequence[str]]], separator: str) -> str:
-    """Decimals, unless the whole numbers beside 1.179 are like 960, or a CSV file has "1,179"."""
+def _usual_mark(doubts: list[tuple[str, Sequence[str]]], separator: str) -> str:
+    """The mark that makes them decimals, unless a CSV file has "1,179"."""
+    return "." if separator == "," or any("." in cell for cell, _ in doubts) else ","
+
+
+def _mark_by_neighbours(doubts: list[tuple[str, Sequence[str]]]) -> str:
+    """The mark that makes 1.179 thousands, if the whole numbers beside it are like 960."""
     for cell, cells in doubts:
         sign = "." if "." in cell else ","
         wholes = sorted(float(c) for c in cells if c.isdecimal() and len(c) < 16 and float(c))
         as_decimal = abs(number(without_suffix(cell)[0], sign) or 1.0)
         if wholes and wholes[len(wholes) // 2] > math.sqrt(1000) * as_decimal:
             return OTHER_MARK[sign]
-    return "." if separator == "," or any("." in cell for cell, _ in doubts) else ","
+    return ""
 
 
 def _doubt(cell: str, mark: str) -> Caution:

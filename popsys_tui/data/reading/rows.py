@@ -141,13 +141,19 @@ class _Judge:
         first = next(column for column, cell in enumerate(row) if cell)
         if kinds[self._key] is not Kind.DATUM:
             places = range(len(row)) if self._time is not None else [first]
-        elif first in self.values or (is_last and self._time is None):
+        elif first in self.values or (is_last and not self._has_year(row)):
             places = [first]
         else:
             return ""
         return next(
             (row[at] for at in places if kinds[at] is Kind.WORD and is_summary(row[at])), ""
         )
+
+    def _has_year(self, row: list[str]) -> bool:
+        """Not so if a total has added up the years too."""
+        if self._time is None:
+            return False
+        return bool(date_of(row[self._time])) or not self._is_dated(self._time)
 
     def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> str:
         row = self._body.row(at)
