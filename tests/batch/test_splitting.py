@@ -96,3 +96,17 @@ def test_no_task_carries_more_than_its_own_series(folder):
     found = split("rows.csv --by ID")
     assert len(found) == 300
     assert all(len(data.table) == 10 and not data.origin.tables for data in found.values())
+
+
+def test_the_window_holds_for_every_series(exports):
+    assert [len(own) for own in densities("many-series.csv --by ID --from 2015").values()] == [
+        5
+    ] * 3
+
+
+def test_a_doubt_about_the_whole_file_is_said_once(folder):
+    rows = "".join(f"\n{name};{2000 + n};{n + 2}.931" for name in "ab" for n in range(3))
+    (folder / "dots.csv").write_text(f"stock;year;cpue{rows}")
+    found = values("batch dots.csv --by stock --method advise")
+    assert sum("--decimal" in warning for warning in found["warnings"]) == 1
+    assert "--decimal" not in str(found["rows"])

@@ -5,7 +5,7 @@ import pytest
 from support import values, write_series
 
 from popsys_tui.errors import PopsysError
-from popsys_tui.methods.prepare.model.fishing_power import Sample, compare
+from popsys_tui.methods.prepare.model.fishing_power import Sample, compare, sample_of
 from popsys_tui.methods.prepare.model.outliers import screen
 
 
@@ -88,3 +88,27 @@ def test_the_correction_levels_the_means_or_uses_the_given_ratio():
     assert values(f"{test} --correct", "fishing-power --year 1977")["ratio"] == pytest.approx(1)
     corrected = values(f"{test} --ratio 1.386", "data")["density"]
     assert np.round(corrected[:12]).tolist() == values("data bitung")["density"][:12]
+
+
+def test_the_reported_interval_of_the_ratio_holds_the_true_one_95_times_in_100():
+    pairs = np.random.default_rng(2).lognormal(0, 0.25, (2000, 2, 8)) * [[1], [1.4]]
+    found = [compare(sample_of(before), sample_of(after)) for before, after in pairs]
+    assert 0.935 < np.mean([own.low < 1.4 < own.high for own in found]) < 0.965
+    shown = values("fishing-power bitung-unadjusted --year 1977")
+    # Student's t with 19 degrees of freedom is 2.093.
+    density = np.array(shown["density"], dtype=float)
+    sides = density[:10], density[10:][~np.isnan(density[10:])]
+    error = np.hypot(*(side.std(ddof=1) / side.mean() / np.sqrt(len(side)) for side in sides))
+    reach = np.exp(2.093 * error * np.array([-1, 1]))
+    assert shown["ratio_interval"] == pytest.approx(shown["ratio"] * reach, rel=1e-4)
+
+
+def test_the_limit_is_bonferronis_and_the_band_holds_just_what_passes():
+    # Student's t with 7 degrees of freedom leaves 0.0025 in each tail at 4.029.
+    assert values("outliers sorong --to 1985")["limit"] == pytest.approx(4.029, abs=5e-4)
+    time, density = np.arange(10), np.array(values("data sorong")["density"][:10])
+    density[4] = 1e5
+    edge = screen(time, density, 0.05).high[4]
+    for factor, flagged in ((1.01, True), (0.99, False)):
+        density[4] = factor * edge
+        assert screen(time, density, 0.05).flagged[4] == flagged

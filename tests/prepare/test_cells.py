@@ -125,3 +125,9 @@ def test_columns_says_what_the_table_still_needs(table):
 def test_an_edit_that_cannot_be_made_says_why(table, flags, words):
     with pytest.raises(PopsysError, match=words):
         values(table(TRIPS), f"edit {flags}")
+
+
+def test_roles_outlast_the_choice_of_another_stock(table):
+    opened = table("stock,year,fang,boote\na,1990,8,2\na,1991,9,3\nb,1990,6,1\nb,1991,8,2")
+    lines = opened, "columns --catch fang --effort boote", "columns --where stock=b", "data"
+    assert values(*lines)["density"] == [6, 4]

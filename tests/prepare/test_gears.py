@@ -1,6 +1,7 @@
 """Gears brought to one standard: thin ones, shared years, and a pair of columns for each."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -77,3 +78,44 @@ def test_no_ratio_is_taken_across_two_gears(exports):
     assert values("sum-years pancing.csv --catch produksi_pancing")["effort"][0] == 631
     pooled = values("sum-years pancing.csv")
     assert (pooled["catch"][0], "`standardise" in pooled["warnings"][0]) == (1327, True)
+
+
+PAIRS = "year,catch net (t),trips net,catch line ({unit}),trips line,{last} (t)"
+
+
+def test_a_gear_without_effort_keeps_its_catch_and_leaves_the_rate_alone(combined, coded):
+    rows = [(2019, 60, 10, 20, 10, 20), (2020, 48, 20, 16, 20, 32)]
+    found = combined("standardise", PAIRS.format(unit="t", last="catch other"), rows)
+    assert (found["catch"], found["density"]) == ([100, 96], approx([6, 2.4]))
+    assert "'other', with 27%" in coded(found, warns=True)["gear-without-effort"]
+
+
+def test_catches_are_brought_to_one_unit_and_checked_against_their_total(combined, coded):
+    rows = [(2019, 60, 10, 20_000, 10, 80), (2020, 48, 20, 16_000, 20, 70)]
+    found = combined("standardise", PAIRS.format(unit="kg", last="catch total"), rows)
+    assert found["catch"] == [80, 64]
+    assert "in 2020." in coded(found, warns=True)["total-differs"]
+
+
+def test_effort_may_differ_in_unit_between_gears_but_cannot_then_be_summed(combined):
+    header = f"{HEADER},effort unit"
+    rows = [
+        (y, *row)
+        for y in (2019, 2020)
+        for row in (("net", 8, 2, "days"), ("line", 4, 400, "hooks"))
+    ]
+    assert combined("standardise", header, rows)["effort"] == approx([3, 3])
+    with pytest.raises(PopsysError, match="cannot be converted"):
+        combined("sum-years", header, rows)
+
+
+def test_the_advice_is_told_of_a_thin_gear(exports, coded):
+    assert "thin-gear" in coded(values("standardise thin-gear.csv", "advise"), warns=True)
+
+
+@pytest.mark.parametrize("name", ["two-sheets.xlsx", "gear-columns.xlsx"])
+def test_the_hint_of_advise_leads_to_advice(popsys, name):
+    refusal = popsys(f"advise {Path(__file__).parents[1] / 'files' / 'exports' / name}")
+    assert popsys(re.search("`(.*?)`", refusal.err)[1]).status == 0
+    advice = popsys("advise yearly.csv --json").json
+    assert (advice["direction"], advice["year"], advice["effort"] > 0) == ("cut", 2025, True)

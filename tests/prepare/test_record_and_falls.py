@@ -93,3 +93,18 @@ def test_a_window_that_drops_final_zeros_is_cautioned(folder, coded):
 def test_a_late_crash_is_not_offered_for_exclusion(exports):
     assert "--exclude" not in printed("outliers late-crash.csv")
     assert "--exclude" in printed("edit ambon --value 1975=7310", "outliers")
+
+
+@pytest.mark.parametrize(
+    ("at", "value", "is_cautioned"), [(-5, 79, True), (-5, 81, False), (-6, 10, False)]
+)
+def test_late_means_the_last_five_and_low_means_under_80_percent(folder, at, value, is_cautioned):
+    density = [100] * 12
+    density[at] = value
+    name = write_series(folder / "dip.csv", density, 2000)
+    assert bool(values(f"exclude {name} --year {2012 + at}")["warnings"]) == is_cautioned
+
+
+def test_the_caution_says_how_far_detrending_lifts_the_last_years(folder):
+    name = write_series(folder / "fall.csv", [70, 60, 50, 40, 30, 20, 10], 2000)
+    assert "2004, 2005 and 2006 by 100%" in values(f"detrend {name}")["warnings"][0]

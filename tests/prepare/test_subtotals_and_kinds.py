@@ -174,3 +174,25 @@ def test_the_office_grid_of_months(exports):
 def test_blank_months_make_a_partial_year(combined):
     rows = [(y, m, catch if (y, m) < (2021, 8) else "") for y, m, catch, _ in monthly()]
     assert combined("sum-years", "year,month,catch", rows)["partial"] == [2021]
+
+
+def test_without_months_a_year_with_under_half_the_records_is_partial(combined):
+    rows = [
+        (y, 11 + n, 2)
+        for y, count in zip(range(2017, 2022), (9, 9, 9, 5, 4), strict=True)
+        for n in range(count)
+    ]
+    assert combined("sum-years", "year,catch,effort", rows)["partial"] == [2021]
+
+
+@pytest.mark.parametrize("effort", ["", 7, 21])
+def test_a_rounded_total_whose_effort_is_blank_repeated_or_summed(combined, coded, effort):
+    rows = []
+    for year in YEARS:
+        rows += [
+            (year, port, catch + 0.4, 7)
+            for port, catch in zip("abc", CATCH[year - 2019, 0], strict=True)
+        ]
+        rows.append((year, "every", CATCH[year - 2019, 0].sum() + 1, effort))
+    found = combined("sum-years", "year,port,catch,effort", rows)
+    assert "lines 5, 9 and 13" in coded(found)["subtotals"]
