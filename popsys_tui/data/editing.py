@@ -84,7 +84,7 @@ def scale_of(dataset: Dataset) -> float:
     if dataset.kept_record is None or "scaled by" not in dataset.preparation:
         return 1.0
     both = dataset, dataset.record
-    _, *rows = np.intersect1d(*(data.row_years for data in both), return_indices=True)
+    _, *rows = np.intersect1d(dataset.row_years, dataset.record.row_years, return_indices=True)
     now, then = (row_density(data)[own] for data, own in zip(both, rows, strict=True))
     shared = (now > 0) & (then > 0)
     return float(now[shared].sum() / then[shared].sum()) if shared.any() else 1.0
@@ -137,7 +137,9 @@ def with_years(dataset: Dataset, years: Sequence[int]) -> Dataset:
     longer, times = with_new_rows(table, len(new)), np.append(known, new)
     if dataset.has("time"):  # the user's own dates and seasons stay, if years can stand among them
         rows = np.arange(len(table), len(longer))
-        dated = with_cells(replace(dataset, table=longer), dataset.column("time"), rows, new * 1.0)
+        dated = with_cells(
+            replace(dataset, table=longer), dataset.column("time"), rows, new.tolist()
+        )
         with suppress(PopsysError):
             if np.array_equal(dated.row_years, times):
                 return dated

@@ -9,6 +9,7 @@ from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.records import Records
 from popsys_tui.data.role_edits import ROLE_KEYS, with_roles
 from popsys_tui.data.roles import role_key
+from popsys_tui.data.table import Column
 from popsys_tui.data.units import size_of, stated_unit
 from popsys_tui.data.vocabulary import TOTAL
 from popsys_tui.errors import PopsysError
@@ -31,7 +32,7 @@ def stacked(records: Records) -> Records:
     time, names = records.column("time"), list(catches)
     metadata = {key: text for key, text in table.metadata.items() if key not in ROLE_KEYS}
     long = replace(table.keeping([time, *records.sorts]), metadata=metadata).take(rows)
-    new = {
+    new: dict[str, tuple[Column, str]] = {
         "gear": (tuple(names[gear] for gear in gears.tolist()), ""),
         "catch": (catch[rows, gears], catch_unit),
         "effort": (effort[rows, gears], effort_units.pop() if len(effort_units) == 1 else ""),

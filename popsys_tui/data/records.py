@@ -110,7 +110,8 @@ class Records:
 
         Groups with the same labels follow each other in time. Row numbers divide nothing.
         """
-        what, when = [], [self.year_codes]
+        what: list[Ints] = []
+        when = [self.year_codes]
         for name in self.named(*sorts):
             groups, sort = self.labels[name], self.sorts[name]
             if sort is not Sort.OTHER or len(groups.spellings) < len(self.table):

@@ -105,7 +105,7 @@ def _by_label(labelling: Labelling, is_sum: Bools, can_be: Bools, of_group: Ints
     sums, tested = (np.bincount(codes, rows)[codes] for rows in (is_sum, can_be))
     is_usual = (sums >= _USUALLY * tested) & (sums > 0) & ~labelling.is_proper
     # The sums under the other labels show how easily these figures add up by chance.
-    chance = np.count_nonzero(is_sum & ~is_usual) / max(np.count_nonzero(~is_usual), 1)
+    chance = 0.0 if is_usual.all() else float(is_sum[~is_usual].mean())
     is_repeated = (sums > 1) & (chance**sums * codes.max() < _FALSE_ALARMS)
     is_plain = (of_group > 2) & (chance == 0) & (codes.max() < min(_MOST_LABELS, len(codes) - 1))
     # Among months or dates, a label that is neither stands out even if each total has its own.

@@ -82,7 +82,7 @@ def _counted_once(
     used = ~np.isnan(single)
     text = (
         f"The {counted(int(used.sum()), 'record')} are of "
-        f"{counted(np.count_nonzero(np.bincount(trips.codes, used)), trips.noun)}, told apart by "
+        f"{counted(int((np.bincount(trips.codes, used) > 0).sum()), trips.noun)}, told apart by "
         f"{_columns(trips.columns)}. The {quoted(name)} that rows share counts once."
     )
     yield Caution("effort-counted-once", Rank.NOTE, text)

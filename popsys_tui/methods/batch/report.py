@@ -111,7 +111,7 @@ _NOTES = {
 
 
 def blocks(found: Batch) -> list[Block]:
-    fields = (
+    fields: tuple[Field, ...] = (
         (Column("Series", "s", key="series"), lambda row: row.series),
         *_FIELDS[found.method],
         (Column("Error", "s", key="error"), lambda row: row.error),

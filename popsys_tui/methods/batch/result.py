@@ -71,7 +71,9 @@ def row_of(task: Task, progress: Progress) -> Row:
     """Never raises, unless it is cancelled: one series must not cost the others their rows."""
     call = Call(BATCH, given=task.given)
     method = call[METHOD]
-    blank = dict.fromkeys(_KEYS[method]) | ({"checks": []} if method == "rfunction" else {})
+    blank: dict[str, Any] = dict.fromkeys(_KEYS[method])
+    if method == "rfunction":
+        blank["checks"] = []
     if isinstance(task.data, str):
         return Row(task.name, blank, error=task.data)
     cautions: tuple[Caution, ...] = ()

@@ -43,7 +43,8 @@ class Edited(Prepared):
 
 
 def edited(before: Dataset, edit: Edit) -> Edited:
-    after, cells = before, ()
+    after = before
+    cells: tuple[CellChange, ...] = ()
     cautions: list[Caution] = []
     if edit.rows is not None:
         after, cells = cell_edits.apply(after, edit.rows)

@@ -78,7 +78,7 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
     # A gear whose effort is never given still takes from the stock.
     is_other = ~np.isnan(catch) & is_named & ~np.isin(gear, present)
     is_other &= ~labels.where(is_summary) & (fleet.catch.sum(axis=0) > 0)[year]
-    others = np.bincount(year[is_other], catch[is_other], len(years))
+    others = np.bincount(year[is_other], catch[is_other], len(years)).astype(float)
     total, standard_effort = gears.standard_effort(fleet, powers.power, others)
     standard, used = powers.names[powers.standard], complete | is_other
     effort_unit = found.counted or records.dataset.unit("effort") or "units"
@@ -179,7 +179,7 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
     can_offer = not (powers.from_shared_years or np.isnan(within_years).any())
     line = record_cautions.again(dataset, "standardise", "--shared-years")
     offer = f" To compare the gears within shared years, use {line}." if can_offer else ""
-    for gear in np.flatnonzero(fleet.is_thin):
+    for gear in np.flatnonzero(fleet.is_thin).tolist():
         yield Caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
     fished = powers.power @ fleet.effort > 0
     if can_offer and not fleet.is_thin.any():
