@@ -26,7 +26,7 @@ from popsys_tui.refusals import RefusalError
 
 _CONTRADICTION = 3.0  # prior standard deviations between a stated prior and its posterior
 _SHORT_RECORD = 15
-_STALE_AFTER = 2  # years
+_STALE_AFTER = 2  # years of fishing
 _NOISY_INDEX = 0.5
 _ROUGH = 150  # independent draws
 _VAST_MSY = 20  # times the largest catch
@@ -133,7 +133,9 @@ class Stock:
             found.append(cautions.rough_fit())
         if self.late_start:
             found.append(cautions.late_catches(self.late_start, int(fishery.years[0])))
-        if fishery.indices and fishery.years[-1] - fishery.index_years[-1] > _STALE_AFTER:
+        # A closed fishery gives no catch rates, and that must not keep it closed.
+        unseen = fishery.years > fishery.index_years.max(initial=fishery.years[0])
+        if fishery.indices and np.count_nonzero(fishery.catch[unseen]) > _STALE_AFTER:
             found.append(cautions.stale_index(int(fishery.index_years[-1])))
         if posterior.priors.size_is_k and self.msy.lower > _VAST_MSY * fishery.catch.max():
             found.append(cautions.vast_prior())
