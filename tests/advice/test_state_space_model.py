@@ -117,7 +117,7 @@ def test_a_stock_known_exactly_is_projected_by_its_equation():
         sizes = [size]
         for _ in range(10):
             sizes.append(max(sizes[-1] * (1.4 - 0.4 * sizes[-1]) - catch / 200, 0.01))
-        risks = Outlook(fit).risks(catch)
+        risks = Outlook(fit).risks([catch])
         assert risks.under_b_msy == approx([float(sizes[n] < 0.5) for n in (1, 3, 10)], abs=0.01)
         assert risks.under_half == approx([float(sizes[n] < 0.25) for n in (1, 3, 10)], abs=0.01)
 

@@ -12,6 +12,7 @@ from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.result.stock import Odds
 
 STEADY = [10.0] * 8
+SLIPPING = [*STEADY, 8, 7.5, 7]
 SOUND = Standing(
     bearable=200,
     msy=150,
@@ -35,10 +36,11 @@ def signs(rates):
         ({"bearable": 104}, STEADY, "hold", 100),
         ({"p_overfished": 0.34}, STEADY, "hold", 100),
         ({"bearable": 80}, STEADY, "hold", 100),
-        ({"bearable": 60}, STEADY, "cut", 75),
+        ({"bearable": 60}, STEADY, "hold", 100),
+        ({"bearable": 60}, SLIPPING, "cut", 75),
         ({"bearable": 100, "p_overfished": 0.8}, STEADY, "cut", 60),
         ({"bearable": 1, "p_overfished": 0.8}, STEADY, "cut", 50),
-        ({"bearable": 1, "last_catch": 20}, STEADY, "cut", 12),
+        ({"bearable": 1, "last_catch": 20}, SLIPPING, "cut", 12),
         ({"msy": 90}, STEADY, "raise", 125),
         ({"msy": 90}, [*STEADY, 6, 6, 6], "hold", 100),
         ({}, [*STEADY, 4.5], "hold", 100),
@@ -148,6 +150,9 @@ def test_options_are_ordered_by_risk_and_take_the_users_own():
         for years in ("1", "3", "10"):
             risks = [option[key][years] for option in order]
             assert risks == sorted(set(risks))
+    steps, advised = (by_name[name]["p_under_bmsy"] for name in ("further-cuts", "advice"))
+    assert steps["1"] == advised["1"]
+    assert steps["10"] < advised["10"]
     assert by_name["f-msy"]["catch"] < by_name["present"]["catch"]
 
 

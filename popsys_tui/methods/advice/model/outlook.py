@@ -1,13 +1,19 @@
 """What follows from a catch: the stock in later years, the effort, and next year's advice."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.posterior import Posterior
-from popsys_tui.methods.advice.model.rule import bearable_catches, leeway, weighted_median
+from popsys_tui.methods.advice.model.rule import (
+    Standing,
+    bearable_catches,
+    standing_of,
+    weighted_median,
+)
 
 HORIZONS = (1, 3, 10)
 
@@ -36,11 +42,12 @@ class Outlook:
     def catch_at_f_msy(self) -> float:
         return float(np.median(self._at_f_msy(self._posterior.next_size)))
 
-    def risks(self, catch: float | None) -> Risks:
-        """Under the same catch every year, or with None under fishing at F_MSY."""
+    def risks(self, catches: Sequence[float]) -> Risks:
+        """Under these catches, of which the last is kept up; without any, under F_MSY."""
         size, relative = self._posterior.next_size, []
         for year in range(max(HORIZONS)):
-            size = self._after(size, self._at_f_msy(size) if catch is None else catch, year)
+            catch = catches[: year + 1][-1] if catches else self._at_f_msy(size)
+            size = self._after(size, catch, year)
             if year + 1 in HORIZONS:
                 relative.append(size / self._posterior.b_msy)
         return Risks(*(tuple(np.mean(np.less(relative, x), axis=1).tolist()) for x in (1, 0.5)))
@@ -60,22 +67,24 @@ class Outlook:
             * np.median(np.maximum(posterior.next_size, posterior.sizes[-1]) / pressure)
         )
 
-    def rate_for_target(self, index: int, catch: float, target: float) -> float:
-        """The value of an index next year that would, after this catch, give this target.
+    def next_year(self, index: int, catch: float) -> Iterator[tuple[float, Standing]]:
+        """Each likely value of an index in the year of this catch, and how the stock then stands.
 
-        The draws are weighed by each value that might be recorded. It is 0 if every likely value
-        gives more, and infinite if none gives as much.
+        The values rise. For each, the draws are weighed by how well they would explain it.
         """
-        posterior, history = self._posterior, self._posterior.history
+        posterior, history, parameters = self._posterior, self._posterior.history, self._parameters
         expected = posterior.scales[index] + np.log(posterior.next_size)
         known = history.errors[history.observed[:, index], index][-1]
-        variance = known**2 + posterior.priors.floor**2 + self._parameters.tau[index] ** 2
+        variance = known**2 + posterior.priors.floor**2 + parameters.tau[index] ** 2
         rates = expected.mean() + _RATES_TRIED * np.sqrt(expected.var() + variance.mean())
         weights = np.exp(-((rates[:, None] - expected) ** 2) / (2 * variance)) / np.sqrt(variance)
-        later = bearable_catches(self._parameters, self._after(posterior.next_size, catch, 0))
+        later = self._after(posterior.next_size, catch, 0)
+        bearable = weighted_median(bearable_catches(parameters, later), weights)
         p_overfished = weights @ (posterior.next_size < posterior.b_msy) / weights.sum(axis=1)
-        reached = np.maximum.accumulate(weighted_median(later, weights) * leeway(p_overfished))
-        return float(np.exp(np.interp(target, reached, rates, -np.inf, np.inf)))
+        recent = float(history.catch[1 - RECENT_YEARS :].sum() + catch) / RECENT_YEARS
+        then = replace(standing_of(posterior), recent_catch=recent, last_catch=catch)
+        for rate, most, odds in zip(np.exp(rates), bearable, p_overfished, strict=True):
+            yield float(rate), replace(then, bearable=most, p_overfished=odds)
 
     def _at_f_msy(self, size: Floats) -> Floats:
         return self._parameters.f_msy * size * self._parameters.K

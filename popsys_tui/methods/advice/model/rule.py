@@ -18,6 +18,7 @@ SMALLEST_STEP = 0.05
 _LEEWAY_ODDS, _LEEWAY = (0.3, 0.7), (1.25, 0.6)
 _RAISE_ODDS = (0.29, 0.33)  # of being overfished, between which the largest raise shrinks to none
 _SURPLUS_SHOWN = 0.7  # of the best catch rates; under it, no raise goes past MSY
+_CUT_ANYWAY = 0.6  # the odds from which even steady catch rates do not spare a cut
 _OF_LAST_CATCH = 0.6
 _BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.3
 _DEPLETED = 0.5  # B/B_MSY
@@ -38,6 +39,7 @@ class Ground(Enum):
     DEEPEST_CUT = auto()
     TARGET = auto()
     NEAR_TARGET = auto()
+    HELD_UP = auto()
     ODDS = auto()  # too likely overfished for a raise
     BARRED = auto()  # the data are not sound enough for a raise
     DIP = auto()
@@ -73,18 +75,14 @@ class Standing:
 
     @property
     def target(self) -> float:
-        return float(self.bearable * leeway(self.p_overfished))
+        """A stock that is probably sound gets the benefit of the doubt; otherwise the fish do."""
+        return self.bearable * float(np.interp(self.p_overfished, _LEEWAY_ODDS, _LEEWAY))
 
 
 def bearable_catches(parameters: Parameters, size: Floats) -> Floats:
     """Each stock's catch at F_MSY, reduced in proportion when it is under B_MSY."""
     relative = size / parameters.peak
     return parameters.msy * relative * np.minimum(relative, 1)
-
-
-def leeway(p_overfished: Floats | float) -> Floats:
-    """A stock that is probably sound gets the benefit of the doubt; otherwise the fish do."""
-    return np.asarray(np.interp(p_overfished, _LEEWAY_ODDS, _LEEWAY))
 
 
 def weighted_median(values: Floats, weights: Floats) -> Floats:
@@ -124,11 +122,15 @@ def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
     is_depleted = stock.next_b_bmsy < _DEPLETED
     if signs.last == 0 or (signs.has_collapsed and (is_depleted or signs.has_crashed)):
         return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
+    is_too_much = target < (1 - SMALLEST_STEP) * recent
+    has_held_up = signs.standing > SOUND and not signs.has_dipped
+    if is_too_much and has_held_up and stock.p_overfished < _CUT_ANYWAY:
+        return Decision(Direction.HOLD, recent, Ground.HELD_UP)
     if target < (least := least_catch(recent, stock.last_catch)):
         return Decision(Direction.CUT, least, Ground.DEEPEST_CUT)
     if signs.has_crashed and target > (1 - CRASH_CUT) * recent > 0:
         return Decision(Direction.CUT, (1 - CRASH_CUT) * recent, Ground.CRASH)
-    if target < (1 - SMALLEST_STEP) * recent:
+    if is_too_much:
         return Decision(Direction.CUT, target, Ground.TARGET)
     step = _raise(stock, signs)
     if step.direction is Direction.RAISE and (signs.has_dipped or not may_raise):

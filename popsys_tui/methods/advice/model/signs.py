@@ -81,6 +81,9 @@ class Signs:
             return self.years[:0]
         return self.years[-RECENT_YEARS:][recent > _SPIKE * max(earlier.max(), np.median(recent))]
 
+    def followed_by(self, value: float) -> "Signs":
+        return Signs(np.append(self.years, self.years[-1] + 1), np.append(self.values, value))
+
     @property
     def next_crash(self) -> float:
         """The value under which next year's would be a crash."""

@@ -32,6 +32,10 @@ _GROUNDS = {
         "With the catch rate this far under its best, the catch may not be raised past MSY."
     ),
     Ground.NEAR_TARGET: say("The recent catch is about what the stock can bear."),
+    Ground.HELD_UP: say(
+        "The catch may be more than the stock can bear, but the catch rate has held up, so there "
+        "is no cut yet."
+    ),
     Ground.ODDS: say(
         "The stock may bear more, but a raise needs the chance that it is overfished to be under "
         "1 in 3."

@@ -9,7 +9,7 @@ from popsys_tui.sentences import joined, say
 
 _OPTIONS = {
     "no-fishing": say("No fishing"),
-    "target": say("The whole cut at once"),
+    "further-cuts": say("With two more cuts"),
     "advice": say("The advice"),
     "present": say("Recent catch"),
     "f-msy": say("Fishing at F_MSY"),

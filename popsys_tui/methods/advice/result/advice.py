@@ -29,6 +29,8 @@ from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.result.stock import Stock
 from popsys_tui.refusals import RefusalError
 
+_REDUCING = (Direction.CLOSE, Direction.CUT)
+
 
 class Basis(StrEnum):
     """The best method that the data allow."""
@@ -41,7 +43,7 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class Option:
-    """A catch kept up for ten years. Under "f-msy" only the first year's is this one."""
+    """A catch kept up for ten years; for "f-msy" and "further-cuts", the first year's."""
 
     name: str
     catch: float
@@ -96,7 +98,7 @@ class Advice:
 
     @property
     def reduces(self) -> bool:
-        return self.direction in (Direction.CLOSE, Direction.CUT)
+        return self.direction in _REDUCING
 
     @property
     def year(self) -> int:
@@ -169,33 +171,35 @@ class Advice:
             return None
         if self.stock is None:
             return self.signs.next_fall
-        catch = self.decision.level
-        next_recent = (self.fishery.catch[1 - RECENT_YEARS :].sum() + catch) / RECENT_YEARS
-        limit = (1 - SMALLEST_STEP) * (min(catch, next_recent) if self.reduces else next_recent)
-        return max(self._outlook.rate_for_target(self.index, catch, limit), self.signs.next_crash)
+        catch, cut, watch = self.decision.level, [], self.signs.next_crash
+        for rate, standing in self._outlook.next_year(self.index, catch):
+            then = catch_rule(standing, self.signs.followed_by(rate), may_raise=False)
+            is_lower = not self.reduces or then.level < (1 - SMALLEST_STEP) * catch
+            cut.append(then.direction in _REDUCING and is_lower)
+            if cut[-2:] == [True, False]:
+                watch = max(rate, watch)
+        return math.inf if cut[-1] else watch
 
     @cached_property
     def options(self) -> tuple[Option, ...]:
         if self.stock is None or self.decision is None:
             return ()
-        catches = [
-            ("no-fishing", 0.0),
-            *([("target", self.standing.target)] if self.is_a_step else []),
-            ("advice", self.decision.level),
-            ("present", self.standing.recent_catch),
-            ("f-msy", self._outlook.catch_at_f_msy),
-            *(("own", catch) for catch in self.own_catches),
+        advised = self.decision.level
+        plans: list[tuple[str, tuple[float, ...]]] = [
+            ("no-fishing", (0.0,)),
+            ("advice", (advised,)),
+            *([("further-cuts", (advised, *self.next_steps))] if self.is_a_step else []),
+            ("present", (self.standing.recent_catch,)),
+            ("f-msy", ()),
+            *(("own", (catch,)) for catch in self.own_catches),
         ]
-        return tuple(
-            Option(
-                name,
-                catch,
-                self._change_to(catch),
-                self.effort if catch == self.decision.level else self._effort_for(catch),
-                self._outlook.risks(None if name == "f-msy" else catch),
-            )
-            for name, catch in catches
-        )
+        options = []
+        for name, catches in plans:
+            catch = catches[0] if catches else self._outlook.catch_at_f_msy
+            effort = self.effort if catch == advised else self._effort_for(catch)
+            risks = self._outlook.risks(catches)
+            options.append(Option(name, catch, self._change_to(catch), effort, risks))
+        return tuple(options)
 
     @cached_property
     def what_ifs(self) -> tuple[WhatIf, ...]:

@@ -111,12 +111,19 @@ def spike(years: Sequence[int]) -> Caution:
     return Caution("spike", Rank.CAUTION, text)
 
 
-def short_record(count: int) -> Caution:
-    text = say(
-        "{count} years of catch rates say little about how much the stock can bear. Assess it "
-        "again each year.",
-        count=count,
-    )
+def short_record(count: int, knows_growth: bool) -> Caution:
+    if knows_growth:
+        text = say(
+            "{count} years of catch rates say little about how much the stock can bear. Assess it "
+            "again each year.",
+            count=count,
+        )
+    else:
+        text = say(
+            "{count} years of catch rates say little about how much the stock can bear. State how "
+            "fast the species recovers (--resilience), and renew this yearly.",
+            count=count,
+        )
     return Caution("few-years", Rank.CAUTION, text)
 
 

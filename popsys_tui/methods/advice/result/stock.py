@@ -145,7 +145,9 @@ class Stock:
     def cautions(self) -> tuple[Caution, ...]:
         fishery, found = self.fishery, list(self.bars)
         if 0 < len(fishery.index_years) < _SHORT_RECORD:
-            found.append(cautions.short_record(len(fishery.index_years)))
+            found.append(
+                cautions.short_record(len(fishery.index_years), self.assumptions.stated[0])
+            )
         errors = np.median(self.posterior.parameters.tau, axis=1)
         if len(errors) and errors.min() > _NOISY_INDEX:
             found.append(cautions.noisy_index())
