@@ -29,7 +29,7 @@ TASKS = {
     "test": ("test", ["pytest -n auto"]),
     "lint": ("lint", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
     "docs": ("test", ["python tests/manual/generate.py"]),
-    "benchmark": ("", ["python benchmarks/speed.py"]),
+    "benchmark": ("test", ["python benchmarks/speed.py"]),
     "wheel": ("", ["pip wheel --quiet --no-deps --wheel-dir dist ."]),
 }
 

@@ -14,7 +14,6 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.methods.catalog import GROUPS
 from popsys_tui.render.blocks import Block
 from popsys_tui.session.completion import complete_file, complete_value
-from popsys_tui.session.help import PANELS as PANELS
 from popsys_tui.session.language import HELP_FLAGS
 from popsys_tui.session.output import Output
 from popsys_tui.version import __version__
