@@ -79,7 +79,12 @@ def test_hiding_a_late_crash_is_cautioned_by_year(exports, coded, line, code, ye
 
 @pytest.mark.parametrize(
     "line",
-    ["exclude late-crash.csv --year 2003", "window late-crash.csv --from 2005", "detrend ambon"],
+    [
+        "exclude late-crash.csv --year 2003",
+        "window late-crash.csv --from 2005",
+        "detrend ambon",
+        "window ambon --to 1985",
+    ],
 )
 def test_other_changes_draw_no_warning(exports, line):
     assert values(line)["warnings"] == []
