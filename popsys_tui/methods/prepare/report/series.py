@@ -107,13 +107,13 @@ def _power_blocks(found: PowerTest) -> list[Block]:
         Column("Standard deviation", width=15),
     )
     entries = [
-        Entry("Ratio of the means, after over before:", power.ratio),
-        Entry(f"  lower {percent(CONFIDENCE)} limit:", power.low),
-        Entry(f"  upper {percent(CONFIDENCE)} limit:", power.high),
-        Entry("Pooled test of the means, t:", power.t, format=".4f"),
-        Entry("  its two-sided p:", power.p, format=P_VALUE),
-        Entry("Test of the variances, F:", power.f, format=".4f"),
-        Entry("  its two-sided p:", power.p_f, format=P_VALUE),
+        Entry("Ratio of the means, after over before", power.ratio),
+        Entry(f"  lower {percent(CONFIDENCE)} limit", power.low),
+        Entry(f"  upper {percent(CONFIDENCE)} limit", power.high),
+        Entry("Pooled test of the means, t", power.t, format=".4f"),
+        Entry("  its two-sided p", power.p, format=P_VALUE),
+        Entry("Test of the variances, F", power.f, format=".4f"),
+        Entry("  its two-sided p", power.p_f, format=P_VALUE),
     ]
     title = f"{series.title.upper()} Fishing Power"
     return [Grid(title, columns, rows, Naming.of(series).density_axis()), Listing("", entries)]
