@@ -44,7 +44,7 @@ class GridActions:
     def __init__(self, app: Frame, navigator: Navigator, dataset: Dataset) -> None:
         self._app, self._navigator, self._dataset = app, navigator, dataset
         self._table, grid = dataset.table, app.page.pane.grid
-        self._row, self._column = grid.row, dataset.table.names[grid.cursor_column]
+        self._row, self._column = grid.row, dataset.table.names[grid.column]
 
     def edit_cell(self) -> None:
         def answer(text: str) -> None:

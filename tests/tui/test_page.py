@@ -81,6 +81,22 @@ async def test_a_long_table_keeps_its_header_and_is_searched_to_its_end():
 
 
 @in_event_loop
+async def test_a_wide_table_shows_only_whole_numbers_and_keeps_its_first_column(folder):
+    cells = [str(1_000_000 + 1111 * n) for n in range(20)]
+    header = ",".join(f"station{n}" for n in range(20))
+    rows = (f"{year},{','.join(cells)}" for year in (2001, 2002, 2003))
+    (folder / "wide.csv").write_text("\n".join([f"year,{header}", *rows]))
+    seen = []
+    async with running("columns wide.csv") as user:
+        await user.press("e")
+        while cells[-1] not in seen:
+            seen += next(line for line in user.lines if "2002" in line).split()[1:]
+            await user.click("more columns")
+        assert seen == cells
+        assert "station9, 2001: 1009999" in await user.press("l" * 10, "<enter>")
+
+
+@in_event_loop
 async def test_find_looks_through_the_printout_and_on_through_the_tables():
     async with running("fit bitung") as user:
         assert "Random seed" not in await user.press("[")

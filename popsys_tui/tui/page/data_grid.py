@@ -41,7 +41,7 @@ class DataGrid(LongTable):
         row = column = 0
         if self._drawn and self._drawn[0].table.source == dataset.table.source:
             row = self.source.count if len(dataset.table) == self.source.count + 1 else self.row
-            name = self.names[self.cursor_column]
+            name = self.names[self.column]
             column = names.index(name) if name in names else 0
         self.names, self._drawn = names, (dataset, names, look)
         self.show(data_rows(dataset, names, look), look.width, row, column)

@@ -127,7 +127,7 @@ class Pane(Box):
             look = replace(look, width=look.width - _PLOT_BESIDE_GRID)
         grid.make_preview(True)
         grid.show_data(dataset, names, look)
-        grid.styles.width = min(grid.full_width, look.width) if content.figures else look.width
+        grid.styles.width = grid.shown_width if content.figures else look.width
         plots = [replace(plot, title="") for plot in content.figures]
         self._draw(self.lines, partial(summary.plots_within, plots))
         self._shown.append(grid)

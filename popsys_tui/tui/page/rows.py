@@ -11,7 +11,7 @@ from popsys_tui.phrases import number_text
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, shown_rows
 from popsys_tui.render.media.look import Look
-from popsys_tui.tui.widgets.long_table import Rows
+from popsys_tui.tui.widgets.rows import Rows
 
 ROLE_WORDS = {"time": "year", "index": "catch rate", "none": "not used"}
 """What the app calls a role, where that is not the role's own name."""

@@ -6,7 +6,8 @@ from popsys_tui.render.media.text import bare
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.rows import table_rows
 from popsys_tui.tui.page.view import PageView
-from popsys_tui.tui.widgets.long_table import LongTable, Rows
+from popsys_tui.tui.widgets.long_table import LongTable
+from popsys_tui.tui.widgets.rows import Rows
 
 _MOST_COPIED = 70_000  # terminals drop a longer text without a word
 

@@ -127,10 +127,10 @@ class PageView(Box):
             line = Text("Settings changed: Enter applies them.", WARNING_STYLE)
         else:
             line = Text(look.text(f"popsys> {self.content.command_line}"), "cyan")
-        position = getattr(self.pane.main, "position", "")
+        position = getattr(self.pane.main, "position", Text())
         line = cut(line, look.width - len(position) - 2 * bool(position))
         gap = " " * (look.width - line.cell_len - len(position))
-        self._line.show_lines([Text.assemble(line, gap, (position, "dim"))])
+        self._line.show_lines([Text.assemble(line, gap, position)])
 
     def _step_through(self) -> Text:
         if (count := self.content.parts(self.tab)) < 2:

@@ -41,7 +41,7 @@ class Panel(Box):
         return Static(Text(harmless(text)), classes="heading")
 
     def labelled(self, label: str, *widgets: Widget) -> Row:
-        return Row(Static(Text(harmless(label), "bold cyan")), *widgets)
+        return Row(Static(Text(harmless(label)), classes="label"), *widgets)
 
 
 class MenuPanel(Panel):
@@ -148,7 +148,7 @@ class PromptPanel(Panel):
         super().__init__()
         self._question, self._answer, self._verb = question, answer, verb
         self.first_focus = self.entry = LineInput(proposal)
-        self._problem = Static()
+        self._problem = Static(classes="problem")
         self._problem.display = False
 
     def compose(self) -> ComposeResult:
@@ -159,7 +159,7 @@ class PromptPanel(Panel):
 
     def complain(self, problem: str) -> None:
         self._problem.display = bool(problem)
-        self._problem.update(Text(harmless(problem), "bold red"))
+        self._problem.update(Text(harmless(problem)))
 
     def action_answer(self) -> None:
         self._answer(self.entry.value.strip())

@@ -77,7 +77,7 @@ class ConsolePanel(Panel):
         self._view.show(self._lines)
 
     def on_moved(self) -> None:
-        self.border_title = self._view.position
+        self.border_title = self._view.position.plain
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
         event.stop()

@@ -33,7 +33,7 @@ class EditorPanel(Panel):
             text, soft_wrap=False, show_line_numbers=True, highlight_cursor_line=False
         )
         self._area.cursor_blink = False
-        self._problem = Static()
+        self._problem = Static(classes="problem")
 
     def compose(self) -> ComposeResult:
         yield self.heading(_QUESTION)
@@ -54,4 +54,4 @@ class EditorPanel(Panel):
         self._use(self._area.text)
 
     def complain(self, problem: str) -> None:
-        self._problem.update(Text(harmless(problem), "red"))
+        self._problem.update(Text(harmless(problem)))

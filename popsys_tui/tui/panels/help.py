@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from rich.text import Text
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Command
@@ -44,7 +43,7 @@ class HelpPanel(Panel):
         self._view.show(lambda width, _: blocks_lines(blocks, replace(self._look, width=width)))
 
     def on_moved(self) -> None:
-        self._more.show_lines([Text(self._view.position.rjust(self.size.width), "dim")])
+        self._more.show_lines([self._view.position])
 
 
 def _key_grid(keys: Sequence[tuple[str, str]]) -> Grid:

@@ -111,8 +111,12 @@ class OpenPanel(TypedMenuPanel):
     def _samples(self) -> Iterator[Item]:
         kinds = {path: pages.kind_of_sample(path) for path in SAMPLES.paths()}
         leading = {name: place for place, name in enumerate(pages.SERIES_SAMPLES)}
-        for have in Have:
-            paths = [path for path, kind in kinds.items() if kind is have]
+        for have in (*_WANTS, Have.TABLE):
+            paths = [
+                path
+                for path, kind in kinds.items()
+                if (kind if kind in _WANTS else Have.TABLE) is have
+            ]
             if not paths:
                 continue
             methods = [c.title for c in in_menu(Menu.METHODS) if c.have is have]

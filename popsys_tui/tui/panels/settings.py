@@ -29,7 +29,7 @@ class FormPanel(Panel):
         self._title, self._fields, self._texts = title, fields, texts
         self._apply, self._in_turn = apply, in_turn
         self._form = Form(self._submit, self.complain, listed=True)
-        self._help = Static(classes="help")
+        self._help = Static()
         self._explained: object = None
 
     def compose(self) -> ComposeResult:
@@ -50,13 +50,14 @@ class FormPanel(Panel):
 
     def complain(self, problem: str) -> None:
         self._explained = self.screen.focused
-        self._help.update(Text(harmless(problem), "bold red"))
+        self._help.add_class("problem").update(Text(harmless(problem)))
 
     def on_form_changed(self) -> None:
         control = self._form.focused
         if control is not None and control is not self._explained:
             self._explained = control
             flag = "" if self._in_turn else f" In a command: {control.field.setting.flag}"
+            self._help.remove_class("problem")
             self._help.update(Text.assemble(harmless(control.field.help), (flag, "dim")))
 
     def _submit(self, entries: Given) -> None:

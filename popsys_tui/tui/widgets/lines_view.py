@@ -76,9 +76,10 @@ class LinesView(Box):
         return self._lines
 
     @property
-    def position(self) -> str:
+    def position(self) -> Text:
         below = len(self._lines) - self.size.height - self._top
-        return f"{below} more below" if below > 0 and self._drawn_for == self.size else ""
+        is_more = below > 0 and self._drawn_for == self.size
+        return Text(f"{below} more below" * is_more, "dim")
 
     @property
     def _last_top(self) -> int:
