@@ -155,10 +155,7 @@ def _walk(sample: str) -> dict[str, Cost]:
 
 if __name__ == "__main__":
     missed = False
-    for figure in figures("--cpu" in sys.argv):
-        missed |= figure.value > figure.most
-        verdict = "MISSED" if figure.value > figure.most else ""
-        print(
-            f"{figure.name:<62}{figure.value:8.3g} {figure.unit:<6}at most {figure.most:<4} {verdict}"
-        )
+    for name, value, most, unit in figures("--cpu" in sys.argv):
+        missed |= value > most
+        print(f"{name:<62}{value:8.3g} {unit:<6}at most {most:<4}", "MISSED" * (value > most))
     sys.exit(missed)

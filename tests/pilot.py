@@ -56,6 +56,7 @@ class Driver:
                 await self._painted()
                 await self.app.waiting_keys.join()
                 calm = calm + 1 if condition() and self._is_quiet() else 0
+                await asyncio.sleep(0 if calm else 0.005)
                 while self.app.work.running and not condition():
                     await asyncio.sleep(0.03)
 
@@ -67,7 +68,8 @@ class Driver:
                     await asyncio.wait_for(painted.wait(), 0.5)
 
     def _is_quiet(self):
-        return not any(node.message_queue_size for node in self.app.walk_children(with_self=True))
+        nodes = self.app.walk_children(with_self=True)
+        return not self.app._batch_count and not any(node.message_queue_size for node in nodes)
 
     @property
     def lines(self):

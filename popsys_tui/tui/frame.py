@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -54,6 +55,7 @@ class Frame(SlowLinkApp):
         self._notice = Text()
         self._is_drawing_due = False
         self._held = ExitStack()
+        self._releasing: asyncio.Task[None] | None = None
         self._release: Timer | None = None
 
     def compose(self) -> ComposeResult:
@@ -152,7 +154,7 @@ class Frame(SlowLinkApp):
             self.tell(" ".join(troubles), DOUBTFUL)
         self.draw_frame()
         if self.work.running is None:
-            self.run_worker(self._release_when_settled)
+            self._releasing = asyncio.create_task(self._release_when_settled())
 
     def tell(self, notice: str, style: str = GOOD) -> None:
         """Show a notice above the keys, until the next key is pressed."""

@@ -159,7 +159,7 @@ class GridActions:
         return name if len(set(years)) == len(years) and self._table.is_numeric(name) else None
 
     def _numbers_rows(self, name: str) -> bool:
-        return self._table.legible_numbers(name).tolist() == [*range(1, len(self._table) + 1)]
+        return [*self._table.legible_numbers(name)] == [*range(1, len(self._table) + 1)]
 
     def _header(self, name: str) -> str:
         return self._table.label(name).header

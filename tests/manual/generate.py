@@ -69,9 +69,12 @@ async def _walk(text):
 
 @contextmanager
 def _empty_folder():
-    with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        with mock.patch.dict(os.environ, XDG_STATE_HOME=str(Path(folder, ".state"))):
-            yield
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        chdir(folder),
+        mock.patch.dict(os.environ, XDG_STATE_HOME=str(Path(folder, ".state"))),
+    ):
+        yield
 
 
 def tutorial():
