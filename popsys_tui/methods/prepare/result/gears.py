@@ -169,7 +169,7 @@ def _powers(
 def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
     fleet, names, standard = powers.fleet, powers.names, powers.standard
     within_years = gears.shared_year_powers(fleet, standard)
-    for gear in np.flatnonzero(np.isnan(within_years)):
+    for gear in np.flatnonzero(np.isnan(within_years)).tolist():
         text = (
             f"The gears {quoted(names[gear])} and {quoted(names[standard])} never fished in the "
             "same year, so a change in the stock between their years passes for a difference in "
