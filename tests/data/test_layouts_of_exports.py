@@ -90,7 +90,7 @@ def test_fishstat_export_with_flags_and_a_total(opened):
     header = ["Country (Name)", "Unit (Name)", *(cell for y in YEARS for cell in (f"[{y}]", "S"))]
     cells = [0, "...", *(cell for catch in CATCH[1:] for cell in (catch, ""))]
     rows = ([name, "Tonnes - live weight", *cells] for name in ("Fiji", "Peru", "Totals - Tonnes"))
-    csv("a.csv", header, *rows, "FAO. Fishery Statistics")
+    csv("a.csv", header, ["text", "text", *["t", ""] * 8], *rows, "FAO. Fishery Statistics")
     assert opened("a.csv").origin.kinds == {"country": ("Fiji", "Peru")}
     assert_array_equal(opened("a.csv --where country=Peru").yearly("catch"), [np.nan, *CATCH[1:]])
 

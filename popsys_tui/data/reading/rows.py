@@ -72,6 +72,9 @@ def _sift_series(body: Cells, stubs: int) -> Records:
             reasons[at] = say("{label}, a total or mean", label=quoted(min(found)))
     if len(reasons) == len(body):
         reasons = {}
+    kinds = set(map(kind_of, body.row(0)[stubs:]))
+    if len(body) > 1 and Kind.WORD in kinds and Kind.DATUM not in kinds:
+        reasons[0] = _TEXT  # such as a row of units
     footnotes: list[Line] = []
     for at in range(len(body) - 1, 0, -1):
         if at not in reasons and Kind.DATUM in map(kind_of, body.row(at)[stubs:]):
