@@ -140,3 +140,12 @@ def test_dropping_the_good_early_years_is_remarked(csv):
 
 def test_a_change_of_unit_is_no_hidden_fall():
     assert codes(values("data bigeye", "scale --factor 10", "advise")) == set()
+
+
+@pytest.mark.parametrize(
+    ("step", "is_lost"),
+    [("detrend", True), ("exclude --year 2024", True), ("exclude --year 2016", False)],
+)
+def test_a_file_saved_without_its_fall_is_not_trusted(popsys, step, is_lost):
+    assert popsys(f"{step} layang --save-data saved.csv").status == 0
+    assert codes(values("advise saved.csv"), "stop") == ({"record-lost"} if is_lost else set())

@@ -179,6 +179,14 @@ def trend_restored() -> Caution:
     return Caution("detrended", Rank.CAUTION, text)
 
 
+def record_lost() -> Caution:
+    text = say(
+        "This file was saved after its trend or its last values were taken out, which can hide a "
+        "fall in the stock. Set limits only from the file as it was recorded."
+    )
+    return Caution("record-lost", Rank.STOP, text)
+
+
 def ended_early(years: Sequence[int]) -> Caution:
     text = say(
         "The record goes on to {years}, and with those years the advice is to cut. Do not set a "

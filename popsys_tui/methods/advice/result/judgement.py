@@ -64,9 +64,10 @@ def advice_of(
     assumptions, seed = Assumptions.of(call), call[shared.SEED]
     key, advice = _KNOWN.get(dataset, (None, None))
     if advice is None or key != (assumptions, seed):
-        is_sound = not any(c.rank is Rank.STOP or c.code in _MISREAD for c in dataset.cautions)
+        doubts = (*dataset.cautions, *_lost_record(dataset, assumptions))
+        is_sound = not any(c.rank is Rank.STOP or c.code in _MISREAD for c in doubts)
         advice = _against_the_record(dataset, _Adviser(assumptions, seed, is_sound), progress)
-        advice = replace(advice, cautions=(*advice.cautions, *dataset.cautions))
+        advice = replace(advice, cautions=(*advice.cautions, *doubts))
         _KNOWN[dataset] = (assumptions, seed), advice
     if advice.stock is None and advice.decision and advice.direction is Direction.RAISE:
         most = removal() if removal else _removal(dataset, advice, spec, seed, progress)
@@ -190,6 +191,17 @@ def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress)
         return advice.cautioned(cautions.late_years_checked(late))
     hides_a_cut = whole.reduces and not advice.reduces
     return advice.cautioned(cautions.years_dropped(dropped)) if hides_a_cut else advice
+
+
+def _lost_record(dataset: Dataset, assumptions: Assumptions) -> list[Caution]:
+    """A file written by --save-data says how it was prepared, but not what it held before."""
+    prepared = dataset.record.preparation
+    if "excluded" in prepared and "detrended" not in prepared:
+        indices = read_fishery(dataset, assumptions.indices).indices
+        is_lost = any(np.isnan(index.values[-RECENT_YEARS:]).any() for index in indices)
+    else:
+        is_lost = "detrended" in prepared
+    return [cautions.record_lost()] if is_lost else []
 
 
 def _differences(prepared: Fishery, recorded: Fishery) -> tuple[list[int], bool]:
