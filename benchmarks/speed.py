@@ -169,7 +169,9 @@ def method(module: str) -> Iterator[Figure]:
 
 def reading() -> Iterator[Figure]:
     peak = import_module("reading").peak_megabytes()
-    yield Figure("Peak memory for 1,000,000 trips", peak, "1 GB", 1024, most=1024, unit="MB")
+    yield Figure("Peak memory for 1,000,000 trips", peak, most=1024, unit="MB")
+    peak = import_module("reading").wide_peak_megabytes()
+    yield Figure("Peak memory for 20,000 series of 50 years", peak, most=500, unit="MB")
     yield from method("reading")
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank, ranked
+from popsys_tui.cautions import ranked
 from popsys_tui.data.options import Selection
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Needs
@@ -103,10 +103,7 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
     after = result.workspace or workspace
     if not after.same_basis(workspace):
         after = replace(after, game=None)
-    uncoded = (Caution("uncoded", Rank.CAUTION, text) for text in result.warnings)
-    cautions = ranked([*result.cautions, *uncoded])
-    warnings = tuple(caution.text for caution in cautions if caution.warns)
-    return Step(call, replace(result, cautions=cautions, warnings=warnings), after, reader.tables)
+    return Step(call, replace(result, cautions=ranked(result.cautions)), after, reader.tables)
 
 
 def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Workspace:

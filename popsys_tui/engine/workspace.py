@@ -91,11 +91,14 @@ class Result:
     values: Mapping[str, Any]  # the JSON keys; arrays are fine, and NaN becomes null
     blocks: Sequence[Block]  # the printout; the app leads with the first Plot
     findings: Sequence[str] = ()  # one to three plain sentences, which open a report
-    warnings: Sequence[str] = ()
+    cautions: Sequence[Caution] = ()  # the runner ranks them
     workspace: Workspace | None = None  # given by a command that changes it
     continues: bool = False  # in a printout it replaces the same command's result just before
     unrepeatable: Sequence[str] = ()  # keys that vary by processor, which replay does not check
-    cautions: Sequence[Caution] = ()  # the runner ranks them
     headline: str = ""  # the advice in a few words, for the app's title bar: "cut to 3,900 t"
     sheet: Sheet | None = None  # a printout opens with it
     stances: Sequence[Stance] = ()  # a printout compares those of different methods
+
+    @property
+    def warnings(self) -> list[str]:
+        return [caution.text for caution in self.cautions if caution.warns]

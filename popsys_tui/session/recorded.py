@@ -163,8 +163,7 @@ def _with_advice_dated(step: ReplayedStep) -> ReplayedStep:
 
 
 def _with_caution(result: Result, caution: Caution) -> Result:
-    cautions = ranked([caution, *result.cautions])
-    return replace(result, cautions=cautions, warnings=[c.text for c in cautions if c.warns])
+    return replace(result, cautions=ranked([caution, *result.cautions]))
 
 
 def _record_blocks(
