@@ -2,7 +2,7 @@
 
 import sys
 
-from popsys_tui.cli.main import main
+from popsys_tui.cli.main import program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(program())

@@ -15,6 +15,13 @@ from popsys_tui.errors import PopsysError, unexpected
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
+def program() -> int:
+    """The installed command. Collecting garbage on the way out would only delay the prompt."""
+    status = main()
+    gc.freeze()
+    return status
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program and give its exit status."""
     arguments = sys.argv[1:] if arguments is None else list(arguments)

@@ -1,7 +1,10 @@
 """From the data and the flags to a fitted stock and the checked terms of its runs."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,12 +18,13 @@ from popsys_tui.engine.workspace import Request
 from popsys_tui.errors import ChoiceNeededError, NotASeriesError, PopsysError, UsageError
 from popsys_tui.limits import check_simulation_size
 from popsys_tui.methods.rfunction import commands as flags
-from popsys_tui.methods.rfunction.model.fit import MIN_PAIRS, Fit, fit_model
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE, Model, Number
-from popsys_tui.methods.rfunction.model.pairs import pairs_of
-from popsys_tui.methods.rfunction.model.sensitivity import default_range
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, pairs_of
 from popsys_tui.methods.rfunction.refusals import worded
 from popsys_tui.render.naming import Naming
+
+if TYPE_CHECKING:
+    from popsys_tui.methods.rfunction.model.fit import Fit
 
 _LONGEST_LAG = 30
 _PERIODS_WITHOUT_DATA = 50
@@ -95,15 +99,20 @@ def current_stock(request: Request) -> Stock:
     workspace = request.workspace
     if workspace.dataset is None and workspace.spec.held:
         naming = Naming(request[flags.TITLE] or workspace.title)
-        with worded(escape=workspace.spec.escape):
-            return Stock(naming, None, fit_model(np.empty(0), workspace.spec))
+        return Stock(naming, None, _fitted(None, workspace.spec))
     return stock_of(request.dataset.series, workspace.spec)
 
 
 @lru_cache(maxsize=8)
 def stock_of(series: Series, spec: ModelSpec) -> Stock:
+    return Stock(Naming.of(series), series, _fitted(series, spec))
+
+
+def _fitted(series: Series | None, spec: ModelSpec) -> Fit:
+    from popsys_tui.methods.rfunction.model.fit import fit_model  # steps 1 to 3 start without it
+
     with worded(series, spec.escape):
-        return Stock(Naming.of(series), series, fit_model(series.density, spec))
+        return fit_model(np.empty(0) if series is None else series.density, spec)
 
 
 @dataclass(frozen=True)
@@ -174,6 +183,8 @@ class Sweep:
 
 
 def sweep_of(call: Call, stock: Stock) -> Sweep:
+    from popsys_tui.methods.rfunction.model.sensitivity import default_range
+
     name, steps = call[flags.VARY], call[flags.STEPS]
     letter, which = name[0], int(name.endswith("2"))
     if which >= len(stock.model.functions):

@@ -6,8 +6,7 @@ from typing import Literal
 import numpy as np
 
 from popsys_tui.arrays import Floats
-from popsys_tui.methods.rfunction.model.fit import MIN_PAIRS
-from popsys_tui.methods.rfunction.model.pairs import Pairs, correlation, pairs_of, varies
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, correlation, pairs_of, varies
 from popsys_tui.methods.rfunction.model.statistics import SHIFT_LIMIT, Summary, summarise
 from popsys_tui.refusals import RefusalError
 from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations

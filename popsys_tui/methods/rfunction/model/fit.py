@@ -10,10 +10,9 @@ from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.rfunction.model.curvature import Curvature, assess_curvature
 from popsys_tui.methods.rfunction.model.least_squares import Problem, Solution
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
-from popsys_tui.methods.rfunction.model.pairs import Pairs, pairs_of, varies
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, pairs_of, varies
 from popsys_tui.refusals import RefusalError
 
-MIN_PAIRS = 4
 _LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
 
 

@@ -7,6 +7,8 @@ import numpy as np
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.methods.rfunction.model.statistics import rates_of_increase
 
+MIN_PAIRS = 4
+
 
 @dataclass(frozen=True, eq=False)
 class Pairs:

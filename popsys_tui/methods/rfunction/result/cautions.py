@@ -1,6 +1,9 @@
 """What is doubtful about a series and its model, and how much each doubt weighs."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,13 +12,15 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.series import Series
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.diagnosis import diagnose_lag
-from popsys_tui.methods.rfunction.model.fit import FunctionFit
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES
-from popsys_tui.methods.rfunction.model.uncertainty.checks import Check, has_fallen
 from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.phrases import counted
 from popsys_tui.render.numbers import percent
+
+if TYPE_CHECKING:
+    from popsys_tui.methods.rfunction.model.fit import FunctionFit
+    from popsys_tui.methods.rfunction.model.uncertainty.checks import Check
 
 # By check: the code, and the sentence. The first four ask whether K still holds.
 _FAILURES = {
@@ -88,6 +93,10 @@ def failure_cautions(failed: Sequence[str], density: Floats) -> list[Caution]:
     A doubt about K matters once the series has fallen: the model then counts on a recovery that may
     not come. Such doubts come together and mean the same, so only the first is a caution.
     """
+    if not failed:
+        return []
+    from popsys_tui.methods.rfunction.model.uncertainty.checks import has_fallen
+
     about_k = [name for name in _WHEN_FALLEN if name in failed]
     weighty = about_k[0] if about_k and has_fallen(density) else None
     return [

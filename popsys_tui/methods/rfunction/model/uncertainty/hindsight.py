@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.methods.rfunction.model.fit import MIN_PAIRS, Fit, fit_model
+from popsys_tui.methods.rfunction.model.fit import Fit, fit_model
 from popsys_tui.methods.rfunction.model.model import Model
-from popsys_tui.methods.rfunction.model.pairs import pairs_of
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, pairs_of
 from popsys_tui.progress import Progress
 from popsys_tui.refusals import RefusalError
 
