@@ -47,7 +47,7 @@ def signs(rates):
         ({}, [*STEADY, 3], "cut", 75),
         ({}, [*STEADY, 0.9], "close", 0),
         ({}, [*STEADY, 0, 0, 0, 0], "close", 0),
-        ({"recent_catch": 0, "last_catch": 0, "p_overfished": 0.5}, STEADY, "raise", 30),
+        ({"recent_catch": 0, "last_catch": 0, "p_overfished": 0.5}, STEADY, "raise", 35),
     ],
 )
 def test_the_catch_rule(changes, rates, direction, catch):

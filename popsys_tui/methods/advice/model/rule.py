@@ -15,12 +15,11 @@ DEEPEST_CUT, CRASH_CUT = 0.5, 0.25
 LARGEST_RAISE, EFFORT_RAISE = 0.25, 0.1
 SMALLEST_STEP = 0.05
 
-_LEEWAY_ODDS, _LEEWAY = (0.3, 0.7), (1.25, 0.6)
+_LEEWAY_ODDS, _LEEWAY = (0.35, 0.6), (1.25, 0.6)
 _RAISE_ODDS = (0.29, 0.33)  # of being overfished, between which the largest raise shrinks to none
 _SURPLUS_SHOWN = 0.7  # of the best catch rates; under it, no raise goes past MSY
-_CUT_ANYWAY = 0.6  # the odds from which even steady catch rates do not spare a cut
 _OF_LAST_CATCH = 0.6
-_BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.3
+_BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.35
 _DEPLETED = 0.5  # B/B_MSY
 
 
@@ -115,7 +114,7 @@ def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
     """Move the catch in a step towards the target, L median(MSY b min(b, 1)).
 
     b is next year's B/B_MSY. The leeway L falls from 1.25 to 0.6 as the chance that the stock is
-    overfished rises from 0.3 to 0.7. A cut is at most a half of the recent catch, short of a
+    overfished rises from 0.35 to 0.6. A cut is at most a half of the recent catch, short of a
     collapse. The constants were chosen on real stocks; see the manual's page on the advice.
     """
     recent, target = stock.recent_catch, stock.target
@@ -124,7 +123,7 @@ def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
         return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
     is_too_much = target < (1 - SMALLEST_STEP) * recent
     has_held_up = signs.standing > SOUND and not signs.has_dipped
-    if is_too_much and has_held_up and stock.p_overfished < _CUT_ANYWAY:
+    if is_too_much and has_held_up and stock.p_overfished < _LEEWAY_ODDS[-1]:
         return Decision(Direction.HOLD, recent, Ground.HELD_UP)
     if target < (least := least_catch(recent, stock.last_catch)):
         return Decision(Direction.CUT, least, Ground.DEEPEST_CUT)
