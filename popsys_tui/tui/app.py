@@ -1,9 +1,9 @@
 """The guided app: how it starts and ends, and what each key does."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from importlib import import_module
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import BindingType
@@ -15,7 +15,6 @@ from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
 from popsys_tui.tui import menus, pages
-from popsys_tui.tui.console import Console
 from popsys_tui.tui.frame import BAD, DOUBTFUL
 from popsys_tui.tui.keys import DESCRIBED, KEYS
 from popsys_tui.tui.opening import Opener
@@ -26,6 +25,9 @@ from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.work import Failure, Job
+
+if TYPE_CHECKING:
+    from popsys_tui.tui.console import Console
 
 _FIRST_FRAME_SECONDS = 0.03  # Textual is "ready" a moment before it paints
 
@@ -42,13 +44,12 @@ class PopsysApp(PageActions):
         super().__init__(session, look)
         self.uses_mouse = mouse
         self._opener = Opener(self, self.navigator)
-        self._console = Console(self, self.navigator)
         self._opening = opening
 
-    def on_mount(self) -> None:
+    async def on_mount(self) -> None:
         if self._opening is None:
             self._offer_to_resume_or(self._opener.offer)
-        self.draw_frame()
+        await self.complete_the_first_frame()
 
     def on_ready(self) -> None:
         if self.uses_mouse:
@@ -171,6 +172,12 @@ class PopsysApp(PageActions):
             self.tell(str(error or f"Undid: {undone[0]}"), DOUBTFUL)
 
         self.work.add(Job("Undo", lambda _: undone.append(self.session.undo().call.line), done))
+
+    @cached_property
+    def _console(self) -> "Console":
+        from popsys_tui.tui.console import Console
+
+        return Console(self, self.navigator)
 
     def action_console(self) -> None:
         self._console.open()

@@ -6,6 +6,7 @@ import asyncio
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rich.text import Text
@@ -37,7 +38,7 @@ _KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 
 
 class Frame(SlowLinkApp):
-    CSS_PATH = "popsys.tcss"
+    CSS_PATH = "frame.tcss"
     AUTO_FOCUS = None
 
     page: PageView  # made after the first frame, which needs none of its widgets
@@ -62,7 +63,16 @@ class Frame(SlowLinkApp):
         self.suit_size()  # Textual's own breakpoints would style every widget again, twice
         yield from (self._title, self._steps, self._main, self._keys)
 
+    async def complete_the_first_frame(self) -> None:
+        """At once, so that an empty one is not laid out and sent before it."""
+        if self.panel is not None:
+            await self._mount_panel(self.panel)
+        self._draw_frame()
+
     async def mount_page(self, page: PageView) -> None:
+        self.stylesheet.read(Path(__file__).with_name("page.tcss"))
+        if self.panel is not None:
+            self.stylesheet.update(self.panel)
         self.page, page.display = page, self.panel is None
         await self._main.mount(page, before=0)
         self.has_page = True
@@ -108,7 +118,7 @@ class Frame(SlowLinkApp):
         self.call_next(self._mount_panel, panel)
 
     async def _mount_panel(self, panel: Panel) -> None:
-        if panel is self.panel:
+        if panel is self.panel and not panel.is_attached:
             await self._main.mount(panel)
             if panel is self.panel:
                 self.screen.set_focus(panel.first_focus)

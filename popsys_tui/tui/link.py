@@ -3,9 +3,11 @@
 import asyncio
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 from rich.cells import cell_len
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.app import App, ScreenStackError
 from textual.color import Color
@@ -24,6 +26,15 @@ _CALM_TURNS, _MOST_TURNS = 3, 60  # of the event loop
 _CLICKS_AND_WHEEL_ONLY = "\x1b[?1003l\x1b[?1000h"
 
 
+@lru_cache(maxsize=4096)
+def _lean(style: Style | None) -> Style | None:
+    """Without the codes for the default colours, which are a third of a table's bytes."""
+    if style is None or not any(c and c.is_default for c in (style.color, style.bgcolor)):
+        return style
+    kept = (None if c is None or c.is_default else c for c in (style.color, style.bgcolor))
+    return style.without_color + Style.from_color(*kept) + Style(meta=style.meta or None)
+
+
 class _SafeText(LineFilter):
     """The last guard on what reaches the terminal, typed text included. Widths do not change."""
 
@@ -32,7 +43,7 @@ class _SafeText(LineFilter):
         self._ascii = ascii
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [Segment(self._safe(text), style, control) for text, style, control in segments]
+        return [Segment(self._safe(text), _lean(style), code) for text, style, code in segments]
 
     def _safe(self, text: str) -> str:
         if not text.isascii():

@@ -11,7 +11,6 @@ from popsys_tui.engine.runner import Tables
 from popsys_tui.files import typed_path, user_path
 from popsys_tui.phrases import counted
 from popsys_tui.session import recent
-from popsys_tui.session.interpreter import Event, Interpreter, Message
 from popsys_tui.session.record import is_session
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
@@ -55,6 +54,8 @@ class Opener:
 
     def run_line(self, line: str, from_start: bool = False) -> None:
         """Carry out a line that opens a session, and show its first or last step."""
+        from popsys_tui.session.interpreter import Event, Interpreter, Message
+
         app, events = self._app, list[Event]()
 
         def done(error: Failure | None) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -32,17 +31,16 @@ _FORGET = "default"  # the word that ends a flag which stays in force and has no
 State = Literal["not run", "current", "out of date", "differs"]
 
 
-@cache
 def example_of(command: Command) -> Call:
     return parse_words(split_words(command.example))[0]
 
 
 def made_for(sample: str) -> Call | None:
     """The example that a sample serves, if that is not one of the steps."""
-    examples = map(example_of, (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE)))
-    return (
-        None if sample in SERIES_SAMPLES else next((e for e in examples if e.data == sample), None)
-    )
+    commands = (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE))
+    named = (command for command in commands if sample in command.example.split())
+    examples = (example for example in map(example_of, named) if example.data == sample)
+    return None if sample in SERIES_SAMPLES else next(examples, None)
 
 
 def kind_of_sample(path: Path) -> Have:

@@ -13,7 +13,8 @@ from unittest import mock
 
 ROOT = Path(__file__).parents[2]
 SCREEN = re.compile(r"(<!-- screen after: (.*?) -->\n```text\n).*?(```)", re.DOTALL)
-MAIN_COMMANDS = {"advice": "advise", "rfunction": "fit"}  # of the others, it is the first
+# The command that illustrates a method, where that is not its first.
+MAIN_COMMANDS = {"advice": "advise", "prepare": "standardise", "rfunction": "fit"}
 
 
 def reference():

@@ -10,7 +10,7 @@ from popsys_tui.engine.command import Menu
 from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.menus import other_methods
-from popsys_tui.tui.pages import editable_settings
+from popsys_tui.tui.pages import editable_settings, example_of
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -193,11 +193,13 @@ async def test_odd_titles_stay_text(folder):
 async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
     async with running(size=(160, 50), look=Look(ascii=True)) as user:
         for command in (*other_methods(), *in_menu(Menu.PREPARE)):
-            user.app.session.steps.clear()
-            user.app.call_later(user.app.navigator.go_to, command)
-            await user.press("<escape>", "x")
+            few_runs = example_of(command).with_setting("runs", "20")
+            user.app.call_later(user.app.navigator.open, few_runs)
+            await user.press()
             assert f"POPSYS | {command.title}" in user.text
             assert user.app.navigator.shown.call.command is command
             assert user.text.isascii()
             assert "more below" not in user.text
             assert all(setting.label for setting in editable_settings(command))
+        await user.press("m", "j", "<enter>", "x")
+        assert user.commands[-1] == other_methods()[1].example

@@ -152,7 +152,8 @@ class PromptPanel(Panel):
         self._problem.display = False
 
     def compose(self) -> ComposeResult:
-        buttons = Static(Text(" ").join([button(self._verb, "enter"), button("Back", "escape")]))
+        pair = Text(" ").join([button(self._verb, "enter"), button("Back", "escape")])
+        buttons = Static(pair, classes="buttons")
         buttons.auto_links = False
         yield self.labelled(f"{self._question}:", self.entry, buttons)
         yield self._problem
