@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,8 @@ from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
+
+_BARE_FLAG = re.compile(r"--[a-z][a-z-]*(?=[.,;)](?!\d)| (?:and|or) )")
 
 
 def first_sentence(text: str) -> tuple[str, str]:
@@ -66,7 +68,13 @@ class Content:
 
     @property
     def cautions(self) -> Sequence[Caution]:
-        return self.result.cautions if self.result else ()
+        cautions = self.result.cautions if self.result else ()
+        return [replace(caution, text=self.in_labels(caution.text)) for caution in cautions]
+
+    def in_labels(self, text: str) -> str:
+        """With the label of its control for a flag that is named without a value."""
+        labels = {s.flag: f'"{s.label}"' for s in self.call.command.settings if s.label}
+        return _BARE_FLAG.sub(lambda flag: labels.get(flag[0], flag[0]), text)
 
     def parts(self, tab: Tab) -> int:
         """How many figures or tables a tab steps through; 1 for another, or 0 if it is empty."""

@@ -48,7 +48,7 @@ def finding_lines(content: Content, look: Look, room: int, is_brief: bool = Fals
     if content.is_out_of_date:
         lines += paragraph("Out of date: the data or the model changed since.", look, WARNING_STYLE)
     if content.result is None:
-        first, rest = first_sentence(content.message)
+        first, rest = first_sentence(content.in_labels(content.message))
         lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
         return lines + (paragraph(rest, look) if rest else [])
     for number, finding in enumerate(content.result.findings[:_MOST_FINDINGS]):

@@ -22,7 +22,8 @@ class EditorPanel(Panel):
     """`use` gets the text when the user has finished; `keep` gets it at every change."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("tab,ctrl+s", "use", "use these values", priority=True),
+        Binding("tab", "use", "use these values", priority=True),
+        Binding("ctrl+s", "use", show=False),
         Binding("escape", "app.leave", "back (the text is kept)"),
     ]
 
