@@ -71,6 +71,7 @@ class Frame(SlowLinkApp):
 
     async def mount_page(self, page: PageView) -> None:
         self.stylesheet.read(Path(__file__).with_name("page.tcss"))
+        self.stylesheet.parse()
         if self.panel is not None:
             self.stylesheet.update(self.panel)
         self.page, page.display = page, self.panel is None

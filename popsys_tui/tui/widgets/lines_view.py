@@ -17,6 +17,14 @@ from popsys_tui.tui.widgets.boxes import Box
 Drawer = Callable[[int, int], Iterable[Text]]
 """Gives the lines for the pane's width and height."""
 
+SCROLLING = [
+    Binding("down,j", "move(1)", show=False),
+    Binding("up,k", "move(-1)", show=False),
+    Binding("pagedown,space", "turn(1)", show=False),
+    Binding("pageup", "turn(-1)", show=False),
+    Binding("home,g", "jump(False)", show=False),
+    Binding("end,G", "jump(True)", show=False),
+]
 WHEEL_LINES = 3
 _BARE = Style.null()  # the terminal's own colours, for which no codes are sent
 
@@ -36,14 +44,7 @@ class PastTheEnd(Message):
 class LinesView(Box):
     """It has no scroll bar, so that 80-column tables fit; `position` says where it is."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("down,j", "move(1)", show=False),
-        Binding("up,k", "move(-1)", show=False),
-        Binding("pagedown,space", "turn(1)", show=False),
-        Binding("pageup", "turn(-1)", show=False),
-        Binding("home,g", "jump(False)", show=False),
-        Binding("end,G", "jump(True)", show=False),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [*SCROLLING]
 
     def __init__(self, id: str | None = None, can_focus: bool = False) -> None:
         super().__init__(id=id)

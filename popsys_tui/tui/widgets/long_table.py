@@ -10,7 +10,7 @@ from textual.widgets import DataTable
 
 from popsys_tui.phrases import counted
 from popsys_tui.render.media.text_grid import wrapped
-from popsys_tui.tui.widgets.lines_view import WHEEL_LINES, Moved, PastTheEnd
+from popsys_tui.tui.widgets.lines_view import SCROLLING, WHEEL_LINES, Moved, PastTheEnd
 from popsys_tui.tui.widgets.links import KEY_STYLE, pressing
 from popsys_tui.tui.widgets.rows import Rows
 
@@ -23,15 +23,10 @@ class LongTable(DataTable[Text]):
     are shown, since a number cut by the edge of the screen would read as another number."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("down,j", "move(1)", show=False),
-        Binding("up,k", "move(-1)", show=False),
+        *SCROLLING,
         Binding("left,h", "cross(-1)", show=False),
         Binding("right,l", "cross(1)", show=False),
         Binding("L", "more_columns", show=False),
-        Binding("pagedown,space", "turn(1)", show=False),
-        Binding("pageup", "turn(-1)", show=False),
-        Binding("home,g", "jump(False)", show=False),
-        Binding("end,G", "jump(True)", show=False),
     ]
 
     def __init__(self) -> None:
