@@ -52,13 +52,14 @@ class Driver:
         """Wait for states, never for a time, so that a busy machine changes nothing."""
         async with asyncio.timeout(120):
             calm = 0
-            while calm < 2:
+            while calm < 2 and self.app.return_code is None:
                 await self._painted()
-                await self.app.waiting_keys.join()
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self.app.waiting_keys.join(), 1)
                 calm = calm + 1 if condition() and self._is_quiet() else 0
                 await asyncio.sleep(0 if calm else 0.005)
-                while self.app.work.running and not condition():
-                    await asyncio.sleep(0.03)
+                if self.app.work.running:
+                    await asyncio.sleep(0.04)
 
     async def _painted(self):
         painted = asyncio.Event()
@@ -69,7 +70,8 @@ class Driver:
 
     def _is_quiet(self):
         nodes = self.app.walk_children(with_self=True)
-        return not self.app._batch_count and not any(node.message_queue_size for node in nodes)
+        is_busy = self.app._batch_count or self.app.waiting_keys._unfinished_tasks
+        return not is_busy and not any(node.message_queue_size for node in nodes)
 
     @property
     def lines(self):
