@@ -9,7 +9,7 @@ from popsys_tui.render.translated import in_language
 from popsys_tui.render.wording import RANK_WORDS
 from popsys_tui.translation import ENGLISH, languages, translate
 
-_SHOWN = ("blocks", "findings", "warnings", "cautions", "headline", "sheet")
+_SHOWN = ("blocks", "findings", "cautions", "headline", "sheet")
 
 
 def language_of(call: Call) -> str:
