@@ -162,7 +162,7 @@ class Frame(SlowLinkApp):
 
     def _work_changed(self) -> None:
         if troubles := self.session.take_troubles():
-            self.tell(" ".join(troubles), DOUBTFUL)
+            self.tell(" ".join([self._notice.plain, *troubles]).lstrip(), DOUBTFUL)
         self.draw_frame()
         if self.work.running is None:
             self._releasing = asyncio.create_task(self._release_when_settled())

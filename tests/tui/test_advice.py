@@ -1,5 +1,6 @@
 """From a spreadsheet to the advice sheet, and what stands in the way."""
 
+import re
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ from pilot import EXPORTS, in_event_loop, running
 from pypdf import PdfReader
 from support import values
 
+from popsys_tui.cli.starting import journalled_session
 from popsys_tui.render.numbers import rounded
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -131,3 +133,17 @@ async def test_a_session_that_differs_from_its_record_says_so_and_is_kept(popsys
         assert "R-function fit *" in screen
         assert "differs from the record" in screen
         assert len(user.commands) == 2
+
+
+@in_event_loop
+async def test_a_session_that_fails_to_open_is_not_saved_over(popsys, folder):
+    popsys("run - --save a.session", "data sorong\n")
+    path = folder / "a.session"
+    newer = re.sub(r"\d+", "99", path.read_text(), count=1)
+    path.write_text(newer)
+    session = journalled_session(["a.session"], {"save": ("a.session",)})
+    async with running("open a.session", session=session) as user:
+        assert "newer" in user.text
+        await user.press(":data bitung", "<enter>")
+        assert user.commands == ["data bitung"]
+    assert path.read_text() == newer
