@@ -10,7 +10,6 @@ from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.amounts import refuse_impossible, without_codes
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.description import described
-from popsys_tui.data.joining import join
 from popsys_tui.data.names import normalised
 from popsys_tui.data.options import Condition, Naming
 from popsys_tui.data.origin import Origin
@@ -44,6 +43,8 @@ def extended(
         first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
         narrow = _narrowed(other, origin)
         own = tuple(c for c in origin.where if column_for(narrow, c.column))
+        from popsys_tui.data.joining import join
+
         table = join(first, Dataset(_with_times(narrow, origin), origin=Origin(name, where=own)))
     for naming in origin.roles:
         table = _with_role(table, naming)

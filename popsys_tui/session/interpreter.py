@@ -13,8 +13,6 @@ from popsys_tui.phrases import counted
 from popsys_tui.progress import Progress, no_progress, part_of
 from popsys_tui.remote import fetch_line
 from popsys_tui.render.blocks import Block
-from popsys_tui.session import recent
-from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks
 from popsys_tui.session.housekeeping import CHORES, Chore
 from popsys_tui.session.language import HELP_FLAGS, parse_flags, parse_words, split_words
 from popsys_tui.session.output import Output
@@ -120,6 +118,7 @@ class Interpreter:
 
     def open(self, name: str | Path, progress: Progress = no_progress) -> None:
         """Replay a saved session and carry on from it. The one before stays as a journal."""
+        from popsys_tui.session import recent
         from popsys_tui.session.recorded import record_remarks
         from popsys_tui.session.replay import first_difference, load_session, replay
 
@@ -145,6 +144,8 @@ class Interpreter:
         self.run(call, output, progress)
 
     def _do_words(self, words: list[str], progress: Progress) -> None:
+        from popsys_tui.session.help import help_blocks
+
         if words[-1] in HELP_FLAGS:
             self._show(help_blocks(words[:-1][:2]))
         elif words[0] in CHORES:
@@ -191,6 +192,8 @@ class Interpreter:
                     self._show(message)
 
     def _do_chore(self, chore: Chore, words: list[str], progress: Progress) -> None:
+        from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks
+
         names, given = parse_flags(chore.name, words, chore.settings)
         required = sum(not argument.startswith("[") for argument in chore.arguments)
         if not required <= len(names) <= len(chore.arguments):

@@ -10,8 +10,6 @@ from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import cannot_write, same_file, user_path, write_file
-from popsys_tui.session.record import holds_a_session
-from popsys_tui.session.recorded import ReplayedStep
 
 _MARKS_OF_POPSYS = {
     ".txt": rb"\APOPSYS (\||analysis)",
@@ -34,6 +32,8 @@ def inputs_named(call: Call) -> Iterator[str]:
 
 def inputs_of(steps: Iterable[Step]) -> list[str]:
     """A replayed step read no file, whatever its data were once called."""
+    from popsys_tui.session.recorded import ReplayedStep
+
     fresh = (step for step in steps if not isinstance(step, ReplayedStep))
     return [name for step in fresh for name in inputs_named(step.call)]
 
@@ -55,6 +55,8 @@ def check_outputs(outputs: Sequence[str | None], inputs: Iterable[str | None]) -
 
 def check_holds_a_session(path: Path) -> None:
     """`save` replaces only a session, or an empty file that is named as one."""
+    from popsys_tui.session.record import holds_a_session
+
     is_free = not os.path.isfile(path) or (path.suffix == ".session" and not _has_content(path))  # noqa: PTH113
     if not (is_free or holds_a_session(path)):
         raise PopsysError(

@@ -1,8 +1,11 @@
 """The steps of one analysis, in order."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
@@ -10,8 +13,10 @@ from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.files import matching_files, same_file, user_path
 from popsys_tui.progress import Progress, no_progress
-from popsys_tui.session.journal import ContinuedJournal, Journal, StateJournal, save_session
-from popsys_tui.session.recent import Kind, recent_journals
+
+if TYPE_CHECKING:  # a single command keeps no journal, and starts sooner without them
+    from popsys_tui.session.journal import Journal, StateJournal
+    from popsys_tui.session.recent import Kind
 
 
 class Session:
@@ -29,15 +34,18 @@ class Session:
         cls,
         save: str | None = None,
         force: bool = False,
-        kind: Kind = Kind.BY_HAND,
+        kind: Kind | None = None,
         carries_on: bool = False,
-    ) -> "Session":
+    ) -> Session:
         """A session kept in the state folder, and in the file `save` if that is given.
 
         `carries_on` says that `save` is the session which is about to be opened.
         """
+        from popsys_tui.session.journal import ContinuedJournal, Journal, StateJournal
+        from popsys_tui.session.recent import Kind
+
         session = cls()
-        session._state_journal = StateJournal(kind)
+        session._state_journal = StateJournal(kind or Kind.BY_HAND)
         if save is not None:
             path = user_path(save)
             session._named_journal = ContinuedJournal(path) if carries_on else Journal(path, force)
@@ -56,6 +64,8 @@ class Session:
 
     def other_journals(self) -> list[Path]:
         """The analyses that could be resumed, the likeliest first."""
+        from popsys_tui.session.recent import recent_journals
+
         own = self._state_journal
         return recent_journals() if own is None else recent_journals(own.path, own.kind)
 
@@ -82,7 +92,7 @@ class Session:
         """Carry on from other steps. The present journals are closed, not overwritten."""
         if self.steps and self._state_journal is not None:
             self._state_journal.finish()
-            self._state_journal = StateJournal(self._state_journal.kind)
+            self._state_journal = type(self._state_journal)(self._state_journal.kind)
         if self._named_journal is not None and self._named_journal.is_begun:
             self._named_journal.close()
             path, self._named_journal = self._named_journal.path, None
@@ -92,6 +102,8 @@ class Session:
 
     def save(self, name: str, force: bool) -> None:
         """Saving to the file that follows the session only makes sure that it is up to date."""
+        from popsys_tui.session.journal import save_session
+
         named = self._named_journal
         if named is None or not same_file(named.path, user_path(name)):
             save_session(self.steps, name, force)
@@ -108,6 +120,7 @@ class Session:
     @property
     def saved_as(self) -> Path | None:
         """The file named by --save, while it holds this analysis."""
+
         named = self._named_journal
         return named.path if named and named.is_begun and named.failure is None else None
 

@@ -109,4 +109,4 @@ def test_bundled_sessions_replay(popsys, name):
 def test_bundled_recipes_run_as_their_heading_says(popsys, path):
     run = popsys(re.search(r"# try: popsys (.*)", path.read_text())[1])
     assert run.status == 0, run.err
-    assert "Findings" in run.out
+    assert "Findings" in run.out or "Advice sheet" in run.out

@@ -144,7 +144,7 @@ COMMANDS = (
         action="methods.tags.actions:intervals",
         own_settings=(*MONTE_CARLO, *ASSUMED),
         form=(REFITS, CATCH_CV, REPORTING_CV),
-        example="tags intervals skipjack-tags",
+        example="tags intervals tag-matrix --runs 30",
     ),
     _tags_command(
         name="tags project",
@@ -155,7 +155,7 @@ COMMANDS = (
         action="methods.tags.actions:projection",
         own_settings=(FACTOR, *MONTE_CARLO, *ASSUMED),
         form=(FACTOR, REFITS),
-        example="tags project skipjack-tags --factor 1 --factor 1.5",
+        example="tags project tag-matrix --runs 30 --factor 1 --factor 1.5",
     ),
     _tags_command(
         name="tags shedding",

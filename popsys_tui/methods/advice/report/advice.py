@@ -58,8 +58,8 @@ def blocks(advice: Advice, sheet: Sheet) -> list[Block]:
         *sheet.panels,
         plots.rate_plot(advice) if shows_effort else None,
         sheet.kobe,
-        tables.what_if_table(advice),
         sheet.options,
+        tables.what_if_table(advice),
     ]
     return [block for block in found if isinstance(block, Block)]
 

@@ -19,6 +19,12 @@ class Terms:
     def catch(self, value: float, digits: int = 3) -> str:
         return quantity(value, _plural(self.fishery.catch_unit), digits)
 
+    def limit(self, value: float) -> str:
+        """A catch that must be understood alone, even where the data name no unit."""
+        if self.fishery.catch_unit:
+            return self.catch(value)
+        return say("{amount} (in the unit of the data)", amount=rounded(value))
+
     def effort(self, value: float) -> str:
         if unit := self.fishery.effort_unit:
             return quantity(value, _plural(unit))

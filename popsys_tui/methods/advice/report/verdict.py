@@ -158,7 +158,7 @@ def _limits(advice: Advice, terms: Terms) -> str:
 
 
 def _limit(advice: Advice, terms: Terms) -> str:
-    catch = terms.catch(advice.catch or 0)
+    catch = terms.limit(advice.catch or 0)
     if advice.effort is None:
         return catch
     return say(
