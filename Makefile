@@ -2,7 +2,7 @@
 PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 VENV ?= .venv
-TASKS = run test lint docs benchmark wheel clean
+TASKS = run test lint setup docs benchmark wheel clean
 
 .PHONY: $(TASKS)
 .NOTPARALLEL:

@@ -5,6 +5,7 @@ test       run the tests
 lint       check style, types and the rules on imports
 docs       rewrite the pages and pictures that come from the program
 benchmark  measure speed
+setup      install what test and lint need, and run nothing
 wheel      build the package in dist/
 clean      remove the environment and dist/
 
@@ -26,10 +27,11 @@ PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 # Each task's extra libraries, and its commands. The arguments go to the last command.
 TASKS = {
     "run": ("", ["popsys"]),
-    "test": ("test", ["pytest -n auto"]),
+    "test": ("test", ["pytest -n auto --dist worksteal"]),
     "lint": ("lint", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
     "docs": ("test", ["python tests/manual/generate.py"]),
     "benchmark": ("test", ["python benchmarks/speed.py"]),
+    "setup": ("test,lint", ["python --version"]),
     "wheel": ("", ["pip wheel --quiet --no-deps --wheel-dir dist ."]),
 }
 
@@ -49,8 +51,8 @@ def install(extra):
     call(
         ["python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."]
     )
-    for done in {stamp, VENV / ".run"}:
-        done.touch()
+    for done in {extra or "run", *filter(None, extra.split(",")), "run"}:
+        (VENV / f".{done}").touch()
 
 
 def run_popsys(arguments):

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from functools import cached_property, partial
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import BindingType
 
+from popsys_tui import methods
 from popsys_tui.progress import Progress
 from popsys_tui.render.media.look import Look
 from popsys_tui.session import recent
@@ -222,6 +224,8 @@ def _import_the_steps(progress: Progress) -> None:
     for module in ("data.reader", "render.media.terminal_plot", "tui.page.data_grid"):
         import_module(f"popsys_tui.{module}")
     import_module("numpy.random")
-    for number, step in enumerate(pages.STEPS):
-        progress(number / len(pages.STEPS))
-        step.load_action()
+    folder = Path(methods.__file__).parent
+    files = [file for name in ("rfunction", "advice") for file in (folder / name).rglob("[!_]*.py")]
+    for number, file in enumerate(files):
+        progress(number / len(files))
+        import_module(".".join([methods.__name__, *file.relative_to(folder).with_suffix("").parts]))

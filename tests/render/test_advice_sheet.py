@@ -64,7 +64,7 @@ def test_every_medium_gives_the_figures_of_the_json_and_the_byline(layang):
 
 
 def test_the_options_are_those_of_the_json_and_the_csv(layang, folder):
-    write_outputs(layang, Output(out="options.csv", part=2))
+    write_outputs(layang, Output(out="options.csv"))
     rows = list(csv.DictReader((folder / "options.csv").open()))
     assert len(rows) == len(layang[0].json()["options"])
     shown = re.search(r"^Recent catch .*", text_of(layang), re.MULTILINE)[0].split()[4:]

@@ -12,12 +12,12 @@ def advise(request: Request) -> Result:
     return advice_result(advice, request)
 
 
-def advice_result(advice: Advice, request: Request) -> Result:
+def advice_result(advice: Advice, request: Request, in_full: bool = True) -> Result:
     byline = report.Byline(request[flags.TITLE], request[flags.AUTHOR], request[flags.DATE])
     sheet = report.sheet_of(advice, byline)
     return Result(
         values=advice.json(),
-        blocks=report.blocks(advice, sheet),
+        blocks=report.blocks(advice, sheet) if in_full else sheet.restates[:1],
         findings=report.findings(advice),
         cautions=advice.cautions,
         headline=headline(advice),

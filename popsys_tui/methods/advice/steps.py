@@ -40,15 +40,14 @@ def manage(request: Request) -> Result:
         text = f"The R-function gives no removal. {problem}"
         left_out = Caution("step-left-out", Rank.CAUTION if asked else Rank.NOTE, text)
         removals = Result(_NO_REMOVALS, [], cautions=[left_out])
-    advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1))
+    # The advice's own evidence is shown only where there are no removals to show.
+    advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1), bool(refusal))
     if refusal is not None and not advice.values.get("direction"):
         raise refusal
-    # The rest of the advice's blocks are for `advise`, and the sheet.
-    above = advice.blocks if refusal else advice.blocks[:1]
     return replace(
         removals,
         values={"advice": advice.values or None, **removals.values},
-        blocks=[*above, *removals.blocks],
+        blocks=[*advice.blocks, *removals.blocks],
         findings=[*advice.findings[:2], *(removals.findings or advice.findings[2:])],
         cautions=[*advice.cautions, *removals.cautions],
         headline=advice.headline,
@@ -104,7 +103,9 @@ def report(request: Request) -> Result:
     )
 
 
-def _advice(request: Request, removals: Mapping[str, Any], progress: Progress) -> Result:
+def _advice(
+    request: Request, removals: Mapping[str, Any], progress: Progress, in_full: bool = True
+) -> Result:
     """A raise on catch rates alone keeps within the removal that is shown under it."""
     if (dataset := request.workspace.dataset) is None:
         return _NO_ADVICE
@@ -117,7 +118,7 @@ def _advice(request: Request, removals: Mapping[str, Any], progress: Progress) -
             raise
         text = f"There is no advice, so allow no more fishing on the removals alone. {problem}"
         return replace(_NO_ADVICE, cautions=[Caution("no-advice", Rank.CAUTION, text)])
-    return advice_result(advice, request)
+    return advice_result(advice, request, in_full)
 
 
 def _call_within(command: Command, request: Request) -> Call:

@@ -14,7 +14,7 @@ from popsys_tui.render.media.cells import shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 
 _NARROWEST_TEXT = 22
-_VAST = 600
+_LARGE = 100
 """Cells. Rich takes nine times as long as padding does, so longer runs of rows are only padded."""
 
 _BLANK = "    \n"
@@ -76,12 +76,12 @@ def _header_lines(grid: Grid, panel: Panel, headers: list[str], look: Look) -> l
 
 
 def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[str]:
-    """Padding will do for a vast table, and for a classic one without rules, if nothing wraps.
+    """Padding will do for a large table, and for a classic one without rules, if nothing wraps.
 
     The latter is all that `data` prints, and loading Rich's table would add a tenth to its time.
     """
     widths = list(panel.values())
-    is_bare = len(rows) * len(panel) > _VAST or (grid.classic and not grid.ruled)
+    is_bare = len(rows) * len(panel) > _LARGE or (grid.classic and not grid.ruled)
     if not is_bare or any(
         cell_len(cell) > width for row in rows for cell, width in zip(row, widths, strict=True)
     ):

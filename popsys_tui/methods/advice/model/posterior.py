@@ -19,6 +19,7 @@ SETTLED = 400
 """How many independent draws a fit must be worth for its figures to be more than rough."""
 
 _LENGTHS, _WORTH = (25, 50), (1800, 1000)  # a short record is cheap, so it gets more
+_CROWDED, _CROWDED_WORTH = 10, 600  # with so many indices, each draw is dear
 _USABLE, _FEWEST_REWEIGHED = 100, 30
 _DRAWS = 4000
 
@@ -106,7 +107,11 @@ def fit_posterior(
     It assumes one closed stock, exact and complete catches, indices in proportion to the biomass,
     and good and bad years that come independently.
     """
-    worth = worth or int(np.interp(len(history.catch), _LENGTHS, _WORTH))
+    if worth is None:
+        is_crowded = history.index.shape[1] >= _CROWDED
+        worth = (
+            _CROWDED_WORTH if is_crowded else int(np.interp(len(history.catch), _LENGTHS, _WORTH))
+        )
     weighted = sample(history, priors, worth, np.random.default_rng(seed), progress)
     reached = effective_size(weighted.weights)
     if reached < _USABLE:
