@@ -121,7 +121,7 @@ def simulation() -> Iterator[Figure]:
     yield Figure("Their peak memory", more_memory, "100,000", memory, 2, unit="MB")
 
 
-def batch() -> Iterator[Figure]:
+def batch(method: str, most: float) -> Iterator[Figure]:
     import numpy as np
     import psutil
 
@@ -137,29 +137,28 @@ def batch() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "stocks.csv")
         path.write_text("\n".join(rows))
-        for method, most in (("advise", 90), ("rfunction", 120)):
-            call = [
-                "batch",
-                str(path),
-                "--by",
-                "stock",
-                "--method",
-                method,
-                "--jobs",
-                "2",
-                "--json",
-            ]
-            started, peak = time.perf_counter(), 0
-            with psutil.Popen([POPSYS, *call], stdout=DEVNULL, stderr=DEVNULL) as running:
-                while running.poll() is None:
-                    with suppress(psutil.Error):
-                        family = [running, *running.children(recursive=True)]
-                        peak = max(peak, *(member.memory_info().rss for member in family))
-                    time.sleep(0.25)
-            assert running.returncode == 0
-            label = f"`batch --method {method}`, 1,000 stocks, two cores"
-            yield in_seconds(label, time.perf_counter() - started, most)
-            yield Figure("Its largest process", peak / 2**20, most=300, unit="MB")
+        call = [
+            "batch",
+            str(path),
+            "--by",
+            "stock",
+            "--method",
+            method,
+            "--jobs",
+            "2",
+            "--json",
+        ]
+        started, peak = time.perf_counter(), 0
+        with psutil.Popen([POPSYS, *call], stdout=DEVNULL, stderr=DEVNULL) as running:
+            while running.poll() is None:
+                with suppress(psutil.Error):
+                    family = [running, *running.children(recursive=True)]
+                    peak = max(peak, *(member.memory_info().rss for member in family))
+                time.sleep(0.25)
+        assert running.returncode == 0
+        label = f"`batch --method {method}`, 1,000 stocks, two cores"
+        yield in_seconds(label, time.perf_counter() - started, most)
+        yield Figure("Its largest process", peak / 2**20, most=300, unit="MB")
 
 
 def method(module: str) -> Iterator[Figure]:
@@ -176,7 +175,9 @@ def reading() -> Iterator[Figure]:
 
 
 GROUPS = {
-    **{group.__name__: group for group in (start, sheet, app, simulation, batch, reading)},
+    **{group.__name__: group for group in (start, sheet, app, simulation, reading)},
+    "batch": partial(batch, "advise", 90),
+    "full-batch": partial(batch, "rfunction", 120),
     **{
         name: partial(method, name) for name in ("advice", "assessment", "production", "stock_size")
     },

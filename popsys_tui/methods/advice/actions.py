@@ -17,7 +17,7 @@ def advice_result(advice: Advice, request: Request, in_full: bool = True) -> Res
     sheet = report.sheet_of(advice, byline)
     return Result(
         values=advice.json(),
-        blocks=report.blocks(advice, sheet) if in_full else sheet.restates[:1],
+        blocks=report.blocks(advice, sheet, in_full),
         findings=report.findings(advice),
         cautions=advice.cautions,
         headline=headline(advice),

@@ -50,17 +50,13 @@ def _opening(advice: Advice) -> Note:
     return Note(joined(lines, "\n"), say("Advice for {stock}", stock=advice.fishery.title))
 
 
-def blocks(advice: Advice, sheet: Sheet) -> list[Block]:
+def blocks(advice: Advice, sheet: Sheet, in_full: bool) -> list[Block]:
     """They are the sheet's own, so that a printout shows each once."""
     shows_effort = advice.recent_effort and advice.fishery.indices
-    found = [
-        sheet.restates[0],
-        *sheet.panels,
-        plots.rate_plot(advice) if shows_effort else None,
-        sheet.kobe,
-        sheet.options,
-        tables.what_if_table(advice),
-    ]
+    found: list[object] = [sheet.restates[0]]
+    if in_full:
+        rates = plots.rate_plot(advice) if shows_effort else None
+        found += [*sheet.panels, rates, sheet.kobe, sheet.options, tables.what_if_table(advice)]
     return [block for block in found if isinstance(block, Block)]
 
 
