@@ -1,6 +1,6 @@
 """The advice on real, fully assessed stocks, beside simple rules and what really happened.
 
-    python benchmarks/real_stocks.py STOCKS.csv [--repeats N] [--only one-year|history|production]
+    python benchmarks/real_stocks.py STOCKS.csv [--repeats N] [--only one-year|history]
 
 The file has the columns stock, year, catch, biomass, b_bmsy and u_umsy, as in an extract of the
 RAM Legacy Stock Assessment Database. docs/advice.md describes both trials. The exit status is 1 if
@@ -10,9 +10,7 @@ a target is missed. Each repeat takes about three minutes on two cores.
 import argparse
 import os
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -22,21 +20,17 @@ import pandas as pd
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reader import read_text
-from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.engine.runner import execute
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.advice.result import Assessment, advice_for
-from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.rfunction.result import cautious_removal
 from popsys_tui.progress import no_progress
 
 WINDOW, YEARS_BACK, WINDOW_ERROR = 20, (0, 8, 16), 0.15
 LIVED, UNCHANGED, LIVED_ERROR, SHAPE = 35, 15, 0.2, 1.188
 OURS, REMOVAL, TREND = "The advice", "The cautious removal alone", "Catch x index trend, within 20%"
-ALLOWABLE = "Allowable catch of `production`"
 HAPPENED, ALL_KNOWING = "What really happened", "Knowing all"
 SHARES = ["In trouble, told more", "Healthy, told more", "Healthy, cut over 10%"]
 OUTCOMES = ["Depleted", "Yield"]
@@ -161,26 +155,15 @@ def lives(stocks, rng):
                 yield life
 
 
-def allowable_catch(catch, index, _):
-    """That of the model that `production` selects; if it selects none, last year's catch."""
-    call = Call(PRODUCTION).with_setting("bootstrap", "0")
-    with suppress(PopsysError):
-        found = execute(call, Workspace(dataset_of(catch=catch, cpue=index))).json()
-        if found["selected"]:
-            return found["models"][found["selected"]]["allowable_catch"]
-    return catch[-1]
-
-
-def lived_again(life, names):
+def lived_again(life):
     rules = {
         OURS: lambda catch, index, _: advice_on(catch=catch, cpue=index).catch,
-        ALLOWABLE: allowable_catch,
         TREND: lambda catch, index, _: trend_rule(catch, index),
         HAPPENED: lambda catch, *_: life.catch[len(catch)],
         ALL_KNOWING: lambda _, __, size: life.u_msy * size * min(1, size / 0.8),
     }
     best = life.under(rules[ALL_KNOWING])[1]
-    return [(depleted, total / best) for depleted, total in (life.under(rules[n]) for n in names)]
+    return [(depleted, total / best) for depleted, total in map(life.under, rules.values())]
 
 
 def one_year_figures(rows, table):
@@ -206,15 +189,15 @@ def one_year_figures(rows, table):
 
 def trials(stocks, seed, only, pool):
     """The table of rules, and the other figures, under one draw of the indices' errors."""
-    rules = [ALLOWABLE] if only == "production" else [OURS, TREND, HAPPENED, ALL_KNOWING]
-    table = pd.DataFrame(np.nan, [OURS, REMOVAL, ALLOWABLE, *rules[1:]], [*SHARES, *OUTCOMES])
+    rules = [OURS, TREND, HAPPENED, ALL_KNOWING]
+    table = pd.DataFrame(np.nan, [OURS, REMOVAL, *rules[1:]], [*SHARES, *OUTCOMES])
     figures = {}
-    if only in (None, "one-year"):
+    if only != "history":
         rows = pool.map(one_year, windows(stocks, np.random.default_rng([seed, 0])))
         figures = one_year_figures(pd.DataFrame(rows), table)
     if only != "one-year":
         every = lives(stocks, np.random.default_rng([seed, 1]))
-        ends = list(pool.map(partial(lived_again, names=rules), every))
+        ends = list(pool.map(lived_again, every))
         table.loc[rules, OUTCOMES] = np.mean(ends, axis=0)
         errors = np.std(ends, axis=0)[0] / np.sqrt(len(ends))
         print(f"{len(ends)} stocks lived again; standard errors {errors.round(3)}", flush=True)
@@ -225,7 +208,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("file")
     parser.add_argument("--repeats", type=int, default=3, help="draws of the indices' errors")
-    parser.add_argument("--only", choices=["one-year", "history", "production"])
+    parser.add_argument("--only", choices=["one-year", "history"])
     asked = parser.parse_args()
     stocks, seeds = pd.read_csv(asked.file, comment="#"), range(1, asked.repeats + 1)
     with ProcessPoolExecutor() as pool:

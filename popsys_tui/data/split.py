@@ -25,7 +25,7 @@ class Groups:
     def names(self) -> list[str]:
         return [spellings[0] or BLANK for spellings in self.spellings]
 
-    @property
+    @cached_property
     def is_blank(self) -> Bools:
         return self.where(lambda text: not text)
 
@@ -55,6 +55,8 @@ def _loosely(text: str) -> str:
 def groups_of(table: Table, name: str, key: Callable[[str], str] = _loosely) -> Groups:
     """The groups of a column's cells; by default letter case and spacing do not count."""
     texts, codes = table.factored(name)
+    if key is _loosely and not isinstance(table.columns[table.name_of(name)], tuple):
+        return Groups(codes, [[text] for text in texts])  # a number has only one spelling
     found = group(texts, key)
     return Groups(found.codes[codes], found.spellings)
 
