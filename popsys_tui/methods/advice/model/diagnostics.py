@@ -24,10 +24,6 @@ class Residuals:
     runs: int
     p: float
 
-    @property
-    def rms(self) -> float:
-        return float(np.sqrt(np.nanmean(self.values**2)))
-
 
 @dataclass(frozen=True, eq=False)
 class Peel:
