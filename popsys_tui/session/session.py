@@ -28,6 +28,7 @@ class Session:
         self._state_journal: StateJournal | None = None
         self._named_journal: Journal | None = None
         self._troubles: list[str] = []
+        self._foreseen: dict[str, tuple[Workspace, Step]] = {}  # by command line
 
     @classmethod
     def journalled(
@@ -73,12 +74,24 @@ class Session:
         self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None
     ) -> Step:
         call = replace(call, files=tuple(matching_files(call.files)))
-        step = execute(call, self.workspace, progress, at_hand)
+        step = self.as_foreseen(call) or execute(call, self.workspace, progress, at_hand)
+        self._foreseen.pop(call.line, None)
         step = replace(step, comments=tuple(self.comments))
         self.comments.clear()
         self.steps.append(step)
         self._record()
         return step
+
+    def foresee(self, call: Call, progress: Progress) -> None:
+        """Work out a call that reads no file, so that `run` would only have to record it."""
+        before = self.workspace
+        self._foreseen = {k: kept for k, kept in self._foreseen.items() if kept[0] == before}
+        if call.line not in self._foreseen:
+            self._foreseen[call.line] = before, execute(call, before, progress, opens_files=False)
+
+    def as_foreseen(self, call: Call) -> Step | None:
+        before, step = self._foreseen.get(call.line, (None, None))
+        return step if before == self.workspace else None
 
     def undo(self) -> Step:
         """Take back the last step, from the journal too."""

@@ -2,15 +2,11 @@
 
 from collections.abc import Callable
 from functools import cached_property, partial
-from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
 from textual.binding import BindingType
 
-from popsys_tui import methods
-from popsys_tui.progress import Progress
 from popsys_tui.render.media.look import Look
 from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
@@ -68,7 +64,7 @@ class PopsysApp(PageActions):
             self._opener.run_line(self._opening or "", from_start=words[0] == "open")
         elif words:
             self._offer_to_resume_or(partial(self.navigator.open, parse_words(words)[0]))
-        self.work.add(Job("Starting", _import_the_steps, lambda error: None, unasked=True))
+        self.work_ahead()
         self.take_keys()
 
     def _offer_to_resume_or(self, otherwise: Callable[[], None]) -> None:
@@ -217,15 +213,3 @@ class PopsysApp(PageActions):
             return
         choices = [Item("Stay", "", self.close_panel), Item("Quit anyway", "", self.exit)]
         self.open_panel(MenuPanel(self.look, doubt, choices))
-
-
-def _import_the_steps(progress: Progress) -> None:
-    """While the user reads the first screen, so that no step waits for its libraries."""
-    for module in ("data.reader", "render.media.terminal_plot", "tui.page.data_grid"):
-        import_module(f"popsys_tui.{module}")
-    import_module("numpy.random")
-    folder = Path(methods.__file__).parent
-    files = [file for name in ("rfunction", "advice") for file in (folder / name).rglob("[!_]*.py")]
-    for number, file in enumerate(files):
-        progress(number / len(files))
-        import_module(".".join([methods.__name__, *file.relative_to(folder).with_suffix("").parts]))

@@ -19,9 +19,11 @@ from popsys_tui.engine.command import Command
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
+from popsys_tui.tui.ahead import likely_next
 from popsys_tui.tui.link import SlowLinkApp
+from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.panels.base import Panel
-from popsys_tui.tui.widgets.boxes import Box
+from popsys_tui.tui.widgets.boxes import Holder
 from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import pressing
 from popsys_tui.tui.work import Work
@@ -32,7 +34,7 @@ if TYPE_CHECKING:
 GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"
 
 _TALL_FROM = 32
-_HOLD_SECONDS = 0.25
+_HOLD_SECONDS, _SPARE_SECONDS = 0.25, 0.03
 _KEY_NAMES = {key: key.title() for key in ("enter", "tab", "space", "up", "down", "left", "right")}
 _KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 
@@ -51,8 +53,9 @@ class Frame(SlowLinkApp):
         self.panel: Panel | None = None
         self.page_title = ""
         self.has_page = False
+        self.works_ahead = True
         self._title, self._steps, self._keys = map(LinesView, ("title", "steps", "keys"))
-        self._main = Box(id="main")
+        self._main = Holder(id="main")
         self._notice = Text()
         self._is_drawing_due = False
         self._held = ExitStack()
@@ -148,17 +151,35 @@ class Frame(SlowLinkApp):
         """Paint nothing until the work is done or proves slow, so that a page is sent only once."""
         self.release_the_screen()
         self._held.enter_context(self._unpainted())
-        self._release = self.set_timer(_HOLD_SECONDS, self._held.close)
+        self._release = self.set_timer(_HOLD_SECONDS, self._show_the_wait)
 
     def release_the_screen(self) -> None:
         if self._release is not None:
             self._release.stop()
+        self._release = None
         self._held.close()
+
+    def _show_the_wait(self) -> None:
+        self.release_the_screen()
+        self.draw_frame()
 
     async def _release_when_settled(self) -> None:
         await self.settle()
         if self.work.running is None:
             self.release_the_screen()
+            self.call_after_refresh(self.work_ahead)
+
+    def work_ahead(self) -> None:
+        if self.works_ahead and self.work.running is None:
+            self.work.ahead.begin(likely_next(self.session, self.command))
+            self._add_spare_control()
+
+    def _add_spare_control(self) -> None:
+        """One at a time, so that a key has to wait for no more."""
+        if self.work.running is None and self.waiting_keys.empty():
+            forms = (fields_for(step.form, None) for step in pages.STEPS)
+            if any(map(self.page.form.add_spare_for, forms)):
+                self.set_timer(_SPARE_SECONDS, self._add_spare_control)
 
     def _work_changed(self) -> None:
         if troubles := self.session.take_troubles():
@@ -180,7 +201,7 @@ class Frame(SlowLinkApp):
 
     def _draw_frame(self) -> None:
         self._is_drawing_due = False
-        if not self.screen_stack:  # the app is closing
+        if not self.screen_stack or (self._release and self.work.running):  # nobody would see it
             return
         look = replace(self.look, width=max(self.size.width, 10))
         self._title.show_lines([bars.title_line(self.session, self.page_title, look)])

@@ -34,13 +34,17 @@ class Navigator:
         app.hold_the_screen()
         app.command, app.page.tab = command, tab
         app.close_panel()
-        self.show()
-        if command is pages.PLAY:
-            app.page.move_focus(1)
 
         def due() -> Call | None:
             is_due = tab is not Tab.DATA and pages.runs_unasked(self._session, command)
             return pages.standing_call(self._session, command) if is_due else None
+
+        call = None if app.work.running else due()
+        is_ready = call is not None and self._session.as_foreseen(call) is not None
+        if not is_ready:  # or the page would be built twice
+            self.show()
+        if command is pages.PLAY:
+            app.page.move_focus(1)
 
         def done(refusal: Refusal | None) -> None:
             if command is not app.command or (app.page.tab is Tab.DATA) != (tab is Tab.DATA):
@@ -49,9 +53,9 @@ class Navigator:
                 self._show_refusal(refusal)
             elif self.shown is None or self.shown is not pages.last_step(self._session, command):
                 app.page.tab = tab
-                self.show(keep_edits=True)  # what was typed meanwhile must stay
+                self.show(keep_edits=not is_ready)  # what was typed meanwhile must stay
 
-        self._attempt(command.title, due, done, unasked=True)
+        self._attempt(command.title, due, done, unasked=True, holds_keys=is_ready)
 
     def open_tab(self, tab: Tab) -> None:
         page = self._app.page

@@ -10,6 +10,7 @@ from typing import Any
 
 from popsys_tui.errors import CancelledError, PopsysError, unexpected
 from popsys_tui.progress import Progress
+from popsys_tui.tui.ahead import Ahead
 
 Failure = PopsysError | CancelledError
 
@@ -24,7 +25,7 @@ class Job:
     run: Callable[[Progress], Any]
     done: Callable[[Failure | None], None]
     unasked: bool = False  # started by moving to a page, so moving on may drop it
-    holds_keys: bool = False  # a prompt stays open for its outcome, and must not take later keys
+    holds_keys: bool = False  # what is in view stays until it is done, and must not take later keys
     share: float = 0.0
     is_slow: bool = False
     cancelled: threading.Event = field(default_factory=threading.Event)
@@ -38,6 +39,7 @@ class Work:
         self._changed, self._on_main = changed, on_main
         self._ticker: asyncio.TimerHandle | None = None
         self._closed = False
+        self.ahead = Ahead()
 
     @property
     def running(self) -> Job | None:
@@ -59,6 +61,7 @@ class Work:
             self._start()
 
     def cancel(self) -> None:
+        self.ahead.stop()
         for job in self._jobs:
             job.cancelled.set()
 
@@ -91,8 +94,9 @@ class Work:
 
         error: Failure | None = None
         try:
-            progress(0)
-            job.run(progress)
+            with self.ahead.giving_way(job.label):
+                progress(0)
+                job.run(progress)
         except (PopsysError, CancelledError) as problem:
             error = problem
         except Exception as problem:

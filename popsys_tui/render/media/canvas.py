@@ -1,6 +1,7 @@
 """A grid of character cells, each of 2 x 4 dots, shown as braille or as ASCII."""
 
 import math
+from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -113,6 +114,7 @@ class Canvas:
         return self._backdrop.get((row, column), (" ", ""))
 
 
+@cache
 def _ascii_for(dots: int) -> str:
     """The ASCII character that looks most like this pattern of dots."""
     rows, columns = np.nonzero(_BITS & dots)

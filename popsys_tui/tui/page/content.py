@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from popsys_tui.cautions import Caution
@@ -57,16 +58,16 @@ class Content:
     def lacks_a_current_result(self) -> bool:
         return self.result is None or self.is_out_of_date
 
-    @property
+    @cached_property
     def figures(self) -> list[Plot]:
         return [b for b in self.result.blocks if isinstance(b, Plot)] if self.result else []
 
-    @property
+    @cached_property
     def tables(self) -> list[Grid | Listing]:
         blocks = self.result.blocks if self.result else ()
         return [block for block in blocks if isinstance(block, Grid | Listing)]
 
-    @property
+    @cached_property
     def cautions(self) -> Sequence[Caution]:
         cautions = self.result.cautions if self.result else ()
         return [replace(caution, text=self.in_labels(caution.text)) for caution in cautions]
@@ -87,7 +88,7 @@ class Content:
             Tab.PRINTOUT: int(self.result is not None),
         }[tab]
 
-    @property
+    @cached_property
     def tabs(self) -> list[Tab]:
         return [tab for tab in Tab if self.parts(tab)]
 

@@ -18,7 +18,7 @@ from popsys_tui.render.media.text import blocks_lines, paragraph
 from popsys_tui.session.export import part_title
 from popsys_tui.tui.page import summary
 from popsys_tui.tui.page.content import Content, Tab
-from popsys_tui.tui.widgets.boxes import Box, Row
+from popsys_tui.tui.widgets.boxes import Holder, Row
 from popsys_tui.tui.widgets.item_list import ItemList
 from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import flowed, hint
@@ -39,7 +39,7 @@ _RANK_HEADINGS = {
 }
 
 
-class Pane(Box):
+class Pane(Holder):
     """`main` is the part that takes the keys."""
 
     def __init__(self, look: Look) -> None:

@@ -14,7 +14,7 @@ from popsys_tui.session.language import Given
 from popsys_tui.tui import pages
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.page.pane import Pane
-from popsys_tui.tui.widgets.boxes import Box, Row
+from popsys_tui.tui.widgets.boxes import Holder, Row
 from popsys_tui.tui.widgets.controls import Field, Texts
 from popsys_tui.tui.widgets.form import Form
 from popsys_tui.tui.widgets.item_list import POINTER
@@ -22,7 +22,7 @@ from popsys_tui.tui.widgets.lines_view import LinesView, PastTheEnd
 from popsys_tui.tui.widgets.links import KEY_STYLE, clickable, cut
 
 
-class PageView(Box):
+class PageView(Holder):
     """`tab` is the open tab, and `part` the figure or table of it that is in view."""
 
     def __init__(

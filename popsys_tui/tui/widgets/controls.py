@@ -83,20 +83,26 @@ class ChoiceControl(Select[Texts]):
     ]
 
     def __init__(self, field: Field, texts: Texts) -> None:
+        options = self._take(field, texts)
+        super().__init__(options, allow_blank=False, value=self._at_first)
+
+    def load(self, field: Field, texts: Texts) -> None:
+        """Only once it is mounted."""
+        with self.prevent(Select.Changed):
+            self.expanded = False
+            self.set_options(self._take(field, texts))
+            self.value = self._at_first
+            self.mutate_reactive(Select.value)  # the same value may have other words now
+
+    def _take(self, field: Field, texts: Texts) -> list[tuple[Text, Texts]]:
         self.field, default = field, field.default if field.default in field.choices else ""
-        options: dict[Texts, str] = {} if default else {(): field.default or "not set"}
-        options |= {
+        words: dict[Texts, str] = {} if default else {(): field.default or "not set"}
+        words |= {
             () if word == default else (word,): _in_words(word, field) for word in field.choices
         }
-        if texts == (default,):
-            texts = ()
-        options.setdefault(texts, " ".join(texts))
-        super().__init__(
-            [(Text(label), value) for value, label in options.items()],
-            allow_blank=False,
-            value=texts,
-        )
-        self._words, self._at_first = options, texts
+        self._words, self._at_first = words, () if texts == (default,) else texts
+        words.setdefault(self._at_first, " ".join(texts))
+        return [(Text(label), value) for value, label in words.items()]
 
     def on_mount(self, event: events.Mount) -> None:
         """Textual's Select fails if its page was left before it could make its parts."""
@@ -141,16 +147,21 @@ class SwitchControl(Checkbox):
 Control = TextControl | ChoiceControl | SwitchControl
 
 
+def kind_of(field: Field) -> type[Control]:
+    if field.choices:
+        return ChoiceControl
+    return SwitchControl if field.setting.is_switch else TextControl
+
+
 def control_for(field: Field, texts: Texts, spare: list[Control]) -> Control:
     """One of the spare controls is taken if it will do, since a new one takes time to mount."""
-    if field.choices:
-        return ChoiceControl(field, texts)
-    kind = SwitchControl if field.setting.is_switch else TextControl
-    control = next((each for each in spare if isinstance(each, kind)), None)
-    if control is None:
-        control = kind()
-    else:
+    kind = kind_of(field)
+    control = next((each for each in spare if isinstance(each, kind) and each.is_mounted), None)
+    if control is not None:
         spare.remove(control)
-    assert not isinstance(control, ChoiceControl)
+    elif kind is ChoiceControl:
+        return ChoiceControl(field, texts)
+    else:
+        control = SwitchControl() if kind is SwitchControl else TextControl()
     control.load(field, texts)
     return control

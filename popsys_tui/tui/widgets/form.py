@@ -12,12 +12,12 @@ from popsys_tui.errors import PopsysError
 from popsys_tui.session.language import Given
 from popsys_tui.tui.widgets.boxes import Box
 from popsys_tui.tui.widgets.controls import (
-    ChoiceControl,
     Control,
     Field,
     TextControl,
     Texts,
     control_for,
+    kind_of,
 )
 from popsys_tui.tui.widgets.item_list import POINTER
 
@@ -71,23 +71,32 @@ class Form(Box):
         if is_same and (keep_edits if self.has_edits else texts == self._given):
             return
         focused = self.focused and self.focused.field
-        self._spare += self.controls
+        self._spare[:0] = self.controls
         self.controls = [
             control_for(*pair, self._spare) for pair in zip(fields, texts, strict=True)
         ]
         self._given, self._applied = texts, [control.texts for control in self.controls]
         self.fit()
-        for control in self._spare[:]:
+        for control in self._spare:
             control.display = False
-            if isinstance(control, ChoiceControl):
-                self._spare.remove(control)
-                control.remove()
         for control in self.controls:
             control.display = True
             if control.parent is None:
                 self.mount(control)
             if control.field == focused:
                 self.screen.set_focus(control)
+
+    def add_spare_for(self, fields: Sequence[Field]) -> bool:
+        """Mount one control out of sight that these fields would need. False if none is lacking."""
+        at_hand = [type(control) for control in (*self.controls, *self._spare)]
+        for field in fields:
+            if kind_of(field) not in at_hand:
+                self._spare.append(control := control_for(field, (), []))
+                control.display = False
+                self.mount(control)
+                return True
+            at_hand.remove(kind_of(field))
+        return False
 
     def submit(self) -> None:
         try:

@@ -8,7 +8,7 @@ from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text
 from textual.binding import Binding, BindingType
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 
@@ -52,6 +52,7 @@ class LinesView(Box):
         self._draw: Drawer = lambda width, height: ()
         self._lines: list[Text] = []
         self._drawn_for: Size | None = None
+        self._painted = self._lines, 0
         self._top, self._sought, self._found = 0, "", -1
 
     def show(self, draw: Drawer) -> None:
@@ -128,8 +129,13 @@ class LinesView(Box):
         self.post_message(Moved())
         return True
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """Textual is slow to tell a widget its size, so that is not asked for each line."""
+        self._painted = self.lines, self.size.width
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        lines, at = self.lines, y + self._top
+        (lines, width), at = self._painted, y + self._top
         line = Text.assemble(lines[at]) if at < len(lines) else Text()
         if self._sought:
             style = "bold reverse" if at == self._found else "underline"
@@ -137,4 +143,4 @@ class LinesView(Box):
         segments = (
             Segment(text, style or _BARE) for text, style, _ in line.render(self.app.console)
         )
-        return Strip(segments).crop_extend(0, self.size.width, _BARE).simplify()
+        return Strip(segments).crop_extend(0, width, _BARE).simplify()

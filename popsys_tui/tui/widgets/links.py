@@ -1,6 +1,7 @@
 """Text that can be clicked. A click does what a key does, so the mouse needs no code of its own."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from rich.style import Style
 from rich.text import Text
@@ -12,8 +13,13 @@ KEY_STYLE = "bold cyan"
 
 def clickable(text: Text, action: str) -> Text:
     """The text, running an action of the app when it is clicked."""
-    text.stylize(Style(meta={"@click": f"app.{action}"}))
+    text.stylize(_running(action))
     return text
+
+
+@cache
+def _running(action: str) -> Style:
+    return Style(meta={"@click": f"app.{action}"})
 
 
 def pressing(text: Text, key: str) -> Text:

@@ -16,7 +16,7 @@ from popsys_tui.methods.rfunction.result.fit import Doubts, doubts_of
 from popsys_tui.methods.rfunction.result.removals import (
     Removals,
     Trials,
-    find_removals,
+    plotted_removals,
     removal_cautions,
     removals_json,
     trials_of,
@@ -120,7 +120,7 @@ def manage_stock(
     trials = trials_of(stock, terms, doubts.posterior)
     if trials is None:
         return ManagementResult(stock, terms, doubts)
-    removals = find_removals(trials, terms.risk_limit, part_of(progress, 0.3, 0.8), whole=True)
+    removals = plotted_removals(stock, terms, trials, part_of(progress, 0.3, 0.8))
     strategies = asked or [Strategy(percent=removals.lowest)]
     as_asked = replace(trials, classic=replace(trials.classic, runs=terms.runs))
     stops = np.linspace(0.8, 1, len(strategies) + 1).tolist()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.limits import check_simulation_size
@@ -70,6 +71,10 @@ class Removals:
         return (self.safe if self.uncertain is None else self.cautious) or 0
 
 
+# Each further strategy, and the advice, asks for the same removals again.
+_PLOTTED: WeakKeyDictionary[Stock, tuple[Terms, Removals]] = WeakKeyDictionary()
+
+
 def find_removals(trials: Trials, limit: float, progress: Progress, whole: bool) -> Removals:
     """The search stops just past each limit, unless the `whole` curves are wanted for a plot."""
     stages = [part_of(progress, quarter / 4, (quarter + 1) / 4) for quarter in range(4)]
@@ -83,6 +88,18 @@ def find_removals(trials: Trials, limit: float, progress: Progress, whole: bool)
     if whole:
         uncertain = complete_curve(trials.uncertain, uncertain, stages[3], classic.percent)
     return Removals(classic, uncertain)
+
+
+def plotted_removals(stock: Stock, terms: Terms, trials: Trials, progress: Progress) -> Removals:
+    if (removals := known_removals(stock, terms)) is None:
+        removals = find_removals(trials, terms.risk_limit, progress, whole=True)
+        _PLOTTED[stock] = terms, removals
+    return removals
+
+
+def known_removals(stock: Stock, terms: Terms) -> Removals | None:
+    known_terms, removals = _PLOTTED.get(stock, (None, None))
+    return removals if known_terms == terms else None
 
 
 def find_cautious(trials: Trials, limit: float, progress: Progress) -> int | None:

@@ -23,6 +23,7 @@ from popsys_tui.methods.rfunction.result.fit import doubts_of, parameters_json, 
 from popsys_tui.methods.rfunction.result.removals import (
     find_cautious,
     find_removals,
+    known_removals,
     removal_cautions,
     removals_json,
     trials_of,
@@ -57,6 +58,8 @@ def summary_row(series: Series, spec: ModelSpec, call: Call, progress: Progress)
 def cautious_removal(series: Series, spec: ModelSpec, seed: int, progress: Progress) -> int | None:
     """The percentage that `manage` gives by default. Raises PopsysError if there is no fit."""
     stock, terms = stock_of(series, spec), replace(managing_terms(Call(REMOVALS)), seed=seed)
+    if (removals := known_removals(stock, terms)) is not None:
+        return removals.cautious
     trials = trials_of(stock, terms, posterior_for(stock, part_of(progress, 0, 0.6)))
     return find_cautious(trials, terms.risk_limit, part_of(progress, 0.6, 1)) if trials else None
 
