@@ -88,8 +88,9 @@ class Driver:
 
 
 @asynccontextmanager
-async def running(opening=None, size=(80, 24), look=None, session=None):
+async def running(opening=None, size=(80, 24), look=None, session=None, works_ahead=False):
     app = PopsysApp(session or Session.journalled(), look or Look(), opening)
+    app.works_ahead = works_ahead  # which costs a second for each set of data
     async with app.run_test(size=size):
         driver = Driver(app)
         await driver.until(lambda: app.has_page)

@@ -1,5 +1,6 @@
 """`popsys` and `popsys guide`: open the app, or the console where the app cannot be drawn."""
 
+import gc
 import os
 import sys
 
@@ -23,6 +24,7 @@ def guide(names: list[str], given: Given) -> None:
         print("No full-screen terminal here, so this is the console.", file=sys.stderr)
         console(names, given)
         return
+    gc.disable()  # until the first frame is drawn: the imports make no garbage
     from popsys_tui.tui.launch import launch
 
     output = Output.from_given(given)

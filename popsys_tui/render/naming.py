@@ -73,4 +73,5 @@ def record_trace(
     time, density = series.time[recent], series.density[recent]
     if with_zeros and (zeros := final_zero_times(series)):
         time, density = np.r_[time, zeros], np.r_[density, np.zeros(len(zeros))]
-    return Trace(time, density, label, "joined"), Mark(time[-1], density[-1], str(time[-1]))
+    label_of_last = Naming.of(series).time(int(time[-1]))
+    return Trace(time, density, label, "joined"), Mark(time[-1], density[-1], label_of_last)

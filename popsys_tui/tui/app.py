@@ -1,5 +1,6 @@
 """The guided app: how it starts and ends, and what each key does."""
 
+import gc
 from collections.abc import Callable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, ClassVar
@@ -64,6 +65,9 @@ class PopsysApp(PageActions):
             self._opener.run_line(self._opening or "", from_start=words[0] == "open")
         elif words:
             self._offer_to_resume_or(partial(self.navigator.open, parse_words(words)[0]))
+        if not gc.isenabled():
+            gc.freeze()  # or each collection would go through all that was imported
+            gc.enable()
         self.work_ahead()
         self.take_keys()
 

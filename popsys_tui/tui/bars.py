@@ -3,8 +3,9 @@
 from rich.text import Text
 from textual.app import App
 
-from popsys_tui.engine.command import Command, Menu
+from popsys_tui.engine.command import Command, Have, Menu
 from popsys_tui.engine.runner import model_flags
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
@@ -21,8 +22,8 @@ _MARKS: dict[pages.State, tuple[str, str]] = {
 _NEVER_DROPPED = ("help", "quit")
 
 
-def title_line(session: Session, page_title: str, look: Look) -> Text:
-    workspace = session.workspace
+def title_line(session: Session, shown: Command, page_title: str, look: Look) -> Text:
+    workspace = Workspace() if shown.have is Have.NOTHING else session.workspace
     parts = ["POPSYS", page_title]
     if workspace.dataset is not None:
         parts.append(workspace.dataset.table.title)
@@ -39,7 +40,7 @@ def title_line(session: Session, page_title: str, look: Look) -> Text:
 def _advice(session: Session) -> str:
     step = pages.advising_step(session)
     if step is None:
-        return "" if session.workspace.dataset is None else f"Advice: press {len(pages.STEPS)}"
+        return f"Advice: press {len(pages.STEPS)}" if pages.has_years_of_fishing(session) else ""
     then, now = step.workspace, session.workspace
     holds = then.dataset is now.dataset and then.assumed == now.assumed
     return f"Advice{'' if holds else ' (out of date)'}: {step.result.headline}"
@@ -54,7 +55,7 @@ def step_lines(session: Session, current: Command, width: int) -> list[Text]:
     is_method = current.menu in (Menu.METHODS, Menu.MORE)
     prepare = _cell("d Prepare", "prepare", current.menu is Menu.PREPARE)
     methods = _cell("m Methods", "methods", is_method)
-    rows = [(steps, prepare + methods)]
+    rows = [(steps, Text.assemble(prepare, methods))]
     if sum(map(len, (*steps, prepare, methods))) > width:
         rows = [(steps[:4], prepare), (steps[4:], methods)]
     return [

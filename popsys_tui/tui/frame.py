@@ -204,7 +204,8 @@ class Frame(SlowLinkApp):
         if not self.screen_stack or (self._release and self.work.running):  # nobody would see it
             return
         look = replace(self.look, width=max(self.size.width, 10))
-        self._title.show_lines([bars.title_line(self.session, self.page_title, look)])
+        title = bars.title_line(self.session, self.command, self.page_title, look)
+        self._title.show_lines([title])
         self._steps.show_lines(bars.step_lines(self.session, self.command, look.width))
         notice = [*self._notice.wrap(self.console, look.width)] if self._notice else []
         self._keys.show_lines([*notice, self._bottom_line()])

@@ -2,7 +2,6 @@
 
 import asyncio
 import codecs
-import gc
 import os
 import signal
 import sys
@@ -16,11 +15,13 @@ from popsys_tui.tui.app import PopsysApp
 
 _GRACE_SECONDS = 1.5
 _HUNG_UP = 129
+# A key takes a hundred turns of the event loop, and each waits this long for a busy worker.
+_SWITCH_SECONDS = 0.0003
 
 
 def launch(session: Session, look: Look, opening: str | None, mouse: bool = True) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
-    gc.freeze()  # or each collection would go through all that was imported
+    sys.setswitchinterval(_SWITCH_SECONDS)
     app = PopsysApp(session, look, opening, mouse)
     if sys.platform != "win32":
         _accept_any_byte()

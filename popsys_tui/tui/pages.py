@@ -101,6 +101,14 @@ def advising_step(session: Session) -> Step | None:
     return own if own is not None and own.result.headline else next(advising, None)
 
 
+def has_years_of_fishing(session: Session) -> bool:
+    """Whether there are data, and not such as were opened for a method of another kind."""
+    if session.workspace.dataset is None:
+        return False
+    opened_for = _since_data_were_read(session)[-1].call.command.have
+    return opened_for in (Have.CATCH_RATES, Have.CATCHES, Have.TABLE)
+
+
 def runs_unasked(session: Session, command: Command) -> bool:
     """Whether arriving on the page should run it. What changes the data waits for Enter."""
     workspace = session.workspace

@@ -2,16 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from popsys_tui.methods.batch.result import Batch, Row
 from popsys_tui.methods.production.commands import TITLES
 from popsys_tui.phrases import listed
-from popsys_tui.render.blocks import Block, Column, Grid, Guide, Note, Plot, Trace, Value
+from popsys_tui.render.blocks import Block, Column, Grid, Guide, Mark, Note, Plot, Trace, Value
 
 Field: TypeAlias = tuple[Column, Callable[[Row], Value]]
 
-_MOST_BARS = 40
+_MOST_BARS, _MOST_NAMED, _LONGEST_NAME = 40, 8, 24
 _DIRECTIONS = ("close", "cut", "hold", "raise")
 
 
@@ -136,11 +136,26 @@ def _plot(found: Batch) -> list[Plot]:
     shown = {number: value for number, value in enumerate(values, 1) if value is not None}
     if len(shown) < 2:
         return []
-    trace = Trace(
-        [*shown], [*shown.values()], style="bars" if len(values) <= _MOST_BARS else "cloud"
-    )
-    layers = (trace, Guide("y", level))
-    return [Plot(f"{title} by Series", "Row of the table", label, layers, whole_x=True)]
+    rows, style = dict(enumerate(found.rows, 1)), _style_for(len(values))
+    traces = []
+    for kind in dict.fromkeys(_changed(rows[number]) for number in shown):
+        numbers = [number for number in shown if _changed(rows[number]) == kind]
+        traces.append(Trace(numbers, [shown[number] for number in numbers], kind, style))
+    named = shown.items() if len(values) <= _MOST_NAMED else ()
+    marks = [Mark(number, value, rows[number].series[:_LONGEST_NAME]) for number, value in named]
+    layers, axes = (*traces, Guide("y", level)), ("Row of the table", label)
+    return [Plot(f"{title} by Series", *axes, layers, whole_x=True, marks=marks)]
+
+
+def _style_for(count: int) -> Literal["bars", "cloud"]:
+    return "bars" if count <= _MOST_BARS else "cloud"
+
+
+def _changed(row: Row) -> str:
+    """What the row's advice changes, if it has any."""
+    if row.advice.get("change") is None:
+        return ""
+    return "change in catch" if row.advice["status"] else "change in effort"
 
 
 def findings(found: Batch) -> list[str]:

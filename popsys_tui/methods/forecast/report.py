@@ -131,12 +131,18 @@ def _plot(found: ForecastResult, names: list[str]) -> Plot:
     series, naming = found.series, Naming.of(found.series)
     record, last = record_trace(series, "actual")
     times = np.r_[series.time, found.times_ahead]
-    layers = [replace(record, style="points")]
+    layers: list[Trace | Guide] = [replace(record, style="points")]
     for name in names:
         forecast = found.contest.forecasts[name]
-        layers.append(Trace(times, np.r_[forecast.one_step, forecast.ahead], name))
+        layers.append(Trace(times, np.r_[forecast.one_step, forecast.ahead], _short_title(name)))
+    if len(found.times_ahead):
+        layers.append(Guide("x", found.times_ahead[0] - 0.5, "ahead"))
     axes = naming.time_axis, naming.density_axis()
     return Plot(f"{series.title.upper()} Forecast", *axes, layers, whole_x=True, marks=[last])
+
+
+def _short_title(name: str) -> str:
+    return TITLES[name].partition(",")[0].replace(" exponential", "")
 
 
 def _autocorrelation_blocks(found: ForecastResult) -> list[Block]:

@@ -25,7 +25,9 @@ def shown_headers(grid: Grid, look: Look) -> tuple[list[str], list[str]]:
 
 def entry_text(entry: Entry, block: Listing | Plot, look: Look) -> str:
     """Its value, with the suffix if that is a number."""
-    if isinstance(entry.value, str):
+    if entry.stands_for_none and look.plain:
+        value = "none"
+    elif isinstance(entry.value, str):
         value = look.text(entry.value)
     elif entry.format == CLASSIC and not (isinstance(block, Listing) and block.classic):
         value = number_in(column_of([entry.value])[0], block.language)

@@ -82,8 +82,9 @@ def _draw_bars(axes: Axes, trace: Trace, width: float, fill: str, labels: Labels
         [(left, base), (left, top), (left + width, top), (left + width, base)]
         for left, top in zip(x - width / 2, y, strict=True)
     ]
-    for share in np.linspace(0, 1, 12):
-        labels.avoid(x, base + share * (y - base), joined=False)
+    edges = np.add.outer(np.linspace(-width / 2, width / 2, 3), x).ravel()
+    for share in np.linspace(0, 0.98, 12):
+        labels.avoid(edges, np.tile(base + share * (y - base), 3), joined=False)
     return axes.add_collection(PolyCollection(outlines, facecolors=fill, lw=0), autolim=False)
 
 

@@ -1,5 +1,6 @@
 """Draw a Plot as lines of terminal text."""
 
+from itertools import zip_longest
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -15,6 +16,7 @@ from popsys_tui.render.media.terminal_layers import FAINT, Layers
 from popsys_tui.translation import number_in
 
 _BOX_FROM_WIDTH = 70
+_LOW_UNDER = 12  # lines; a lower plot has the labels of its ticks on the axis itself
 
 
 class _Frame(NamedTuple):
@@ -41,7 +43,8 @@ class _Drawing:
         self._figures = [
             f"{look.text(e.symbol or e.label)} = {entry_text(e, plot, look)}" for e in plot.box
         ]
-        height = max(4, look.plot_height - 4)
+        self._is_low = look.plot_height < _LOW_UNDER
+        height = max(4, look.plot_height - 4 + self._is_low)
         self._box = self._boxed() if look.width >= _BOX_FROM_WIDTH else []
         if len(self._box) > height:
             self._box = []
@@ -108,7 +111,11 @@ class _Drawing:
             start = min(self._margin + 1 + cell - len(label) // 2, self._look.width - len(label))
             if start > len(labels):
                 labels = labels.ljust(start) + number_in(label, self._plot.language)
-        return [Text(" " * self._margin + frame.bottom_left + rule, FAINT), Text(labels, FAINT)]
+        axis = " " * self._margin + frame.bottom_left + rule
+        if not self._is_low:
+            return [Text(axis, FAINT), Text(labels, FAINT)]
+        both = zip_longest(labels, axis, fillvalue=" ")
+        return [Text("".join(line if digit == " " else digit for digit, line in both), FAINT)]
 
     def _spread(self, left: Text, right: list[Text]) -> list[Text]:
         """One line if there is room, with `right` towards the middle; otherwise more."""

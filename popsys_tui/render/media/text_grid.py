@@ -1,6 +1,7 @@
 """Draw a Grid with Rich's table, in as many panels as the width of the page demands."""
 
 import io
+import re
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby, zip_longest
@@ -17,6 +18,9 @@ _NARROWEST_TEXT = 22
 _LARGE = 100
 """Cells. Rich takes nine times as long as padding does, so longer runs of rows are only padded."""
 
+_BELONGING = re.compile(r"\d (?:t|kg)\b|\b[A-Za-z] [=<] (?=-?\d)")
+_TIE = "\N{NO-BREAK SPACE}"
+
 _BLANK = "    \n"
 _BARE = Box(8 * _BLANK, ascii=True)
 _RULED_1990 = Box(_BLANK + "  | \n" + 6 * _BLANK, ascii=True)
@@ -28,10 +32,12 @@ Panel = dict[int, int]
 
 
 def wrapped(text: str, width: int) -> list[str]:
-    """Lines of at most `width` cells, never broken inside a flag such as --close-gaps."""
+    """Lines of at most `width` cells, not broken inside --close-gaps, "3,030 t" or "p = 0.04"."""
     if cell_len(text) <= width and "\n" not in text:
         return [text]
-    lines = textwrap.wrap(text, max(1, width), break_on_hyphens=False)
+    tied = _BELONGING.sub(lambda words: words[0].replace(" ", _TIE), text)
+    lines = textwrap.wrap(tied, max(1, width), break_on_hyphens=False)
+    lines = [line.replace(_TIE, " ") for line in lines]
     return [piece for line in lines for piece in chop_cells(line, max(2, width))] or [""]
 
 

@@ -12,19 +12,32 @@ from typing import TYPE_CHECKING
 from popsys_tui.cautions import Caution
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.workspace import Result
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.blocks import Grid, Listing, Plot
+from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
 
-_BARE_FLAG = re.compile(r"--[a-z][a-z-]*(?=[.,;)](?!\d)| (?:and|or) )")
+_BARE_FLAG = re.compile(r"--[a-z][a-z-]*(?=[.,;)](?!\d)| (?:and|or|to|if|for|when) )")
+_BARE_COMMAND = re.compile(r"(^|[.?] )?`([a-z -]+)`")
 
 
 def first_sentence(text: str) -> tuple[str, str]:
     """It, and the rest."""
     first, *rest = re.split(r"(?<=[.?])\s+(?=[A-Z`])", text, maxsplit=1)
     return first, "".join(rest)
+
+
+def _as_a_page(named: re.Match[str]) -> str:
+    opening, command = named[1], COMMANDS.get(named[2])
+    if command is None:
+        return named[0]
+    if command not in STEPS:
+        return f'{opening or ""}"{command.title}"'
+    step = "step" if opening is None else f"{opening}Step"
+    return f"{step} {STEPS.index(command) + 1} ({command.title})"
 
 
 class Tab(StrEnum):
@@ -59,6 +72,10 @@ class Content:
         return self.result is None or self.is_out_of_date
 
     @cached_property
+    def findings(self) -> list[str]:
+        return list(map(self.in_labels, self.result.findings)) if self.result else []
+
+    @cached_property
     def figures(self) -> list[Plot]:
         return [b for b in self.result.blocks if isinstance(b, Plot)] if self.result else []
 
@@ -73,9 +90,10 @@ class Content:
         return [replace(caution, text=self.in_labels(caution.text)) for caution in cautions]
 
     def in_labels(self, text: str) -> str:
-        """With the label of its control for a flag that is named without a value."""
+        """With the app's own words for a flag or a command that is named by itself."""
         labels = {s.flag: f'"{s.label}"' for s in self.call.command.settings if s.label}
-        return _BARE_FLAG.sub(lambda flag: labels.get(flag[0], flag[0]), text)
+        text = _BARE_FLAG.sub(lambda flag: labels.get(flag[0], flag[0]), text)
+        return _BARE_COMMAND.sub(_as_a_page, text)
 
     def parts(self, tab: Tab) -> int:
         """How many figures or tables a tab steps through; 1 for another, or 0 if it is empty."""

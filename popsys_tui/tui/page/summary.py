@@ -11,6 +11,7 @@ from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, paragraph
 from popsys_tui.tui.page.content import Content, Tab, first_sentence
+from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.widgets.links import clickable
 
 PROSE_WIDTH = 110
@@ -18,7 +19,8 @@ BESIDE_FROM = 130  # the width from which tables stand beside the plots
 ROOMY_FROM = 24  # the height from which blank lines part the pieces
 
 _LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 8, 9, 34
-_MOST_FINDINGS = 4
+_LEAST_KOBE = 13
+_MOST_FINDINGS = _MOST_NOTE_LINES = 4
 _CAUTION_STYLES = {Rank.STOP: "bold red", Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
 _CAUTION_MARKS = {Rank.STOP: "!! ", Rank.CAUTION: "! ", Rank.NOTE: "- "}
 
@@ -33,11 +35,13 @@ def caution_lines(caution: Caution, look: Look) -> list[Text]:
 
 
 def note_lines(content: Content, look: Look) -> list[Text]:
-    return [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
+    """None if they would make a wall of text."""
+    lines = [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
+    return lines if len(lines) <= _MOST_NOTE_LINES else []
 
 
 def reading_lines(content: Content, look: Look) -> list[Text]:
-    return paragraph(content.call.command.reading, prose(look), "italic")
+    return paragraph(content.in_labels(content.call.command.reading), prose(look), "italic")
 
 
 def finding_lines(content: Content, look: Look, room: int, is_brief: bool = False) -> list[Text]:
@@ -51,9 +55,9 @@ def finding_lines(content: Content, look: Look, room: int, is_brief: bool = Fals
         first, rest = first_sentence(content.in_labels(content.message))
         lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
         return lines + (paragraph(rest, look) if rest else [])
-    for number, finding in enumerate(content.result.findings[:_MOST_FINDINGS]):
+    for number, finding in enumerate(content.findings[:_MOST_FINDINGS]):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
-    if content.result.findings[_MOST_FINDINGS:]:
+    if content.findings[_MOST_FINDINGS:]:
         lines.append(_pointer("more findings under", Tab.PRINTOUT))
     unseen = [caution for caution in content.cautions if caution.warns]
     for number, caution in enumerate(foremost(content.cautions)):
@@ -83,7 +87,7 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
     reading = gap + reading_lines(content, look)
     for head, foot, least in (
         (top, reading + note_lines(content, look), _FAIR_PLOT + 2),
-        (top, reading, _LEAST_PLOT),
+        (top, reading, _LEAST_PLOT if content.call.command in STEPS else _FAIR_PLOT + 1),
         (top, [], _LEAST_PLOT),
         (brief, [], _LEAST_PLOT),
     ):
@@ -107,6 +111,8 @@ def fitted(plot: Plot, look: Look, room: int) -> list[Text]:
 
 def plots_within(plots: list[Plot], look: Look, room: int) -> list[Text]:
     """The first plot, and the second under it on a tall screen."""
+    if room < _LEAST_KOBE:  # its quadrants cannot be told apart in a few rows
+        plots = [plot for plot in plots if not plot.regions] or plots
     if len(plots) > 1 and room >= 30:
         half = (room - 1) // 2
         return [*fitted(plots[0], look, half), Text(), *fitted(plots[1], look, room - half - 1)]

@@ -57,7 +57,7 @@ def what_if_table(advice: Advice) -> Grid | None:
     terms = Terms(advice.fishery)
     columns = [
         Column(say("If you know"), "s"),
-        Column(say("Add"), "s"),
+        Column(say("In a command"), "s"),
         Column(say("Chance overfished"), CHANCE),
         Column(say("Advice"), "s"),
         Column(terms.of_catch(say("Catch")), OWN_DIGITS),
@@ -73,8 +73,9 @@ def what_if_table(advice: Advice) -> Grid | None:
         for case in advice.what_ifs
     ]
     reading = say(
-        "Resilience is how fast the species recovers, as FishBase gives it. The first state is "
-        "that of {year}. These figures are rough; give the flag for exact ones.",
+        "Resilience is the recovery rate of the species, as FishBase gives it. The other rows say "
+        "how the stock stood at the start, in {year}. These figures are rough; state what you know "
+        "for exact ones.",
         year=terms.year(advice.fishery.years[0]),
     )
     return Grid(say("What your knowledge would change"), columns, rows, reading)

@@ -22,12 +22,16 @@ def summed(found: Summed) -> Report:
     shown = np.flatnonzero(np.isfinite(density))
     shown = shown[:: len(shown) // _MOST_DOTS + 1]
     dots = Trace(years[shown], density[shown], "records", "cloud")
-    return [_finding(found)], [_yearly_grid(found), _plot(found, dots)]
+    return [_finding(found)], [_yearly_grid(found), _plot(found, dots, "by year")]
 
 
 def standardised(found: Standardised) -> Report:
-    plain = Trace(*found.before, "plain sum", "dashed")
-    return [_finding(found)], [_gear_grid(found), _yearly_grid(found), _plot(found, plain)]
+    plain = Trace(*found.before, "gears simply added", "dashed")
+    return [_finding(found)], [
+        _gear_grid(found),
+        _yearly_grid(found),
+        _plot(found, plain, "in standard effort"),
+    ]
 
 
 def _finding(found: Summed) -> str:
@@ -60,10 +64,10 @@ def _yearly_grid(found: Summed) -> Grid:
     return Grid(f"{table.plain_title.upper()} by Year", columns, rows, subtitle)
 
 
-def _plot(found: Summed, before: Trace) -> Plot:
+def _plot(found: Summed, before: Trace, label: str) -> Plot:
     data = found.data
     yearly = Series(data.table.plain_title, data.unit("index"), data.opened.years, data.recorded)
-    after = Trace(yearly.time, yearly.density, "by year", "joined")
+    after = Trace(yearly.time, yearly.density, label, "joined")
     return density_plot("Before and After", Naming.of(yearly), (before, after))
 
 

@@ -48,7 +48,7 @@ def _yield_plot(found: Production, names: Sequence[str], first: bool) -> Plot:
         if row is not None:
             marks.append(Mark(fishery.effort[row], fishery.catch[row], str(fishery.years[row])))
     return Plot(
-        heading(inputs, "Yield Curves" if first else "Other Yield Curves"),
+        heading(inputs, f"{'' if first else 'Other '}Yield Curve{'s' * (len(names) > 1)}"),
         with_unit("Effort", inputs.effort_unit),
         with_unit("Catch", inputs.catch_unit),
         layers,

@@ -27,7 +27,9 @@ def trajectory(pairs: Pairs, label: str = "", dashed: bool = False) -> Trace:
 def pair_mark(series: Series, pairs: Pairs, place: int) -> Mark:
     """One point of a portrait, labelled with the time that its rate leads to."""
     time = series.time[pairs.index[place]]
-    return Mark(float(pairs.lagged[place]), float(pairs.rate[place]), str(time))
+    return Mark(
+        float(pairs.lagged[place]), float(pairs.rate[place]), Naming.of(series).time(int(time))
+    )
 
 
 def exact_model(stock: Stock) -> str:

@@ -83,7 +83,7 @@ def _remarks(fit: Fit, number: int, part: FunctionFit) -> list[str]:
     if held:
         remarks.append(f"{listed(held)} {'held' if part.free else 'typed in'}.")
     if part.function.L is None:
-        remarks.append("L is absent, which POPSYS prints as minus a million.")
+        remarks.append("L is absent, which the 1990 notation prints as minus a million.")
     if part.curvature is not None:
         remarks.append(_curvature_remark(part.curvature))
     return remarks

@@ -103,6 +103,8 @@ def prediction_findings(found: PredictionResult) -> list[str]:
     span = " to ".join(dict.fromkeys(map(naming.figure, found.ranges[0])))
     worst = found.worst_p_danger
     chance = f"reaches {percent(worst)}" if round(worst, 2) else "stays under 1%"
+    if (exact := found.higher_exact_p_danger) is not None:
+        chance += f" ({percent(exact)} if the fit is taken as exact)"
     return [
         *collapse,
         f"In {naming.time(found.now + 1)} expect about {naming.amount(found.outlooks[0].mean)} "

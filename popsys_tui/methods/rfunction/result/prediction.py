@@ -19,6 +19,8 @@ from popsys_tui.methods.rfunction.result.cautions import extinction_cautions, mo
 from popsys_tui.methods.rfunction.result.fit import doubts_of
 from popsys_tui.progress import Progress, part_of
 
+_CLEARLY_HIGHER = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class PredictionResult:
@@ -42,6 +44,12 @@ class PredictionResult:
     @property
     def worst_p_danger(self) -> float:
         return max(outlook.p_danger for outlook in self.cautious or self.outlooks)
+
+    @property
+    def higher_exact_p_danger(self) -> float | None:
+        """The worst chance if the fit is taken as exact, where that is clearly the higher."""
+        exact = max(outlook.p_danger for outlook in self.outlooks)
+        return exact if exact > self.worst_p_danger + _CLEARLY_HIGHER else None
 
     def json(self) -> dict[str, Any]:
         periods = enumerate(zip_longest(self.outlooks, self.cautious), self.now + 1)
