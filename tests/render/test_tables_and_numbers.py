@@ -4,6 +4,7 @@ from rich.cells import cell_len
 from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Column, Entry, Grid, Listing
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, block_lines
+from popsys_tui.render.media.text_grid import wrapped
 from popsys_tui.render.numbers import column_of, formatted, quantity, tick_labels
 
 
@@ -58,3 +59,11 @@ def test_a_wide_table_fits_and_loses_no_cell(width):
     assert all(words.count(str(cell)) == 1 for row in rows[::2] for cell in row[1:])
     assert words.count("word") == 30 * words.count("bonito")
     assert "".join(lines).isascii()
+
+
+@pytest.mark.parametrize("width", range(12, 40))
+def test_a_figure_is_not_parted_from_its_unit_or_symbol(width):
+    text = "Catch at most 3,030 t next year, as the trend is real (p = 0.04)."
+    lines = wrapped(text, width)
+    assert " ".join(lines) == text
+    assert all(any(pair in line for line in lines) for pair in ("3,030 t", "p = 0.04"))

@@ -121,3 +121,12 @@ def test_each_kobe_quadrant_is_named_where_it_lies_wherever_the_stock_is(corner)
     assert max(worst[0], hard[0]) < min(low[0], healthy[0])
     assert max(worst[1], low[1]) < min(hard[1], healthy[1])
     assert "2002" in text
+
+
+def test_a_low_plot_has_its_labels_on_the_axis_and_a_minus_stays_a_minus():
+    points = Trace([-2, 0, 2], [0, 500, 1000], style="points")
+    lines = drawn(points, look=Look(ascii=True, plot_height=9), whole_x=True)
+    assert len(lines) == 9
+    assert re.findall(r"-?\d", lines[-2]) == ["-2", "-1", "0", "1", "2"]
+    assert "--- 0 ---" in lines[-2]
+    assert lines[-2].index("0") in [line.find("*") for line in lines]

@@ -5,8 +5,11 @@ from pilot import in_event_loop, running
 from support import values
 from textual import events
 
+from popsys_tui.engine.command import Call
 from popsys_tui.render.media.look import Look
+from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
+from popsys_tui.tui.page.content import Content
 from popsys_tui.tui.widgets.long_table import LongTable
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -31,7 +34,8 @@ async def test_each_tab_shows_its_part_of_the_result():
         assert "< 1 of" in await user.click("< 2 of", at=0)
 
         screen = await user.click("Cautions")
-        assert all(" ".join(caution.text.split()) in screen for caution in result.cautions)
+        for caution in result.cautions:
+            assert " ".join(caution.text.split()).replace("`advise`", "step 9 (Advice)") in screen
         assert "These could change the decision ! " in screen
 
         assert "Equilibrium Point at R = 0:" in await user.press("]")
@@ -199,3 +203,42 @@ async def test_pages_can_be_left_before_their_controls_are_made():
         app = user.app
         app.call_later(lambda: [app.action_step(number) for number in (6, 9, 6, 9, 2)])
         assert "Phase Trajectory" in await user.press()
+
+
+@in_event_loop
+async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
+    async with running("advise sorong --resilience low") as user:
+        assert "Parameter [A ▾]" in await user.press("6")
+        assert "Recovery rate [low ▾] Stock at the start [unknown ▾]" in await user.press("9")
+        await user.press("6", "<tab>", "<enter>", "K", "<enter>")
+        assert [line.split(" --seed")[0] for line in user.commands[1:]] == [
+            "sensitivity",
+            "sensitivity --vary K",
+        ]
+
+
+@pytest.mark.parametrize(
+    ("written", "shown"),
+    [
+        ("Go by `advise`. `advise` cuts.", "Go by step 9 (Advice). Step 9 (Advice) cuts."),
+        ("See `assess`, not `north`.", 'See "Stock assessment", not `north`.'),
+        ("--from and --to leave years out.", '"From year" and "To year" leave years out.'),
+        ("Give `fit` --to 2011, or `data --to` it.", "Give `fit` --to 2011, or `data --to` it."),
+        ("Try --column north.", "Try --column north."),
+    ],
+)
+def test_flags_and_commands_are_named_as_the_app_shows_them(written, shown):
+    assert Content(Call(pages.DATA)).in_labels(written) == shown
+
+
+@in_event_loop
+async def test_the_title_bar_offers_no_advice_on_data_of_another_kind():
+    async with running("tags reporting seeded-tags") as user:
+        assert user.lines[0].endswith("(made up)")
+
+
+@in_event_loop
+async def test_the_answer_to_each_strategy_is_on_a_small_screen():
+    async with running("manage bitung --remove 30 --remove 45") as user:
+        assert "removing 30%" in user.text
+        assert "removing 45%" in user.text

@@ -25,6 +25,7 @@ _NO_REMOVALS: dict[str, Any] = {
     "checks": [],
     "strategies": [],
 }
+_NO_REMOVAL_FINDING = "These data give no R-function, so no removal can be tried on it."
 _NO_ADVICE = Result({}, [])
 
 
@@ -39,7 +40,7 @@ def manage(request: Request) -> Result:
         refusal, asked = problem, request.call.gives(rfunction.REMOVE, rfunction.DOWN_TO)
         text = f"The R-function gives no removal. {problem}"
         left_out = Caution("step-left-out", Rank.CAUTION if asked else Rank.NOTE, text)
-        removals = Result(_NO_REMOVALS, [], cautions=[left_out])
+        removals = Result(_NO_REMOVALS, [], [_NO_REMOVAL_FINDING], [left_out])
     # The advice's own evidence is shown only where there are no removals to show.
     advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1), bool(refusal))
     if refusal is not None and not advice.values.get("direction"):
@@ -48,7 +49,7 @@ def manage(request: Request) -> Result:
         removals,
         values={"advice": advice.values or None, **removals.values},
         blocks=[*advice.blocks, *removals.blocks],
-        findings=[*advice.findings[:2], *(removals.findings or advice.findings[2:])],
+        findings=[*advice.findings[:2], *removals.findings],
         cautions=[*advice.cautions, *removals.cautions],
         headline=advice.headline,
         sheet=advice.sheet,

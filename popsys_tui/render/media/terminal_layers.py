@@ -107,11 +107,14 @@ class Layers:
         if not len(order):
             return
         columns = np.arange(round(x[order[0]]), round(x[order[-1]]) + 1)
-        edges = (self._y.cells(floats(edge))[order] for edge in (band.low, band.high))
-        lows, highs = (np.interp(columns, x[order], edge) for edge in edges)
+        ends = (self._y.cells(floats(end))[order] for end in (band.low, band.high))
+        lows, highs = (np.interp(columns, x[order], end) for end in ends)
         for column, low, high in zip(columns.tolist(), lows, highs, strict=True):
             if np.isfinite(low + high):
-                for row in range(round(low), min(round(high) + 1, self._canvas.height)):
+                # In ASCII only the edges: a line would be lost in a field of dots.
+                edges = round(low), round(high)
+                top = min(edges[1] + 1, self._canvas.height)
+                for row in edges if self._ascii else range(edges[0], top):
                     self._canvas.backdrop(row, column, shade, FAINT)
         self._add_key(shade, FAINT, band.label)
 
@@ -145,10 +148,14 @@ class Layers:
     def _name_mark(self, mark: Mark, row: int, column: int) -> None:
         label = self._look.text(mark.label)
         centred = min(max(0, column - len(label) // 2), self._canvas.width - len(label))
-        beside = [(row, column + 2), (row, column - len(label) - 1)]
         starts = (centred, column, column - len(label) + 1)
-        places = beside + [(row + step, start) for step in (1, -1) for start in starts]
-        if not any(self._canvas.label(places, label, "bold", over) for over in (False, True)):
+        choices = (
+            ([(row, column + 1)], f" {label}"),
+            ([(row, column - len(label) - 1)], f"{label} "),
+            ([(row + step, start) for step in (1, -1) for start in starts], label),
+        )
+        tries = ((*choice, over) for over in (False, True) for choice in choices)
+        if not any(self._canvas.label(places, text, "bold", over) for places, text, over in tries):
             self._add_key(_MARK[self._ascii], "bold", label)
 
     def _name_region(self, region: Region) -> None:

@@ -1,6 +1,5 @@
 """Draw a Plot as lines of terminal text."""
 
-from itertools import zip_longest
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -60,6 +59,8 @@ class _Drawing:
         key = Layers(self._canvas, self._x, self._y, look).draw(plot)
         y_label = look.text(plot.y_label) + (" (log scale)" if plot.log_y else "")
         title = Text(look.text(plot.title), "bold")
+        if self._is_low and cell_len(y_label) + title.cell_len + 2 > look.width:
+            title = Text()
         figures = [] if self._box else [Text(figure) for figure in self._figures]
         x_label = look.text(plot.x_label) + (" (log scale)" if plot.log_x else "")
         return [
@@ -114,8 +115,11 @@ class _Drawing:
         axis = " " * self._margin + frame.bottom_left + rule
         if not self._is_low:
             return [Text(axis, FAINT), Text(labels, FAINT)]
-        both = zip_longest(labels, axis, fillvalue=" ")
-        return [Text("".join(line if digit == " " else digit for digit, line in both), FAINT)]
+        # With a blank on each side, or the line would read as a minus sign.
+        width = max(len(axis), len(labels))
+        spaced = f" {labels:<{width}} "
+        cells = (spaced[at + 1] if spaced[at : at + 3].strip() else axis[at] for at in range(width))
+        return [Text("".join(cells), FAINT)]
 
     def _spread(self, left: Text, right: list[Text]) -> list[Text]:
         """One line if there is room, with `right` towards the middle; otherwise more."""

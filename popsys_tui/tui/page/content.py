@@ -20,7 +20,8 @@ from popsys_tui.tui.widgets.item_list import Item
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
 
-_BARE_FLAG = re.compile(r"--[a-z][a-z-]*(?=[.,;)](?!\d)| (?:and|or|to|if|for|when) )")
+_FLAG = re.compile(r"`[^`]*`|(--[a-z][a-z-]*)(?=( \S+)?)")  # with the next word, unless quoted
+_NO_VALUES = (None, " and", " or", " to", " if", " for", " when")
 _BARE_COMMAND = re.compile(r"(^|[.?] )?`([a-z -]+)`")
 
 
@@ -91,9 +92,17 @@ class Content:
 
     def in_labels(self, text: str) -> str:
         """With the app's own words for a flag or a command that is named by itself."""
-        labels = {s.flag: f'"{s.label}"' for s in self.call.command.settings if s.label}
-        text = _BARE_FLAG.sub(lambda flag: labels.get(flag[0], flag[0]), text)
-        return _BARE_COMMAND.sub(_as_a_page, text)
+        text = _FLAG.sub(self._as_a_control, text)
+        return text if " --" in text else _BARE_COMMAND.sub(_as_a_page, text)
+
+    def _as_a_control(self, named: re.Match[str]) -> str:
+        flag, following = named.groups()
+        setting = next((s for s in self.call.command.settings if s.flag == flag and s.label), None)
+        if setting is None:
+            return named[0]
+        takes_a_number = setting.metavar in ("N", "YEAR", "NUMBER")
+        is_bare = following in _NO_VALUES or (takes_a_number and following.strip().islower())
+        return f'"{setting.label}"' if is_bare else named[0]
 
     def parts(self, tab: Tab) -> int:
         """How many figures or tables a tab steps through; 1 for another, or 0 if it is empty."""

@@ -44,9 +44,11 @@ def reading_lines(content: Content, look: Look) -> list[Text]:
     return paragraph(content.in_labels(content.call.command.reading), prose(look), "italic")
 
 
-def finding_lines(content: Content, look: Look, room: int, is_brief: bool = False) -> list[Text]:
-    """The findings, then the foremost cautions that there is room for, and always the first.
-    With `is_brief`, a caution that is no stop is cut to its first sentence."""
+def finding_lines(
+    content: Content, look: Look, room: int, is_brief: bool = False, most: int = _MOST_FINDINGS
+) -> list[Text]:
+    """Up to `most` findings, then the foremost cautions that there is room for, and always the
+    first. With `is_brief`, a caution that is no stop is cut to its first sentence."""
     look = prose(look)
     lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
     if content.is_out_of_date:
@@ -55,9 +57,9 @@ def finding_lines(content: Content, look: Look, room: int, is_brief: bool = Fals
         first, rest = first_sentence(content.in_labels(content.message))
         lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
         return lines + (paragraph(rest, look) if rest else [])
-    for number, finding in enumerate(content.findings[:_MOST_FINDINGS]):
+    for number, finding in enumerate(content.findings[:most]):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
-    if content.findings[_MOST_FINDINGS:]:
+    if content.findings[most:]:
         lines.append(_pointer("more findings under", Tab.PRINTOUT))
     unseen = [caution for caution in content.cautions if caution.warns]
     for number, caution in enumerate(foremost(content.cautions)):
@@ -80,8 +82,9 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
     """Where room runs short the notes go first, then the reading, then the cautions' later
     sentences, and last the plot."""
     gap = [Text()] * (height >= ROOMY_FROM)
+    most = max(_MOST_FINDINGS, height // 6)
     top, brief = (
-        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief) + gap
+        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief, most) + gap
         for is_brief in (False, True)
     )
     reading = gap + reading_lines(content, look)
@@ -95,6 +98,10 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
         if room >= least and len(evidence := _evidence(content, look, room)) <= room:
             return head + evidence + foot
     pointers = [_pointer("the plot is under", Tab.FIGURES)] if content.figures else []
+    for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
+        if len(lines := gap + finding_lines(content, look, height - 1, most=more)) >= height:
+            break
+        top = lines
     rest = [*pointers, Text(), *reading]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
 

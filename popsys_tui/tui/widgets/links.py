@@ -32,7 +32,9 @@ def button(label: str, key: str) -> Text:
 
 def hint(app: App[None], binding: Binding) -> Text:
     """A key and what it does."""
-    words = Text.assemble((app.get_key_display(binding), KEY_STYLE), f" {binding.description}")
+    words = Text.assemble(
+        (app.get_key_display(binding), KEY_STYLE), f" {binding.description.lower()}"
+    )
     return pressing(words, binding.key.split(",")[0])
 
 

@@ -57,7 +57,12 @@ def window(found: Window) -> Report:
 def scaled(found: Scaled) -> Report:
     mean = quantity(float(np.nanmean(found.data.series.density)), found.change.unit, 4)
     finding = f"Multiplied every value by {found.factor:.6g}. The mean is now {mean}."
-    return [finding], change_blocks(found.change, "Scaled")
+    change = found.change
+    # The old values are in another unit, so the plot leaves them out.
+    plot = density_plot(
+        "Scaled", naming_of(change), [Trace(change.time, change.after, "", "joined")]
+    )
+    return [finding], [*change_blocks(change, "Scaled")[:-1], plot]
 
 
 def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()) -> list[Block]:

@@ -11,7 +11,11 @@ MOST_CURVES = 6
 
 def support_plot(estimates: list[tuple[str, Estimate]]) -> Plot:
     shown = estimates[:MOST_CURVES]
-    curves = [Trace(*estimate.curve(), label) for label, estimate in shown]
+    is_alone = len(shown) == 1  # the figures of several would overprint, so they go in the key
+    curves = [
+        Trace(*estimate.curve(), label if is_alone else f"{label}: {estimate.patches:,}")
+        for label, estimate in shown
+    ]
     title = "Support for the Size of the Stock"
     if len(shown) < len(estimates):
         title += f" (first {len(shown)} sets)"
@@ -19,9 +23,11 @@ def support_plot(estimates: list[tuple[str, Estimate]]) -> Plot:
         title,
         "Stock (patches)",
         "Likelihood (best = 1)",
-        [*curves, Guide("y", math.exp(-SUPPORT), "95% range: above this")],
+        [*curves, Guide("y", math.exp(-SUPPORT), "95% range above")],
         whole_x=True,
-        marks=[Mark(estimate.patches, 1, f"{estimate.patches:,}") for _, estimate in shown],
+        marks=[
+            Mark(estimate.patches, 1, f"{estimate.patches:,}") for _, estimate in shown if is_alone
+        ],
     )
 
 
