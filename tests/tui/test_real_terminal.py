@@ -2,11 +2,13 @@
 
 import os
 import signal
+import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
 
 import pexpect
+import psutil
 import pyte
 import pytest
 from support import POPSYS, processes_in_session, session_of, wait_until
@@ -213,3 +215,31 @@ def test_the_console_and_scripts_lose_nothing_either(terminal, folder, front_end
     assert journalled() == ["data", "play"]
     if number != signal.SIGKILL:
         assert termios.tcgetattr(program.child.child_fd)[3] & termios.ECHO
+
+
+def test_an_app_that_is_told_of_no_hang_up_ends_when_its_terminal_is_gone():
+    """As under `nohup` or `sudo`. Textual alone would read the dead terminal for ever."""
+    ours, theirs = os.openpty()
+    termios.tcsetwinsize(theirs, (24, 80))
+    app = subprocess.Popen(POPSYS, stdin=theirs, stdout=theirs, stderr=theirs)
+    os.close(theirs)
+    try:
+        received = b""
+        while b"bitung" not in received:
+            received += os.read(ours, 65536)
+        os.close(ours)
+        wait_until(lambda: app.poll() is not None)
+        assert app.returncode == 128 + signal.SIGHUP
+    finally:
+        app.kill()
+
+
+def test_an_app_can_be_ended_while_its_link_is_stalled(terminal):
+    """Textual alone would wait for ever to restore the screen."""
+    app = terminal()
+    app.see("bitung")
+    with Path(psutil.Process(app.child.pid).terminal()).open("wb") as line:
+        termios.tcflow(line, termios.TCOOFF)
+    app.child.kill(signal.SIGTERM)
+    app.wait_for_end()
+    assert app.child.exitstatus == 128 + signal.SIGTERM

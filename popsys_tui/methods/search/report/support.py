@@ -23,7 +23,7 @@ def support_plot(estimates: list[tuple[str, Estimate]]) -> Plot:
         title,
         "Stock (patches)",
         "Likelihood (best = 1)",
-        [*curves, Guide("y", math.exp(-SUPPORT), "95% range above")],
+        [*curves, Guide("y", math.exp(-SUPPORT), "limit of the 95% range")],
         whole_x=True,
         marks=[
             Mark(estimate.patches, 1, f"{estimate.patches:,}") for _, estimate in shown if is_alone
