@@ -20,11 +20,16 @@ import pandas as pd
 from popsys_tui.data.dataset import Dataset
 from popsys_tui.data.options import ReadOptions
 from popsys_tui.data.reader import read_text
+from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.errors import PopsysError
 from popsys_tui.methods.advice.result import Assessment, advice_for
+from popsys_tui.methods.production.commands import PRODUCTION
+from popsys_tui.methods.production.inputs import read_inputs
+from popsys_tui.methods.production.model.fits import fit_models
+from popsys_tui.methods.production.result.comparison import Comparison
 from popsys_tui.methods.rfunction.result import cautious_removal
 from popsys_tui.progress import no_progress
 
@@ -32,6 +37,8 @@ WINDOW, YEARS_BACK, WINDOW_ERROR = 20, (0, 8, 16), 0.15
 LIVED, UNCHANGED, LIVED_ERROR, SHAPE = 35, 15, 0.2, 1.188
 OURS, REMOVAL, TREND = "The advice", "The cautious removal alone", "Catch x index trend, within 20%"
 HAPPENED, ALL_KNOWING = "What really happened", "Knowing all"
+EQUILIBRIUM = "80% of the equilibrium MSY"
+REGRESSIONS = ("schaefer", "fox", "schnute", "walters-hilborn", "cyp")
 SHARES = ["In trouble, told more", "Healthy, told more", "Healthy, cut over 10%"]
 OUTCOMES = ["Depleted", "Yield"]
 TARGETS = {
@@ -60,6 +67,14 @@ def advice_on(**columns):
 
 def trend_rule(catch, index):
     return catch[-1] * np.clip(index[-2:].mean() / index[-5:-2].mean(), 0.8, 1.2)
+
+
+def equilibrium_rule(catch, index):
+    """The allowable catch of the regression that `production` selects, or else the recent catch."""
+    call = Call(PRODUCTION, given={"model": REGRESSIONS})
+    inputs = read_inputs(dataset_of(catch=catch, cpue=index), call)
+    found = Comparison(inputs, *fit_models(inputs.fishery, inputs.spec, no_progress), None)
+    return found.allowable_catch(found.selected) if found.selected else catch[-3:].mean()
 
 
 def windows(stocks, rng):
@@ -159,6 +174,7 @@ def lived_again(life):
     rules = {
         OURS: lambda catch, index, _: advice_on(catch=catch, cpue=index).catch,
         TREND: lambda catch, index, _: trend_rule(catch, index),
+        EQUILIBRIUM: lambda catch, index, _: equilibrium_rule(catch, index),
         HAPPENED: lambda catch, *_: life.catch[len(catch)],
         ALL_KNOWING: lambda _, __, size: life.u_msy * size * min(1, size / 0.8),
     }
@@ -189,7 +205,7 @@ def one_year_figures(rows, table):
 
 def trials(stocks, seed, only, pool):
     """The table of rules, and the other figures, under one draw of the indices' errors."""
-    rules = [OURS, TREND, HAPPENED, ALL_KNOWING]
+    rules = [OURS, TREND, EQUILIBRIUM, HAPPENED, ALL_KNOWING]
     table = pd.DataFrame(np.nan, [OURS, REMOVAL, *rules[1:]], [*SHARES, *OUTCOMES])
     figures = {}
     if only != "history":

@@ -49,15 +49,17 @@ class Figure:
     baseline_name: str = ""
     baseline: float = 0
     most_ratio: float | None = None
-    most: float = 0
+    most: float | None = None
     unit: str = "s"
 
     @property
     def met(self) -> bool:
-        return self.value <= (self.baseline * self.most_ratio if self.most_ratio else self.most)
+        most = self.baseline * self.most_ratio if self.most_ratio else self.most
+        return most is None or self.value <= most
 
     def row(self) -> str:
-        target = f"{self.most_ratio:g} x" if self.most_ratio else f"{self.most:g} {self.unit}"
+        own = "" if self.most is None else f"{self.most:g} {self.unit}"
+        target = f"{self.most_ratio:g} x" if self.most_ratio else own
         ratio = f"{self.value / self.baseline:.2f} x {self.baseline_name}" if self.baseline else ""
         return (
             f"| {self.label} | {self.value:.3g} {self.unit} "

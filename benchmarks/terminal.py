@@ -32,7 +32,8 @@ Bare().run()
 STEPS = ("data", "phase", "lag", "fit", "simulate", "sensitivity", "predict", "manage", "advise")
 PAGE_DOWN = b"\x1b[6~"
 HOVERING = b"".join(b"\x1b[<35;%d;%dM" % (x, y) for y in range(1, 25) for x in range(1, 80, 6))
-REPEATS = 5
+TO_THE_GRID_AND_BACK = [(b"edit a cell", b"]"), (b"values", b"[")]
+REPEATS = 11
 
 
 class Cost(NamedTuple):
@@ -44,7 +45,7 @@ class Cost(NamedTuple):
 class Figure(NamedTuple):
     name: str
     value: float
-    most: float
+    most: float | None
     unit: str
 
 
@@ -130,7 +131,20 @@ def figures(by_cpu: bool = False) -> Iterator[Figure]:
         sizes = {step: min(walk[step].bytes for walk in walks) for step in STEPS}
         slowest, largest = max(times, key=times.__getitem__), max(sizes, key=sizes.__getitem__)
         yield Figure(f"Slowest step of {sample}: {slowest}", 1000 * times[slowest], 150, "ms")
+        hurried = [_walk(sample, pauses=False) for _ in range(3)]
+        times = {step: min(timed(walk[step]) for walk in hurried) for step in STEPS}
+        slowest = max(times, key=times.__getitem__)
+        yield Figure(f"The same with no time to read: {slowest}", 1000 * times[slowest], None, "ms")
         yield Figure(f"Largest step of {sample}: {largest}", sizes[largest] / 1000, 8, "kB")
+
+    with OnTerminal([*POPSYS, "guide", "bigeye"]) as program:
+        program.cost_of(b"values", settle=False)
+        time.sleep(0.1)
+        turns = [program.cost_of(*turn, settle=False) for turn in TO_THE_GRID_AND_BACK * 2]
+        slowest_turn = max(turn.seconds for turn in turns)
+        yield Figure(
+            "Slowest tab while steps are worked out ahead", 1000 * slowest_turn, None, "ms"
+        )
 
     with OnTerminal([*POPSYS, "guide", "lynx"]) as program:
         program.cost_of(b"values")
@@ -145,17 +159,20 @@ def figures(by_cpu: bool = False) -> Iterator[Figure]:
         yield Figure("Slowest key during long work", 1000 * slowest_echo, 150, "ms")
 
 
-def _walk(sample: str) -> dict[str, Cost]:
-    """From the key to the step's result, the first time that each step is reached."""
+def _walk(sample: str, pauses: bool = True) -> dict[str, Cost]:
+    """From the key to the step's result, the first time that each step is reached. Without
+    pauses, each key follows at once on the result before it, so nothing is worked out ahead."""
     with OnTerminal([*POPSYS, "guide", sample]) as program:
         program.cost_of(b"values")
-        costs = {step: program.cost_of(b"popsys> " + step.encode(), b"n") for step in STEPS[1:]}
+        costs = {s: program.cost_of(b"popsys> " + s.encode(), b"n", pauses) for s in STEPS[1:]}
         return costs | {"data": program.cost_of(b"values", b"1")}
 
 
 if __name__ == "__main__":
     missed = False
     for name, value, most, unit in figures("--cpu" in sys.argv):
-        missed |= value > most
-        print(f"{name:<62}{value:8.3g} {unit:<6}at most {most:<4}", "MISSED" * (value > most))
+        is_missed = most is not None and value > most
+        target = "" if most is None else f"at most {most:<4}"
+        print(f"{name:<62}{value:8.3g} {unit:<6}{target}", "MISSED" * is_missed)
+        missed |= is_missed
     sys.exit(missed)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Block, Column, Entry, Grid, Listing
 from popsys_tui.render.columns import blank_if_nan
@@ -9,9 +10,9 @@ from popsys_tui.stats.least_squares import Regression
 
 
 def regression_blocks(
-    title: str, equation: str, terms: Sequence[str], fit: Regression
+    title: str, equation: str, terms: Sequence[str], fit: Regression, model: str = ""
 ) -> list[Block]:
-    """`terms` names the coefficients."""
+    """`terms` names the coefficients. `model` tells the tables from those of other fits."""
     shares = [
         Entry("Multiple correlation:", fit.r2**0.5, "R", ".5f"),
         Entry("Share of variation explained:", fit.r2, "R2", ".5f"),
@@ -25,7 +26,9 @@ def regression_blocks(
     ]
     if not fit.has_intercept:
         summary.append("Without an intercept, R2 and F measure variation about 0, not the mean.")
-    return [Listing(title, summary), _variance_table(fit), _coefficient_table(terms, fit)]
+    tables = _variance_table(fit), _coefficient_table(terms, fit)
+    named = (replace(t, title=f"{t.title}: {model}") if model else t for t in tables)
+    return [Listing(title, summary), *named]
 
 
 def _variance_table(fit: Regression) -> Grid:

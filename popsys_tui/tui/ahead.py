@@ -14,7 +14,7 @@ from popsys_tui.progress import Progress
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
 
-_PAUSE_SECONDS = 0.05  # in which the screen is painted
+_PAUSE_SECONDS = 0.15
 _MOST_SECONDS = 1.5  # of processor time, for something that nobody has asked for
 _MOST_ROWS = 500  # checking a longer table could hold up the user's own work
 _FIRST_NEEDED = (
@@ -33,6 +33,11 @@ class Ahead:
     def __init__(self) -> None:
         self._turn, self._stopped = threading.Lock(), threading.Event()
         self._awaited = ""
+        self._quiet_from = 0.0
+
+    def pause(self) -> None:
+        """For as long as it takes to answer a key and paint the screen."""
+        self._quiet_from = time.monotonic() + _PAUSE_SECONDS
 
     def begin(self, tasks: Iterable[Task]) -> None:
         self.stop()
@@ -50,13 +55,22 @@ class Ahead:
         with self._turn:
             yield
 
+    @property
+    def is_paused(self) -> bool:
+        return time.monotonic() < self._quiet_from
+
     def _run(self, tasks: Iterator[Task], stopped: threading.Event) -> None:
+        def wait_for_quiet() -> None:
+            while (left := self._quiet_from - time.monotonic()) > 0 and not stopped.wait(left):
+                pass
+
         def progress(share: float) -> None:
+            wait_for_quiet()
             if time.thread_time() > deadline or (stopped.is_set() and self._awaited != label):
                 raise CancelledError
 
-        stopped.wait(_PAUSE_SECONDS)
         while True:
+            wait_for_quiet()
             with self._turn:
                 if stopped.is_set() or (task := next(tasks, None)) is None:
                     return

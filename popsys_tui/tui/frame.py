@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"
 
 _TALL_FROM = 32
-_HOLD_SECONDS, _SPARE_SECONDS = 0.25, 0.03
+_HOLD_SECONDS, _SPARE_SECONDS = 0.25, 0.05
 _KEY_NAMES = {key: key.title() for key in ("enter", "tab", "space", "up", "down", "left", "right")}
 _KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 
@@ -93,6 +93,7 @@ class Frame(SlowLinkApp):
         self.work.close()
 
     async def deliver(self, event: events.Event) -> None:
+        self.work.ahead.pause()
         if self._notice and not isinstance(event, events.MouseDown):
             self.tell("")
         if self.focused is None:  # a widget that was hidden for a moment has lost the keyboard
@@ -176,10 +177,11 @@ class Frame(SlowLinkApp):
 
     def _add_spare_control(self) -> None:
         """One at a time, so that a key has to wait for no more."""
-        if self.work.running is None and self.waiting_keys.empty():
-            forms = (fields_for(step.form, None) for step in pages.STEPS)
-            if any(map(self.page.form.add_spare_for, forms)):
-                self.set_timer(_SPARE_SECONDS, self._add_spare_control)
+        forms = (fields_for(step.form, None) for step in pages.STEPS)
+        if self.work.running is None and (
+            self.work.ahead.is_paused or any(map(self.page.form.add_spare_for, forms))
+        ):
+            self.set_timer(_SPARE_SECONDS, self._add_spare_control)
 
     def _work_changed(self) -> None:
         if troubles := self.session.take_troubles():

@@ -1,9 +1,13 @@
 """The text of a table's cells, the same in every medium."""
 
+import re
+
 from popsys_tui.render.blocks import CLASSIC, Column, Entry, Grid, Listing, Plot, Value
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.numbers import column_of, formatted
 from popsys_tui.translation import number_in
+
+_CLASSIC_FIGURE = re.compile(r"\b\d\.\d{4}E[+-]\d\d+")
 
 
 def shown_rows(grid: Grid, look: Look) -> list[list[str] | str]:
@@ -34,6 +38,13 @@ def entry_text(entry: Entry, block: Listing | Plot, look: Look) -> str:
     else:
         value = number_in(formatted(entry.value, entry.format, look.plain), block.language)
     return value + look.text(entry.suffix) if value[-1:].isdigit() else value
+
+
+def line_text(line: str, listing: Listing, look: Look) -> str:
+    """A line of words among a listing's entries, with its figures in the chosen notation."""
+    if not (look.plain and listing.classic):
+        return line
+    return _CLASSIC_FIGURE.sub(lambda figure: formatted(float(figure[0]), CLASSIC, True), line)
 
 
 def _column_texts(values: list[Value], column: Column, grid: Grid, look: Look) -> list[str]:

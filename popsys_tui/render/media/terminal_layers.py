@@ -1,5 +1,6 @@
 """Draw a plot's layers, regions and marks on a canvas, so that they read without colour."""
 
+import textwrap
 from collections import Counter
 from itertools import cycle
 
@@ -162,17 +163,20 @@ class Layers:
         canvas, label = self._canvas, self._look.text(region.label)
         left, right = _span(self._x, region.x, canvas.width)
         bottom, top = _span(self._y, region.y, canvas.height)
+        lines, style = textwrap.wrap(label, max(1, right - left + 1)), _TONES[region.tone]
+        is_upper, is_right = bottom + top > canvas.height, left + right > canvas.width
+        corner = ("^" if is_upper else "v") + (">" if is_right else "<")
+        if len(lines) > min(2, top - bottom + 1) or " ".join(lines) != label:
+            self._add_key(corner, style, label)
+            return
         # The corner farthest from the middle comes first.
-        rows = sorted(range(bottom, top + 1), key=lambda row: -abs(row - canvas.height / 2))
-        columns = sorted(
-            range(left, right - len(label) + 2),
-            key=lambda column: -abs(column + (len(label) - canvas.width) / 2),
-        )
-        style = _TONES[region.tone]
-        places = [(row, column) for row in rows for column in columns]
-        if not any(canvas.label(places, label, style, over) for over in (False, True)):
-            corner = "^" if bottom + top > canvas.height else "v"
-            self._add_key(corner + (">" if left + right > canvas.width else "<"), style, label)
+        rows = range(top, bottom - 1, -1) if is_upper else range(bottom, top + 1)
+        for number, line in enumerate(lines if is_upper else lines[::-1]):
+            columns = range(left, right - len(line) + 2)[:: -1 if is_right else 1]
+            reach = rows if len(lines) == 1 else rows[number : number + 1]
+            places = [(row, column) for row in reach for column in columns]
+            if not any(canvas.label(places, line, style, over) for over in (False, True)):
+                self._add_key(corner, style, line)
 
     def _add_key(self, sample: str, style: str, label: str) -> None:
         if label:

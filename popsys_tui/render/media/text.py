@@ -7,7 +7,7 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from popsys_tui.render.blocks import Block, Entry, Grid, Heading, Listing, Plot
-from popsys_tui.render.media.cells import entry_text
+from popsys_tui.render.media.cells import entry_text, line_text
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text_grid import grid_lines, wrapped
 
@@ -91,7 +91,7 @@ def _listing_lines(listing: Listing, look: Look) -> Iterator[Text]:
     width = max([listing.label_width, *needed])
     for entry in listing.entries:
         if isinstance(entry, str):
-            yield from paragraph(entry, look)
+            yield from paragraph(line_text(entry, listing, look), look)
             continue
         label, value = look.text(entry.label), entry_text(entry, listing, look)
         sign = " " if listing.room_for_sign and not value.startswith("-") else ""

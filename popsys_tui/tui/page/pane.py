@@ -85,7 +85,8 @@ class Pane(Holder):
             table = content.tables[part]
             caption = paragraph(part_title(table), look, "bold")
             if isinstance(table, Grid):
-                for line in filter(None, (table.subtitle, table.over_header.strip())):
+                over_the_figures = table.over_header.rpartition("|")[2].strip().capitalize()
+                for line in filter(None, (table.subtitle, over_the_figures)):
                     caption += paragraph(line, summary.prose(look))
             self._draw(self._head, lambda look, height: caption)
             self.table.show(table_rows(table, look), look.width)

@@ -9,7 +9,7 @@ from popsys_tui.data.description import roles_by_column
 from popsys_tui.data.table import Cell
 from popsys_tui.phrases import number_text
 from popsys_tui.render.blocks import Entry, Grid, Listing
-from popsys_tui.render.media.cells import entry_text, shown_rows
+from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.widgets.rows import Rows
 
@@ -41,7 +41,8 @@ def _listed(listing: Listing, look: Look) -> Rows:
     def cells(index: int) -> list[Text]:
         entry = listing.entries[index]
         if isinstance(entry, str):
-            return [Text(look.text(entry.strip()), "bold"), Text(), *[Text()] * has_symbols]
+            line = look.text(line_text(entry, listing, look).strip())
+            return [Text(line, "bold"), Text(), *[Text()] * has_symbols]
         label = Text(look.text(entry.label.strip(" :")))
         return [label, *[Text(entry.symbol)] * has_symbols, Text(entry_text(entry, listing, look))]
 

@@ -57,16 +57,20 @@ def window(found: Window) -> Report:
 def scaled(found: Scaled) -> Report:
     mean = quantity(float(np.nanmean(found.data.series.density)), found.change.unit, 4)
     finding = f"Multiplied every value by {found.factor:.6g}. The mean is now {mean}."
-    change = found.change
-    # The old values are in another unit, so the plot leaves them out.
-    plot = density_plot(
-        "Scaled", naming_of(change), [Trace(change.time, change.after, "", "joined")]
-    )
-    return [finding], [*change_blocks(change, "Scaled")[:-1], plot]
+    # The old values are in another unit, so they are not plotted with the new.
+    change, naming = found.change, naming_of(found.change)
+    plot = density_plot("Scaled", naming, [Trace(change.time, change.after, style="joined")])
+    tables = _change_tables(change, "Scaled", naming.density_axis("Density after scaling"))
+    return [finding], [*tables, plot]
 
 
 def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()) -> list[Block]:
-    """The periods that changed, and the plot."""
+    tables = _change_tables(change, what, naming_of(change).density_axis())
+    return [*tables, _change_plot(change, extra)]
+
+
+def _change_tables(change: Change, what: str, subtitle: str) -> list[Grid]:
+    """The periods that changed, if any did."""
     changed = change.changed
     columns = (change.time[changed], change.before[changed], change.after[changed])
     rows = [
@@ -74,8 +78,7 @@ def change_blocks(change: Change, what: str, extra: Sequence[Trace | Guide] = ()
         for time, before, after in zip(*(column.tolist() for column in columns), strict=True)
     ]
     heads = (TIME, Column("Before", width=11), Column("After", width=11))
-    grid = Grid(f"{change.title.upper()} {what}", heads, rows, naming_of(change).density_axis())
-    return [*([grid] if rows else []), _change_plot(change, extra)]
+    return [Grid(f"{change.title.upper()} {what}", heads, rows, subtitle)] if rows else []
 
 
 def _change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:

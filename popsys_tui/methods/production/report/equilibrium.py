@@ -24,7 +24,7 @@ _EQUATIONS = {
 def regression_model_blocks(name: str, fit: RegressionFit, inputs: Inputs) -> list[Block]:
     terms = "abc"[: len(fit.regression.coefficients)]
     title = heading(inputs, f"{TITLES[name]} Regression")
-    blocks = regression_blocks(title, _EQUATIONS[name], terms, fit.regression)
+    blocks = regression_blocks(title, _EQUATIONS[name], terms, fit.regression, TITLES[name])
     if fit.flaw:
         blocks.append(Note(f"The sign test fails. {explained(fit.flaw)}"))
     if fit.catchability is not None and len(fit.catchability.years):
