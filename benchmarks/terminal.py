@@ -14,6 +14,7 @@ import termios
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple, Self
 
 import psutil
@@ -121,9 +122,9 @@ def figures(by_cpu: bool = False) -> Iterator[Figure]:
         (first_frame(POPSYS, b"Bitung skipjack"), first_frame(bare, b"first frame"))
         for _ in range(REPEATS)
     ]
-    ours, baseline = map(min, zip(*turns, strict=True))
+    ours, baseline = map(median, zip(*turns, strict=True))
     name = f"First frame, {ours:.2f} s against a bare Textual app's {baseline:.2f} s"
-    yield Figure(name, ours / baseline, 1.5, "x")
+    yield Figure(name, median(first / second for first, second in turns), 1.5, "x")
 
     for sample in ("bitung", "layang", "lynx"):
         walks = [_walk(sample) for _ in range(3)]

@@ -62,7 +62,7 @@ def describe_journal(path: Path) -> str:
     facts = (
         when,
         "a script" * (_kind(path) is not Kind.BY_HAND),
-        "still open" * in_use(path),
+        "still open" * (path.suffix == _UNFINISHED and in_use(path)),
         counted(len(commands), "command"),
     )
     return f"{', '.join(filter(None, facts))}: {outline}"

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, ClassVar
 
 from textual import events
+from textual.app import ComposeResult
 from textual.binding import BindingType
 
 from popsys_tui.render.media.look import Look
@@ -45,10 +46,10 @@ class PopsysApp(PageActions):
         self._opener = Opener(self, self.navigator)
         self._opening = opening
 
-    async def on_mount(self) -> None:
+    def compose(self) -> ComposeResult:
         if self._opening is None:
             self._offer_to_resume_or(self._opener.offer)
-        await self.complete_the_first_frame()
+        yield from super().compose()
 
     def on_ready(self) -> None:
         if self.uses_mouse:

@@ -64,12 +64,14 @@ class Frame(SlowLinkApp):
 
     def compose(self) -> ComposeResult:
         self.suit_size()  # Textual's own breakpoints would style every widget again, twice
-        yield from (self._title, self._steps, self._main, self._keys)
+        yield from (self._title, self._steps)
+        with self._main:  # with its panel, or an empty frame would be laid out and sent first
+            yield from filter(None, [self.panel])
+        yield self._keys
 
-    async def complete_the_first_frame(self) -> None:
-        """At once, so that an empty one is not laid out and sent before it."""
+    def on_mount(self) -> None:
         if self.panel is not None:
-            await self._mount_panel(self.panel)
+            self.screen.set_focus(self.panel.first_focus)
         self._draw_frame()
 
     async def mount_page(self, page: PageView) -> None:
