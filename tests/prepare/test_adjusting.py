@@ -55,6 +55,23 @@ def test_the_score_is_that_of_a_refit_without_the_value():
     assert screen(time, density, 0.05).score[7] == pytest.approx(expected)
 
 
+@pytest.mark.parametrize(("step", "years", "t"), [(1, 13, 4.587), (2, 14, 4.587), (3, 25, 3.850)])
+def test_each_step_is_held_to_the_level_over_the_square_of_its_number(step, years, t):
+    # Student's t passes 4.587 once in 1,000 with 10 degrees of freedom, and 3.850 with 20.
+    left = years - (step - 1)
+    level = 0.001 * left * step**2
+    time, logs = np.arange(years), 0.1 * np.sin(2.0 * np.arange(years))
+    gross, doubtful = [1, 9][: step - 1], 5
+    logs[gross] = [30, 8][: step - 1]
+    others = np.delete(time, [*gross, doubtful])
+    line, covariance = np.polyfit(others, logs[others], 1, cov=True)
+    scatter = np.var(logs[others] - np.polyval(line, others), ddof=2)
+    error = np.sqrt(scatter + [doubtful, 1] @ covariance @ [doubtful, 1])
+    for score, flagged in ((t + 0.002, [*gross, doubtful]), (t - 0.002, gross)):
+        logs[doubtful] = np.polyval(line, doubtful) + score * error
+        assert set(time[screen(time, np.exp(logs), level).flagged]) == set(flagged)
+
+
 @pytest.mark.parametrize("years", [10, 30])
 def test_false_alarms_come_at_about_the_stated_rate(years):
     clean = np.random.default_rng(1).lognormal(0, 0.3, (1500, years))
