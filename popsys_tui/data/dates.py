@@ -8,6 +8,7 @@ import numpy as np
 
 from popsys_tui.arrays import Floats, Ints
 from popsys_tui.data.distinct import distinct_of
+from popsys_tui.data.factors import factors_of
 from popsys_tui.data.marks import month_number
 from popsys_tui.data.names import normalised
 from popsys_tui.data.table import Table
@@ -95,7 +96,7 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
     """The year and the month (0 if unknown) of each row; refuses a row that has no year."""
     cells = table.columns[name]
     if isinstance(cells, tuple) and any(isinstance(cell, str) and cell for cell in cells):
-        years, months = _from_texts(table.texts(name))
+        years, months = _from_texts(*table.factored(name))
     else:
         years, months = _from_numbers(table.numbers(name))
     wrong = np.flatnonzero(np.isnan(years))
@@ -116,18 +117,24 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
     return years.astype(np.int64), months
 
 
+def _from_texts(texts: list[str], rows: Ints) -> tuple[Floats, Ints]:
+    years, months = _from_distinct(tuple(texts))
+    return years[rows], months[rows]
+
+
 @lru_cache(maxsize=1)  # the notes, the years and the months each ask for the same column
-def _from_texts(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
+def _from_distinct(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
     if ":" in texts[0]:  # without its clock time, each day is read only once
         texts = tuple(t[:10] if t[13:14] == ":" and t[10] in "T " else t for t in texts)
-    codes = {text: code for code, text in enumerate(dict.fromkeys(texts))}
-    dates = [date_of(text) for text in codes]
+    distinct, rows = factors_of(texts)
+    dates = [date_of(text) for text in distinct]
     if not any(dates):  # periods 1, 2, 3... with a typing error among them
-        dates = [Date(int(text)) if text.isdecimal() and len(text) < 10 else None for text in codes]
+        dates = [
+            Date(int(text)) if text.isdecimal() and len(text) < 10 else None for text in distinct
+        ]
     years, months, days = np.array([date or (np.nan, 0, 0) for date in dates], dtype=float).T
     if months.max() > 12 or (np.ptp(months) == 0 and 0 < days.max() <= 12):
         months = days  # the month was written first
-    rows = np.fromiter(map(codes.__getitem__, texts), np.int64)
     return years[rows], months[rows].astype(np.int64)
 
 

@@ -51,7 +51,7 @@ def names_no_measure(header: str) -> bool:
 
 def holds_dates(table: Table, name: str) -> bool:
     """Whether most of a column's cells are calendar years, dates or seasons."""
-    table = _sample(table)
+    table = _sample(table.keeping([name]))
     if table.is_numeric(name):
         return look_like_years(_known(table, name))
     texts = table.texts(name)[:_SAMPLE_ROWS]

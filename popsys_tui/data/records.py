@@ -114,7 +114,7 @@ class Records:
         when = [self.year_codes]
         for name in self.named(*sorts):
             groups, sort = self.labels[name], self.sorts[name]
-            if sort is not Sort.OTHER or len(groups.spellings) < len(self.table):
+            if sort is not Sort.OTHER or groups.count < len(self.table):
                 (when if sort in WHEN else what).append(groups.codes)
         if Sort.MONTH in sorts:
             when.append(self._months_of_dates)
@@ -153,7 +153,7 @@ class Records:
         """Rows that would count their year twice, by their name or by the amounts' arithmetic."""
         found = np.zeros(len(self.table), dtype=bool)
         for groups in self.labels.values():
-            if len(groups.spellings) <= _MOST_CATEGORIES:
+            if groups.count <= _MOST_CATEGORIES:
                 named = groups.where(is_summary)
                 found |= named & ~named.all()
         if amounts:

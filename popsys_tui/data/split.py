@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.arrays import Bools, Ints
+from popsys_tui.data.factors import factors_of, factors_of_numbers
 from popsys_tui.data.table import Table
-from popsys_tui.phrases import listed, quoted
+from popsys_tui.phrases import listed, number_text, quoted
 
 BLANK = "(blank)"
 _LARGEST_CODE = 2**60
@@ -16,18 +17,23 @@ _LARGEST_CODE = 2**60
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """Each row's group, numbered by first appearance, and the spellings that each group has."""
+    """Each row's group, numbered by first appearance, and the spellings that each group has.
+
+    `spell` is put off, since a column of serial numbers has a group for every row.
+    """
 
     codes: Ints
-    spellings: list[list[str]]
+    count: int
+    is_blank: Bools
+    spell: Callable[[], list[list[str]]]
+
+    @cached_property
+    def spellings(self) -> list[list[str]]:
+        return self.spell()
 
     @cached_property
     def names(self) -> list[str]:
         return [spellings[0] or BLANK for spellings in self.spellings]
-
-    @cached_property
-    def is_blank(self) -> Bools:
-        return self.where(lambda text: not text)
 
     def where(self, test: Callable[[str], object]) -> Bools:
         """The rows whose text passes the test."""
@@ -41,11 +47,22 @@ class Groups:
 
 def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:
     """Group the texts that have the same key."""
-    spellings: dict[str, list[str]] = {}
-    for text in dict.fromkeys(texts):
-        spellings.setdefault(key(text), []).append(text)
-    code_of = {text: code for code, same in enumerate(spellings.values()) for text in same}
-    return Groups(np.fromiter(map(code_of.__getitem__, texts), np.int64), list(spellings.values()))
+    return _by_key(*factors_of(texts), key)
+
+
+def _by_key(texts: list[str], rows: Ints, key: Callable[[str], str]) -> Groups:
+    """`rows` holds each row's place among the different `texts`."""
+    keys, codes = factors_of(list(map(key, texts)))
+
+    def spell() -> list[list[str]]:
+        spellings: list[list[str]] = [[] for _ in keys]
+        for text, code in dict(zip(texts, codes.tolist(), strict=True)).items():
+            spellings[code].append(text)
+        return spellings
+
+    firsts = np.unique(codes, return_index=True)[1]
+    is_blank = ~np.fromiter(map(bool, texts), bool)[firsts][codes]
+    return Groups(codes[rows], len(keys), is_blank[rows], spell)
 
 
 def _loosely(text: str) -> str:
@@ -54,11 +71,13 @@ def _loosely(text: str) -> str:
 
 def groups_of(table: Table, name: str, key: Callable[[str], str] = _loosely) -> Groups:
     """The groups of a column's cells; by default letter case and spacing do not count."""
-    texts, codes = table.factored(name)
-    if key is _loosely and not isinstance(table.columns[table.name_of(name)], tuple):
-        return Groups(codes, [[text] for text in texts])  # a number has only one spelling
-    found = group(texts, key)
-    return Groups(found.codes[codes], found.spellings)
+    cells = table.columns[table.name_of(name)]
+    if key is not _loosely or isinstance(cells, tuple):
+        return _by_key(*table.factored(name), key)
+    values, codes = factors_of_numbers(cells)  # a number has only one spelling
+    return Groups(
+        codes, len(values), np.isnan(cells), lambda: [[number_text(v)] for v in values.tolist()]
+    )
 
 
 def crossed(*codes: Ints) -> Ints:

@@ -4,12 +4,13 @@ from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePath
-from typing import TypeAlias, cast
+from typing import TypeAlias
 
 import numpy as np
 
 from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.cautions import Caution
+from popsys_tui.data.factors import Words, factors_of, factors_of_numbers
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.errors import PopsysError
 from popsys_tui.phrases import listed, number_text, quoted, spans
@@ -138,6 +139,8 @@ class Table:
         cells = self.columns[self.name_of(name)]
         if not isinstance(cells, tuple):
             return True
+        if isinstance(cells, Words):
+            return not any(cells)
         kinds = list(map(type, cells))
         words = kinds.count(str) + kinds.count(Code) - cells.count("")
         return 2 * words <= len(cells) - cells.count("")
@@ -157,34 +160,32 @@ class Table:
         cells = self.columns[self.name_of(name)]
         if not isinstance(cells, tuple):
             return cells
+        if isinstance(cells, Words):
+            return np.full(len(cells), np.nan)
         return np.array([np.nan if isinstance(cell, str) else cell for cell in cells], dtype=float)
 
     def texts(self, name: str) -> tuple[str, ...]:
         """Any column as text; an empty cell is an empty string."""
         cells = self.columns[self.name_of(name)]
-        if isinstance(cells, tuple) and set(map(type, cells)) == {str}:
-            return cast("tuple[str, ...]", cells)
+        if isinstance(cells, Words):
+            return cells
         texts, codes = self.factored(name)
         return tuple(map(texts.__getitem__, codes.tolist()))
 
     def factored(self, name: str) -> tuple[list[str], Ints]:
         """A column's different texts as they first appear, and each row's place among them."""
         cells = self.columns[self.name_of(name)]
+        if isinstance(cells, Words):
+            return cells.factors
         if isinstance(cells, tuple):
-            number = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
-            codes = np.fromiter(map(number.__getitem__, cells), np.int64, len(cells))
-            return [_text(cell) for cell in number], codes
-        values, firsts, codes = np.unique(cells, return_index=True, return_inverse=True)
-        order = np.argsort(firsts)
-        return list(map(number_text, values[order].tolist())), np.argsort(order)[codes]
+            distinct, codes = factors_of(cells)
+            return list(map(_text, distinct)), codes
+        values, codes = factors_of_numbers(cells)
+        return list(map(number_text, values.tolist())), codes
 
     def distinct_texts(self, name: str) -> tuple[str, ...]:
         """The different values of a column as text, in the order in which they first appear."""
-        cells = self.columns[self.name_of(name)]
-        texts = (
-            map(_text, dict.fromkeys(cells)) if isinstance(cells, tuple) else self.factored(name)[0]
-        )
-        return tuple(filter(None, texts))
+        return tuple(filter(None, self.factored(name)[0]))
 
     def rows_with(self, name: str, wanted: Container[str]) -> Bools:
         """Whether each row's text in a column is among those wanted."""
@@ -204,7 +205,9 @@ class Table:
         """These rows alone, each with its line."""
         picked = rows.tolist()
         columns: dict[str, Column] = {
-            name: tuple(map(cells.__getitem__, picked)) if isinstance(cells, tuple) else cells[rows]
+            name: type(cells)([cells[row] for row in picked])
+            if isinstance(cells, tuple)
+            else cells[rows]
             for name, cells in self.columns.items()
         }
         return replace(self, columns=columns, lines=self.lines[rows])
@@ -259,7 +262,7 @@ def _text(cell: Cell) -> str:
 def rows_of_codes(table: Table, name: str) -> dict[str, list[int]]:
     """For each code for no record in a column, the rows that have it."""
     cells, found = table.columns[name], dict[str, list[int]]()
-    if isinstance(cells, tuple) and Code in set(map(type, cells)):
+    if isinstance(cells, tuple) and not isinstance(cells, Words) and Code in set(map(type, cells)):
         for row, cell in enumerate(cells):
             if isinstance(cell, Code):
                 found.setdefault(cell.typed, []).append(row)

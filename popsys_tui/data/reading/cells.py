@@ -1,6 +1,6 @@
 """A file's cells as text, before anything is known of their meaning."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
@@ -20,7 +20,7 @@ Texts: TypeAlias = NDArray[np.object_]
 Line: TypeAlias = tuple[int, str]
 
 MAX_CELLS = 25 * MAX_ROWS
-_CHUNK_ROWS = 250  # few enough to be gone before the garbage collector looks at them
+BLOCK_ROWS = 250  # few enough to be gone before the garbage collector looks at them
 _MOST_SHARED = 30_000
 
 
@@ -81,19 +81,33 @@ def joined(cells: Iterable[str]) -> str:
     return ", ".join(filter(None, cells)).replace(":, ", ": ")
 
 
-def gather(rows: Iterable[tuple[int, list[str]]], source: str) -> Cells:
-    """Collect numbered rows. A text that recurs is held once, which keeps big files small."""
-    pieces: list[tuple[Ints, Ints, Texts]] = []
-    count, widest, seen = 0, 0, dict[str, str]()
+class Block(NamedTuple):
+    """Some rows: their lines, how many cells each has, and all those cells one after another."""
+
+    lines: Ints
+    widths: Ints
+    cells: Iterable[str]
+
+
+def blocks_of(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Block]:
+    """From rows that each come with their line."""
     remaining = iter(rows)
-    while chunk := list(islice(remaining, _CHUNK_ROWS)):
+    while chunk := list(islice(remaining, BLOCK_ROWS)):
         numbers, cells = zip(*chunk, strict=True)
         widths = np.fromiter(map(len, cells), np.int64)
-        count, widest = count + len(chunk), max(widest, int(widths.max()))
+        yield Block(np.array(numbers), widths, chain.from_iterable(cells))
+
+
+def gather(blocks: Iterable[Block], source: str) -> Cells:
+    """Collect the rows. A text that recurs is held once, which keeps big files small."""
+    pieces: list[tuple[Ints, Ints, Texts]] = []
+    count, widest, seen = 0, 0, dict[str, str]()
+    for lines, widths, cells in blocks:
+        count, widest = count + len(lines), max(widest, int(widths.max()))
         check_cells(source, count, widest)
-        texts = list(map(str.strip, chain.from_iterable(cells)))
+        texts = list(map(str.strip, cells))
         shared = np.fromiter(map(seen.setdefault, texts, texts), object, len(texts))
-        pieces.append((np.array(numbers), widths, shared))
+        pieces.append((lines, widths, shared))
         if len(seen) > _MOST_SHARED:
             seen.clear()
     grid = np.full((count, widest), "", dtype=object)

@@ -8,6 +8,7 @@ from itertools import repeat
 import numpy as np
 
 from popsys_tui.data.dates import date_of, look_like_periods
+from popsys_tui.data.factors import Words
 from popsys_tui.data.marks import is_missing
 from popsys_tui.data.names import normalised, split_unit
 from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
@@ -38,9 +39,10 @@ def convert(cells: list[str], mark: str, role: str) -> Converted:
         plain = plain_numbers(list(map(blanks.get, cells, cells)), mark)
     if plain is not None and not np.isin(plain, list(MISSING_CODES)).any():
         return Converted(plain)
-    if _is_plain_text(cells):
-        return Converted(tuple(cells))
-    return _cell_by_cell(cells, mark)
+    words = Words(cells)
+    if _is_plain_text(words.factors[0]):
+        return Converted(words)
+    return _cell_by_cell(cells, words.factors[0], mark)
 
 
 def _are_units(cells: list[str]) -> bool:
@@ -60,8 +62,7 @@ def _is_plain_text(cells: list[str]) -> bool:
     return odd_start is None and ";'" not in text and not all(map(is_missing, cells))
 
 
-def _cell_by_cell(cells: list[str], mark: str) -> Converted:
-    distinct = dict.fromkeys(cells)
+def _cell_by_cell(cells: list[str], distinct: list[str], mark: str) -> Converted:
     numbers = {text: value for text in distinct if (value := number(text, mark)) is not None}
     others = [text for text in distinct if text not in numbers]
     suffixed, unit = _suffixed(others, mark, has_plain_numbers=bool(numbers))
@@ -71,7 +72,10 @@ def _cell_by_cell(cells: list[str], mark: str) -> Converted:
     texts = [text for text in others if text and text not in numbers]
     if numbers or all(map(is_missing, texts)):
         texts = [text for text in texts if not is_missing(text)]
-    meant: dict[str, Cell] = {**numbers, **{text: _as_typed(text) for text in texts}}
+    typed = {text: _as_typed(text) for text in texts}
+    if typed and not numbers:
+        return Converted(Words(map(typed.get, cells, repeat(""))), unit)
+    meant: dict[str, Cell] = {**numbers, **typed}
     meant |= {code: code_for(code.removesuffix("e0")) for code in codes}
     column: Column
     if texts or codes:

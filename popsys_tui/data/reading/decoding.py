@@ -25,6 +25,7 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f"
     "\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
 )
+_INVISIBLE_ASCII = dict.fromkeys(code for code in range(128) if _INVISIBLE.match(chr(code)))
 _ODD_SPACE = "[\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]"
 THOUSANDS_SPACE = "\u202f"
 _SPACES = re.compile(rf"{_ODD_SPACE}(?P<thousands>(?<=\d.)(?<!\d{{4}}.)(?=\d{{3}}(?!\d)))?")
@@ -57,9 +58,10 @@ def lines_of(text: str, source: str) -> list[str]:
 
 def visible(text: str) -> str:
     """Control codes go, and special spaces become plain unless they group thousands."""
-    text = _INVISIBLE.sub("", _COLOUR_CODE.sub("", text))
+    text = _COLOUR_CODE.sub("", text)
     if text.isascii():
-        return text
+        return text.translate(_INVISIBLE_ASCII)
+    text = _INVISIBLE.sub("", text)
     return _SPACES.sub(lambda space: " " if space["thousands"] is None else THOUSANDS_SPACE, text)
 
 

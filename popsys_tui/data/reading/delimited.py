@@ -4,12 +4,21 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, repeat
 
 import numpy as np
 
 from popsys_tui.data.dates import look_like_periods, look_like_years
-from popsys_tui.data.reading.cells import Cells, Line, check_cells, gather, joined
+from popsys_tui.data.reading.cells import (
+    BLOCK_ROWS,
+    Block,
+    Cells,
+    Line,
+    blocks_of,
+    check_cells,
+    gather,
+    joined,
+)
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.errors import PopsysError
@@ -35,13 +44,13 @@ def text_cells(lines: list[str], source: str) -> Cells:
     if separator == " ":
         from popsys_tui.data.reading.aligned import aligned_rows
 
-        rows = aligned_rows(lines, source)
+        blocks = blocks_of(aligned_rows(lines, source))
     else:
         narrowest = min((line.count(separator) + 1 for line in first_lines), default=0)
         check_cells(source, len(lines) - lines.count(""), narrowest)
-        rows = _separated_rows(lines, separator, source)
+        blocks = _separated(lines, separator, source)
     comments = tuple((number, _unquoted(text, separator)) for number, text in remarks)
-    return replace(gather(rows, source), comments=comments, separator=separator)
+    return replace(gather(blocks, source), comments=comments, separator=separator)
 
 
 def _take_out_remarks(lines: list[str]) -> list[Line]:
@@ -111,6 +120,18 @@ def _is_one_column(sample: list[str], separator: str) -> bool:
         return False
     starts = np.array([any_number(line.split(separator)[0]) or 0 for line in numbers])
     return not (look_like_years(starts) or look_like_periods(starts))
+
+
+def _separated(lines: list[str], separator: str, source: str) -> Iterator[Block]:
+    """Lines with no quotation mark are cut many at a time, which is twice as quick."""
+    if '"' in "".join(lines) or max(map(len, lines)) >= csv.field_size_limit():
+        yield from blocks_of(_separated_rows(lines, separator, source))
+        return
+    lines = lines if lines[-1] else lines[:-1]  # a blank row would cost a copy of all the cells
+    for start in range(0, len(lines), BLOCK_ROWS):
+        own = lines[start : start + BLOCK_ROWS]
+        widths = np.fromiter(map(str.count, own, repeat(separator)), np.int64) + 1
+        yield Block(np.arange(len(own)) + start + 1, widths, separator.join(own).split(separator))
 
 
 def _separated_rows(

@@ -37,6 +37,7 @@ _SUFFIXED = re.compile(
 )
 _CLOCK = re.compile(r"\d{1,3}:\d\d(?::\d\d)?(?: ?[AP]M)?")
 _LONGEST_NUMBER = 60
+_FIRST_CELLS = 100  # enough to turn most columns of text away
 
 
 class Kind(Enum):
@@ -50,8 +51,8 @@ def number(text: str, mark: str) -> float | None:
     """The value of a cell whose decimal mark is `mark`, if it is a finite number."""
     if len(text) > _LONGEST_NUMBER or text[:1].isalpha():
         return None
-    if text.isdecimal():
-        return float(text)
+    if text.replace(mark, "", 1).isdecimal():
+        return float(text.replace(mark, "."))
     if not text.isascii():
         text = text.translate(_LOOKALIKES)
     if _GROUPED[mark].fullmatch(text):
@@ -64,6 +65,8 @@ def number(text: str, mark: str) -> float | None:
 
 def plain_numbers(cells: list[str], mark: str) -> Floats | None:
     """The quick way through a column whose every cell is empty or an ordinary number."""
+    if len(cells) > _FIRST_CELLS and plain_numbers(cells[:_FIRST_CELLS], mark) is None:
+        return None
     text, other = "\n".join(cells) + "\n", OTHER_MARK[mark]
     grouped = rf"(?:-?(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d+)?\n)*+"
     if not re.fullmatch(grouped if other in text else rf"[-0-9{mark}\n]*", text):
@@ -91,7 +94,9 @@ def exact_text(value: float) -> str:
 
 def without_suffix(text: str) -> tuple[str, str]:
     """Divide "731*" or "400 kg" into the number and its footnote mark ("*") or known unit."""
-    match = _SUFFIXED.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
+    if len(text) > _LONGEST_NUMBER or text[-1:].isdecimal():
+        return text, ""
+    match = _SUFFIXED.fullmatch(text)
     if match is None or (match["unit"] and not UNITS.issuperset(match["unit"].lower().split("/"))):
         return text, ""
     return match["number"], match["unit"].lower() if match["unit"] else "*"

@@ -12,7 +12,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from popsys_tui import sentences
 from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.reading.archive import Unseen, check_archive, unseen_in
-from popsys_tui.data.reading.cells import Cells, Line, Merge, check_cells, gather, joined
+from popsys_tui.data.reading.cells import Cells, Line, Merge, blocks_of, check_cells, gather, joined
 from popsys_tui.data.reading.decoding import visible
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
@@ -114,7 +114,7 @@ def _cells(sheet: CalamineSheet, source: str) -> Cells:
         elif value != "":
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = value
-    cells = gather(_rows(rows, comments), source)
+    cells = gather(blocks_of(_rows(rows, comments)), source)
     name = visible(sheet.name)
     return replace(cells, comments=tuple(comments), sheet=name, noun="row", merges=tuple(merges))
 

@@ -79,13 +79,14 @@ def pooled(
     for name in records.named(Sort.STOCK, Sort.GEAR, Sort.PLACE, Sort.OTHER):
         groups, sort = records.labels[name], records.sorts[name]
         present = np.flatnonzero(np.bincount(groups.codes, used & ~groups.is_blank))
+        count = len(present)
+        if count < 2 or (sort is Sort.GEAR and command == "standardise"):
+            continue
+        are_series = sort is Sort.OTHER and _are_series(records, name, used, count)
+        are_few = count <= _MOST_KINDS and not records.table.is_numeric(name)
+        if sort is Sort.OTHER and not (are_series or (are_few and count < used.sum())):
+            continue
         kinds = [groups.names[code] for code in present]
-        if len(kinds) < 2 or (sort is Sort.GEAR and command == "standardise"):
-            continue
-        are_series = sort is Sort.OTHER and _are_series(records, name, used, len(kinds))
-        are_few = len(kinds) <= _MOST_KINDS and not records.table.is_numeric(name)
-        if sort is Sort.OTHER and not (are_series or (are_few and len(kinds) < used.sum())):
-            continue
         some = listed([quoted(kind) for kind in kinds], 3)
         if averages and (sort is Sort.STOCK or are_series):
             choices = [f"{name}={kind}" for kind in kinds]
