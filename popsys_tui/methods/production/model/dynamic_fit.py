@@ -103,11 +103,12 @@ def fit_dynamic(name: str, fishery: Fishery, free_first: bool) -> DynamicFit:
         needed = count + MIN_RESIDUAL_DF - likelihood.residual_df
         raise RefusalError(Fault.FEW_CATCH_RATES, needed=needed, count=count)
 
-    profiles = [likelihood.refit(likelihood.starts(along), hold=along) for along in (R, MSY)]
-    summits = likelihood.refit(np.vstack([profile.parameters for profile in profiles]))
+    starts = [likelihood.starts(along) for along in (R, MSY)]
+    profiles = likelihood.refit(np.vstack(starts), hold=np.repeat((R, MSY), list(map(len, starts))))
+    summits = likelihood.refit(profiles.parameters)
     best = int(summits.sse.argmin())
     limit = likelihood.sse_limit(summits.sse[best])
-    plausible = np.vstack([found.parameters[found.sse <= limit] for found in (*profiles, summits)])
+    plausible = np.vstack([found.parameters[found.sse <= limit] for found in (profiles, summits)])
     r = likelihood.stocks(plausible).r
     fit = DynamicFit(
         likelihood,

@@ -21,9 +21,17 @@ class Growth:
     shape: float
 
 
+def _logistic(share: Floats) -> Floats:
+    return share * (1 - share)
+
+
+def _gompertz(share: Floats) -> Floats:
+    return -share * np.log(share)
+
+
 GROWTH = {
-    "dynamic-schaefer": Growth(lambda share: share * (1 - share), 1 / 2, 1 / 4, shape=2),
-    "dynamic-fox": Growth(lambda share: -share * np.log(share), 1 / np.e, 1 / np.e, shape=1),
+    "dynamic-schaefer": Growth(_logistic, 1 / 2, 1 / 4, shape=2),
+    "dynamic-fox": Growth(_gompertz, 1 / np.e, 1 / np.e, shape=1),
 }
 
 
@@ -51,10 +59,10 @@ class Stocks:
         """
         shares = np.empty((len(catch) + 1, *self.r.shape))
         shares[0] = self.first
+        now, r = shares[0], self.r.copy()  # a slice of the parameters is slow to go through
         with np.errstate(all="ignore"):
-            for year, taken in enumerate(catch):
-                now = shares[year]
-                shares[year + 1] = now + self.r * self.growth.surplus(now) - taken / self.K
+            for year, taken in enumerate(np.divide.outer(catch, self.K), 1):
+                shares[year] = now = now + r * self.growth.surplus(now) - taken
         return np.moveaxis(np.fmax(shares, 0), 0, -1)
 
     def biomass_ratio(self, catch: Floats) -> Floats:

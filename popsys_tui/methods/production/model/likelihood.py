@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
+from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.methods.production.model.dynamics import Growth, Stocks
 from popsys_tui.methods.production.model.marquardt import Solutions, minimise
 from popsys_tui.stats.distributions import profile_limit
@@ -56,7 +56,7 @@ class Likelihood:
 
     def stocks(self, parameters: Floats) -> Stocks:
         values = np.exp(parameters)
-        r, msy = values[..., R], values[..., MSY] * self.catch.mean()
+        r, msy = values[..., R], values[..., MSY] * self._mean_catch
         first = values[..., FIRST] if self.free_first else np.ones_like(r)
         return Stocks(self.growth, r, msy / (r * self.growth.peak), first)
 
@@ -70,15 +70,15 @@ class Likelihood:
             return (ratios - level[..., np.newaxis]) * observed, level
 
     def refit(
-        self, start: Floats, log_index: Floats | None = None, hold: int | None = None
+        self, start: Floats, log_index: Floats | None = None, hold: Ints | int = -1
     ) -> Solutions:
         """Fit from each row of `start`, to the data or to that row of `log_index`.
 
-        The parameter at place `hold` keeps its starting value.
+        The parameter at place `hold`, which may differ by row, keeps its starting value.
         """
         data = self.log_index if log_index is None else log_index
         data = np.broadcast_to(data, (len(start), len(self.catch)))
-        held = np.arange(self.size) == hold
+        held = np.arange(self.size) == np.reshape(hold, (-1, 1))
         low, high = (np.where(held, start, bound) for bound in self.bounds)
         return minimise(lambda point, rows: self.residuals(point, data[rows])[0], start, low, high)
 
@@ -91,6 +91,10 @@ class Likelihood:
     def sse_limit(self, least: float) -> float:
         """One more free parameter does not fit clearly better than this, by the F test."""
         return profile_limit(least, self.residual_df) + _EXACT
+
+    @cached_property
+    def _mean_catch(self) -> float:
+        return float(self.catch.mean())
 
     @cached_property
     def _grid(self) -> tuple[Floats, Floats]:

@@ -9,7 +9,8 @@ from popsys_tui.arrays import Floats
 
 def share_caught(fishing: Floats, loss: float) -> Floats:
     """u(F, L) = F / (F + L) * (1 - exp(-(F + L))), the share of a stock caught in one period."""
-    return -fishing / (fishing + loss) * np.expm1(-(fishing + loss))
+    falling = -(fishing + loss)
+    return fishing / falling * np.expm1(falling)
 
 
 def fishing_rate(share: float, loss: float) -> float:

@@ -15,10 +15,11 @@ from popsys_tui.refusals import RefusalError
 
 def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: Ints) -> Floats:
     """p[i, j] = beta * u(F[j], X) * exp(-sum(F[k] + X, k = start[i]..j-1)); 0 before the start."""
-    lost = np.cumsum(fishing + tag_loss) - (fishing + tag_loss)
+    total = fishing + tag_loss
+    lost = total.cumsum() - total
     begun = np.arange(len(fishing)) >= start[:, np.newaxis]
-    lost_since = np.where(begun, lost - lost[start, np.newaxis], np.inf)
-    return reporting * share_caught(fishing, tag_loss) * np.exp(-lost_since)
+    surviving = np.exp(lost[start, np.newaxis] - lost, out=np.zeros(begun.shape), where=begun)
+    return reporting * share_caught(fishing, tag_loss) * surviving
 
 
 class Likelihood:
@@ -34,6 +35,15 @@ class Likelihood:
         self._start = start[self.cohorts]
         self._totals = self.returns.sum(axis=1)
         self._orderings = float(gammaln(self.returns + 1).sum())
+        self._early = [
+            (release, released, returns[release : release + assumptions.mixing])
+            for release, released, returns in zip(
+                experiment.release_period[self.cohorts].tolist(),
+                experiment.released[self.cohorts].tolist(),
+                experiment.returns[self.cohorts].tolist(),
+                strict=True,
+            )
+        ]
         # Most trial points of an optimiser share their Y with the one before.
         self.tags_left = lru_cache(maxsize=8)(self._tags_left)
         self._check_information()
@@ -85,12 +95,10 @@ class Likelihood:
 
     def _tags_left(self, natural_loss: float) -> Floats:
         """Each cohort's n once mixed. Until then r = beta * n * u(f, X) only depletes it."""
-        experiment, assumed = self.experiment, self.assumptions
+        assumed = self.assumptions
         tag_loss, left = assumed.tag_loss(natural_loss), []
-        for cohort, later in zip(self.cohorts.tolist(), self._totals.tolist(), strict=True):
-            tags = float(experiment.released[cohort]) * assumed.surviving_release
-            release = int(experiment.release_period[cohort])
-            early = experiment.returns[cohort, release : release + assumed.mixing].tolist()
+        for (release, released, early), later in zip(self._early, self._totals, strict=True):
+            tags = released * assumed.surviving_release
             for period, returned in enumerate(early, release):
                 if returned >= assumed.reporting * tags:
                     raise self._too_many(release, period)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from typing import Literal
 
@@ -10,6 +11,7 @@ import numpy as np
 from popsys_tui.arrays import Floats
 
 STEP = 1e-3
+_NUDGE = 1e-7
 _NEGLIGIBLE = 1e-4  # a difference in log-likelihood that says nothing
 
 Objective = Callable[[Floats], float]
@@ -44,11 +46,12 @@ def minimise(objective: Objective, start: Floats, box: Box, scale: float) -> Opt
         return min(objective(trial), ceiling) / scale
 
     point = minimize(
-        scaled,
+        partial(_with_gradient, scaled, box),
         start,
+        jac=True,
         method="L-BFGS-B",
         bounds=box,
-        options={"ftol": 1e-12, "gtol": 1e-7, "eps": 1e-7, "maxfun": 600},
+        options={"ftol": 1e-12, "gtol": 1e-7, "maxfun": 600 // (len(start) + 1)},
     ).x
     optimum = _examined(objective, point, box)
     if optimum.covariance is not None:
@@ -61,6 +64,16 @@ def minimise(objective: Objective, start: Floats, box: Box, scale: float) -> Opt
         options={"xatol": 1e-5, "fatol": 1e-7 / scale, "maxfev": 1000},
     ).x
     return _examined(objective, point, box)
+
+
+def _with_gradient(objective: Objective, box: Box, point: Floats) -> tuple[float, Floats]:
+    """By forward differences. SciPy's own take longer to set up than the objective does to run."""
+    value, gradient = objective(point), np.empty(len(point))
+    for axis, (_, high) in enumerate(box):
+        moved = point.copy()
+        moved[axis] += _NUDGE if point[axis] + _NUDGE <= high else -_NUDGE
+        gradient[axis] = (objective(moved) - value) / (moved[axis] - point[axis])
+    return value, gradient
 
 
 def slopes(function: Callable[[Floats], Floats], point: Floats) -> Floats:
