@@ -2,19 +2,21 @@ import json
 import os
 import signal
 from dataclasses import dataclass
+from pathlib import Path
+from tempfile import mkdtemp
 
 import pytest
 
 # The test workers share the cores already.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-pytest_plugins = ["edited_samples", "fishery_files"]
+pytest_plugins = ["edited_samples", "fishery_files", "shared_results"]
 
 
 @pytest.fixture(autouse=True)
 def private_state(tmp_path_factory, monkeypatch):
     """No test sees the user's journals, locale or colour settings."""
-    state = tmp_path_factory.mktemp("state")
+    state = Path(mkdtemp(dir=tmp_path_factory.getbasetemp()))  # mktemp lists all those before it
     monkeypatch.setenv("XDG_STATE_HOME", str(state))
     monkeypatch.setenv("LANG", "C.UTF-8")
     monkeypatch.setenv("TERM", "xterm")

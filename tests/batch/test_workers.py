@@ -15,7 +15,7 @@ from popsys_tui.engine import parallel
 from popsys_tui.errors import CancelledError, PopsysError
 from popsys_tui.progress import no_progress
 
-pytestmark = pytest.mark.skipif((os.cpu_count() or 1) < 2, reason="one core starts no workers")
+pytestmark = pytest.mark.skipif(parallel._cores() < 2, reason="one core starts no workers")
 
 
 @pytest.fixture

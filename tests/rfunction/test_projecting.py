@@ -128,7 +128,9 @@ def test_one_step_quantiles_and_damage_follow_the_lognormal():
         (PELABUHAN, 30, 70, 70, 67.5, 157.6, 0.011),
     ],
 )
-def test_published_strategies(model, remove, above, danger, removed, density, risk):
+def test_published_strategies(model, remove, above, danger, removed, density, risk, monkeypatch):
+    # The strategy gets every run. The curve of all other removals, unused here, gets few.
+    monkeypatch.setattr("popsys_tui.methods.rfunction.result.removals._MOST_RUNS", 100)
     line = f"manage {model} --remove {remove} --above {above} --danger {danger} --runs 20000"
     (strategy,) = values(line)["strategies"]
     assert (strategy["mean_removed"], strategy["mean_density"]) == approx(
