@@ -10,6 +10,7 @@ wheel      build the package in dist/
 clean      remove the environment and dist/
 
 Each task first installs what it needs in .venv, or in the folder that POPSYS_VENV names.
+It uses uv for that if you have it, and otherwise pip.
 """
 
 import os
@@ -41,16 +42,25 @@ def call(words, folder=ROOT):
         sys.exit(status)
 
 
+def installed_by_uv(wanted):
+    """It is several times as quick as pip, but can fail where only pip knows the local mirror."""
+    if not (uv := shutil.which("uv")):
+        return False
+    if not PROGRAMS.exists():
+        venv.create(VENV, symlinks=os.name != "nt")
+    return subprocess.call([uv, "pip", *wanted, "pip", "--python", VENV], cwd=ROOT) == 0
+
+
 def install(extra):
     stamp = VENV / f".{extra or 'run'}"
     if stamp.exists() and stamp.stat().st_mtime >= (ROOT / "pyproject.toml").stat().st_mtime:
         return
     print(f"Installing POPSYS and its libraries in {VENV}; this is done once.", file=sys.stderr)
-    if not shutil.which("pip", path=PROGRAMS):
-        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    call(
-        ["python", "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."]
-    )
+    wanted = ["install", "--quiet", "--editable", f".[{extra}]" if extra else "."]
+    if not installed_by_uv(wanted):
+        if not shutil.which("pip", path=PROGRAMS):
+            venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+        call(["python", "-m", "pip", *wanted])
     for done in {extra or "run", *filter(None, extra.split(",")), "run"}:
         (VENV / f".{done}").touch()
 
