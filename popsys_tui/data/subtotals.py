@@ -102,11 +102,13 @@ def _evidence(amounts: list[Floats], sums: list[Floats], terms: Ints) -> Ints:
 
 def _by_label(labelling: Labelling, is_sum: Bools, can_be: Bools, of_group: Ints) -> Bools:
     codes = labelling.codes
-    sums, tested = (np.bincount(codes, rows)[codes] for rows in (is_sum, can_be))
-    is_usual = (sums >= _USUALLY * tested) & (sums > 0) & ~labelling.is_proper
+    sums, tested = (np.bincount(codes, rows) for rows in (is_sum, can_be))
+    is_usual = ((sums >= _USUALLY * tested) & (sums > 0))[codes] & ~labelling.is_proper
+    if not is_usual.any():
+        return is_usual
     # The sums under the other labels show how easily these figures add up by chance.
     chance = 0.0 if is_usual.all() else float(is_sum[~is_usual].mean())
-    is_repeated = (sums > 1) & (chance**sums * codes.max() < _FALSE_ALARMS)
+    is_repeated = ((sums > 1) & (chance**sums * codes.max() < _FALSE_ALARMS))[codes]
     is_plain = (of_group > 2) & (chance == 0) & (codes.max() < min(_MOST_LABELS, len(codes) - 1))
     # Among months or dates, a label that is neither stands out even if each total has its own.
     stands_out = labelling.is_blank | (labelling.is_proper.mean() > 0.5)

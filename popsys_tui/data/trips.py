@@ -104,8 +104,9 @@ def bearers_of_effort(records: Records, trips: Trips, effort: Floats, name: str)
         is_of_trip = bool((effort > 1).any())
     else:
         is_of_trip = False
-    is_steady = repetition(trips.codes, effort).is_usual
-    return trips.codes if is_of_trip and is_steady else trips.stints
+    is_divided = trips.codes is not trips.stints
+    is_steady = is_of_trip and is_divided and repetition(trips.codes, effort).is_usual
+    return trips.codes if is_steady else trips.stints
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +132,7 @@ class Repetition:
 
 def repetition(groups: Ints, values: Floats) -> Repetition:
     rows = np.flatnonzero(values > 0)
-    rows = rows[np.argsort(groups[rows], kind="stable")]
+    rows = np.sort(groups[rows] * len(values) + rows) % len(values)  # a stable argsort is slower
     within, equal = np.diff(groups[rows]) == 0, np.diff(values[rows]) == 0
     share, across = (float(equal[own].mean()) if own.any() else 1.0 for own in (within, ~within))
     shares = np.unique(values[rows], return_counts=True)[1] / max(len(rows), 1)

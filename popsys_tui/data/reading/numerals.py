@@ -71,7 +71,7 @@ def plain_numbers(cells: list[str], mark: str) -> Floats | None:
     grouped = rf"(?:-?(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d+)?\n)*+"
     if not re.fullmatch(grouped if other in text else rf"[-0-9{mark}\n]*", text):
         return None
-    if other in text or "," in text or not all(cells):
+    if other in text or "," in text or "\n\n" in f"\n{text}":
         cells = [cell or "nan" for cell in text.replace(other, "").replace(",", ".").splitlines()]
     try:
         values = np.fromiter(map(float, cells), float, len(cells))

@@ -180,7 +180,9 @@ def _record_densities(
         return years, ratio_of(list(amounts.values()))
     trips = counted.trips.codes
     totals = [sums.totals(trips, values, trips.max() + 1) for values in amounts.values()]
-    return years[np.unique(trips, return_index=True)[1]], ratio_of(totals)
+    year_of_trip = np.empty(trips.max() + 1, dtype=np.int64)
+    year_of_trip[trips] = years
+    return year_of_trip, ratio_of(totals)
 
 
 def _how(names: Mapping[str, str], counted: str) -> str:
