@@ -24,7 +24,8 @@ def catch_plot(advice: Advice) -> Plot:
         marks.append(Mark(advice.year, advised, rounded(advised)))
     if advice.stock is not None:
         msy = advice.stock.msy.median * terms.catch_multiple
-        layers.append(Trace([fishery.years[0], advice.year], [msy, msy], say("MSY"), "dashed"))
+        # It stops short of the advice, whose figure would be read as that of the line.
+        layers.append(Trace(fishery.years[[0, -1]], [msy, msy], say("MSY"), "dashed"))
     return Plot(
         say("Catch and advice"),
         terms.time_axis,
