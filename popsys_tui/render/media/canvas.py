@@ -13,6 +13,7 @@ from popsys_tui.arrays import Floats
 # The braille bit of each dot, by row from the top and by column.
 _BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
 _MAX_SAMPLES = 400_000
+_LABELS_APART = 3  # cells; closer ones would read as one phrase
 
 
 class Canvas:
@@ -85,7 +86,8 @@ class Canvas:
         for row, column in places:
             cells = [(row, column + offset) for offset in range(len(text))]
             inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
-            touches = self._label_ends & {(row, column - 1), (row, column + len(text))}
+            near = range(column - _LABELS_APART, column + len(text) + _LABELS_APART)
+            touches = any((row, across) in self._label_ends for across in near)
             if (
                 inside
                 and not touches

@@ -127,16 +127,20 @@ class _Drawing:
         room = self._look.width - left.cell_len - joined.cell_len
         if room < 2:
             titled = bool(right) and right[0].style == "bold"
-            return self._flow([*right, left] if titled else [left, *right])
+            if titled:
+                return self._flow([*right, left])
+            return self._flow([left, *right], self._margin + 1)
         middle = (self._look.width - joined.cell_len) // 2
         return [Text.assemble(left, " " * max(min(room, 4), middle - left.cell_len), joined)]
 
-    def _flow(self, items: list[Text]) -> list[Text]:
+    def _flow(self, items: list[Text], indent: int = 0) -> list[Text]:
+        """Lines after the first are indented, if there is room."""
         lines: list[Text] = []
         for item in items:
             item.truncate(self._look.width)
             if lines and lines[-1].cell_len + 2 + item.cell_len <= self._look.width:
                 lines[-1] = Text.assemble(lines[-1], "  ", item)
             else:
-                lines.append(item)
+                blanks = min(indent, self._look.width - item.cell_len) if lines else 0
+                lines.append(Text.assemble(" " * blanks, item))
         return lines
