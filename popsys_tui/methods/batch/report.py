@@ -137,14 +137,16 @@ def _plot(found: Batch) -> list[Plot]:
     if len(shown) < 2:
         return []
     rows, style = dict(enumerate(found.rows, 1)), _style_for(len(values))
-    traces = []
+    layers: list[Trace | Guide] = []
     for kind in dict.fromkeys(_changed(rows[number]) for number in shown):
         numbers = [number for number in shown if _changed(rows[number]) == kind]
-        traces.append(Trace(numbers, [shown[number] for number in numbers], kind, style))
+        layers.append(Trace(numbers, [shown[number] for number in numbers], kind, style))
     named = shown.items() if len(values) <= _MOST_NAMED else ()
     marks = [Mark(number, value, rows[number].series[:_LONGEST_NAME]) for number, value in named]
-    layers, axes = (*traces, Guide("y", level)), ("Row of the table", label)
-    return [Plot(f"{title} by Series", *axes, layers, whole_x=True, marks=marks)]
+    layers.append(Guide("y", level))
+    return [
+        Plot(f"{title} by Series", "Row of the table", label, layers, whole_x=True, marks=marks)
+    ]
 
 
 def _style_for(count: int) -> Literal["bars", "cloud"]:

@@ -92,7 +92,8 @@ class ChoiceControl(Select[Texts]):
             self.expanded = False
             self.set_options(self._take(field, texts))
             self.value = self._at_first
-            self.mutate_reactive(Select.value)  # the same value may have other words now
+            # The same value may have other words now.
+            self.mutate_reactive(Select.value)  # type: ignore[misc]
 
     def _take(self, field: Field, texts: Texts) -> list[tuple[Text, Texts]]:
         self.field, default = field, field.default if field.default in field.choices else ""
