@@ -185,3 +185,17 @@ def test_a_header_of_two_rows_offers_each_catch_over_the_effort(read):
     assert asked.value.choices == ("produksi_cakalang/upaya", "produksi_tongkol/upaya")
     chosen = read(text, column=asked.value.choices[1])
     assert (chosen.series.density.tolist(), chosen.yearly("catch").tolist()) == ([3, 4], [6, 8])
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+def test_a_long_file_keeps_each_cell_with_its_line(read, quote):
+    """Lines are cut in blocks, unless there is a quotation mark."""
+    numbers = [number for number in range(2, 700) if number not in (250, 251, 501)]
+    lines = ["time,cpue,gear", *[""] * 698]
+    for number in numbers:
+        gear = f", {quote}net{quote}" if number % 7 else ""
+        lines[number - 1] = f"{number}, {number}.5{gear}"
+    table = read("\n".join(lines)).table
+    assert table.lines.tolist() == table.numbers("time").tolist() == numbers
+    assert table.numbers("cpue").tolist() == [number + 0.5 for number in numbers]
+    assert table.texts("gear") == tuple("net" if number % 7 else "" for number in numbers)

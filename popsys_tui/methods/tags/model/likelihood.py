@@ -18,7 +18,8 @@ def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: In
     total = fishing + tag_loss
     lost = total.cumsum() - total
     begun = np.arange(len(fishing)) >= start[:, np.newaxis]
-    surviving = np.exp(lost[start, np.newaxis] - lost, out=np.zeros(begun.shape), where=begun)
+    surviving: Floats = np.zeros(begun.shape)
+    np.exp(lost[start, np.newaxis] - lost, out=surviving, where=begun)
     return reporting * share_caught(fishing, tag_loss) * surviving
 
 
