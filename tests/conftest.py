@@ -13,6 +13,11 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 pytest_plugins = ["edited_samples", "fishery_files", "shared_results"]
 
 
+def pytest_collection_modifyitems(items):
+    """The app's long tests go first, so that no worker waits for another at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "tui")
+
+
 @pytest.fixture(autouse=True)
 def private_state(tmp_path_factory, monkeypatch):
     """No test sees the user's journals, locale or colour settings."""
