@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import signal
@@ -9,6 +10,7 @@ import pytest
 
 # The test workers share the cores already.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(50_000)  # as the program does
 
 pytest_plugins = ["edited_samples", "fishery_files", "shared_results"]
 
@@ -16,6 +18,7 @@ pytest_plugins = ["edited_samples", "fishery_files", "shared_results"]
 def pytest_collection_modifyitems(items):
     """The app's long tests go first, so that no worker waits for another at the end."""
     items.sort(key=lambda item: item.path.parent.name != "tui")
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -17,13 +17,13 @@ from popsys_tui.cautions import Caution, Rank, foremost
 from popsys_tui.engine.runner import Step
 from popsys_tui.progress import Progress
 from popsys_tui.render.media.look import Look, needs_ascii
+from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import (
     FINDING_STYLE,
     WARNING_STYLE,
     bare,
     blocks_lines,
     document_lines,
-    paragraph,
 )
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.interpreter import Event, Message, how_to_fetch, written

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from popsys_tui.cautions import ranked
 from popsys_tui.data.options import Selection
@@ -19,8 +19,10 @@ from popsys_tui.engine.workspace import Request, Result, Workspace
 from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
 from popsys_tui.phrases import number_text
 from popsys_tui.progress import Progress, no_progress
-from popsys_tui.render.blocks import Note
 from popsys_tui.sentences import joined, say
+
+if TYPE_CHECKING:
+    from popsys_tui.render.blocks import Block
 
 __all__ = [
     "Step",
@@ -98,12 +100,18 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
         result = replace(
             result,
             values={**result.values, "seed": seed},
-            blocks=[*result.blocks, Note(say("Random seed: {seed}", seed=seed))],
+            blocks=[*result.blocks, _note(say("Random seed: {seed}", seed=seed))],
         )
     after = result.workspace or workspace
     if not after.same_basis(workspace):
         after = replace(after, game=None)
     return Step(call, replace(result, cautions=ranked(result.cautions)), after, reader.tables)
+
+
+def _note(text: str, title: str = "") -> Block:
+    from popsys_tui.render.blocks import Note  # the app's first frame does without the blocks
+
+    return Note(text, title)
 
 
 def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Workspace:
@@ -200,7 +208,7 @@ def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Res
         with suppress(PopsysError):  # a command that goes on without the series has said why
             notes, cautions = notes + dataset.series.notes, cautions + dataset.series.cautions
     title = say("Read from {source}", source=dataset.table.source)
-    understood = [Note(joined(notes, "\n"), title)] if notes else []
+    understood = [_note(joined(notes, "\n"), title)] if notes else []
     return replace(
         result, blocks=[*result.blocks, *understood], cautions=[*cautions, *result.cautions]
     )

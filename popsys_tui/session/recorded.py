@@ -1,19 +1,22 @@
 """A step that was run again, beside its record. It is the record that gets saved."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from popsys_tui.cautions import Caution, Rank, ranked
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.workspace import Result
 from popsys_tui.phrases import listed, plural
-from popsys_tui.render.blocks import Block, Column, Grid, Note
-from popsys_tui.render.numbers import decimal
 from popsys_tui.session.chance import stream_fingerprint
 from popsys_tui.session.key_results import KeyResults, is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
+
+if TYPE_CHECKING:  # the app's first frame does without the blocks
+    from popsys_tui.render.blocks import Block
 
 _ROWS_SHOWN = 24
 _DECISIVE = re.compile(r"^(advice\.)?(direction|catch|effort)$|(_removal|\.msy|selected)$")
@@ -169,6 +172,8 @@ def _with_caution(result: Result, caution: Caution) -> Result:
 def _record_blocks(
     title: str, story: str, record: SavedStep, rows: Sequence[Sequence[str]]
 ) -> list[Block]:
+    from popsys_tui.render.blocks import Column, Grid, Note
+
     if len(rows) > _ROWS_SHOWN:
         story += f" The first {_ROWS_SHOWN} of {len(rows)} are shown; `replay --json` gives all."
     blocks: list[Block] = [Note(story, title)]
@@ -212,6 +217,8 @@ def _figure(key: str, results: KeyResults) -> str:
         return "yes" if value else "no"
     if value is None:
         return "none"
+    from popsys_tui.render.numbers import decimal
+
     text = decimal(value, 6) if isinstance(value, float) and is_number(value) else str(value)
     text = re.sub(r"^(-?\d+)\.0*$|^(-?\d+\.\d*?)0+$", r"\1\2", text)
     return f"{text}%" if key.endswith("_removal") else text

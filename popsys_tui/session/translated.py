@@ -5,7 +5,6 @@ from dataclasses import replace
 from popsys_tui.cautions import Rank
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.render.translated import in_language
 from popsys_tui.render.wording import RANK_WORDS
 from popsys_tui.translation import ENGLISH, languages, translate
 
@@ -22,6 +21,8 @@ def translated(step: Step) -> Step:
     language = language_of(step.call)
     if language == ENGLISH:
         return step
+    from popsys_tui.render.translated import in_language
+
     shown = {name: in_language(getattr(step.result, name), language) for name in _SHOWN}
     return replace(step, result=replace(step.result, **shown))
 

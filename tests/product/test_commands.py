@@ -119,9 +119,10 @@ def test_light_commands_import_nothing_heavy(line, unwanted):
     assert not set(run.stdout.splitlines()[-1].split()) & set(unwanted.split())
 
 
-def test_the_app_draws_its_first_frame_without_numpy():
+def test_the_app_draws_its_first_frame_without_numpy_or_the_blocks():
     code = (
-        "import sys, popsys_tui.cli.guide, popsys_tui.tui.launch; sys.exit('numpy' in sys.modules)"
+        "import sys, popsys_tui.cli.guide, popsys_tui.tui.launch, popsys_tui.session.journal; "
+        "sys.exit('numpy' in sys.modules or 'popsys_tui.render.blocks' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 

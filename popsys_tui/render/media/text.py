@@ -9,22 +9,14 @@ from rich.text import Text
 from popsys_tui.render.blocks import Block, Entry, Grid, Heading, Listing, Plot
 from popsys_tui.render.media.cells import entry_text, line_text
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text_grid import grid_lines, wrapped
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text_grid import grid_lines
 
 if TYPE_CHECKING:
     from popsys_tui.render.document import Document
 
 FINDING_STYLE = "bold"
 WARNING_STYLE = "yellow"
-
-
-def paragraph(text: str, look: Look, style: str = "", prefix: str = "") -> list[Text]:
-    """Wrapped text; lines after the first hang under the prefix."""
-    room = look.width - len(prefix)
-    lines = [line for part in look.text(text).split("\n") for line in wrapped(part, room)]
-    return [
-        Text((" " * len(prefix) if n else prefix) + line, style) for n, line in enumerate(lines)
-    ]
 
 
 def block_lines(block: Block, look: Look) -> Iterator[Text]:

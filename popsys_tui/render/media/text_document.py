@@ -18,13 +18,8 @@ from popsys_tui.render.document import (
     in_reading_order,
 )
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import (
-    FINDING_STYLE,
-    WARNING_STYLE,
-    block_lines,
-    paragraph,
-    title_lines,
-)
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, title_lines
 from popsys_tui.render.wording import RANK_WORDS
 from popsys_tui.translation import translate
 

@@ -1,25 +1,26 @@
 """Draw a Grid with Rich's table, in as many panels as the width of the page demands."""
 
 import io
-import re
-import textwrap
 from collections.abc import Iterator
+from functools import cache
 from itertools import groupby, zip_longest
+from typing import TYPE_CHECKING
 
 from rich.box import Box
-from rich.cells import cell_len, chop_cells
+from rich.cells import cell_len
 from rich.text import Text
 
 from popsys_tui.render.blocks import Grid
 from popsys_tui.render.media.cells import shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.prose import wrapped
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 _NARROWEST_TEXT = 22
 _LARGE = 100
 """Cells. Rich takes nine times as long as padding does, so longer runs of rows are only padded."""
-
-_BELONGING = re.compile(r"\d (?:t|kg)\b|\b[A-Za-z] [=<] (?=-?\d)")
-_TIE = "\N{NO-BREAK SPACE}"
 
 _BLANK = "    \n"
 _BARE = Box(8 * _BLANK, ascii=True)
@@ -29,16 +30,6 @@ _UNDERLINED_ASCII = Box(2 * _BLANK + " -- \n" + 5 * _BLANK, ascii=True)
 
 Panel = dict[int, int]
 """The width of each of its columns, by index."""
-
-
-def wrapped(text: str, width: int) -> list[str]:
-    """Lines of at most `width` cells, not broken inside --close-gaps, "3,030 t" or "p = 0.04"."""
-    if cell_len(text) <= width and "\n" not in text:
-        return [text]
-    tied = _BELONGING.sub(lambda words: words[0].replace(" ", _TIE), text)
-    lines = textwrap.wrap(tied, max(1, width), break_on_hyphens=False)
-    lines = [line.replace(_TIE, " ") for line in lines]
-    return [piece for line in lines for piece in chop_cells(line, max(2, width))] or [""]
 
 
 def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
@@ -106,7 +97,6 @@ def _row_lines(grid: Grid, panel: Panel, rows: list[list[str]]) -> Iterator[str]
 def _drawn(
     grid: Grid, panel: Panel, box: Box, headers: list[str] | None, rows: list[list[str]]
 ) -> list[str]:
-    from rich.console import Console
     from rich.table import Table
 
     table = Table(
@@ -121,9 +111,15 @@ def _drawn(
         table.add_column(header, width=width, justify="left" if left else "right", overflow="fold")
     for row in rows:
         table.add_row(*map(Text, row))
-    console = Console(file=io.StringIO(), width=100_000, height=25, legacy_windows=False)
-    lines = console.render_lines(table, pad=False)
+    lines = _console().render_lines(table, pad=False)
     return ["".join(segment.text for segment in line)[1:].rstrip() for line in lines]
+
+
+@cache
+def _console() -> "Console":
+    from rich.console import Console
+
+    return Console(file=io.StringIO(), width=100_000, height=25, legacy_windows=False)
 
 
 def _gap(grid: Grid) -> int:

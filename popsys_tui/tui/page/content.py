@@ -13,12 +13,12 @@ from popsys_tui.cautions import Caution
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.workspace import Result
 from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.render.blocks import Grid, Listing, Plot
 from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:
     from popsys_tui.data.dataset import Dataset
+    from popsys_tui.render.blocks import Grid, Listing, Plot
 
 _FLAG = re.compile(r"`[^`]*`|(--[a-z][a-z-]*)(?=( \S+)?)")  # with the next word, unless quoted
 _NO_VALUES = (None, " and", " or", " to", " if", " for", " when")
@@ -78,10 +78,14 @@ class Content:
 
     @cached_property
     def figures(self) -> list[Plot]:
+        from popsys_tui.render.blocks import Plot  # the first frame does without the blocks
+
         return [b for b in self.result.blocks if isinstance(b, Plot)] if self.result else []
 
     @cached_property
     def tables(self) -> list[Grid | Listing]:
+        from popsys_tui.render.blocks import Grid, Listing
+
         blocks = self.result.blocks if self.result else ()
         return [block for block in blocks if isinstance(block, Grid | Listing)]
 

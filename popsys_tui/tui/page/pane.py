@@ -14,7 +14,8 @@ from textual.widget import Widget
 from popsys_tui.cautions import Rank
 from popsys_tui.render.blocks import Block, Grid
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import blocks_lines, paragraph
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text import blocks_lines
 from popsys_tui.session.export import part_title
 from popsys_tui.tui.page import summary
 from popsys_tui.tui.page.content import Content, Tab

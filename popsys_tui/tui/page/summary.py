@@ -9,7 +9,8 @@ from rich.text import Text
 from popsys_tui.cautions import Caution, Rank, foremost
 from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, paragraph
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
 from popsys_tui.tui.page.content import Content, Tab, first_sentence
 from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.widgets.links import clickable

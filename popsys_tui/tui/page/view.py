@@ -9,7 +9,8 @@ from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import WARNING_STYLE, paragraph
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text import WARNING_STYLE
 from popsys_tui.session.language import Given
 from popsys_tui.tui import pages
 from popsys_tui.tui.page.content import Content, Tab

@@ -11,7 +11,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import paragraph
+from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.wording import harmless
 from popsys_tui.tui.widgets.boxes import Box, Row
 from popsys_tui.tui.widgets.item_list import Item, ItemList

@@ -11,7 +11,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines, paragraph
+from popsys_tui.render.media.prose import paragraph
+from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines
 from popsys_tui.session.completion import complete_line, shared_start
 from popsys_tui.session.interpreter import Event, Message
 from popsys_tui.session.session import Session
