@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 from popsys_tui.methods.batch.result import Batch, Row
 from popsys_tui.methods.production.commands import TITLES
@@ -136,21 +136,20 @@ def _plot(found: Batch) -> list[Plot]:
     shown = {number: value for number, value in enumerate(values, 1) if value is not None}
     if len(shown) < 2:
         return []
-    rows, style = dict(enumerate(found.rows, 1)), _style_for(len(values))
-    layers: list[Trace | Guide] = []
-    for kind in dict.fromkeys(_changed(rows[number]) for number in shown):
-        numbers = [number for number in shown if _changed(rows[number]) == kind]
-        layers.append(Trace(numbers, [shown[number] for number in numbers], kind, style))
+    rows, by_kind = dict(enumerate(found.rows, 1)), dict[str, list[int]]()
+    for number in shown:
+        by_kind.setdefault(_changed(rows[number]), []).append(number)
+    has_bars = len(values) <= _MOST_BARS
+    layers: list[Trace | Guide] = [
+        Trace(numbers, [shown[n] for n in numbers], kind, "bars" if has_bars else "cloud")
+        for kind, numbers in by_kind.items()
+    ]
     named = shown.items() if len(values) <= _MOST_NAMED else ()
     marks = [Mark(number, value, rows[number].series[:_LONGEST_NAME]) for number, value in named]
     layers.append(Guide("y", level))
     return [
         Plot(f"{title} by Series", "Row of the table", label, layers, whole_x=True, marks=marks)
     ]
-
-
-def _style_for(count: int) -> Literal["bars", "cloud"]:
-    return "bars" if count <= _MOST_BARS else "cloud"
 
 
 def _changed(row: Row) -> str:

@@ -1,6 +1,5 @@
 """Draw a plot's layers, regions and marks on a canvas, so that they read without colour."""
 
-import textwrap
 from collections import Counter
 from itertools import cycle
 
@@ -13,6 +12,7 @@ from popsys_tui.render.media.axis import Axis
 from popsys_tui.render.media.canvas import Canvas
 from popsys_tui.render.media.extent import bar_width, floats
 from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.prose import wrapped
 
 FAINT = "dim"
 _COLOURS = ("cyan", "yellow", "magenta", "green", "red", "blue")
@@ -163,7 +163,7 @@ class Layers:
         canvas, label = self._canvas, self._look.text(region.label)
         left, right = _span(self._x, region.x, canvas.width)
         bottom, top = _span(self._y, region.y, canvas.height)
-        lines, style = textwrap.wrap(label, max(1, right - left + 1)), _TONES[region.tone]
+        lines, style = wrapped(label, max(1, right - left + 1)), _TONES[region.tone]
         is_upper, is_right = bottom + top > canvas.height, left + right > canvas.width
         corner = ("^" if is_upper else "v") + (">" if is_right else "<")
         if len(lines) > min(2, top - bottom + 1) or " ".join(lines) != label:
