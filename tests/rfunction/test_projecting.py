@@ -185,3 +185,11 @@ def test_strategies_and_simulations_are_numbered_in_order():
     later = values("manage sorong --remove 10 --remove 20", "manage --down-to 500")
     assert later["strategies"][0]["number"] == 3
     assert values("simulate sorong", "simulate")["number"] == 2
+
+
+def test_a_higher_classic_chance_of_danger_is_told_beside_the_cautious_one():
+    (step,) = session_of("predict auxis --periods 2").steps
+    rows = step.json()["rows"]
+    cautious, exact = (max(row[key] for row in rows) for key in ("cautious_p_danger", "p_danger"))
+    assert f"reaches {cautious:.0%} ({exact:.0%} if the fit" in step.result.findings[-1]
+    assert "if the fit" not in session_of("predict bitung").steps[0].result.findings[-1]
