@@ -3,6 +3,7 @@
 run        open the app, or run the command that follows
 test       run the tests
 lint       check style, types and the rules on imports
+translate  gather what is to be translated, and compile the translations
 docs       rewrite the pages and pictures that come from the program
 benchmark  measure speed
 setup      install what test and lint need, and run nothing
@@ -31,6 +32,7 @@ TASKS = {
     "test": ("test", ["pytest -n auto --dist worksteal"]),
     "lint": ("lint", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
     "docs": ("test", ["python tests/manual/generate.py"]),
+    "translate": ("test", ["python tests/translation/catalogues.py"]),
     "benchmark": ("test", ["python benchmarks/speed.py"]),
     "setup": ("test,lint", ["python --version"]),
     "wheel": ("", ["pip wheel --quiet --no-deps --wheel-dir dist ."]),

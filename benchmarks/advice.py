@@ -7,13 +7,13 @@ from timeit import repeat
 import numpy as np
 from known_stocks import KnownStock
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.rfunction.commands import REMOVALS
 from popsys_tui.methods.rfunction.result import summary_row
-from popsys_tui.progress import no_progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import no_progress
 
 CASES = (
     ("Removals for a 20-year linear series", 20, ModelSpec(), 0.2),

@@ -18,9 +18,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import numpy as np
 
 from popsys_tui import Analysis
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_table
+from popsys_tui.data.reading.reader import read_table
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.methods.advice.inputs import Assumptions, read_fishery
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.posterior import fit_posterior

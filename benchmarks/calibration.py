@@ -13,11 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from known_stocks import FURTHER, HARD, SIX, KnownStock
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.shared_settings import SEED
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.rfunction.commands import MANAGED_PERIODS, REMOVALS, RISK
 from popsys_tui.methods.rfunction.inputs import Stock, stock_of
 from popsys_tui.methods.rfunction.model.manage import RiskCurve, Trial, complete_curve, safe_removal
@@ -26,7 +25,8 @@ from popsys_tui.methods.rfunction.model.uncertainty.checks import random_walk_p
 from popsys_tui.methods.rfunction.model.uncertainty.predict import predict_cautiously
 from popsys_tui.methods.rfunction.result import summary_row
 from popsys_tui.methods.rfunction.result.fit import posterior_for
-from popsys_tui.progress import no_progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import no_progress
 
 MANAGE = Call(REMOVALS)
 WALKS = 4000

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.simulate import unfold
+from popsys_tui.stats.arrays import Floats
 
 BURN_IN = 20
 

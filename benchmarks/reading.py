@@ -12,15 +12,15 @@ from timeit import repeat
 
 import numpy as np
 
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_table
-from popsys_tui.data.split import split_by
+from popsys_tui.data.reading.reader import read_table
+from popsys_tui.data.table.options import ReadOptions
+from popsys_tui.data.table.split import split_by
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
-from popsys_tui.limits import MAX_ROWS
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.system.limits import MAX_ROWS
 
 GEARS = np.array(["Purse seine", "Gillnet", "Handline", "Pole and line"])
 

@@ -17,21 +17,21 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import numpy as np
 import pandas as pd
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_text
+from popsys_tui.data.reading.reader import read_text
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.advice.result import Assessment, advice_for
 from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.production.inputs import read_inputs
 from popsys_tui.methods.production.model.fits import fit_models
 from popsys_tui.methods.production.result.comparison import Comparison
 from popsys_tui.methods.rfunction.result import cautious_removal
-from popsys_tui.progress import no_progress
+from popsys_tui.system.progress import no_progress
 
 WINDOW, YEARS_BACK, WINDOW_ERROR = 20, (0, 8, 16), 0.15
 LIVED, UNCHANGED, LIVED_ERROR, SHAPE = 35, 15, 0.2, 1.188

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.rfunction.commands import REMOVALS
 from popsys_tui.methods.rfunction.inputs import stock_of
 from popsys_tui.methods.rfunction.result import summary_row
 from popsys_tui.methods.rfunction.result.fit import judge_fit
-from popsys_tui.progress import no_progress
+from popsys_tui.system.progress import no_progress
 
 YEARS, YEARS_BACK, INDEX_ERROR, SEED = 20, (0, 8, 16), 0.15, 1990
 

@@ -6,7 +6,7 @@ Every submodule is private.
 
 from typing import TYPE_CHECKING, Any
 
-from popsys_tui.errors import PopsysError, PopsysWarning
+from popsys_tui.messages import PopsysError, PopsysWarning
 from popsys_tui.version import __version__
 
 if TYPE_CHECKING:

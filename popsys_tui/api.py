@@ -7,12 +7,12 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_text
-from popsys_tui.data.table import Table
+from popsys_tui.data.reading.reader import read_text
+from popsys_tui.data.table.options import ReadOptions
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.command import Command
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError, PopsysWarning, UsageError
+from popsys_tui.messages import PopsysError, PopsysWarning, UsageError
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.spreadsheet import table_rows
 from popsys_tui.render.media.text import bare, result_lines

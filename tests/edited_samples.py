@@ -5,13 +5,13 @@ from contextlib import suppress
 import pytest
 from support import values
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_table
+from popsys_tui.data.reading.reader import read_table
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.engine.command import load
-from popsys_tui.errors import PopsysError
-from popsys_tui.library import SAMPLES
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.catalog import COMMANDS
+from popsys_tui.system.library import SAMPLES
 
 
 @pytest.fixture

@@ -45,8 +45,8 @@ def simulated():
 @pytest.fixture
 def sample():
     """The columns of a bundled sample, to be changed at will."""
-    from popsys_tui.data.options import ReadOptions
-    from popsys_tui.data.reader import read_table
+    from popsys_tui.data.reading.reader import read_table
+    from popsys_tui.data.table.options import ReadOptions
 
     def columns(name, *wanted):
         table = read_table(name, ReadOptions())

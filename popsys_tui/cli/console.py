@@ -8,14 +8,14 @@ from functools import partial
 
 from popsys_tui.cli.starting import first_line, journalled_session
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.errors import PopsysError, unexpected
-from popsys_tui.progress import Progress
+from popsys_tui.messages import PopsysError, unexpected
 from popsys_tui.session import recent
 from popsys_tui.session.interpreter import Interpreter
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output
 from popsys_tui.session.script import decode_lines
 from popsys_tui.session.session import Session
+from popsys_tui.system.progress import Progress
 from popsys_tui.version import __version__
 
 PROMPT = "popsys> "

@@ -6,7 +6,7 @@ import sys
 
 from popsys_tui.cli.starting import first_line, journalled_session
 from popsys_tui.cli.subcommands import NO_MOUSE
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output

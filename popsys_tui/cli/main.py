@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import TextIO
 
 from popsys_tui.cli.subcommands import well_formed_call, with_command_named
-from popsys_tui.errors import PopsysError, unexpected
+from popsys_tui.messages import PopsysError, unexpected
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 

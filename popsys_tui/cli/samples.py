@@ -2,13 +2,13 @@
 
 from popsys_tui.cli.subcommands import COPY_TO
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.files import user_path, write_file
-from popsys_tui.library import SHELVES, describe
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.render.blocks import Note
 from popsys_tui.session.help import bundled_blocks
 from popsys_tui.session.language import Given
 from popsys_tui.session.output import Output
+from popsys_tui.system.files import user_path, write_file
+from popsys_tui.system.library import SHELVES, describe
 
 
 def samples(names: list[str], given: Given) -> None:

@@ -7,10 +7,8 @@ from popsys_tui.cli.starting import refuse_data_flags
 from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.files import check_destination, user_path
+from popsys_tui.messages import PopsysError, UsageError, counted
 from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.phrases import counted
 from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
@@ -21,6 +19,7 @@ from popsys_tui.session.overwriting import check_outputs
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.session import Session
+from popsys_tui.system.files import check_destination, user_path
 
 
 class _Printer:

@@ -4,8 +4,7 @@ import os
 import shlex
 
 from popsys_tui.cli.subcommands import DATA_FLAGS, RESUME, SAVE
-from popsys_tui.errors import UsageError
-from popsys_tui.files import same_file, user_path
+from popsys_tui.messages import UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
@@ -13,6 +12,7 @@ from popsys_tui.session.overwriting import check_outputs, inputs_named
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.record import is_session
 from popsys_tui.session.session import Session
+from popsys_tui.system.files import same_file, user_path
 
 
 def journalled_session(names: list[str], given: Given, kind: Kind = Kind.BY_HAND) -> Session:

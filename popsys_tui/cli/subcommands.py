@@ -12,11 +12,11 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Needs
 from popsys_tui.engine.settings import Setting
-from popsys_tui.errors import UsageError
-from popsys_tui.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
+from popsys_tui.messages import UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, parse_flags, respelled
 from popsys_tui.session.output import ASCII, FORCE, JSON, OUTPUT, PLAIN
+from popsys_tui.system.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
 
 SAVE = settings.file("save", "Save the session in this file, to replay it later.")
 RESUME = settings.switch("resume", "Carry on from your latest analysis.")

@@ -13,9 +13,8 @@ from typing import Any, TextIO
 
 from rich.text import Text
 
-from popsys_tui.cautions import Caution, Rank, foremost
 from popsys_tui.engine.runner import Step
-from popsys_tui.progress import Progress
+from popsys_tui.messages import Message, Rank, foremost
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import (
@@ -26,9 +25,10 @@ from popsys_tui.render.media.text import (
     document_lines,
 )
 from popsys_tui.render.wording import harmless
-from popsys_tui.session.interpreter import Event, Message, how_to_fetch, written
+from popsys_tui.session.interpreter import Event, Told, how_to_fetch, written
 from popsys_tui.session.output import Output
 from popsys_tui.session.translated import rank_word, translated
+from popsys_tui.system.progress import Progress
 
 _FINDINGS_IN_VIEW = 3
 _QUIET, _STOP_STYLE = "dim", "bold red"
@@ -58,7 +58,7 @@ class Terminal:
         """Show what the interpreter reports, as it happens."""
         if isinstance(event, list):
             self.show(blocks_lines(event, self.look()))
-        elif isinstance(event, Message):
+        elif isinstance(event, Told):
             plainly = self.tell_verbatim if event.verbatim else self.tell
             (self.warn if event.is_warning else plainly)(event.text)
         elif event.output.json or self._output.json:
@@ -143,7 +143,7 @@ class Terminal:
     def error(self, message: str) -> None:
         self._aside(message, "red", "Error: ")
 
-    def _caution(self, caution: Caution, step: Step, quietly: bool = False) -> None:
+    def _caution(self, caution: Message, step: Step, quietly: bool = False) -> None:
         style = _STOP_STYLE if caution.rank is Rank.STOP else WARNING_STYLE
         prefix = f"{rank_word(caution.rank, step.call)}: "
         self._aside(caution.text, _QUIET if quietly else style, prefix)
@@ -192,7 +192,7 @@ class Terminal:
         stream.flush()
 
 
-def _parted(cautions: Sequence[Caution]) -> tuple[Sequence[Caution], Sequence[Caution]]:
+def _parted(cautions: Sequence[Message]) -> tuple[Sequence[Message], Sequence[Message]]:
     """The warnings to give quietly first, and those that stand beside the result. A log has no
     view to keep clear, so it gets them all in their order."""
     warnings = [caution for caution in cautions if caution.warns]

@@ -7,16 +7,14 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, TypeAlias
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.names import normalised
-from popsys_tui.data.options import ANY_VALUE, ReadOptions
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.options import ANY_VALUE, ReadOptions
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.errors import ChoiceNeededError, PopsysError
-from popsys_tui.sentences import say
+from popsys_tui.messages import ChoiceNeededError, PopsysError, Rank, old_caution, say
 
 if TYPE_CHECKING:
-    from popsys_tui.data.dataset import Dataset
-    from popsys_tui.data.table import Table
+    from popsys_tui.data.series.dataset import Dataset
+    from popsys_tui.data.table.table import Table
     from popsys_tui.engine.command import Call
 
 Tables: TypeAlias = Mapping[str, "Table | str"]
@@ -48,7 +46,7 @@ class Reader:
     def _table(self, name: str) -> Table | str:
         if name in self._at_hand or not self._opens_files:
             return self._at_hand.get(name, f"The session does not hold the data '{name}'.")
-        from popsys_tui.data.reader import read_table
+        from popsys_tui.data.reading.reader import read_table
 
         options = _options(self._call)
         if name == self._call.data or name not in self._call[shared.JOIN]:
@@ -91,8 +89,8 @@ def _tables(names: Iterable[str], read: Read) -> tuple[Table, ...]:
 
 def opened(call: Call, read: Read, name: str) -> Dataset:
     """The data in a file, with the call's --where, --join, --role and --sheet applied."""
-    from popsys_tui.data.origin import Origin
-    from popsys_tui.data.picking import picked
+    from popsys_tui.data.series.origin import Origin
+    from popsys_tui.data.series.picking import picked
 
     joins = tuple(dict.fromkeys(call[shared.JOIN]))
     where = tuple(own for own in call[shared.WHERE] if own.value != ANY_VALUE)
@@ -102,7 +100,7 @@ def opened(call: Call, read: Read, name: str) -> Dataset:
 
 def repicked(call: Call, read: Read, dataset: Dataset) -> Dataset:
     """The current data with the call's --where, --join and --role laid over them."""
-    from popsys_tui.data.picking import extended, picked
+    from popsys_tui.data.series.picking import extended, picked
 
     old = dataset.origin
     named = {normalised(own.column) for own in call[shared.WHERE]}
@@ -122,10 +120,10 @@ def repicked(call: Call, read: Read, dataset: Dataset) -> Dataset:
         fresh = picked(origin)
         if dataset.preparation:
             text = say(
-                "--where starts again from the file, so this preparation is undone: {steps}.",
+                "{--where} starts again from the file, so this preparation is undone: {steps}.",
                 steps=dataset.preparation,
             )
-            undone = Caution("preparation-undone", Rank.CAUTION, text)
+            undone = old_caution("preparation-undone", Rank.CAUTION, text)
             fresh = replace(fresh, table=fresh.table.with_cautions(undone))
         column = dataset.selection.column
         is_there = column and all(map(fresh.table.has, column.split("/")))

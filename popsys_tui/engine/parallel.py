@@ -16,8 +16,8 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from typing import TypeVar
 
-from popsys_tui.errors import PopsysError
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.messages import PopsysError
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")

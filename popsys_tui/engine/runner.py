@@ -9,17 +9,22 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from popsys_tui.cautions import ranked
-from popsys_tui.data.options import Selection
+from popsys_tui.data.table.options import Selection
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.opening import Reader, Tables, answered, opened, repicked
 from popsys_tui.engine.workspace import Request, Result, Workspace
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
-from popsys_tui.phrases import number_text
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.sentences import joined, say
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    PopsysError,
+    UsageError,
+    joined,
+    number_text,
+    ranked,
+    say,
+)
+from popsys_tui.system.progress import Progress, no_progress
 
 if TYPE_CHECKING:
     from popsys_tui.render.blocks import Block
@@ -123,15 +128,17 @@ def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Worksp
         workspace = replace(before, dataset=opened(call, reader.read, call.data), spec=ModelSpec())
     elif call.gives(shared.SHEET) or (call.gives(*shared.FORMAT) and not call.gives(shared.JOIN)):
         raise UsageError(
-            say("--sheet, --decimal and --encoding say how to read a file: name it too.")
+            say("{--sheet}, {--decimal} and {--encoding} say how to read a file: name it too.")
         )
     elif call.gives(*shared.PICKING):
         if before.dataset is None:
-            raise UsageError(say("--where, --join and --role need data: name a file."))
+            raise UsageError(say("{--where}, {--join} and {--role} need data: name a file."))
         workspace = replace(before, dataset=repicked(call, reader.read, before.dataset))
     if call.gives(*shared.SELECTION):
         if workspace.dataset is None:
-            raise UsageError(say("--column, --from, --to and --close-gaps need data: name a file."))
+            raise UsageError(
+                say("{--column}, {--from}, {--to} and {--close-gaps} need data: name a file.")
+            )
         selection = selection_of(call, workspace.dataset.selection)
         if selection != workspace.dataset.selection:
             workspace = replace(workspace, dataset=replace(workspace.dataset, selection=selection))
@@ -146,7 +153,7 @@ def selection_of(call: Call, current: Selection) -> Selection:
     """The current selection with the call's data flags laid over it."""
     first, last = call[shared.FROM], call[shared.TO]
     if first is not None and last is not None and first > last:
-        raise UsageError(say("--from {first} is after --to {last}.", first=first, last=last))
+        raise UsageError(say("{--from} {first} is after {--to} {last}.", first=first, last=last))
     return replace(
         current,
         column=call[shared.COLUMN] or current.column,

@@ -3,12 +3,11 @@
 from typing import Any, TypeVar
 
 from popsys_tui.data.reading.numerals import number
-from popsys_tui.data.table import Table
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.shared_settings import DECIMAL
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import number_text, quoted
+from popsys_tui.messages import PopsysError, number_text, quoted
 from popsys_tui.render.blocks import Column, Grid
 
 T = TypeVar("T", int, float)

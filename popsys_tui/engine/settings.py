@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeVar, cast
 
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)

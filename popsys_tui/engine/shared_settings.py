@@ -2,10 +2,10 @@
 
 import re
 
-from popsys_tui.data.options import NAMED_ROLES, Condition, Naming
+from popsys_tui.data.table.options import NAMED_ROLES, Condition, Naming
 from popsys_tui.engine import settings
 from popsys_tui.engine.settings import Setting
-from popsys_tui.limits import MAX_RUNS
+from popsys_tui.system.limits import MAX_RUNS
 
 MAX_LAG = 10
 

@@ -7,18 +7,18 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 
 if TYPE_CHECKING:
-    from popsys_tui.cautions import Caution
-    from popsys_tui.data.dataset import Dataset
-    from popsys_tui.data.table import Table
+    from popsys_tui.data.series.dataset import Dataset
+    from popsys_tui.data.table.table import Table
     from popsys_tui.engine.command import Call
     from popsys_tui.engine.settings import Setting
-    from popsys_tui.progress import Progress
+    from popsys_tui.messages import Message
     from popsys_tui.render.blocks import Block
     from popsys_tui.render.comparison import Stance
     from popsys_tui.render.sheet import Sheet
+    from popsys_tui.system.progress import Progress
 
 T = TypeVar("T")
 
@@ -91,7 +91,7 @@ class Result:
     values: Mapping[str, Any]  # the JSON keys; arrays are fine, and NaN becomes null
     blocks: Sequence[Block]  # the printout; the app leads with the first Plot
     findings: Sequence[str] = ()  # one to three plain sentences, which open a report
-    cautions: Sequence[Caution] = ()  # the runner ranks them
+    cautions: Sequence[Message] = ()  # the runner ranks them
     workspace: Workspace | None = None  # given by a command that changes it
     continues: bool = False  # in a printout it replaces the same command's result just before
     unrepeatable: Sequence[str] = ()  # keys that vary by processor, which replay does not check

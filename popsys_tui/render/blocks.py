@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from popsys_tui.translation import ENGLISH
+from popsys_tui.messages.translation import ENGLISH
 
 if TYPE_CHECKING:
-    from popsys_tui.arrays import Floats, Ints
-    from popsys_tui.cautions import Caution
+    from popsys_tui.messages import Message
+    from popsys_tui.stats.arrays import Floats, Ints
 
 CLASSIC = ".4E"
 """7.6425E+02 in a classic block, unless `--plain` is given; elsewhere a plain number."""
@@ -38,7 +38,7 @@ class Heading:
     text: str
     command: str
     findings: Sequence[str] = ()
-    cautions: "Sequence[Caution]" = ()
+    cautions: "Sequence[Message]" = ()
 
 
 @dataclass(frozen=True)

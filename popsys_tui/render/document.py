@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from popsys_tui.cautions import Caution
+from popsys_tui.messages import Message
+from popsys_tui.messages.translation import ENGLISH
 from popsys_tui.render.blocks import Block, Heading, Tone
-from popsys_tui.translation import ENGLISH
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Cautions:
     """Each with the word for its rank."""
 
     title: str
-    items: Sequence[Caution]
+    items: Sequence[Message]
 
 
 @dataclass(frozen=True)

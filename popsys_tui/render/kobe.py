@@ -5,8 +5,8 @@ from math import inf
 
 import numpy as np
 
+from popsys_tui.messages import say
 from popsys_tui.render.blocks import Coordinates, Guide, Mark, Plot, Region, Trace
-from popsys_tui.sentences import say
 
 _MOST_DOTS = 500
 _LOG_FROM = 7  # times F_MSY; beyond it, the lower quadrants would be slivers

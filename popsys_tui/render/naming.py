@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.series import Series
-from popsys_tui.phrases import counted
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import counted, plain_unit, quantity, rounded
 from popsys_tui.render.blocks import Mark, Trace
-from popsys_tui.render.numbers import plain_unit, quantity, rounded
 
 _EARLIEST_YEAR = 1000  # lower times only number the periods
 

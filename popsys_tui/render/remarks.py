@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from popsys_tui.phrases import listed
+from popsys_tui.messages import listed
 
 
 def by_model(remarks: Iterable[tuple[str, str]]) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, joined, say
 from popsys_tui.render.blocks import Grid, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -16,7 +16,6 @@ from popsys_tui.render.document import (
     Row,
 )
 from popsys_tui.render.document import Verdict as Verdict
-from popsys_tui.sentences import joined, say
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Sheet:
     kobe: Plot | None = None
     kobe_reading: str = ""  # how to read it, set beside it
     options: Grid | None = None  # its subtitle says how to read it
-    cautions: Sequence[Caution] = ()  # on the advice itself; the printout adds the data's
+    cautions: Sequence[Message] = ()  # on the advice itself; the printout adds the data's
     doubts: Sequence[str] = ()  # what else could make this wrong
     wanted: Sequence[str] = ()  # what data would help most
     assumptions: Sequence[str] = ()

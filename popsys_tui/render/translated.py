@@ -3,8 +3,9 @@
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
+from popsys_tui.messages import Message, old_caution
+from popsys_tui.messages.translation import ENGLISH, is_translated, translate
 from popsys_tui.render.blocks import Grid, Listing, Plot
-from popsys_tui.translation import ENGLISH, is_translated, translate
 
 T = TypeVar("T")
 
@@ -18,6 +19,8 @@ def in_language(shown: T, language: str) -> T:
 
 
 def _converted(shown: Any, language: str) -> Any:
+    if isinstance(shown, Message) and shown.rank:
+        return old_caution(shown.code, shown.rank, translate(shown, language))
     if isinstance(shown, str):
         return translate(shown, language)
     if isinstance(shown, list | tuple):

@@ -3,8 +3,7 @@
 import re
 import unicodedata
 
-from popsys_tui.cautions import Rank
-from popsys_tui.sentences import say
+from popsys_tui.messages import Rank, say
 
 RANK_WORDS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
 

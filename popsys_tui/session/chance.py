@@ -6,9 +6,9 @@ from typing import Any
 
 from popsys_tui.engine.runner import Step, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.progress import Progress
 from popsys_tui.session.key_results import is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
+from popsys_tui.system.progress import Progress
 
 # POPSYS 1.0 recorded no fingerprint. This is that of NumPy 2.0 to 2.4, which it ran on.
 _FIRST_STREAM = "cd872236"

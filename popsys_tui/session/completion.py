@@ -9,12 +9,12 @@ from typing import Any
 
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import UsageError
-from popsys_tui.library import SAMPLES
+from popsys_tui.messages import UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import find_command, respelled, split_words
 from popsys_tui.session.output import OUTPUT
+from popsys_tui.system.library import SAMPLES
 
 
 def complete_line(line: str, workspace: Workspace) -> tuple[str, list[str]]:

@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import user_path, write_file
+from popsys_tui.messages import PopsysError
 from popsys_tui.render.blocks import Block, Grid, Listing, Plot
 from popsys_tui.render.document import Document
 from popsys_tui.render.media.look import Look
@@ -15,6 +14,7 @@ from popsys_tui.session.output import DOCUMENT_SUFFIXES, FIGURE_SUFFIXES, Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.printout import printout_of
 from popsys_tui.session.translated import translated
+from popsys_tui.system.files import user_path, write_file
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
 
@@ -41,7 +41,7 @@ def write_outputs(
         write(path, content, output.force)
         written.append(output.out)
     if output.save_data is not None:
-        from popsys_tui.data.writer import dataset_csv
+        from popsys_tui.data.series.writer import dataset_csv
 
         dataset = steps[-1].workspace.dataset if steps else None
         if dataset is None:

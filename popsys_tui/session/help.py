@@ -7,13 +7,13 @@ from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.settings import Setting
-from popsys_tui.library import SHELVES, describe
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import find_command, respelled
 from popsys_tui.session.output import OUTPUT
 from popsys_tui.session.recorded import differs, is_refused
+from popsys_tui.system.library import SHELVES, describe
 
 PANELS = {
     "Model": shared.MODEL,

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from popsys_tui.engine.settings import Setting
-from popsys_tui.library import SCRIPTS, SESSIONS, Shelf
 from popsys_tui.session.output import ASCII, FORCE, PART, PLAIN
+from popsys_tui.system.library import SCRIPTS, SESSIONS, Shelf
 
 
 @dataclass(frozen=True)

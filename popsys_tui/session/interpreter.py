@@ -6,20 +6,19 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.files import matching_files, write_file
+from popsys_tui.messages import PopsysError, UsageError, counted
 from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.phrases import counted
-from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.remote import fetch_line
 from popsys_tui.render.blocks import Block
 from popsys_tui.session.housekeeping import CHORES, Chore
 from popsys_tui.session.language import HELP_FLAGS, parse_flags, parse_words, split_words
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
+from popsys_tui.session.remote import fetch_line
 from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
 from popsys_tui.session.translated import refusal_text
+from popsys_tui.system.files import matching_files, write_file
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Finished:
 
 
 @dataclass(frozen=True)
-class Message:
+class Told:
     """One that is `verbatim` is a command for the user to copy, so it must not be wrapped."""
 
     text: str
@@ -39,19 +38,19 @@ class Message:
     verbatim: bool = False
 
 
-Event = Finished | Message | list[Block]
+Event = Finished | Told | list[Block]
 
 
-def written(name: str, how: str = "Wrote") -> Iterator[Message]:
+def written(name: str, how: str = "Wrote") -> Iterator[Told]:
     """What to say of a file that has been saved."""
-    yield Message(f"{how} {name}")
+    yield Told(f"{how} {name}")
     yield from how_to_fetch(name)
 
 
-def how_to_fetch(name: str) -> Iterator[Message]:
+def how_to_fetch(name: str) -> Iterator[Told]:
     if line := fetch_line(name):
-        yield Message(f"To fetch {Path(name).name}, run this on your own computer:")
-        yield Message(line, verbatim=True)
+        yield Told(f"To fetch {Path(name).name}, run this on your own computer:")
+        yield Told(line, verbatim=True)
 
 
 class Interpreter:
@@ -130,10 +129,10 @@ class Interpreter:
             recent.set_aside(Path(name))
         doubts = (*record_remarks(steps), first_difference(saved, steps), saved.cut)
         for warning in filter(None, doubts):
-            self._show(Message(warning, is_warning=True))
+            self._show(Told(warning, is_warning=True))
         self._show_troubles()
         last = f" The last was: {steps[-1].call.line}" if steps else ""
-        self._show(Message(f"Opened {counted(len(steps), 'command')}.{last}"))
+        self._show(Told(f"Opened {counted(len(steps), 'command')}.{last}"))
 
     def _do_first(self, words: list[str], reading: Call, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
@@ -178,7 +177,7 @@ class Interpreter:
 
     def _show_troubles(self) -> None:
         for trouble in self.session.take_troubles():
-            self._show(Message(trouble, is_warning=True))
+            self._show(Told(trouble, is_warning=True))
 
     def write(self, steps: Sequence[Step], output: Output) -> None:
         """Write the files that `output` names."""
@@ -208,7 +207,7 @@ class Interpreter:
             case "history":
                 self._show(history_blocks(self.session.steps))
             case "undo":
-                self._show(Message(f"Undid: {self.session.undo().call.line}"))
+                self._show(Told(f"Undid: {self.session.undo().call.line}"))
             case "printout":
                 self.write(self.session.steps, Output.from_given({**given, "out": (names[0],)}))
             case "save":

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import cannot_write, check_destination, user_path, write_file
+from popsys_tui.messages import PopsysError
 from popsys_tui.session import locks, recent
 from popsys_tui.session.overwriting import check_holds_a_session, check_outputs, inputs_of
 from popsys_tui.session.record import (
@@ -20,6 +19,7 @@ from popsys_tui.session.record import (
 )
 from popsys_tui.session.recorded import ReplayedStep, record_of
 from popsys_tui.session.state import PRIVATE_FILE, make_private
+from popsys_tui.system.files import cannot_write, check_destination, user_path, write_file
 
 
 class _Written(NamedTuple):

@@ -9,7 +9,7 @@ from typing import Any
 
 from popsys_tui.engine.command import Call, Command, Needs
 from popsys_tui.engine.settings import Setting
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.output import OUTPUT, Output

@@ -5,7 +5,7 @@ import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 _TRIES, _PAUSE_SECONDS = 20, 0.05  # another copy may have the lock only to look
 

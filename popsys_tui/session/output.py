@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from popsys_tui.engine import settings
-from popsys_tui.errors import UsageError
-from popsys_tui.files import check_destination, user_path
+from popsys_tui.messages import UsageError
+from popsys_tui.system.files import check_destination, user_path
 
 DOCUMENT_SUFFIXES = (".txt", ".html", ".pdf")
 TABLE_SUFFIXES = (".csv",)

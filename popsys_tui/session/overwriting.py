@@ -8,8 +8,8 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import cannot_write, same_file, user_path, write_file
+from popsys_tui.messages import PopsysError
+from popsys_tui.system.files import cannot_write, same_file, user_path, write_file
 
 _MARKS_OF_POPSYS = {
     ".txt": rb"\APOPSYS (\||analysis)",

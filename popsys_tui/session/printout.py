@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from popsys_tui.cautions import Caution, ranked
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
+from popsys_tui.messages import Message, joined, old_caution, ranked, say
+from popsys_tui.messages.translation import ENGLISH, translate
 from popsys_tui.render.blocks import Heading
 from popsys_tui.render.comparison import comparison_table
 from popsys_tui.render.document import (
@@ -20,13 +21,11 @@ from popsys_tui.render.document import (
 )
 from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.render.translated import in_language
-from popsys_tui.sentences import joined, say
 from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, analyses_of
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.sections import Said, sections
 from popsys_tui.session.translated import language_of
-from popsys_tui.translation import ENGLISH, translate
 
 _COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps
 _CONTENTS_FROM = 3  # steps
@@ -41,7 +40,7 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     remarks = Points("", record_remarks(steps), "findings")
     sheets: list[Page] = []
     findings: list[str] = []
-    cautions: list[Caution] = []
+    cautions: list[Message] = []
     comparisons: list[Part] = []
     facts: provenance.Rows = []
     body: list[Part] = []
@@ -57,7 +56,9 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
             found, doubts = _summary(analysis, said)
             facts += provenance.data_rows(analysis)
             findings += [prefix + finding for finding in found]
-            cautions += [replace(caution, text=prefix + caution.text) for caution in doubts]
+            cautions += [
+                old_caution(caution.code, caution.rank, prefix + caution.text) for caution in doubts
+            ]
         comparisons += _comparison(analysis)
         body += sections(analysis, said, with_comments)
 
@@ -140,10 +141,10 @@ def _sheet(step: Step, analysis: Analysis, remarks: Points, said: Said) -> list[
     return pages
 
 
-def _summary(analysis: Analysis, said: Said) -> tuple[list[str], list[Caution]]:
+def _summary(analysis: Analysis, said: Said) -> tuple[list[str], list[Message]]:
     """The findings and warnings of each command's last run. Advice leads; the rest keep order."""
     findings: list[str] = []
-    cautions: list[Caution] = []
+    cautions: list[Message] = []
     if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
         cautions += dataset.table_cautions
     for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):

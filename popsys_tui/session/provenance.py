@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from popsys_tui.data.table import PREPARATION, STANDARD_INPUT, Table
+from popsys_tui.data.table.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import Step, selection_flags
-from popsys_tui.library import SAMPLES
-from popsys_tui.phrases import listed
+from popsys_tui.messages import joined, listed, say
 from popsys_tui.render.blocks import Block, Note
-from popsys_tui.sentences import joined, say
 from popsys_tui.session.analyses import Analysis
 from popsys_tui.session.record import installed_versions
 from popsys_tui.session.recorded import record_provenance
+from popsys_tui.system.library import SAMPLES
 
 Rows = list[tuple[str, str]]
 

@@ -6,11 +6,10 @@ from contextlib import suppress
 from enum import Enum
 from pathlib import Path
 
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import write_file
-from popsys_tui.phrases import counted
+from popsys_tui.messages import PopsysError, counted
 from popsys_tui.session.locks import in_use
 from popsys_tui.session.state import PRIVATE_FILE, make_private, state_folder, state_folders
+from popsys_tui.system.files import write_file
 
 _UNFINISHED, _FINISHED = ".journal", ".session"
 _KEPT_OF_EACH_KIND = 50

@@ -12,11 +12,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import user_path
-from popsys_tui.phrases import counted
+from popsys_tui.messages import PopsysError, counted
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.key_results import KeyResults
+from popsys_tui.system.files import user_path
 from popsys_tui.version import __version__
 
 FORMAT = 1

@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from popsys_tui.cautions import Caution, Rank, ranked
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.workspace import Result
-from popsys_tui.phrases import listed, plural
+from popsys_tui.messages import Message, Rank, listed, old_caution, plural, ranked
 from popsys_tui.session.chance import stream_fingerprint
 from popsys_tui.session.key_results import KeyResults, is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
@@ -47,7 +46,7 @@ def is_refused(step: Step) -> bool:
 def record_of(step: Step) -> SavedStep:
     if isinstance(step, ReplayedStep):
         return step.record
-    from popsys_tui.data.storage import dump_table
+    from popsys_tui.data.table.storage import dump_table
 
     return SavedStep(
         step.call.line,
@@ -87,7 +86,7 @@ def beside_record(
     )
     blocks = _record_blocks("Recorded against present", story, record, rows)
     text = f"`{step.call.command.name}` {difference}"
-    result = _with_caution(step.result, Caution("differs-from-record", Rank.CAUTION, text))
+    result = _with_caution(step.result, old_caution("differs-from-record", Rank.CAUTION, text))
     values = {**result.values, "recorded": _record_json(record, keys)}
     return replace(
         replayed,
@@ -110,7 +109,7 @@ def record_alone(step: Step, record: SavedStep, reason: str) -> ReplayedStep:
         blocks,
         [f"`{name}` cannot be run again, so only its recorded figures are shown."],
     )
-    stop = Caution("now-refused", Rank.STOP, f"`{name}` is now refused. {reason}")
+    stop = old_caution("now-refused", Rank.STOP, f"`{name}` is now refused. {reason}")
     return ReplayedStep(
         **vars(replace(step, result=_with_caution(result, stop))),
         record=record,
@@ -121,7 +120,7 @@ def record_alone(step: Step, record: SavedStep, reason: str) -> ReplayedStep:
 
 
 def ending_in_damage(step: ReplayedStep, damage: str) -> ReplayedStep:
-    caution = Caution("damaged-session", Rank.CAUTION, damage)
+    caution = old_caution("damaged-session", Rank.CAUTION, damage)
     return replace(step, result=_with_caution(step.result, caution), remark=damage)
 
 
@@ -161,11 +160,11 @@ def _with_advice_dated(step: ReplayedStep) -> ReplayedStep:
         f"The advice to cut, hold or raise is new: {_versions(step.record.versions)} did not give "
         f"it. The figures that `{step.call.command.name}` recorded then are unchanged."
     )
-    note = Caution("advice-not-recorded", Rank.NOTE, remark)
+    note = old_caution("advice-not-recorded", Rank.NOTE, remark)
     return replace(step, result=_with_caution(step.result, note), remark=remark)
 
 
-def _with_caution(result: Result, caution: Caution) -> Result:
+def _with_caution(result: Result, caution: Message) -> Result:
     return replace(result, cautions=ranked([caution, *result.cautions]))
 
 
@@ -217,7 +216,7 @@ def _figure(key: str, results: KeyResults) -> str:
         return "yes" if value else "no"
     if value is None:
         return "none"
-    from popsys_tui.render.numbers import decimal
+    from popsys_tui.messages import decimal
 
     text = decimal(value, 6) if isinstance(value, float) and is_number(value) else str(value)
     text = re.sub(r"^(-?\d+)\.0*$|^(-?\d+\.\d*?)0+$", r"\1\2", text)

@@ -8,10 +8,7 @@ from pathlib import Path
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Request, Result, Workspace
-from popsys_tui.errors import CancelledError, PopsysError, unexpected
-from popsys_tui.files import read_file
-from popsys_tui.library import SESSIONS
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.messages import CancelledError, PopsysError, unexpected
 from popsys_tui.session import recorded
 from popsys_tui.session.chance import differs_by_chance
 from popsys_tui.session.key_results import changed_keys, key_results
@@ -19,6 +16,9 @@ from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.output import Output
 from popsys_tui.session.record import SavedSession, SavedStep, parse_session
 from popsys_tui.session.recorded import ReplayedStep
+from popsys_tui.system.files import read_file
+from popsys_tui.system.library import SESSIONS
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
 def load_session(name: str | Path) -> SavedSession:
@@ -104,7 +104,7 @@ def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress)
 
 
 def _run(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> Step:
-    from popsys_tui.data.storage import load_table
+    from popsys_tui.data.table.storage import load_table
 
     tables: Tables = {
         name: lines if isinstance(lines, str) else load_table(lines)

@@ -7,11 +7,11 @@ from contextlib import suppress
 
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.shared_settings import READING
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.files import matching_files, read_file
-from popsys_tui.library import SCRIPTS
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.session.language import make_call, parse_words, split_words
 from popsys_tui.session.overwriting import inputs_named
+from popsys_tui.system.files import matching_files, read_file
+from popsys_tui.system.library import SCRIPTS
 
 
 def script_lines(name: str) -> list[str]:

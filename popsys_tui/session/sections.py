@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from popsys_tui.cautions import Caution, ranked
 from popsys_tui.engine.runner import Step
+from popsys_tui.messages import Message, ranked, say
 from popsys_tui.render.blocks import Block, Heading, Note
 from popsys_tui.render.document import Cautions, Part, Points
 from popsys_tui.render.translated import in_language
-from popsys_tui.sentences import say
 from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, printed_steps
 from popsys_tui.session.translated import language_of
@@ -31,7 +30,7 @@ class Said:
         self.sentences.update(fresh)
         return fresh
 
-    def new_cautions(self, cautions: Iterable[Caution]) -> list[Caution]:
+    def new_cautions(self, cautions: Iterable[Message]) -> list[Message]:
         return [caution for caution in ranked(cautions) if self.new([caution.text])]
 
     def has(self, block: Block) -> bool:

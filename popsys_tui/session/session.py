@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import matching_files, same_file, user_path
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.messages import PopsysError
+from popsys_tui.system.files import matching_files, same_file, user_path
+from popsys_tui.system.progress import Progress, no_progress
 
 if TYPE_CHECKING:  # a single command keeps no journal, and starts sooner without them
     from popsys_tui.session.journal import Journal, StateJournal

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from popsys_tui.cautions import Rank
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
+from popsys_tui.messages import Rank
+from popsys_tui.messages.translation import ENGLISH, languages, translate
 from popsys_tui.render.wording import RANK_WORDS
-from popsys_tui.translation import ENGLISH, languages, translate
 
 _SHOWN = ("blocks", "findings", "cautions", "headline", "sheet")
 
@@ -34,4 +34,4 @@ def rank_word(rank: Rank, call: Call) -> str:
 
 def refusal_text(problem: Exception, call: Call) -> str:
     """Why the call was refused, in its language."""
-    return translate(str(problem), language_of(call))
+    return translate(getattr(problem, "message", str(problem)), language_of(call))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 

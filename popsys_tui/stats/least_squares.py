@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.distributions import f_p, t_limit, t_p
 
 _ROUNDING = 1e-12  # as a share of the largest value, so that units do not matter

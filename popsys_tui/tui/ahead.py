@@ -9,9 +9,9 @@ from functools import partial
 from importlib import import_module
 
 from popsys_tui.engine.command import Command
-from popsys_tui.errors import CancelledError
-from popsys_tui.progress import Progress
+from popsys_tui.messages import CancelledError
 from popsys_tui.session.session import Session
+from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 
 _PAUSE_SECONDS = 0.15
@@ -19,7 +19,7 @@ _MOST_SECONDS = 1.5  # of processor time, for something that nobody has asked fo
 _MOST_ROWS = 500  # checking a longer table could hold up the user's own work
 _FIRST_NEEDED = (
     "numpy",
-    "popsys_tui.data.reader",
+    "popsys_tui.data.reading.reader",
     "popsys_tui.render.media.terminal_plot",
     "popsys_tui.tui.page.data_grid",
 )

@@ -5,17 +5,17 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.description import roles_by_column
+from popsys_tui.data.meaning.description import roles_by_column
+from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.settings import Setting
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import typed_path
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.methods.prepare import commands as prepare
 from popsys_tui.session.language import Given
+from popsys_tui.system.files import typed_path
 from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.page.rows import ROLE_WORDS, cell_as_typed

@@ -7,7 +7,7 @@ from textual.binding import Binding
 
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.methods.catalog import COMMANDS, in_menu
-from popsys_tui.progress import Progress
+from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panels.base import MenuPanel, SearchPanel

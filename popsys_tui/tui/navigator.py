@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from popsys_tui.engine.command import Call, Command
 from popsys_tui.engine.runner import Step, Tables
-from popsys_tui.errors import PopsysError
-from popsys_tui.progress import Progress
+from popsys_tui.messages import PopsysError
 from popsys_tui.session.language import Given
 from popsys_tui.session.session import is_current
 from popsys_tui.session.translated import translated
+from popsys_tui.system.progress import Progress
 from popsys_tui.tui import offers, pages
 from popsys_tui.tui.frame import BAD, DOUBTFUL, GOOD, Frame
 from popsys_tui.tui.page.content import Content, Tab

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
 from popsys_tui.engine.opening import answered
-from popsys_tui.errors import CancelledError, ChoiceNeededError, PreparationNeededError
+from popsys_tui.messages import CancelledError, ChoiceNeededError, PreparationNeededError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Tables
-from popsys_tui.files import typed_path, user_path
-from popsys_tui.phrases import counted
+from popsys_tui.messages import counted
 from popsys_tui.session import recent
 from popsys_tui.session.record import is_session
+from popsys_tui.system.files import typed_path, user_path
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
 from popsys_tui.tui.navigator import Navigator
@@ -54,7 +54,7 @@ class Opener:
 
     def run_line(self, line: str, from_start: bool = False) -> None:
         """Carry out a line that opens a session, and show its first or last step."""
-        from popsys_tui.session.interpreter import Event, Interpreter, Message
+        from popsys_tui.session.interpreter import Event, Interpreter, Told
 
         app, events = self._app, list[Event]()
 
@@ -67,7 +67,7 @@ class Opener:
             self._navigator.show_latest()
             if from_start and steps:
                 self._navigator.show(steps[0])
-            messages = [event for event in events if isinstance(event, Message)]
+            messages = [event for event in events if isinstance(event, Told)]
             if warnings := [message.text for message in messages if message.is_warning]:
                 app.tell(" ".join(warnings), DOUBTFUL)
             else:
@@ -86,8 +86,8 @@ class Opener:
             self._open(name)
 
     def type_in(self) -> None:
-        from popsys_tui.data.options import ReadOptions
-        from popsys_tui.data.reader import read_text
+        from popsys_tui.data.reading.reader import read_text
+        from popsys_tui.data.table.options import ReadOptions
         from popsys_tui.tui.panels.editor import EditorPanel
 
         def keep(text: str) -> None:

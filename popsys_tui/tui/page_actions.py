@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from textual import events
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.session import Session

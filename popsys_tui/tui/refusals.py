@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Tables
-from popsys_tui.errors import (
+from popsys_tui.messages import (
     ChoiceNeededError,
     NotASeriesError,
     PopsysError,
     PreparationNeededError,
     UsageError,
 )
-from popsys_tui.progress import Progress
 from popsys_tui.session.language import make_call
 from popsys_tui.session.session import Session
 from popsys_tui.session.translated import refusal_text
+from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.page.content import first_sentence
 from popsys_tui.tui.work import Failure

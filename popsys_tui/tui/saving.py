@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import PurePath
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.files import FileInTheWayError, typed_path, user_path
-from popsys_tui.progress import Progress
-from popsys_tui.remote import fetch_line
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
+from popsys_tui.session.remote import fetch_line
+from popsys_tui.system.files import FileInTheWayError, typed_path, user_path
+from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panels.base import MenuPanel, PromptPanel

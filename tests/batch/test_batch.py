@@ -5,7 +5,7 @@ import csv
 import pytest
 from support import printed, values
 
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.batch import result
 
 ADVICE = ("direction", "change", "year", "catch", "effort", "basis", "status", "options")

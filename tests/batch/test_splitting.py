@@ -8,7 +8,7 @@ from support import call_of, values
 from popsys_tui.engine.opening import Reader
 from popsys_tui.engine.workspace import Request, Workspace
 from popsys_tui.methods.batch.inputs import tasks_of
-from popsys_tui.progress import no_progress
+from popsys_tui.system.progress import no_progress
 
 
 def split(line):

@@ -12,8 +12,8 @@ import pytest
 from support import POPSYS, processes_in_session, wait_until
 
 from popsys_tui.engine import parallel
-from popsys_tui.errors import CancelledError, PopsysError
-from popsys_tui.progress import no_progress
+from popsys_tui.messages import CancelledError, PopsysError
+from popsys_tui.system.progress import no_progress
 
 pytestmark = pytest.mark.skipif(parallel._cores() < 2, reason="one core starts no workers")
 

@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 from support import session_of
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import ReadOptions, Selection
-from popsys_tui.data.reader import read_table, read_text
+from popsys_tui.data.reading.reader import read_table, read_text
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import ReadOptions, Selection
 
 
 @pytest.fixture

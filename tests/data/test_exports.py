@@ -10,7 +10,7 @@ from support import call_of, values
 
 from popsys_tui.engine.runner import answered, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import ChoiceNeededError, NotASeriesError
+from popsys_tui.messages import ChoiceNeededError, NotASeriesError
 
 pytestmark = pytest.mark.usefixtures("in_exports")
 

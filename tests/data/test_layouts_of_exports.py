@@ -9,7 +9,7 @@ from made_up_stock import CATCH, EFFORT, MONTHS, RATE, ROWS, YEARS, csv, workboo
 from numpy.testing import assert_allclose, assert_array_equal
 from support import values
 
-from popsys_tui.errors import ChoiceNeededError, NotASeriesError, PopsysError
+from popsys_tui.messages import ChoiceNeededError, NotASeriesError, PopsysError
 
 pytestmark = pytest.mark.usefixtures("folder")
 

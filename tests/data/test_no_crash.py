@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import Selection
-from popsys_tui.data.storage import dump_table, load_table
-from popsys_tui.data.writer import dataset_csv
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.writer import dataset_csv
+from popsys_tui.data.table.options import Selection
+from popsys_tui.data.table.storage import dump_table, load_table
+from popsys_tui.messages import PopsysError
 
 TRIALS = 800
 PIECES = [

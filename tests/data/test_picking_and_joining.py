@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support import call_of, session_of, values
 
 from popsys_tui.engine.runner import answered
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.messages import ChoiceNeededError, PopsysError, UsageError
 
 pytestmark = pytest.mark.usefixtures("folder")
 

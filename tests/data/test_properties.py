@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from popsys_tui.data.options import Condition, ReadOptions
-from popsys_tui.data.origin import Origin
-from popsys_tui.data.picking import picked
-from popsys_tui.data.reader import read_text
-from popsys_tui.data.storage import dump_table, load_table
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.reading.reader import read_text
+from popsys_tui.data.series.origin import Origin
+from popsys_tui.data.series.picking import picked
+from popsys_tui.data.table.options import Condition, ReadOptions
+from popsys_tui.data.table.storage import dump_table, load_table
+from popsys_tui.messages import PopsysError
 
 QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=15)
 AMOUNTS = st.integers(1, 10**6) | st.integers(1, 10**7).map(lambda cents: cents / 100)

@@ -8,12 +8,12 @@ import pytest
 from numpy.testing import assert_array_equal
 from support import session_of
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.storage import dump_table, load_table
-from popsys_tui.data.table import Table
-from popsys_tui.data.writer import dataset_csv, inert
-from popsys_tui.errors import PopsysError
-from popsys_tui.library import SAMPLES
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.writer import dataset_csv, inert
+from popsys_tui.data.table.storage import dump_table, load_table
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import PopsysError
+from popsys_tui.system.library import SAMPLES
 
 FORMAT_1 = [
     '{"source": "talaud.xlsx", "sheet": "Data", "rows": 3}',

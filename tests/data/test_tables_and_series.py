@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.split import split_by
-from popsys_tui.errors import ChoiceNeededError, PopsysError
-from popsys_tui.limits import MAX_FILE_BYTES, MAX_ROWS
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.split import split_by
+from popsys_tui.messages import ChoiceNeededError, PopsysError
+from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
 
 
 def test_a_plain_table_keeps_its_order_blanks_zeros_and_text(read):

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.messages import ChoiceNeededError, PopsysError
 
 YEARS = list(range(2003, 2009))
 CATCH = [1625.8, 778.3, 1847.3, 21941.0, 847.25, 1951.8]

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 import xlwt
 
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.messages import ChoiceNeededError, PopsysError
 
 ROWS = [
     ["# title: Talaud"],

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import printed, session_of, values
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.forecast.model.smoothing import winters_start
 
 

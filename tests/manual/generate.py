@@ -79,7 +79,7 @@ def _empty_folder():
 
 
 def tutorial():
-    from popsys_tui.library import SAMPLES
+    from popsys_tui.system.library import SAMPLES
 
     with _empty_folder():
         shutil.copy(SAMPLES.find("layang"), "layang.csv")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import values, write_series
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.prepare.model.fishing_power import Sample, compare, sample_of
 from popsys_tui.methods.prepare.model.outliers import screen
 

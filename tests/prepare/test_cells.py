@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from support import session_of, values
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 YEARLY = "year,catch,trips\n2020,100,10\n2021,120,15\n2022,90,15\n"
 TRIPS = "date,gear,days,kg\n2020-01-05,net,2,40\n2020-03-09,net,3,6O\n2021-02-01,line,1,15\n"

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from support import values
 
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.messages import ChoiceNeededError, PopsysError
 
 INPUTS = Path(__file__).parents[1] / "files" / "inputs"
 TRIPS = INPUTS / "trips.csv"

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from support import printed, session_of, values
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 
 def test_an_edit_sets_adds_and_blanks_years():

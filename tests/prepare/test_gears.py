@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from support import values
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 HEADER = "year,gear,catch,effort"
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from support import values
 
-from popsys_tui.errors import ChoiceNeededError
+from popsys_tui.messages import ChoiceNeededError
 
 YEARS = (2019, 2020, 2021)
 _RNG = np.random.default_rng(4)

@@ -6,12 +6,11 @@ import numpy as np
 import pytest
 from support import session_of
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError, quantity
 from popsys_tui.methods.advice.result.stock import Odds
 from popsys_tui.methods.production import result as production
 from popsys_tui.methods.production.result import advised
 from popsys_tui.render.blocks import Note
-from popsys_tui.render.numbers import quantity
 
 FOX = "production --model fox"
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 from support import printed, session_of, values
 
-from popsys_tui.errors import CancelledError
+from popsys_tui.messages import CancelledError
 from popsys_tui.methods.production.model import marquardt
 from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic

@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import least_squares
 from support import printed, values
 
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.production.model.fishery import Fishery, YearPairs, year_pairs
 from popsys_tui.methods.production.model.fox_algorithm import estimate_catchability
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from support import session_of
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, result_lines
 

@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 from support import session_of, values
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import ReadOptions
-from popsys_tui.data.reader import read_table
+from popsys_tui.data.reading.reader import read_table
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.methods.production.result import doubts, production_for
 from popsys_tui.render.blocks import Grid, Guide, Plot
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 from support import printed, values
 
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.messages import ChoiceNeededError, PopsysError
 from popsys_tui.methods.regression.model.lines import fit_lines
 
 

@@ -11,7 +11,6 @@ import pypdf
 import pytest
 from support import session_of, values
 
-from popsys_tui.library import SCRIPTS
 from popsys_tui.render.media.html import html_page
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.pdf import pdf_pages
@@ -19,6 +18,7 @@ from popsys_tui.render.media.text import bare, document_lines
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.output import Output
 from popsys_tui.session.printout import printout_of
+from popsys_tui.system.library import SCRIPTS
 
 BYLINE = "--title 'Java <Sea> scad' --author 'Dinas #1' --date '5 May 2025'"
 

@@ -1,11 +1,12 @@
 import pytest
 from rich.cells import cell_len
 
+from popsys_tui.messages import quantity
 from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Column, Entry, Grid, Listing
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import wrapped
 from popsys_tui.render.media.text import bare, block_lines
-from popsys_tui.render.numbers import column_of, formatted, quantity, tick_labels
+from popsys_tui.render.numbers import column_of, formatted, tick_labels
 
 
 def drawn(block, **look):

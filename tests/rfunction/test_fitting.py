@@ -7,7 +7,7 @@ from scipy import stats
 from support import values, write_series
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.rfunction.model.diagnosis import suggest_escape
 from popsys_tui.methods.rfunction.model.fit import fit_model
 from popsys_tui.methods.rfunction.model.model import Model, RFunction

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import CancelledError
+from popsys_tui.messages import CancelledError
 from popsys_tui.methods.rfunction.model.fit import fit_model
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.uncertainty.posterior import ROUGH_BELOW, posterior_of

@@ -6,7 +6,7 @@ from pytest import approx
 from removal_steps import removals
 from support import session_of, values
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 AMBON_CURVE = "ambon --set A=0.2384 --set K=884.82 --set Q=3.4155"
 PELABUHAN = "--set A=1.3085 --set K=271.89 --set Q=0.55035 --set S=0.28391 --start 262"

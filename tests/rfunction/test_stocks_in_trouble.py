@@ -10,11 +10,11 @@ from support import session_of, values
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.rfunction.commands import REMOVALS
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.result import cautious_removal, summary_row
-from popsys_tui.progress import no_progress
+from popsys_tui.system.progress import no_progress
 
 FINAL_ZEROS = f"'{Path(__file__).parents[1] / 'files' / 'exports' / 'final-zeros.csv'}'"
 SOUND = Model((RFunction(0.7, 100.0, 1.0, 0.1),))

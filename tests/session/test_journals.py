@@ -11,7 +11,7 @@ import pytest
 from support import call_of
 
 from popsys_tui.cli.line_editor import history
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.session import recent
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.session import Session

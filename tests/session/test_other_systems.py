@@ -10,11 +10,11 @@ import pytest
 from popsys_tui import Analysis
 from popsys_tui.cli import console
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.files import cannot_write, typed_path, user_path
-from popsys_tui.remote import fetch_line
 from popsys_tui.session.completion import complete_line
 from popsys_tui.session.language import split_words
+from popsys_tui.session.remote import fetch_line
 from popsys_tui.session.session import Session
+from popsys_tui.system.files import cannot_write, typed_path, user_path
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="these simulate Windows from POSIX")
 

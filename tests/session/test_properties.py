@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import session_of
 
 from popsys_tui.engine.command import Call, Needs
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.record import HEADER, SavedStep, parse_session, step_bytes

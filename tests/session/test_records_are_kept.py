@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from support import call_of
 
-from popsys_tui.errors import CancelledError
+from popsys_tui.messages import CancelledError
 from popsys_tui.session.interpreter import Interpreter
 from popsys_tui.session.replay import load_session
 from popsys_tui.session.session import Session

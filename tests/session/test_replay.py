@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from popsys_tui.library import SCRIPTS, SESSIONS
 from popsys_tui.session.record import parse_session
+from popsys_tui.system.library import SCRIPTS, SESSIONS
 
 FROZEN = Path(__file__).parents[1] / "files" / "format-1.session"
 SCRIPT = "data mine.csv\nedit --value 1981=700\nfit\npredict --seed 4\nplay --remove 20\n"

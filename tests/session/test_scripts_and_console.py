@@ -4,7 +4,7 @@ import pytest
 from support import session_of, values
 
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 from popsys_tui.session.completion import complete_line
 from popsys_tui.session.language import parse_words, split_words
 

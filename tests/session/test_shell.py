@@ -9,15 +9,14 @@ import pytest
 from support import POPSYS, session_of
 
 from popsys_tui import Analysis, Result
-from popsys_tui.cautions import Caution, Rank
 from popsys_tui.cli.subcommands import SUBCOMMANDS, with_command_named
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.errors import PopsysError
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import PopsysError, Rank, old_caution
 from popsys_tui.methods.catalog import GROUPS
 from popsys_tui.session.interpreter import Finished
 from popsys_tui.session.output import Output
 from popsys_tui.session.translated import translated
+from popsys_tui.system.limits import check_simulation_size
 
 
 def test_every_help_page_is_in_the_users_terms(popsys):
@@ -83,7 +82,7 @@ def doubted():
     """A step with a stop, four cautions and a note."""
     (step,) = session_of("data sorong").steps
     ranks = (Rank.STOP, *[Rank.CAUTION] * 4, Rank.NOTE)
-    cautions = [Caution(f"code-{n}", rank, f"Doubt {n}.") for n, rank in enumerate(ranks)]
+    cautions = [old_caution(f"code-{n}", rank, f"Doubt {n}.") for n, rank in enumerate(ranks)]
     return replace(step, result=replace(step.result, findings=["Answer."], cautions=cautions))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.stats import linregress
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.stats.distributions import f_p, profile_limit, t_limit, t_p
 from popsys_tui.stats.line import fit_line, slope_weights
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from support import printed, values
 
-from popsys_tui.library import SAMPLES
+from popsys_tui.system.library import SAMPLES
 
 HEAD = "# reporting_rate: 1\nrelease_period,released,1,2,3,4\n"
 

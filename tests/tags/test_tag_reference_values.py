@@ -14,7 +14,7 @@ from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.model.models import SteadyStock
 from popsys_tui.methods.tags.model.monte_carlo import beta_shapes, replicate
 from popsys_tui.methods.tags.model.projection import project
-from popsys_tui.progress import no_progress
+from popsys_tui.system.progress import no_progress
 
 
 @cache

@@ -10,8 +10,8 @@ from pytest import approx
 from support import session_of, values
 from tagged_fishery import fishery, matrix_text
 
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.result import uncertainty
-from popsys_tui.refusals import RefusalError
 
 FALLING = Path(__file__).parents[1] / "files" / "exports" / "falling-tags.csv"
 LAST_STOCK = 6243  # the truth behind that file

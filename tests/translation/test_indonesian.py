@@ -4,27 +4,19 @@ from pathlib import Path
 import pytest
 from support import session_of
 
+from popsys_tui.messages import joined, say
+from popsys_tui.messages.saved import recalled, saved_form
+from popsys_tui.messages.translation import translate
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace
 from popsys_tui.render.media.figure import image
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, block_lines, document_lines, result_lines
-from popsys_tui.render.numbers import quantity
 from popsys_tui.render.translated import in_language
-from popsys_tui.sentences import joined, recalled, saved_form, say
 from popsys_tui.session.printout import printout_of
 from popsys_tui.session.translated import translated
-from popsys_tui.translation import translate
 
 EXPORTS = Path(__file__).parents[1] / "files" / "exports"
 ENGLISH = re.compile(r"\b(the|of|is|and|with|than|years|under|not|stock|effort|rows)\b", re.I)
-
-
-def test_numbers_change_with_their_sentence_but_years_and_users_text_do_not():
-    sentence = say("Advice for {stock}", stock="Year 1,234.5")
-    assert translate(sentence, "id") == "Rekomendasi untuk Year 1,234.5"
-    assert translate(quantity(1234567.5, "trips", 8), "id") == "1.234.567,5 trip"
-    unknown = say("No entry for {amount}", amount=quantity(3900, "t"))
-    assert translate(unknown, "id") == "No entry for 3,900 t"
 
 
 def test_a_table_or_plot_changes_whole_or_not_at_all():

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from support import values
 
 from popsys_tui.cli.starting import journalled_session
-from popsys_tui.render.numbers import rounded
+from popsys_tui.messages import rounded
 
 pytestmark = pytest.mark.usefixtures("folder")
 

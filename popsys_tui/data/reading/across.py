@@ -7,16 +7,16 @@ from itertools import accumulate
 
 import numpy as np
 
-from popsys_tui.data.dates import count_up, date_of, look_like_years
-from popsys_tui.data.marks import QUARTER, month_number
-from popsys_tui.data.names import normalised, split_unit, word_set
+from popsys_tui.data.meaning.vocabulary import MEASURES, YEAR, meaning
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import Layout, under
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.reading.periods import year_heading
-from popsys_tui.data.table import Label
-from popsys_tui.data.vocabulary import MEASURES, YEAR, meaning
-from popsys_tui.sentences import say
+from popsys_tui.data.table.dates import count_up, date_of, look_like_years
+from popsys_tui.data.table.marks import QUARTER, month_number
+from popsys_tui.data.table.names import normalised, split_unit, word_set
+from popsys_tui.data.table.table import Label
+from popsys_tui.messages import say
 
 _ROWS_TO_SEARCH = 30
 _MOST_COLUMNS = 200  # more series than these are always kept as rows

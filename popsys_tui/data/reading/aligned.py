@@ -9,8 +9,7 @@ import numpy as np
 
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, kind_of
-from popsys_tui.errors import PopsysError
-from popsys_tui.sentences import say
+from popsys_tui.messages import PopsysError, say
 
 Cutter = Callable[[str], list[str]]
 

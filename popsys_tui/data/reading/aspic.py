@@ -6,13 +6,10 @@ from itertools import takewhile
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.reshaping import with_new_column
-from popsys_tui.data.table import Label, Table
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed, quoted
-from popsys_tui.sentences import say
+from popsys_tui.data.table.reshaping import with_new_column
+from popsys_tui.data.table.table import Label, Table
+from popsys_tui.messages import PopsysError, Rank, listed, old_caution, quoted, say
+from popsys_tui.stats.arrays import Floats
 
 _OPENING = re.compile(r"""["']?(ASPIC-V7|FIT|BOT|IRF)\b""", re.IGNORECASE)
 _SERIES_TYPE = re.compile(r"""["']?(CC|CE|[IB][012])["']?""", re.IGNORECASE)
@@ -102,7 +99,7 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
     if len(fisheries) > 1:
         names = listed([quoted(series.title) for series in fisheries])
         text = say("The catch is the sum of {names}.", names=names)
-        table = table.with_cautions(Caution("summed-columns", Rank.NOTE, text))
+        table = table.with_cautions(old_caution("summed-columns", Rank.NOTE, text))
     for number, series in enumerate(every, 1):
         values, errors = series.column(0, years), series.column(series.width, years)
         # By number, since a title's words could pass for a role.

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from itertools import groupby
 
-from popsys_tui.data.judging import is_vague
-from popsys_tui.data.names import split_unit, words_of
-from popsys_tui.data.options import ReadOptions
+from popsys_tui.data.meaning.evidence import is_vague
+from popsys_tui.data.meaning.roles import VALUES_KEY, Roles
+from popsys_tui.data.meaning.units import is_unit, size_of
+from popsys_tui.data.meaning.vocabulary import meaning, measure_named
 from popsys_tui.data.reading import filling, metadata
 from popsys_tui.data.reading.across import years_across
 from popsys_tui.data.reading.cells import Cells
@@ -16,14 +17,11 @@ from popsys_tui.data.reading.layout import Layout, without_column_numbers, years
 from popsys_tui.data.reading.own_years import on_their_own_years
 from popsys_tui.data.reading.periods import periods_down
 from popsys_tui.data.reading.rows import Records, sift
-from popsys_tui.data.reshaping import EACH_COLUMN_KEY
-from popsys_tui.data.roles import VALUES_KEY, Roles
-from popsys_tui.data.table import PREPARATION, Table, positions
-from popsys_tui.data.units import is_unit, size_of
-from popsys_tui.data.vocabulary import meaning, measure_named
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed, quoted
-from popsys_tui.sentences import say
+from popsys_tui.data.table.names import split_unit, words_of
+from popsys_tui.data.table.options import ReadOptions
+from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
+from popsys_tui.data.table.table import PREPARATION, Table, positions
+from popsys_tui.messages import PopsysError, listed, quoted, say
 
 _MARKS = {"point": ".", "comma": ","}
 

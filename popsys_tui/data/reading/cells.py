@@ -8,13 +8,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from popsys_tui import sentences
-from popsys_tui.arrays import Bools, Ints
+from popsys_tui import messages
 from popsys_tui.data.reading.source import too_large
-from popsys_tui.data.table import positions
-from popsys_tui.limits import MAX_ROWS
-from popsys_tui.phrases import quoted
-from popsys_tui.sentences import Numeral, say
+from popsys_tui.data.table.table import positions
+from popsys_tui.messages import Numeral, quoted, say
+from popsys_tui.stats.arrays import Bools, Ints
+from popsys_tui.system.limits import MAX_ROWS
 
 Texts: TypeAlias = NDArray[np.object_]
 Line: TypeAlias = tuple[int, str]
@@ -73,7 +72,7 @@ class Cells:
     def place(self, index: int | None = None) -> str:
         sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
         line = "" if index is None else positions(self.noun, [int(self.lines[index])])
-        return sentences.joined([self.source, sheet, line], ", ")
+        return messages.joined([self.source, sheet, line], ", ")
 
 
 def joined(cells: Iterable[str]) -> str:

@@ -7,14 +7,14 @@ from itertools import repeat
 
 import numpy as np
 
-from popsys_tui.data.dates import date_of, look_like_periods
-from popsys_tui.data.factors import Words
-from popsys_tui.data.marks import is_missing
-from popsys_tui.data.names import normalised, split_unit
+from popsys_tui.data.meaning.units import is_unit
 from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
-from popsys_tui.data.table import Cell, Column, Label, code_for
-from popsys_tui.data.units import is_unit
-from popsys_tui.phrases import number_text
+from popsys_tui.data.table.dates import date_of, look_like_periods
+from popsys_tui.data.table.factors import Words
+from popsys_tui.data.table.marks import is_missing
+from popsys_tui.data.table.names import normalised, split_unit
+from popsys_tui.data.table.table import Cell, Column, Label, code_for
+from popsys_tui.messages import number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
 _SAMPLE = 2000

@@ -7,10 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from popsys_tui.cautions import Caution, Rank
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
-from popsys_tui.phrases import number_text, quoted
-from popsys_tui.sentences import say
+from popsys_tui.messages import Message, Rank, number_text, old_caution, quoted, say
 
 _VOTES = 200
 _MARKED = r"[^\n.,]*[.,].*"
@@ -22,7 +20,7 @@ class Marks:
     """A mark for each column, and a warning if the file did not settle it."""
 
     by_column: list[str]
-    cautions: tuple[Caution, ...] = ()
+    cautions: tuple[Message, ...] = ()
 
 
 def choose_marks(
@@ -95,14 +93,14 @@ def _mark_by_neighbours(doubts: list[tuple[str, Sequence[str]]]) -> str:
     return ""
 
 
-def _doubt(cell: str, mark: str) -> Caution:
+def _doubt(cell: str, mark: str) -> Message:
     taken, other = (number(without_suffix(cell)[0], m) or 0.0 for m in (mark, OTHER_MARK[mark]))
     text = say(
-        "Numbers such as {cell} can be read two ways, and this one was read as {taken}. If it "
-        "means {other}, add --decimal {mark} to the command.",
+        "Numbers such as {cell} can be read two ways, and this one was read as {taken}. If "
+        "it means {other}, add {--decimal} {mark} to the command.",
         cell=quoted(cell),
         taken=number_text(taken),
         other=number_text(other),
         mark=OTHER_MARK[mark],
     )
-    return Caution("decimal-mark", Rank.CAUTION, text)
+    return old_caution("decimal-mark", Rank.CAUTION, text)

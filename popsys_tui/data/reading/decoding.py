@@ -4,8 +4,7 @@ import codecs
 import re
 
 from popsys_tui.data.reading.source import check_rows
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.sentences import say
+from popsys_tui.messages import PopsysError, UsageError, say
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -43,7 +42,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
     try:
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
-        note = say("Not UTF-8, so read as cp1252. If letters look wrong, give --encoding.")
+        note = say("Not UTF-8, so read as cp1252. If letters look wrong, give {--encoding}.")
         # Byte by byte, since a file that was edited on two systems can hold both.
         letters = bytes(range(0x80, 0x100)).decode("cp1252", "replace")
         escaped = content.decode("utf-8", "surrogateescape")
@@ -84,7 +83,7 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
         raise PopsysError(
             say(
                 "{source}, line {line}, is not valid {encoding} text. Give the right "
-                "--encoding, or save the file again as UTF-8.",
+                "{--encoding}, or save the file again as UTF-8.",
                 source=source,
                 line=line,
                 encoding=encoding,
@@ -93,7 +92,7 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
     except (LookupError, ValueError):
         raise UsageError(
             say(
-                "--encoding needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'.",
+                "{--encoding} needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'.",
                 encoding=encoding,
             )
         ) from None

@@ -8,7 +8,6 @@ from itertools import islice, repeat
 
 import numpy as np
 
-from popsys_tui.data.dates import look_like_periods, look_like_years
 from popsys_tui.data.reading.cells import (
     BLOCK_ROWS,
     Block,
@@ -21,8 +20,8 @@ from popsys_tui.data.reading.cells import (
 )
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.errors import PopsysError
-from popsys_tui.sentences import say
+from popsys_tui.data.table.dates import look_like_periods, look_like_years
+from popsys_tui.messages import PopsysError, say
 
 ONE_COLUMN = "\0"  # never in the text, so it separates nothing
 _SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken

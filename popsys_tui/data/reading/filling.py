@@ -5,16 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dates import date_of
+from popsys_tui.data.meaning.roles import Roles
+from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout
-from popsys_tui.data.reshaping import placed
-from popsys_tui.data.roles import Roles
-from popsys_tui.data.table import Table, column_of, rows_of_codes
-from popsys_tui.data.vocabulary import MEASURES, meaning
-from popsys_tui.phrases import listed
-from popsys_tui.sentences import say
+from popsys_tui.data.table.dates import date_of
+from popsys_tui.data.table.reshaping import placed
+from popsys_tui.data.table.table import Table, column_of, rows_of_codes
+from popsys_tui.messages import Rank, listed, old_caution, say
 
 _LABELS = ("time", "month", "gear", "kind", "trip")
 
@@ -64,7 +62,7 @@ def with_merged_amounts(table: Table, body: Cells, names: dict[int, str]) -> Tab
         "In {names}, a value merged down several rows counts once, in the first of them.",
         names=listed(list(changed)),
     )
-    return table.with_cautions(Caution("counted-once", Rank.NOTE, text)) if changed else table
+    return table.with_cautions(old_caution("counted-once", Rank.NOTE, text)) if changed else table
 
 
 def carried_down(table: Table) -> Table:
@@ -84,7 +82,7 @@ def carried_down(table: Table) -> Table:
         names=listed(carried),
     )
     records = table.take(np.flatnonzero(np.any(rest, axis=0)))  # a year alone only heads its rows
-    return records.with_cautions(Caution("carried-down", Rank.NOTE, text))
+    return records.with_cautions(old_caution("carried-down", Rank.NOTE, text))
 
 
 def _is_filled(table: Table, name: str) -> np.ndarray:

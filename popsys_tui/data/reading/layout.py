@@ -6,16 +6,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.dates import count_up, date_of
-from popsys_tui.data.judging import names_no_measure
-from popsys_tui.data.names import split_unit, words_of
+from popsys_tui.data.meaning.evidence import names_no_measure
+from popsys_tui.data.meaning.vocabulary import MEASURES, UNITS, YEAR, meaning
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.data.table import Label
-from popsys_tui.data.vocabulary import MEASURES, UNITS, YEAR, meaning
-from popsys_tui.errors import PopsysError
-from popsys_tui.sentences import say
+from popsys_tui.data.table.dates import count_up, date_of
+from popsys_tui.data.table.names import split_unit, words_of
+from popsys_tui.data.table.table import Label
+from popsys_tui.messages import PopsysError, say
+from popsys_tui.stats.arrays import Floats
 
 SAMPLE_ROWS = 200
 _HEADER_DEPTH = 15

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from popsys_tui.data.marks import SPREADSHEET_ERROR
-from popsys_tui.data.names import normalised
 from popsys_tui.data.reading.cells import Line
-from popsys_tui.sentences import say
+from popsys_tui.data.table.marks import SPREADSHEET_ERROR
+from popsys_tui.data.table.names import normalised
+from popsys_tui.messages import say
 
 _KEYS = {
     word: key

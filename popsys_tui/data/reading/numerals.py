@@ -7,11 +7,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.dates import date_of
-from popsys_tui.data.marks import is_missing
+from popsys_tui.data.meaning.vocabulary import UNITS
 from popsys_tui.data.reading.decoding import THOUSANDS_SPACE
-from popsys_tui.data.vocabulary import UNITS
+from popsys_tui.data.table.dates import date_of
+from popsys_tui.data.table.marks import is_missing
+from popsys_tui.stats.arrays import Floats
 
 OTHER_MARK = {".": ",", ",": "."}
 

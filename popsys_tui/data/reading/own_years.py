@@ -5,17 +5,14 @@ from functools import reduce
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.amounts import refuse_impossible
-from popsys_tui.data.dates import look_like_years
-from popsys_tui.data.names import words_of
-from popsys_tui.data.reshaping import placed
-from popsys_tui.data.roles import Roles
-from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import MEASURES, SURVEY, meaning
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed
-from popsys_tui.sentences import say
+from popsys_tui.data.meaning.roles import Roles
+from popsys_tui.data.meaning.vocabulary import MEASURES, SURVEY, meaning
+from popsys_tui.data.table.amounts import refuse_impossible
+from popsys_tui.data.table.dates import look_like_years
+from popsys_tui.data.table.names import words_of
+from popsys_tui.data.table.reshaping import placed
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import PopsysError, Rank, listed, old_caution, say
 
 _SPICT = {"timec": "catch", "timei": "index", "timee": "effort"}
 
@@ -98,7 +95,7 @@ def _aligned(table: Table, blocks: dict[str, list[str]], roles: Roles) -> Table:
     )
     lines = np.append(table.lines, 0)[rows[main]]
     aligned = replace(table.keeping(kept), columns={**columns, main: every}, lines=lines)
-    return aligned.with_cautions(Caution("own-years", Rank.NOTE, text))
+    return aligned.with_cautions(old_caution("own-years", Rank.NOTE, text))
 
 
 def _refuse_undated(table: Table, name: str, years: np.ndarray) -> None:

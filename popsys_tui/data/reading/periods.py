@@ -8,17 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dates import date_of, look_like_years
-from popsys_tui.data.marks import QUARTER, month_number
-from popsys_tui.data.names import normalised, split_unit, word_set
-from popsys_tui.data.reshaping import Stack, stacked
-from popsys_tui.data.roles import UNUSED_KEY, VALUES_KEY, Roles
-from popsys_tui.data.table import Label, Table, column_of
-from popsys_tui.data.vocabulary import AVERAGE, MEASURES, YEAR, is_summary, meaning
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed
-from popsys_tui.sentences import say
+from popsys_tui.data.meaning.roles import UNUSED_KEY, VALUES_KEY, Roles
+from popsys_tui.data.meaning.vocabulary import AVERAGE, MEASURES, YEAR, is_summary, meaning
+from popsys_tui.data.table.dates import date_of, look_like_years
+from popsys_tui.data.table.marks import QUARTER, month_number
+from popsys_tui.data.table.names import normalised, split_unit, word_set
+from popsys_tui.data.table.reshaping import Stack, stacked
+from popsys_tui.data.table.table import Label, Table, column_of
+from popsys_tui.messages import PopsysError, Rank, listed, old_caution, say
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _TAGS = word_set("release releases released tagged")
@@ -159,7 +156,7 @@ def _as_catches(table: Table) -> Table:
         "catch rates, write CPUE above the table."
     )
     table = table.with_metadata(**{VALUES_KEY: "catch"})
-    return table.with_cautions(Caution("assumed-column", Rank.NOTE, text))
+    return table.with_cautions(old_caution("assumed-column", Rank.NOTE, text))
 
 
 def _label(table: Table, header: str, columns: dict[str, str]) -> Label:
@@ -183,6 +180,6 @@ def _beside_periods(table: Table, roles: Roles, names: list[str], period: str) -
         cells = column_of([cell if is_first or cell == "" else 0.0 for cell, is_first in pairs])
         text = say("{name} is given by the year, and counts once in each.", name=name)
         table = table.with_column(name, cells, table.label(name).unit)
-        table = table.with_cautions(Caution("counted-once", Rank.NOTE, text))
+        table = table.with_cautions(old_caution("counted-once", Rank.NOTE, text))
     unused = ", ".join(name for name in names if name not in yearly)
     return table.with_metadata(**{UNUSED_KEY: unused}) if unused else table

@@ -4,18 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Bools
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dates import date_of
+from popsys_tui.data.meaning.vocabulary import MEASURES, is_summary, meaning
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.data.table import positions
-from popsys_tui.data.vocabulary import MEASURES, is_summary, meaning
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import quoted, spans
-from popsys_tui.sentences import say
+from popsys_tui.data.table.dates import date_of
+from popsys_tui.data.table.table import positions
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, quoted, say, spans
+from popsys_tui.stats.arrays import Bools
 
 _TEXT = say("text")
 
@@ -27,7 +24,7 @@ class Records:
     cells: Cells
     skipped: dict[int, str]
     footnotes: list[Line]
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
 
 def sift(layout: Layout) -> Records:
@@ -183,7 +180,7 @@ class _Judge:
         return total != 0 and any(abs(sum(above) - n * total) <= 1e-3 * abs(total) for n in (1, 2))
 
 
-def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Caution, ...]:
+def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Message, ...]:
     if not rows:
         return ()
     text = say(
@@ -192,10 +189,10 @@ def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Caution, ...]:
         place=body.place(rows[0]),
         text=quoted(body.line(rows[0])[1]),
     )
-    return (Caution("text-among-records", Rank.CAUTION, text),)
+    return (old_caution("text-among-records", Rank.CAUTION, text),)
 
 
-def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Caution, ...]:
+def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Message, ...]:
     """Only with three numbers or more to a row can one slip into another's place."""
     short = (records.widths <= values[-1]) & (records.widths > 1)
     if len(values) < 3 or not short.any():
@@ -206,10 +203,10 @@ def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Caution, ...
         source=records.source,
         lines=spans(records.lines[short], 6),
     )
-    return (Caution("short-rows", Rank.CAUTION, text),)
+    return (old_caution("short-rows", Rank.CAUTION, text),)
 
 
-def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Caution, ...]]:
+def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Message, ...]]:
     """In a lone column a blank line is an empty cell, unless the text is double-spaced."""
     used = used | {number for number, _ in column.comments}
     blank = [line for line in range(column.lines[0], column.lines[-1]) if line not in used]
@@ -228,4 +225,4 @@ def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Cauti
         source=column.source,
         lines=positions(column.noun, blank),
     )
-    return spaced, (Caution("blank-lines", Rank.CAUTION, text),)
+    return spaced, (old_caution("blank-lines", Rank.CAUTION, text),)

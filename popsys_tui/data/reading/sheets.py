@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from popsys_tui.data.vocabulary import measure_named, sheet_year, subject
-from popsys_tui.errors import ChoiceNeededError
-from popsys_tui.phrases import listed, quoted
-from popsys_tui.sentences import say
+from popsys_tui.data.meaning.vocabulary import measure_named, sheet_year, subject
+from popsys_tui.messages import ChoiceNeededError, listed, quoted, say
 
 _ORDER = ("catch", "effort", "index", "error")
 
@@ -21,8 +19,8 @@ def chosen_sheets(
     if together := _parts_of_one_table(filled):
         return together
     message = say(
-        "{source} has data on several sheets: {names}. Choose with --sheet; repeat it to join "
-        "sheets by year.",
+        "{source} has data on several sheets: {names}. Choose with {--sheet}; repeat it to "
+        "join sheets by year.",
         source=source,
         names=listed(filled, 30),
     )
@@ -36,7 +34,7 @@ def _named(source: str, names: Sequence[str], wanted: str) -> str:
     name = (by_number | by_name).get(wanted.casefold().strip())
     if name is None:
         message = say(
-            "{source} has no sheet {name}. Choose with --sheet: {names}.",
+            "{source} has no sheet {name}. Choose with {--sheet}: {names}.",
             source=source,
             name=quoted(wanted),
             names=listed(names, 30),

@@ -6,12 +6,11 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from popsys_tui.data.table import STANDARD_INPUT
-from popsys_tui.errors import PopsysError
-from popsys_tui.files import user_path
-from popsys_tui.library import SAMPLES
-from popsys_tui.limits import MAX_FILE_BYTES, MAX_ROWS
-from popsys_tui.sentences import Numeral, joined, say
+from popsys_tui.data.table.table import STANDARD_INPUT
+from popsys_tui.messages import Numeral, PopsysError, joined, say
+from popsys_tui.system.files import user_path
+from popsys_tui.system.library import SAMPLES
+from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
 
 _DESKTOP_PATH = r"""["']?(?:[A-Za-z]:[\\/]|/Users/)"""
 

@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from popsys_tui import sentences
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui import messages
 from popsys_tui.data.reading.archive import Unseen, check_archive, unseen_in
 from popsys_tui.data.reading.cells import Cells, Line, Merge, blocks_of, check_cells, gather, joined
 from popsys_tui.data.reading.decoding import visible
@@ -18,9 +17,17 @@ from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
 from popsys_tui.data.reading.sheets import chosen_sheets
 from popsys_tui.data.reading.source import check_rows
-from popsys_tui.errors import PopsysError
-from popsys_tui.phrases import listed, number_text, quoted, spans
-from popsys_tui.sentences import say
+from popsys_tui.messages import (
+    Message,
+    PopsysError,
+    Rank,
+    listed,
+    number_text,
+    old_caution,
+    quoted,
+    say,
+    spans,
+)
 
 _ROWS_TO_LOOK_AT = 100
 
@@ -34,7 +41,7 @@ class Sheet(NamedTuple):
     is_hidden: bool
     unseen: Unseen
 
-    def cautions(self, used: list[int]) -> Iterator[Caution]:
+    def cautions(self, used: list[int]) -> Iterator[Message]:
         """What its user would not see on opening it. `used` are the rows that are records."""
         name, hidden = quoted(self.cells.sheet), np.intersect1d(self.unseen.rows, used).astype(int)
         if self.is_hidden:
@@ -43,18 +50,18 @@ class Sheet(NamedTuple):
                 name=name,
                 count=len(set(used)),
             )
-            yield Caution("hidden-sheet", Rank.CAUTION, text)
+            yield old_caution("hidden-sheet", Rank.CAUTION, text)
         if len(hidden):
             text = say(
-                "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A filter "
-                "in the workbook does not count; to leave rows out, use --where.",
+                "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A "
+                "filter in the workbook does not count; to leave rows out, use {--where}.",
                 count=len(hidden),
                 name=name,
                 rows=spans(hidden, 6),
             )
-            yield Caution("hidden-rows", Rank.CAUTION, text)
+            yield old_caution("hidden-rows", Rank.CAUTION, text)
         if self.unseen.formulas:
-            yield Caution("formulas", Rank.CAUTION, self.unsaved_formulas())
+            yield old_caution("formulas", Rank.CAUTION, self.unsaved_formulas())
 
     def unsaved_formulas(self) -> str:
         return say(
@@ -78,7 +85,7 @@ def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
         if "password" in str(problem):
             cause = say("{source} is protected by a password.", source=source)
         remedy = say("Open it in a spreadsheet program and save it again as xlsx or CSV.")
-        raise PopsysError(sentences.joined([cause, remedy])) from None
+        raise PopsysError(messages.joined([cause, remedy])) from None
 
 
 def _sheet(book: CalamineWorkbook, content: bytes, source: str, wanted: Sequence[str]) -> Sheet:

@@ -7,8 +7,8 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages.translation import ENGLISH, languages
 from popsys_tui.methods.rfunction.commands import ABOVE, DANGER, DOWN_TO, REMOVALS, REMOVE, RISK
-from popsys_tui.translation import ENGLISH, languages
 
 UNKNOWN, DEFAULT = "unknown", "default"
 _NAMED_SHAPES = {"schaefer": 2.0, "fox": 1.001}

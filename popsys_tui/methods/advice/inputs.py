@@ -5,19 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data.amounts import is_extreme, without_codes
-from popsys_tui.data.dataset import Dataset, Index
+from popsys_tui.data.series.dataset import Dataset, Index
+from popsys_tui.data.table.amounts import is_extreme, without_codes
 from popsys_tui.engine.command import Call
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError, listed, say
 from popsys_tui.methods.advice import commands as flags
 from popsys_tui.methods.advice.model import priors as usual
 from popsys_tui.methods.advice.model.distributions import LogNormal
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.priors import Priors
 from popsys_tui.methods.advice.model.signs import Signs
-from popsys_tui.phrases import listed
-from popsys_tui.sentences import say
+from popsys_tui.stats.arrays import Floats, Ints
 
 MOST_YEARS = 300
 MOST_INDICES = 40
@@ -75,7 +73,7 @@ class Assumptions:
         for name in sorted(own.keys() - set(names)):
             raise UsageError(
                 say(
-                    "--prior error:{name} names no index in use. They are: {names}.",
+                    "{--prior} error:{name} names no index in use. They are: {names}.",
                     name=name,
                     names=listed(names),
                 )
@@ -204,8 +202,9 @@ def check_catches(dataset: Dataset) -> None:
     if not read_fishery(dataset).has_catch:
         raise PopsysError(
             say(
-                "{source} has no catches, so the size of the stock cannot be found. Add a column "
-                "of each year's total catch. `advise` works with catch rates alone.",
+                "{source} has no catches, so the size of the stock cannot be found. Add a "
+                "column of each year's total catch. {`advise`} works with catch rates "
+                "alone.",
                 source=dataset.table.source,
             )
         )

@@ -4,19 +4,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
 from popsys_tui.engine.runner import execute, model_flags
 from popsys_tui.engine.workspace import Request, Result
-from popsys_tui.errors import PopsysError, UsageError
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import PopsysError, Rank, UsageError, old_caution
 from popsys_tui.methods.advice.actions import advice_result
 from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.advice.result import advice_of
 from popsys_tui.methods.rfunction import commands as rfunction
-from popsys_tui.progress import Progress, part_of
 from popsys_tui.render.blocks import Block, Heading, Note
+from popsys_tui.system.limits import check_simulation_size
+from popsys_tui.system.progress import Progress, part_of
 
 _EIGHT_STEPS = (*(c for c in rfunction.COMMANDS if c.menu is Menu.STEPS), rfunction.REMOVALS)
 _REMOVALS = ("cautious_removal", "safe_removal")
@@ -39,7 +38,7 @@ def manage(request: Request) -> Result:
             raise
         refusal, asked = problem, request.call.gives(rfunction.REMOVE, rfunction.DOWN_TO)
         text = f"The R-function gives no removal. {problem}"
-        left_out = Caution("step-left-out", Rank.CAUTION if asked else Rank.NOTE, text)
+        left_out = old_caution("step-left-out", Rank.CAUTION if asked else Rank.NOTE, text)
         removals = Result(_NO_REMOVALS, [], [_NO_REMOVAL_FINDING], [left_out])
     # The advice's own evidence is shown only where there are no removals to show.
     advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1), bool(refusal))
@@ -118,7 +117,7 @@ def _advice(
         if isinstance(problem, UsageError):
             raise
         text = f"There is no advice, so allow no more fishing on the removals alone. {problem}"
-        return replace(_NO_ADVICE, cautions=[Caution("no-advice", Rank.CAUTION, text)])
+        return replace(_NO_ADVICE, cautions=[old_caution("no-advice", Rank.CAUTION, text)])
     return advice_result(advice, request, in_full)
 
 
@@ -142,4 +141,6 @@ def _heading(title: str, call: Call, result: Result) -> Heading:
 def _left_out(problem: PopsysError, is_new: bool) -> Result:
     if not is_new:
         return Result({}, [Note("Left out, for the reason given above.")])
-    return Result({}, [], cautions=[Caution("step-left-out", Rank.NOTE, f"Left out. {problem}")])
+    return Result(
+        {}, [], cautions=[old_caution("step-left-out", Rank.NOTE, f"Left out. {problem}")]
+    )

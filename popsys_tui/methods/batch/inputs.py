@@ -3,22 +3,21 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from popsys_tui.cautions import Caution
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.indices import error_column
-from popsys_tui.data.options import Condition, Selection
-from popsys_tui.data.picking import column_for
-from popsys_tui.data.reshaping import with_rows_for
-from popsys_tui.data.role_edits import unused_columns
-from popsys_tui.data.roles import UNUSED_KEY, Roles, role_key
-from popsys_tui.data.split import split_by
-from popsys_tui.data.table import Table
-from popsys_tui.data.vocabulary import TOTAL
+from popsys_tui.data.meaning.indices import error_column
+from popsys_tui.data.meaning.roles import UNUSED_KEY, Roles, role_key
+from popsys_tui.data.meaning.vocabulary import TOTAL
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.picking import column_for
+from popsys_tui.data.series.role_edits import unused_columns
+from popsys_tui.data.table.options import Condition, Selection
+from popsys_tui.data.table.reshaping import with_rows_for
+from popsys_tui.data.table.split import split_by
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import opened, selection_of, spec_of
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import Message, PopsysError, UsageError, old_caution
 from popsys_tui.methods.batch.commands import BY, EACH_COLUMN, FLAGS_OF, METHOD
 
 _LABELS = ("kind", "gear")
@@ -33,7 +32,7 @@ class Task:
     given: Mapping[str, tuple[str, ...]]
 
 
-def tasks_of(request: Request) -> tuple[list[Task], list[Caution]]:
+def tasks_of(request: Request) -> tuple[list[Task], list[Message]]:
     """The tasks, and what holds for a whole file that was split and so for no row of its own."""
     _check_flags(request)
     call, tasks, cautions = request.call, [], []
@@ -52,7 +51,9 @@ def tasks_of(request: Request) -> tuple[list[Task], list[Caution]]:
             data = replace(data, table=replace(data.table, cautions=()))
             for title, part in _parts(data, request[BY], request[EACH_COLUMN]):
                 tasks.append(Task(prefix + title, part, given))
-            cautions += [replace(own, text=prefix + own.text) for own in whole.table.cautions]
+            cautions += [
+                old_caution(own.code, own.rank, prefix + own.text) for own in whole.table.cautions
+            ]
         except PopsysError as problem:
             if is_split and not prefix:
                 raise

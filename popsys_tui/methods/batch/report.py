@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+from popsys_tui.messages import listed
 from popsys_tui.methods.batch.result import Batch, Row
 from popsys_tui.methods.production.commands import TITLES
-from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Mark, Note, Plot, Trace, Value
 
 Field: TypeAlias = tuple[Column, Callable[[Row], Value]]

@@ -4,23 +4,30 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank, ranked
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.tidying import tidied
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.tidying import tidied
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.opening import Reader
 from popsys_tui.engine.runner import spec_of
 from popsys_tui.engine.workspace import Request, Workspace
-from popsys_tui.errors import CancelledError, PopsysError, unexpected
+from popsys_tui.messages import (
+    CancelledError,
+    Message,
+    PopsysError,
+    Rank,
+    listed,
+    old_caution,
+    ranked,
+    unexpected,
+)
 from popsys_tui.methods.advice.result import Advice, advice_of, assessment_of
 from popsys_tui.methods.batch.commands import BATCH, METHOD
 from popsys_tui.methods.batch.inputs import Task
 from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.production.result import production_of
 from popsys_tui.methods.rfunction.result import SummaryRow, summary_row
-from popsys_tui.phrases import listed
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.system.progress import Progress, part_of
 
 _MOST_NAMED = 5
 _KEYS = {
@@ -44,7 +51,7 @@ class Row:
 
     series: str = ""
     values: dict[str, Any] = field(default_factory=dict)
-    cautions: tuple[Caution, ...] = ()
+    cautions: tuple[Message, ...] = ()
     error: str | None = None
     units: dict[str, str] = field(default_factory=dict)
     leading_model: str | None = None
@@ -76,7 +83,7 @@ def row_of(task: Task, progress: Progress) -> Row:
         blank["checks"] = []
     if isinstance(task.data, str):
         return Row(task.name, blank, error=task.data)
-    cautions: tuple[Caution, ...] = ()
+    cautions: tuple[Message, ...] = ()
     try:
         data = task.data
         if data.roles.every("unit"):  # units that differ between series may agree within one
@@ -102,7 +109,7 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
     try:
         advice = advice_of(data, call, part_of(progress, 0.5, 1), spec, lambda: removal)
     except PopsysError as problem:
-        why = () if found.error else (Caution("no-advice", Rank.CAUTION, str(problem)),)
+        why = () if found.error else (old_caution("no-advice", Rank.CAUTION, str(problem)),)
         return Row("", found.values, (*why, *found.cautions), found.error)
     values, cautions = {"advice": advice.json(), **found.values}, advice.cautions + found.cautions
     return Row("", values, cautions, found.error, _units(advice))
@@ -143,32 +150,32 @@ class Batch:
 
     method: str
     rows: Sequence[Row]
-    file_cautions: Sequence[Caution]
+    file_cautions: Sequence[Message]
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         return [*self._failures(), *self.file_cautions, *self._doubted()]
 
     def json(self) -> dict[str, Any]:
         return {"rows": [row.json() for row in self.rows]}
 
-    def _failures(self) -> Iterator[Caution]:
+    def _failures(self) -> Iterator[Message]:
         failed = [row for row in self.rows if row.failed]
         if len(failed) == len(self.rows):
-            yield Caution("all-failed", Rank.STOP, "No series could be analysed.")
+            yield old_caution("all-failed", Rank.STOP, "No series could be analysed.")
         for row in failed[:_MOST_NAMED]:
-            yield Caution("series-failed", Rank.CAUTION, f"{row.series}: {row.error}")
+            yield old_caution("series-failed", Rank.CAUTION, f"{row.series}: {row.error}")
         if len(failed) > _MOST_NAMED:
             text = f"{len(failed) - _MOST_NAMED:,} more series failed; their rows say why."
-            yield Caution("series-failed", Rank.CAUTION, text)
+            yield old_caution("series-failed", Rank.CAUTION, text)
         if unfitted := [row.series for row in self.rows if row.error and not row.failed]:
             text = (
                 f"The R-function does not fit {listed(unfitted, _MOST_NAMED)}, so there are no "
                 "removals. The advice does not need it."
             )
-            yield Caution("no-rfunction", Rank.NOTE, text)
+            yield old_caution("no-rfunction", Rank.NOTE, text)
 
-    def _doubted(self) -> Iterator[Caution]:
+    def _doubted(self) -> Iterator[Message]:
         if doubted := [row.series for row in self.rows if row.warnings and not row.failed]:
             text = f"Read the warnings of {listed(doubted, _MOST_NAMED)} before using the figures."
-            yield Caution("series-cautions", Rank.CAUTION, text)
+            yield old_caution("series-cautions", Rank.CAUTION, text)

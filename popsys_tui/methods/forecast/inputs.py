@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.forecast import commands as flags
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
 from popsys_tui.methods.rfunction.result import collapse_findings

@@ -4,17 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.data.dataset import Series
+from popsys_tui.data.series.dataset import Series
+from popsys_tui.messages import counted, listed, percent
 from popsys_tui.methods.forecast.model.contest import Contest
 from popsys_tui.methods.forecast.model.forecast import Score
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.forecast.result import ForecastResult, full_name
 from popsys_tui.methods.rfunction.result import collapse_findings
-from popsys_tui.phrases import counted, listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.render.naming import Naming, record_trace
-from popsys_tui.render.numbers import percent
 
 _MOST_LINES = 3
 

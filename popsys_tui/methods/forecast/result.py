@@ -6,21 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, counted, listed, old_caution
+from popsys_tui.messages.refusals import explained
 from popsys_tui.methods.forecast.model.contest import CLASSICAL, Contest, hold_contest, scorable
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.refit import refitted_forecast
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.rfunction.result import collapse_cautions, expected_path
-from popsys_tui.phrases import counted, listed
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import explained
 from popsys_tui.render.naming import Naming, final_zero_times
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
+from popsys_tui.system.progress import Progress, part_of
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
 _FEW_ERRORS = 8
@@ -76,12 +74,12 @@ class ForecastResult:
         return chance_limit(self.series.density)
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         rank = Rank.CAUTION if self.named else Rank.NOTE
         return [
             *collapse_cautions(self.series),
-            *(Caution(code, Rank.CAUTION, text) for code, text in self._doubts_of_the_best()),
-            *(Caution("model-not-run", rank, text) for text in _not_run(self.refusals)),
+            *(old_caution(code, Rank.CAUTION, text) for code, text in self._doubts_of_the_best()),
+            *(old_caution("model-not-run", rank, text) for text in _not_run(self.refusals)),
         ]
 
     def _doubts_of_the_best(self) -> Iterator[tuple[str, str]]:

@@ -5,21 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data import editing
-from popsys_tui.data.cell_edits import RowEdit
-from popsys_tui.data.dataset import Dataset, Series
-from popsys_tui.data.dates import date_of
-from popsys_tui.data.description import roles_by_column
-from popsys_tui.data.options import Selection
-from popsys_tui.data.role_edits import remembering, with_roles
-from popsys_tui.data.table import Cell
+from popsys_tui.data.meaning.description import roles_by_column
+from popsys_tui.data.series.dataset import Dataset, Series
+from popsys_tui.data.series.role_edits import remembering, with_roles
+from popsys_tui.data.table.dates import date_of
+from popsys_tui.data.table.options import Selection
+from popsys_tui.data.table.table import Cell
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError, counted, quoted, spans
 from popsys_tui.methods.prepare import commands as flags
-from popsys_tui.phrases import counted, quoted, spans
+from popsys_tui.methods.prepare.records import editing
+from popsys_tui.methods.prepare.records.cell_edits import RowEdit
+from popsys_tui.stats.arrays import Floats, Ints
 
 
 def with_named_columns(request: Request) -> Dataset:

@@ -5,18 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.amounts import EXTREME, is_extreme, without_codes
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.settings import chosen
 from popsys_tui.engine.shared_settings import SEED
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, listed, old_caution
 from popsys_tui.methods.production import commands as flags
 from popsys_tui.methods.production.model.fishery import Fishery
 from popsys_tui.methods.production.model.spec import ProductionSpec
-from popsys_tui.phrases import listed
+from popsys_tui.stats.arrays import Bools, Floats
 
 _YEARS_NAMED = 4
 _PROPORTIONAL = 0.05  # the spread in ln(index / (catch / effort)) that rounding can explain
@@ -34,7 +32,7 @@ class Inputs:
     catch_unit: str
     effort_unit: str
     index_unit: str
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
 
 def read_inputs(dataset: Dataset, call: Call) -> Inputs:
@@ -120,14 +118,14 @@ def _refuse(dataset: Dataset, wrong: Bools, fault: str) -> None:
         )
 
 
-def _on_columns(dataset: Dataset, fishery: Fishery) -> Iterator[Caution]:
+def _on_columns(dataset: Dataset, fishery: Fishery) -> Iterator[Message]:
     ratios = np.log(fishery.cpue_per_index)
     if not dataset.has("effort"):
         text = "The data have no effort, so it is derived as catch divided by catch rate."
-        yield Caution("effort-derived", Rank.NOTE, text)
+        yield old_caution("effort-derived", Rank.NOTE, text)
     elif not np.allclose(ratios, 0, atol=_PROPORTIONAL):
         relation = "is in another unit" if np.ptp(ratios) < _PROPORTIONAL else "differs from it"
-        yield Caution(
+        yield old_caution(
             "two-catch-rates",
             Rank.NOTE,
             "The equilibrium models use catch divided by effort. The dynamic models, and their q, "
@@ -135,32 +133,32 @@ def _on_columns(dataset: Dataset, fishery: Fishery) -> Iterator[Caution]:
         )
 
 
-def _on_gaps(dataset: Dataset, fishery: Fishery) -> Iterator[Caution]:
+def _on_gaps(dataset: Dataset, fishery: Fishery) -> Iterator[Message]:
     caught_nothing = (fishery.catch == 0) & (fishery.effort > 0)
     zero = _amounts(dataset, "index") == 0 if dataset.has("index") else caught_nothing
     if zero.any():
-        yield Caution(
+        yield old_caution(
             "zero-catch-rate",
             Rank.CAUTION,
             f"The catch rate is 0 in {_places(dataset, zero)}, which none of these models can "
             "fit. If that is true, the stock is worse off than they say.",
         )
     if (left_out := ~fishery.fished & ~caught_nothing & ~zero).any():
-        yield Caution(
+        yield old_caution(
             "years-left-out",
             Rank.CAUTION,
             "Without both a catch and an effort, and so left out of the equilibrium models: "
             f"{_places(dataset, left_out)}.",
         )
     if (no_index := np.isnan(fishery.index) & fishery.fished & ~zero).any():
-        yield Caution(
+        yield old_caution(
             "no-catch-rate",
             Rank.CAUTION if no_index[-1] else Rank.NOTE,
             "Without a catch rate, so that the dynamic models use only the catch: "
             f"{_places(dataset, no_index)}.",
         )
     if len(dataset.years) < len(dataset.opened.years):
-        yield Caution(
+        yield old_caution(
             "gaps-closed",
             Rank.CAUTION,
             "--close-gaps joins and renumbers the years, so the dynamic models miss the catch and "

@@ -4,15 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.amounts import EXTREME, is_extreme, without_codes
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.table import Table
-from popsys_tui.data.units import density_unit
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
-from popsys_tui.phrases import counted, listed
+from popsys_tui.data.meaning.units import density_unit
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.amounts import EXTREME, is_extreme, without_codes
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    Message,
+    PopsysError,
+    Rank,
+    UsageError,
+    counted,
+    listed,
+    old_caution,
+)
 from popsys_tui.render.naming import Naming
+from popsys_tui.stats.arrays import Floats
 
 _MIN_POINTS = 3
 
@@ -45,7 +52,7 @@ class Timeline:
 @dataclass(frozen=True, eq=False)
 class Columns:
     points: Points
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
 
 def read_timeline(dataset: Dataset) -> Timeline:
@@ -73,7 +80,7 @@ def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Co
         return Columns(points, ())
     where = f"{'the first ' * (len(incomplete) > 1)}at {table.place(incomplete[0])}"
     text = f"Left out for want of one of the values: {counted(len(incomplete), 'row')}, {where}."
-    return Columns(points, (Caution("rows-left-out", Rank.CAUTION, text),))
+    return Columns(points, (old_caution("rows-left-out", Rank.CAUTION, text),))
 
 
 def numeric_columns(dataset: Dataset) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages import p_phrase, percent, plain_unit, rounded
 from popsys_tui.methods.regression.inputs import Points
 from popsys_tui.methods.regression.model.lines import correlation_of
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit
@@ -23,9 +23,9 @@ from popsys_tui.render.blocks import (
     Trace,
 )
 from popsys_tui.render.columns import blank_if_nan
-from popsys_tui.render.numbers import p_phrase, percent, plain_unit, rounded
 from popsys_tui.render.regression_tables import regression_blocks
 from popsys_tui.render.remarks import with_unit
+from popsys_tui.stats.arrays import Floats
 
 _MOST_POINTS_AS_MARKS = 500
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, old_caution, spans
+from popsys_tui.messages.refusals import RefusalError, explained
 from popsys_tui.methods.regression.inputs import Columns, Points, Timeline
 from popsys_tui.methods.regression.model.lines import Lines, correlation_of, fit_lines
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit, fit_polynomial
-from popsys_tui.phrases import spans
-from popsys_tui.refusals import RefusalError, explained
 from popsys_tui.stats.autocorrelation import persistence
 from popsys_tui.stats.least_squares import Regression
 from popsys_tui.stats.significance import SIGNIFICANCE
@@ -74,7 +73,7 @@ class Trend:
 
     timeline: Timeline
     curves: Curves
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
     def json(self) -> dict[str, Any]:
         return self.curves.json()
@@ -86,7 +85,7 @@ class Relation:
 
     curves: Curves
     lines: Lines
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
     def json(self) -> dict[str, Any]:
         points = self.curves.points
@@ -113,9 +112,9 @@ def trend_of(timeline: Timeline, degree: int) -> Trend:
     return Trend(timeline, curves, tuple(_doubts(timeline, curves.polynomial or curves.line)))
 
 
-def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Caution]:
+def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Message]:
     if timeline.final_zeros:
-        yield Caution(
+        yield old_caution(
             "collapse",
             Rank.STOP,
             f"The line leaves out the zeros of {spans(timeline.final_zeros)}. If they are true "
@@ -128,7 +127,7 @@ def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Caution]:
         f"The residuals run in streaks (autocorrelation {streaks:.2f}), so the limits are too "
         "narrow and p is too small. A stock's slow swing can pass for a trend."
     )
-    yield Caution("streaks", Rank.CAUTION, text)
+    yield old_caution("streaks", Rank.CAUTION, text)
 
 
 def relation_of(columns: Columns, degree: int, intercept: bool) -> Relation:

@@ -11,7 +11,7 @@ from popsys_tui.methods.rfunction import commands as flags
 from popsys_tui.methods.rfunction import inputs
 from popsys_tui.methods.rfunction.report import diagnosis as diagnosis_report
 from popsys_tui.methods.rfunction.result import diagnosis
-from popsys_tui.progress import part_of
+from popsys_tui.system.progress import part_of
 
 
 def data(request: Request) -> Result:

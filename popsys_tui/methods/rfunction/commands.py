@@ -4,7 +4,7 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
-from popsys_tui.limits import MAX_PERIODS
+from popsys_tui.system.limits import MAX_PERIODS
 
 _HAS_SERIES = "methods.rfunction.inputs:series_of"
 _LONG_ENOUGH = "methods.rfunction.inputs:check_length"

@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import ChoiceNeededError, NotASeriesError, PopsysError, UsageError
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import ChoiceNeededError, NotASeriesError, PopsysError, UsageError
 from popsys_tui.methods.rfunction import commands as flags
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE, Model, Number
 from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, pairs_of
 from popsys_tui.methods.rfunction.refusals import worded
 from popsys_tui.render.naming import Naming
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.limits import check_simulation_size
 
 if TYPE_CHECKING:
     from popsys_tui.methods.rfunction.model.fit import Fit

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from popsys_tui.data.series import Series
-from popsys_tui.phrases import spans
-from popsys_tui.refusals import RefusalError, explained
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import spans
+from popsys_tui.messages.refusals import RefusalError, explained
 from popsys_tui.render.naming import Naming
 
 _MESSAGES = {

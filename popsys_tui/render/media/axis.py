@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.render.numbers import tick_labels
+from popsys_tui.stats.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from rich.cells import cell_len
 from rich.text import Text
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 # The braille bit of each dot, by row from the top and by column.
 _BITS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])

@@ -2,10 +2,10 @@
 
 import re
 
+from popsys_tui.messages.translation import number_in
 from popsys_tui.render.blocks import CLASSIC, Column, Entry, Grid, Listing, Plot, Value
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.numbers import column_of, formatted
-from popsys_tui.translation import number_in
 
 _CLASSIC_FIGURE = re.compile(r"\b\d\.\d{4}E[+-]\d\d+")
 

@@ -4,8 +4,8 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.render.blocks import Band, Coordinates, Guide, Plot, Trace
+from popsys_tui.stats.arrays import Floats
 
 _OPEN_REGION = 0.4  # a region without an end shows for at least this share of all before it
 _BAR = 0.76  # of the distance between neighbours

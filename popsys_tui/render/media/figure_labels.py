@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 Place = tuple[float, float, float, float]
 """An anchor in points, and the shares of the label that lie left of it and under it."""

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 from matplotlib.ticker import LogLocator, MaxNLocator
 
+from popsys_tui.messages.translation import number_in
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.extent import extent
 from popsys_tui.render.media.figure_labels import text_width
 from popsys_tui.render.numbers import tick_labels
-from popsys_tui.translation import number_in
 
 
 class Scale(NamedTuple):

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
+from popsys_tui.messages.translation import ENGLISH
 from popsys_tui.render.blocks import Block
 from popsys_tui.render.document import Document
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import SUBSCRIPTED, harmless
-from popsys_tui.translation import ENGLISH
 
 _LONG = 18  # characters of a cell that may wrap
 _SHORT = 24  # rows of a table that is never split between printed pages

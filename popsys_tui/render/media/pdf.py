@@ -9,13 +9,13 @@ from tempfile import TemporaryDirectory
 import typst
 from matplotlib.ft2font import FT2Font
 
+from popsys_tui.messages import say
+from popsys_tui.messages.translation import translate
 from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.figure_labels import FONTS
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import harmless
-from popsys_tui.sentences import say
-from popsys_tui.translation import translate
 
 _TEMPLATE = Path(__file__).with_name("printout.typ")
 _SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]

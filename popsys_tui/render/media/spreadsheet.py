@@ -5,7 +5,7 @@ import io
 import math
 from collections.abc import Iterator, Sequence
 
-from popsys_tui.data.writer import inert, marked_for_excel
+from popsys_tui.data.series.writer import inert, marked_for_excel
 from popsys_tui.render.blocks import Entry, Grid, Listing, Value
 from popsys_tui.render.wording import harmless
 

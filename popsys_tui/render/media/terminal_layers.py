@@ -6,13 +6,13 @@ from itertools import cycle
 import numpy as np
 from rich.text import Text
 
-from popsys_tui.arrays import Floats
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Region, Trace
 from popsys_tui.render.media.axis import Axis
 from popsys_tui.render.media.canvas import Canvas
 from popsys_tui.render.media.extent import bar_width, floats
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import wrapped
+from popsys_tui.stats.arrays import Floats
 
 FAINT = "dim"
 _COLOURS = ("cyan", "yellow", "magenta", "green", "red", "blue")

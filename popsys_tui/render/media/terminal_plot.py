@@ -5,6 +5,7 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from rich.text import Text
 
+from popsys_tui.messages.translation import number_in
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.axis import Axis, fit_axis
 from popsys_tui.render.media.canvas import Canvas
@@ -12,7 +13,6 @@ from popsys_tui.render.media.cells import entry_text
 from popsys_tui.render.media.extent import extent
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.terminal_layers import FAINT, Layers
-from popsys_tui.translation import number_in
 
 _BOX_FROM_WIDTH = 70
 _LOW_UNDER = 12  # lines; a lower plot has the labels of its ticks on the axis itself

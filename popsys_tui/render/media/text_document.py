@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
+from popsys_tui.messages.translation import translate
 from popsys_tui.render.blocks import Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -21,7 +22,6 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, title_lines
 from popsys_tui.render.wording import RANK_WORDS
-from popsys_tui.translation import translate
 
 _TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
 

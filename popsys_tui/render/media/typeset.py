@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
+from popsys_tui.messages.translation import translate
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -24,7 +25,6 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.media.text_grid import panels_of
 from popsys_tui.render.wording import RANK_WORDS, harmless
-from popsys_tui.translation import translate
 
 Node: TypeAlias = dict[str, Any]
 

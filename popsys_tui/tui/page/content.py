@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from popsys_tui.cautions import Caution
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.workspace import Result
+from popsys_tui.messages import Message, old_caution
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:
-    from popsys_tui.data.dataset import Dataset
+    from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.render.blocks import Grid, Listing, Plot
 
 _FLAG = re.compile(r"`[^`]*`|(--[a-z][a-z-]*)(?=( \S+)?)")  # with the next word, unless quoted
@@ -90,9 +90,12 @@ class Content:
         return [block for block in blocks if isinstance(block, Grid | Listing)]
 
     @cached_property
-    def cautions(self) -> Sequence[Caution]:
+    def cautions(self) -> Sequence[Message]:
         cautions = self.result.cautions if self.result else ()
-        return [replace(caution, text=self.in_labels(caution.text)) for caution in cautions]
+        return [
+            old_caution(caution.code, caution.rank, self.in_labels(caution.text))
+            for caution in cautions
+        ]
 
     def in_labels(self, text: str) -> str:
         """With the app's own words for a flag or a command that is named by itself."""

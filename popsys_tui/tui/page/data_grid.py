@@ -6,7 +6,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import DataTable
 
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.rows import data_rows

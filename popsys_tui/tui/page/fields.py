@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine.settings import Setting
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 
 if TYPE_CHECKING:
-    from popsys_tui.data.dataset import Dataset
+    from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.tui.widgets.controls import Field
 
 _ROLE_OF_UNIT = {"density": "index", "catch": "catch", "effort": "effort"}

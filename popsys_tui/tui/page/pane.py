@@ -11,7 +11,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from popsys_tui.cautions import Rank
+from popsys_tui.messages import Rank
 from popsys_tui.render.blocks import Block, Grid
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
@@ -25,7 +25,7 @@ from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import flowed, hint
 
 if TYPE_CHECKING:
-    from popsys_tui.data.dataset import Dataset
+    from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.tui.page.data_grid import DataGrid
     from popsys_tui.tui.widgets.long_table import LongTable
 
@@ -121,7 +121,7 @@ class Pane(Holder):
 
     def _preview(self, content: Content, dataset: Dataset) -> None:
         """The columns in use beside the plot, or without a plot all of them."""
-        from popsys_tui.data.description import roles_by_column
+        from popsys_tui.data.meaning.description import roles_by_column
 
         grid, look, names = self.grid, self._look, dataset.table.names
         if content.figures:

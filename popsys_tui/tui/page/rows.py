@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.description import roles_by_column
-from popsys_tui.data.table import Cell
-from popsys_tui.phrases import number_text
+from popsys_tui.data.meaning.description import roles_by_column
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.table import Cell
+from popsys_tui.messages import number_text
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
 from popsys_tui.render.media.look import Look

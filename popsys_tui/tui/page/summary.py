@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from rich.text import Text
 
-from popsys_tui.cautions import Caution, Rank, foremost
+from popsys_tui.messages import Message, Rank, foremost, old_caution
 from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
@@ -30,7 +30,7 @@ def prose(look: Look) -> Look:
     return replace(look, width=min(look.width, PROSE_WIDTH))
 
 
-def caution_lines(caution: Caution, look: Look) -> list[Text]:
+def caution_lines(caution: Message, look: Look) -> list[Text]:
     style, mark = _CAUTION_STYLES[caution.rank], _CAUTION_MARKS[caution.rank]
     return paragraph(caution.text, prose(look), style, mark)
 
@@ -66,7 +66,7 @@ def finding_lines(
     for number, caution in enumerate(foremost(content.cautions)):
         is_stop = caution.rank is Rank.STOP
         text = first_sentence(caution.text)[0] if is_brief and not is_stop else caution.text
-        more = caution_lines(replace(caution, text=text), look)
+        more = caution_lines(old_caution(caution.code, caution.rank, text), look)
         if number and not is_stop and len(lines + more) > room:
             break
         lines += more

@@ -14,7 +14,7 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines
 from popsys_tui.session.completion import complete_line, shared_start
-from popsys_tui.session.interpreter import Event, Message
+from popsys_tui.session.interpreter import Event, Told
 from popsys_tui.session.session import Session
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.line_input import LineInput
@@ -117,7 +117,7 @@ class ConsolePanel(Panel):
                 yield from paragraph(entry[0], look, entry[1])
             elif isinstance(entry, list):
                 yield from blocks_lines(entry, look)
-            elif isinstance(entry, Message):
+            elif isinstance(entry, Told):
                 yield from paragraph(entry.text, look, WARNING_STYLE if entry.is_warning else "")
             elif entry.output.json:
                 yield from paragraph(json.dumps(entry.step.json())[:20_000], look)

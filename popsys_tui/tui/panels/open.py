@@ -9,12 +9,12 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 
 from popsys_tui.engine.command import Have, Menu
-from popsys_tui.files import typed_path
-from popsys_tui.library import SAMPLES, SESSIONS, describe
 from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.completion import complete_file, shared_start
 from popsys_tui.session.recent import describe_journal
+from popsys_tui.system.files import typed_path
+from popsys_tui.system.library import SAMPLES, SESSIONS, describe
 from popsys_tui.tui import pages
 from popsys_tui.tui.panels.base import MOST_LISTED, TypedMenuPanel
 from popsys_tui.tui.widgets.item_list import Item

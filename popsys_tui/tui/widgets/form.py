@@ -8,7 +8,7 @@ from rich.text import Text
 from textual import events
 from textual.message import Message
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.session.language import Given
 from popsys_tui.tui.widgets.boxes import Box
 from popsys_tui.tui.widgets.controls import (

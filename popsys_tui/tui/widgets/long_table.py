@@ -8,7 +8,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import DataTable
 
-from popsys_tui.phrases import counted
+from popsys_tui.messages import counted
 from popsys_tui.render.media.prose import wrapped
 from popsys_tui.tui.widgets.lines_view import SCROLLING, WHEEL_LINES, Moved, PastTheEnd
 from popsys_tui.tui.widgets.links import KEY_STYLE, pressing

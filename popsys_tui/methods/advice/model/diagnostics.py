@@ -6,11 +6,11 @@ from itertools import compress
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.model.posterior import SETTLED, Posterior, fit_posterior
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, part_of
 
 PEELS = 5
 _SCORE_EDGES = np.linspace(-4, 4, 21)

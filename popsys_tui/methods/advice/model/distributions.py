@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 _SCORES = np.linspace(-6, 6, 481)
 _LOG_VALUES = np.linspace(-7, 4, 4401)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.stats.arrays import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
+from popsys_tui.stats.arrays import Bools, Floats
 
 RECENT_YEARS = 3
 """Advice is a change on the mean of this many last years."""

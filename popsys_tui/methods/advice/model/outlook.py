@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.posterior import Posterior
 from popsys_tui.methods.advice.model.rule import (
@@ -14,6 +13,7 @@ from popsys_tui.methods.advice.model.rule import (
     standing_of,
     weighted_median,
 )
+from popsys_tui.stats.arrays import Floats
 
 HORIZONS = (1, 3, 10)
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.distributions import LogNormal
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import History
+from popsys_tui.stats.arrays import Floats
 
 _TANGENT_BELOW = 0.6  # of the trial path's next value; so a catch above the biomass has a slope
 _LOG_SIZES = (-12.0, 3.0)

@@ -5,15 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.priors import Priors
 from popsys_tui.methods.advice.model.proposal import effective_size
 from popsys_tui.methods.advice.model.sampler import sample
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, no_progress
 
 SETTLED = 400
 """How many independent draws a fit must be worth for its figures to be more than rough."""

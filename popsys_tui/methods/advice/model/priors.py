@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.distributions import (
     Blend,
     CappedInverseGamma,
@@ -17,6 +16,7 @@ from popsys_tui.methods.advice.model.distributions import (
 )
 from popsys_tui.methods.advice.model.dynamics import Parameters, peak_of
 from popsys_tui.methods.advice.model.history import History
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import NORMAL_LIMIT
 
 SHARED_SCORES = 5

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 _FREEDOM = 5
 _FROM_PRIOR = 0.08  # so that no weight can be vast

@@ -5,11 +5,11 @@ from enum import Enum, StrEnum, auto
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.posterior import Posterior
 from popsys_tui.methods.advice.model.signs import FALLEN, SOUND, Signs
+from popsys_tui.stats.arrays import Floats
 
 DEEPEST_CUT, CRASH_CUT = 0.5, 0.25
 LARGEST_RAISE, EFFORT_RAISE = 0.25, 0.1

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.paths import Paths
 from popsys_tui.methods.advice.model.priors import SHARED_SCORES, Priors
@@ -15,7 +14,8 @@ from popsys_tui.methods.advice.model.proposal import (
     effective_size,
     log_prior,
 )
-from popsys_tui.progress import Progress
+from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.system.progress import Progress
 
 _STAGE_DRAWS, _BATCH_DRAWS = 400, 1000
 _MOST_STAGES, _MOST_DRAWS = 14, 20_000

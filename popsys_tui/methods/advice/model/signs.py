@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
+from popsys_tui.stats.arrays import Floats, Ints
 
 BEST_YEARS = 5
 FEWEST_VALUES = 5

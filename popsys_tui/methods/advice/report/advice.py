@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from popsys_tui.messages import joined, say
 from popsys_tui.methods.advice.model.rule import Direction
 from popsys_tui.methods.advice.report import plots, reasons, tables, verdict
 from popsys_tui.methods.advice.report.terms import Terms
@@ -9,7 +10,6 @@ from popsys_tui.methods.advice.result import Advice
 from popsys_tui.render.blocks import Block, Note, Plot
 from popsys_tui.render.comparison import Stance
 from popsys_tui.render.sheet import Sheet
-from popsys_tui.sentences import joined, say
 
 _KOBE_READING = joined(
     [

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from popsys_tui.messages import p_phrase
 from popsys_tui.methods.advice.report import plots
 from popsys_tui.methods.advice.report.reasons import ANSWERS, size_sentence
 from popsys_tui.methods.advice.report.terms import Terms, with_unit
@@ -11,7 +12,6 @@ from popsys_tui.methods.advice.report.verdict import status_sentence
 from popsys_tui.methods.advice.result import Assessment
 from popsys_tui.methods.advice.result.assessment import MASE_LIMIT, RHO_LIMITS, Check
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Plot, Trace, Value
-from popsys_tui.render.numbers import p_phrase
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _NAMES = {

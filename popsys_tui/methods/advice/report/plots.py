@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages import rounded, say, unit_words
 from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.methods.advice.result.stock import Stock
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Trace
 from popsys_tui.render.kobe import kobe_plot
-from popsys_tui.render.numbers import rounded, unit_words
-from popsys_tui.sentences import say
+from popsys_tui.stats.arrays import Floats
 
 
 def catch_plot(advice: Advice) -> Plot:

@@ -4,12 +4,11 @@ import math
 
 import numpy as np
 
+from popsys_tui.messages import joined, percent, rounded, say
 from popsys_tui.methods.advice.model.rule import Direction, Ground
 from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.methods.advice.result.stock import Stock
-from popsys_tui.render.numbers import percent, rounded
-from popsys_tui.sentences import joined, say
 
 ANSWERS = {
     "very-low": say("Very low resilience"),

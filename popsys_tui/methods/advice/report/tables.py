@@ -1,11 +1,11 @@
 """The advice's tables: the options, and what more knowledge would change."""
 
+from popsys_tui.messages import joined, say
 from popsys_tui.methods.advice.model.outlook import HORIZONS
 from popsys_tui.methods.advice.report import reasons, verdict
 from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.render.blocks import CHANCE, OWN_DIGITS, Column, Grid
-from popsys_tui.sentences import joined, say
 
 _OPTIONS = {
     "no-fishing": say("No fishing"),

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.arrays import Ints
+from popsys_tui.messages import joined, plain_unit, quantity, rounded, say, unit_words
 from popsys_tui.methods.advice.inputs import Fishery
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
-from popsys_tui.render.numbers import plain_unit, quantity, rounded, unit_words
-from popsys_tui.sentences import joined, say
+from popsys_tui.stats.arrays import Ints
 
 _COUNTED_IN_PLURAL = ("trip", "day", "hour", "boat", "vessel", "hook", "ton", "tonne")
 _FIRST_CALENDAR_YEAR = 1000

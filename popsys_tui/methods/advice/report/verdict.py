@@ -1,13 +1,12 @@
 """The advice and the status in words."""
 
+from popsys_tui.messages import joined, percent, say
 from popsys_tui.methods.advice.model.rule import Direction
 from popsys_tui.methods.advice.report.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.methods.advice.result.stock import Likelihood, Odds, Status
 from popsys_tui.render.blocks import Tone
-from popsys_tui.render.numbers import percent
 from popsys_tui.render.sheet import Verdict
-from popsys_tui.sentences import joined, say
 
 ACTIONS = {
     Direction.CLOSE: say("CLOSE"),

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
+from popsys_tui.messages import Message
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.inputs import Assumptions, Fishery
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.outlook import HORIZONS, Outlook, Risks
@@ -27,7 +27,7 @@ from popsys_tui.methods.advice.model.rule import (
 )
 from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.result.stock import Stock
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 _REDUCING = (Direction.CLOSE, Direction.CUT)
 
@@ -88,8 +88,8 @@ class Advice:
     index: int = 0
     may_raise: bool = False
     removal: float | None = None  # the cautious one, in percent, where it set a raise
-    obstacle: Caution | None = None  # why the catches gave no assessment
-    cautions: tuple[Caution, ...] = ()
+    obstacle: Message | None = None  # why the catches gave no assessment
+    cautions: tuple[Message, ...] = ()
     own_catches: tuple[float, ...] = ()
 
     @property
@@ -228,7 +228,7 @@ class Advice:
                 found.append(WhatIf(flag, value, standing.p_overfished, decision))
         return tuple(found)
 
-    def cautioned(self, *cautions: Caution) -> "Advice":
+    def cautioned(self, *cautions: Message) -> "Advice":
         return replace(self, cautions=(*cautions, *self.cautions))
 
     def json(self) -> dict[str, Any]:

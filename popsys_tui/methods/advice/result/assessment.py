@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, joined, say
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.inputs import Assumptions, Fishery
 from popsys_tui.methods.advice.model.diagnostics import (
     Learning,
@@ -22,10 +21,9 @@ from popsys_tui.methods.advice.model.diagnostics import (
 from popsys_tui.methods.advice.model.posterior import SETTLED, Estimate, spread_of
 from popsys_tui.methods.advice.result import cautions
 from popsys_tui.methods.advice.result.stock import Status, Stock, estimate_json, fit_stock
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError
-from popsys_tui.sentences import joined, say
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.system.progress import Progress, part_of
 
 RHO_LIMITS = (-0.15, 0.2)  # Hurtado-Ferro et al. (2015)
 MASE_LIMIT = 1.0
@@ -66,7 +64,7 @@ class Refit:
 @dataclass(frozen=True, eq=False)
 class Assessment:
     stock: Stock
-    doubts: tuple[Caution, ...]
+    doubts: tuple[Message, ...]
     retrospective: Retrospective | None = None
     refits: tuple[Refit, ...] = ()
 
@@ -132,7 +130,7 @@ class Assessment:
         return tuple(found)
 
     @cached_property
-    def cautions(self) -> tuple[Caution, ...]:
+    def cautions(self) -> tuple[Message, ...]:
         found, last = list(self.doubts), int(self.stock.fishery.years[-1])
         failed = [check for check in self.checks if check.passed is False]
         if names := [check.subject for check in failed if check.name == "runs"]:
@@ -228,8 +226,8 @@ def scenario_of(
         figures["final"] = figures.pop("depletion")
     if "final" not in figures:
         remedy = say(
-            "For a scenario, state what share of the unfished stock you believe is left, as in "
-            "--prior final=0.4,0.3."
+            "For a scenario, state what share of the unfished stock you believe is left, as "
+            "in {--prior} final=0.4,0.3."
         )
         raise PopsysError(joined([cautions.catches_alone().text, remedy]))
     try:

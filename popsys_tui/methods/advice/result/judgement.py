@@ -7,13 +7,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice import commands as flags
 from popsys_tui.methods.advice.inputs import Assumptions, Fishery, check_catches, read_fishery
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
@@ -31,8 +31,7 @@ from popsys_tui.methods.advice.result.advice import Advice, Basis
 from popsys_tui.methods.advice.result.assessment import Assessment, checked, scenario_of
 from popsys_tui.methods.advice.result.stock import fit_stock
 from popsys_tui.methods.rfunction.result import cautious_removal
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.system.progress import Progress, part_of
 
 Removal = Callable[[], float | None]
 """Works out the cautious removal, which only a raise on catch rates alone needs."""
@@ -113,7 +112,7 @@ class _Adviser:
         try:
             stock = fit_stock(fishery, self.assumptions, self.seed, progress)
         except RefusalError as refusal:
-            obstacle: Caution = refusal.facts["caution"]
+            obstacle: Message = refusal.facts["caution"]
             advice = replace(advice, obstacle=obstacle).cautioned(obstacle)
             return _by_catch_rates(advice, may_raise=False) if fishery.has_years else advice
         advice = Advice(
@@ -146,7 +145,7 @@ def _by_catch_rates(advice: Advice, may_raise: bool) -> Advice:
     advice = replace(advice, cautions=tuple(c for c in advice.cautions if c.code != too_few.code))
     judged = _decided(replace(advice, basis=Basis.CATCH_RATE), may_raise=False)
     if judged.reduces:
-        return judged.cautioned(replace(too_few, rank=Rank.CAUTION))
+        return judged.cautioned(too_few.as_caution(too_few.code))
     return advice.cautioned(too_few)
 
 
@@ -193,7 +192,7 @@ def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress)
     return advice.cautioned(cautions.years_dropped(dropped)) if hides_a_cut else advice
 
 
-def _lost_record(dataset: Dataset, assumptions: Assumptions) -> list[Caution]:
+def _lost_record(dataset: Dataset, assumptions: Assumptions) -> list[Message]:
     """A file written by --save-data says how it was prepared, but not what it held before."""
     prepared = dataset.record.preparation
     if "excluded" in prepared and "detrended" not in prepared:

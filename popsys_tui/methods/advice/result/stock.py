@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
+from popsys_tui.messages import Message
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Assumptions, Fishery
 from popsys_tui.methods.advice.model.posterior import (
     SETTLED,
@@ -21,8 +21,8 @@ from popsys_tui.methods.advice.model.posterior import (
 from popsys_tui.methods.advice.model.rule import Standing, standing_of
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, Signs
 from popsys_tui.methods.advice.result import cautions
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 _CONTRADICTION = 3.0  # prior standard deviations between a stated prior and its posterior
 _SHORT_RECORD = 15
@@ -126,7 +126,7 @@ class Stock:
         return Signs(fishery.years[years], np.mean(scaled[years], axis=1, where=used[years]))
 
     @cached_property
-    def bars(self) -> tuple[Caution, ...]:
+    def bars(self) -> tuple[Message, ...]:
         """Flaws that rule out a raise."""
         fishery, posterior, found = self.fishery, self.posterior, []
         if posterior.worth < SETTLED:
@@ -142,7 +142,7 @@ class Stock:
         return tuple(found)
 
     @cached_property
-    def cautions(self) -> tuple[Caution, ...]:
+    def cautions(self) -> tuple[Message, ...]:
         fishery, found = self.fishery, list(self.bars)
         if 0 < len(fishery.index_years) < _SHORT_RECORD:
             found.append(
@@ -192,7 +192,7 @@ def fit_stock(
     raise RefusalError(obstacle.code, caution=obstacle)
 
 
-def _obstacle(fishery: Fishery, assumptions: Assumptions) -> Caution | None:
+def _obstacle(fishery: Fishery, assumptions: Assumptions) -> Message | None:
     if not fishery.has_years:
         return cautions.no_years()
     if len(fishery.missing_catches):

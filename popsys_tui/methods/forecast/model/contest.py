@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.forecast.model import smoothing, windows
 from popsys_tui.methods.forecast.model.forecast import Forecast, Score, score
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Bools, Floats
 
 MIN_SHARED = 3
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
+from popsys_tui.stats.arrays import Bools, Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.forecast.model.forecast import Forecast
-from popsys_tui.progress import Progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress
 
 MAX_REFITS = 1000
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 
 def single(values: Floats, spec: ForecastSpec) -> Forecast:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.distributions import f_p, t_limit, t_p
 
 

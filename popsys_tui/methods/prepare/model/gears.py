@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _SHARE_OF_YEARS, _SHARE_OF_RECORDS = 0.5, 0.1  # of those of the best-recorded gear
 _MOST_ROUNDS = 5000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _LATE = 5
 _RECENT = 3

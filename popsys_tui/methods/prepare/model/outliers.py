@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 from popsys_tui.stats.distributions import t_limit
 from popsys_tui.stats.line import fit_line
 

@@ -5,15 +5,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import counted, listed, plural, quantity, quoted, spans
 from popsys_tui.methods.prepare.result.adjusting import Scaled
 from popsys_tui.methods.prepare.result.change import Change
 from popsys_tui.methods.prepare.result.editing import Edited, Excluded, Window
-from popsys_tui.phrases import counted, listed, plural, quoted, spans
 from popsys_tui.render.blocks import Band, Block, Column, Entry, Grid, Guide, Plot, Trace
 from popsys_tui.render.columns import TIME, blank_if_nan
 from popsys_tui.render.naming import Naming
-from popsys_tui.render.numbers import quantity
 
 Report: TypeAlias = tuple[list[str], list[Block]]
 """The findings and the blocks."""

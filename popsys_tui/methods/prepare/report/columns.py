@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from popsys_tui.data.table import Table
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import counted, listed
 from popsys_tui.methods.prepare.report.change import Report
 from popsys_tui.methods.prepare.result.columns import Columns
-from popsys_tui.phrases import counted, listed
 from popsys_tui.render.blocks import Block, Column, Grid, Note, Plot, Trace
 
 _FIRST_ROWS = 10

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from popsys_tui.data.editing import row_density
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import counted
+from popsys_tui.methods.prepare.records.editing import row_density
 from popsys_tui.methods.prepare.report.change import Report, density_plot
 from popsys_tui.methods.prepare.result.combining import Summed
 from popsys_tui.methods.prepare.result.gears import Standardised
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Column, Grid, Plot, Trace, Value
 from popsys_tui.render.columns import TIME, blank_if_nan
 from popsys_tui.render.naming import Naming

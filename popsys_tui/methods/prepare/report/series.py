@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from popsys_tui.messages import p_phrase, percent, quantity, rounded, spans
 from popsys_tui.methods.prepare.report.change import (
     Report,
     change_blocks,
     density_plot,
 )
 from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Screened
-from popsys_tui.phrases import spans
 from popsys_tui.render.blocks import (
     P_VALUE,
     Band,
@@ -25,7 +25,6 @@ from popsys_tui.render.blocks import (
 )
 from popsys_tui.render.columns import DENSITY, TIME
 from popsys_tui.render.naming import Naming
-from popsys_tui.render.numbers import p_phrase, percent, quantity, rounded
 from popsys_tui.stats.significance import CONFIDENCE
 
 

@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import editing
-from popsys_tui.data.dataset import Dataset, Series
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.series.dataset import Dataset, Series
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, percent, spans
 from popsys_tui.methods.prepare import inputs
 from popsys_tui.methods.prepare.model import outliers, trend
 from popsys_tui.methods.prepare.model.fishing_power import PowerChange, compare, sample_of
 from popsys_tui.methods.prepare.model.late_years import dropped_lows, recent_lift
+from popsys_tui.methods.prepare.records import editing
 from popsys_tui.methods.prepare.result.change import (
     Change,
     Prepared,
@@ -22,8 +20,7 @@ from popsys_tui.methods.prepare.result.change import (
     late_lows_dropped,
     lows_outside_window,
 )
-from popsys_tui.phrases import spans
-from popsys_tui.render.numbers import percent
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _LIFT_THAT_MATTERS = 0.1
@@ -87,15 +84,15 @@ def detrended(given: Dataset, log: bool) -> Detrended:
     cautions = [*_fall_hidden(change, "Detrending", is_real), *effort_moved(dataset)]
     if not is_real:
         text = "The trend was within chance, so there may have been nothing to remove."
-        cautions.append(Caution("no-trend", Rank.CAUTION, text))
+        cautions.append(old_caution("no-trend", Rank.CAUTION, text))
     if dataset is not given:
         text = "The years outside the window were dropped: their trend is unknown."
-        cautions.append(Caution("years-dropped", Rank.NOTE, text))
+        cautions.append(old_caution("years-dropped", Rank.NOTE, text))
         cautions += lows_outside_window(given)
     return Detrended(given.adjusted(after), tuple(cautions), change, series, found, log)
 
 
-def _fall_hidden(change: Change, step: str, beyond_chance: bool) -> tuple[Caution, ...]:
+def _fall_hidden(change: Change, step: str, beyond_chance: bool) -> tuple[Message, ...]:
     recent, lift = recent_lift(change.before, change.after)
     if lift <= (0 if beyond_chance else _LIFT_THAT_MATTERS):
         return ()
@@ -104,7 +101,7 @@ def _fall_hidden(change: Change, step: str, beyond_chance: bool) -> tuple[Cautio
         f"{percent(lift)}. If the stock itself is declining, results from this series will be too "
         "hopeful."
     )
-    return (Caution("fall-hidden", Rank.CAUTION, text),)
+    return (old_caution("fall-hidden", Rank.CAUTION, text),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,7 +181,7 @@ def power_test(dataset: Dataset, year: int, correct: bool, known_ratio: float | 
     cautions = []
     if power.p_f < SIGNIFICANCE:
         text = "The scatter differs between the two periods, so the test of the means is rough."
-        cautions.append(Caution("unequal-scatter", Rank.CAUTION, text))
+        cautions.append(old_caution("unequal-scatter", Rank.CAUTION, text))
     ratio = known_ratio or (power.ratio if correct else None)
     if ratio is None:
         return PowerTest(dataset, tuple(cautions), None, series, year, power, None)
@@ -203,5 +200,5 @@ def power_test(dataset: Dataset, year: int, correct: bool, known_ratio: float | 
             "The whole difference was put down to fishing power. Any real change in the stock "
             "between the two periods has been removed with it."
         )
-        cautions.append(Caution("stock-change-removed", Rank.CAUTION, text))
+        cautions.append(old_caution("stock-change-removed", Rank.CAUTION, text))
     return PowerTest(after, tuple(cautions), change, series, year, power, ratio)

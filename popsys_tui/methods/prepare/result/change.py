@@ -5,13 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.editing import moves_effort, row_density
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, spans
 from popsys_tui.methods.prepare.model.late_years import dropped_lows
-from popsys_tui.phrases import spans
+from popsys_tui.methods.prepare.records.editing import moves_effort, row_density
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +35,7 @@ class Prepared:
     """What every preparation gives: the data that later steps use, and the doubts about them."""
 
     data: Dataset
-    cautions: tuple[Caution, ...]
+    cautions: tuple[Message, ...]
 
     def json(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -59,7 +57,7 @@ def _density(dataset: Dataset, time: Ints) -> Floats:
     return np.where((density >= 0) & (density < 1e300), density, np.nan)
 
 
-def late_lows_dropped(change: Change) -> tuple[Caution, ...]:
+def late_lows_dropped(change: Change) -> tuple[Message, ...]:
     years = change.time[dropped_lows(change.before, change.after)]
     if not len(years):
         return ()
@@ -68,10 +66,10 @@ def late_lows_dropped(change: Change) -> tuple[Caution, ...]:
         "fall in the stock, and results without them will be too hopeful. Keep them unless you "
         "know that the records are wrong."
     )
-    return (Caution("late-lows-dropped", Rank.CAUTION, text),)
+    return (old_caution("late-lows-dropped", Rank.CAUTION, text),)
 
 
-def lows_outside_window(dataset: Dataset) -> tuple[Caution, ...]:
+def lows_outside_window(dataset: Dataset) -> tuple[Message, ...]:
     """For a step that drops the years which are not selected."""
     record = dataset.record
     try:
@@ -82,11 +80,11 @@ def lows_outside_window(dataset: Dataset) -> tuple[Caution, ...]:
         return ()
 
 
-def effort_moved(dataset: Dataset) -> tuple[Caution, ...]:
+def effort_moved(dataset: Dataset) -> tuple[Message, ...]:
     if not moves_effort(dataset):
         return ()
     text = (
         "Catch is as recorded. Effort was adjusted in step, so that methods which divide catch by "
         "effort see the same change."
     )
-    return (Caution("effort-adjusted", Rank.NOTE, text),)
+    return (old_caution("effort-adjusted", Rank.NOTE, text),)

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.description import roles_by_column, unit_of
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.meaning.description import roles_by_column, unit_of
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution
 from popsys_tui.methods.prepare import inputs
 from popsys_tui.methods.prepare.result.change import Prepared
 
@@ -69,13 +68,13 @@ def _described(dataset: Dataset, name: str, role: str) -> Described:
     return Described(name, header, role, unit, numbers, len(table) - numbers - empty, empty)
 
 
-def _typing_errors(dataset: Dataset) -> tuple[Caution, ...]:
+def _typing_errors(dataset: Dataset) -> tuple[Message, ...]:
     errors = []
     for name in filter(dataset.table.is_numeric, dataset.table.names):
         try:
             dataset.table.numbers(name)
         except PopsysError as problem:
-            errors.append(Caution("not-a-number", Rank.CAUTION, str(problem)))
+            errors.append(old_caution("not-a-number", Rank.CAUTION, str(problem)))
     return tuple(errors)
 
 

@@ -6,22 +6,20 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dataset import Dataset, ratio_of
-from popsys_tui.data.editing import recording, row_density
-from popsys_tui.data.gear_records import of_one_gear, stacked
-from popsys_tui.data.labels import Sort
-from popsys_tui.data.records import Records
-from popsys_tui.data.role_edits import with_roles
-from popsys_tui.data.roles import role_key
-from popsys_tui.data.tally import Tally, tally
-from popsys_tui.data.trips import serial_column
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.meaning.roles import role_key
+from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.data.series.role_edits import with_roles
+from popsys_tui.messages import Message, PopsysError, Rank, listed, old_caution
 from popsys_tui.methods.prepare.model import sums
+from popsys_tui.methods.prepare.records.counted_once import Tally, tally
+from popsys_tui.methods.prepare.records.editing import recording, row_density
+from popsys_tui.methods.prepare.records.gear_records import of_one_gear, stacked
+from popsys_tui.methods.prepare.records.labels import Sort
+from popsys_tui.methods.prepare.records.records import Records
+from popsys_tui.methods.prepare.records.trips import serial_column
 from popsys_tui.methods.prepare.result import record_cautions
 from popsys_tui.methods.prepare.result.change import Prepared, lows_outside_window
-from popsys_tui.phrases import listed
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +107,7 @@ def sums_of(
     lack: str,
     how: str,
     before: tuple[Ints, Floats],
-    own_cautions: Iterable[Caution],
+    own_cautions: Iterable[Message],
 ) -> Summed:
     """The result, with the cautions that any sum of records can call for."""
     periods, noun = records.periods(used)
@@ -148,14 +146,14 @@ def _columns_to_combine(records: Records) -> dict[str, str]:
     return names
 
 
-def _catch_alone(records: Records, used: Bools) -> Caution:
+def _catch_alone(records: Records, used: Bools) -> Message:
     text = "No effort column was found, so the series is catch alone. Name one with --effort"
     periods, noun = records.periods(used)
     if records.has_days or noun == "record" or periods.sum() < used.sum():
         text += ", or if each record is one trip, go on with --column catch/records."
     else:
         text += ", or add a table of effort with --join."
-    return Caution("catch-alone", Rank.CAUTION, text)
+    return old_caution("catch-alone", Rank.CAUTION, text)
 
 
 def _yearly_columns(records: Records, amounts: dict[str, Floats], used: Bools) -> dict[str, Floats]:

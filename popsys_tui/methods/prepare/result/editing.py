@@ -6,14 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import cell_edits, editing
-from popsys_tui.data.cell_edits import CellChange
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.options import Selection
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import Selection
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, quoted, spans
 from popsys_tui.methods.prepare.inputs import Edit
+from popsys_tui.methods.prepare.records import cell_edits, editing
+from popsys_tui.methods.prepare.records.cell_edits import CellChange
 from popsys_tui.methods.prepare.result.change import (
     Change,
     Prepared,
@@ -21,7 +19,7 @@ from popsys_tui.methods.prepare.result.change import (
     effort_moved,
     late_lows_dropped,
 )
-from popsys_tui.phrases import quoted, spans
+from popsys_tui.stats.arrays import Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +43,7 @@ class Edited(Prepared):
 def edited(before: Dataset, edit: Edit) -> Edited:
     after = before
     cells: tuple[CellChange, ...] = ()
-    cautions: list[Caution] = []
+    cautions: list[Message] = []
     if edit.rows is not None:
         after, cells = cell_edits.apply(after, edit.rows)
         cautions += _without_density(after, cells)
@@ -66,15 +64,15 @@ def edited(before: Dataset, edit: Edit) -> Edited:
     return Edited(after, tuple(cautions), edit, cells, change)
 
 
-def _outside_window(after: Dataset, edit: Edit, cells: tuple[CellChange, ...]) -> list[Caution]:
+def _outside_window(after: Dataset, edit: Edit, cells: tuple[CellChange, ...]) -> list[Message]:
     rows = [] if edit.rows and edit.rows.delete else [cell.row for cell in cells]
     touched = [*edit.values, *after.row_years[rows]]
     outside = np.setdiff1d(touched, after.row_years[after.selected_rows]).astype(np.int64)
     text = f"Outside the window: {spans(outside)}. `window --all` shows every year."
-    return [Caution("outside-window", Rank.CAUTION, text)] if len(outside) else []
+    return [old_caution("outside-window", Rank.CAUTION, text)] if len(outside) else []
 
 
-def _without_density(after: Dataset, cells: tuple[CellChange, ...]) -> list[Caution]:
+def _without_density(after: Dataset, cells: tuple[CellChange, ...]) -> list[Message]:
     """A year that got its catch and effort, while the density has a column of its own."""
     with suppress(PopsysError):
         names, amounts = after.series_columns, (after.column("catch"), after.column("effort"))
@@ -87,7 +85,7 @@ def _without_density(after: Dataset, cells: tuple[CellChange, ...]) -> list[Caut
                 f"{spans(after.row_years[rows])} has no catch rate yet: it needs a value in "
                 f"{quoted((lacking or names)[-1])}."
             )
-            return [Caution("no-density", Rank.CAUTION, text)]
+            return [old_caution("no-density", Rank.CAUTION, text)]
     return []
 
 

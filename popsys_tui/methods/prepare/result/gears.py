@@ -6,15 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.dataset import Dataset, ratio_of
-from popsys_tui.data.editing import recording, repeats_years
-from popsys_tui.data.records import Records, gear_groups
-from popsys_tui.data.tally import Tally, tally
-from popsys_tui.data.vocabulary import is_summary
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.data.meaning.vocabulary import is_summary
+from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    Message,
+    PopsysError,
+    Rank,
+    counted,
+    listed,
+    old_caution,
+    percent,
+    quoted,
+    rounded,
+    spans,
+)
 from popsys_tui.methods.prepare.model import gears
+from popsys_tui.methods.prepare.records.counted_once import Tally, tally
+from popsys_tui.methods.prepare.records.editing import recording, repeats_years
+from popsys_tui.methods.prepare.records.records import Records, gear_groups
 from popsys_tui.methods.prepare.result import record_cautions
 from popsys_tui.methods.prepare.result.combining import (
     Summed,
@@ -22,8 +32,7 @@ from popsys_tui.methods.prepare.result.combining import (
     sums_of,
     with_its_record,
 )
-from popsys_tui.phrases import counted, listed, quoted, spans
-from popsys_tui.render.numbers import percent, rounded
+from popsys_tui.stats.arrays import Floats, Ints
 
 _SHIFT_THAT_MATTERS = 0.1
 _ROUNDING = 0.02
@@ -91,7 +100,11 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
         *_without_effort([labels.names[code] for code in np.unique(gear[is_other])], others, total),
         *_short_of_total(dataset, years, total),
         *record_cautions.pooled(dataset, records, used, "standardise", averages=False),
-        *(Caution("spellings", Rank.NOTE, text) for at in present for text in labels.merged(at)),
+        *(
+            old_caution("spellings", Rank.NOTE, text)
+            for at in present
+            for text in labels.merged(at)
+        ),
     ]
     data = recording(data, f"{step} and summed by year")
     how = f"effort is now that of the standard gear, {standard}"
@@ -112,17 +125,17 @@ def _tally(records: Records) -> Tally:
     return found
 
 
-def _without_effort(names: list[str], catch: Floats, total: Floats) -> Iterator[Caution]:
+def _without_effort(names: list[str], catch: Floats, total: Floats) -> Iterator[Message]:
     if share := float(catch.sum() / np.nansum(total)):
         text = (
             f"No effort is given for {listed([*map(quoted, names)], 4)}, with {percent(share)} of "
             "the catch. That catch is counted, with the standard effort that would have taken it."
         )
         rank = Rank.CAUTION if share > _SHIFT_THAT_MATTERS else Rank.NOTE
-        yield Caution("gear-without-effort", rank, text)
+        yield old_caution("gear-without-effort", rank, text)
 
 
-def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Caution]:
+def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Message]:
     """Beside a pair of columns for each gear, a column of totals checks their sum."""
     name = dataset.roles.whole_catch if dataset.roles.gear_pairs else None
     if name is None or repeats_years(dataset):
@@ -134,7 +147,7 @@ def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Ca
             f"The gears' catches do not add up to {quoted(name)} in {spans(years[differs], 6)}. "
             "Their own sum is used: check for a slip or a missing gear."
         )
-        yield Caution("total-differs", Rank.CAUTION, text)
+        yield old_caution("total-differs", Rank.CAUTION, text)
 
 
 def _powers(
@@ -166,7 +179,7 @@ def _powers(
     return Powers(names, years, fleet, standard, power, shared_years)
 
 
-def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
+def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Message]:
     fleet, names, standard = powers.fleet, powers.names, powers.standard
     within_years = gears.shared_year_powers(fleet, standard)
     for gear in np.flatnonzero(np.isnan(within_years)).tolist():
@@ -175,12 +188,12 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
             "same year, so a change in the stock between their years passes for a difference in "
             "power. The series cannot show that change."
         )
-        yield Caution("gears-never-met", Rank.CAUTION, text)
+        yield old_caution("gears-never-met", Rank.CAUTION, text)
     can_offer = not (powers.from_shared_years or np.isnan(within_years).any())
     line = record_cautions.again(dataset, "standardise", "--shared-years")
     offer = f" To compare the gears within shared years, use {line}." if can_offer else ""
     for gear in np.flatnonzero(fleet.is_thin).tolist():
-        yield Caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
+        yield old_caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
     fished = powers.power @ fleet.effort > 0
     if can_offer and not fleet.is_thin.any():
         shifts = (within_years @ fleet.effort)[fished] / (powers.power @ fleet.effort)[fished]
@@ -189,7 +202,7 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Caution]:
                 "Some gears fished mostly in good years and others in bad, which passes for a "
                 f"difference in power and bends the catch rates by up to {percent(shift)}."
             )
-            yield Caution("gears-in-different-years", Rank.CAUTION, text + offer)
+            yield old_caution("gears-in-different-years", Rank.CAUTION, text + offer)
 
 
 def _thin(powers: Powers, gear: int) -> str:

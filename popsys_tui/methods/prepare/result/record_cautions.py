@@ -4,20 +4,27 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data import hints
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.labels import WHEN, Sort
-from popsys_tui.data.records import Records
-from popsys_tui.data.split import crossed
-from popsys_tui.data.tally import Tally
+from popsys_tui.data.series import hints
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.split import crossed
 from popsys_tui.engine.runner import selection_flags
-from popsys_tui.errors import ChoiceNeededError
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    Message,
+    Rank,
+    counted,
+    listed,
+    old_caution,
+    percent,
+    quoted,
+    say,
+    spans,
+)
 from popsys_tui.methods.prepare.model.sums import look_cumulative
-from popsys_tui.phrases import counted, listed, quoted, spans
-from popsys_tui.render.numbers import percent
-from popsys_tui.sentences import say
+from popsys_tui.methods.prepare.records.counted_once import Tally
+from popsys_tui.methods.prepare.records.labels import WHEN, Sort
+from popsys_tui.methods.prepare.records.records import Records
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _MOST_KINDS = 50
 _RECENT_YEARS = 3
@@ -33,17 +40,17 @@ _LASTING = {
 }
 
 
-def lasting(cautions: Sequence[Caution], partial_years: Ints, last: int) -> Iterator[Caution]:
+def lasting(cautions: Sequence[Message], partial_years: Ints, last: int) -> Iterator[Message]:
     """What later steps, and the reader of the advice, should still be told."""
     for codes, text in _LASTING.items():
         for caution in [own for own in cautions if own.code in codes][:1]:
-            yield Caution(caution.code, Rank.CAUTION, text)
+            yield old_caution(caution.code, Rank.CAUTION, text)
     if len(recent := partial_years[partial_years > last - _RECENT_YEARS]):
         text = say(
             "The records of {years} are incomplete, so the catch may be too low.",
             years=spans(recent),
         )
-        yield Caution("partial-years", Rank.CAUTION, text)
+        yield old_caution("partial-years", Rank.CAUTION, text)
 
 
 def again(source: Dataset, command: str, *flags: str) -> str:
@@ -54,7 +61,7 @@ def again(source: Dataset, command: str, *flags: str) -> str:
     return f"`undo`, then `{line}`" if source.preparation else f"`{line}`"
 
 
-def left_out(records: Records, tally: Tally, used: Bools, lack: str) -> Iterator[Caution]:
+def left_out(records: Records, tally: Tally, used: Bools, lack: str) -> Iterator[Message]:
     """The subtotals and the incomplete rows, by their place in the file."""
     table, lacking = records.table, ~used & ~tally.is_subtotal
     for rows, code, what in (
@@ -69,12 +76,12 @@ def left_out(records: Records, tally: Tally, used: Bools, lack: str) -> Iterator
             catch = np.nan_to_num(tally.amounts.get("catch", np.zeros(len(rows))))
             if "index" not in tally.amounts and catch[rows].any():
                 text += f" That is {percent(catch[rows].sum() / catch.sum())} of the catch."
-            yield Caution(code, Rank.CAUTION, text)
+            yield old_caution(code, Rank.CAUTION, text)
 
 
 def pooled(
     source: Dataset, records: Records, used: Bools, command: str, averages: bool
-) -> Iterator[Caution]:
+) -> Iterator[Message]:
     """A caution for each column whose kinds are added together; refuses to average stocks."""
     for name in records.named(Sort.STOCK, Sort.GEAR, Sort.PLACE, Sort.OTHER):
         groups, sort = records.labels[name], records.sorts[name]
@@ -105,7 +112,7 @@ def pooled(
             remedy = f"Unless they fish alike, use {again(source, 'standardise')}."
         done = "averaged" if averages else "added"
         text = f"Records that differ in {name} ({some}) are {done} together. {remedy}"
-        yield Caution("gears-pooled" if sort is Sort.GEAR else "pooled", Rank.CAUTION, text)
+        yield old_caution("gears-pooled" if sort is Sort.GEAR else "pooled", Rank.CAUTION, text)
 
 
 def _are_series(records: Records, name: str, used: Bools, kinds: int) -> bool:
@@ -117,7 +124,7 @@ def _are_series(records: Records, name: str, used: Bools, kinds: int) -> bool:
     return bool(cells.max() + 1 == len(cells) >= 2 * kinds and np.bincount(times).max() > 1)
 
 
-def odd_records(records: Records, tally: Tally, used: Bools) -> Iterator[Caution]:
+def odd_records(records: Records, tally: Tally, used: Bools) -> Iterator[Message]:
     """Rows that were added up as they stand, though they may not mean what they seem to."""
     catch, effort = tally.amounts.get("catch"), tally.amounts.get("effort")
     if catch is None:
@@ -132,25 +139,25 @@ def odd_records(records: Records, tally: Tally, used: Bools) -> Iterator[Caution
                 f"There is catch with an effort of zero ({table.where(rows)}), which makes the "
                 "catch rate too high. Give the effort, or leave it empty if it is not known."
             )
-            yield Caution("catch-without-effort", Rank.CAUTION, text)
+            yield old_caution("catch-without-effort", Rank.CAUTION, text)
     if len(rows := _entered_twice(records, catch, used)):
         text = (
             f"Counted twice, since another record is the same: {table.where(rows)}. Delete any "
             "that was entered twice."
         )
-        yield Caution("duplicate-records", Rank.CAUTION, text)
+        yield old_caution("duplicate-records", Rank.CAUTION, text)
     if len(rows := _like_totals(records, catch, used)):
         text = (
             f"Added to the sums, but like a total that does not add up: {table.where(rows)}. "
             "Delete any that is one."
         )
-        yield Caution("possible-subtotal", Rank.CAUTION, text)
+        yield old_caution("possible-subtotal", Rank.CAUTION, text)
     if look_cumulative(records.year_codes[used], catch[used]):
         text = (
             "The catch climbs through every year, as a running total does. If it is one, these "
             "sums are far too high: keep only each year's last row."
         )
-        yield Caution("running-total", Rank.CAUTION, text)
+        yield old_caution("running-total", Rank.CAUTION, text)
 
 
 def _entered_twice(records: Records, catch: Floats, used: Bools) -> Ints:
@@ -174,7 +181,7 @@ def _like_totals(records: Records, catch: Floats, used: Bools) -> Ints:
     return np.flatnonzero(is_large & np.any([np.zeros_like(used), *blanks], axis=0))
 
 
-def partial(years: Ints, periods: Ints, noun: str, is_partial: Bools) -> Iterator[Caution]:
+def partial(years: Ints, periods: Ints, noun: str, is_partial: Bools) -> Iterator[Message]:
     if is_partial.any():
         fullest = f"the {periods.max()} {noun}s of the fullest"
         usual = fullest if noun in ("month", "quarter") else f"half the usual {noun}s"
@@ -183,4 +190,4 @@ def partial(years: Ints, periods: Ints, noun: str, is_partial: Bools) -> Iterato
             "be too low and their rates seasonal. Complete them if you can; --from and --to leave "
             "out a first or last year."
         )
-        yield Caution("partial-years", Rank.CAUTION, text)
+        yield old_caution("partial-years", Rank.CAUTION, text)

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.dynamics import Stocks
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, no_progress
 
 _YEARS_AT_ONCE = 32_000  # replicates x years in one batch, which bounds memory and waiting
 

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.likelihood import FIRST, MSY, PARAMETERS, Likelihood, R
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
 
 MAX_YEARS = 300
 MIN_RESIDUAL_DF = 3

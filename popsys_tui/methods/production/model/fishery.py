@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.production.model.flaws import Fault
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit, fished_before, fit_dynamic
 from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
@@ -17,8 +18,7 @@ from popsys_tui.methods.production.model.regressions import (
 )
 from popsys_tui.methods.production.model.spec import ProductionSpec
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
-from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
 @dataclass(frozen=True, eq=False)

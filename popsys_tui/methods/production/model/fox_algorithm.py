@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.methods.production.model.fishery import YearPairs
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _ROUNDING = 1e-9
 

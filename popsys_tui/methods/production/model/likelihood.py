@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.methods.production.model.dynamics import Growth, Stocks
 from popsys_tui.methods.production.model.marquardt import Solutions, minimise
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 from popsys_tui.stats.distributions import profile_limit
 
 PARAMETERS = ("r", "MSY", "the first biomass")

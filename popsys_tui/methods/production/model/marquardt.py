@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 Residuals = Callable[[Floats, Ints], Floats]
 """From parameters (..., rows, p) and the numbers of those rows, to residuals (..., rows, n).

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats
 from popsys_tui.methods.production.model.bootstrap import Bootstrap, Estimate, bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.retrospective import Retrospective, retrospective
 from popsys_tui.methods.production.model.spec import ProductionSpec
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.stats.arrays import Bools, Floats
+from popsys_tui.system.progress import Progress, part_of
 
 
 @dataclass(frozen=True, eq=False)

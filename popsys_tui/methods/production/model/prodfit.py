@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.marquardt import minimise
 from popsys_tui.methods.production.model.regressions import NO_MAXIMUM
 from popsys_tui.methods.production.model.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.distributions import f_p
 from popsys_tui.stats.significance import SIGNIFICANCE
 

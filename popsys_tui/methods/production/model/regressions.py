@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.production.model.fishery import (
     Fishery,
     ReferencePoints,
@@ -17,7 +17,7 @@ from popsys_tui.methods.production.model.fishery import (
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.fox_algorithm import Catchability, estimate_catchability
 from popsys_tui.methods.production.model.yield_curve import YieldCurve
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.least_squares import CollinearError, Regression, regress
 from popsys_tui.stats.significance import SIGNIFICANCE
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.production.model.dynamic_fit import MIN_RESIDUAL_DF, DynamicFit
 from popsys_tui.methods.production.model.likelihood import R
+from popsys_tui.stats.arrays import Floats
 
 _PEELS = 5
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.production.model.fishery import ReferencePoints
+from popsys_tui.stats.arrays import Floats
 
 
 @dataclass(frozen=True)

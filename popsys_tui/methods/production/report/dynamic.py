@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from popsys_tui.messages import decimal, quantity
 from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.fits import Dynamic
@@ -25,7 +26,6 @@ from popsys_tui.render.blocks import (
 )
 from popsys_tui.render.columns import blank_if_nan
 from popsys_tui.render.kobe import kobe_plot
-from popsys_tui.render.numbers import decimal, quantity
 from popsys_tui.render.remarks import with_unit
 
 _EQUATIONS = {

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from popsys_tui.messages import listed, plain_unit, quantity, rounded
 from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
@@ -10,8 +11,6 @@ from popsys_tui.methods.production.report.common import allowable_share
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
 from popsys_tui.methods.production.result.wording import advised_limit, assessed_odds, titled
-from popsys_tui.phrases import listed
-from popsys_tui.render.numbers import plain_unit, quantity, rounded
 
 
 def findings(found: Production) -> list[str]:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from popsys_tui.messages import quantity
 from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import allowable_share
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
 from popsys_tui.render.comparison import Stance
-from popsys_tui.render.numbers import quantity
 
 _LONG_RUN = "Its catch is for the long run, whatever the state of the stock now."
 

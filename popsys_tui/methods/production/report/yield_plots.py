@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from popsys_tui.messages import quantity
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.report.common import heading
 from popsys_tui.methods.production.result import Production
 from popsys_tui.render.blocks import Guide, Mark, Plot, Trace
-from popsys_tui.render.numbers import quantity
 from popsys_tui.render.remarks import with_unit
 
 _CURVES_IN_A_PLOT = 3

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from popsys_tui.cautions import Caution, ranked
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request, Workspace
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, ranked
 from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.production.inputs import read_inputs
 from popsys_tui.methods.production.model.fits import fit_models
@@ -17,7 +16,7 @@ from popsys_tui.methods.production.result.comparison import Comparison
 from popsys_tui.methods.production.result.doubts import doubts_of
 from popsys_tui.methods.production.result.keys import json_of
 from popsys_tui.methods.production.result.wording import flaws_by_model
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +24,7 @@ class Production(Comparison):
     """The result of `production`."""
 
     @property
-    def cautions(self) -> tuple[Caution, ...]:
+    def cautions(self) -> tuple[Message, ...]:
         return ranked(doubts_of(self))
 
     def json(self) -> dict[str, Any]:

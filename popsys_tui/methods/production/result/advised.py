@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.advice.result import advice_for
 from popsys_tui.methods.advice.result.stock import Status
-from popsys_tui.progress import Progress
+from popsys_tui.system.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, listed, old_caution, percent, quantity, rounded
 from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.flaws import Fault
 from popsys_tui.methods.production.model.outlook import Outlook
@@ -23,8 +23,6 @@ from popsys_tui.methods.production.result.wording import (
     msy_range_phrase,
     titled,
 )
-from popsys_tui.phrases import listed
-from popsys_tui.render.numbers import percent, quantity, rounded
 from popsys_tui.stats.autocorrelation import persistence
 from popsys_tui.stats.significance import TAILS
 
@@ -34,7 +32,7 @@ _FEW_REFITS = 200
 _FEW_YEARS = 15
 
 
-def doubts_of(found: Comparison) -> Iterator[Caution]:
+def doubts_of(found: Comparison) -> Iterator[Message]:
     yield from _on_the_catch(found)
     yield from _on_the_status(found)
     yield from _optimism(found)
@@ -42,15 +40,15 @@ def doubts_of(found: Comparison) -> Iterator[Caution]:
     yield from _by_model(found)
 
 
-def _caution(code: str, text: str, weighty: bool = True) -> Caution:
-    return Caution(code, Rank.CAUTION if weighty else Rank.NOTE, text)
+def _caution(code: str, text: str, weighty: bool = True) -> Message:
+    return old_caution(code, Rank.CAUTION if weighty else Rank.NOTE, text)
 
 
-def _on_the_catch(found: Comparison) -> Iterator[Caution]:
+def _on_the_catch(found: Comparison) -> Iterator[Message]:
     unit, advised = found.inputs.catch_unit, found.advised
     if not found.quoted and any(fit.points.has_msy for fit in found.fits.values()):
         text = "No model passes its tests, so do not use the MSY and allowable catch in the table."
-        yield Caution("no-sound-model", Rank.STOP, text)
+        yield old_caution("no-sound-model", Rank.STOP, text)
     above = [name for name in found.quoted or found.fits if name in found.above_advice]
     if advised and above:
         yield _caution(
@@ -69,7 +67,7 @@ def _on_the_catch(found: Comparison) -> Iterator[Caution]:
         )
 
 
-def _on_the_status(found: Comparison) -> Iterator[Caution]:
+def _on_the_status(found: Comparison) -> Iterator[Message]:
     if found.status_differs and found.advised and found.advised.status:
         yield _caution(
             "status-differs",
@@ -82,7 +80,7 @@ def _on_the_status(found: Comparison) -> Iterator[Caution]:
         yield _caution("too-much-effort", text, weighty=False)
 
 
-def _optimism(found: Comparison) -> Iterator[Caution]:
+def _optimism(found: Comparison) -> Iterator[Message]:
     why = "Equilibrium models mistake the fishing down of a stock for a catch that it can sustain."
     higher, quoted = found.optimistic, found.best_equilibrium
     if higher and found.best_dynamic:
@@ -97,23 +95,23 @@ def _optimism(found: Comparison) -> Iterator[Caution]:
         yield _caution("unchecked", text, quoted not in found.above_advice)
 
 
-def _by_model(found: Comparison) -> Iterator[Caution]:
+def _by_model(found: Comparison) -> Iterator[Message]:
     """Each doubt once, under the names of all the models of which it is true."""
     models = found.inputs.spec.models
     in_view = set(found.quoted[:1] if len(models) == len(TITLES) else models)
     if not found.quoted:
         flaws = {name: fit.flaw.fault for name, fit in found.fits.items() if fit.flaw}
         in_view |= {name for name, fault in flaws.items() if fault is Fault.NO_MAXIMUM}
-    names: dict[Caution, list[str]] = {}
+    names: dict[Message, list[str]] = {}
     for name in sorted(models, key=lambda name: name not in found.quoted):
         for doubt in _of_model(found, name):
             names.setdefault(doubt, []).append(name)
     for doubt, sharing in names.items():
         rank = Rank.NOTE if in_view.isdisjoint(sharing) else doubt.rank
-        yield Caution(doubt.code, rank, f"{titled(sharing)}: {doubt.text}")
+        yield old_caution(doubt.code, rank, f"{titled(sharing)}: {doubt.text}")
 
 
-def _of_model(found: Comparison, name: str) -> Iterator[Caution]:
+def _of_model(found: Comparison, name: str) -> Iterator[Message]:
     fit, fishery = found.fits.get(name), found.inputs.fishery
     if fit is None:
         reason = explained(found.refusals[name], fishery.dated)
@@ -132,7 +130,7 @@ def _of_model(found: Comparison, name: str) -> Iterator[Caution]:
     yield from _of_regression(fit) if isinstance(fit, RegressionFit) else _of_prodfit(fit)
 
 
-def _of_regression(fit: RegressionFit) -> Iterator[Caution]:
+def _of_regression(fit: RegressionFit) -> Iterator[Message]:
     if fit.collapsed_years:
         yield _caution(
             "beyond-collapse",
@@ -148,7 +146,7 @@ def _of_regression(fit: RegressionFit) -> Iterator[Caution]:
         )
 
 
-def _of_prodfit(fit: Prodfit) -> Iterator[Caution]:
+def _of_prodfit(fit: Prodfit) -> Iterator[Message]:
     shape = fit.chosen.curve.shape
     if fit.chosen.free and not fit.flaw and shape in (0, MAX_SHAPE):
         yield _caution(
@@ -158,7 +156,7 @@ def _of_prodfit(fit: Prodfit) -> Iterator[Caution]:
         )
 
 
-def _of_dynamic(dynamic: Dynamic, verdict: Verdict, unit: str) -> Iterator[Caution]:
+def _of_dynamic(dynamic: Dynamic, verdict: Verdict, unit: str) -> Iterator[Message]:
     fit = dynamic.fit
     if dynamic.fished_before:
         yield _caution(
@@ -185,7 +183,7 @@ def _of_dynamic(dynamic: Dynamic, verdict: Verdict, unit: str) -> Iterator[Cauti
         warned |= doubt.warns
 
 
-def _of_intervals(dynamic: Dynamic, outlook: Outlook) -> Iterator[Caution]:
+def _of_intervals(dynamic: Dynamic, outlook: Outlook) -> Iterator[Message]:
     refits, rho = outlook.refits, outlook.retrospective.biomass_rho
     total, tail = f"{refits.replicates:,}", TAILS[0] * refits.replicates
     if dynamic.fit.likelihood.observed.sum() < _FEW_YEARS:

@@ -4,13 +4,12 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from popsys_tui.messages import listed, quantity
 from popsys_tui.methods.advice.result.stock import Status
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
 from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.result.advised import Advised
-from popsys_tui.phrases import listed
-from popsys_tui.render.numbers import quantity
 from popsys_tui.render.remarks import by_model
 
 _UNMEASURED = "so the effect of fishing cannot be measured."

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from popsys_tui.arrays import Floats
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.least_squares import Regression, regress
 
 

@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, correlation, pairs_of, varies
 from popsys_tui.methods.rfunction.model.statistics import SHIFT_LIMIT, Summary, summarise
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations
 
 _MIN_GROUP = 5

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.rfunction.model.curvature import Curvature, assess_curvature
 from popsys_tui.methods.rfunction.model.least_squares import Problem, Solution
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, pairs_of, varies
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 _LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.pairs import Pairs
+from popsys_tui.stats.arrays import Floats
 
 Q_BOUNDS = (0.1, 10.0)
 Q_GRID = np.geomspace(*Q_BOUNDS, 41)

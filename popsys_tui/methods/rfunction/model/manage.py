@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
 from popsys_tui.methods.rfunction.model.simulate import history_of
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 # Runs are simulated this many at a time, which keeps the arrays in cache and memory flat.
 # The number decides which run gets which noise, so changing it changes seeded results.

@@ -7,8 +7,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 DANGER_SHARE = 0.25
 """The default danger level, as a share of K."""

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Bools, Floats, Ints
 from popsys_tui.methods.rfunction.model.statistics import rates_of_increase
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 MIN_PAIRS = 4
 

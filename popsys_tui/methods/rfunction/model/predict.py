@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
 from popsys_tui.methods.rfunction.model.simulate import unfold
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, no_progress
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model, RFunction
 from popsys_tui.methods.rfunction.model.simulate import unfold
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 TRANSIENT = 600
 KEPT = 600

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model
 from popsys_tui.methods.rfunction.model.statistics import rates_of_increase, summarise_runs
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, no_progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from typing import Generic
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import Number
+from popsys_tui.stats.arrays import Floats
 
 ENOUGH_VALUES = 10
 """The shortest series that the analysis can be trusted on."""

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import rounded
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.pairs import Pairs
 from popsys_tui.render.blocks import Column, Guide, Mark, Note, Trace
 from popsys_tui.render.naming import Naming
-from popsys_tui.render.numbers import rounded
 
 RATE = Column("Rate of Increase", width=18)
 NO_GROWTH = Guide("y", 0.0, "R = 0")

@@ -2,15 +2,14 @@
 
 import numpy as np
 
+from popsys_tui.messages import counted, rounded
 from popsys_tui.methods.rfunction.model.statistics import Summary
 from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.diagnosis import DataResult, LagResult, PhaseResult
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.columns import DENSITY, TIME, blank_if_nan
 from popsys_tui.render.naming import Naming, record_trace
-from popsys_tui.render.numbers import rounded
 
 
 def _statistics(summary: Summary[float]) -> list[Entry]:

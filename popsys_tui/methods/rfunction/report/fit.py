@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from popsys_tui.messages import decimal, listed, p_phrase, percent
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.curvature import Curvature
 from popsys_tui.methods.rfunction.model.fit import Fit, FunctionFit
@@ -10,9 +11,7 @@ from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.report.checks import checks_block
 from popsys_tui.methods.rfunction.result.fit import FitResult
-from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
-from popsys_tui.render.numbers import decimal, p_phrase, percent
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from popsys_tui.messages import percent
 from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.prediction import PredictionResult
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
 from popsys_tui.render.naming import record_trace
-from popsys_tui.render.numbers import percent
 
 _TIME = Column("Time", "d")
 _PAST_IN_PLOT = 15

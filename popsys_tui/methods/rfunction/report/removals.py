@@ -1,12 +1,12 @@
 """Blocks and sentences for the classic and the cautious removal. Neither is ever the advice."""
 
+from popsys_tui.messages import listed
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.refusals import collapse_findings
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.report.strategy import strategy_blocks, strategy_finding
 from popsys_tui.methods.rfunction.result.management import ManagementResult
 from popsys_tui.methods.rfunction.result.removals import Removals
-from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
 from popsys_tui.render.comparison import Stance
 

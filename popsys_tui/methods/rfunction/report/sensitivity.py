@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from popsys_tui.messages import rounded
 from popsys_tui.methods.rfunction.model.sensitivity import KEPT, TRANSIENT
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.runs import SensitivityResult
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Plot, Trace
-from popsys_tui.render.numbers import rounded
 
 _DRAWN_PERIODS = 64
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from popsys_tui.messages import listed
 from popsys_tui.methods.rfunction.model.pairs import pairs_of
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.report.fit import model_block
 from popsys_tui.methods.rfunction.result.runs import SimulationResult
-from popsys_tui.phrases import listed
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Plot, Trace
 from popsys_tui.render.columns import DENSITY, TIME, blank_if_nan
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from popsys_tui.messages import counted, percent
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.management import ManagementResult, Tried
 from popsys_tui.methods.rfunction.result.runs import GameResult
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import (
     CLASSIC,
     Block,
@@ -19,7 +19,6 @@ from popsys_tui.render.blocks import (
     Trace,
 )
 from popsys_tui.render.columns import DENSITY, TIME
-from popsys_tui.render.numbers import percent
 
 
 def _account(

@@ -7,16 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import Message, Rank, counted, old_caution, percent
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.diagnosis import diagnose_lag
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES
 from popsys_tui.methods.rfunction.refusals import collapse_findings
-from popsys_tui.phrases import counted
-from popsys_tui.render.numbers import percent
+from popsys_tui.stats.arrays import Floats
 
 if TYPE_CHECKING:
     from popsys_tui.methods.rfunction.model.fit import FunctionFit
@@ -55,17 +53,18 @@ _WHEN_FALLEN = {
 }
 
 
-def collapse_cautions(series: Series | None) -> list[Caution]:
+def collapse_cautions(series: Series | None) -> list[Message]:
     meaning = (
         "The years before that say nothing of its size today. If a zero only means that there is "
         "no record, leave its cell empty."
     )
     return [
-        Caution("collapse", Rank.STOP, f"{seen} {meaning}") for seen in collapse_findings(series)
+        old_caution("collapse", Rank.STOP, f"{seen} {meaning}")
+        for seen in collapse_findings(series)
     ]
 
 
-def length_cautions(density: Floats) -> list[Caution]:
+def length_cautions(density: Floats) -> list[Message]:
     count = int(np.isfinite(density).sum())
     if count >= ENOUGH_VALUES:
         return []
@@ -73,21 +72,21 @@ def length_cautions(density: Floats) -> list[Caution]:
         f"Only {counted(count, 'value')}: the R-function needs {ENOUGH_VALUES} or more to be "
         "trusted."
     )
-    return [Caution("few-years", Rank.CAUTION, text)]
+    return [old_caution("few-years", Rank.CAUTION, text)]
 
 
-def extinction_cautions(share: float, where: str = "") -> list[Caution]:
+def extinction_cautions(share: float, where: str = "") -> list[Message]:
     if share == 0:
         return []
     text = f"The stock dies out in {percent(share)} of the runs{where}; they count as dangerous."
-    return [Caution("extinction", Rank.CAUTION, text)]
+    return [old_caution("extinction", Rank.CAUTION, text)]
 
 
-def check_cautions(checks: Sequence[Check], density: Floats) -> list[Caution]:
+def check_cautions(checks: Sequence[Check], density: Floats) -> list[Message]:
     return failure_cautions([check.name for check in checks if check.passed is False], density)
 
 
-def failure_cautions(failed: Sequence[str], density: Floats) -> list[Caution]:
+def failure_cautions(failed: Sequence[str], density: Floats) -> list[Message]:
     """Failed checks are notes, for most sound stocks fail some.
 
     A doubt about K matters once the series has fallen: the model then counts on a recovery that may
@@ -100,15 +99,15 @@ def failure_cautions(failed: Sequence[str], density: Floats) -> list[Caution]:
     about_k = [name for name in _WHEN_FALLEN if name in failed]
     weighty = about_k[0] if about_k and has_fallen(density) else None
     return [
-        Caution(code, Rank.CAUTION, f"{_WHEN_FALLEN[name]} Go by `advise`.")
+        old_caution(code, Rank.CAUTION, f"{_WHEN_FALLEN[name]} Go by `advise`.")
         if name == weighty
-        else Caution(code, Rank.NOTE, text)
+        else old_caution(code, Rank.NOTE, text)
         for name, (code, text) in _FAILURES.items()
         if name in failed
     ]
 
 
-def model_cautions(stock: Stock) -> list[Caution]:
+def model_cautions(stock: Stock) -> list[Message]:
     """Doubts about the model, which go with every result that rests on it."""
     fit, cautions = stock.fit, collapse_cautions(stock.series)
     if stock.detrended:
@@ -116,7 +115,7 @@ def model_cautions(stock: Stock) -> list[Caution]:
             "These data were detrended, so the model, and any removal worked out from it, ignores "
             "the fall or rise that was taken out. Go by `advise`, which reads the record too."
         )
-        cautions.append(Caution("detrended", Rank.CAUTION, text))
+        cautions.append(old_caution("detrended", Rank.CAUTION, text))
     cautions += _crash_cautions(stock)
     if not fit.typed_in:
         cautions += length_cautions(fit.density)
@@ -125,15 +124,15 @@ def model_cautions(stock: Stock) -> list[Caution]:
                 f"The data point to a lag of {lag}, but the model has {fit.model.lag}. "
                 f"Use --lag {lag}."
             )
-            cautions.append(Caution("short-lag", Rank.CAUTION, text))
+            cautions.append(old_caution("short-lag", Rank.CAUTION, text))
     for number, part in enumerate(fit.parts, 1):
         prefix = f"R-function {number}: " if len(fit.parts) == 2 else ""
         for code, rank, text in _faults(stock, number, part):
-            cautions.append(Caution(code, rank, prefix + text))
+            cautions.append(old_caution(code, rank, prefix + text))
     return cautions
 
 
-def _crash_cautions(stock: Stock) -> list[Caution]:
+def _crash_cautions(stock: Stock) -> list[Message]:
     """One last value weighs little in a fit, which takes a crash for a bad year."""
     series, naming = stock.series, stock.naming
     if series is None or stock.collapsed or series.density[-1] >= DANGER_SHARE * stock.model.main.K:
@@ -142,7 +141,7 @@ def _crash_cautions(stock: Stock) -> list[Caution]:
         f"The last value, {naming.amount(series.density[-1])} in {naming.time(series.time[-1])}, "
         "is under a quarter of K. The model counts on a recovery that may not come. Go by `advise`."
     )
-    return [Caution("crash", Rank.CAUTION, text)]
+    return [old_caution("crash", Rank.CAUTION, text)]
 
 
 def _faults(stock: Stock, number: int, part: FunctionFit) -> Iterator[tuple[str, Rank, str]]:

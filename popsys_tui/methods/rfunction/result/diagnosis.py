@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
-from popsys_tui.data.series import Series
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.rfunction.model.diagnosis import (
     POINTS_FOR_TWO_GROUPS,
     LagDiagnosis,
@@ -23,6 +21,7 @@ from popsys_tui.methods.rfunction.result.cautions import (
     failure_cautions,
     length_cautions,
 )
+from popsys_tui.stats.arrays import Floats
 
 
 def statistics_json(summary: Summary[float]) -> dict[str, Any]:
@@ -42,7 +41,7 @@ class DataResult:
     summary: Summary[float]
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         series = self.series
         return [*collapse_cautions(series), *series.cautions, *length_cautions(series.density)]
 
@@ -77,7 +76,7 @@ class PhaseResult:
         return len(self.pairs) >= POINTS_FOR_TWO_GROUPS
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         return collapse_cautions(self.series)
 
     def json(self) -> dict[str, Any]:
@@ -114,7 +113,7 @@ class LagResult:
         return self.diagnosis.classic_rule_raises_lag == (self.diagnosis.recommended > 1)
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         density, failed = self.series.density, ["steady_level"] * self.diagnosis.level_shifts
         return [
             *collapse_cautions(self.series),

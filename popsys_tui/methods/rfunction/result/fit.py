@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, old_caution
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.model.diagnosis import suggest_escape
 from popsys_tui.methods.rfunction.model.fit import Fit, FunctionFit
@@ -18,7 +18,7 @@ from popsys_tui.methods.rfunction.model.uncertainty.posterior import (
     posterior_of,
 )
 from popsys_tui.methods.rfunction.result.cautions import check_cautions, model_cautions
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.system.progress import Progress, part_of
 
 # Not lru_caches, whose keys would take in the progress callback.
 _POSTERIORS: WeakKeyDictionary[Stock, Posterior | None] = WeakKeyDictionary()
@@ -46,26 +46,26 @@ class Doubts:
     checks: tuple[Check, ...]
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         return [
             *model_cautions(self.stock),
             *check_cautions(self.checks, self.stock.observed),
             *self._posterior_cautions(),
         ]
 
-    def _posterior_cautions(self) -> list[Caution]:
+    def _posterior_cautions(self) -> list[Message]:
         if self.posterior is None and not self.stock.fit.typed_in:
             text = (
                 "The uncertainty of this fit could not be worked out, so there are no intervals "
                 "and no cautious figures. Check the data for wild values, and any held parameters."
             )
-            return [Caution("no-intervals", Rank.CAUTION, text)]
+            return [old_caution("no-intervals", Rank.CAUTION, text)]
         if self.posterior is not None and self.posterior.effective_size < ROUGH_BELOW:
             text = (
                 "The intervals and cautious figures are rough: few parameter sets suit these "
                 "data. Try a simpler model, or hold a parameter with --set."
             )
-            return [Caution("rough-intervals", Rank.CAUTION, text)]
+            return [old_caution("rough-intervals", Rank.CAUTION, text)]
         return []
 
     def checks_json(self) -> list[dict[str, Any]]:
@@ -103,11 +103,11 @@ class FitResult:
         return float(np.mean(self.doubts.posterior.model.main.has_threshold))
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         if self.escape is None:
             return self.doubts.cautions
         text = f"The points fall into two groups; try two equilibria: --escape {self.escape:g}."
-        return [*self.doubts.cautions, Caution("two-groups", Rank.CAUTION, text)]
+        return [*self.doubts.cautions, old_caution("two-groups", Rank.CAUTION, text)]
 
     def json(self) -> dict[str, Any]:
         return {

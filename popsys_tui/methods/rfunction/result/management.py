@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
+from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.model.manage import Outcome, Strategy, try_strategy
 from popsys_tui.methods.rfunction.refusals import worded
@@ -21,8 +20,9 @@ from popsys_tui.methods.rfunction.result.removals import (
     removals_json,
     trials_of,
 )
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, part_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +79,7 @@ class ManagementResult:
         return self.terms.levels(self.stock.model.main.K)
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         cautions = removal_cautions(self.removals, self.doubts)
         for tried in self.tried:
             share, where = tried.outcome.extinct_share, f" of strategy {tried.number}"

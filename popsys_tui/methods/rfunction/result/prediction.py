@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution
+from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.model.predict import Outlook, predict
 from popsys_tui.methods.rfunction.model.uncertainty.predict import (
@@ -17,7 +16,8 @@ from popsys_tui.methods.rfunction.model.uncertainty.predict import (
 from popsys_tui.methods.rfunction.refusals import worded
 from popsys_tui.methods.rfunction.result.cautions import extinction_cautions, model_cautions
 from popsys_tui.methods.rfunction.result.fit import doubts_of
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, part_of
 
 _CLEARLY_HIGHER = 0.05
 
@@ -33,7 +33,7 @@ class PredictionResult:
     danger: float
     outlooks: list[Outlook]
     cautious: list[CautiousOutlook]
-    cautions: list[Caution]
+    cautions: list[Message]
 
     @property
     def ranges(self) -> list[tuple[float, float]]:

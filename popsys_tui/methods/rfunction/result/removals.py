@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import Message, Rank, old_caution
 from popsys_tui.methods.rfunction.commands import MANAGING_RUNS
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.model.manage import RiskCurve, Trial, complete_curve, safe_removal
 from popsys_tui.methods.rfunction.model.uncertainty.posterior import STOCKS, Posterior
 from popsys_tui.methods.rfunction.refusals import worded
 from popsys_tui.methods.rfunction.result.fit import Doubts
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.system.limits import check_simulation_size
+from popsys_tui.system.progress import Progress, part_of
 
 _MOST_RUNS = 20_000  # more cannot sharpen a whole percentage, and each is run for every one
 
@@ -123,11 +123,11 @@ def removals_json(removals: Removals | None, doubts: Doubts) -> dict[str, Any]:
     }
 
 
-def removal_cautions(removals: Removals | None, doubts: Doubts) -> list[Caution]:
+def removal_cautions(removals: Removals | None, doubts: Doubts) -> list[Message]:
     if removals is None or removals.safe != 100:
         return doubts.cautions
     text = (
         "Even a removal of 100% stays within the risk limit, which means that the trigger is "
         "seldom reached or the danger level is zero. Check --above, --danger and --risk."
     )
-    return [*doubts.cautions, Caution("no-risk-limit", Rank.STOP, text)]
+    return [*doubts.cautions, old_caution("no-risk-limit", Rank.STOP, text)]

@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Bools
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import Message, Rank, old_caution
 from popsys_tui.methods.rfunction.inputs import Stock, Sweep, Terms
 from popsys_tui.methods.rfunction.model.manage import Game, play
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE
@@ -15,7 +13,9 @@ from popsys_tui.methods.rfunction.model.sensitivity import Sensitivity, sensitiv
 from popsys_tui.methods.rfunction.model.simulate import Simulation, Standing, verify
 from popsys_tui.methods.rfunction.refusals import worded
 from popsys_tui.methods.rfunction.result.cautions import model_cautions
-from popsys_tui.progress import Progress
+from popsys_tui.stats.arrays import Bools
+from popsys_tui.system.limits import check_simulation_size
+from popsys_tui.system.progress import Progress
 
 _FEWEST_RUNS = 40  # fewer cannot give a 95% range
 _FEWEST_PERIODS = 4
@@ -33,7 +33,7 @@ class SimulationResult:
     runs: int
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         cautions = model_cautions(self.stock)
         if self.run.ending is None:
             return cautions
@@ -41,7 +41,7 @@ class SimulationResult:
             f"The run {self.run.ending} at time {len(self.run.density)} and stops there. "
             "Check the parameters and the starting density."
         )
-        return [Caution("run-ends-early", Rank.CAUTION, text), *cautions]
+        return [old_caution("run-ends-early", Rank.CAUTION, text), *cautions]
 
     def json(self) -> dict[str, Any]:
         return {
@@ -85,12 +85,12 @@ class SensitivityResult:
         return bool(self.stock.model.functions[self.sweep.which].is_stable)
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         cautions = model_cautions(self.stock)
         if "overflow" not in self.found.behaviour:
             return cautions
         text = f"At some values of {self.sweep.name} the density overflows, and is undefined."
-        return [*cautions, Caution("overflow", Rank.CAUTION, text)]
+        return [*cautions, old_caution("overflow", Rank.CAUTION, text)]
 
     def json(self) -> dict[str, Any]:
         found, settled = self.found, self.found.statistics
@@ -135,12 +135,12 @@ class GameResult:
         return self.game.left < self.danger
 
     @property
-    def cautions(self) -> list[Caution]:
+    def cautions(self) -> list[Message]:
         cautions = model_cautions(self.stock)
         if self.game.found[-1] >= EXTINCT_SHARE * self.stock.model.main.K:
             return cautions
         text = "The stock has died out. Start a new game."
-        return [Caution("extinction", Rank.CAUTION, text), *cautions]
+        return [old_caution("extinction", Rank.CAUTION, text), *cautions]
 
     def json(self) -> dict[str, Any]:
         return {

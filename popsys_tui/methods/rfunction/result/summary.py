@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution, ranked
-from popsys_tui.data.series import Series
+from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, ranked
 from popsys_tui.methods.rfunction.commands import REMOVALS
 from popsys_tui.methods.rfunction.inputs import managing_terms, stock_of
 from popsys_tui.methods.rfunction.model.fit import fit_model
@@ -28,7 +26,8 @@ from popsys_tui.methods.rfunction.result.removals import (
     removals_json,
     trials_of,
 )
-from popsys_tui.progress import Progress, part_of
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, part_of
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class SummaryRow:
     """One series' JSON keys. With an `error`, only those that were reached before it."""
 
     values: dict[str, Any]
-    cautions: tuple[Caution, ...] = ()
+    cautions: tuple[Message, ...] = ()
     error: str | None = None
 
 

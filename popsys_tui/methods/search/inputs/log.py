@@ -6,19 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.names import normalised
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Cell, Table
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.table import Cell, Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search.inputs.rate import Rate, search_rate
 from popsys_tui.methods.search.inputs.searches import SETS
 from popsys_tui.methods.search.model.sightings import Log, Rules
+from popsys_tui.stats.arrays import Floats
 
 _LAYOUT = Layout("a sighting log", "sighting-log")
 _CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?\s*(?:([ap])\.?m\.?)?", re.I)

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
-from popsys_tui.errors import ChoiceNeededError, PopsysError
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import ChoiceNeededError, PopsysError, listed, quoted
 from popsys_tui.methods.search import commands as flags
-from popsys_tui.phrases import listed, quoted
+from popsys_tui.stats.arrays import Floats, Ints
 
 LAYOUT = Layout("presence probabilities", "search-presence")
 _CELL = re.compile(r"cell_?(\d{1,6})")

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.names import words_of
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.table.names import words_of
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.search import commands as flags
+from popsys_tui.stats.arrays import Floats
 
 _HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
 _SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}

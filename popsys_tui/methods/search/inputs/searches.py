@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search.inputs.rate import Rate, needed_rate, search_times
 from popsys_tui.methods.search.model.estimate import Search
+from popsys_tui.stats.arrays import Floats, Ints
 
 _LAYOUT = Layout("finds and search times", "south-pacific-search")
 FINDS = ("patches", "patches_found", "finds", "found")

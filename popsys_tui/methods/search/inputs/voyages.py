@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from itertools import product
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.dataset import Dataset
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError
-from popsys_tui.limits import check_simulation_size
+from popsys_tui.messages import PopsysError
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search.inputs.presence import LAYOUT, Presence, needed_cells, read_presence
 from popsys_tui.methods.search.inputs.rate import Rate, needed_rate
 from popsys_tui.methods.search.model.simulator import Voyage
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.limits import check_simulation_size
 
 _MOST_PATIENCE = 10
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.search.model.likelihood import Seasons
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.significance import NORMAL_LIMIT
+from popsys_tui.system.progress import Progress, no_progress
 
 SUPPORT = round(NORMAL_LIMIT**2 / 2, 2)
 """A log-likelihood within this, 1.92, of the maximum is inside the 95% range."""

@@ -9,8 +9,8 @@ was in the searched cell, and e = exp(-(N - b) * eps * S) after b earlier finds.
 import numpy as np
 from scipy.special import betaln, digamma, expit, gammaln, logit
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
 
 MAX_PATCHES = 10**9
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.search.model.likelihood import Seasons
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.system.progress import Progress, no_progress
 
 _CHUNK_DAYS = 100_000
 _MOST_DRAWS_PER_RUN = 100

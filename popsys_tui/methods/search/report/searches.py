@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from popsys_tui.messages import counted, rounded
 from popsys_tui.methods.search.model.estimate import Survey
 from popsys_tui.methods.search.report.support import MOST_CURVES, estimate_in_words, support_plot
 from popsys_tui.methods.search.result.searches import Abundance, GroupedLog
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Grid, Mark, Plot, Trace, Value
-from popsys_tui.render.numbers import rounded
 
 _SET = Column("Set", "s")
 _RANGE = (Column("95% from", ",d"), Column("95% to", ",d"))

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
+from popsys_tui.messages import counted, percent, rounded
 from popsys_tui.methods.search.model.simulator import Performance
 from popsys_tui.methods.search.result.simulation import Comparison
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import Block, Column, Grid, Guide, Mark, Plot, Trace
-from popsys_tui.render.numbers import percent, rounded
 
 _ABSENCES = {
     "independent": "If the stock comes and goes daily",

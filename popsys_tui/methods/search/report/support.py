@@ -2,9 +2,9 @@
 
 import math
 
+from popsys_tui.messages import rounded
 from popsys_tui.methods.search.model.estimate import SUPPORT, Estimate
 from popsys_tui.render.blocks import Guide, Mark, Plot, Trace
-from popsys_tui.render.numbers import rounded
 
 MOST_CURVES = 6
 

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, listed, old_caution, plural, rounded
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.search.inputs.rate import Rate
 from popsys_tui.methods.search.model.estimate import Estimate
-from popsys_tui.phrases import listed, plural
-from popsys_tui.refusals import RefusalError
-from popsys_tui.render.numbers import rounded
 
 _AGREEMENT = 0.05
 _MOSTLY_FOUND = 0.5  # past this share, the estimate no longer moves nearly as 1 / the search rate
@@ -26,9 +24,9 @@ def worded(refusal: RefusalError) -> str:
     return _PATTERNS[refusal.code].format_map(refusal.facts)
 
 
-def rate_cautions(rate: Rate) -> Iterator[Caution]:
+def rate_cautions(rate: Rate) -> Iterator[Message]:
     if rate.implied and not math.isclose(rate.value, rate.implied, rel_tol=_AGREEMENT):
-        yield Caution(
+        yield old_caution(
             "rates-disagree",
             Rank.CAUTION,
             f"The file's search rate of {rounded(rate.value)} per {rate.unit} is used, but its "
@@ -36,15 +34,15 @@ def rate_cautions(rate: Rate) -> Iterator[Caution]:
         )
 
 
-def about_sets(code: str, rank: Rank, names: list[str], doubt: str) -> Iterator[Caution]:
+def about_sets(code: str, rank: Rank, names: list[str], doubt: str) -> Iterator[Message]:
     """A caution on these sets, if there are any. The one search of a season has no name."""
     if any(names):
-        yield Caution(code, rank, f"{plural('Set', len(names))} {listed(names)}: {doubt}")
+        yield old_caution(code, rank, f"{plural('Set', len(names))} {listed(names)}: {doubt}")
     elif names:
-        yield Caution(code, rank, doubt[0].upper() + doubt[1:])
+        yield old_caution(code, rank, doubt[0].upper() + doubt[1:])
 
 
-def estimate_cautions(estimates: list[tuple[str, Estimate]]) -> Iterator[Caution]:
+def estimate_cautions(estimates: list[tuple[str, Estimate]]) -> Iterator[Message]:
     """Those that hold for any estimates, each given with the name of its set."""
     yield from about_sets(
         "few-finds",
@@ -54,13 +52,13 @@ def estimate_cautions(estimates: list[tuple[str, Estimate]]) -> Iterator[Caution
         "range.",
     )
     if any(found.found < _MOSTLY_FOUND * found.patches for _, found in estimates):
-        yield Caution(
+        yield old_caution(
             "assumed-rate",
             Rank.CAUTION,
             "Most patches were not found, so the estimate hangs on the search rate: it is nearly "
             "inversely proportional to it. The range does not allow for an error in the rate.",
         )
-    yield Caution(
+    yield old_caution(
         "random-search",
         Rank.NOTE,
         "The search is taken to be random and its rate known, with no patch counted twice, added "

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution
+from popsys_tui.messages.refusals import explained
 from popsys_tui.methods.search.inputs.log import TIME_UNIT, Sightings
 from popsys_tui.methods.search.inputs.rate import Rate
 from popsys_tui.methods.search.inputs.searches import Searches
@@ -18,8 +18,7 @@ from popsys_tui.methods.search.result.doubts import (
     rate_cautions,
     worded,
 )
-from popsys_tui.progress import Progress
-from popsys_tui.refusals import explained
+from popsys_tui.system.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Abundance:
     inputs: Searches
     surveys: list[Survey]
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         return _survey_cautions(self.surveys, self.inputs.rate)
 
     def json(self) -> dict[str, Any]:
@@ -45,10 +44,10 @@ class GroupedLog:
     groupings: dict[str, Grouping]
     surveys: list[Survey]
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         for name, grouping in self.groupings.items():
             if grouping.overruns:
-                yield Caution(
+                yield old_caution(
                     "long-handling",
                     Rank.CAUTION,
                     f"Set {name}: handling would outlast {grouping.overruns} of the gaps between "
@@ -58,7 +57,7 @@ class GroupedLog:
             yield from _survey_cautions(self.surveys, self.inputs.rate)
         else:
             text = f"There is no estimate without a search rate. Give --rate, per {TIME_UNIT}."
-            yield Caution("no-rate", Rank.CAUTION, text)
+            yield old_caution("no-rate", Rank.CAUTION, text)
 
     def json(self) -> dict[str, Any]:
         sets, rate = zip(self.surveys, self.groupings.values(), strict=True), self.inputs.rate
@@ -85,7 +84,7 @@ def group_log(inputs: Sightings, progress: Progress) -> GroupedLog:
     return GroupedLog(inputs, groupings, survey(searches, rate, progress))
 
 
-def _survey_cautions(surveys: list[Survey], rate: Rate) -> Iterator[Caution]:
+def _survey_cautions(surveys: list[Survey], rate: Rate) -> Iterator[Message]:
     yield from rate_cautions(rate)
     yield from about_sets(
         "no-finds",

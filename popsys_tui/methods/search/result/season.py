@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, listed, old_caution
+from popsys_tui.messages.refusals import explained
 from popsys_tui.methods.search.inputs.season import Season
 from popsys_tui.methods.search.model.estimate import (
     Coverage,
@@ -13,8 +14,6 @@ from popsys_tui.methods.search.model.estimate import (
     season_estimate,
 )
 from popsys_tui.methods.search.result.doubts import estimate_cautions, rate_cautions, worded
-from popsys_tui.phrases import listed
-from popsys_tui.refusals import explained
 
 
 @dataclass(frozen=True)
@@ -29,17 +28,17 @@ class SeasonAbundance:
     def stocks(self) -> tuple[float, float, float]:
         return self.estimate.stocks(self.inputs.fish_per_patch)
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         yield from rate_cautions(self.inputs.rate)
         if len(peaks := self.estimate.peaks) > 1:
-            yield Caution(
+            yield old_caution(
                 "several-peaks",
                 Rank.CAUTION,
                 f"The likelihood has peaks at {listed([f'{N:,}' for N in peaks])} patches: the "
                 "data fit both a small stock that was present and a large one that was away.",
             )
         yield from estimate_cautions([("", self.estimate)])
-        yield Caution(
+        yield old_caution(
             "independent-presence",
             Rank.NOTE,
             "Presence is taken as independent from day to day. Long absences make the estimate "

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, old_caution, percent
+from popsys_tui.messages.refusals import explained
 from popsys_tui.methods.search.inputs.voyages import Voyages
 from popsys_tui.methods.search.model.simulator import Performance, performance
 from popsys_tui.methods.search.result.doubts import rate_cautions, worded
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import explained
-from popsys_tui.render.numbers import percent
+from popsys_tui.system.progress import Progress, part_of
 
 _OFTEN_BLANK = 0.05
 
@@ -38,10 +37,10 @@ class Comparison:
     def compares_rules(self) -> bool:
         return len({row.voyage.patience for row in self.rows}) > 1
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         yield from rate_cautions(self.inputs.rate)
         if (blank := max(row.blank_share for row in self.rows)) > _OFTEN_BLANK:
-            yield Caution(
+            yield old_caution(
                 "blank-seasons",
                 Rank.CAUTION,
                 f"Up to {percent(blank)} of seasons found nothing and were drawn again, which "
@@ -49,7 +48,7 @@ class Comparison:
             )
         if self.compares_rules:
             text = "Rules whose errors are close may swap places with another --seed."
-            yield Caution("close-rules", Rank.NOTE, text)
+            yield old_caution("close-rules", Rank.NOTE, text)
 
     def json(self) -> dict[str, Any]:
         return {

@@ -4,16 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError, counted
 from popsys_tui.methods.stabilize import commands as flags
 from popsys_tui.methods.stabilize.model.stock import AgeStock
-from popsys_tui.phrases import counted
+from popsys_tui.stats.arrays import Floats
 
 LAYOUT = Layout("the age classes that this method needs", "southern-bluefin")
 FRACTION = "catch_fraction"

@@ -4,15 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.names import normalised
-from popsys_tui.data.table import Table
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import ChoiceNeededError, PopsysError, UsageError
+from popsys_tui.messages import ChoiceNeededError, PopsysError, UsageError, listed, quoted
 from popsys_tui.methods.stabilize import commands as flags
 from popsys_tui.methods.stabilize.inputs.ages import LAYOUT, fished_only
 from popsys_tui.methods.stabilize.model.stock import AgeStock
-from popsys_tui.phrases import listed, quoted
+from popsys_tui.stats.arrays import Floats
 
 _MAX_FLEETS = 20
 _COMBINED = ("global", "total", "all", "combined", "overall")

@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.table import Table
-from popsys_tui.data.units import general_unit, stated_unit
+from popsys_tui.data.meaning.units import general_unit, stated_unit
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.stabilize import commands as flags
 from popsys_tui.methods.stabilize.inputs import ages, fleets
 from popsys_tui.methods.stabilize.model.stock import AgeStock
+from popsys_tui.stats.arrays import Floats
 
 ASSUMED_EFFORT = 1.0
 _MAX_COMBINATIONS = 10_000

@@ -4,7 +4,6 @@ from itertools import permutations
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.stabilize.model.effort import (
     advance,
     at_efforts,
@@ -13,7 +12,8 @@ from popsys_tui.methods.stabilize.model.effort import (
     numbers_at,
 )
 from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 _SLACK = 1e-7  # how nearly the optimiser meets a constraint
 

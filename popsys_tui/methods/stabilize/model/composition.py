@@ -7,9 +7,9 @@ N[i+1] = (1 - x[r] - ... - x[i]) * (unfished number).
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 
 def chosen_composition(stock: AgeStock) -> SteadyState:

@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 
 @dataclass(frozen=True, eq=False)

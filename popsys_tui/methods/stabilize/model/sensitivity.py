@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 INPUTS = {
     "M": "natural_mortality",

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
 
 TOLERANCE = 1e-9
 """Relative differences below this are rounding."""

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from popsys_tui.messages import listed, percent, plural, rounded
 from popsys_tui.methods.stabilize.report import alternatives
 from popsys_tui.methods.stabilize.report.weights import Weights, weight_column
 from popsys_tui.methods.stabilize.result.steady_catch import SteadyCatch
-from popsys_tui.phrases import listed, plural
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
-from popsys_tui.render.numbers import percent, rounded
 
 _METHODS = {
     "composition": "Method I: the age composition of the catch is given",

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from popsys_tui.messages import quantity
 from popsys_tui.methods.stabilize.result.steady_catch import SteadyCatch
 from popsys_tui.render.blocks import Column
-from popsys_tui.render.numbers import quantity
 
 _KG_IN_A_TONNE = 1000
 

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field
 from functools import partial
 
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import PopsysError
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.stabilize.inputs.plan import Allocation, Held, OneFleet, Plan
 from popsys_tui.methods.stabilize.model.allocation import best_allocation
 from popsys_tui.methods.stabilize.model.composition import best_composition, chosen_composition
@@ -12,8 +13,7 @@ from popsys_tui.methods.stabilize.model.effort import Combination, effort_grid, 
 from popsys_tui.methods.stabilize.model.sensitivity import Method
 from popsys_tui.methods.stabilize.model.stock import SteadyState
 from popsys_tui.methods.stabilize.result.wording import worded
-from popsys_tui.progress import Progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.system.progress import Progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,16 +6,15 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, listed, old_caution
+from popsys_tui.messages.refusals import RefusalError, explained
 from popsys_tui.methods.stabilize.inputs.plan import ASSUMED_EFFORT, OneFleet, Plan
 from popsys_tui.methods.stabilize.model.effort import Combination
 from popsys_tui.methods.stabilize.model.sensitivity import Case, sensitivity
 from popsys_tui.methods.stabilize.model.stock import SteadyState
 from popsys_tui.methods.stabilize.result.solving import Solution, solve
 from popsys_tui.methods.stabilize.result.wording import worded
-from popsys_tui.phrases import listed
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError, explained
+from popsys_tui.system.progress import Progress, part_of
 
 _ON_TARGET = 5e-4
 
@@ -41,12 +40,12 @@ class SteadyCatch:
     def reason(self, refusal: RefusalError) -> str:
         return worded(refusal, self.plan.unit)
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         yield from _input_cautions(self.plan)
         state = self.state
         if abs(state.target_ratio - 1) > _ON_TARGET:
             remedy = " Name a --fleet to solve for the effort that would hold it."
-            yield Caution(
+            yield old_caution(
                 "off-target",
                 Rank.CAUTION,
                 "This is not a stabilizing catch: it leaves the parental biomass at "
@@ -54,11 +53,11 @@ class SteadyCatch:
             )
         if self.plan.method == "maximum":
             text = "This is a ceiling, not advice: no gear picks single age classes."
-            yield Caution("ceiling", Rank.CAUTION, text)
+            yield old_caution("ceiling", Rank.CAUTION, text)
         if state.emptied_age is not None:
             text = f"This fishery takes every fish that reaches age {state.emptied_age}."
-            yield Caution("emptied-age", Rank.CAUTION, text)
-        yield Caution(
+            yield old_caution("emptied-age", Rank.CAUTION, text)
+        yield old_caution(
             "steady-state",
             Rank.NOTE,
             "This is a steady state, with constant recruitment, mortality and weights. A real "
@@ -120,11 +119,11 @@ def find_steady_catch(plan: Plan, progress: Progress) -> SteadyCatch:
     return SteadyCatch(plan, solution, cases)
 
 
-def _input_cautions(plan: Plan) -> Iterator[Caution]:
+def _input_cautions(plan: Plan) -> Iterator[Message]:
     for flag in plan.ignored:
-        yield Caution("ignored-flag", Rank.CAUTION, f"Method {plan.method} ignores {flag}.")
+        yield old_caution("ignored-flag", Rank.CAUTION, f"Method {plan.method} ignores {flag}.")
     if plan.fished_last_age:
-        yield Caution(
+        yield old_caution(
             "last-age-unfished",
             Rank.CAUTION,
             f"{plan.fished_last_age}: the last age spawns once and is not fished, so its fishing "
@@ -132,4 +131,4 @@ def _input_cautions(plan: Plan) -> Iterator[Caution]:
         )
     if isinstance(plan.fishing, OneFleet) and (assumed := plan.fishing.assumed):
         text = f"No --effort was given for {listed(assumed)}, so {ASSUMED_EFFORT:g} is assumed."
-        yield Caution("assumed-effort", Rank.CAUTION, text)
+        yield old_caution("assumed-effort", Rank.CAUTION, text)

@@ -1,6 +1,6 @@
 """Why a fishery cannot hold the target, in words with a remedy."""
 
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
 
 _STAYS_ABOVE = (
     " cannot bring the parental biomass down to the target: it stays at {parental:,.1f}{unit} "

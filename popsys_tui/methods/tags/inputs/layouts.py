@@ -6,13 +6,13 @@ from itertools import count
 
 import numpy as np
 
-from popsys_tui.arrays import Ints
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.names import normalised
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
 from popsys_tui.data.reading.numerals import any_number
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
-from popsys_tui.errors import PopsysError
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import PopsysError
+from popsys_tui.stats.arrays import Ints
 
 _LAYOUT = Layout("tag releases and returns", "skipjack-tags (or tag-matrix)")
 _KINDS = {

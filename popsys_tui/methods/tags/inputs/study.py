@@ -4,18 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.table import Table
-from popsys_tui.data.units import general_unit, stated_unit
+from popsys_tui.data.meaning.units import general_unit, stated_unit
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError, spans
 from popsys_tui.methods.tags import commands as flags
 from popsys_tui.methods.tags.inputs.layouts import Records, read_records
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
-from popsys_tui.phrases import spans
+from popsys_tui.stats.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.data import required_columns as columns
-from popsys_tui.data.dataset import Dataset
-from popsys_tui.data.required_columns import Layout
-from popsys_tui.data.table import Table
+from popsys_tui.data.meaning import required_columns as columns
+from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.table import Table
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Request
-from popsys_tui.errors import UsageError
+from popsys_tui.messages import UsageError
 from popsys_tui.methods.tags import commands as flags
 from popsys_tui.methods.tags.model.experiment import DoubleTags, SeededTags
+from popsys_tui.stats.arrays import Floats
 
 _DOUBLE_TAGS = Layout("recaptures of double-tagged fish", "double-tags")
 _SEEDED_TAGS = Layout("counts of planted tags", "seeded-tags")

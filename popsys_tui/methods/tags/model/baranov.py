@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 
 def share_caught(fishing: Floats, loss: float) -> Floats:

@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.model.models import (
@@ -18,8 +18,8 @@ from popsys_tui.methods.tags.model.models import (
     Stock,
 )
 from popsys_tui.methods.tags.model.optimum import Optimum, minimise, slopes
-from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc
 
-from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.tags.model.fit import Fit
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.significance import NORMAL_LIMIT, SIGNIFICANCE
 
 Z95 = round(NORMAL_LIMIT, 2)

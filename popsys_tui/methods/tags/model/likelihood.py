@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from popsys_tui.arrays import Floats, Ints
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.models import LOSS_BOUNDS, Stock
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats, Ints
 
 
 def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: Ints) -> Floats:

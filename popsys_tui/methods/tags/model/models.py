@@ -6,8 +6,8 @@ from typing import ClassVar, Self, TypeAlias
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.tags.model.baranov import fishing_rate
+from popsys_tui.stats.arrays import Floats
 
 RECENT_PERIODS = 5
 

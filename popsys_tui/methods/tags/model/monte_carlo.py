@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.methods.tags.model.fit import Fit, fit_from
 from popsys_tui.methods.tags.model.goodness import Z95, dispersion
 from popsys_tui.methods.tags.model.likelihood import Likelihood, return_chances
 from popsys_tui.methods.tags.model.models import Stock
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 
 @dataclass(frozen=True)

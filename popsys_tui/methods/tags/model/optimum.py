@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.stats.arrays import Floats
 
 STEP = 1e-3
 _NUDGE = 1e-7

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.tags.model.monte_carlo import Replicates
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betaincinv, xlog1py, xlogy
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.experiment import SeededTags
 from popsys_tui.methods.tags.model.goodness import Dispersion
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import xlog1py, xlogy
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.experiment import DoubleTags
 from popsys_tui.methods.tags.model.proportion import Proportion
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
 
 _MOST_LOSS = 20.0  # as a logarithm: practically every tag
 

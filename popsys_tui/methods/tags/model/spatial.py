@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.model.baranov import share_caught
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.fit import Fit, against_mixing
-from popsys_tui.progress import Progress, no_progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 # One-degree cells, indexed by degrees east of 120E and north of 10S.
 SHAPE = (70, 20)

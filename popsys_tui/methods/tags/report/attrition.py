@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
+from popsys_tui.messages import p_phrase, percent, quantity, rounded
 from popsys_tui.methods.tags.model.fit import Fit
 from popsys_tui.methods.tags.model.goodness import intervals, widened_intervals
 from popsys_tui.methods.tags.report import naming
 from popsys_tui.methods.tags.result.attrition import Attrition
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
-from popsys_tui.render.numbers import p_phrase, percent, quantity, rounded
 
 
 def fit_report(found: Attrition) -> tuple[list[Block], list[str]]:

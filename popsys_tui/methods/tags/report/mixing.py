@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from popsys_tui.messages import counted, percent, quantity
 from popsys_tui.methods.tags.model import spatial
 from popsys_tui.methods.tags.model.goodness import widened_intervals
 from popsys_tui.methods.tags.report import naming
 from popsys_tui.methods.tags.result.mixing import SMALL_BIAS, Mixing, SpatialCheck
-from popsys_tui.phrases import counted
 from popsys_tui.render.blocks import (
     Band,
     Block,
@@ -20,7 +20,6 @@ from popsys_tui.render.blocks import (
     Trace,
     Value,
 )
-from popsys_tui.render.numbers import percent, quantity
 
 _MIXING = Column("Mixing", "d")
 _SITES = {"all": "at all sites", "heavy": "in heavy fishing only", "light": "in light fishing only"}

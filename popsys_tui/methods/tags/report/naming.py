@@ -1,8 +1,8 @@
 """Names and units that the tagging reports share."""
 
+from popsys_tui.messages import plain_unit, quantity, rounded
 from popsys_tui.methods.tags.inputs.study import Study
 from popsys_tui.render.blocks import Column
-from popsys_tui.render.numbers import plain_unit, quantity, rounded
 
 _MODELS = {1: "a steady stock", 2: "a changing stock"}
 _FIGURES = {

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
+from popsys_tui.messages import decimal, percent, rounded
 from popsys_tui.methods.tags.model.experiment import DoubleTags
 from popsys_tui.methods.tags.model.shedding import Shedding, retention
 from popsys_tui.methods.tags.result.trials import Reporting, Retention
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
-from popsys_tui.render.numbers import decimal, percent, rounded
+from popsys_tui.stats.arrays import Floats
 
 _TIME_AXIS = "Time at liberty (periods)"
 _KEPT_AXIS = "Tags still attached (%)"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from popsys_tui.messages import percent, quantity, rounded
 from popsys_tui.methods.tags.inputs.study import Study
 from popsys_tui.methods.tags.model.goodness import dispersion
 from popsys_tui.methods.tags.model.monte_carlo import Replicates
@@ -10,7 +11,6 @@ from popsys_tui.methods.tags.report import naming
 from popsys_tui.methods.tags.report.attrition import choice_in_words
 from popsys_tui.methods.tags.result.uncertainty import Intervals, Outlook
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Mark, Plot, Trace, Value
-from popsys_tui.render.numbers import percent, quantity, rounded
 
 
 def intervals_report(found: Intervals) -> tuple[list[Block], list[str]]:

@@ -7,17 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution
+from popsys_tui.messages.refusals import RefusalError, explained
 from popsys_tui.methods.tags.inputs.study import Study
 from popsys_tui.methods.tags.model import goodness
 from popsys_tui.methods.tags.model.experiment import Assumptions
 from popsys_tui.methods.tags.model.fit import Fit, fit_both
 from popsys_tui.methods.tags.model.likelihood import Likelihood
 from popsys_tui.methods.tags.result.wording import worded
-from popsys_tui.progress import Progress, no_progress
-from popsys_tui.refusals import RefusalError, explained
 from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.system.progress import Progress, no_progress
 
 MODELS = (1, 2)
 _ROUGH, _USELESS = 4, 20  # the upper end of the stock's interval, as a multiple of the lower
@@ -45,7 +44,7 @@ class Attrition:
     def totals(self) -> dict[str, goodness.Totals]:
         return goodness.return_totals(self.models)
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         yield from self.basis_cautions()
         if self.dispersion.excessive:
             yield overdispersed(
@@ -54,13 +53,13 @@ class Attrition:
             )
         yield from self._model_2_cautions()
 
-    def basis_cautions(self) -> Iterator[Caution]:
+    def basis_cautions(self) -> Iterator[Message]:
         """Those that also hold for whatever is built on these fits."""
         yield from study_cautions(self.study)
         low, high = goodness.widened_intervals(self.fit)["P"]
         if not high < _ROUGH * low:
             useless = not high < _USELESS * low
-            yield Caution(
+            yield old_caution(
                 "imprecise-stock",
                 Rank.STOP if useless else Rank.CAUTION,
                 "These returns say little about the stock: the two ends of its interval differ "
@@ -68,9 +67,9 @@ class Attrition:
                 "for longer.",
             )
         for failure in self.failures.values():
-            yield Caution("model-failed", Rank.CAUTION, worded(failure))
+            yield old_caution("model-failed", Rank.CAUTION, worded(failure))
         if not self.study.assumptions.mixing:
-            yield Caution(
+            yield old_caution(
                 "no-mixing",
                 Rank.CAUTION,
                 "Tags are taken to mix at once. If they were released where fishing is heavy, the "
@@ -92,22 +91,22 @@ class Attrition:
             **{f"by_{key}": _totals_json(key, sums) for key, sums in self.totals.items()},
         }
 
-    def _model_2_cautions(self) -> Iterator[Caution]:
+    def _model_2_cautions(self) -> Iterator[Message]:
         if 2 in self.models and self.models[2].undetermined:
-            yield Caution(
+            yield old_caution(
                 "no-first-stock",
                 Rank.CAUTION if self.selected == 2 else Rank.NOTE,
                 "Model 2's first stock P0 fits no worse at its bound of zero, so it has no "
                 "estimate. The other figures of that model take it as negligible.",
             )
         elif 2 in self.models:
-            yield Caution(
+            yield old_caution(
                 "weak-first-stock",
                 Rank.NOTE,
                 "Model 2's first stock P0 is weakly determined, and so is the start of its curve.",
             )
         if self.test and np.ptp(self.study.experiment.catch) > 0:
-            yield Caution(
+            yield old_caution(
                 "approximate-test",
                 Rank.NOTE,
                 "The catch varies, so the test between the two models is approximate, and its "
@@ -129,18 +128,18 @@ def fit_attrition(study: Study, progress: Progress = no_progress) -> Attrition:
     return Attrition(study, models, fits.failures, test, selected)
 
 
-def study_cautions(study: Study) -> Iterator[Caution]:
+def study_cautions(study: Study) -> Iterator[Message]:
     """What the records and the assumptions give reason to doubt, under any model."""
     last = study.experiment.periods[-1]
     if study.last_followed < last:
-        yield Caution(
+        yield old_caution(
             "follow-up-ends",
             Rank.CAUTION,
             f"The recapture records end at period {study.last_followed}, but the data run to "
             f"{last}. The later periods count as having no returns; if tags were no longer "
             "collected, remove them.",
         )
-    yield Caution(
+    yield old_caution(
         "assumed-reporting",
         Rank.NOTE,
         "The stock and its recruitment move almost in proportion to the reporting rate of "
@@ -149,8 +148,8 @@ def study_cautions(study: Study) -> Iterator[Caution]:
     )
 
 
-def overdispersed(scatter: goodness.Dispersion, consequence: str) -> Caution:
-    return Caution(
+def overdispersed(scatter: goodness.Dispersion, consequence: str) -> Message:
+    return old_caution(
         "overdispersed",
         Rank.CAUTION,
         f"The returns are overdispersed: they vary {scatter.ratio:.1f} times as much as chance "

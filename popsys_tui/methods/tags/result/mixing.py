@@ -6,17 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, spans
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.tags.inputs.study import Study
 from popsys_tui.methods.tags.model import spatial
 from popsys_tui.methods.tags.model.fit import Fit, against_mixing
 from popsys_tui.methods.tags.result.attrition import assumptions_json, fit_attrition, study_cautions
 from popsys_tui.methods.tags.result.wording import worded
-from popsys_tui.phrases import spans
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, part_of
 
 SMALL_BIAS = 0.05
 
@@ -60,16 +58,16 @@ class Mixing:
     selected: int
     profile: Profile
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         yield from study_cautions(self.study)
         if failures := self.profile.failures:
-            yield Caution(
+            yield old_caution(
                 "mixing-failed",
                 Rank.CAUTION,
                 f"There is no estimate at a mixing time of {spans(list(failures))}. "
                 f"{failures[min(failures)]}",
             )
-        yield Caution(
+        yield old_caution(
             "place-of-release",
             Rank.NOTE,
             "Releases in heavy fishing make the stock look too small until they mix. Releases "

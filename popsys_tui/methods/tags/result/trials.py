@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
+from popsys_tui.messages import Message, Rank, old_caution
+from popsys_tui.messages.refusals import explained
 from popsys_tui.methods.tags.model.experiment import DoubleTags, SeededTags
 from popsys_tui.methods.tags.model.goodness import Dispersion
 from popsys_tui.methods.tags.model.proportion import Proportion, reporting_rate
 from popsys_tui.methods.tags.model.shedding import Shedding, fit_shedding, pooled, retention
 from popsys_tui.methods.tags.result.wording import worded
-from popsys_tui.refusals import explained
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,9 +33,9 @@ class Retention:
     def interval(self) -> list[float]:
         return [*retention(np.array(self.both.interval)).tolist()]
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         if self.shedding is None:
-            yield Caution(
+            yield old_caution(
                 "totals-only",
                 Rank.CAUTION,
                 "Totals alone give only the mean share of tags kept. Two or more times at liberty "
@@ -44,7 +44,7 @@ class Retention:
             return
         losses = {"Immediate shedding": self.shedding.alpha, "Later shedding": self.shedding.S}
         for name in (name for name, loss in losses.items() if not loss):
-            yield Caution(
+            yield old_caution(
                 "no-shedding-seen",
                 Rank.CAUTION,
                 f"{name} is at its bound of zero: these data show none, but do not rule out a "
@@ -72,16 +72,16 @@ class Reporting:
     rate: Proportion
     scatter: Dispersion
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         if self.scatter.excessive:
-            yield Caution(
+            yield old_caution(
                 "trials-disagree",
                 Rank.CAUTION,
                 f"The trials disagree {self.scatter.ratio:.1f} times as much as chance explains, "
                 "so the interval and the cv have been widened.",
             )
         text = "The rate holds only if the tags were planted unseen, before any sorting."
-        yield Caution("planted-unseen", Rank.NOTE, text)
+        yield old_caution("planted-unseen", Rank.NOTE, text)
 
     def json(self) -> dict[str, Any]:
         return {

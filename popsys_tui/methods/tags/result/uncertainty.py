@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.cautions import Caution, Rank
-from popsys_tui.errors import PopsysError
+from popsys_tui.messages import Message, PopsysError, Rank, old_caution, quantity
+from popsys_tui.messages.refusals import RefusalError, explained
 from popsys_tui.methods.tags.inputs.study import Sampling, Study
 from popsys_tui.methods.tags.model.fit import Fit
 from popsys_tui.methods.tags.model.goodness import dispersion
@@ -21,9 +21,7 @@ from popsys_tui.methods.tags.result.attrition import (
     overdispersed,
 )
 from popsys_tui.methods.tags.result.wording import worded
-from popsys_tui.progress import Progress, part_of
-from popsys_tui.refusals import RefusalError, explained
-from popsys_tui.render.numbers import quantity
+from popsys_tui.system.progress import Progress, part_of
 
 _ENOUGH_RUNS = 100
 _FITTING = 0.02  # the share of the work that comes before the refits
@@ -42,10 +40,10 @@ class Intervals:
     def leading(self) -> Replicates:
         return next(iter(self.models.values()))
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         selected = self.attrition.selected
         if selected in self.failures:
-            yield Caution(
+            yield old_caution(
                 "other-model",
                 # A steady stock has been rejected if model 2 was selected, but not the reverse.
                 Rank.STOP if selected == 2 else Rank.CAUTION,
@@ -53,7 +51,7 @@ class Intervals:
                 "is the other model's, and may miss the stock.",
             )
         for failure in self.failures.values():
-            yield Caution("few-refits", Rank.CAUTION, worded(failure))
+            yield old_caution("few-refits", Rank.CAUTION, worded(failure))
         yield from self.attrition.cautions()
         for replicates in self.models.values():
             yield from _lost_refits(replicates, replicates is self.leading)
@@ -77,11 +75,11 @@ class Outlook:
     rows: list[Projection]
     curve: list[Projection]
 
-    def cautions(self) -> Iterator[Caution]:
+    def cautions(self) -> Iterator[Message]:
         study, fit = self.attrition.study, self.replicates.fit
         for row in self.rows:
             if not row.settles:
-                yield Caution(
+                yield old_caution(
                     "no-equilibrium",
                     Rank.CAUTION,
                     f"No equilibrium exists at {row.factor:g} times the mean catch: "
@@ -95,13 +93,13 @@ class Outlook:
         yield from _sampling_cautions(self.sampling)
         if self.attrition.selected == 1:
             steady = quantity(self.attrition.fit.figures["P"], study.unit)
-            yield Caution(
+            yield old_caution(
                 "steady-stock-selected",
                 Rank.NOTE,
                 f"`tags fit` selects model 1, a steady stock of {steady}. A projection needs a "
                 "stock that can change, so it uses model 2.",
             )
-        yield Caution(
+        yield old_caution(
             "fixed-recruitment",
             Rank.NOTE,
             "Natural loss and recruitment are taken to stay fixed however small the stock, which "
@@ -150,9 +148,9 @@ def _refit(fit: Fit, sampling: Sampling, progress: Progress) -> Replicates:
     return replicate(fit, sampling.errors, sampling.runs, sampling.seed, progress)
 
 
-def _lost_refits(replicates: Replicates, leads: bool) -> Iterator[Caution]:
+def _lost_refits(replicates: Replicates, leads: bool) -> Iterator[Message]:
     if replicates.failed:
-        yield Caution(
+        yield old_caution(
             "lost-refits",
             Rank.CAUTION if leads else Rank.NOTE,
             f"{replicates.failed} of {replicates.runs} refits of model "
@@ -161,13 +159,13 @@ def _lost_refits(replicates: Replicates, leads: bool) -> Iterator[Caution]:
         )
 
 
-def _sampling_cautions(sampling: Sampling) -> Iterator[Caution]:
+def _sampling_cautions(sampling: Sampling) -> Iterator[Message]:
     if sampling.runs < _ENOUGH_RUNS:
         text = f"Fewer than {_ENOUGH_RUNS} runs give only rough intervals."
-        yield Caution("few-runs", Rank.CAUTION, text)
+        yield old_caution("few-runs", Rank.CAUTION, text)
     if sampling.errors.reporting_cv == 0:
         text = "The reporting rate is taken as exact; --reporting-range allows for doubt."
-        yield Caution("exact-reporting", Rank.CAUTION, text)
+        yield old_caution("exact-reporting", Rank.CAUTION, text)
 
 
 def _basis_json(attrition: Attrition, sampling: Sampling) -> dict[str, Any]:

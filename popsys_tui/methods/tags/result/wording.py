@@ -1,6 +1,6 @@
 """Why the tag models gave no answer, in words with a remedy."""
 
-from popsys_tui.refusals import RefusalError
+from popsys_tui.messages.refusals import RefusalError
 
 _NO_ESTIMATE = "Model {model} gives no estimate: "
 _SHORTAGE = "release period {release} has too few tags left to give its returns in period {period}"

@@ -6,15 +6,15 @@ from typing import Literal
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
 from popsys_tui.methods.rfunction.model.fit import Fit
 from popsys_tui.methods.rfunction.model.pairs import pairs_of, varies
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, SHIFT_LIMIT, summarise
 from popsys_tui.methods.rfunction.model.uncertainty.hindsight import Hindsight
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.stats.line import fit_line
 from popsys_tui.stats.significance import SIGNIFICANCE
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 _WALKS = 4000
 _TREND_LIMIT = 2.5  # not 2: a short series understates its own persistence

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.rfunction.model.fit import Fit, fit_model
 from popsys_tui.methods.rfunction.model.model import Model
 from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, pairs_of
-from popsys_tui.progress import Progress
-from popsys_tui.refusals import RefusalError
+from popsys_tui.system.progress import Progress
 
 _FORECAST_REFITS = 10
 _PEELS = 5

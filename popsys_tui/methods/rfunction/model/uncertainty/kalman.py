@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 
 class Belief(NamedTuple):

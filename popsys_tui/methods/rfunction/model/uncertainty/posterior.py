@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.fit import Fit
 from popsys_tui.methods.rfunction.model.model import Model
 from popsys_tui.methods.rfunction.model.uncertainty.kalman import Belief, run_filter
 from popsys_tui.methods.rfunction.model.uncertainty.prior import Prior
 from popsys_tui.methods.rfunction.model.uncertainty.sampler import sample_posterior
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
+from popsys_tui.system.progress import Progress, no_progress
 
 STOCKS = 2000
 """How many plausible stocks stand for the posterior."""

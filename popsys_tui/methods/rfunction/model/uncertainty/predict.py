@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.model import OVERFLOW
 from popsys_tui.methods.rfunction.model.simulate import unfold
 from popsys_tui.methods.rfunction.model.uncertainty.posterior import STOCKS, Interval, Posterior
-from popsys_tui.progress import Progress, no_progress
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.system.progress import Progress, no_progress
 
 _MOST_RUNS_EACH = 5
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.arrays import Floats
 from popsys_tui.methods.rfunction.model.fit import Fit
 from popsys_tui.methods.rfunction.model.least_squares import Q_BOUNDS
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
+from popsys_tui.stats.arrays import Floats
 
 TYPICAL_FEEDBACK = 0.7
 _NOISE_FLOOR = 1e-3  # noiseless data would otherwise narrow the posterior for ever

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.arrays import Floats, Ints
-from popsys_tui.progress import Progress, no_progress, part_of
+from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.system.progress import Progress, no_progress, part_of
 
 LogLikelihood = Callable[[Floats, Progress], Floats]
 

@@ -1,0 +1,1 @@
+"""One stock's yearly series, and the doubts about it."""

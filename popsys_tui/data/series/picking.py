@@ -1,0 +1,201 @@
+"""From the files as they were read to one stock's table: --where, then --join, then --role."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+import numpy as np
+
+from popsys_tui.data.meaning.description import described
+from popsys_tui.data.meaning.roles import role_key, role_word
+from popsys_tui.data.meaning.units import size_of, stated_unit
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.origin import Origin
+from popsys_tui.data.series.tidying import tidied
+from popsys_tui.data.table.amounts import refuse_impossible, without_codes
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.options import Condition, Naming
+from popsys_tui.data.table.reshaping import with_new_column, with_rows_for
+from popsys_tui.data.table.table import Label, Table
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    Numeral,
+    PopsysError,
+    Rank,
+    listed,
+    number_text,
+    old_caution,
+    quoted,
+    say,
+)
+
+
+def picked(origin: Origin) -> Dataset:
+    """The data that an origin stands for."""
+    for column in {condition.column for condition in origin.where}:
+        if not any(column_for(with_rows_for(table, column), column) for table in origin.tables):
+            _refuse_column(origin, column)
+    first, *others = origin.tables
+    dataset = Dataset(_narrowed(first, origin), origin=origin)
+    return extended(dataset, others, origin, is_changed=dataset.table is not first)
+
+
+def extended(
+    dataset: Dataset, others: Sequence[Table], origin: Origin, is_changed: bool = False
+) -> Dataset:
+    """These data with more tables joined to them, and with the origin's roles."""
+    table = dataset.table
+    for other in others:
+        name = f"{other.source}:{other.sheet}" if other.sheet else other.source
+        first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
+        narrow = _narrowed(other, origin)
+        own = tuple(c for c in origin.where if column_for(narrow, c.column))
+        from popsys_tui.data.series.joining import join
+
+        table = join(first, Dataset(_with_times(narrow, origin), origin=Origin(name, where=own)))
+    for naming in origin.roles:
+        table = _with_role(table, naming)
+    if is_changed or table is not dataset.table:
+        table = described(table)
+    return replace(dataset, table=table, origin=origin)
+
+
+def column_for(table: Table, wanted: str) -> str | None:
+    """A column by its name, or by one word of it if no other has that word."""
+    having = [name for name in table.names if normalised(wanted) in name.split("_")]
+    return table.find(wanted) or (having[0] if len(having) == 1 else None)
+
+
+def _refuse_column(origin: Origin, column: str) -> None:
+    names = list(dict.fromkeys(name for table in origin.tables for name in table.names))
+    raise PopsysError(
+        say(
+            "{source} has no column {name} for {--where}. It has: {names}.",
+            source=origin.tables[0].source,
+            name=quoted(column),
+            names=listed(names, 30),
+        )
+    )
+
+
+def _narrowed(table: Table, origin: Origin) -> Table:
+    """The rows that meet the conditions on this table's columns, made tidy."""
+    wanted: dict[str, list[str]] = {}
+    for column, value in origin.where:
+        table = with_rows_for(table, column)
+        if name := column_for(table, column):
+            wanted.setdefault(name, []).append(value)
+    if not wanted:
+        return tidied(table)
+    count, chosen = len(table), list[str]()
+    for name, values in wanted.items():
+        spellings = [_spellings(table, name, value, bool(chosen)) for value in values]
+        kept = table.rows_with(name, {text for own in spellings for text in own})
+        table = table.take(np.flatnonzero(kept))
+        chosen.append(" + ".join(own[0] for own in spellings))
+    note = say(
+        "Only the rows with {conditions} are used: {count} of {all}.",
+        conditions=listed(
+            [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)]
+        ),
+        count=Numeral(f"{len(table):,}"),
+        all=Numeral(f"{count:,}"),
+    )
+    labels = [
+        t if not table.is_numeric(n) else f"{n} {t}" for n, t in zip(wanted, chosen, strict=True)
+    ]
+    title = ": ".join(filter(None, [table.metadata.get("title"), ", ".join(labels)]))
+    table = replace(table, notes=(*table.notes, note)).with_metadata(title=title)
+    return tidied(_after_narrowing(table))
+
+
+def _after_narrowing(table: Table) -> Table:
+    """Cautions on the whole file, as they stand once some of its rows are left out."""
+    cautions = []
+    for caution in table.cautions:
+        if caution.code == "hidden-rows":
+            caution = caution.as_note(caution.code)
+        cautions.append(caution)
+        if caution.code == "counted-once":
+            text = say(
+                "A value that stands for several rows is kept only with the first of them, "
+                "which {--where} may have left out. Check the totals."
+            )
+            cautions.append(old_caution("split-merge", Rank.CAUTION, text))
+    return replace(table, cautions=tuple(cautions))
+
+
+def _spellings(table: Table, name: str, value: str, is_narrowed: bool) -> list[str]:
+    """The column's texts that match: letter case and spacing do not count, nor 04 against 4."""
+    values, wanted = table.distinct_texts(name), _folded(value)
+    if found := [text for text in values if _folded(text) == wanted]:
+        return found
+    near = [text for text in values if wanted in _folded(text)]
+    near = near or get_close_matches(value, values[:5000], 5)
+    ordered = list(dict.fromkeys([*near, *values]))
+    parts = {
+        "source": table.source,
+        "name": name,
+        "value": quoted(value),
+        "values": listed([*map(quoted, ordered)], 8),
+    }
+    message = (
+        say("Of the rows picked so far, none has {name} {value}. They have {values}.", **parts)
+        if is_narrowed
+        else say("{source} has no row with {name} {value}. It has {values}.", **parts)
+    )
+    choices = [str(Condition(name, text)) for text in ordered]
+    raise ChoiceNeededError(message, "where", choices, choices[:1] if near else ())
+
+
+def _folded(text: str) -> str:
+    if text.replace(".", "", 1).isdecimal() and len(text) < 16:
+        return number_text(float(text))
+    return " ".join(text.casefold().split())
+
+
+def _with_times(table: Table, origin: Origin) -> Table:
+    """A time column must be known before the join."""
+    for role, column in origin.roles:
+        if role == "time" and table.has(column):
+            table = table.with_metadata(**{role_key(role): table.name_of(column)})
+    return table
+
+
+def _with_role(table: Table, naming: Naming) -> Table:
+    role, wanted = naming
+    is_whole = any(label.header == wanted for label in table.labels.values())
+    # A joined file's columns gain a word for what they hold: LL becomes catch_ll.
+    parts = [wanted] if is_whole else wanted.split("+")
+    names = [
+        table.find(part, f"{role} {part}") or column_for(table, part) or table.name_of(part)
+        for part in parts
+    ]
+    table = _with_sum(table, role, names) if len(names) > 1 else table
+    name = table.names[-1] if len(names) > 1 else names[0]
+    if table.metadata.get(role_key(role)) == name:
+        return table
+    note = say("Named as the {role} column: {name}.", role=role_word(role), name=name)
+    return replace(table, notes=(*table.notes, note)).with_metadata(**{role_key(role): name})
+
+
+def _with_sum(table: Table, role: str, names: list[str]) -> Table:
+    for name in names:
+        refuse_impossible(table, name)
+    units = [stated_unit(table, name, role) for name in names]
+    if len({size_of(unit) for unit in units if unit}) > 1:
+        raise PopsysError(
+            say(
+                "{names} differ in unit, and cannot be added. Give them in one.",
+                names=listed(names),
+            )
+        )
+    values = np.array([without_codes(table.numbers(name)) for name in names])
+    total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
+    text = say(
+        "The {role} is the sum of {names}; an empty cell adds nothing.",
+        role=role_word(role),
+        names=listed(names),
+    )
+    table = with_new_column(table, Label(f"{role} sum", max(units)), total)
+    return table.with_cautions(old_caution("summed-columns", Rank.NOTE, text))

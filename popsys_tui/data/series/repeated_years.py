@@ -1,0 +1,170 @@
+"""Say why a table has several rows a year, and what to do: pick one series, or combine them."""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import chain
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from popsys_tui.data.meaning.vocabulary import CODE, KINDS, is_summary
+from popsys_tui.data.series import hints
+from popsys_tui.data.series.timeline import row_months
+from popsys_tui.data.table.names import word_set
+from popsys_tui.data.table.options import Condition
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    NotASeriesError,
+    Numeral,
+    PopsysError,
+    PreparationNeededError,
+    joined,
+    listed,
+    quoted,
+    say,
+)
+from popsys_tui.stats.arrays import Ints
+
+if TYPE_CHECKING:
+    from popsys_tui.data.series.dataset import Dataset
+    from popsys_tui.data.table.table import Table
+
+_VESSEL = word_set("vessel boat kapal perahu barco buque navire")
+_PLACES = len(KINDS) - 1  # the rank of ports and sites, whose landings may be of one stock
+
+
+def repeated_years(dataset: Dataset) -> PopsysError:
+    """For selected rows that share a year: they are several series, records, or a slip."""
+    table, roles = dataset.window, dataset.roles
+    years = dataset.row_years[dataset.selected_rows]
+    distinct, counts = np.unique(years, return_counts=True)
+    year = int(distinct[np.argmax(counts > 1)])
+    parts = {
+        "source": table.source,
+        "year": year,
+        "rows": table.where(np.flatnonzero(years == year)),
+    }
+    if len(distinct) == 1 and len(table) > 2 and row_months(roles) is None:
+        return NotASeriesError(
+            say(
+                "{source} is not a time series: every row is for {year}. POPSYS needs one stock's "
+                "values over several years.",
+                **parts,
+            )
+        )
+    columns, rest = _telling_apart(dataset, years)
+    stocks = [n for n in columns if roles.of(n).role == "kind" and roles.of(n).rank < _PLACES]
+    gears = set(columns).intersection(roles.every("gear") if dataset.has("catch") else ())
+    if rest.max() + 1 == len(rest) and not gears:
+        return _several_series(dataset, columns)
+    if stocks:
+        return _several_series(dataset, stocks, then=_combining(dataset))
+    if 2 * (counts > 1).sum() <= len(distinct) and not dataset.has("gear"):
+        message = say(
+            "{source}: {year} is given more than once, in {rows}. Correct the year, or combine "
+            "the rows with `{command}`.",
+            command=hints.saving(dataset, "sum-years"),
+            **parts,
+        )
+        return PreparationNeededError(message, "sum-years")
+    opening = say("{source} has several rows a year ({year} is in {rows}).", **parts)
+    name = _combining(dataset)
+    return PreparationNeededError(joined([opening, hints.how_to_combine(dataset, name)]), name)
+
+
+def _combining(dataset: Dataset) -> str:
+    roles = dataset.roles
+    has_gears = any(name in roles.kinds for name in roles.every("gear")) or roles.gear_pairs
+    return (
+        "standardise"
+        if has_gears and dataset.has("catch") and dataset.has("effort")
+        else "sum-years"
+    )
+
+
+def _telling_apart(dataset: Dataset, years: Ints) -> tuple[list[str], Ints]:
+    """The fewest label columns that part the rows of a year, and a key of each row with them."""
+    table, roles = dataset.window, dataset.roles
+    others = (n for n in roles.every("aside", "unit") if n not in roles.candidates("time"))
+    key = by_year = _codes(years)
+    columns: list[str] = []
+    for name in chain(roles.kinds, filter(partial(_could_name_series, table), others)):
+        codes = table.factored(name)[1]
+        alone = _paired(by_year, codes)
+        if alone.max() + 1 == len(table):
+            return [name], alone
+        finer = _paired(key, codes) if columns else alone
+        if finer.max() > key.max():
+            columns, key = [*columns, name], finer
+    return columns, key
+
+
+def _could_name_series(table: Table, name: str) -> bool:
+    """A label that recurs, unlike a remark, a date or a row's own number."""
+    words = set(name.split("_"))
+    if words & _VESSEL or (table.is_numeric(name) and not words & CODE):
+        return False
+    texts = table.factored(name)[0]
+    return "" not in texts and 1 < len(texts) <= len(table) / 2
+
+
+def _codes(values: Ints) -> Ints:
+    """The same grouping, numbered from 0 without gaps."""
+    values = values - values.min()
+    if values.max() > 8 * len(values):
+        return np.unique(values, return_inverse=True)[1]
+    return np.asarray(np.cumsum(np.bincount(values) > 0)[values] - 1)
+
+
+def _paired(key: Ints, codes: Ints) -> Ints:
+    return _codes(key * (codes.max() + 1) + codes)
+
+
+def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> PopsysError:
+    """`then` is the command that one series' records still need."""
+    table, name = dataset.window, columns[0]
+    every = list(table.distinct_texts(name))
+    values = [value for value in every if not is_summary(value)] or every
+    example = longest_series(table, columns, values)
+    opening = say(
+        "{source} holds several series, which differ in {columns}. Its {column} has {count} "
+        "values: {values}.",
+        source=table.source,
+        columns=listed(columns),
+        column=name,
+        count=Numeral(f"{len(values):,}"),
+        values=listed([quoted(value) for value in values], 8),
+    )
+    if len(columns) == 1:
+        opening = say(
+            "{source} holds {count} series, one for each {column}: {values}.",
+            source=table.source,
+            column=name,
+            count=Numeral(f"{len(values):,}"),
+            values=listed([quoted(value) for value in values], 8),
+        )
+    sentences: list[str] = [opening, say("Choose one with {--where}.")]
+    if dataset.has("catch") and {dataset.roles.of(own) for own in columns} == {("kind", _PLACES)}:
+        sentences.append(say("If they are landings of one stock, sum-years adds them up."))
+    if then:
+        flags = [word for condition in example for word in ("--where", condition)]
+        sentences += [
+            say("It has several rows a year."),
+            hints.how_to_combine(dataset, then, *flags),
+        ]
+    elif len(columns) == 1 and not dataset.preparation:
+        batch = hints.command(dataset, "batch", "--by", name)
+        sentences.insert(1, say("`{command}` goes through them all.", command=batch))
+    choices = [str(Condition(name, value)) for value in values]
+    return ChoiceNeededError(joined(sentences), "where", choices, () if then else example)
+
+
+def longest_series(table: Table, columns: list[str], values: list[str]) -> list[str]:
+    """The conditions that pick the series with most rows, for an example that will work."""
+    key = np.zeros(len(table), dtype=np.int64)
+    for name in columns:
+        key = _paired(key, table.factored(name)[1])
+    offered = table.rows_with(columns[0], set(values))
+    row = table.take(np.array([np.argmax(np.bincount(key)[key] * offered)]))
+    return [str(Condition(name, row.texts(name)[0])) for name in columns]

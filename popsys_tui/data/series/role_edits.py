@@ -1,0 +1,70 @@
+"""Give columns the roles that the user names."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from popsys_tui.data.meaning.roles import NAMED_ROLES, SERIES_KEY, UNUSED_KEY, VALUES_KEY, role_key
+from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.options import Naming
+from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
+from popsys_tui.data.table.table import Table
+
+ROLE_KEYS = (SERIES_KEY, UNUSED_KEY, VALUES_KEY, EACH_COLUMN_KEY, *map(role_key, NAMED_ROLES))
+"""The metadata that describe a table's columns, and are stale once it has others."""
+
+
+def unused_columns(table: Table) -> list[str]:
+    names = (table.find(name) for name in table.metadata.get(UNUSED_KEY, "").split(", "))
+    return list(filter(None, names))
+
+
+def remembering(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
+    """The data with these roles in their origin, so that hints and a new --where keep them."""
+    origin, table = dataset.origin, dataset.table
+    namings = {own.role: own for own in origin.roles if table.find(own.column) not in roles}
+    for name, role in roles.items():
+        if role in NAMED_ROLES and any(read.has(name) for read in origin.tables):
+            namings[role] = Naming(role, name)
+    return replace(dataset, origin=replace(origin, roles=tuple(namings.values())))
+
+
+def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
+    """The data with a role for each of these columns, in place of any that it had."""
+    table, selection = dataset.table, dataset.selection
+    metadata, notes = dict(table.metadata), list(table.notes)
+    for name, role in roles.items():
+        chosen = selection.column or metadata.get(SERIES_KEY)
+        is_catch_itself = role == "catch" and table.find(selection.column or "") == name
+        if chosen and not is_catch_itself and _ends_choice(table, chosen, name, role):
+            metadata.pop(SERIES_KEY, None)
+            selection = replace(selection, column=None)
+        for key in map(role_key, NAMED_ROLES):
+            if key in metadata and table.find(metadata[key]) == name:
+                del metadata[key]
+        unused = [own for own in metadata.pop(UNUSED_KEY, "").split(", ") if own and own != name]
+        if role == "none":
+            unused.append(name)
+        else:
+            metadata[SERIES_KEY if role == "index" else role_key(role)] = name
+        metadata |= {UNUSED_KEY: ", ".join(unused)} if unused else {}
+        notes = [note for note in notes if not _names_again(note, name, role)]
+        notes.append(
+            f"Not used: {name}." if role == "none" else f"Named as the {role} column: {name}."
+        )
+    table = replace(table, metadata=metadata, notes=tuple(notes))
+    return replace(dataset, table=table, selection=selection) if roles else dataset
+
+
+def _ends_choice(table: Table, chosen: str, name: str, role: str) -> bool:
+    """Whether a new role overrules what was chosen as the density: a column, or a pair."""
+    if role == "index" or table.has(chosen):
+        return role == "index" or table.find(chosen) == name
+    pair = dict(zip(("catch", "effort"), chosen.split("/"), strict=False))
+    if role in pair:
+        return table.find(pair[role]) != name
+    return name in map(table.find, pair.values())
+
+
+def _names_again(note: str, name: str, role: str) -> bool:
+    is_of_column = note.startswith(("Named as the ", "Not used")) and note.endswith(f": {name}.")
+    return is_of_column or note.startswith(f"Named as the {role} column")

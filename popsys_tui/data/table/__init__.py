@@ -1,0 +1,1 @@
+"""A table as it was read: its cells, their shapes and how a session stores them."""

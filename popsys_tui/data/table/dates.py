@@ -1,0 +1,160 @@
+"""Years and months from numbers, dates and seasons."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from popsys_tui.data.meaning.vocabulary import YEAR
+from popsys_tui.data.table.distinct import distinct_of
+from popsys_tui.data.table.factors import factors_of
+from popsys_tui.data.table.marks import month_number
+from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import PopsysError, quoted, say
+from popsys_tui.stats.arrays import Floats, Ints
+
+CALENDAR = range(1500, 2201)
+_SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30")
+
+_Y = r"(?P<year>1[5-9]\d\d|2[01]\d\d)"
+_WORD = r"(?P<word>[^\W\d_]{2,10})\.?"
+_CLOCK = r"(?:[T ,]+\d\d?[:.]\d\d[\d:.,+\- ]*(?:Z|UTC|[AP]M)?)?"
+_FOOTNOTE = r" ?(?:\*+\)?|[a-z]\)|\([^()]*\)|[\u00b9\u00b2\u00b3\u2020]\)?)?"
+_SEASON = rf"{_Y} ?[-/\u2013] ?(?P<end>\d\d|\d{{4}}){_FOOTNOTE}"
+_FORMS = [  # compiled on first use, since most files have plain years
+    f"(?i){form}{_FOOTNOTE}"
+    for form in (
+        rf"{_Y}(?:[.,]0+)?",
+        rf"{_Y}[-/.M](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?){_CLOCK})?",
+        rf"(?:(?P<day>\d\d?)[-/.])?(?P<month>\d\d?)[-/.]{_Y}{_CLOCK}",
+        rf"(?:(?P<day>\d\d?)(?: de)?[-/ ])?{_WORD}(?: de)?[-/, ]*{_Y}{_CLOCK}",
+        rf"{_WORD} (?P<day>\d\d?),? {_Y}{_CLOCK}",
+        rf"{_Y}[-/ ]{_WORD}(?:[-/ ](?P<day>\d\d?))?",
+        rf"{_Y}[- ]?Q(?P<month>[1-4])",
+        rf"Q(?P<month>[1-4])[- ]?{_Y}",
+    )
+]
+
+
+class Date(NamedTuple):
+    """0 stands for a part that is not given. In 01/02/2024, month and day may be swapped."""
+
+    year: int
+    month: int = 0
+    day: int = 0
+
+
+def date_of(text: str) -> Date | None:
+    """Read a year, a date, a month or a season; a season counts as the year that it starts in."""
+    if len(text) > 40 or not re.search(_Y, text):
+        return None
+    if text.isdecimal():
+        return Date(int(text)) if len(text) == 4 else None
+    season = re.fullmatch(_SEASON, text)
+    if season and str(int(season["year"]) + 1).endswith(season["end"]):
+        return Date(int(season["year"]))
+    matches = (re.fullmatch(form, text) for form in _FORMS)
+    parts = next((match.groupdict() for match in matches if match), None)
+    if parts is None:
+        return None
+    month, day = int(parts.get("month") or 0), int(parts.get("day") or 0)
+    if word := parts.get("word"):
+        month = month_number(word)
+        if not month and normalised(word) not in YEAR | {"fy"}:
+            return None
+    if max(month, day) > 31 or (month > 12 and not 0 < day <= 12):
+        return None
+    return Date(int(parts["year"]), month, day)
+
+
+def look_like_years(values: Floats) -> bool:
+    """Whether numbers are calendar years that lie close together, in any order."""
+    distinct = distinct_of(values)
+    if not len(distinct) or (distinct != np.floor(distinct)).any():
+        return False
+    in_calendar = (distinct >= CALENDAR.start) & (distinct < CALENDAR.stop)
+    close = np.diff(distinct) <= 5
+    return bool(in_calendar.mean() > 0.8 and 2 * close.sum() >= len(close))
+
+
+def count_up(values: Floats) -> bool:
+    """Whether numbers run 1, 2, 3... from any start, as row numbers do."""
+    return len(values) > 1 and bool((values[1:] == values[:-1] + 1).all() and values[0] % 1 == 0)
+
+
+def look_like_periods(values: Floats) -> bool:
+    """Whether numbers count up, or rise from 0 or 1 with a few left out."""
+    steps = np.diff(values)
+    return count_up(values) or (len(steps) > 1 and values[0] in (0, 1) and set(steps) <= {1, 2, 3})
+
+
+def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
+    """The year and the month (0 if unknown) of each row; refuses a row that has no year."""
+    cells = table.columns[name]
+    if isinstance(cells, tuple) and any(isinstance(cell, str) and cell for cell in cells):
+        years, months = _from_texts(*table.factored(name))
+    else:
+        years, months = _from_numbers(table.numbers(name))
+    wrong = np.flatnonzero(np.isnan(years))
+    if len(wrong):
+        row = int(wrong[0])
+        cell = table.take(wrong[:1])
+        text = getattr(cell.cells(name)[0], "typed", "") or cell.texts(name)[0]
+        raise PopsysError(
+            say(
+                "{place}: {problem}. Give every row its year, written as 1988, 1988/89, "
+                "1988-12-31 or 31/12/1988.",
+                place=table.cell_place(row, name),
+                problem=say("{text} is not a year, a date or a season", text=quoted(text))
+                if text
+                else say("it is empty"),
+            )
+        )
+    return years.astype(np.int64), months
+
+
+def _from_texts(texts: list[str], rows: Ints) -> tuple[Floats, Ints]:
+    years, months = _from_distinct(tuple(texts))
+    return years[rows], months[rows]
+
+
+@lru_cache(maxsize=1)  # the notes, the years and the months each ask for the same column
+def _from_distinct(texts: tuple[str, ...]) -> tuple[Floats, Ints]:
+    if ":" in texts[0]:  # without its clock time, each day is read only once
+        texts = tuple(t[:10] if t[13:14] == ":" and t[10] in "T " else t for t in texts)
+    distinct, rows = factors_of(texts)
+    dates = [date_of(text) for text in distinct]
+    if not any(dates):  # periods 1, 2, 3... with a typing error among them
+        dates = [
+            Date(int(text)) if text.isdecimal() and len(text) < 10 else None for text in distinct
+        ]
+    years, months, days = np.array([date or (np.nan, 0, 0) for date in dates], dtype=float).T
+    if months.max() > 12 or (np.ptp(months) == 0 and 0 < days.max() <= 12):
+        months = days  # the month was written first
+    return years[rows], months[rows].astype(np.int64)
+
+
+def _from_numbers(values: Floats) -> tuple[Floats, Ints]:
+    """Numbers are years or periods, or dates as 20190302, 201903 or a spreadsheet's day count."""
+    no_months = np.zeros(len(values), dtype=np.int64)
+    given = np.sort(values[~np.isnan(values)])
+    typical = given[len(given) // 2] if len(given) else 0.0
+    if 10_000 <= typical < 80_000 and not _counts_periods(given):
+        valid = (values > 0) & (values < 110_000)
+        days = _SPREADSHEET_DAY_ZERO + np.where(valid, values, 0).astype("timedelta64[D]")
+        months = days.astype("datetime64[M]").astype(np.int64)
+        return np.where(valid, 1970 + months // 12, np.nan), months % 12 + 1
+    for shift in (1, 100, 10_000):
+        if CALENDAR.start <= typical / shift < CALENDAR.stop and not _counts_periods(given):
+            valid = (values >= 1000 * shift) & (values < 3000 * shift)
+            digits = np.where(valid, values, 0).astype(np.int64)
+            months = digits * 100 // shift % 100
+            return np.where(valid, digits // shift, np.nan), months
+    return np.where((values == np.floor(values)) & (abs(values) < 1e9), values, np.nan), no_months
+
+
+def _counts_periods(ordered: Floats) -> bool:
+    """A long series numbered from 1 passes through the calendar's years without being dated."""
+    return len(ordered) > 1000 and bool(ordered[100] < CALENDAR.start)

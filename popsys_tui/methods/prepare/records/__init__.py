@@ -1,0 +1,1 @@
+"""Records of trips, gears and months, and edits to a table."""

@@ -1,0 +1,50 @@
+"""Find the samples, scripts and saved sessions that ship with the program."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from popsys_tui.system.files import user_path
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the three folders inside the package; a checkout has them beside it.
+_ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """One kind of bundled file."""
+
+    kind: str
+    folder: str
+    suffix: str
+
+    def paths(self) -> list[Path]:
+        return sorted((_ROOT / self.folder).glob(f"*{self.suffix}"), key=lambda path: path.stem)
+
+    def names(self) -> list[str]:
+        return [path.stem for path in self.paths()]
+
+    def find(self, name: str) -> Path | None:
+        """The bundled file of that name, in any letter case."""
+        return next((path for path in self.paths() if path.stem == name.lower()), None)
+
+    def locate(self, name: str) -> Path:
+        """The path that a name stands for: an existing file wins over a bundled one."""
+        path = user_path(name)
+        if os.path.exists(path) and not os.path.isdir(path):  # noqa: PTH110, PTH112 - never raise
+            return path
+        return self.find(name.removesuffix(self.suffix)) or path
+
+
+SAMPLES = Shelf("sample", "samples", ".csv")
+SCRIPTS = Shelf("script", "commands", ".pop")
+SESSIONS = Shelf("session", "sessions", ".session")
+SHELVES = (SAMPLES, SCRIPTS, SESSIONS)
+
+
+def describe(path: Path) -> str:
+    """A bundled file's first comment, which is its title."""
+    with path.open(encoding="utf-8") as lines:
+        comment = next((line for line in lines if line.startswith("#")), "")
+    return comment.lstrip("# ").removeprefix("title:").strip()
