@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from popsys_tui.messages.translation import ENGLISH
+from popsys_tui.messages import ENGLISH, Message, Text, say
 
 if TYPE_CHECKING:
-    from popsys_tui.messages import Message
     from popsys_tui.stats.arrays import Floats, Ints
 
 CLASSIC = ".4E"
@@ -23,7 +22,7 @@ CHANCE = "chance"
 P_VALUE = "p"
 """Four decimals, or <0.0001."""
 
-Value: TypeAlias = float | int | str | None
+Value: TypeAlias = float | int | Text | None
 """None is a blank cell; NaN is shown as undefined."""
 
 Tone: TypeAlias = Literal["good", "doubtful", "bad"]
@@ -35,38 +34,38 @@ Coordinates: TypeAlias = "Floats | Ints | Sequence[float]"
 class Heading:
     """Opens one step of a printout, with the command line that it stands for."""
 
-    text: str
+    text: Text
     command: str
-    findings: Sequence[str] = ()
-    cautions: "Sequence[Message]" = ()
+    findings: Sequence[Text] = ()
+    cautions: Sequence[Message] = ()
 
 
 @dataclass(frozen=True)
 class Note:
     """A paragraph, wrapped to the medium; its own line breaks are kept."""
 
-    text: str
-    title: str = ""
+    text: Text
+    title: Text = ""
 
 
 @dataclass(frozen=True)
 class Entry:
     """One labelled figure: `label   symbol = value suffix`."""
 
-    label: str
+    label: Text
     value: Value
-    symbol: str = ""
+    symbol: Text = ""
     format: str = CLASSIC
-    suffix: str = ""
+    suffix: Text = ""
     stands_for_none: bool = False  # the value is a printed convention, not a number to export
 
 
 @dataclass(frozen=True)
 class Listing:
-    """Labelled figures, one a line. A plain string among them is a line of its own."""
+    """Labelled figures, one a line. A text among them is a line of its own."""
 
-    title: str
-    entries: Sequence[Entry | str]
+    title: Text
+    entries: Sequence[Entry | Text]
     label_width: int = 0
     separator: str = " = "
     room_for_sign: bool = False
@@ -78,29 +77,37 @@ class Listing:
 class Column:
     """A column of a Grid. Format "s" is text: set left, and wrapped if room runs out."""
 
-    header: str
+    header: Text
     format: str = CLASSIC
     width: int = 0
-    prefix: str = ""
+    prefix: Text = ""
     key: str = ""  # its header in CSV, if that differs
-    grouped: tuple[str, str] | None = None  # printed: a header shared with neighbours, then its own
+    grouped: tuple[Text, Text] | None = None  # printed: a header shared by neighbours, then its own
+
+
+TIME = Column(say("Time"), "d", 6)
+DENSITY = Column(say("Density"), width=11)
+
+
+def blank_if_nan(value: float) -> Value:
+    return None if math.isnan(value) else value
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A table. A plain string among the rows is a heading across it.
+    """A table. A text among the rows is a heading across it.
 
     Cells hold unrounded numbers, so that CSV loses nothing. A grid too wide for the page is cut
     into panels that each repeat the first column. `ruled` puts POPSYS's bars between the headers,
     and `over_header` is a line above them.
     """
 
-    title: str
+    title: Text
     columns: Sequence[Column]
-    rows: Sequence[Sequence[Value] | str]
-    subtitle: str = ""
+    rows: Sequence[Sequence[Value] | Text]
+    subtitle: Text = ""
     ruled: bool = False
-    over_header: str = ""
+    over_header: Text = ""
     hide_empty_columns: bool = False
     stressed: int | None = None  # the index of a row to set in bold
     classic: bool = False  # as for a Listing
@@ -112,10 +119,10 @@ class Grid:
             index
             for index in range(len(self.columns))
             if not self.hide_empty_columns
-            or any(not isinstance(row, str) and row[index] not in (None, "") for row in self.rows)
+            or any(not isinstance(row, Text) and row[index] not in (None, "") for row in self.rows)
         ]
         rows = [
-            row if isinstance(row, str) else [row[i] if i < len(row) else None for i in shown]
+            row if isinstance(row, Text) else [row[i] if i < len(row) else None for i in shown]
             for row in self.rows
         ]
         return replace(self, columns=[self.columns[index] for index in shown], rows=rows)
@@ -127,7 +134,7 @@ class Trace:
 
     x: Coordinates
     y: Coordinates
-    label: str = ""
+    label: Text = ""
     style: Literal["line", "dashed", "points", "joined", "cloud", "bars"] = "line"
 
 
@@ -138,7 +145,7 @@ class Band:
     x: Coordinates
     low: Coordinates
     high: Coordinates
-    label: str = ""
+    label: Text = ""
 
 
 @dataclass(frozen=True)
@@ -147,7 +154,7 @@ class Guide:
 
     axis: Literal["x", "y"]
     value: float
-    label: str = ""
+    label: Text = ""
 
 
 @dataclass(frozen=True)
@@ -156,7 +163,7 @@ class Mark:
 
     x: float
     y: float
-    label: str
+    label: Text
 
 
 @dataclass(frozen=True)
@@ -165,7 +172,7 @@ class Region:
 
     x: tuple[float, float]
     y: tuple[float, float]
-    label: str
+    label: Text
     tone: Tone
 
 
@@ -173,9 +180,9 @@ class Region:
 class Plot:
     """A figure. Axes span all the layers; `box` is the small list of figures at its right."""
 
-    title: str
-    x_label: str
-    y_label: str
+    title: Text
+    x_label: Text
+    y_label: Text
     layers: Sequence[Trace | Band | Guide]
     box: Sequence[Entry] = ()
     whole_x: bool = False

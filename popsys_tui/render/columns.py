@@ -1,12 +1,5 @@
-"""Table columns that several methods print."""
+"""TRANSITION: import these from blocks."""
 
-import math
+from popsys_tui.render.blocks import DENSITY, TIME, blank_if_nan
 
-from popsys_tui.render.blocks import Column, Value
-
-TIME = Column("Time", "d", 6)
-DENSITY = Column("Density", width=11)
-
-
-def blank_if_nan(value: float) -> Value:
-    return None if math.isnan(value) else value
+__all__ = ["DENSITY", "TIME", "blank_if_nan"]

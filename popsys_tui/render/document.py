@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from popsys_tui.messages import Message
-from popsys_tui.messages.translation import ENGLISH
+from popsys_tui.messages import ENGLISH, Message, Text
 from popsys_tui.render.blocks import Block, Heading, Tone
 
 
@@ -13,27 +12,27 @@ from popsys_tui.render.blocks import Block, Heading, Tone
 class Masthead:
     """Opens a printout or an advice sheet. `kind` says which it is."""
 
-    kind: str
-    title: str
-    scope: str = ""
-    byline: str = ""
+    kind: Text
+    title: Text
+    scope: Text = ""
+    byline: Text = ""
 
 
 @dataclass(frozen=True)
 class Banner:
     """The advice: one word set large, and one sentence."""
 
-    action: str
-    text: str
+    action: Text
+    text: Text
 
 
 @dataclass(frozen=True)
 class Verdict:
     """One side of the stock's status. It has no tone where the data cannot tell."""
 
-    subject: str  # "Stock size"
-    answer: str  # "Probably overfished"
-    odds: str  # "8 chances in 10 that it is under B_MSY", or why it is not known
+    subject: Text  # "Stock size"
+    answer: Text  # "Probably overfished"
+    odds: Text  # "8 chances in 10 that it is under B_MSY", or why it is not known
     tone: Tone | None
 
 
@@ -41,8 +40,8 @@ class Verdict:
 class Points:
     """Sentences under a title: as a list, as one paragraph, or set off as findings."""
 
-    title: str
-    items: Sequence[str]
+    title: Text
+    items: Sequence[Text]
     style: Literal["list", "prose", "findings"] = "list"
 
 
@@ -50,7 +49,7 @@ class Points:
 class Cautions:
     """Each with the word for its rank."""
 
-    title: str
+    title: Text
     items: Sequence[Message]
 
 
@@ -58,16 +57,16 @@ class Cautions:
 class Facts:
     """Small print, as names and values. `command` is a line to type."""
 
-    title: str
-    rows: Sequence[tuple[str, str]]
-    command: tuple[str, str] | None = None
+    title: Text
+    rows: Sequence[tuple[Text, Text]]
+    command: tuple[Text, str] | None = None
 
 
 @dataclass(frozen=True)
 class Contents:
     """Lists the document's headings."""
 
-    title: str
+    title: Text
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ Part: TypeAlias = (
 class Document:
     """`language` is that of the frame and the advice; a step may still be in English."""
 
-    title: str
+    title: Text
     parts: Sequence[Part]
     language: str = ENGLISH
 

@@ -1,11 +1,24 @@
-"""How a series' times and densities appear in sentences and on plots."""
+"""How times, densities, units and models are named in sentences and on plots."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import counted, plain_unit, quantity, rounded
+from popsys_tui.messages import (
+    Message,
+    Numeral,
+    Text,
+    english,
+    joined,
+    listed,
+    plain_unit,
+    quantity,
+    rounded,
+    say,
+    unit_words,
+)
 from popsys_tui.render.blocks import Mark, Trace
 
 _EARLIEST_YEAR = 1000  # lower times only number the periods
@@ -15,7 +28,7 @@ _EARLIEST_YEAR = 1000  # lower times only number the periods
 class Naming:
     """A title, a unit of density, and whether the times are calendar years."""
 
-    title: str
+    title: Text
     unit: str = ""
     in_years: bool = False
 
@@ -24,38 +37,65 @@ class Naming:
         return cls(series.title, series.unit, bool(series.time[0] >= _EARLIEST_YEAR))
 
     @property
-    def period(self) -> str:
-        return "year" if self.in_years else "period"
+    def period(self) -> Message:
+        """The noun, as a fact of a sentence."""
+        return say("year") if self.in_years else say("period")
 
-    def periods(self, count: int) -> str:
-        return counted(count, self.period)
+    def periods(self, count: int) -> Message:
+        if self.in_years:
+            return say("{count:,} year", "{count:,} years", count=count)
+        return say("{count:,} period", "{count:,} periods", count=count)
 
-    def time(self, time: int) -> str:
+    def time(self, time: int) -> Text:
         """Either "2024" or "period 22"."""
-        return str(time) if time >= _EARLIEST_YEAR else f"period {time}"
+        return str(time) if time >= _EARLIEST_YEAR else say("period {number}", number=time)
 
-    def amount(self, density: float) -> str:
+    def amount(self, density: float) -> Message:
         return quantity(density, self.unit)
 
-    def figure(self, density: float) -> str:
+    def figure(self, density: float) -> Numeral:
         """A density in a sentence that has named the unit already."""
         return rounded(density * plain_unit(self.unit)[0])
 
-    def between(self, low: float, high: float) -> str:
+    def between(self, low: float, high: float) -> Message:
         """A range of densities, with the unit once; one figure if both ends read the same."""
-        same = self.figure(low) == self.figure(high)
-        return self.amount(high) if same else f"{self.figure(low)} to {self.amount(high)}"
+        if self.figure(low) == self.figure(high):
+            return self.amount(high)
+        return say("{low} to {high}", low=self.figure(low), high=self.amount(high))
 
-    def density_axis(self, label: str = "Density") -> str:
-        return f"{label} ({self.unit})" if self.unit else label
-
-    @property
-    def time_axis(self) -> str:
-        return f"Time ({self.period})"
+    def density_axis(self, label: Text = "") -> Text:
+        return with_unit(label or say("Density"), self.unit)
 
     @property
-    def rate_axis(self) -> str:
-        return f"Increase rate (per {self.period})"
+    def time_axis(self) -> Message:
+        return say("Time (year)") if self.in_years else say("Time (period)")
+
+    @property
+    def rate_axis(self) -> Message:
+        if self.in_years:
+            return say("Increase rate (per year)")
+        return say("Increase rate (per period)")
+
+
+def with_unit(label: Text, unit: Text) -> Text:
+    """An axis or column label, "Catch (t)"; just the label if the data state no unit."""
+    if not unit:
+        return label
+    words = unit if isinstance(unit, Message) else unit_words(unit)
+    return say("{label} ({unit})", label=label, unit=words)
+
+
+def by_model(remarks: Iterable[tuple[Text, Message]]) -> list[Message]:
+    """From pairs of a model's name and a remark, to "A and B: remark", with its code and rank."""
+    alike: dict[str, tuple[Message, list[Text]]] = {}
+    for name, remark in remarks:
+        alike.setdefault(english(remark), (remark, []))[1].append(name)
+    return [
+        joined([listed(names), remark], ": ")
+        if not isinstance(remark, Message)
+        else remark.about(listed(names))
+        for remark, names in alike.values()
+    ]
 
 
 def final_zero_times(series: Series) -> list[int]:
@@ -65,7 +105,7 @@ def final_zero_times(series: Series) -> list[int]:
 
 
 def record_trace(
-    series: Series, label: str = "", with_zeros: bool = True, last: int | None = None
+    series: Series, label: Text = "", with_zeros: bool = True, last: int | None = None
 ) -> tuple[Trace, Mark]:
     """The series, or its `last` values, down to any final zeros; and a mark on its last year."""
     recent = slice(-(last or len(series.time)), None)
