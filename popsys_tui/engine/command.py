@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages import Text, say
 
 T = TypeVar("T")
 
@@ -26,22 +27,22 @@ class Needs(Enum):
 class Menu(Enum):
     """Where a command is listed, in the help and in the app."""
 
-    STEPS = "The eight steps"
-    PREPARE = "Prepare the data"
-    METHODS = "Other methods"
-    MORE = "More of the R-function"
+    STEPS = say("The eight steps")
+    PREPARE = say("Prepare the data")
+    METHODS = say("Other methods")
+    MORE = say("More of the R-function")
 
 
 class Have(Enum):
     """What the user must have for a command, by which the app groups its menus."""
 
-    CATCH_RATES = "Yearly catch rates"
-    CATCHES = "Yearly catches, with effort or catch rates"
-    TABLE = "Any table"
-    TAGS = "Tag returns"
-    AGES = "Mortality and weight by age"
-    SEARCHES = "Search times or sightings"
-    NOTHING = "No data"
+    CATCH_RATES = say("Yearly catch rates")
+    CATCHES = say("Yearly catches, with effort or catch rates")
+    TABLE = say("Any table")
+    TAGS = say("Tag returns")
+    AGES = say("Mortality and weight by age")
+    SEARCHES = say("Search times or sightings")
+    NOTHING = say("No data")
 
 
 def load(name: str) -> Callable[..., Any]:
@@ -56,9 +57,9 @@ class Command:
     """The one definition behind a subcommand, a console line, an app screen and its reference."""
 
     name: str  # one word, or two for a group: "tags fit"
-    title: str  # in the app's menus; at most 22 characters
-    summary: str  # one line of help
-    reading: str  # how to read the result; at most 156 characters, two lines of the app
+    title: Text  # in the app's menus; at most 22 characters
+    summary: Text  # one line of help
+    reading: Text  # how to read the result; at most 156 characters, two lines of the app
     action: str  # "module:function" under popsys_tui, taking a Request, giving a Result
     needs: Needs
     menu: Menu

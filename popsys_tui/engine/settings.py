@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Literal, TypeVar, cast
 
-from popsys_tui.messages import UsageError
+from popsys_tui.messages import Flag, Text, UsageError, joined, quoted, say
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -16,10 +16,13 @@ ALL = "all"
 
 @dataclass(frozen=True, eq=False)
 class Setting(Generic[T_co]):
-    """The flag `--name`. `convert` turns one text into a value or raises ValueError."""
+    """The flag `--name`. `convert` turns one text into a value.
+
+    It refuses with a sentence on what is wanted: `ValueError(say("It needs a number."))`.
+    """
 
     name: str
-    help: str
+    help: Text
     default: T_co
     convert: Callable[[str], Any] = str
     metavar: str = "TEXT"
@@ -27,12 +30,12 @@ class Setting(Generic[T_co]):
     is_switch: bool = False
     repeatable: bool = False
     names_a: Literal["column", "file"] | None = None
-    label: str = ""  # in the app, a few plain words: "Years to predict"
-    unit: str = ""  # shown after the value; "density", "catch" and "effort" mean the data's own
-    unset: str = ""  # what holds when there is no value and no default: "not known"
+    label: Text = ""  # in the app, a few plain words: "Years to predict"
+    unit: Text = ""  # shown after the value; "density", "catch" and "effort" mean the data's own
+    unset: Text = ""  # what holds when there is no value and no default: "not known"
     stays: bool = False  # once given, it holds for later commands on the same data
 
-    def labelled(self, label: str, unit: str = "", unset: str = "") -> "Setting[T_co]":
+    def labelled(self, label: Text, unit: Text = "", unset: Text = "") -> "Setting[T_co]":
         return replace(self, label=label, unit=unit, unset=unset)
 
     @property
@@ -45,16 +48,16 @@ class Setting(Generic[T_co]):
         return "" if unstated else str(self.default)
 
     @property
-    def described(self) -> str:
+    def described(self) -> Text:
         """The help with its choices and default."""
         parts = [self.help]
         if self.choices:
-            parts.append(f"One of: {' '.join(self.choices)}")
+            parts.append(say("One of: {choices}", choices=" ".join(self.choices)))
         if self.shown_default:
-            parts.append(f"(default {self.shown_default})")
+            parts.append(say("(default {value})", value=self.shown_default))
         if self.repeatable:
-            parts.append("(repeatable)")
-        return " ".join(parts)
+            parts.append(say("(repeatable)"))
+        return joined(parts)
 
     def parse(self, texts: Sequence[str]) -> T_co:
         """The value of the texts given for this setting; the last one wins unless it repeats."""
@@ -63,7 +66,8 @@ class Setting(Generic[T_co]):
             try:
                 values.append(self.convert(text))
             except ValueError as problem:
-                raise UsageError(f"{self.flag} {problem}, not '{text}'.") from None
+                wrong = say("{flag} cannot be {text}.", flag=Flag(self.name), text=quoted(text))
+                raise UsageError(joined([wrong, problem.args[0]])) from None
         if not values:
             return self.default
         return cast("T_co", tuple(values) if self.repeatable else values[-1])
@@ -74,16 +78,17 @@ def finite_number(text: str) -> float:
     try:
         value = float(text)
     except ValueError:
-        hint = " written with a decimal point" if "," in text else ""
-        raise ValueError(f"needs a number{hint}") from None
+        if "," in text:
+            raise ValueError(say("It needs a number written with a decimal point.")) from None
+        raise ValueError(say("It needs a number.")) from None
     if not math.isfinite(value):
-        raise ValueError("needs a finite number")
+        raise ValueError(say("It needs a finite number."))
     return value
 
 
 def number(
     name: str,
-    help: str,
+    help: Text,
     default: Default,
     *,
     minimum: float | None = None,
@@ -97,9 +102,9 @@ def number(
         value = finite_number(text)
         _check_range(value, minimum, maximum)
         if above is not None and value <= above:
-            raise ValueError(f"must be above {above:g}")
+            raise ValueError(say("It must be above {limit:g}.", limit=above))
         if below is not None and value >= below:
-            raise ValueError(f"must be below {below:g}")
+            raise ValueError(say("It must be below {limit:g}.", limit=below))
         return value
 
     return Setting(name, help, default, convert, "NUMBER")
@@ -107,7 +112,7 @@ def number(
 
 def whole(
     name: str,
-    help: str,
+    help: Text,
     default: Default,
     *,
     minimum: int | None = None,
@@ -120,7 +125,7 @@ def whole(
         try:
             value = int(text)
         except ValueError:
-            raise ValueError("needs a whole number") from None
+            raise ValueError(say("It needs a whole number.")) from None
         _check_range(value, minimum, maximum)
         _check_range(value, -(2**62), 2**62)  # so that arrays can hold it
         return value
@@ -130,28 +135,28 @@ def whole(
 
 def _check_range(value: float, minimum: float | None, maximum: float | None) -> None:
     if minimum is not None and value < minimum:
-        raise ValueError(f"must be at least {minimum:,}")
+        raise ValueError(say("It must be at least {limit:,}.", limit=minimum))
     if maximum is not None and value > maximum:
-        raise ValueError(f"must be at most {maximum:,}")
+        raise ValueError(say("It must be at most {limit:,}.", limit=maximum))
 
 
-def text(name: str, help: str, default: Default, metavar: str = "TEXT") -> Setting[str | Default]:
+def text(name: str, help: Text, default: Default, metavar: str = "TEXT") -> Setting[str | Default]:
     """Free text."""
     return Setting(name, help, default, metavar=metavar)
 
 
-def column(name: str, help: str) -> Setting[str | None]:
+def column(name: str, help: Text) -> Setting[str | None]:
     """The name of a column of the data."""
     return Setting(name, help, None, metavar="COLUMN", names_a="column")
 
 
-def file(name: str, help: str) -> Setting[str | None]:
+def file(name: str, help: Text) -> Setting[str | None]:
     """A path. An action reads it with `Request.read`, so that a saved session holds it."""
     return Setting(name, help, None, metavar="FILE", names_a="file")
 
 
 def choice(
-    name: str, help: str, choices: Sequence[str], default: Default
+    name: str, help: Text, choices: Sequence[str], default: Default
 ) -> Setting[str | Default]:
     """One of a few words, in any letter case."""
 
@@ -159,12 +164,29 @@ def choice(
         for word in choices:
             if word.lower() == text.lower():
                 return word
-        raise ValueError(f"must be one of {', '.join(repr(word) for word in choices)}")
+        raise ValueError(say("It must be one of {choices}.", choices=", ".join(map(repr, choices))))
 
     return Setting(name, help, default, convert, "NAME", tuple(choices))
 
 
-def switch(name: str, help: str) -> Setting[bool]:
+def span(name: str, help: Text, example: str) -> Setting[tuple[float, float] | None]:
+    """A range such as 2-6: two numbers, neither negative, the smaller first."""
+
+    def convert(text: str) -> tuple[float, float]:
+        ends = text.split("-")
+        if len(ends) != 2 or not all(ends):
+            raise ValueError(say("It needs a range such as {example}.", example=example))
+        low, high = map(finite_number, ends)
+        if low > high:
+            raise ValueError(
+                say("It needs the smaller end first, as in {example}.", example=example)
+            )
+        return low, high
+
+    return Setting(name, help, None, convert, "LOW-HIGH")
+
+
+def switch(name: str, help: Text) -> Setting[bool]:
     """A flag without a value."""
     return Setting(name, help, False, lambda _: True, "", is_switch=True)
 

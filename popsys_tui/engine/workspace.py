@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.messages import UsageError
+from popsys_tui.messages import Text, UsageError, say
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_TYPED_IN = say("Typed-in model")
+
 
 @dataclass(frozen=True)
 class Workspace:
@@ -29,7 +31,7 @@ class Workspace:
 
     dataset: Dataset | None = None
     spec: ModelSpec = field(default_factory=ModelSpec)
-    title: str = "Typed-in model"  # used while there are no data
+    title: Text = _TYPED_IN  # used while there are no data
     simulations: int = 0
     strategies: int = 0
     game: Call | None = None  # the manual play so far, as one call
@@ -79,7 +81,10 @@ class Request:
     def dataset(self) -> Dataset:
         if self.workspace.dataset is None:
             raise UsageError(
-                f"No data yet. Name a file or a sample, as in: {self.call.command.example}"
+                say(
+                    "No data yet. Name a file or a sample, as in: {example}",
+                    example=self.call.command.example,
+                )
             )
         return self.workspace.dataset
 
@@ -90,15 +95,17 @@ class Result:
 
     values: Mapping[str, Any]  # the JSON keys; arrays are fine, and NaN becomes null
     blocks: Sequence[Block]  # the printout; the app leads with the first Plot
-    findings: Sequence[str] = ()  # one to three plain sentences, which open a report
+    findings: Sequence[Text] = ()  # one to three plain sentences, which open a report
     cautions: Sequence[Message] = ()  # the runner ranks them
     workspace: Workspace | None = None  # given by a command that changes it
     continues: bool = False  # in a printout it replaces the same command's result just before
     unrepeatable: Sequence[str] = ()  # keys that vary by processor, which replay does not check
-    headline: str = ""  # the advice in a few words, for the app's title bar: "cut to 3,900 t"
+    headline: Text = ""  # the advice in a few words, for the app's title bar: "cut to 3,900 t"
     sheet: Sheet | None = None  # a printout opens with it
     stances: Sequence[Stance] = ()  # a printout compares those of different methods
+    lead: Sequence[Block] = ()  # if any, a terminal shows only these unless --full is given
+    draws: Callable[[], Mapping[str, Any]] | None = None  # gives named columns, a row for each draw
 
     @property
     def warnings(self) -> list[str]:
-        return [caution.text for caution in self.cautions if caution.warns]
+        return [caution.english for caution in self.cautions if caution.warns]
