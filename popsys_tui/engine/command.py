@@ -28,9 +28,10 @@ class Menu(Enum):
     """Where a command is listed, in the help and in the app."""
 
     STEPS = say("The eight steps")
+    ADVICE = say("Advice for a fishery")
+    METHODS = say("Other methods, to compare")
     PREPARE = say("Prepare the data")
-    METHODS = say("Other methods")
-    MORE = say("More of the R-function")
+    MORE = say("More")
 
 
 class Have(Enum):
@@ -95,6 +96,8 @@ class Call:
     data: str | None = None
     given: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     files: tuple[str, ...] = ()  # in place of `data`, for a command that takes many
+    language: str | None = None  # asked for on its line; only a way of showing, so not in `line`
+    functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # from Python
 
     def __post_init__(self) -> None:
         for setting in self.command.settings:
@@ -103,7 +106,7 @@ class Call:
     def __getitem__(self, setting: Setting[T]) -> T:
         if setting not in self.command.settings:
             return setting.default
-        return setting.parse(self.given.get(setting.name, ()))
+        return setting.parse(self.given.get(setting.name, ()), self.functions)
 
     def gives(self, *settings: Setting[Any]) -> bool:
         """Whether the caller gave any of these."""
@@ -121,6 +124,6 @@ class Call:
         for setting in self.command.settings:
             for text in self.given.get(setting.name, ()):
                 flags += [setting.flag] if setting.is_switch else [setting.flag, text]
-        like_a_flag = any(name.startswith("--") for name in names)
+        like_a_flag = any(name.startswith("-") and name != "-" for name in names)
         words = [*flags, "--", *names] if like_a_flag else [*names, *flags]
         return shlex.join([*self.command.name.split(), *words])

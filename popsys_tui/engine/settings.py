@@ -1,8 +1,8 @@
 """A command's settings: one definition gives the flag, the form field and the check."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Literal, TypeVar, cast
 
 from popsys_tui.messages import Flag, Text, UsageError, joined, quoted, say
@@ -12,6 +12,20 @@ T_co = TypeVar("T_co", covariant=True)
 Default = TypeVar("Default")
 
 ALL = "all"
+PYTHON = "python:"  # before the name of a function, where a line stands for one
+
+
+@dataclass(frozen=True)
+class PythonFunction:
+    """A value from the Python API. A line of text can name it, but never holds or finds it."""
+
+    name: str
+    function: Callable[..., Any] | None
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self.function is None:
+            raise UsageError(say("Only Python can give the function {name}.", name=self.name))
+        return self.function(*arguments)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +48,8 @@ class Setting(Generic[T_co]):
     unit: Text = ""  # shown after the value; "density", "catch" and "effort" mean the data's own
     unset: Text = ""  # what holds when there is no value and no default: "not known"
     stays: bool = False  # once given, it holds for later commands on the same data
+    choice_labels: Mapping[str, Text] = field(default_factory=dict)  # in the app, for each choice
+    takes_functions: bool = False  # from Python; such a value is a PythonFunction
 
     def labelled(self, label: Text, unit: Text = "", unset: Text = "") -> "Setting[T_co]":
         return replace(self, label=label, unit=unit, unset=unset)
@@ -59,10 +75,16 @@ class Setting(Generic[T_co]):
             parts.append(say("(repeatable)"))
         return joined(parts)
 
-    def parse(self, texts: Sequence[str]) -> T_co:
+    def parse(
+        self, texts: Sequence[str], functions: Mapping[str, Callable[..., Any]] | None = None
+    ) -> T_co:
         """The value of the texts given for this setting; the last one wins unless it repeats."""
-        values = []
+        values: list[Any] = []
         for text in texts:
+            if self.takes_functions and text.startswith(PYTHON):
+                name = text.removeprefix(PYTHON)
+                values.append(PythonFunction(name, (functions or {}).get(name)))
+                continue
             try:
                 values.append(self.convert(text))
             except ValueError as problem:
@@ -156,9 +178,9 @@ def file(name: str, help: Text) -> Setting[str | None]:
 
 
 def choice(
-    name: str, help: Text, choices: Sequence[str], default: Default
+    name: str, help: Text, choices: Sequence[str] | Mapping[str, Text], default: Default
 ) -> Setting[str | Default]:
-    """One of a few words, in any letter case."""
+    """One of a few words, in any letter case. A mapping gives each a label for the app."""
 
     def convert(text: str) -> str:
         for word in choices:
@@ -166,7 +188,8 @@ def choice(
                 return word
         raise ValueError(say("It must be one of {choices}.", choices=", ".join(map(repr, choices))))
 
-    return Setting(name, help, default, convert, "NAME", tuple(choices))
+    labels = choices if isinstance(choices, Mapping) else {}
+    return Setting(name, help, default, convert, "NAME", tuple(choices), choice_labels=labels)
 
 
 def span(name: str, help: Text, example: str) -> Setting[tuple[float, float] | None]:
