@@ -62,16 +62,20 @@ class Audience:
 
 
 _SHELL = Audience()
-_AUDIENCE = ContextVar("audience", default=_SHELL)
+_AUDIENCE: ContextVar[Audience | Callable[[], Audience]] = ContextVar("audience", default=_SHELL)
 
 
 def audience() -> Audience:
-    return _AUDIENCE.get()
+    reader = _AUDIENCE.get()
+    return reader if isinstance(reader, Audience) else reader()
 
 
 @contextmanager
-def speaking_to(reader: Audience) -> Iterator[None]:
-    """Within it, `str` and `format` word every message for this reader."""
+def speaking_to(reader: Audience | Callable[[], Audience]) -> Iterator[None]:
+    """Within it, `str` and `format` word every message for this reader.
+
+    Give a function if the reader may change, since a task keeps the context in which it began.
+    """
     token = _AUDIENCE.set(reader)
     try:
         yield
@@ -122,6 +126,12 @@ class Message(_Base):
     def about(self, subject: "Text") -> "Message":
         """The same caution, opening with what it is about: "Fox: The fit did not settle"."""
         return replace(joined([subject, self], ": "), code=self.code, rank=self.rank)
+
+    @property
+    def parts(self) -> "tuple[Text, ...]":
+        """The sentences that were joined to make it, or else itself alone."""
+        is_joined = self.pattern == " ".join(f"{{_{n}}}" for n in range(len(self.facts)))
+        return tuple(self.facts.values()) if is_joined else (self,)
 
     @property
     def warns(self) -> bool:
