@@ -10,14 +10,20 @@ from typing import TYPE_CHECKING, TypeAlias
 from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.options import ANY_VALUE, ReadOptions
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.messages import ChoiceNeededError, PopsysError, Rank, old_caution, say
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    Message,
+    PopsysError,
+    Text,
+    say,
+)
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.data.table.table import Table
     from popsys_tui.engine.command import Call
 
-Tables: TypeAlias = Mapping[str, "Table | str"]
+Tables: TypeAlias = Mapping[str, "Table | Text"]
 """What each name gave when it was read: a table, or the reason why it did not."""
 
 Read: TypeAlias = Callable[[str], "Table"]
@@ -29,23 +35,25 @@ class Reader:
     def __init__(self, call: Call, at_hand: Tables, opens_files: bool) -> None:
         self._call, self._at_hand, self._opens_files = call, at_hand, opens_files
         self._content = cache(_fetch)  # a workbook is asked for once for each of its sheets
-        self.tables: dict[str, Table | str] = {}
+        self.tables: dict[str, Table | Text] = {}
 
     def read(self, name: str) -> Table:
         if name not in self.tables:
             try:
                 self.tables[name] = self._table(name)
             except PopsysError as problem:
-                self.tables[name] = str(problem)
+                self.tables[name] = problem.message
                 raise
         found = self.tables[name]
-        if isinstance(found, str):
+        if isinstance(found, str | Message):
             raise PopsysError(found)
         return found
 
-    def _table(self, name: str) -> Table | str:
+    def _table(self, name: str) -> Table | Text:
         if name in self._at_hand or not self._opens_files:
-            return self._at_hand.get(name, f"The session does not hold the data '{name}'.")
+            return self._at_hand.get(
+                name, say("The session does not hold the data '{name}'.", name=name)
+            )
         from popsys_tui.data.reading.reader import read_table
 
         options = _options(self._call)
@@ -121,9 +129,9 @@ def repicked(call: Call, read: Read, dataset: Dataset) -> Dataset:
         if dataset.preparation:
             text = say(
                 "{--where} starts again from the file, so this preparation is undone: {steps}.",
-                steps=dataset.preparation,
+                steps=dataset.preparation.words,
             )
-            undone = old_caution("preparation-undone", Rank.CAUTION, text)
+            undone = text.as_caution("preparation-undone")
             fresh = replace(fresh, table=fresh.table.with_cautions(undone))
         column = dataset.selection.column
         is_there = column and all(map(fresh.table.has, column.split("/")))

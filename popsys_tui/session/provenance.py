@@ -7,7 +7,7 @@ from itertools import pairwise
 from popsys_tui.data.table.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import Step, selection_flags
-from popsys_tui.messages import joined, listed, say
+from popsys_tui.messages import english, joined, listed, say
 from popsys_tui.render.blocks import Block, Note
 from popsys_tui.session.analyses import Analysis
 from popsys_tui.session.record import installed_versions
@@ -44,7 +44,7 @@ def data_rows(analysis: Analysis) -> Rows:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
     rows = _credits(tables)
     rows.append((say("Read as"), joined(dict.fromkeys(read))))
-    rows.append((say("Prepared"), "" if dataset is None else dataset.preparation))
+    rows.append((say("Prepared"), "" if dataset is None else dataset.preparation.words))
     return [row for row in dict.fromkeys(rows) if row[1]]
 
 
@@ -77,7 +77,7 @@ def repeating_command(step: Step, analysis: Analysis) -> str:
         return f"popsys {call.line}"
     origin = dataset.origin
     as_read = [table.metadata.get(PREPARATION, "") for table in origin.tables[:1]]
-    if as_read == [dataset.preparation] and step.workspace.spec == ModelSpec():
+    if as_read == [english(dataset.preparation.words)] and step.workspace.spec == ModelSpec():
         given = {**call.given, **origin.flags, **selection_flags(dataset.selection)}
         return f"popsys {replace(call, data=origin.name, given=given).line}"
     earlier = analysis.steps[: analysis.steps.index(step)]

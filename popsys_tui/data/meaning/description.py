@@ -10,7 +10,7 @@ from popsys_tui.data.meaning.vocabulary import MEASURES
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Numeral, PopsysError, joined, listed, say, spans
+from popsys_tui.messages import Message, Numeral, PopsysError, Text, joined, listed, say, spans
 
 
 def described(table: Table) -> Table:
@@ -18,12 +18,12 @@ def described(table: Table) -> Table:
     return replace(table, notes=(*_describe(table), *own_notes(table)))
 
 
-def own_notes(table: Table) -> tuple[str, ...]:
+def own_notes(table: Table) -> tuple[Text, ...]:
     """The notes without that description."""
-    return table.notes[2:] if "".join(table.notes[:1]).startswith("Columns: ") else table.notes
+    return table.without_notes("columns", "rows").notes
 
 
-def _describe(table: Table) -> tuple[str, str]:
+def _describe(table: Table) -> tuple[Message, Message]:
     """Flaws are left to be refused on use."""
     dataset = Dataset(table)
     roles = roles_by_column(dataset)
@@ -33,13 +33,15 @@ def _describe(table: Table) -> tuple[str, str]:
         said = "" if role == name or name == "year" else role_word(role)
         details = joined([said, unit_of(dataset, name, role)], ", ")
         columns.append(say("{name} ({details})", name=name, details=details) if details else name)
-    return say("Columns: {names}.", names=listed(columns)), _rows_and_years(dataset)
+    return say("Columns: {names}.", names=listed(columns)).as_note("columns"), _rows_and_years(
+        dataset
+    ).as_note("rows")
 
 
 def roles_by_column(dataset: Dataset) -> dict[str, str]:
     """The columns whose role is beyond doubt."""
     found = {}
-    for role in ("index", "catch", "effort", "gear", "month", "trip", "time"):
+    for role in ("index", "catch", "effort", "gear", "month", "trip", "limit", "time"):
         if not dataset.has(role):
             continue
         try:
@@ -56,7 +58,7 @@ def unit_of(dataset: Dataset, name: str, role: str) -> str:
     return stated_unit(dataset.table, name, role if role in MEASURES else "")
 
 
-def _rows_and_years(dataset: Dataset) -> str:
+def _rows_and_years(dataset: Dataset) -> Message:
     count = len(dataset.table)
     rows = say("1 row") if count == 1 else say("{count} rows", count=Numeral(f"{count:,}"))
     try:

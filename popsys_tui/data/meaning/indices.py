@@ -24,6 +24,7 @@ class Index:
     unit: str
     values: Floats
     errors: Floats
+    headers: tuple[str, ...] = ()  # the user's own: of its column, or of its catch and effort
 
 
 def index_columns(roles: Roles) -> tuple[str, ...]:

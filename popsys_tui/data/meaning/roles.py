@@ -19,7 +19,7 @@ from popsys_tui.data.meaning.vocabulary import (
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import ChoiceNeededError, joined, listed, say
+from popsys_tui.messages import ChoiceNeededError, Text, joined, listed, say
 
 __all__ = [
     "NAMED_ROLES",
@@ -41,7 +41,7 @@ VALUES_KEY = "values"
 """The metadata key that says what the columns of numbers hold, where their headers do not."""
 
 _ROLE_WORDS = {
-    str(word): word
+    word.pattern: word
     for word in (
         say("time"),
         say("index"),
@@ -50,6 +50,7 @@ _ROLE_WORDS = {
         say("gear"),
         say("month"),
         say("trip"),
+        say("limit"),
     )
 }
 _MOST_RIVALS = 30
@@ -61,7 +62,7 @@ def role_key(role: str) -> str:
     return f"{role}_column"
 
 
-def role_word(role: str) -> str:
+def role_word(role: str) -> Text:
     """A role as it stands in a sentence."""
     return _ROLE_WORDS.get(role, role)
 

@@ -8,7 +8,7 @@ from popsys_tui.data.meaning.vocabulary import EFFORT_UNITS, MEASURES, meaning
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Rank, listed, old_caution, quoted, say
+from popsys_tui.messages import listed, quoted, say
 
 
 def unit_columns(roles: Roles) -> dict[str, str]:
@@ -60,7 +60,7 @@ def in_one_unit(roles: Roles) -> Table:
                 others=listed(others),
                 unit=quoted(used[0]),
             )
-            converted = converted.with_cautions(old_caution("unit-converted", Rank.NOTE, text))
+            converted = converted.with_cautions(text.as_note("unit-converted"))
         own = "" if others else table.label(name).unit
         converted = converted.with_column(name, cells, own or _plain(used[0]))
         converted = converted.with_column(column, (used[0],) * len(table), "")

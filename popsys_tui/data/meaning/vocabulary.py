@@ -24,6 +24,9 @@ _CATCH = word_set(
     "pendaratan captura capturas desembarque desembarques desembarco descarga descargas "
     "produccion producao capture captures prise prises debarquement debarquements removals"
 )
+_LIMIT = word_set(
+    "tac tacs quota quotas kuota jtb limit limits batas allowable diperbolehkan cuota"
+)
 _WEIGHT = word_set("weight berat bobot peso poids volume")
 _EFFORT = word_set("effort efforts upaya usaha esfuerzo esforco")
 _RATE = word_set("per por par rate laju tasa taxa taux")
@@ -122,6 +125,7 @@ def meaning(header: str) -> Meaning:
     words, unit_words = set(words_of(by_kind)), set(words_of(unit))
     return (
         _about_other_columns(words)
+        or _limit(words, unit_words)
         or _measure(words, unit_words)
         or _time(words, unit_words)
         or _weaker_meaning(words, unit_words)
@@ -145,6 +149,14 @@ def _about_other_columns(words: set[str]) -> Meaning | None:
     if words & _IDENTIFIER and not words & {"of", "de"}:
         return Meaning("gear", 1) if words & _GEAR else _kind(words) or Meaning("aside")
     return None
+
+
+def _limit(words: set[str], unit_words: set[str]) -> Meaning | None:
+    if not words & _LIMIT:
+        return None
+    return Meaning(
+        "aside" if (words | unit_words) & (_EFFORT | EFFORT_UNITS | _RATE | _INDEX) else "limit"
+    )
 
 
 def _measure(words: set[str], unit_words: set[str]) -> Meaning | None:

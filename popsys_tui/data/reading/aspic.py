@@ -8,7 +8,7 @@ import numpy as np
 
 from popsys_tui.data.table.reshaping import with_new_column
 from popsys_tui.data.table.table import Label, Table
-from popsys_tui.messages import PopsysError, Rank, listed, old_caution, quoted, say
+from popsys_tui.messages import PopsysError, listed, quoted, say
 from popsys_tui.stats.arrays import Floats
 
 _OPENING = re.compile(r"""["']?(ASPIC-V7|FIT|BOT|IRF)\b""", re.IGNORECASE)
@@ -99,7 +99,7 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
     if len(fisheries) > 1:
         names = listed([quoted(series.title) for series in fisheries])
         text = say("The catch is the sum of {names}.", names=names)
-        table = table.with_cautions(old_caution("summed-columns", Rank.NOTE, text))
+        table = table.with_cautions(text.as_note("summed-columns"))
     for number, series in enumerate(every, 1):
         values, errors = series.column(0, years), series.column(series.width, years)
         # By number, since a title's words could pass for a role.

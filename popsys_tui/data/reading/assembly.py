@@ -1,6 +1,7 @@
 """Make a table of a file's cells, with notes on all that was understood or set aside."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import groupby
 
@@ -21,7 +22,7 @@ from popsys_tui.data.table.names import split_unit, words_of
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import PREPARATION, Table, positions
-from popsys_tui.messages import PopsysError, listed, quoted, say
+from popsys_tui.messages import Message, PopsysError, Text, english, listed, quoted, say
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -50,7 +51,7 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     else:
         skipped = _skipped(cells.noun, records.skipped | uses)
     if PREPARATION in entries:
-        skipped.append(say("Prepared: {steps}.", steps=entries[PREPARATION]))
+        skipped.append(say("Prepared: {steps}.", steps=entries[PREPARATION]).as_note("prepared"))
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
     return on_their_own_years(periods_down(filling.carried_down(table), options.column))
 
@@ -70,7 +71,7 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
         for at, found in zip(used, converted, strict=True)
     ]
     names = named(labels, columns, [at + 1 for at in used])
-    notes: list[str] = [say("Sheet: {name}.", name=body.sheet)] if body.sheet else []
+    notes: list[Text] = [say("Sheet: {name}.", name=body.sheet)] if body.sheet else []
     if "," in marks.by_column:
         notes.append(say("Numbers are read with a decimal comma, and points between thousands."))
         entries = {key: re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", text) for key, text in entries.items()}
@@ -104,7 +105,7 @@ def _with_what_it_holds(table: Table, headings: list[str]) -> Table:
     return table
 
 
-def _footnote_marks(columns: dict[str, Converted]) -> list[str]:
+def _footnote_marks(columns: dict[str, Converted]) -> list[Message]:
     names = [name for name, found in columns.items() if found.marked]
     marked = [quoted(text) for name in names for text in columns[name].marked]
     if not marked:
@@ -118,9 +119,13 @@ def _footnote_marks(columns: dict[str, Converted]) -> list[str]:
     ]
 
 
-def _skipped(noun: str, reasons: dict[int, str]) -> list[str]:
+def _skipped(noun: str, reasons: Mapping[int, Text]) -> list[Message]:
     parts = [
-        say("{lines} ({reason})", lines=positions(noun, list(same), 4), reason=reason)
-        for reason, same in groupby(sorted(reasons), reasons.__getitem__)
+        say(
+            "{lines} ({reason})",
+            lines=positions(noun, lines := list(same), 4),
+            reason=reasons[lines[0]],
+        )
+        for _, same in groupby(sorted(reasons), lambda line: english(reasons[line]))
     ]
     return [say("Skipped: {lines}.", lines=listed(parts, 8))] if parts else []

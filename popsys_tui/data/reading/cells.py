@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from popsys_tui import messages
 from popsys_tui.data.reading.source import too_large
 from popsys_tui.data.table.table import positions
-from popsys_tui.messages import Numeral, quoted, say
+from popsys_tui.messages import Message, Numeral, quoted, say
 from popsys_tui.stats.arrays import Bools, Ints
 from popsys_tui.system.limits import MAX_ROWS
 
@@ -69,7 +69,7 @@ class Cells:
         text = " ".join(row).strip() if self.separator == " " else joined(row)
         return int(self.lines[index]), text
 
-    def place(self, index: int | None = None) -> str:
+    def place(self, index: int | None = None) -> Message:
         sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
         line = "" if index is None else positions(self.noun, [int(self.lines[index])])
         return messages.joined([self.source, sheet, line], ", ")

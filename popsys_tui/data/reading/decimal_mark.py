@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
-from popsys_tui.messages import Message, Rank, number_text, old_caution, quoted, say
+from popsys_tui.messages import Message, number_text, quoted, say
 
 _VOTES = 200
 _MARKED = r"[^\n.,]*[.,].*"
@@ -103,4 +103,4 @@ def _doubt(cell: str, mark: str) -> Message:
         other=number_text(other),
         mark=OTHER_MARK[mark],
     )
-    return old_caution("decimal-mark", Rank.CAUTION, text)
+    return text.as_caution("decimal-mark")

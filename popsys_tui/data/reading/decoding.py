@@ -4,7 +4,7 @@ import codecs
 import re
 
 from popsys_tui.data.reading.source import check_rows
-from popsys_tui.messages import PopsysError, UsageError, say
+from popsys_tui.messages import PopsysError, Text, UsageError, say
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,7 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_FORMATS = {
+_OTHER_FORMATS: dict[bytes, Text] = {
     rb"%PDF-": say("a PDF file"),
     rb"\x1f\x8b|BZh\d|\xfd7zXZ|7z\xbc|Rar!": say("a compressed file"),
     rb"\x89PNG|\xff\xd8\xff|GIF8": say("a picture"),
@@ -31,7 +31,7 @@ _SPACES = re.compile(rf"{_ODD_SPACE}(?P<thousands>(?<=\d.)(?<!\d{{4}}.)(?=\d{{3}
 _SPARE_LINES = 1000  # for titles and footnotes
 
 
-def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tuple[Text, ...]]:
     """The text, by --encoding, the byte-order mark, UTF-8 or cp1252; and a note if guessed."""
     _refuse_other_formats(content, source)
     encoding = encoding or _marked_encoding(content)
@@ -104,7 +104,7 @@ def _refuse_other_formats(content: bytes, source: str) -> None:
             raise _not_a_table(source, kind)
 
 
-def _not_a_table(source: str, kind: str) -> PopsysError:
+def _not_a_table(source: str, kind: Text) -> PopsysError:
     return PopsysError(
         say(
             "{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.",

@@ -12,7 +12,7 @@ from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout
 from popsys_tui.data.table.dates import date_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table, column_of, rows_of_codes
-from popsys_tui.messages import Rank, listed, old_caution, say
+from popsys_tui.messages import listed, say
 
 _LABELS = ("time", "month", "gear", "kind", "trip")
 
@@ -62,7 +62,7 @@ def with_merged_amounts(table: Table, body: Cells, names: dict[int, str]) -> Tab
         "In {names}, a value merged down several rows counts once, in the first of them.",
         names=listed(list(changed)),
     )
-    return table.with_cautions(old_caution("counted-once", Rank.NOTE, text)) if changed else table
+    return table.with_cautions(text.as_note("counted-once")) if changed else table
 
 
 def carried_down(table: Table) -> Table:
@@ -82,7 +82,7 @@ def carried_down(table: Table) -> Table:
         names=listed(carried),
     )
     records = table.take(np.flatnonzero(np.any(rest, axis=0)))  # a year alone only heads its rows
-    return records.with_cautions(old_caution("carried-down", Rank.NOTE, text))
+    return records.with_cautions(text.as_note("carried-down"))
 
 
 def _is_filled(table: Table, name: str) -> np.ndarray:

@@ -13,7 +13,7 @@ from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import count_up, date_of
 from popsys_tui.data.table.names import split_unit, words_of
 from popsys_tui.data.table.table import Label
-from popsys_tui.messages import PopsysError, say
+from popsys_tui.messages import PopsysError, Text, say
 from popsys_tui.stats.arrays import Floats
 
 SAMPLE_ROWS = 200
@@ -29,7 +29,7 @@ class Layout:
     body: Cells
     above: list[Line]
     below: tuple[Line, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     stubs: int | None = None  # with a series in each row, the number of its label columns
     each_column: str = ""  # with rows turned into columns, the header of their names
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from popsys_tui.data.reading.cells import Line
 from popsys_tui.data.table.marks import SPREADSHEET_ERROR
 from popsys_tui.data.table.names import normalised
-from popsys_tui.messages import say
+from popsys_tui.messages import Message, say
 
 _KEYS = {
     word: key
@@ -24,6 +24,7 @@ _USES = {
     "source": say("the source"),
     "note": say("the note"),
 }
+COMMENT, TEXT = say("a comment"), say("text")
 _ENTRY = re.compile(r"(?P<key>[^\W\d][\w -]{0,40}?) ?(?::|=)(?P<value>.*)")
 _SINGLE_VALUED = ("title", "unit", "decimal")
 _LONGEST_VALUE = 10_000
@@ -42,23 +43,23 @@ def is_footnote(text: str) -> bool:
 
 def collect(
     comments: Sequence[Line], above: Sequence[Line], below: Sequence[Line]
-) -> tuple[dict[str, str], dict[int, str]]:
+) -> tuple[dict[str, str], dict[int, Message]]:
     """The metadata, and what was made of each line that is not a `# key: value` one."""
-    entries, uses = [], dict[int, str]()
+    entries, uses = [], dict[int, Message]()
     for number, text in comments:
         if entry := _ENTRY.fullmatch(text.lstrip("# ")):
             key = normalised(entry["key"])
             entries.append((_KEYS.get(key, key), entry["value"].strip()))
         else:
-            uses[number] = say("a comment")
+            uses[number] = COMMENT
     for number, text in (*above, *below):
         known = _known_entry(text)
         entries += [known] if known else []
-        uses[number] = _USES[known[0]] if known else say("text")
+        uses[number] = _USES[known[0]] if known else TEXT
     if all(key != "title" for key, _ in entries):
         opening = [(number, text.lstrip("# ")) for number, text in comments[:1] if number == 1]
         for number, text in (*above, *opening):
-            if uses.get(number) in ("text", "a comment") and re.match(r"\W*[^\W\d]|\d+ \w", text):
+            if uses.get(number) in (TEXT, COMMENT) and re.match(r"\W*[^\W\d]|\d+ \w", text):
                 entries.append(("title", text))
                 uses[number] = _USES["title"]
                 break

@@ -12,7 +12,7 @@ from popsys_tui.data.table.dates import look_like_years
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import PopsysError, Rank, listed, old_caution, say
+from popsys_tui.messages import PopsysError, listed, say
 
 _SPICT = {"timec": "catch", "timei": "index", "timee": "effort"}
 
@@ -95,7 +95,7 @@ def _aligned(table: Table, blocks: dict[str, list[str]], roles: Roles) -> Table:
     )
     lines = np.append(table.lines, 0)[rows[main]]
     aligned = replace(table.keeping(kept), columns={**columns, main: every}, lines=lines)
-    return aligned.with_cautions(old_caution("own-years", Rank.NOTE, text))
+    return aligned.with_cautions(text.as_note("own-years"))
 
 
 def _refuse_undated(table: Table, name: str, years: np.ndarray) -> None:

@@ -15,7 +15,7 @@ from popsys_tui.data.table.marks import QUARTER, month_number
 from popsys_tui.data.table.names import normalised, split_unit, word_set
 from popsys_tui.data.table.reshaping import Stack, stacked
 from popsys_tui.data.table.table import Label, Table, column_of
-from popsys_tui.messages import PopsysError, Rank, listed, old_caution, say
+from popsys_tui.messages import PopsysError, listed, say
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _TAGS = word_set("release releases released tagged")
@@ -156,7 +156,7 @@ def _as_catches(table: Table) -> Table:
         "catch rates, write CPUE above the table."
     )
     table = table.with_metadata(**{VALUES_KEY: "catch"})
-    return table.with_cautions(old_caution("assumed-column", Rank.NOTE, text))
+    return table.with_cautions(text.as_note("assumed-column"))
 
 
 def _label(table: Table, header: str, columns: dict[str, str]) -> Label:
@@ -180,6 +180,6 @@ def _beside_periods(table: Table, roles: Roles, names: list[str], period: str) -
         cells = column_of([cell if is_first or cell == "" else 0.0 for cell, is_first in pairs])
         text = say("{name} is given by the year, and counts once in each.", name=name)
         table = table.with_column(name, cells, table.label(name).unit)
-        table = table.with_cautions(old_caution("counted-once", Rank.NOTE, text))
+        table = table.with_cautions(text.as_note("counted-once"))
     unused = ", ".join(name for name in names if name not in yearly)
     return table.with_metadata(**{UNUSED_KEY: unused}) if unused else table

@@ -11,7 +11,7 @@ from popsys_tui.data.reading.delimited import text_cells
 from popsys_tui.data.reading.source import check_size, fetch, file_and_sheet
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.table import STANDARD_INPUT, Table
-from popsys_tui.messages import PopsysError, joined, say
+from popsys_tui.messages import PopsysError, Text, joined, say
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -37,7 +37,7 @@ def read_text(text: str, source: str, options: ReadOptions) -> Table:
 
 
 def _read_lines(
-    lines: list[str], source: str, options: ReadOptions, notes: tuple[str, ...]
+    lines: list[str], source: str, options: ReadOptions, notes: tuple[Text, ...]
 ) -> Table:
     table = aspic_table(lines, source) or assemble(text_cells(lines, source), options)
     return described(replace(table, notes=(*notes, *table.notes)))
@@ -52,7 +52,7 @@ def _read_workbook(content: bytes, source: str, options: ReadOptions) -> Table:
     except PopsysError as problem:
         if not sheet.unseen.formulas:
             raise
-        raise PopsysError(joined([str(problem), sheet.unsaved_formulas()])) from None
+        raise PopsysError(joined([problem.message, sheet.unsaved_formulas()])) from None
     rows = [label.line for label in table.labels.values() if label.line]
     table = table.with_cautions(*sheet.cautions(rows or table.lines.tolist()))
     return described(replace(table, more_sheets=sheet.more, other_sheets=sheet.others))

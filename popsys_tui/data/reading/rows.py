@@ -11,10 +11,8 @@ from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import date_of
 from popsys_tui.data.table.table import positions
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution, quoted, say, spans
+from popsys_tui.messages import Message, PopsysError, Text, quoted, say, spans
 from popsys_tui.stats.arrays import Bools
-
-_TEXT = say("text")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +20,7 @@ class Records:
     """The rows that are records, and why each of the others is not, by its line."""
 
     cells: Cells
-    skipped: dict[int, str]
+    skipped: dict[int, Text]
     footnotes: list[Line]
     cautions: tuple[Message, ...]
 
@@ -32,7 +30,7 @@ def sift(layout: Layout) -> Records:
     if layout.stubs is not None:
         return _sift_series(layout.body, layout.stubs)
     body, judge = layout.body, _Judge(layout)
-    reasons: dict[int, str] = {}
+    reasons: dict[int, Text] = {}
     end = len(body)
     while end and (reason := judge.reason(end - 1, is_last=True)):
         end -= 1
@@ -44,7 +42,7 @@ def sift(layout: Layout) -> Records:
         raise PopsysError(
             say("{source} has no records under its header. Add them.", source=body.source)
         )
-    texts = sorted(at for at, reason in reasons.items() if reason == _TEXT)
+    texts = sorted(at for at, reason in reasons.items() if reason is TEXT)
     records = body.without(list(reasons))
     warnings = _heading_warnings(body, [at for at in texts if at < end])
     if body.grid.shape[1] == 1 and body.noun != "column":
@@ -63,7 +61,7 @@ def _sift_series(body: Cells, stubs: int) -> Records:
     labels = body.grid[:, :stubs].tolist()
     texts = {text for row in labels for text in row}
     totals = {text for text in texts if is_summary(text) and not _is_measure(text)}
-    reasons: dict[int, str] = {}
+    reasons: dict[int, Text] = {}
     for at, row in enumerate(labels):
         if found := totals.intersection(row):
             reasons[at] = say("{label}, a total or mean", label=quoted(min(found)))
@@ -71,13 +69,13 @@ def _sift_series(body: Cells, stubs: int) -> Records:
         reasons = {}
     kinds = set(map(kind_of, body.row(0)[stubs:]))
     if len(body) > 1 and Kind.WORD in kinds and Kind.DATUM not in kinds:
-        reasons[0] = _TEXT  # such as a row of units
+        reasons[0] = TEXT  # such as a row of units
     footnotes: list[Line] = []
     for at in range(len(body) - 1, 0, -1):
         if at not in reasons and Kind.DATUM in map(kind_of, body.row(at)[stubs:]):
             break
         if at not in reasons and not any(body.row(at)[stubs:]):
-            reasons[at] = _TEXT
+            reasons[at] = TEXT
             footnotes.insert(0, body.line(at))
     skipped = {int(body.lines[at]): reason for at, reason in reasons.items()}
     return Records(body.without(list(reasons)), skipped, footnotes, ())
@@ -113,7 +111,7 @@ class _Judge:
             found[[at for at in odd.tolist() if kind_of(cells[at]) is not Kind.DATUM]] = True
         return found
 
-    def reason(self, at: int, is_last: bool) -> str:
+    def reason(self, at: int, is_last: bool) -> Text:
         """Why a row is no record, or nothing if it is one."""
         row = self._body.row(at)
         kinds = [kind_of(cell) for cell in row]
@@ -125,13 +123,13 @@ class _Judge:
         if label := self._summary_label(row, kinds, is_last):
             return say("{label}, a total or mean", label=quoted(label))
         if is_last and is_footnote(first):
-            return _TEXT
+            return TEXT
         if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
             return self._reason_without_data(at, kinds, is_last)
         if self._time is not None and is_last:
             time = row[self._time]
             if kinds[self._time] is Kind.WORD and (" " in time or time.isalpha()):
-                return _TEXT if time == first else say("{text} is no year", text=quoted(time))
+                return TEXT if time == first else say("{text} is no year", text=quoted(time))
             if not row[self._time] and self._adds_up(at):
                 return say("the total of the rows above")
         return ""
@@ -155,12 +153,12 @@ class _Judge:
             return False
         return bool(date_of(row[self._time])) or not self._is_dated(self._time)
 
-    def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> str:
+    def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> Text:
         row = self._body.row(at)
         if Kind.WORD not in kinds:
             return "" if self._time is None else say("no record")
         if len(row) == 1:
-            return _TEXT if is_last and " " in row[0] else ""
+            return TEXT if is_last and " " in row[0] else ""
         words = sum(kinds[column] is Kind.WORD for column in self.values)
         if words > 1 and not is_last:
             raise PopsysError(
@@ -171,7 +169,7 @@ class _Judge:
                     text=quoted(self._body.line(at)[1]),
                 )
             )
-        return _TEXT if words or sum(map(bool, row)) == 1 else ""
+        return TEXT if words or sum(map(bool, row)) == 1 else ""
 
     def _adds_up(self, at: int) -> bool:
         cells = self._body.grid[: at + 1, self.values[-1]].tolist()
@@ -189,7 +187,7 @@ def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Message, ...]:
         place=body.place(rows[0]),
         text=quoted(body.line(rows[0])[1]),
     )
-    return (old_caution("text-among-records", Rank.CAUTION, text),)
+    return (text.as_caution("text-among-records"),)
 
 
 def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Message, ...]:
@@ -203,7 +201,7 @@ def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Message, ...
         source=records.source,
         lines=spans(records.lines[short], 6),
     )
-    return (old_caution("short-rows", Rank.CAUTION, text),)
+    return (text.as_caution("short-rows"),)
 
 
 def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Message, ...]]:
@@ -225,4 +223,4 @@ def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Messa
         source=column.source,
         lines=positions(column.noun, blank),
     )
-    return spaced, (old_caution("blank-lines", Rank.CAUTION, text),)
+    return spaced, (text.as_caution("blank-lines"),)

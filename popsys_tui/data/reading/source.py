@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import Numeral, PopsysError, joined, say
+from popsys_tui.messages import Message, Numeral, PopsysError, joined, say
 from popsys_tui.system.files import user_path
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
@@ -57,7 +57,7 @@ def check_rows(source: str, rows: int) -> None:
         )
 
 
-def too_large(cause: str) -> PopsysError:
+def too_large(cause: Message) -> PopsysError:
     return PopsysError(
         joined([cause, say("Split the file, or keep only the rows and columns you need.")])
     )

@@ -20,10 +20,8 @@ from popsys_tui.data.reading.source import check_rows
 from popsys_tui.messages import (
     Message,
     PopsysError,
-    Rank,
     listed,
     number_text,
-    old_caution,
     quoted,
     say,
     spans,
@@ -50,7 +48,7 @@ class Sheet(NamedTuple):
                 name=name,
                 count=len(set(used)),
             )
-            yield old_caution("hidden-sheet", Rank.CAUTION, text)
+            yield text.as_caution("hidden-sheet")
         if len(hidden):
             text = say(
                 "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A "
@@ -59,11 +57,11 @@ class Sheet(NamedTuple):
                 name=name,
                 rows=spans(hidden, 6),
             )
-            yield old_caution("hidden-rows", Rank.CAUTION, text)
+            yield text.as_caution("hidden-rows")
         if self.unseen.formulas:
-            yield old_caution("formulas", Rank.CAUTION, self.unsaved_formulas())
+            yield self.unsaved_formulas().as_caution("formulas")
 
-    def unsaved_formulas(self) -> str:
+    def unsaved_formulas(self) -> Message:
         return say(
             "In sheet {name}, formulas with no stored value are read as empty: {cells}. To use "
             "them, open the workbook in a spreadsheet program and save it again.",

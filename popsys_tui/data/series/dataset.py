@@ -1,6 +1,7 @@
 """The current data: a table, and the yearly series that is selected from it."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -15,16 +16,19 @@ from popsys_tui.data.meaning.indices import (
     log_errors,
 )
 from popsys_tui.data.meaning.roles import SERIES_KEY, Roles
+from popsys_tui.data.meaning.species import Species, species_named
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
 from popsys_tui.data.series import doubts, refusals, timeline
+from popsys_tui.data.series.gears import Gears
 from popsys_tui.data.series.origin import Origin
+from popsys_tui.data.series.preparation import Preparation
 from popsys_tui.data.series.repeated_years import repeated_years
 from popsys_tui.data.series.series import Series, with_gaps
 from popsys_tui.data.table.amounts import ratio_of, refuse_impossible, without_codes
 from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.options import Selection
-from popsys_tui.data.table.table import PREPARATION, Table
-from popsys_tui.messages import Message, PopsysError
+from popsys_tui.data.table.table import Table
+from popsys_tui.messages import Message, PopsysError, Text, say
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 __all__ = ["Dataset", "Index", "Series", "ratio_of"]
@@ -38,6 +42,8 @@ class Dataset:
     selection: Selection = field(default_factory=Selection)
     origin: Origin = field(default_factory=Origin)
     kept_record: "Dataset | None" = None  # see `record`; only `adjusted` and `amended` set it
+    prepared: Preparation | None = None  # see `preparation`; only `prepare` sets it
+    gears: Gears | None = None  # set by `standardise`
 
     @cached_property
     def roles(self) -> Roles:
@@ -124,11 +130,30 @@ class Dataset:
         return self._span if self._kept.all() else np.arange(1, self._kept.sum() + 1)
 
     def yearly(self, role: str) -> Floats:
-        """The "index", "catch" or "effort" of each of `years` as recorded, NaN if it is not."""
+        """The "index", "catch", "effort" or "limit" of each of `years`, NaN if not recorded."""
+        if role == "limit":
+            return self._limits()[self._kept]
         if role == "index" and self.has(role):
             return self.recorded[self._kept]
         self.check_yearly()  # before asking for a column, which would not help
         return self._spread(self.column(role))[self._kept]
+
+    def _limits(self) -> Floats:
+        """In the unit of the catch."""
+        name = self.column("limit")
+        refuse_impossible(self.window, name)
+        units_ = units.stated_unit(self.table, name, "catch"), self.unit("catch")
+        own, catch = map(units.size_of, units_)
+        if all(units_) and own.kind != catch.kind:
+            raise PopsysError(
+                say(
+                    "The limit is in {unit}, but the catch in {other}. Give them in one unit.",
+                    unit=units_[0],
+                    other=units_[1],
+                )
+            )
+        factor = own.factor / catch.factor if all(units_) else 1.0
+        return without_codes(self._spread(name)) * factor
 
     def unit(self, role: str) -> str:
         """The unit of a role's column, or an empty string."""
@@ -139,20 +164,36 @@ class Dataset:
                 return ""
         if not self.has(role):
             return ""
+        if role == "limit":
+            return self.unit("catch")
         general = units.general_unit(self.table)
         is_for_catch = role == "catch" and not self.has("index") and not units.is_rate(general)
         stated = units.stated_unit(self.table, self.column(role), role)
         return stated or (general if is_for_catch else "")
 
-    def place(self, year: int) -> str:
+    def place(self, year: int) -> Text:
         """Where a year stands in the file, for a message."""
         rows = np.flatnonzero(np.isin(self.row_years, self._span[self._kept][self.years == year]))
         return self.table.place(int(rows[0])) if len(rows) else self.table.source
 
     @property
-    def preparation(self) -> str:
-        """What has been done to the values since they were recorded, or an empty string."""
-        return self.table.metadata.get(PREPARATION, "")
+    def preparation(self) -> Preparation:
+        """What has been done to the values since they were recorded."""
+        return self.prepared or Preparation.saved_in(self.table)
+
+    @cached_property
+    def species(self) -> Species | None:
+        """The one species that the picked rows or the file's metadata name."""
+        return species_named(self.roles, self.origin.where)
+
+    @property
+    def headers(self) -> dict[str, tuple[str, ...]]:
+        """The user's headers of the columns taken as the "catch", "effort" and "limit"."""
+        found = {}
+        for role in filter(self.has, ("catch", "effort", "limit")):
+            with suppress(PopsysError):
+                found[role] = self.table.headers(self.column(role))
+        return found
 
     def selecting(self, selection: Selection) -> "Dataset":
         return self if selection == self.selection else replace(self, selection=selection)
@@ -199,9 +240,8 @@ class Dataset:
         errors = np.full(len(values), np.nan)
         if len(columns) == 1 and (own := error_column(self.roles, name)):
             errors = log_errors(error_scale(self.roles, name, own), values, self._spread(own))
-        return Index(
-            name, units.density_unit(self.roles, columns), values[self._kept], errors[self._kept]
-        )
+        unit, headers = units.density_unit(self.roles, columns), self.table.headers(*columns)
+        return Index(name, unit, values[self._kept], errors[self._kept], headers)
 
     @cached_property
     def opened(self) -> "Dataset":

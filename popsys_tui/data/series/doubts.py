@@ -15,7 +15,16 @@ from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.series.series import SUSPECT_CODES
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.table import rows_of_codes
-from popsys_tui.messages import Message, PopsysError, Rank, listed, old_caution, quoted, say, spans
+from popsys_tui.messages import (
+    Message,
+    PopsysError,
+    Rank,
+    Text,
+    listed,
+    quoted,
+    say,
+    spans,
+)
 from popsys_tui.stats.arrays import Floats, Ints
 
 if TYPE_CHECKING:
@@ -32,7 +41,7 @@ def missing_codes(dataset: Dataset) -> Iterator[Message]:
     for name in table.names:
         if found := rows_of_codes(table, name):
             rows = np.concatenate(list(found.values()))
-            where = table.where(rows)
+            where: Text = table.where(rows)
             with suppress(PopsysError):
                 where = spans(dataset.row_years[rows]) if dataset.has("time") else where
             text = say(
@@ -41,10 +50,10 @@ def missing_codes(dataset: Dataset) -> Iterator[Message]:
                 codes=listed(list(found)),
                 where=where,
             )
-            yield old_caution("missing-code", Rank.CAUTION, text)
+            yield text.as_caution("missing-code")
 
 
-def series_notes(dataset: Dataset, years: Ints) -> tuple[str, ...]:
+def series_notes(dataset: Dataset, years: Ints) -> tuple[Message, ...]:
     """Which column and which years make the series."""
     name, unit = " / ".join(dataset.series_columns), dataset.unit("index")
     notes = [
@@ -62,7 +71,7 @@ def series_notes(dataset: Dataset, years: Ints) -> tuple[str, ...]:
 
 def catch_alone() -> Message:
     text = say("The series is catch, which follows the stock only while effort stays the same.")
-    return old_caution("catch-as-density", Rank.CAUTION, text)
+    return text.as_caution("catch-as-density")
 
 
 def about_the_stock(dataset: Dataset) -> Iterator[Message]:
@@ -99,7 +108,7 @@ def _spliced(dataset: Dataset) -> Iterator[Message]:
                 values=listed([quoted(value) for value in values], 3),
                 condition=quoted(str(Condition(name, values[-1]))),
             )
-            yield old_caution("mixed-kinds", Rank.CAUTION, text)
+            yield text.as_caution("mixed-kinds")
             return
 
 
@@ -108,7 +117,7 @@ def _unused(dataset: Dataset, used: list[str]) -> Iterator[Message]:
     for name in roles.every("aside"):
         if meaning(table.label(name).header).role in MEASURES and not table.distinct_texts(name):
             text = say("The column {name} is empty, and is not used.", name=name)
-            yield old_caution("empty-column", Rank.NOTE, text)
+            yield text.as_note("empty-column")
     unknown = [name for name in roles.unknown if name not in used]
     if not unknown or dataset.selection.column:
         return
@@ -119,14 +128,14 @@ def _unused(dataset: Dataset, used: list[str]) -> Iterator[Message]:
             name=counts[0],
             others=listed(unknown, 4),
         )
-        yield old_caution("assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE, text)
+        yield text.coded("assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE)
     elif roles.every("index") and not dataset.has("catch"):
         text = say(
             "Not understood, and not used: {names}. If one is the catch, name it with "
             "{--role} catch=COLUMN.",
             names=listed(unknown, 4),
         )
-        yield old_caution("unused-column", Rank.NOTE, text)
+        yield text.as_note("unused-column")
 
 
 def _assumed(dataset: Dataset, name: str) -> Iterator[Message]:
@@ -135,17 +144,17 @@ def _assumed(dataset: Dataset, name: str) -> Iterator[Message]:
     if name == roles.whole_catch:
         others = [rival for rival in roles.candidates("catch") if rival != name]
         text = say("The catch is {name}, not {others}.", name=name, others=listed(others, 4))
-        yield old_caution("assumed-column", Rank.NOTE, text)
+        yield text.as_note("assumed-column")
     elif any(name == catch for catch, _ in roles.gear_pairs.values()):
         text = say(
             "Only the catch of {gear} is used. The other gears take from the same stock, so a "
             "limit worked out from it is not one for the whole fishery.",
             gear=roles.subject(name),
         )
-        yield old_caution("one-gear", Rank.CAUTION, text)
+        yield text.as_caution("one-gear")
     elif role in MEASURES and rank >= 0 and names_no_measure(dataset.table.label(name).header):
         text = say("{name} is taken to be the {role}.", name=name, role=role_word(role))
-        yield old_caution("assumed-column", Rank.NOTE, text)
+        yield text.as_note("assumed-column")
 
 
 def _unit_step(dataset: Dataset, name: str) -> Iterator[Message]:
@@ -161,7 +170,7 @@ def _unit_step(dataset: Dataset, name: str) -> Iterator[Message]:
             year=int(years[order[at]]),
             way=say("larger") if values[order[at]] > values[order[at - 1]] else say("smaller"),
         )
-        yield old_caution("unit-step", Rank.CAUTION, text)
+        yield text.as_caution("unit-step")
 
 
 def _step(logs: Floats) -> int | None:
@@ -185,4 +194,4 @@ def _errors_read(roles: Roles, used: list[str]) -> Iterator[Message]:
             "of its logarithm, put log in their header.",
             names=listed(names, 4),
         )
-        yield old_caution("assumed-errors", Rank.NOTE, text)
+        yield text.as_note("assumed-errors")

@@ -6,7 +6,7 @@ import shlex
 from typing import TYPE_CHECKING
 
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import say
+from popsys_tui.messages import Message, say
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -33,7 +33,7 @@ def saving(dataset: Dataset, name: str, *flags: str) -> str:
     return command(dataset, name, *flags, "--save-data", YEARLY_FILE)
 
 
-def how_to_combine(dataset: Dataset, name: str, *flags: str) -> str:
+def how_to_combine(dataset: Dataset, name: str, *flags: str) -> Message:
     """The sentence that suggests "standardise" or "sum-years"."""
     if name == "standardise":
         return say(

@@ -16,10 +16,10 @@ from popsys_tui.data.table.names import split_unit
 from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY, spread, with_new_column
 from popsys_tui.data.table.table import Label, Table
-from popsys_tui.messages import PopsysError, Rank, old_caution, quoted, say
+from popsys_tui.messages import PopsysError, Text, quoted, say
 
 
-def name_of(table: Table) -> str:
+def name_of(table: Table) -> Text:
     return say("Sheet {name}", name=quoted(table.sheet)) if table.sheet else table.source
 
 
@@ -45,7 +45,7 @@ def ready(first: Dataset, second: Dataset) -> tuple[Dataset, Dataset]:
         text = say(
             "{name} is taken to hold the standard errors of the indices.", name=name_of(table)
         )
-        table = table.with_cautions(old_caution("assumed-errors", Rank.NOTE, text))
+        table = table.with_cautions(text.as_note("assumed-errors"))
     return replace(first, table=_relabelled(first.table, indices)), replace(second, table=table)
 
 

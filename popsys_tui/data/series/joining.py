@@ -21,10 +21,9 @@ from popsys_tui.messages import (
     Message,
     PopsysError,
     PreparationNeededError,
-    Rank,
+    english,
     joined,
     listed,
-    old_caution,
     quoted,
     say,
     spans,
@@ -54,7 +53,9 @@ def join(first: Dataset, second: Dataset) -> Table:
     else:
         table = _side_by_side(first, join_sides.one_row_a_year(second, first))
     notes = (*table.notes, *own_notes(second.table))
-    return replace(table, notes=tuple(dict.fromkeys(notes))).with_cautions(*second.table.cautions)
+    return replace(
+        table, notes=tuple({english(note): note for note in notes}.values())
+    ).with_cautions(*second.table.cautions)
 
 
 def _continued(first: Dataset, second: Dataset) -> Table:
@@ -73,7 +74,7 @@ def _continued(first: Dataset, second: Dataset) -> Table:
     table = replace(one, columns=columns, lines=lines)
     if first.roles.every("index") and not other.sheet:
         text = joined([text, say("Its index must be on the same scale as the earlier one.")])
-        return table.with_cautions(old_caution("spliced-index", Rank.CAUTION, text))
+        return table.with_cautions(text.as_caution("spliced-index"))
     return replace(table, notes=(*table.notes, text))
 
 
@@ -134,7 +135,7 @@ def _side_by_side(first: Dataset, second: Dataset) -> Table:
         ),
         years=spans(second.row_years, 3),
     )
-    cautions = (old_caution("joined", Rank.NOTE, text), *_different_kinds(first, second))
+    cautions = (text.as_note("joined"), *_different_kinds(first, second))
     return _with_roles_of(table, second, names).with_cautions(*cautions)
 
 
@@ -167,7 +168,7 @@ def _keys(side: Dataset, labels: list[str], by_month: bool) -> list[Hashable]:
             side.check_yearly()
         except PreparationNeededError as problem:  # which no flag of this command can answer
             opening = say("Only tables with matching rows can be joined.")
-            raise PopsysError(joined([opening, str(problem)])) from None
+            raise PopsysError(joined([opening, problem.message])) from None
     return keys
 
 
@@ -205,7 +206,7 @@ def _different_kinds(first: Dataset, second: Dataset) -> list[Message]:
                     own=quoted(own[0]),
                     theirs=quoted(theirs[0]),
                 )
-                return [old_caution("mixed-kinds", Rank.CAUTION, text)]
+                return [text.as_caution("mixed-kinds")]
     return []
 
 

@@ -11,6 +11,7 @@ from popsys_tui.data.meaning.roles import role_key, role_word
 from popsys_tui.data.meaning.units import size_of, stated_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.origin import Origin
+from popsys_tui.data.series.role_edits import named_as
 from popsys_tui.data.series.tidying import tidied
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import normalised
@@ -21,10 +22,8 @@ from popsys_tui.messages import (
     ChoiceNeededError,
     Numeral,
     PopsysError,
-    Rank,
     listed,
     number_text,
-    old_caution,
     quoted,
     say,
 )
@@ -121,7 +120,7 @@ def _after_narrowing(table: Table) -> Table:
                 "A value that stands for several rows is kept only with the first of them, "
                 "which {--where} may have left out. Check the totals."
             )
-            cautions.append(old_caution("split-merge", Rank.CAUTION, text))
+            cautions.append(text.as_caution("split-merge"))
     return replace(table, cautions=tuple(cautions))
 
 
@@ -175,8 +174,7 @@ def _with_role(table: Table, naming: Naming) -> Table:
     name = table.names[-1] if len(names) > 1 else names[0]
     if table.metadata.get(role_key(role)) == name:
         return table
-    note = say("Named as the {role} column: {name}.", role=role_word(role), name=name)
-    return replace(table, notes=(*table.notes, note)).with_metadata(**{role_key(role): name})
+    return table.with_notes(named_as(role, name)).with_metadata(**{role_key(role): name})
 
 
 def _with_sum(table: Table, role: str, names: list[str]) -> Table:
@@ -198,4 +196,4 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
         names=listed(names),
     )
     table = with_new_column(table, Label(f"{role} sum", max(units)), total)
-    return table.with_cautions(old_caution("summed-columns", Rank.NOTE, text))
+    return table.with_cautions(text.as_note("summed-columns"))

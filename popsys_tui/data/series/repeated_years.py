@@ -144,7 +144,7 @@ def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> Pop
             count=Numeral(f"{len(values):,}"),
             values=listed([quoted(value) for value in values], 8),
         )
-    sentences: list[str] = [opening, say("Choose one with {--where}.")]
+    sentences = [opening, say("Choose one with {--where}.")]
     if dataset.has("catch") and {dataset.roles.of(own) for own in columns} == {("kind", _PLACES)}:
         sentences.append(say("If they are landings of one stock, sum-years adds them up."))
     if then:

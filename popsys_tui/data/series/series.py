@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.messages import Message, Rank, joined, old_caution, say, spans
+from popsys_tui.data.series.preparation import Preparation
+from popsys_tui.messages import Message, Text, joined, say, spans
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 SUSPECT_CODES = (999, 9999, 99999, 999999)
@@ -15,18 +16,18 @@ _SUSPECT_RATIO = 5
 class Series:
     """One positive density a period, with no period left out: a gap is NaN."""
 
-    title: str
+    title: Text
     unit: str
     time: Ints
     density: Floats
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     cautions: tuple[Message, ...] = ()
-    preparation: str = ""
+    preparation: Preparation = Preparation()
     final_zeros: tuple[int, ...] = ()  # the years recorded as zero after the last value above it
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(caution.text for caution in self.cautions if caution.warns)
+        return tuple(caution.english for caution in self.cautions if caution.warns)
 
 
 def with_gaps(raw: Series, no_effort: Bools, close: bool) -> Series:
@@ -41,8 +42,8 @@ def with_gaps(raw: Series, no_effort: Bools, close: bool) -> Series:
         "missing-code": values < 0,
     }
     cautions = [
-        old_caution(
-            code, Rank.CAUTION, joined([_cause(code, time[at]), _treatment(at, inside, close)])
+        joined([cause := _cause(code, time[at]), _treatment(at, inside, close)]).as_caution(
+            cause.code
         )
         for code, at in causes.items()
         if at.any()
@@ -59,18 +60,24 @@ def with_gaps(raw: Series, no_effort: Bools, close: bool) -> Series:
     return replace(series, time=time[inside], density=np.where(values > 0, values, np.nan)[inside])
 
 
-def _cause(code: str, time: Ints) -> str:
+def _cause(code: str, time: Ints) -> Message:
     years = spans(time)
     if code == "gap":
-        return say("No record for {years}.", years=years)
+        return say("No record for {years}.", years=years).as_caution("gap")
     if code == "zero-effort":
-        return say("The effort for {years} is zero, so there is no catch rate.", years=years)
+        return say(
+            "The effort for {years} is zero, so there is no catch rate.", years=years
+        ).as_caution("zero-effort")
     if code == "zero-density":
-        return say("The value for {years} is zero, which gives no rate of increase.", years=years)
-    return say("The value for {years} is a negative code for no record.", years=years)
+        return say(
+            "The value for {years} is zero, which gives no rate of increase.", years=years
+        ).as_caution("zero-density")
+    return say("The value for {years} is a negative code for no record.", years=years).as_caution(
+        "missing-code"
+    )
 
 
-def _treatment(found: Bools, inside: slice, close: bool) -> str:
+def _treatment(found: Bools, inside: slice, close: bool) -> Message:
     if not found[inside].any():
         return say("The series is shorter for it.")
     if close:
@@ -91,4 +98,4 @@ def _suspect_codes(time: Ints, values: Floats) -> list[Message]:
         years=spans(time[suspect]),
         value=f"{values[suspect][0]:.0f}",
     )
-    return [old_caution("suspect-code", Rank.CAUTION, text)]
+    return [text.as_caution("suspect-code")]

@@ -8,7 +8,7 @@ from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.table.names import word_set
 from popsys_tui.data.table.reshaping import placed, spread
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Rank, listed, old_caution, quoted, say
+from popsys_tui.messages import listed, quoted, say
 
 _NO_RECORD = word_set("... .. . L M O Q")  # FAO's flags on a zero that is no catch of zero
 _MOST_MEASURES = 30
@@ -41,7 +41,7 @@ def _without_flagged_zeros(roles: Roles) -> Table:
     found = table.take(np.flatnonzero(flagged)).distinct_texts(flags[0])
     text = say("A zero flagged {flags} is taken as no record.", flags=listed([*map(quoted, found)]))
     table = table.with_column(name, cells, table.label(name).unit)
-    return table.with_cautions(old_caution("flagged-zeros", Rank.NOTE, text))
+    return table.with_cautions(text.as_note("flagged-zeros"))
 
 
 def _measures_apart(roles: Roles) -> Table:
@@ -58,7 +58,7 @@ def _measures_apart(roles: Roles) -> Table:
             headers = {roles.unknown[0]: "", **dict.fromkeys(units[:1], "unit")}
             if wide := spread(table, kept, key, headers):
                 text = say("Each {key} is taken as a column of its own.", key=key)
-                return wide.with_cautions(old_caution("reshaped", Rank.NOTE, text))
+                return wide.with_cautions(text.as_note("reshaped"))
     return table
 
 

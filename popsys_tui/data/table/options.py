@@ -24,7 +24,7 @@ class Naming(NamedTuple):
         return f"{self.role}={self.column}"
 
 
-NAMED_ROLES = ("time", "catch", "effort", "gear", "month", "trip")
+NAMED_ROLES = ("time", "catch", "effort", "gear", "month", "trip", "limit")
 """The roles that --role, or a line such as `# catch column: NAME`, can give to a column."""
 
 ANY_VALUE = "*"

@@ -8,7 +8,7 @@ import numpy as np
 
 from popsys_tui.data.table.factors import factors_of, factors_of_numbers
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import listed, number_text, quoted
+from popsys_tui.messages import Message, listed, number_text, quoted, say
 from popsys_tui.stats.arrays import Bools, Ints
 
 BLANK = "(blank)"
@@ -39,10 +39,11 @@ class Groups:
         """The rows whose text passes the test."""
         return np.array([bool(test(spellings[0])) for spellings in self.spellings])[self.codes]
 
-    def merged(self, group: int) -> tuple[str, ...]:
+    def merged(self, group: int) -> tuple[Message, ...]:
         """A note if the group was spelt in several ways."""
         spellings = [quoted(spelling) for spelling in self.spellings[group]]
-        return (f"{listed(spellings)} are taken as one.",) if len(spellings) > 1 else ()
+        note = say("{spellings} are taken as one.", spellings=listed(spellings))
+        return (note,) if len(spellings) > 1 else ()
 
 
 def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:

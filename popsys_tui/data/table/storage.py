@@ -23,7 +23,7 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.data.table.table import Cell, Label, Table, code_for, column_of, rows_of_codes
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution
+from popsys_tui.messages import Message, PopsysError, Rank, english, old_caution
 from popsys_tui.messages.saved import recalled, saved_form
 
 _RECORDS: dict[str, dict[str, type]] = {
@@ -44,8 +44,8 @@ def dump_table(table: Table) -> Iterator[str]:
     """Readable lines without line breaks: a description, then one line a row."""
     yield _json({"source": table.source, "sheet": table.sheet, "rows": len(table)})
     yield from (_json({"key": key, "value": value}) for key, value in table.metadata.items())
-    yield from (_json({"note": note}) for note in table.notes)
-    yield from (_json({"warning": c.text}) for c in table.cautions if c.code == _UNCODED)
+    yield from (_json({"note": english(note)}) for note in table.notes)
+    yield from (_json({"warning": c.english}) for c in table.cautions if c.code == _UNCODED)
     yield from (_json({"key": key, "value": value}) for key, value in _entries(table))
     for name in table.names:
         label = table.label(name)
@@ -61,8 +61,8 @@ def dump_table(table: Table) -> Iterator[str]:
 
 def _entries(table: Table) -> Iterator[tuple[str, str]]:
     coded = (caution for caution in table.cautions if caution.code != _UNCODED)
-    yield from ((f"caution {caution.rank} {caution.code}", caution.text) for caution in coded)
-    texts = (*table.notes, *(caution.text for caution in table.cautions))
+    yield from ((f"caution {caution.rank} {caution.code}", caution.english) for caution in coded)
+    texts = (*table.notes, *table.cautions)
     yield from (("wording of", saved_form(text)) for text in texts if isinstance(text, Message))
     yield from (("more sheet", name) for name in table.more_sheets)
     yield from (("other sheet", name) for name in table.other_sheets)

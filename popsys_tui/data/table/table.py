@@ -13,6 +13,7 @@ from popsys_tui.data.table.names import normalised, split_unit
 from popsys_tui.messages import (
     Message,
     PopsysError,
+    Text,
     joined,
     listed,
     number_text,
@@ -66,7 +67,7 @@ class Table:
     columns: Mapping[str, Column]
     lines: Ints
     metadata: Mapping[str, str] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     cautions: tuple[Message, ...] = ()
     labels: Mapping[str, Label] = field(default_factory=dict)
     sheet: str = ""
@@ -78,14 +79,14 @@ class Table:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(caution.text for caution in self.cautions if caution.warns)
+        return tuple(caution.english for caution in self.cautions if caution.warns)
 
     @property
     def plain_title(self) -> str:
         return self.metadata.get("title") or PurePath(self.source).stem
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         """Marked once the values are no longer the recorded ones, so that every result says so."""
         title = self.plain_title
         return say("{title} (prepared)", title=title) if PREPARATION in self.metadata else title
@@ -119,11 +120,14 @@ class Table:
         name = self.name_of(name)
         return self.labels.get(name) or Label(name)
 
-    def place(self, row: int) -> str:
+    def headers(self, *names: str) -> tuple[str, ...]:
+        return tuple(self.label(name).header for name in names)
+
+    def place(self, row: int) -> Text:
         """Where a row (counted from 0) stands, for a message."""
         return joined([self.source, self.where([row])], ", ") if self.lines[row] else self.source
 
-    def where(self, rows: Ints | list[int]) -> str:
+    def where(self, rows: Ints | list[int]) -> Message:
         """The position of rows within the file: "lines 6 and 7"."""
         lines = self.lines[rows]
         turned = any(label.line for label in self.labels.values())
@@ -131,7 +135,7 @@ class Table:
         sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
         return joined([sheet, positions(noun, lines[lines > 0] if lines.any() else lines)], ", ")
 
-    def cell_place(self, row: int, name: str) -> str:
+    def cell_place(self, row: int, name: str) -> Message:
         """Where one cell stands, for a message."""
         label, place = self.label(name), self.place(row)
         header = quoted(label.header)
@@ -232,6 +236,13 @@ class Table:
     def with_cautions(self, *cautions: Message) -> "Table":
         return replace(self, cautions=(*self.cautions, *cautions))
 
+    def with_notes(self, *notes: Text) -> "Table":
+        return replace(self, notes=(*self.notes, *notes))
+
+    def without_notes(self, *codes: str) -> "Table":
+        kept = (note for note in self.notes if getattr(note, "code", "") not in codes)
+        return replace(self, notes=tuple(kept))
+
     def with_metadata(self, **entries: str) -> "Table":
         return replace(self, metadata={**self.metadata, **entries})
 
@@ -250,7 +261,7 @@ class Table:
         spellings = (*as_typed, normalised(name), normalised(split_unit(name)[0]))
         return next((spelling for spelling in spellings if spelling in self.columns), None)
 
-    def _not_a_number(self, row: int, name: str, text: str) -> str:
+    def _not_a_number(self, row: int, name: str, text: str) -> Message:
         remedy = say("Correct it, or leave it empty if there is no record.")
         if text.strip("+-0123456789., ") == "":
             remedy = say("Correct it, or give the file's decimal mark with {--decimal}.")
@@ -275,7 +286,7 @@ def rows_of_codes(table: Table, name: str) -> dict[str, list[int]]:
     return found
 
 
-def positions(noun: str, numbers: Ints | list[int], most: int = 6) -> str:
+def positions(noun: str, numbers: Ints | list[int], most: int = 6) -> Message:
     """Lines, rows or columns by their numbers: "lines 6 and 7"."""
     text, one = spans(numbers, most), len(set(numbers)) == 1
     if noun == "column":
