@@ -7,7 +7,7 @@ import numpy as np
 from popsys_tui.data.meaning.vocabulary import MEASURES, is_summary, meaning
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
-from popsys_tui.data.reading.metadata import is_footnote
+from popsys_tui.data.reading.metadata import TEXT, is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import date_of
 from popsys_tui.data.table.table import positions

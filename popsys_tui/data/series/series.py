@@ -1,6 +1,6 @@
 """The density series, with everything that has no logarithm made a gap and named."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -22,7 +22,7 @@ class Series:
     density: Floats
     notes: tuple[Text, ...] = ()
     cautions: tuple[Message, ...] = ()
-    preparation: Preparation = Preparation()
+    preparation: Preparation = field(default_factory=Preparation)
     final_zeros: tuple[int, ...] = ()  # the years recorded as zero after the last value above it
 
     @property
