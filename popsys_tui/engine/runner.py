@@ -16,13 +16,17 @@ from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.opening import Reader, Tables, answered, opened, repicked
 from popsys_tui.engine.workspace import Request, Result, Workspace
 from popsys_tui.messages import (
+    Audience,
     ChoiceNeededError,
+    Message,
     PopsysError,
+    Text,
     UsageError,
     joined,
     number_text,
     ranked,
     say,
+    speaking_to,
 )
 from popsys_tui.system.progress import Progress, no_progress
 
@@ -67,6 +71,8 @@ class Step:
 
 
 def _strict(value: Any) -> Any:
+    if isinstance(value, Message):
+        return value.english
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
@@ -85,7 +91,8 @@ def execute(
 ) -> Step:
     """Run the call. A name is looked up in `at_hand` before it is taken for a file."""
     try:
-        return _step(call, before, progress, Reader(call, at_hand or {}, opens_files))
+        with speaking_to(Audience()):
+            return _step(call, before, progress, Reader(call, at_hand or {}, opens_files))
     except ChoiceNeededError as asked:
         if asked.example and any(asked.flag == setting.name for setting in call.command.settings):
             line = answered(call, asked.flag, *asked.example).line
@@ -96,6 +103,7 @@ def execute(
 def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> Step:
     workspace = _apply_shared_flags(call, before, reader)
     call, workspace = workspace.assuming(call)
+    workspace = _with_the_column_left(call, workspace)
     result: Result = call.command.load_action()(Request(call, workspace, reader.read, progress))
     if workspace.dataset is not before.dataset:
         result = _with_what_was_read(result, call, workspace)
@@ -113,7 +121,7 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
     return Step(call, replace(result, cautions=ranked(result.cautions)), after, reader.tables)
 
 
-def _note(text: str, title: str = "") -> Block:
+def _note(text: Text, title: Text = "") -> Block:
     from popsys_tui.render.blocks import Note  # the app's first frame does without the blocks
 
     return Note(text, title)
@@ -149,6 +157,20 @@ def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Worksp
     return workspace if workspace.same_basis(before) else replace(workspace, game=None)
 
 
+def _with_the_column_left(call: Call, workspace: Workspace) -> Workspace:
+    """Of several series, those named as a predator or a term are not the population's own."""
+    dataset, named = workspace.dataset, filter(None, (*call[shared.WITH], call[shared.PREDATOR]))
+    if dataset is None or dataset.selection.column or call.command.needs is Needs.FILES:
+        return workspace
+    others = set(map(dataset.table.find, named))
+    choices = dataset.roles.series_choices if others else ()
+    left = [name for name in choices if name not in others]
+    if len(choices) < 2 or len(left) != 1:
+        return workspace
+    selection = replace(dataset.selection, column=left[0])
+    return replace(workspace, dataset=replace(dataset, selection=selection))
+
+
 def selection_of(call: Call, current: Selection) -> Selection:
     """The current selection with the call's data flags laid over it."""
     first, last = call[shared.FROM], call[shared.TO]
@@ -168,10 +190,16 @@ def spec_of(call: Call, current: ModelSpec) -> ModelSpec:
     given = dict(call[shared.SET])
     for name in ("T", "T2"):
         if given.get(name, 1) not in range(1, shared.MAX_LAG + 1):
-            raise UsageError(f"--set {name} needs a whole number from 1 to {shared.MAX_LAG}.")
+            raise UsageError(
+                say(
+                    "{--set} {name} needs a whole number from 1 to {most}.",
+                    name=name,
+                    most=shared.MAX_LAG,
+                )
+            )
     lag = call[shared.LAG]
     if lag is not None and given.get("T", lag) != lag:
-        raise UsageError("--lag and --set T give different lags; keep one of them.")
+        raise UsageError(say("{--lag} and {--set T} give different lags; keep one of them."))
     freed = {"Q": call[shared.CURVED], "L": call[shared.LOWER_ROOT]}
     held = {name: value for name, value in current.held if not freed.get(name[0])} | given
     return ModelSpec(
@@ -180,6 +208,7 @@ def spec_of(call: Call, current: ModelSpec) -> ModelSpec:
         lower_root=call[shared.LOWER_ROOT] or current.lower_root,
         held=tuple(sorted(held.items())),
         escape=call[shared.ESCAPE] or current.escape,
+        terms=tuple(dict.fromkeys(call[shared.WITH])) or current.terms,
     )
 
 
@@ -191,6 +220,7 @@ def model_flags(spec: ModelSpec) -> dict[str, tuple[str, ...]]:
         shared.LOWER_ROOT: ("",) if spec.lower_root else (),
         shared.SET: tuple(f"{name}={number_text(value)}" for name, value in spec.held),
         shared.ESCAPE: () if spec.escape is None else (number_text(spec.escape),),
+        shared.WITH: spec.terms,
     }
     return {setting.name: texts for setting, texts in given.items() if texts}
 

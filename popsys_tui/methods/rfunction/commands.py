@@ -4,206 +4,254 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages import Text, say
 from popsys_tui.system.limits import MAX_PERIODS
 
 _HAS_SERIES = "methods.rfunction.inputs:series_of"
 _LONG_ENOUGH = "methods.rfunction.inputs:check_length"
 
 
-def _periods(default: settings.Default, help: str) -> Setting[int | settings.Default]:
+def _periods(default: settings.Default, help: Text) -> Setting[int | settings.Default]:
     return settings.whole("periods", help, default, minimum=1, maximum=MAX_PERIODS)
 
 
-def _percent(help: str) -> Setting[tuple[float, ...]]:
+def _percent(help: Text) -> Setting[tuple[float, ...]]:
     return settings.repeated(settings.number("remove", help, None, minimum=0, maximum=100))
 
 
-LOG = settings.switch("log", "Draw density on a log scale.").labelled("Log scale")
+def _column_value(text: str) -> tuple[str, float]:
+    column, _, value = (part.strip() for part in text.rpartition("="))
+    if not column:
+        raise ValueError(say("It needs a column and a value, as in effort=15000."))
+    return column, settings.finite_number(value)
+
+
+AT: Setting[tuple[tuple[str, float], ...]] = Setting(
+    "at",
+    say("Hold a column of {--with} at this value, as in effort=15000 (default: its mean)."),
+    (),
+    _column_value,
+    "COLUMN=VALUE",
+    repeatable=True,
+).labelled(say("Hold a column at"), unset=say("its mean"))
+_BEFORE_THE_FIT = (shared.WITH, *shared.POPULATION)
+_RUNNING = (AT, *shared.POPULATION, shared.SEED)
+
+LOG = settings.switch("log", say("Draw density on a log scale.")).labelled(say("Log scale"))
 PORTRAIT_LAG = settings.whole(
     "lag",
-    "Lag T of the density axis (default: the model's).",
+    say("Lag T of the density axis (default: the model's)."),
     None,
     minimum=1,
     maximum=shared.MAX_LAG,
-).labelled("Time lag", "years", "the model's")
+).labelled(say("Time lag"), say("years"), say("the model's"))
 LONGEST = settings.whole(
-    "longest", "Longest lag to test.", 3, minimum=2, maximum=shared.MAX_LAG
-).labelled("Longest lag to test", "years")
-TITLE = settings.text("title", "Name of a model that is typed in without data.", None).labelled(
-    "Name of a typed-in model", unset="none"
-)
+    "longest", say("Longest lag to test."), 3, minimum=2, maximum=shared.MAX_LAG
+).labelled(say("Longest lag to test"), say("years"))
+TITLE = settings.text(
+    "title", say("Name of a model that is typed in without data."), None
+).labelled(say("Name of a typed-in model"), unset=say("none"))
 START = settings.repeated(
     settings.number(
         "start",
-        "Starting density; with a lag, give one for each period, oldest first.",
+        say("Starting density; with a lag, give one for each period, oldest first."),
         None,
         above=0,
     )
-).labelled("Start from", "density", "the data")
-DANGER = settings.number("danger", "Danger level (default 25% of K).", None, minimum=0).labelled(
-    "Danger below", "density", "25% of K"
-)
+).labelled(say("Start from"), "density", say("the data"))
+DANGER = settings.number(
+    "danger", say("Danger level (default 25% of K)."), None, minimum=0
+).labelled(say("Danger below"), "density", say("25% of K"))
 
-SIMULATED_PERIODS = _periods(None, "Periods to run (default: as long as the data).").labelled(
-    "Years to run", unset="as the data"
+SIMULATED_PERIODS = _periods(None, say("Periods to run (default: as long as the data).")).labelled(
+    say("Years to run"), unset=say("as the data")
 )
-DETERMINISTIC = settings.switch("deterministic", "Run without noise.").labelled("No noise")
+DETERMINISTIC = settings.switch("deterministic", say("Run without noise.")).labelled(
+    say("No noise")
+)
 NOISE = settings.repeated(
-    settings.number("noise", "Use this random variation V in place of a draw; one a period.", None)
-).labelled("Each year's noise", unset="random")
-VERIFYING_RUNS = shared.runs(1000, "Runs that the observed statistics are compared with.").labelled(
-    "Runs to compare with"
-)
+    settings.number(
+        "noise", say("Use this random variation V in place of a draw; one a period."), None
+    )
+).labelled(say("Each year's noise"), unset=say("random"))
+VERIFYING_RUNS = shared.runs(
+    1000, say("Runs that the observed statistics are compared with.")
+).labelled(say("Runs to compare with"))
 
 VARY = settings.choice(
-    "vary", "Parameter to vary.", [name + n for n in ("", "2") for name in "AKLQST"], "A"
-).labelled("Parameter")
-LOW = settings.number("low", "Lowest value of the parameter.", None).labelled("From", unset="auto")
-HIGH = settings.number("high", "Highest value of the parameter.", None).labelled("To", unset="auto")
+    "vary", say("Parameter to vary."), [name + n for n in ("", "2") for name in "AKLQST"], "A"
+).labelled(say("Parameter"))
+LOW = settings.number("low", say("Lowest value of the parameter."), None).labelled(
+    say("From"), unset=say("auto")
+)
+HIGH = settings.number("high", say("Highest value of the parameter."), None).labelled(
+    say("To"), unset=say("auto")
+)
 STEPS = settings.whole(
-    "steps", "Number of values, both ends included.", 50, minimum=1, maximum=5000
-).labelled("Values to try")
+    "steps", say("Number of values, both ends included."), 50, minimum=1, maximum=5000
+).labelled(say("Values to try"))
 
-PREDICTED_PERIODS = _periods(5, "Periods to predict.").labelled("Years to predict")
+PREDICTED_PERIODS = _periods(5, say("Periods to predict.")).labelled(say("Years to predict"))
 DAMAGE = settings.number(
-    "damage", "Upper level above which the stock does damage.", None, minimum=0
-).labelled("Damage above", "density", "none")
-PREDICTING_RUNS = shared.runs(10_000).labelled("Random runs")
+    "damage", say("Upper level above which the stock does damage."), None, minimum=0
+).labelled(say("Damage above"), "density", say("none"))
+PREDICTING_RUNS = shared.runs(10_000).labelled(say("Random runs"))
 
 REMOVE = _percent(
-    "Strategy: remove this percentage of the stock each period, on top of present fishing."
-).labelled("Try removing", "%", "none")
+    say("Strategy: remove this percentage of the stock each period, on top of present fishing.")
+).labelled(say("Try removing"), "%", say("none"))
 DOWN_TO = settings.repeated(
-    settings.number("down-to", "Strategy: remove everything above this level.", None, minimum=0)
-).labelled("Try removing down to", "density", "none")
+    settings.number(
+        "down-to", say("Strategy: remove everything above this level."), None, minimum=0
+    )
+).labelled(say("Try removing down to"), "density", say("none"))
 ABOVE = settings.number(
-    "above", "Remove only above this density (default: the danger level).", None, minimum=0
-).labelled("Remove only above", "density", "the danger level")
-MANAGED_PERIODS = _periods(50, "Periods to run.").labelled("Years to run")
+    "above", say("Remove only above this density (default: the danger level)."), None, minimum=0
+).labelled(say("Remove only above"), "density", say("the danger level"))
+MANAGED_PERIODS = _periods(50, say("Periods to run.")).labelled(say("Years to run"))
 RISK = settings.number(
-    "risk", "Acceptable share of dangerous periods.", 0.05, minimum=0, below=1
-).labelled("Acceptable risk")
+    "risk", say("Acceptable share of dangerous periods."), 0.05, minimum=0, below=1
+).labelled(say("Acceptable risk"))
 MANAGING_RUNS = shared.runs(
-    2000, "Runs of each strategy; 1 gives a single run, as POPSYS did."
-).labelled("Runs of each strategy")
+    2000, say("Runs of each strategy; 1 gives a single run, as POPSYS did.")
+).labelled(say("Runs of each strategy"))
 ADVICE = (DANGER, ABOVE, RISK, MANAGED_PERIODS, MANAGING_RUNS, shared.SEED)
 
-PLAYED = _percent("Percentage to remove this period; without it a new game starts.").labelled(
-    "Remove this year", "%", "a new game"
+PEST_FORM = (DAMAGE, REMOVE, ABOVE, RISK)
+"""What step 8 keeps in view for a pest."""
+
+PLAYED = _percent(say("Percentage to remove this period; without it a new game starts.")).labelled(
+    say("Remove this year"), "%", say("a new game")
 )
 
 PLACE = 10
 COMMANDS = (
     Command(
         name="data",
-        title="Data manager",
-        summary="Read a series; show its rates of increase and statistics.",
-        reading="Look for a trend, a jump or odd years. MRT is how long the stock stays on one "
-        "side of its mean; under 2 means a quick return.",
+        title=say("Data manager"),
+        summary=say("Read a series; show its rates of increase and statistics."),
+        reading=say(
+            "Look for a trend, a jump or odd years. MRT is how long the stock stays on one "
+            "side of its mean; under 2 means a quick return."
+        ),
         action="methods.rfunction.actions:data",
         check=_HAS_SERIES,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
-        own_settings=(LOG,),
-        form=(shared.FROM, shared.TO, LOG),
+        own_settings=(LOG, *_BEFORE_THE_FIT),
+        form=(shared.FROM, shared.TO, shared.KIND, LOG),
         example="data bitung",
     ),
     Command(
         name="phase",
-        title="Phase portrait",
-        summary="Plot the rate of increase against density, in time order.",
-        reading="Points falling to the right show a stock that regulates itself. A wide clockwise "
-        "loop means the lag is too short; two groups, two equilibria.",
+        title=say("Phase portrait"),
+        summary=say("Plot the rate of increase against density, in time order."),
+        reading=say(
+            "Points falling to the right show a stock that regulates itself. A wide "
+            "clockwise loop means the lag is too short; two groups, two equilibria."
+        ),
         action="methods.rfunction.actions:phase",
         check=_HAS_SERIES,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
-        own_settings=(PORTRAIT_LAG, LOG),
+        own_settings=(PORTRAIT_LAG, LOG, *_BEFORE_THE_FIT),
         form=(PORTRAIT_LAG, LOG),
         example="phase lynx --lag 2 --log",
     ),
     Command(
         name="lag",
-        title="Time lag",
-        summary="Find how many periods the feedback takes.",
-        reading="The lag whose partial correlation (PRCF) reaches lowest governs the stock. It "
-        "counts only if it passes the dotted limit of chance.",
+        title=say("Time lag"),
+        summary=say("Find how many periods the feedback takes."),
+        reading=say(
+            "The lag whose partial correlation (PRCF) reaches lowest governs the stock. It "
+            "counts only if it passes the dotted limit of chance."
+        ),
         action="methods.rfunction.actions:lag",
         check=_LONG_ENOUGH,
         needs=Needs.SERIES,
         menu=Menu.STEPS,
-        own_settings=(LONGEST,),
+        own_settings=(LONGEST, *_BEFORE_THE_FIT),
         form=(LONGEST,),
         example="lag lynx",
     ),
     Command(
         name="fit",
-        title="R-function fit",
-        summary="Fit the R-function, or type one in; later steps use it.",
-        reading="The curve crosses R = 0 at K, the level under present fishing. A is the growth of "
-        "a sparse stock; the scatter S is what the model leaves to chance.",
+        title=say("R-function fit"),
+        summary=say("Fit the R-function, or type one in; later steps use it."),
+        reading=say(
+            "The curve crosses R = 0 at K, the level under present fishing. A is the growth "
+            "of a sparse stock; the scatter S is what the model leaves to chance."
+        ),
         action="methods.rfunction.actions:fit",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
-        own_settings=(TITLE, shared.SEED),
-        form=(shared.LAG, shared.CURVED, shared.SET, shared.ESCAPE),
+        own_settings=(TITLE, *shared.POPULATION, shared.SEED),
+        form=(shared.LAG, shared.CURVED, shared.WITH, shared.SET),
         example="fit ambon --curved",
         restates_model=True,
     ),
     Command(
         name="simulate",
-        title="Simulate",
-        summary="Run the model and compare it with the data.",
-        reading="The run should swing like the data, not match them year by year. Try other seeds "
-        "to see what chance can do.",
+        title=say("Simulate"),
+        summary=say("Run the model and compare it with the data."),
+        reading=say(
+            "The run should swing like the data, not match them year by year. Try other "
+            "seeds to see what chance can do."
+        ),
         action="methods.rfunction.actions:simulate",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
-        own_settings=(SIMULATED_PERIODS, START, DETERMINISTIC, NOISE, VERIFYING_RUNS, shared.SEED),
+        own_settings=(SIMULATED_PERIODS, START, DETERMINISTIC, NOISE, VERIFYING_RUNS, *_RUNNING),
         form=(SIMULATED_PERIODS, START, DETERMINISTIC, shared.SEED),
         example="simulate sorong --periods 30",
     ),
     Command(
         name="sensitivity",
-        title="Sensitivity",
-        summary="Vary one parameter and see where the stock settles.",
-        reading="One line is a steady stock, a fork a cycle, a smear chaos. The farther the fitted "
-        "value lies from the first fork, the sturdier the model.",
+        title=say("Sensitivity"),
+        summary=say("Vary one parameter and see where the stock settles."),
+        reading=say(
+            "One line is a steady stock, a fork a cycle, a smear chaos. The farther the "
+            "fitted value lies from the first fork, the sturdier the model."
+        ),
         action="methods.rfunction.actions:sensitivity",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
-        own_settings=(VARY, LOW, HIGH, STEPS, shared.SEED),
+        own_settings=(VARY, LOW, HIGH, STEPS, *_RUNNING),
         form=(VARY, LOW, HIGH, STEPS),
         example="sensitivity bitung --vary A --low 0.5 --high 4.91",
     ),
     Command(
         name="predict",
-        title="Predict",
-        summary="Predict the next periods, with the chance of danger.",
-        reading="The next record should fall inside the band 19 times in 20. The cautious range "
-        "allows for the doubt in the fit as well as for chance.",
+        title=say("Predict"),
+        summary=say("Predict the next periods, with the chance of danger."),
+        reading=say(
+            "The next record should fall inside the band 19 times in 20. The cautious range "
+            "allows for the doubt in the fit as well as for chance."
+        ),
         action="methods.rfunction.actions:predict",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.STEPS,
-        own_settings=(PREDICTED_PERIODS, START, DANGER, DAMAGE, PREDICTING_RUNS, shared.SEED),
+        own_settings=(PREDICTED_PERIODS, START, DANGER, DAMAGE, PREDICTING_RUNS, *_RUNNING),
         form=(PREDICTED_PERIODS, START, DANGER, DAMAGE),
         example="predict auxis --periods 2",
     ),
     Command(
         name="play",
-        title="Manual play",
-        summary="Manage by hand, choosing each period's removal.",
-        reading="A game on the model, not advice. Type the percentage to remove and press Enter to "
-        "play a year. Try to keep the stock above the danger level.",
+        title=say("Manual play"),
+        summary=say("Manage by hand, choosing each period's removal."),
+        reading=say(
+            "A game on the model, not advice. Type the percentage to remove and press Enter "
+            "to play a year. Try to keep the stock above the danger level."
+        ),
         action="methods.rfunction.actions:play",
         check=_LONG_ENOUGH,
         needs=Needs.MODEL,
         menu=Menu.MORE,
-        own_settings=(PLAYED, START, DANGER, shared.SEED),
+        own_settings=(PLAYED, START, DANGER, *_RUNNING),
         form=(PLAYED,),
         example="play bitung --remove 30 --remove 50",
     ),
@@ -211,15 +259,17 @@ COMMANDS = (
 
 REMOVALS = Command(
     name="manage",
-    title="Manage",
-    summary="See what removal the model could bear, and try harvest strategies.",
-    reading="Risk is the share of years below the danger level. Removals are on top of present "
-    "fishing and cannot see overfishing, so go by the advice.",
+    title=say("Manage"),
+    summary=say("See what removal the model could bear, and try harvest strategies."),
+    reading=say(
+        "Risk is the share of years below the danger level. Removals are on top of present "
+        "fishing and cannot see overfishing, so go by the advice."
+    ),
     action="methods.rfunction.actions:manage",
     check=_LONG_ENOUGH,
     needs=Needs.MODEL,
     menu=Menu.STEPS,
-    own_settings=(REMOVE, DOWN_TO, START, *ADVICE),
+    own_settings=(REMOVE, DOWN_TO, START, DAMAGE, AT, *shared.POPULATION, *ADVICE),
     form=(REMOVE, DOWN_TO, DANGER, RISK),
     example="manage bitung --remove 30 --remove 45 --above 250 --danger 200",
     advises=True,
