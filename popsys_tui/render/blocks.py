@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from popsys_tui.messages import ENGLISH, Message, Text, say
+from popsys_tui.messages import Message, Text, say
 
 if TYPE_CHECKING:
     from popsys_tui.stats.arrays import Floats, Ints
@@ -46,6 +46,7 @@ class Note:
 
     text: Text
     title: Text = ""
+    about: Literal["", "reading", "seed"] = ""  # a printout gathers these in its small print
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ class Entry:
     format: str = CLASSIC
     suffix: Text = ""
     stands_for_none: bool = False  # the value is a printed convention, not a number to export
+    unit: Text = ""  # for a workbook, where the printed line does not name it
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,6 @@ class Listing:
     separator: str = " = "
     room_for_sign: bool = False
     classic: bool = False  # a block of the 1990 program, which keeps its form in every medium
-    language: str = ENGLISH  # of its numbers; set when it is translated
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,7 @@ class Column:
     prefix: Text = ""
     key: str = ""  # its header in CSV, if that differs
     grouped: tuple[Text, Text] | None = None  # printed: a header shared by neighbours, then its own
+    unit: Text = ""  # for a workbook, where the printed header does not name it
 
 
 TIME = Column(say("Time"), "d", 6)
@@ -98,8 +100,8 @@ class Grid:
     """A table. A text among the rows is a heading across it.
 
     Cells hold unrounded numbers, so that CSV loses nothing. A grid too wide for the page is cut
-    into panels that each repeat the first column. `ruled` puts POPSYS's bars between the headers,
-    and `over_header` is a line above them.
+    into panels that each repeat the first column. `ruled` puts POPSYS's bars between the headers.
+    `over_header` stands above all of them but the first, which then takes both lines.
     """
 
     title: Text
@@ -111,7 +113,6 @@ class Grid:
     hide_empty_columns: bool = False
     stressed: int | None = None  # the index of a row to set in bold
     classic: bool = False  # as for a Listing
-    language: str = ENGLISH
 
     def on_page(self) -> "Grid":
         """The grid as it is printed, with every row filled out to the last column."""
@@ -192,7 +193,6 @@ class Plot:
     regions: Sequence[Region] = ()
     from_zero: bool = False  # the y axis takes in zero
     ceiling: float = math.inf  # the y axis ends here, though a band may go on
-    language: str = ENGLISH
 
 
 Block: TypeAlias = Heading | Note | Listing | Grid | Plot

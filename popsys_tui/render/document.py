@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from popsys_tui.messages import ENGLISH, Message, Text
+from popsys_tui.messages import Message, Text, joined
 from popsys_tui.render.blocks import Block, Heading, Tone
 
 
@@ -92,18 +92,17 @@ Part: TypeAlias = (
 
 @dataclass(frozen=True)
 class Document:
-    """`language` is that of the frame and the advice; a step may still be in English."""
+    """It has no language: a medium words it for the present audience."""
 
     title: Text
     parts: Sequence[Part]
-    language: str = ENGLISH
 
     @property
-    def contents(self) -> list[str]:
+    def contents(self) -> list[Text]:
         """The titles of the advice sheets and the steps, in order."""
         leads = (part.parts[0] if isinstance(part, Page) else part for part in self.parts)
         return [
-            lead.text if isinstance(lead, Heading) else f"{lead.kind}: {lead.title}"
+            lead.text if isinstance(lead, Heading) else joined([lead.kind, lead.title], ": ")
             for lead, part in zip(leads, self.parts, strict=True)
             if isinstance(lead, Heading) or (isinstance(lead, Masthead) and lead is not part)
         ]

@@ -10,8 +10,6 @@ from popsys_tui.messages import (
     Message,
     Numeral,
     Text,
-    english,
-    joined,
     listed,
     plain_unit,
     quantity,
@@ -87,15 +85,10 @@ def with_unit(label: Text, unit: Text) -> Text:
 
 def by_model(remarks: Iterable[tuple[Text, Message]]) -> list[Message]:
     """From pairs of a model's name and a remark, to "A and B: remark", with its code and rank."""
-    alike: dict[str, tuple[Message, list[Text]]] = {}
+    alike: dict[Message, list[Text]] = {}
     for name, remark in remarks:
-        alike.setdefault(english(remark), (remark, []))[1].append(name)
-    return [
-        joined([listed(names), remark], ": ")
-        if not isinstance(remark, Message)
-        else remark.about(listed(names))
-        for remark, names in alike.values()
-    ]
+        alike.setdefault(remark, []).append(name)
+    return [remark.about(listed(names)) for remark, names in alike.items()]
 
 
 def final_zero_times(series: Series) -> list[int]:

@@ -3,23 +3,22 @@
 import math
 from collections.abc import Sequence
 
-from popsys_tui.messages import Numeral, decimal, percent, rounded
+from popsys_tui.messages import Numeral, Text, decimal, percent, rounded, say, worded
 from popsys_tui.render.blocks import CHANCE, CLASSIC, OWN_DIGITS, P_VALUE, Value
-from popsys_tui.render.wording import harmless
 
 
-def column_of(values: Sequence[Value]) -> list[str]:
+def column_of(values: Sequence[Value]) -> list[Text]:
     """Plain numbers, with their decimal points under one another if they are of like size."""
-    sizes = [abs(v) for v in values if not isinstance(v, str | None) and v and math.isfinite(v)]
+    sizes = [abs(v) for v in values if not isinstance(v, Text | None) and v and math.isfinite(v)]
     shared = _shared_places(sizes)
-    texts = []
+    texts: list[Text] = []
     for value in values:
-        if isinstance(value, str | None) or not math.isfinite(value):
+        if isinstance(value, Text | None) or not math.isfinite(value):
             texts.append(formatted(value, CLASSIC))
         elif (places := _shared_places([abs(value)]) if shared is None else shared) is None:
             texts.append(decimal(value))
         else:
-            texts.append(f"{value:z,.{places}f}")
+            texts.append(Numeral(f"{value:z,.{places}f}"))
     return texts
 
 
@@ -38,14 +37,14 @@ def _shared_places(sizes: Sequence[float]) -> int | None:
     return max(0, 4 - before_point, 2 - math.floor(math.log10(least)))
 
 
-def tick_labels(ticks: Sequence[float], grouped: bool, even: bool = True) -> list[Numeral]:
-    """Round values along an axis; if `even`, all with the same decimals. Years are not grouped."""
+def tick_labels(ticks: Sequence[float], grouped: bool, even: bool = True) -> list[str]:
+    """Round values along an axis, for the reader; if `even`, all with the same decimals."""
     ticks = [float(f"{tick:.12g}") + 0.0 for tick in ticks]  # without the dust of arithmetic
     if any(tick and not 1e-4 <= abs(tick) < 1e10 for tick in ticks):
-        return [Numeral(_short_exponent(tick)) for tick in ticks]
+        return [worded(Numeral(_short_exponent(tick))) for tick in ticks]
     places = [len(f"{tick:.10f}".rstrip("0").partition(".")[2]) for tick in ticks]
     return [
-        Numeral(f"{tick:{',' * grouped}.{max(places) if even and tick else own}f}")
+        worded(Numeral(f"{tick:{',' * grouped}.{max(places) if even and tick else own}f}"))
         for tick, own in zip(ticks, places, strict=True)
     ]
 
@@ -55,18 +54,20 @@ def _short_exponent(value: float) -> str:
     return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}" if value else "0"
 
 
-def formatted(value: Value, format: str, plain: bool = False) -> str:
+def formatted(value: Value, format: str, plain: bool = False) -> Text:
     """A cell or figure. `plain` gives decimals in place of POPSYS's 7.6425E+02."""
-    if value is None or isinstance(value, str):
-        return harmless(value or "")
-    if not math.isfinite(value) or (plain and format == CLASSIC):
+    if isinstance(value, Text | None):
+        return value or ""
+    if not math.isfinite(value):
+        return say("undefined") if math.isnan(value) else say("unbounded")
+    if plain and format == CLASSIC:
         return decimal(value, 5)
     if format == OWN_DIGITS:
         return rounded(value, 5)
     if format == CHANCE:
         return percent(value)
     if format == P_VALUE:
-        return "<0.0001" if value < 0.0001 else f"{value:.4f}"
+        return Numeral("<0.0001" if value < 0.0001 else f"{value:.4f}")
     if format == "s":
-        return str(value)
-    return f"{round(value):{format}}" if format.endswith("d") else f"{value + 0.0:{format}}"
+        return Numeral(value)
+    return Numeral(f"{round(value) if format.endswith('d') else value + 0.0:{format}}")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from popsys_tui.messages import Rank, say
+from popsys_tui.messages import Message, Rank, Text, joined, say, worded
 
 RANK_WORDS = {Rank.STOP: say("Stop"), Rank.CAUTION: say("Warning"), Rank.NOTE: say("Note")}
 
@@ -15,13 +15,38 @@ _ASCII_LOOKALIKES = str.maketrans(
     "\u2018\u2019\u201c\u201d\u2013\u2014\u2212\u00d7\u00b7\u00b5", "''\"\"---x.u"
 )
 
-SUBSCRIPTED = re.compile(r"\b([A-Zf])_(MSY|opt|lim)\b")
+_SIGNS = {"+-": "±", "<=": "≤", ">=": "≥", "R2": "R²"}
+_SPELT_SIGN = re.compile(r"(?:\+-|<=|>=)(?= ?\d)|\bR2(?= =)")
+
+SUBSCRIPTED = re.compile(r"\b([A-Zf])_(MSY|MEY|OA|opt|lim)\b")
 """A symbol such as B_MSY, which a typeset page shows with a true subscript."""
 
 
 def harmless(text: str) -> str:
     """The text without anything that a terminal would obey."""
     return _UNSAFE.sub("", text.replace("\t", " "))
+
+
+def shown(text: Text) -> str:
+    """In the reader's words and numbers, and harmless."""
+    return harmless(text if type(text) is str else worded(text))
+
+
+def typeset(text: Text, is_label: bool = False) -> str:
+    """With true signs for those that a terminal spells in ASCII. Outside a label, R2 may be a name."""
+    words = _SPELT_SIGN.sub(lambda sign: _SIGNS[sign[0]], shown(text))
+    return re.sub(r"\bR2\b", _SIGNS["R2"], words) if is_label else words
+
+
+def lines_of(text: Text) -> list[Text]:
+    """What `joined` made into lines, taken apart again."""
+    if isinstance(text, Message) and text.pattern == joined(text.facts.values(), "\n").pattern:
+        return [line for piece in text.facts.values() for line in lines_of(piece)]
+    return [text] if isinstance(text, Message) else [*text.split("\n")]
+
+
+def rank_word(caution: Message) -> Message:
+    return RANK_WORDS[caution.rank or Rank.NOTE]
 
 
 def in_ascii(text: str) -> str:

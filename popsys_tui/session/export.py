@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import Audience, PopsysError, Text, audience, joined, say, speaking_to
 from popsys_tui.render.blocks import Block, Grid, Listing, Plot
 from popsys_tui.render.document import Document
 from popsys_tui.render.media.look import Look
@@ -13,7 +13,6 @@ from popsys_tui.session.analyses import printed_steps
 from popsys_tui.session.output import DOCUMENT_SUFFIXES, FIGURE_SUFFIXES, Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.printout import printout_of
-from popsys_tui.session.translated import translated
 from popsys_tui.system.files import user_path, write_file
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
@@ -31,13 +30,15 @@ def write_outputs(
     written = []
     if output.out is not None:
         if not steps:
-            raise PopsysError("There is nothing to print yet. Run a step first.")
+            raise PopsysError(say("There is nothing to print yet. Run a step first."))
         path = user_path(output.out)
         suffix = path.suffix.lower()
-        if suffix in DOCUMENT_SUFFIXES:
-            content = _printout(printout_of(steps, with_comments), suffix, output)
-        else:
-            content = _one_part(steps, suffix, output.part)
+        # A file is read away from the app, so it names flags and commands, not the app's controls.
+        with speaking_to(Audience(audience().language)):
+            if suffix in DOCUMENT_SUFFIXES:
+                content = _printout(printout_of(steps, with_comments), suffix, output)
+            else:
+                content = _one_part(steps, suffix, output.part)
         write(path, content, output.force)
         written.append(output.out)
     if output.save_data is not None:
@@ -45,7 +46,7 @@ def write_outputs(
 
         dataset = steps[-1].workspace.dataset if steps else None
         if dataset is None:
-            raise PopsysError("There are no data to save.")
+            raise PopsysError(say("There are no data to save."))
         write(user_path(output.save_data), dataset_csv(dataset).encode(), output.force)
         written.append(output.save_data)
     return written
@@ -59,13 +60,14 @@ def figures_in(blocks: Sequence[Block]) -> list[Plot]:
     return [block for block in blocks if isinstance(block, Plot)]
 
 
-def part_title(part: Grid | Listing | Plot) -> str:
-    return part.title or "Figures under the table"
+def part_title(part: Grid | Listing | Plot) -> Text:
+    return part.title or say("Figures under the table")
 
 
 def _printout(document: Document, suffix: str, output: Output) -> bytes:
     if suffix == ".txt":
-        from popsys_tui.render.media.text import bare, document_lines
+        from popsys_tui.render.media.text import bare
+        from popsys_tui.render.media.text_document import document_lines
 
         # A text file is for any editor or printer, so its plots are always ASCII.
         look = Look(ascii=output.ascii, ascii_plots=True, plain=output.plain)
@@ -80,22 +82,27 @@ def _printout(document: Document, suffix: str, output: Output) -> bytes:
 
 
 def _one_part(steps: Sequence[Step], suffix: str, number: int | None) -> bytes:
-    """A figure is in its step's language; a table is for programs, so it stays English."""
+    blocks = [block for step in printed_steps(steps) for block in step.result.blocks]
     if suffix in FIGURE_SUFFIXES:
         from popsys_tui.render.media.figure import image
 
-        blocks = [b for step in printed_steps(steps) for b in translated(step).result.blocks]
-        return image(_pick(figures_in(blocks), number, "figure"), suffix[1:])
+        return image(_pick(figures_in(blocks), number, say("figure")), suffix[1:])
     from popsys_tui.render.media.spreadsheet import csv_text
 
-    blocks = [block for step in printed_steps(steps) for block in step.result.blocks]
-    return csv_text(_pick(tables_in(blocks), number, "table")).encode()
+    return csv_text(_pick(tables_in(blocks), number, say("table"))).encode()
 
 
-def _pick(parts: Sequence[Part], number: int | None, kind: str) -> Part:
+def _pick(parts: Sequence[Part], number: int | None, kind: Text) -> Part:
     if not parts:
-        raise PopsysError(f"This result has no {kind} to write.")
+        raise PopsysError(say("This result has no {kind} to write.", kind=kind))
     if (number or 1) > len(parts):
-        titles = "; ".join(f"{n} {part_title(part)}" for n, part in enumerate(parts, 1))
-        raise PopsysError(f"There is no {kind} {number}. Choose --part from: {titles}.")
+        titles = (joined([str(n), part_title(part)]) for n, part in enumerate(parts, 1))
+        raise PopsysError(
+            say(
+                "There is no {kind} {number}. Choose {--part} from: {titles}.",
+                kind=kind,
+                number=number,
+                titles=joined(titles, "; "),
+            )
+        )
     return parts[(number or 1) - 1]

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import Message, joined, old_caution, ranked, say
-from popsys_tui.messages.translation import ENGLISH, translate
+from popsys_tui.messages import CommandLine, Message, Text, joined, ranked, say
 from popsys_tui.render.blocks import Heading
 from popsys_tui.render.comparison import comparison_table
 from popsys_tui.render.document import (
@@ -20,14 +19,12 @@ from popsys_tui.render.document import (
     Points,
 )
 from popsys_tui.render.sheet import Sheet, sheet_pages
-from popsys_tui.render.translated import in_language
 from popsys_tui.session import provenance
 from popsys_tui.session.analyses import Analysis, analyses_of
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.sections import Said, sections
-from popsys_tui.session.translated import language_of
 
-_COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps
+_COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps; verbatim
 _CONTENTS_FROM = 3  # steps
 
 
@@ -39,33 +36,31 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     analyses = analyses_of(steps)
     remarks = Points("", record_remarks(steps), "findings")
     sheets: list[Page] = []
-    findings: list[str] = []
+    findings: list[Text] = []
     cautions: list[Message] = []
     comparisons: list[Part] = []
     facts: provenance.Rows = []
     body: list[Part] = []
-    language = ENGLISH
     for analysis in analyses:
         said = Said()
         if advising := _advising(analysis):
-            language = language_of(advising.call)
-            sheets += in_language(_sheet(advising, analysis, remarks, said), language)
+            sheets += _sheet(advising, analysis, remarks, said)
         else:
             named = len(analyses) > 1 and analysis.is_of_one_stock
-            prefix = f"{analysis.title}: " if named else ""
+            subject = analysis.title if named else ""
             found, doubts = _summary(analysis, said)
             facts += provenance.data_rows(analysis)
-            findings += [prefix + finding for finding in found]
-            cautions += [
-                old_caution(caution.code, caution.rank, prefix + caution.text) for caution in doubts
-            ]
+            findings += [joined([subject, finding], ": ") for finding in found]
+            cautions += [caution.about(subject) for caution in doubts]
         comparisons += _comparison(analysis)
         body += sections(analysis, said, with_comments)
 
     titles = list(dict.fromkeys(map(_title, analyses)))
-    title = joined(titles, "; ") if 0 < len(titles) < 4 else f"{len(titles)} analyses"
+    title = (
+        joined(titles, "; ") if 0 < len(titles) < 4 else say("{count} analyses", count=len(titles))
+    )
     if sheets and len(steps) == 1 and _is_advise(steps[0]):
-        return Document(translate(title, language), sheets, language)
+        return Document(title, sheets)
     compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
     kind = say("Full report") if sheets else say("Analysis")
@@ -76,29 +71,25 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         Points(say("Findings"), findings, "findings"),
         Cautions(say("Cautions"), ranked(cautions)),
         *([Contents(say("Contents"))] if headings >= _CONTENTS_FROM else []),
-        Facts(say("Data and settings"), _facts(steps, facts, bool(sheets), language)),
+        Facts(say("Data and settings"), _facts(steps, facts, bool(sheets))),
     ]
-    opening = in_language(opening, language)
     front = [*opening, *sheets] if compares else [*sheets, *opening]
-    return Document(translate(title, language), [*front, *body], language)
+    return Document(title, [*front, *body])
 
 
-def _title(analysis: Analysis) -> str:
+def _title(analysis: Analysis) -> Text:
     """The sheet's, which --title may have set."""
     advising = _advising(analysis)
     return advising.result.sheet.title if advising and advising.result.sheet else analysis.title
 
 
-def _facts(
-    steps: Sequence[Step], data: provenance.Rows, has_sheet: bool, language: str
-) -> provenance.Rows:
+def _facts(steps: Sequence[Step], data: provenance.Rows, has_sheet: bool) -> provenance.Rows:
     """A sheet has given its own data and the versions."""
     rows = [*dict.fromkeys(data), *provenance.settings_rows(steps)]
     if not has_sheet:
         typed_in = [] if data else [(say("Data"), say("None: every value was typed in."))]
         return [*typed_in, *rows, *provenance.version_rows(steps)]
-    english = say("Steps other than the advice are in English, with numbers such as 1,234.5.")
-    return rows if language == ENGLISH else [*rows, (say("Language"), english)]
+    return rows
 
 
 def _comparison(analysis: Analysis) -> list[Part]:
@@ -136,29 +127,29 @@ def _sheet(step: Step, analysis: Analysis, remarks: Points, said: Said) -> list[
     pages = sheet_pages(sheet, remarks, origin, provenance.repeating_command(step, analysis))
     for alike in (s.result.sheet for s in analysis.holding):
         if alike is not None and _agree(alike, sheet):
-            said.new(text for text in alike.restates if isinstance(text, str))
+            said.new(text for text in alike.restates if isinstance(text, Text))
             said.blocks += [*alike.restates, *alike.panels, alike.kobe, alike.options]
     return pages
 
 
-def _summary(analysis: Analysis, said: Said) -> tuple[list[str], list[Message]]:
+def _summary(analysis: Analysis, said: Said) -> tuple[list[Text], list[Message]]:
     """The findings and warnings of each command's last run. Advice leads; the rest keep order."""
-    findings: list[str] = []
+    findings: list[Text] = []
     cautions: list[Message] = []
     if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
         cautions += dataset.table_cautions
     for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):
         if found := said.new(step.result.findings):
-            findings.append(_naming_the_trial(" ".join(found), step, analysis.holding))
+            findings.append(_naming_the_trial(joined(found), step, analysis.holding))
         cautions += step.result.cautions
     return findings, said.new_cautions(caution for caution in cautions if caution.warns)
 
 
-def _naming_the_trial(finding: str, step: Step, holding: list[Step]) -> str:
+def _naming_the_trial(finding: Text, step: Step, holding: list[Step]) -> Text:
     """The last of several trials says which it was, lest a what-if pass for the answer."""
     call = step.call
     trials = {other.call.line for other in holding if other.call.command is call.command}
     line = replace(call, data=None).with_setting("seed").line
     if len(trials) > 1 and line != call.command.name and not step.result.continues:
-        return f"With `{line}`: {finding}"
+        return say("With {line}: {finding}", line=CommandLine(line), finding=finding)
     return finding

@@ -7,23 +7,17 @@ from itertools import pairwise
 from popsys_tui.data.table.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import Step, selection_flags
-from popsys_tui.messages import english, joined, listed, say
-from popsys_tui.render.blocks import Block, Note
+from popsys_tui.messages import Text, english, joined, listed, say
+from popsys_tui.render.blocks import Note
+from popsys_tui.render.wording import lines_of
 from popsys_tui.session.analyses import Analysis
 from popsys_tui.session.record import installed_versions
 from popsys_tui.session.recorded import record_provenance
 from popsys_tui.system.library import SAMPLES
 
-Rows = list[tuple[str, str]]
+Rows = list[tuple[Text, Text]]
 
 _MOST_FILES = 12
-
-
-def is_provenance(block: Block) -> bool:
-    """The notes that the runner adds to a result. A printout gathers them in one place."""
-    if not isinstance(block, Note):
-        return False
-    return block.title.startswith("Read from ") or block.text.startswith("Random seed: ")
 
 
 def data_rows(analysis: Analysis) -> Rows:
@@ -36,10 +30,10 @@ def data_rows(analysis: Analysis) -> Rows:
         block.text
         for step in analysis.since_read
         for block in step.result.blocks
-        if isinstance(block, Note) and block.title and is_provenance(block)
+        if isinstance(block, Note) and block.about == "reading"
     ]
     # Only the last reading describes the data as they now are.
-    read = [line for text in notes[-1:] for line in getattr(text, "parts", {"": text}).values()]
+    read = [line for text in notes[-1:] for line in lines_of(text)]
     if dataset is not None and not tables:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
     rows = _credits(tables)
@@ -60,7 +54,9 @@ def _credits(tables: Sequence[Table]) -> Rows:
 
 
 def settings_rows(steps: Sequence[Step]) -> Rows:
-    rows = [(say("Settings"), say("As in the command under each heading; defaults otherwise."))]
+    rows: Rows = [
+        (say("Settings"), say("As in the command under each heading; defaults otherwise."))
+    ]
     seeds = dict.fromkeys(seed for step in steps for seed in step.call.given.get("seed", ()))
     return [*rows, *([(say("Random seed"), ", ".join(seeds))] if seeds else [])]
 
@@ -87,7 +83,7 @@ def repeating_command(step: Step, analysis: Analysis) -> str:
     return "\n".join(["popsys console", *(s.call.line for s in (earlier[0], *changes, step))])
 
 
-def _whence(table: Table) -> str:
+def _whence(table: Table) -> Text:
     if table.source == STANDARD_INPUT:
         return say("Read from standard input.")
     if SAMPLES.find(table.source):

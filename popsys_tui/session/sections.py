@@ -5,33 +5,31 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import Message, ranked, say
+from popsys_tui.messages import Message, Text, joined, ranked, say
 from popsys_tui.render.blocks import Block, Heading, Note
 from popsys_tui.render.document import Cautions, Part, Points
-from popsys_tui.render.translated import in_language
-from popsys_tui.session import provenance
+from popsys_tui.render.wording import lines_of
 from popsys_tui.session.analyses import Analysis, printed_steps
-from popsys_tui.session.translated import language_of
 
 Section = tuple[Heading, list[Block]]
 
-_OUT_OF_DATE = "The data or the model changed after this step, so the findings leave it out."
+_OUT_OF_DATE = say("The data or the model changed after this step, so the findings leave it out.")
 
 
 @dataclass
 class Said:
     """What the document has shown so far."""
 
-    sentences: set[str] = field(default_factory=set)
+    sentences: set[Text] = field(default_factory=set)
     blocks: list[object] = field(default_factory=list)
 
-    def new(self, sentences: Iterable[str]) -> list[str]:
+    def new(self, sentences: Iterable[Text]) -> list[Text]:
         fresh = [text for text in dict.fromkeys(sentences) if text not in self.sentences]
         self.sentences.update(fresh)
         return fresh
 
     def new_cautions(self, cautions: Iterable[Message]) -> list[Message]:
-        return [caution for caution in ranked(cautions) if self.new([caution.text])]
+        return [caution for caution in ranked(cautions) if self.new([caution])]
 
     def has(self, block: Block) -> bool:
         return any(block is shown for shown in self.blocks)
@@ -39,13 +37,13 @@ class Said:
 
 def sections(analysis: Analysis, said: Said, with_comments: bool) -> Iterator[Part]:
     for step in printed_steps(analysis.steps):
-        notes = [Note(step.remarks, "Comment")] if with_comments and step.comments else []
+        notes = [Note(step.remarks, say("Comment"))] if with_comments and step.comments else []
         known = said
         if step not in analysis.holding:
-            notes.append(Note(_OUT_OF_DATE, "Out of date"))
+            notes.append(Note(_OUT_OF_DATE, say("Out of date")))
             known = Said(set(said.sentences))  # what still holds must not be said only here
         for heading, blocks in _by_heading(step):
-            yield from in_language(_section(heading, notes, blocks, known), language_of(step.call))
+            yield from _section(heading, notes, blocks, known)
             notes = []
 
 
@@ -57,7 +55,7 @@ def _by_heading(step: Step) -> list[Section]:
     for block in result.blocks:
         if isinstance(block, Heading):
             found.append((block, []))
-        elif not provenance.is_provenance(block):
+        elif not (isinstance(block, Note) and block.about):
             found[-1][1].append(block)
     if len(found) == 1:
         return found
@@ -65,7 +63,7 @@ def _by_heading(step: Step) -> list[Section]:
     (_, before), (first, blocks), *rest = found
     in_parts = {caution for heading, _ in found[1:] for caution in heading.cautions}
     cautions = [*(c for c in result.cautions if c not in in_parts), *first.cautions]
-    lines: set[str] = set()
+    lines: set[Text] = set()
     return [
         (replace(first, cautions=cautions), before + blocks),
         *((heading, _without_repeats(blocks, lines)) for heading, blocks in _merged(rest)),
@@ -78,7 +76,7 @@ def _merged(parts: list[Section]) -> Iterator[Section]:
         (heading, blocks), *others = run
         for other, _ in others:
             heading = Heading(
-                f"{heading.text}, {other.text}", f"{heading.command}; {other.command}"
+                joined([heading.text, other.text], ", "), f"{heading.command}; {other.command}"
             )
         yield heading, blocks
 
@@ -88,14 +86,14 @@ def _is_a_remark(section: Section) -> bool:
     return not (heading.findings or heading.cautions) and all(isinstance(b, Note) for b in blocks)
 
 
-def _without_repeats(blocks: list[Block], lines: set[str]) -> list[Block]:
+def _without_repeats(blocks: list[Block], lines: set[Text]) -> list[Block]:
     """A report's parts share one model, which each would state again."""
     kept: list[Block] = []
     for block in blocks:
         if isinstance(block, Note) and not block.title:
-            fresh = [line for line in block.text.split("\n") if line not in lines]
+            fresh = [line for line in lines_of(block.text) if line not in lines]
             lines.update(fresh)
-            kept += [Note("\n".join(fresh))] * bool(fresh)
+            kept += [Note(joined(fresh, "\n"))] * bool(fresh)
         else:
             kept.append(block)
     return kept

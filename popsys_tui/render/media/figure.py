@@ -14,6 +14,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media import palette
@@ -23,7 +24,7 @@ from popsys_tui.render.media.figure_labels import LEADING, Labels, broken, text_
 from popsys_tui.render.media.figure_layers import draw_layers
 from popsys_tui.render.media.figure_scale import Scale, room_for_last_mark, scale_of
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.wording import SUBSCRIPTED, harmless
+from popsys_tui.render.wording import SUBSCRIPTED, typeset
 
 
 class Shape(NamedTuple):
@@ -41,6 +42,7 @@ SHAPES = {
     "tall": Shape(290, 170, 7),
 }
 
+_DPI = 300  # as journals and theses ask
 _STYLE = {
     "text.parse_math": False,  # a $ in a title is a dollar sign
     "text.color": palette.INK,
@@ -58,10 +60,23 @@ def image(plot: Plot, format: str, shape: Shape = SHAPES["page"]) -> bytes:
     """The plot as a PNG or SVG file."""
     buffer = io.BytesIO()
     with _house_style():
-        _figure(plot, shape).savefig(buffer, format=format, dpi=200, metadata=_METADATA[format])
+        figure = _figure(plot, shape) if format == "svg" else figure_of(plot, shape)
+        figure.savefig(buffer, format=format, dpi=_DPI, metadata=_METADATA[format])
     if format != "svg":
         return buffer.getvalue()
     return re.sub(r"(<text[^>]*>)([^<]*)", _finished, buffer.getvalue().decode()).encode()
+
+
+def figure_of(plot: Plot, shape: Shape = SHAPES["page"]) -> Figure:
+    """To show, change or save. Only a text with a subscript is set as a formula."""
+    with _house_style():
+        figure = _figure(plot, shape)
+    for text in figure.findobj(Text):
+        words = text.get_text()
+        if SUBSCRIPTED.search(words) and "\\" not in words:
+            formula = SUBSCRIPTED.sub(r"$\\mathregular{\1_{\2}}$", words.replace("$", r"\$"))
+            text.set(text=formula, parse_math=True)
+    return figure
 
 
 def _finished(text: re.Match[str]) -> str:
@@ -86,7 +101,9 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
         plot, "x", int(shape.width // 55) + 2, room_for_last_mark(plot, shape.width, size)
     )
     y_scale = scale_of(plot, "y", int(shape.height // 30) + 2)
-    box = [(harmless(e.symbol or e.label), entry_text(e, plot, Look())) for e in plot.box]
+    box = [
+        (typeset(e.symbol or e.label, is_label=True), entry_text(e, plot, Look())) for e in plot.box
+    ]
     box_width = max((text_width(" ".join(row), size) + 24 for row in box), default=0)
     left = max([22, *(text_width(label, size) + 7 for label in y_scale.labels)])
     width = max(shape.width / 3, shape.width - left - max(box_width, 10))
@@ -96,15 +113,15 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
     axes = figure.add_axes((0, 0, 1, 1))
     texts: list[tuple[float, float, str, dict[str, Any]]] = []
     depth = 0.0
-    for text in broken(harmless(plot.title), shape.width, size + 1, bold=True):
+    for text in broken(typeset(plot.title), shape.width, size + 1, bold=True):
         depth += line + 1
         texts.append((0, depth - 2, text, {"weight": "bold", "size": size + 1}))
-    for text in broken(harmless(plot.y_label), shape.width, size):
+    for text in broken(typeset(plot.y_label), shape.width, size):
         depth += line + 1
         texts.append((0, depth - 2, text, {"color": palette.GREY}))
     top = depth + 6
     depth = top + shape.height + 5 + line
-    for text in broken(harmless(plot.x_label), width, size):
+    for text in broken(typeset(plot.x_label), width, size):
         depth += line
         texts.append((left + width / 2, depth - 1, text, {"color": palette.GREY, "ha": "center"}))
     for number, (name, value) in enumerate(box, 1):

@@ -14,7 +14,7 @@ from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Region, Trace
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.extent import bar_width, floats
 from popsys_tui.render.media.figure_labels import Labels, Place, broken
-from popsys_tui.render.wording import harmless
+from popsys_tui.render.wording import typeset
 
 _MARKERS = tuple({"marker": m, "mfc": "white" if m in "sv" else "auto"} for m in "osD^vP")
 _DASHES: dict[str, tuple[Any, ...]] = {
@@ -49,7 +49,7 @@ def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tup
             if not behind:
                 labels.avoid(x, floats(layer.y), layer.style not in ("points", "cloud"))
         if layer.label:
-            key.append((drawn, harmless(layer.label)))
+            key.append((drawn, typeset(layer.label)))
     _draw_marks(
         axes, [mark for mark in plot.marks if np.isfinite([mark.x, mark.y]).all()], labels, size
     )
@@ -103,7 +103,7 @@ def _draw_marks(axes: Axes, marks: list[Mark], labels: Labels, size: float) -> N
             for gap in [3.5 if right and above else 6]
         ]
         backing = {"boxstyle": "round,pad=0.12", "fc": "white", "alpha": 0.75, "lw": 0}
-        lines = broken(harmless(mark.label), labels.width / 2, size, bold=True)
+        lines = broken(typeset(mark.label), labels.width / 2, size, bold=True)
         labels.write(lines, places, size, weight="bold", bbox=backing)
 
 
@@ -118,7 +118,7 @@ def _draw_region(axes: Axes, region: Region, labels: Labels, size: float) -> Non
     sides.sort(key=lambda side: -abs(side[0] - labels.width / 2))
     ends.sort(key=lambda end: -abs(end[0] - labels.height / 2))
     places = [(across, up, lead, under) for up, under in ends for across, lead in sides]
-    lines = broken(harmless(region.label), right - left - 6, size)
+    lines = broken(typeset(region.label), right - left - 6, size)
     labels.write(lines, places, size, color=palette.TONES[region.tone], style="italic")
 
 
@@ -135,4 +135,4 @@ def _draw_guide(axes: Axes, guide: Guide, labels: Labels, size: float) -> None:
         spots = ((height, 1.0), (2, 0.0), (height / 2, 0.5), (height / 4, 0.5), (height / 1.3, 0.5))
         places = [(across + 3 - 6 * left, y, left, under) for y, under in spots for left in (0, 1)]
     if np.isfinite(places).all():
-        labels.write([harmless(guide.label)], places, size)
+        labels.write([typeset(guide.label)], places, size)

@@ -1,16 +1,17 @@
 """The limits and ticks of a figure's axes."""
 
+import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from popsys_tui.messages.translation import number_in
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.extent import extent
 from popsys_tui.render.media.figure_labels import text_width
 from popsys_tui.render.numbers import tick_labels
+from popsys_tui.render.wording import typeset
 
 
 class Scale(NamedTuple):
@@ -23,7 +24,7 @@ def room_for_last_mark(plot: Plot, width: float, size: float) -> float:
     """A short label at the end of a series stands right of it, clear of the data."""
     x = extent(plot, "x")
     last = [mark for mark in plot.marks if len(x) and mark.x >= x.max() - 0.06 * np.ptp(x)]
-    share = max((text_width(m.label, size, True) + 6 for m in last), default=0) / width
+    share = max((text_width(typeset(m.label), size, True) + 6 for m in last), default=0) / width
     return 1.15 * share if share < 0.22 and not plot.regions else 0
 
 
@@ -51,4 +52,4 @@ def scale_of(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float
     shown = [float(tick) for tick in found if low <= tick <= high]
     labels = tick_labels(shown, grouped=not whole, even=not log)
     limits = (low, high if log else high + beyond * (high - low))
-    return Scale(limits, shown, [number_in(label, plot.language) for label in labels])
+    return Scale(limits, shown, [re.sub("^-", "\N{MINUS SIGN}", label) for label in labels])

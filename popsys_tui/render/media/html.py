@@ -6,19 +6,19 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
-from popsys_tui.messages.translation import ENGLISH
+from popsys_tui.messages import Rank, Text, audience
 from popsys_tui.render.blocks import Block
 from popsys_tui.render.document import Document
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.typeset import Node, Typesetter
-from popsys_tui.render.wording import SUBSCRIPTED, harmless
+from popsys_tui.render.wording import RANK_WORDS, SUBSCRIPTED, shown
 
 _LONG = 18  # characters of a cell that may wrap
 _SHORT = 24  # rows of a table that is never split between printed pages
 
 
 def html_page(document: Document, plain: bool = False) -> str:
-    nodes = Typesetter(document.language, plain, "screen").nodes(document.parts)
+    nodes = Typesetter(plain, "screen").nodes(document.parts)
     leads = (node["parts"][0] if node["kind"] == "page" else node for node in nodes)
     listed = (
         lead
@@ -28,25 +28,27 @@ def html_page(document: Document, plain: bool = False) -> str:
     for number, node in enumerate(listed, 1):
         node["anchor"] = f' id="part-{number}"'
     for node in (node for node in nodes if node["kind"] == "contents"):
-        node["titles"] = list(map(harmless, document.contents))
+        node["titles"] = list(map(shown, document.contents))
     colours = " ".join(f"--{name}: {code};" for name, code in palette.NAMED.items())
     style = Path(__file__).with_name("printout.css").read_text("utf-8")
     return (
-        f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
+        f'<!DOCTYPE html>\n<html lang="{audience().language}">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="generator" content="POPSYS">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(harmless(document.title))}</title>\n"
+        f"<title>{escape(shown(document.title))}</title>\n"
         f"<style>\n:root {{ {colours} }}\n{style}</style>\n</head>\n"
         f"<body>\n{_all(nodes)}\n</body>\n</html>\n"
     )
 
 
-def html_fragment(findings: Sequence[str], warnings: Sequence[str], blocks: Sequence[Block]) -> str:
+def html_fragment(
+    findings: Sequence[Text], warnings: Sequence[Text], blocks: Sequence[Block]
+) -> str:
     """One result, to sit in a page that has its own style, such as a notebook."""
     parts = [
-        *(f"<p><b>{_text(harmless(finding))}</b></p>" for finding in findings),
-        *(f"<p>Warning: {_text(harmless(warning))}</p>" for warning in warnings),
-        _all(Typesetter(ENGLISH, True, "page").nodes(blocks)),
+        *(f"<p><b>{_text(shown(finding))}</b></p>" for finding in findings),
+        *(f"<p>{RANK_WORDS[Rank.CAUTION]}: {_text(shown(warning))}</p>" for warning in warnings),
+        _all(Typesetter(True, "page").nodes(blocks)),
     ]
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 

@@ -5,7 +5,8 @@ import os
 import sys
 from dataclasses import dataclass
 
-from popsys_tui.render.wording import harmless, in_ascii
+from popsys_tui.messages import Text
+from popsys_tui.render.wording import in_ascii, shown
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,8 @@ class Look:
     plot_height: int = 18
     ascii_plots: bool = False  # even where the user's own text may keep its accents
 
-    def text(self, text: str) -> str:
-        return in_ascii(harmless(text)) if self.ascii else harmless(text)
+    def text(self, text: Text) -> str:
+        return in_ascii(shown(text)) if self.ascii else shown(text)
 
 
 def needs_ascii() -> bool:

@@ -9,13 +9,12 @@ from tempfile import TemporaryDirectory
 import typst
 from matplotlib.ft2font import FT2Font
 
-from popsys_tui.messages import say
-from popsys_tui.messages.translation import translate
+from popsys_tui.messages import audience, say
 from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.figure_labels import FONTS
 from popsys_tui.render.media.typeset import Node, Typesetter
-from popsys_tui.render.wording import harmless
+from popsys_tui.render.wording import SUBSCRIPTED, shown
 
 _TEMPLATE = Path(__file__).with_name("printout.typ")
 _SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]
@@ -27,11 +26,12 @@ _FULL_ENOUGH = 0.25
 def pdf_pages(document: Document, plain: bool = False) -> bytes:
     """The same bytes on any machine, unless the text needs letters that only its fonts have."""
     content = {
-        "title": harmless(document.title),
-        "language": document.language,
-        "page": translate(say("page {page} of {pages}", page="#1", pages="#2"), document.language),
+        "title": shown(document.title),
+        "language": audience().language,
+        "page": shown(say("page {page} of {pages}", page="#1", pages="#2")),
+        "subscripted": SUBSCRIPTED.pattern,
         "colours": palette.NAMED,
-        "parts": Typesetter(document.language, plain, "page").nodes(document.parts),
+        "parts": Typesetter(plain, "page").nodes(document.parts),
     }
     # Typst takes whole folders, and matplotlib's has a font that would stand in for any letter.
     with TemporaryDirectory() as folder:
@@ -62,7 +62,7 @@ def _with_fonts(content: Node, folder: str) -> tuple[str, typst.Fonts]:
         "An HTML printout keeps them.",
         example=_number_of(min(missing)),
     )
-    noted = {**content, "notice": translate(notice, content["language"])}
+    noted = {**content, "notice": shown(notice)}
     numbers = {ord(letter): _number_of(letter) for letter in missing}
     return json.dumps(noted, ensure_ascii=False).translate(numbers), fonts
 

@@ -47,7 +47,7 @@
 
 // Running text: true subscripts, commands in their own face, and no word too long to break.
 #let refinements = (
-  (regex("\b[A-Zf]_(MSY|opt|lim)\b"), it => box({
+  (regex(content.subscripted), it => box({
     it.text.first()
     sub(typographic: false, size: 0.7em, baseline: 0.2em, it.text.slice(2))
   })),

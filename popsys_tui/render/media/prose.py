@@ -6,6 +6,7 @@ import textwrap
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
+from popsys_tui.messages import Text as Wording
 from popsys_tui.render.media.look import Look
 
 _BELONGING = re.compile(r"\d (?:t|kg)\b|\b[A-Za-z] [=<] (?=-?\d)")
@@ -22,7 +23,7 @@ def wrapped(text: str, width: int) -> list[str]:
     return [piece for line in lines for piece in chop_cells(line, max(2, width))] or [""]
 
 
-def paragraph(text: str, look: Look, style: str = "", prefix: str = "") -> list[Text]:
+def paragraph(text: Wording, look: Look, style: str = "", prefix: str = "") -> list[Text]:
     """Wrapped text; lines after the first hang under the prefix."""
     room = look.width - len(prefix)
     lines = [line for part in look.text(text).split("\n") for line in wrapped(part, room)]

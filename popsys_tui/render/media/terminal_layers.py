@@ -6,6 +6,7 @@ from itertools import cycle
 import numpy as np
 from rich.text import Text
 
+from popsys_tui.messages import Text as Wording
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Region, Trace
 from popsys_tui.render.media.axis import Axis
 from popsys_tui.render.media.canvas import Canvas
@@ -94,7 +95,7 @@ class Layers:
             if np.isfinite(middle + top):
                 self._canvas.bar(middle - half, middle + half, base, top, fill, colour)
 
-    def _draw_haze(self, x: Floats, y: Floats, label: str) -> None:
+    def _draw_haze(self, x: Floats, y: Floats, label: Wording) -> None:
         """A cloud among regions stays behind the path and the labels."""
         shown = np.isfinite(x + y)
         glyph = "." if self._ascii else "·"
@@ -178,7 +179,7 @@ class Layers:
             if not any(canvas.label(places, line, style, over) for over in (False, True)):
                 self._add_key(corner, style, line)
 
-    def _add_key(self, sample: str, style: str, label: str) -> None:
+    def _add_key(self, sample: str, style: str, label: Wording) -> None:
         if label:
             self._key.append(Text.assemble((sample, style), " ", self._look.text(label)))
 

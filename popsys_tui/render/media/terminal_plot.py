@@ -5,7 +5,8 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from rich.text import Text
 
-from popsys_tui.messages.translation import number_in
+from popsys_tui.messages import Text as Wording
+from popsys_tui.messages import say
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.axis import Axis, fit_axis
 from popsys_tui.render.media.canvas import Canvas
@@ -34,6 +35,10 @@ def plot_lines(plot: Plot, look: Look) -> list[Text]:
     return _Drawing(plot, look).lines()
 
 
+def _axis_label(label: Wording, log: bool) -> Wording:
+    return say("{label} (log scale)", label=label) if log else label
+
+
 class _Drawing:
     def __init__(self, plot: Plot, look: Look) -> None:
         self._plot, self._look = plot, look
@@ -57,12 +62,12 @@ class _Drawing:
     def lines(self) -> list[Text]:
         look, plot = self._look, self._plot
         key = Layers(self._canvas, self._x, self._y, look).draw(plot)
-        y_label = look.text(plot.y_label) + (" (log scale)" if plot.log_y else "")
+        y_label = look.text(_axis_label(plot.y_label, plot.log_y))
         title = Text(look.text(plot.title), "bold")
         if self._is_low and cell_len(y_label) + title.cell_len + 2 > look.width:
             title = Text()
         figures = [] if self._box else [Text(figure) for figure in self._figures]
-        x_label = look.text(plot.x_label) + (" (log scale)" if plot.log_x else "")
+        x_label = look.text(_axis_label(plot.x_label, plot.log_x))
         return [
             *self._spread(Text(y_label, FAINT), [title]),
             *self._rows(),
@@ -94,7 +99,7 @@ class _Drawing:
     def _rows(self) -> list[Text]:
         rows = []
         for from_top, row in enumerate(reversed(range(self._canvas.height))):
-            label = number_in(self._y.ticks.get(row, ""), self._plot.language)
+            label = self._y.ticks.get(row, "")
             axis = (
                 f"{label:>{self._margin - 1}} {self._frame.y_tick if label else self._frame.side}"
             )
@@ -111,7 +116,7 @@ class _Drawing:
         for cell, label in sorted(ticks.items()):
             start = min(self._margin + 1 + cell - len(label) // 2, self._look.width - len(label))
             if start > len(labels):
-                labels = labels.ljust(start) + number_in(label, self._plot.language)
+                labels = labels.ljust(start) + label
         axis = " " * self._margin + frame.bottom_left + rule
         if not self._is_low:
             return [Text(axis, FAINT), Text(labels, FAINT)]

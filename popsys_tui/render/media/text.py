@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from rich.cells import cell_len
 from rich.text import Text
 
+from popsys_tui.messages import Text as Wording
 from popsys_tui.render.blocks import Block, Entry, Grid, Heading, Listing, Plot
 from popsys_tui.render.media.cells import entry_text, line_text
 from popsys_tui.render.media.look import Look
@@ -53,7 +54,9 @@ def blocks_lines(blocks: Iterable[Block], look: Look) -> Iterator[Text]:
         yield from block_lines(block, look)
 
 
-def result_lines(blocks: Sequence[Block], findings: Sequence[str], look: Look) -> Iterator[Text]:
+def result_lines(
+    blocks: Sequence[Block], findings: Sequence[Wording], look: Look
+) -> Iterator[Text]:
     """One command's output. Its findings come last, where they stay in view."""
     yield from blocks_lines(blocks, look)
     if findings:
@@ -63,12 +66,12 @@ def result_lines(blocks: Sequence[Block], findings: Sequence[str], look: Look) -
 
 
 def document_lines(document: "Document", look: Look) -> Iterator[Text]:
-    from popsys_tui.render.media.text_document import parts_lines  # not needed for one result
+    from popsys_tui.render.media import text_document  # TRANSITION: import it from there
 
-    return parts_lines(document, look)
+    return text_document.document_lines(document, look)
 
 
-def title_lines(title: str, look: Look) -> list[Text]:
+def title_lines(title: Wording, look: Look) -> list[Text]:
     return paragraph(title, look, "bold") if title else []
 
 
@@ -78,16 +81,19 @@ def bare(lines: Iterable[Text]) -> str:
 
 
 def _listing_lines(listing: Listing, look: Look) -> Iterator[Text]:
-    entries = [entry for entry in listing.entries if isinstance(entry, Entry)]
-    needed = (cell_len(look.text(e.label)) + len(e.symbol) + bool(e.symbol) for e in entries)
+    names = [
+        (look.text(e.label), look.text(e.symbol)) for e in listing.entries if isinstance(e, Entry)
+    ]
+    needed = (cell_len(label) + len(symbol) + bool(symbol) for label, symbol in names)
     width = max([listing.label_width, *needed])
     for entry in listing.entries:
-        if isinstance(entry, str):
+        if not isinstance(entry, Entry):
             yield from paragraph(line_text(entry, listing, look), look)
             continue
         label, value = look.text(entry.label), entry_text(entry, listing, look)
         sign = " " if listing.room_for_sign and not value.startswith("-") else ""
-        lead = label + entry.symbol.rjust(width - cell_len(label)) + listing.separator + sign
+        symbol = look.text(entry.symbol).rjust(width - cell_len(label))
+        lead = label + symbol + listing.separator + sign
         if cell_len(lead) < look.width - 12:
             yield from paragraph(value, look, prefix=lead)
         else:

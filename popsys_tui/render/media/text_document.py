@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from popsys_tui.messages.translation import translate
+from popsys_tui.messages import joined
 from popsys_tui.render.blocks import Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -21,12 +21,12 @@ from popsys_tui.render.document import (
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, title_lines
-from popsys_tui.render.wording import RANK_WORDS
+from popsys_tui.render.wording import rank_word
 
 _TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
 
 
-def parts_lines(document: Document, look: Look) -> Iterator[Text]:
+def document_lines(document: Document, look: Look) -> Iterator[Text]:
     begun = False
     for part in in_reading_order(document.parts):
         lines = list(_part_lines(part, document, look))
@@ -39,7 +39,7 @@ def parts_lines(document: Document, look: Look) -> Iterator[Text]:
 def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
     match part:
         case Masthead():
-            yield from paragraph(f"POPSYS | {part.kind}", look, "dim")
+            yield from paragraph(joined(["POPSYS", part.kind], " | "), look, "dim")
             yield from paragraph(part.title, look, "bold cyan")
             for line in filter(None, (part.scope, part.byline)):
                 yield from paragraph(line, look)
@@ -47,21 +47,23 @@ def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
             yield from paragraph(part.text, look, FINDING_STYLE, f"{look.text(part.action)}. ")
         case Verdict():
             mark = f"[{_TONE_MARKS[part.tone]}] "
-            yield from paragraph(f"{part.subject}: {part.answer}\n{part.odds}", look, "", mark)
+            answer = joined([part.subject, part.answer], ": ")
+            yield from paragraph(joined([answer, part.odds], "\n"), look, "", mark)
         case Points() if part.items:
             yield from title_lines(part.title, look)
             listed = part.style == "list" or (part.style == "findings" and bool(part.title))
-            for item in part.items if listed else [" ".join(part.items)]:
+            for item in part.items if listed else [joined(part.items)]:
                 yield from paragraph(item, look, prefix="- " * listed)
         case Cautions() if part.items:
             yield from title_lines(part.title, look)
             for caution in part.items:
-                word = translate(RANK_WORDS[caution.rank], document.language)
                 style = WARNING_STYLE if caution.warns else "dim"
-                yield from paragraph(f"{word}: {caution.text}", look, style, "- ")
+                yield from paragraph(caution.about(rank_word(caution)), look, style, "- ")
         case Facts():
             yield from title_lines(part.title, look)
-            rows = [*part.rows, *filter(None, [part.command])]
+            rows = [
+                (look.text(n), value) for n, value in (*part.rows, *filter(None, [part.command]))
+            ]
             width = max(len(name) for name, _ in rows) + 2
             for name, value in rows:
                 yield from paragraph(value, look, prefix=f"{name}:".ljust(width))

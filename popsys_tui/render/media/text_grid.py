@@ -37,11 +37,15 @@ def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
     grid = grid.on_page()
     groups, headers = shown_headers(grid, look)
     rows = shown_rows(grid, look)
-    for number, panel in enumerate(panels_of(grid, headers, rows, look.width)):
+    upper = ""
+    if grid.over_header:
+        upper, _, headers[0] = headers[0].rpartition(" ")
+    widest = [max(upper, headers[0], key=cell_len), *headers[1:]] if upper else headers
+    for number, panel in enumerate(panels_of(grid, widest, rows, look.width)):
         if number:
             yield Text()
-        elif grid.over_header:
-            yield Text(grid.over_header, "bold")
+        if grid.over_header:
+            yield _over_header(upper, look.text(grid.over_header), panel)
         yield from _group_lines(groups, panel, _gap(grid)) if any(groups) else ()
         yield from _header_lines(grid, panel, headers, look)
         for are_headings, run in groupby(rows, lambda row: isinstance(row, str)):
@@ -50,6 +54,11 @@ def grid_lines(grid: Grid, look: Look) -> Iterator[Text]:
             else:
                 cells = [[row[index] for index in panel] for row in run]
                 yield from map(Text, _row_lines(grid, panel, cells))
+
+
+def _over_header(first: str, over_the_rest: str, panel: Panel) -> Text:
+    spare = sum(width + 3 for width in panel.values()) - panel[0] - 6 - cell_len(over_the_rest)
+    return Text(f"{first:>{panel[0]}} | {' ' * ((spare - 1) // 2)}{over_the_rest}", "bold")
 
 
 def _group_lines(groups: list[str], panel: Panel, gap: int) -> Iterator[Text]:

@@ -1,12 +1,11 @@
 """Turn a document's parts into plain data with final text, which HTML and PDF then only style."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from popsys_tui.messages.translation import translate
+from popsys_tui.messages import Rank, Text
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -24,14 +23,12 @@ from popsys_tui.render.media.cells import entry_text, shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.media.text_grid import panels_of
-from popsys_tui.render.wording import RANK_WORDS, harmless
+from popsys_tui.render.wording import rank_word, shown, typeset
 
 Node: TypeAlias = dict[str, Any]
 
 _TABLE_ROOM = 106  # characters across a page
 _CLASSIC_ROOM = 96
-_SIGNS = {"+-": "±", "<=": "≤", ">=": "≥"}
-_SPELT_SIGN = re.compile(r"(?:\+-|<=|>=)(?= ?\d)")
 _TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
 
 
@@ -39,14 +36,13 @@ _TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
 class Typesetter:
     """`shape` names the figure's size, from `figure.SHAPES`."""
 
-    language: str
     plain: bool
     shape: str
 
     def nodes(self, parts: Sequence[Part]) -> list[Node]:
         nodes: list[Node] = []
         for part in parts:
-            for node in map(_harmless, self._nodes(part)):
+            for node in map(_shown, self._nodes(part)):
                 # The figures under a classic table are one block with it.
                 if (
                     isinstance(part, Listing)
@@ -81,8 +77,7 @@ class Typesetter:
                 yield {"kind": "points", **vars(part)}
             case Cautions() if part.items:
                 items = [
-                    (each.rank.value, translate(RANK_WORDS[each.rank], self.language), each.text)
-                    for each in part.items
+                    ((each.rank or Rank.NOTE).value, rank_word(each), each) for each in part.items
                 ]
                 yield {"kind": "cautions", "title": part.title, "items": items}
             case Grid() | Listing() if part.classic:
@@ -124,21 +119,13 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "title": "" if number else grid.title,
             "subtitle": "" if number else grid.subtitle,
             "groups": spans if any(groups) else [],
-            "headers": [headers[index] for index in panel],
+            "headers": [typeset(headers[index], is_label=True) for index in panel],
             "stressed": grid.stressed,
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
             "span": (sum(panel.values()) + 2 * len(panel)) / _TABLE_ROOM,
-            "rows": [
-                row if isinstance(row, str) else [_with_signs(row[i]) for i in panel]
-                for row in rows
-            ],
+            "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
         }
-
-
-def _with_signs(cell: str) -> str:
-    """True signs for those that a terminal spells in ASCII."""
-    return _SPELT_SIGN.sub(lambda sign: _SIGNS[sign[0]], cell)
 
 
 def _width(header: str, cells: Sequence[str]) -> float:
@@ -152,15 +139,19 @@ def _width(header: str, cells: Sequence[str]) -> float:
     )
 
 
-def _entry_row(entry: Entry | str, listing: Listing) -> list[str] | str:
-    if isinstance(entry, str):
-        return entry.strip()
-    return [entry.label.strip(" :"), entry.symbol, entry_text(entry, listing, Look()).strip()]
+def _entry_row(entry: Entry | Text, listing: Listing) -> list[str] | str:
+    if not isinstance(entry, Entry):
+        return shown(entry).strip()
+    value = entry_text(entry, listing, Look()).strip()
+    return [shown(entry.label).strip(" :"), typeset(entry.symbol, is_label=True), value]
 
 
-def _harmless(value: Any) -> Any:
+def _shown(value: Any) -> Any:
+    """Lines to type, and the 1990 blocks, keep their signs."""
     if isinstance(value, dict):
-        return {name: _harmless(item) for name, item in value.items()}
+        if value["kind"] == "classic":
+            return value
+        return {name: _shown(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_harmless(item) for item in value]
-    return harmless(value) if isinstance(value, str) else value
+        return [_shown(item) for item in value]
+    return typeset(value) if isinstance(value, Text) else value
