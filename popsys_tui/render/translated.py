@@ -1,4 +1,4 @@
-"""Blocks and the advice sheet in another language."""
+"""TRANSITION: goes with session/translated.py."""
 
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
@@ -33,5 +33,4 @@ def _converted(shown: Any, language: str) -> Any:
     if isinstance(shown, Grid | Listing | Plot):
         if not is_translated(shown.title, language):
             return shown
-        changes["language"] = language
     return replace(shown, **changes)

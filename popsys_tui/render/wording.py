@@ -33,7 +33,7 @@ def shown(text: Text) -> str:
 
 
 def typeset(text: Text, is_label: bool = False) -> str:
-    """With true signs for those that a terminal spells in ASCII. Outside a label, R2 may be a name."""
+    """With the signs that a terminal spells in ASCII. Outside a label, R2 may be a name."""
     words = _SPELT_SIGN.sub(lambda sign: _SIGNS[sign[0]], shown(text))
     return re.sub(r"\bR2\b", _SIGNS["R2"], words) if is_label else words
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from popsys_tui.messages import Rank, Text
+from popsys_tui.messages import Message, Rank, Text
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -124,7 +124,9 @@ def _tables(grid: Grid) -> Iterator[Node]:
             "texts": [grid.columns[index].format == "s" for index in panel],
             "widths": [_width(headers[index], cells[index]) for index in panel],
             "span": (sum(panel.values()) + 2 * len(panel)) / _TABLE_ROOM,
-            "rows": [row if isinstance(row, str) else [row[i] for i in panel] for row in rows],
+            "rows": [
+                row if isinstance(row, str) else [typeset(row[i]) for i in panel] for row in rows
+            ],
         }
 
 
@@ -147,11 +149,10 @@ def _entry_row(entry: Entry | Text, listing: Listing) -> list[str] | str:
 
 
 def _shown(value: Any) -> Any:
-    """Lines to type, and the 1990 blocks, keep their signs."""
     if isinstance(value, dict):
-        if value["kind"] == "classic":
-            return value
         return {name: _shown(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
         return [_shown(item) for item in value]
-    return typeset(value) if isinstance(value, Text) else value
+    if isinstance(value, Message):
+        return typeset(value)
+    return shown(value) if isinstance(value, str) else value
