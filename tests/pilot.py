@@ -88,14 +88,15 @@ class Driver:
 
 
 @asynccontextmanager
-async def running(opening=None, size=(80, 24), look=None, session=None, works_ahead=False):
-    app = PopsysApp(session or Session.journalled(), look or Look(), opening)
+async def running(opening=None, size=(80, 24), look=None, session=None, works_ahead=False, language='en'):
+    app = PopsysApp(session or Session.journalled(), look or Look(), opening, language=language)
     app.works_ahead = works_ahead  # which costs a second for each set of data
-    async with app.run_test(size=size):
-        driver = Driver(app)
-        await driver.until(lambda: app.has_page)
-        await driver.press()
-        yield driver
+    with app.speaking():
+        async with app.run_test(size=size):
+            driver = Driver(app)
+            await driver.until(lambda: app.has_page)
+            await driver.press()
+            yield driver
 
 
 def in_event_loop(test):

@@ -24,7 +24,7 @@ _FIRST_NEEDED = (
     "popsys_tui.tui.page.data_grid",
 )
 
-Task = tuple[str, Callable[[Progress], object]]
+Task = tuple[Text, Callable[[Progress], object]]
 
 
 class Ahead:
@@ -32,7 +32,7 @@ class Ahead:
 
     def __init__(self) -> None:
         self._turn, self._stopped = threading.Lock(), threading.Event()
-        self._awaited = ""
+        self._awaited: Text = ""
         self._quiet_from = 0.0
 
     def pause(self) -> None:
@@ -44,13 +44,13 @@ class Ahead:
         self._stopped = threading.Event()
         threading.Thread(target=self._run, args=(iter(tasks), self._stopped), daemon=True).start()
 
-    def stop(self, awaited: str = "") -> None:
+    def stop(self, awaited: Text = "") -> None:
         """A task in hand is finished only if it has the label that is awaited."""
         self._awaited = awaited
         self._stopped.set()
 
     @contextmanager
-    def giving_way(self, label: str) -> Iterator[None]:
+    def giving_way(self, label: Text) -> Iterator[None]:
         self.stop(label)
         with self._turn:
             yield

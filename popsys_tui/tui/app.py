@@ -15,8 +15,10 @@ from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
 from popsys_tui.tui import menus, pages
-from popsys_tui.tui.frame import BAD, DOUBTFUL
+from popsys_tui.tui.widgets.links import BAD
+from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.keys import DESCRIBED, KEYS
+from popsys_tui.tui.language import next_language, remember
 from popsys_tui.tui.opening import Opener
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.fields import fields_for
@@ -24,7 +26,7 @@ from popsys_tui.tui.page_actions import PageActions
 from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
 
 if TYPE_CHECKING:
     from popsys_tui.tui.console import Console
@@ -39,9 +41,9 @@ class PopsysApp(PageActions):
     BINDINGS: ClassVar[list[BindingType]] = [*KEYS]
 
     def __init__(
-        self, session: Session, look: Look, opening: str | None = None, mouse: bool = True
+        self, session: Session, look: Look, opening: str | None = None, mouse: bool = True, language: str = ENGLISH
     ) -> None:
-        super().__init__(session, look)
+        super().__init__(session, look, language)
         self.uses_mouse = mouse
         self._opener = Opener(self, self.navigator)
         self._opening = opening
@@ -92,6 +94,8 @@ class PopsysApp(PageActions):
         """Whether a key applies now. One that does not is left out of the bottom line."""
         if action in ("next_step", "save_advice"):
             return (self.command is pages.ADVICE) == (action == "save_advice")
+        if action == "language":  # not over an entry that is half made
+            return self.panel is None or self.panel.can_be_reworded
         return super().check_action(action, parameters)
 
     def _apply(self, entries: Given) -> None:
@@ -127,7 +131,7 @@ class PopsysApp(PageActions):
         texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
         if fields := fields_for(settings, self.session.workspace.dataset, in_full=True):
-            title = f"{self.command.title}: all settings ({len(fields)})"
+            title = say("{title}: all settings ({count})", title=self.command.title, count=len(fields))
             self.open_panel(FormPanel(title, fields, texts, apply))
 
     def action_open(self) -> None:
@@ -160,21 +164,21 @@ class PopsysApp(PageActions):
         if self.session.steps or not self.work.is_idle_or_unasked:
             offer_saving(self, self.navigator.shown)
         else:
-            self.tell("There is nothing to save yet.", DOUBTFUL)
+            self.tell(say("There is nothing to save yet."), DOUBTFUL)
 
     action_save_advice = action_save
 
     def action_undo(self) -> None:
         undone: list[str] = []
 
-        def done(error: Failure | None) -> None:
+        def done(error: PopsysError | None) -> None:
             if error is None:
                 self.close_panel()
                 stays = self.page.tab is Tab.DATA and self.session.steps
                 self.navigator.show() if stays else self.navigator.show_latest()
-            self.tell(str(error or f"Undid: {undone[0]}"), DOUBTFUL)
+            self.tell(error.message if error else say("Undid: {line}", line=undone[0]), DOUBTFUL)
 
-        self.work.add(Job("Undo", lambda _: undone.append(self.session.undo().call.line), done))
+        self.work.add(Job(say("Undo"), lambda _: undone.append(self.session.undo().call.line), done))
 
     @cached_property
     def _console(self) -> "Console":
@@ -188,13 +192,20 @@ class PopsysApp(PageActions):
     def action_help(self) -> None:
         from popsys_tui.tui.panels.help import HelpPanel
 
-        keys = [(f"1 to {len(pages.STEPS)}", "go to that step"), ("Esc", "leave a field or menu")]
+        keys: list[tuple[str, Text]] = [(f"1-{len(pages.STEPS)}", say("go to that step")), (self.get_key_display(key("escape", "")), say("leave a field or menu"))]
         keys += [(self.get_key_display(binding), binding.tooltip) for binding in DESCRIBED]
         self.open_panel(HelpPanel(self.look, self.command, keys))
 
+    def action_language(self) -> None:
+        self.audience = replace(self.audience, language=next_language(self.audience.language))
+        remember(self.audience.language)
+        self.navigator.reword()
+        if self.panel is not None:
+            self.panel.reword()
+
     def action_cancel(self) -> None:
         if self.work.running is None:
-            self.tell("Nothing is running. Outside a text field, q quits.", DOUBTFUL)
+            self.tell(say("Nothing is running. Outside a text field, q quits."), DOUBTFUL)
         self.work.cancel()
 
     def action_leave(self) -> None:
@@ -204,17 +215,17 @@ class PopsysApp(PageActions):
         """Ask only if something would be lost."""
         job = self.work.running
         if not self.session.is_safe:
-            doubt = "The journal could not be written, so this analysis is not on disk."
+            doubt = say("The journal could not be written, so this analysis is not on disk.")
         elif self._opener.has_draft:
-            doubt = "The editor holds values that you have not used."
+            doubt = say("The editor holds values that you have not used.")
         elif job is not None and not job.is_slow:
             # Quick work that was typed ahead of the q, such as a save, finishes first.
             self.set_timer(0.05, self.action_quit)
             return
         elif not self.work.is_idle_or_unasked and job is not None:
-            doubt = f"This is still running: {job.label}"
+            doubt = say("This is still running: {work}", work=job.label)
         else:
             self.exit()
             return
-        choices = [Item("Stay", "", self.close_panel), Item("Quit anyway", "", self.exit)]
+        choices = [Item(say("Stay"), "", self.close_panel), Item(say("Quit anyway"), "", self.exit)]
         self.open_panel(MenuPanel(self.look, doubt, choices))

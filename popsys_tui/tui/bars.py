@@ -1,6 +1,6 @@
 """The lines that are always in view: the title with the advice, the steps, and the keys."""
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.app import App
 
 from popsys_tui.engine.command import Command, Have, Menu
@@ -10,68 +10,71 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
+from popsys_tui.tui.language import next_language
 from popsys_tui.tui.widgets.item_list import POINTER
 from popsys_tui.tui.widgets.links import clickable, cut, hint
 
 _MARKS: dict[pages.State, tuple[str, str]] = {
-    "not run": (" ", ""),
+    "unrun": (" ", ""),
     "current": ("✓", "green"),
-    "out of date": ("!", "yellow"),
+    "stale": ("!", "yellow"),
     "differs": ("*", "yellow"),
 }
+_PREPARE, _METHODS = say("Prepare"), say("Methods")
 _NEVER_DROPPED = ("help", "quit")
 
 
-def title_line(session: Session, shown: Command, page_title: str, look: Look) -> Text:
+def title_line(session: Session, shown: Command, page_title: Text, look: Look) -> RichText:
     workspace = Workspace() if shown.have is Have.NOTHING else session.workspace
-    parts = ["POPSYS", page_title]
+    parts: list[Text] = ["POPSYS", page_title]
     if workspace.dataset is not None:
         parts.append(workspace.dataset.table.title)
     elif workspace.spec.held:
         parts.append(workspace.title)
     flags = model_flags(workspace.spec)
     parts.append(", ".join(" ".join([name, *texts]).strip() for name, texts in flags.items()))
-    advice = clickable(Text(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
-    title = cut(Text(look.text(" " + " | ".join(filter(None, parts)))), look.width - len(advice))
+    advice = clickable(RichText(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
+    title = cut(RichText(look.text(f" {joined(parts, ' | ')}")), look.width - len(advice))
     gap = " " * (look.width - title.cell_len - advice.cell_len)
-    return Text.assemble(title, gap, advice, style="bold reverse")
+    return RichText.assemble(title, gap, advice, style="bold reverse")
 
 
-def _advice(session: Session) -> str:
+def _advice(session: Session) -> Text:
     step = pages.advising_step(session)
     if step is None:
-        return f"Advice: press {len(pages.STEPS)}" if pages.has_years_of_fishing(session) else ""
+        return say("Advice: press {key}", key=len(pages.STEPS)) if pages.has_years_of_fishing(session) else ""
     then, now = step.workspace, session.workspace
-    holds = then.dataset is now.dataset and then.assumed == now.assumed
-    return f"Advice{'' if holds else ' (out of date)'}: {step.result.headline}"
+    if then.dataset is now.dataset and then.assumed == now.assumed:
+        return say("Advice: {headline}", headline=step.result.headline)
+    return say("Advice (out of date): {headline}", headline=step.result.headline)
 
 
-def step_lines(session: Session, current: Command, width: int) -> list[Text]:
+def step_lines(session: Session, current: Command, width: int) -> list[RichText]:
     """The steps and the two menus, in one row where they fit and otherwise in two."""
     steps = [
         _cell(f"{n} {step.title}", f"step({n})", step is current, pages.state_of(session, step))
         for n, step in enumerate(pages.STEPS, 1)
     ]
     is_method = current.menu in (Menu.METHODS, Menu.MORE)
-    prepare = _cell("d Prepare", "prepare", current.menu is Menu.PREPARE)
-    methods = _cell("m Methods", "methods", is_method)
-    rows = [(steps, Text.assemble(prepare, methods))]
+    prepare = _cell(f"d {_PREPARE}", "prepare", current.menu is Menu.PREPARE)
+    methods = _cell(f"m {_METHODS}", "methods", is_method)
+    rows = [(steps, RichText.assemble(prepare, methods))]
     if sum(map(len, (*steps, prepare, methods))) > width:
         rows = [(steps[:4], prepare), (steps[4:], methods)]
     return [
-        Text.assemble(*cells, " " * (width - sum(map(len, (*cells, menus)))), menus)
+        RichText.assemble(*cells, " " * (width - sum(map(len, (*cells, menus)))), menus)
         for cells, menus in rows
     ]
 
 
-def _cell(label: str, action: str, is_open: bool, state: pages.State | None = None) -> Text:
+def _cell(label: str, action: str, is_open: bool, state: pages.State | None = None) -> RichText:
     mark, style = ("", "") if state is None else _MARKS[state]
     if is_open:
-        return clickable(Text(f"{POINTER}{label} {mark}", "bold reverse"), action)
-    return clickable(Text.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action)
+        return clickable(RichText(f"{POINTER}{label} {mark}", "bold reverse"), action)
+    return clickable(RichText.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action)
 
 
-def key_line(app: App[None], is_on_page: bool) -> Text:
+def key_line(app: App[None], is_on_page: bool) -> RichText:
     """The keys that work now, from the bindings. Those of the page are left out in a panel or a
     field, and the least useful where the line is short."""
     active = [each for each in app.screen.active_bindings.values() if each.binding.show]
@@ -80,8 +83,11 @@ def key_line(app: App[None], is_on_page: bool) -> Text:
     actions = {binding.action for node, binding, _, _ in active if node is app}
     general = [binding for binding in KEYS if binding.show and binding.action in actions]
     closing = [hint(app, binding) for binding in general if binding.action in _NEVER_DROPPED]
+    if any(each.binding.action == "language" for each in app.screen.active_bindings.values()):
+        other = LANGUAGES[next_language(audience().language)].split()[-1]  # in its own words
+        closing.insert(0, hint(app, key("0", "language", other)))
     own += [binding for binding in general if is_on_page and binding.action not in _NEVER_DROPPED]
     hints = [hint(app, binding) for binding in own]
     while hints and sum(len(each) + 2 for each in (*hints, *closing)) > app.size.width + 1:
         hints.pop()
-    return Text("  ").join([*hints, *closing])
+    return RichText("  ").join([*hints, *closing])

@@ -3,10 +3,12 @@
 from functools import partial
 
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
-from popsys_tui.tui.frame import BAD, Frame
+from popsys_tui.system.progress import Progress
+from popsys_tui.tui.widgets.links import BAD
+from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.console import ConsolePanel, Entry, Transcript
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
 
 
 class Console:
@@ -23,12 +25,12 @@ class Console:
         app, heard = self._app, list[Event]()
         interpreter = Interpreter(app.session, heard.append, stdin_is_free=False)
 
-        def done(error: Failure | None) -> None:
+        def done(error: PopsysError | None) -> None:
             if error or not all(isinstance(each, Finished) for each in heard):
                 self._pending.append((f"popsys> {line}", "dim"))
             self._pending += heard
             if error is not None:
-                self._pending.append((f"Error: {error}", "red"))
+                self._pending.append((say("Error: {problem}", problem=error.message), "red"))
             self._transcript.answer = self._pending
             if app.work.is_last:
                 self._pending = []
@@ -36,8 +38,12 @@ class Console:
                 self._navigator.show_latest()
                 app.close_panel() if interpreter.wants_to_quit else app.panel.redraw()
             elif error is not None:
-                app.tell(str(error), BAD)
+                app.tell(error.message, BAD)
             elif app.work.is_last:
                 self._navigator.show_latest()
 
-        app.work.add(Job(line, partial(interpreter.do, line), done))
+        def work(progress: Progress) -> None:
+            with speaking_to(Audience(app.audience.language)):  # for the files that it writes
+                interpreter.do(line, progress)
+
+        app.work.add(Job(line, work, done))

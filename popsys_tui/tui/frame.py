@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -21,22 +21,21 @@ from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
 from popsys_tui.tui.ahead import likely_next
 from popsys_tui.tui.link import SlowLinkApp
+from popsys_tui.tui.naming import named_in_app
 from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.boxes import Holder
 from popsys_tui.tui.widgets.lines_view import LinesView
-from popsys_tui.tui.widgets.links import pressing
+from popsys_tui.tui.widgets.links import DOUBTFUL, GOOD, pressing
 from popsys_tui.tui.work import Work
 
 if TYPE_CHECKING:
     from popsys_tui.tui.page.view import PageView
 
-GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"
-
 _TALL_FROM = 32
 _HOLD_SECONDS, _SPARE_SECONDS = 0.25, 0.05
 _KEY_NAMES = {key: key.title() for key in ("enter", "tab", "space", "up", "down", "left", "right")}
-_KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
+_KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}  # verbatim
 
 
 class Frame(SlowLinkApp):
@@ -45,22 +44,28 @@ class Frame(SlowLinkApp):
 
     page: PageView  # made after the first frame, which needs none of its widgets
 
-    def __init__(self, session: Session, look: Look) -> None:
+    def __init__(self, session: Session, look: Look, language: str) -> None:
         super().__init__(look)
+        self.audience = Audience(language, lambda named: named_in_app(self.command, named))
         self.session = session
         self.command: Command = pages.DATA
         self.work = Work(self._work_changed, self.call_later)
         self.panel: Panel | None = None
-        self.page_title = ""
+        self.page_title: Text = ""
         self.has_page = False
         self.works_ahead = True
         self._title, self._steps, self._keys = map(LinesView, ("title", "steps", "keys"))
         self._main = Holder(id="main")
-        self._notice = Text()
+        self._notice = RichText()
         self._is_drawing_due = False
         self._held = ExitStack()
         self._releasing: asyncio.Task[None] | None = None
         self._release: Timer | None = None
+
+    def speaking(self) -> AbstractContextManager[None]:
+        """The app runs within this, so that all its tasks follow a switch of language. Worker
+        threads do not: they word nothing but files."""
+        return speaking_to(lambda: self.audience)
 
     def compose(self) -> ComposeResult:
         self.suit_size()  # Textual's own breakpoints would style every widget again, twice
@@ -187,14 +192,14 @@ class Frame(SlowLinkApp):
 
     def _work_changed(self) -> None:
         if troubles := self.session.take_troubles():
-            self.tell(" ".join([self._notice.plain, *troubles]).lstrip(), DOUBTFUL)
+            self.tell(joined([self._notice.plain, *troubles]), DOUBTFUL)
         self.draw_frame()
         if self.work.running is None:
             self._releasing = asyncio.create_task(self._release_when_settled())
 
-    def tell(self, notice: str, style: str = GOOD) -> None:
+    def tell(self, notice: Text, style: str = GOOD) -> None:
         """Show a notice above the keys, until the next key is pressed."""
-        self._notice = Text(self.look.text(notice), style)
+        self._notice = RichText(self.look.text(worded(notice)), style)
         self.draw_frame()
 
     def draw_frame(self) -> None:
@@ -214,9 +219,10 @@ class Frame(SlowLinkApp):
         notice = [*self._notice.wrap(self.console, look.width)] if self._notice else []
         self._keys.show_lines([*notice, self._bottom_line()])
 
-    def _bottom_line(self) -> Text:
+    def _bottom_line(self) -> RichText:
         job = self.work.running
         if job is not None and job.is_slow:
             bar = f"[{'#' * round(20 * job.share):.<20}] {job.share:4.0%}"
-            return pressing(Text(f"{job.label[:30]} {bar}  Ctrl+C cancels", DOUBTFUL), "ctrl+c")
+            line = say("{work} {bar}  Ctrl+C cancels", work=worded(job.label)[:28], bar=bar)
+            return pressing(RichText(str(line), DOUBTFUL), "ctrl+c")
         return bars.key_line(self, self.is_on_page)

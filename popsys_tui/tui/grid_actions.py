@@ -16,9 +16,12 @@ from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.methods.prepare import commands as prepare
 from popsys_tui.session.language import Given
 from popsys_tui.system.files import typed_path
-from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
+from popsys_tui.tui.widgets.links import BAD
+from popsys_tui.tui.widgets.links import DOUBTFUL
+from popsys_tui.tui.frame import Frame
+from popsys_tui.tui.language import number_from_field
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.page.rows import ROLE_WORDS, cell_as_typed
+from popsys_tui.tui.page.rows import ROLES, cell_as_typed
 from popsys_tui.tui.panels.base import MenuPanel, PromptPanel, SearchPanel
 from popsys_tui.tui.panels.settings import FormPanel
 from popsys_tui.tui.widgets.controls import Field
@@ -27,17 +30,7 @@ from popsys_tui.tui.widgets.item_list import Item
 Flags = Mapping[Setting[Any], Sequence[str]]
 
 _MOST_FIELDS, _MOST_PASTED = 14, 200
-_HOW = "Enter moves on, and adds the row from the last field. Leave empty what is not known."
-_ROLE_MEANINGS = {
-    "time": "the year, or the date of a record",
-    "month": "the month, beside a column of years",
-    "index": "catch per trip, or another measure of abundance",
-    "catch": "what was landed",
-    "effort": "trips, days or hooks",
-    "gear": "the name of the gear",
-    "trip": "tells which rows belong to one trip",
-    "none": "the column is left out",
-}
+_HOW = say("Enter moves on, and adds the row from the last field. Leave empty what is not known.")
 
 
 class GridActions:
@@ -51,21 +44,22 @@ class GridActions:
             if text == before:
                 self._app.close_panel()
             else:
-                cell = f"{self._column}={text or 'NA'}"
+                cell = f"{self._column}={self._cell(self._column, text) or 'NA'}"
                 self._edit(
                     {prepare.ROW: [str(self._row + 1)], prepare.CELL: [cell]}, panel.complain
                 )
 
         before = cell_as_typed(self._table.columns[self._column][self._row])
-        row = self._dataset.row_years[self._row] if self._year_column else f"row {self._row + 1}"
-        panel = PromptPanel(f"{self._header(self._column)[:30]}, {row}", before, answer)
+        row = say("row {number}", number=self._row + 1)
+        place = self._dataset.row_years[self._row] if self._year_column else row
+        panel = PromptPanel(f"{self._header(self._column)[:30]}, {place}", before, answer)
         self._app.open_panel(panel)
 
     def add_row(self) -> None:
         def answer(entries: Given) -> None:
             cells = {name: texts[0] for name, texts in entries.items() if texts}
             if not cells.keys() - known.keys():
-                raise PopsysError("Fill in at least one value, or press Esc.")
+                raise PopsysError(say("Fill in at least one value, or press Esc."))
             self._add(cells, panel.complain)
 
         table, year, roles = self._table, self._year_column, roles_by_column(self._dataset)
@@ -76,7 +70,7 @@ class GridActions:
         known = {name: tuple(texts) for name, texts in labels.items() if len(texts) == 1}
         if year:
             known[year] = (str(self._dataset.row_years.max() + 1),)
-        panel = FormPanel("Add a year." if year else "Add a record.", fields, known, answer, True)
+        panel = FormPanel(say("Add a year.") if year else say("Add a record."), fields, known, answer, True)
         self._app.open_panel(panel)
 
     def add_pasted(self, text: str) -> bool:
@@ -99,39 +93,38 @@ class GridActions:
     def set_role(self) -> None:
         items = [
             Item(
-                ROLE_WORDS.get(role, role),
-                _ROLE_MEANINGS.get(role, ""),
+                *ROLES.get(role, (role, "")),
                 partial(self._run, "columns", {flag: [self._column]}),
             )
             for role, flag in prepare.ROLES.items()
         ]
-        question = f"What does the column '{self._header(self._column)}' hold?"
+        question = say("What does the column '{name}' hold?", name=self._header(self._column))
         self._app.open_panel(MenuPanel(self._app.look, question, items))
 
     def pick_stock(self) -> None:
-        def item(label: str, column: str, value: str) -> Item:
+        def item(label: Text, column: str, value: str) -> Item:
             where = {shared.WHERE: [f"{column}={value}"]}
             return Item(label, column, partial(self._run, "columns", where))
 
         origin = self._dataset.origin
         items = [item(v, column, v) for column, values in origin.kinds.items() for v in values]
         items += (
-            item("All of them", c, "*") for c in dict.fromkeys(w.column for w in origin.where)
+            item(say("All of them"), c, "*") for c in dict.fromkeys(w.column for w in origin.where)
         )
         if items:
-            self._app.open_panel(SearchPanel(self._app.look, "Use only the rows of:", items))
+            self._app.open_panel(SearchPanel(self._app.look, say("Use only the rows of:"), items))
         else:
-            self._app.tell("No column of this table names several stocks or areas.", DOUBTFUL)
+            self._app.tell(say("No column of this table names several stocks or areas."), DOUBTFUL)
 
     def join(self) -> None:
         def item(sheet: str) -> Item:
             flags = {shared.JOIN: [f"{origin.name}:{sheet}"]}
-            return Item(f"Sheet {sheet}", "", partial(self._run, "columns", flags))
+            return Item(say("Sheet {name}", name=sheet), "", partial(self._run, "columns", flags))
 
         origin = self._dataset.origin
         if origin.other_sheets:
-            items = [*map(item, origin.other_sheets), Item("Another file", "", self._join_file)]
-            self._app.open_panel(MenuPanel(self._app.look, "Join, matched by year:", items))
+            items = [*map(item, origin.other_sheets), Item(say("Another file"), "", self._join_file)]
+            self._app.open_panel(MenuPanel(self._app.look, say("Join, matched by year:"), items))
         else:
             self._join_file()
 
@@ -145,7 +138,7 @@ class GridActions:
         def answer(name: str) -> None:
             self._run("columns", {shared.JOIN: [typed_path(name)]}, panel.complain)
 
-        panel = PromptPanel("File to join by year", "", answer, "Join")
+        panel = PromptPanel(say("File to join by year"), "", answer, say("Join"))
         self._app.open_panel(panel)
 
     @property
@@ -161,25 +154,28 @@ class GridActions:
     def _numbers_rows(self, name: str) -> bool:
         return [*self._table.legible_numbers(name)] == [*range(1, len(self._table) + 1)]
 
+    def _cell(self, name: str, typed: str) -> str:
+        return number_from_field(typed) if self._table.is_numeric(name) else typed
+
     def _header(self, name: str) -> str:
         return self._table.label(name).header
 
-    def _add(self, cells: dict[str, str], failed: Callable[[str], None] | None = None) -> None:
+    def _add(self, cells: dict[str, str], failed: Callable[[Text], None] | None = None) -> None:
         year = cells.pop(self._year_column or "", None)
         place = {prepare.ADD_ROW: [""]} if year is None else {prepare.EDIT_YEAR: [year]}
-        self._edit({**place, prepare.CELL: [f"{n}={text}" for n, text in cells.items()]}, failed)
+        self._edit({**place, prepare.CELL: [f"{n}={self._cell(n, text)}" for n, text in cells.items()]}, failed)
 
-    def _edit(self, flags: Flags, failed: Callable[[str], None] | None = None) -> None:
+    def _edit(self, flags: Flags, failed: Callable[[Text], None] | None = None) -> None:
         self._run("edit", flags, failed)
 
     def _run(
         self,
         command: str,
         flags: Flags,
-        failed: Callable[[str], None] | None = None,
+        failed: Callable[[Text], None] | None = None,
     ) -> None:
         given = {setting.name: tuple(texts) for setting, texts in flags.items() if texts}
         try:
             self._navigator.prepare(Call(COMMANDS[command], given=given), failed)
         except PopsysError as problem:
-            failed(str(problem)) if failed else self._app.tell(str(problem), BAD)
+            failed(problem.message) if failed else self._app.tell(problem.message, BAD)

@@ -1,48 +1,44 @@
-"""The keys that work on every page. The bottom line shows `description`, in this order and as
-far as it has room; the help and the palette show `tooltip`."""
+"""The keys that work on every page. The bottom line has their hints in this order, as far as it
+has room."""
 
-from textual.binding import Binding
-
+from popsys_tui.messages import say
 from popsys_tui.tui.pages import STEPS
-
-
-def _key(keys: str, action: str, tooltip: str = "", hint: str = "", shown: str = "") -> Binding:
-    return Binding(keys, action, hint, show=bool(hint), key_display=shown or None, tooltip=tooltip)
-
+from popsys_tui.tui.widgets.links import key
 
 KEYS = [
-    *(_key(str(number), f"step({number})") for number in range(1, len(STEPS) + 1)),
-    _key("right", "review(1)", "next command of the session"),
-    _key("left", "review(-1)", "earlier command"),
-    _key("n", "next_step", "next step", "next"),
-    _key("n", "save_advice"),
-    _key("b", "move(-1)", "back a step"),
-    _key("s", "save_advice", hint="save the sheet"),
-    _key("s", "save", "save the advice or printout", "save"),
-    Binding("tab", "settings", "settings", priority=True, tooltip="change a setting"),
-    _key("right_square_bracket", "next_tab(1)", "next tab; [ goes back", "tabs", "[ ]"),
-    _key("left_square_bracket", "next_tab(-1)"),
-    _key("greater_than_sign,full_stop", "next_part(1)", "next figure or table", "more", "< >"),
-    _key("less_than_sign,comma", "next_part(-1)"),
-    _key("slash", "find", "find text", "find"),
-    Binding("ctrl+p", "palette", "commands", tooltip="search the commands"),
-    _key("colon", "console", "console", "console"),
-    _key("a", "all_settings", "all settings", "all settings"),
-    _key("enter", "apply", "apply, or run again"),
-    _key("o", "open", "open data or a session", "open"),
-    _key("e", "edit", "edit or type in the data", "edit"),
-    _key("u", "undo", "undo the last command", "undo"),
-    _key("y", "copy", "copy the tab", "copy"),
-    _key("Y", "copy_command", "copy the command line"),
-    _key("f", "switch_notation", "1990 or plain numbers", "numbers"),
-    _key("d", "prepare", "prepare the data"),
-    _key("m", "methods", "other methods"),
-    _key("p", "play", "manage by hand, year by year"),
-    _key("x", "example", "run this page's example"),
-    _key("c", "cancel", "cancel long work"),
-    Binding("ctrl+c", "cancel", show=False, priority=True),
-    _key("escape", "leave"),
-    _key("question_mark", "help", "help", "help"),
-    _key("q", "quit", "quit", "quit"),
+    *(key(str(number), f"step({number})") for number in range(1, len(STEPS) + 1)),
+    key("right", "review(1)", meaning=say("next command of the session")),
+    key("left", "review(-1)", meaning=say("earlier command")),
+    key("n", "next_step", say("next"), say("next step")),
+    key("n", "save_advice"),
+    key("b", "move(-1)", meaning=say("back a step")),
+    key("s", "save_advice", say("save the sheet")),
+    key("s", "save", say("save"), say("save the advice or printout")),
+    key("tab", "settings", say("settings"), say("change a setting"), first=True),
+    key("right_square_bracket", "next_tab(1)", say("tabs"), say("next tab; [ goes back"), "[ ]"),
+    key("left_square_bracket", "next_tab(-1)"),
+    key("greater_than_sign,full_stop", "next_part(1)", say("more"), say("next figure or table"), "< >"),
+    key("less_than_sign,comma", "next_part(-1)"),
+    key("a", "all_settings", say("all settings"), say("all settings")),
+    key("slash", "find", say("find"), say("find text")),
+    key("ctrl+p", "palette", say("commands"), say("search the commands")),
+    key("colon", "console", say("console"), say("console")),
+    key("enter", "apply", meaning=say("apply, or run again")),
+    key("o", "open", say("open"), say("open data or a session")),
+    key("e", "edit", say("edit"), say("edit or type in the data")),
+    key("u", "undo", say("undo"), say("undo the last command")),
+    key("y", "copy", say("copy"), say("copy the tab")),
+    key("Y", "copy_command", meaning=say("copy the command line")),
+    key("f", "switch_notation", say("numbers"), say("1990 or plain numbers")),
+    key("d", "prepare", meaning=say("prepare the data")),
+    key("m", "methods", meaning=say("other methods")),
+    key("p", "play", meaning=say("manage by hand, year by year")),
+    key("x", "example", meaning=say("run this page's example")),
+    key("c", "cancel", meaning=say("cancel long work")),
+    key("ctrl+c", "cancel", first=True),
+    key("escape", "leave"),
+    key("0", "language", meaning=say("language: Bahasa Indonesia")),
+    key("question_mark", "help", say("help"), say("help")),
+    key("q", "quit", say("quit"), say("quit")),
 ]
 DESCRIBED = [binding for binding in KEYS if binding.tooltip]

@@ -12,6 +12,7 @@ from types import FrameType
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
+from popsys_tui.tui.language import first_language
 
 _GRACE_SECONDS = 1.5
 _HUNG_UP = 129
@@ -19,18 +20,20 @@ _HUNG_UP = 129
 _SWITCH_SECONDS = 0.0003
 
 
-def launch(session: Session, look: Look, opening: str | None, mouse: bool = True) -> int:
+def launch(session: Session, look: Look, opening: str | None, mouse: bool = True, language: str | None = None) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
     sys.setswitchinterval(_SWITCH_SECONDS)
-    app = PopsysApp(session, look, opening, mouse)
+    app = PopsysApp(session, look, opening, mouse, first_language(language))
     if sys.platform != "win32":
         _accept_any_byte()
-    asyncio.run(_run(app))
+    with app.speaking():
+        asyncio.run(_run(app))
     if status := app.return_code or 0:
         return status
     session.finish()
     if session.steps and session.is_safe:
-        print("`popsys guide --resume` reopens this analysis.")
+        farewell = say("`popsys guide --resume` reopens this analysis.")
+        print(worded(farewell, Audience(app.audience.language)))
     return 0
 
 

@@ -12,7 +12,7 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panels.base import MenuPanel, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
 
 GoTo = Callable[[Command], None]
 
@@ -25,18 +25,18 @@ def other_methods() -> list[Command]:
 
 
 def offer_methods(app: Frame, go_to: GoTo) -> None:
-    _offer(app, "Methods, by what you have.", other_methods(), go_to, grouped=True)
+    _offer(app, say("Methods, by what you have."), other_methods(), go_to, grouped=True)
 
 
 def offer_preparing(app: Frame, go_to: GoTo) -> None:
-    _offer(app, "Prepare the data; u undoes.", in_menu(Menu.PREPARE), go_to, grouped=False)
+    _offer(app, say("Prepare the data; u undoes."), in_menu(Menu.PREPARE), go_to, grouped=False)
 
 
 def _offer(
-    app: Frame, question: str, commands: Sequence[Command], go_to: GoTo, grouped: bool
+    app: Frame, question: Text, commands: Sequence[Command], go_to: GoTo, grouped: bool
 ) -> None:
     """The menu opens at once, and is marked when the data have been tried against it."""
-    objections: dict[Command, str] = {}
+    objections: dict[Command, Text] = {}
 
     def items() -> list[Item]:
         lines: list[Item] = []
@@ -52,19 +52,20 @@ def _offer(
                 progress(number / len(commands))
                 objections[command] = pages.objection(command, dataset)
 
-    def done(error: Failure | None) -> None:
+    def done(error: PopsysError | None) -> None:
         if app.panel is panel and objections:
             panel.offer(items(), panel.list.highlighted)
 
     if app.session.workspace.dataset is not None:
-        question += f" Your data allow those marked {'+' if app.look.ascii else '✓'}."
+        tick = "+" if app.look.ascii else "✓"
+        question = joined([question, say("Your data allow those marked {tick}.", tick=tick)])
     panel = MenuPanel(app.look, question, items())
     app.open_panel(panel)
-    app.work.add(Job("Trying the data", try_the_data, done, unasked=True))
+    app.work.add(Job(say("Trying the data"), try_the_data, done, unasked=True))
 
 
-def _item(command: Command, objection: str | None, go_to: GoTo) -> Item:
-    about = f"Not with these data. {objection}" if objection else command.reading
+def _item(command: Command, objection: Text | None, go_to: GoTo) -> Item:
+    about = joined([say("Not with these data."), objection]) if objection else command.reading
     mark = " " if objection is None else "-" if objection else "✓"
     return Item(command.title, command.summary, partial(go_to, command), about, mark)
 
@@ -77,12 +78,11 @@ def open_palette(app: Frame, go_to: GoTo, bindings: Iterable[Binding]) -> None:
         app.call_next(app.run_action, action)
 
     items = [
-        Item(c.title, c.summary, partial(go_to, c), f"{c.reading} Command: {c.name}")
-        for c in (*pages.STEPS, *COMMANDS.values())
+        Item(c.title, c.summary, partial(go_to, c), joined([c.reading, say("Command: {name}", name=c.name)]))
+        for c in dict.fromkeys((*pages.STEPS, *COMMANDS.values()))
         if c.needs is not Needs.FILES
     ]
-    items = list({item.label: item for item in items}.values())
     for binding in bindings:
-        label, key = binding.tooltip[0].upper() + binding.tooltip[1:], app.get_key_display(binding)
-        items.append(Item(label, f"key: {key}", partial(act, binding.action)))
-    app.open_panel(SearchPanel(app.look, "What would you like to do?", items))
+        detail = say("key: {key}", key=app.get_key_display(binding))
+        items.append(Item(binding.tooltip, detail, partial(act, binding.action)))
+    app.open_panel(SearchPanel(app.look, say("What would you like to do?"), items))

@@ -6,16 +6,20 @@ from dataclasses import replace
 from popsys_tui.engine.command import Call, Command
 from popsys_tui.engine.runner import Step, Tables
 from popsys_tui.messages import PopsysError
-from popsys_tui.session.language import Given
+from popsys_tui.session.language import Given, make_call
+from popsys_tui.engine import shared_settings as shared
 from popsys_tui.session.session import is_current
-from popsys_tui.session.translated import translated
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import offers, pages
-from popsys_tui.tui.frame import BAD, DOUBTFUL, GOOD, Frame
+from popsys_tui.tui.widgets.links import BAD
+from popsys_tui.tui.widgets.links import DOUBTFUL
+from popsys_tui.tui.widgets.links import GOOD
+from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.page.fields import fields_for
-from popsys_tui.tui.refusals import Refusal, refusal_of
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
+
+_WORKING = say("Working...")
 
 
 class Navigator:
@@ -46,7 +50,7 @@ class Navigator:
         if command is pages.PLAY:
             app.page.move_focus(1)
 
-        def done(refusal: Refusal | None) -> None:
+        def done(refusal: Content | None) -> None:
             if command is not app.command or (app.page.tab is Tab.DATA) != (tab is Tab.DATA):
                 return
             if refusal is not None:
@@ -78,23 +82,23 @@ class Navigator:
         self,
         call: Call,
         tables: Callable[[], Tables] | None = None,
-        failed: Callable[[str], None] | None = None,
+        failed: Callable[[Text], None] | None = None,
         succeeded: Callable[[], None] | None = None,
     ) -> None:
         """Queue a call. If it changes nothing, its error goes to `failed`, or else to the page."""
         app = self._app
 
-        def done(refusal: Refusal | None) -> None:
+        def done(refusal: Content | None) -> None:
             if refusal is None:
                 if call.command is app.command:
                     self.show()
             elif failed is not None and refusal.call is call:
-                failed(str(refusal.error))
+                failed(refusal.message)
                 return
             elif call.command is app.command:
                 self._show_refusal(refusal)
             elif refusal.call is call:
-                app.tell(str(refusal.error), BAD)
+                app.tell(refusal.message, BAD)
             if succeeded is not None and (refusal is None or refusal.call is not call):
                 succeeded()
 
@@ -105,19 +109,19 @@ class Navigator:
         self._app.command, self._app.page.tab = call.command, Tab.SUMMARY
         self._app.hold_the_screen()
         self._app.close_panel()
-        self._put(Content(call, message="Working..."))
+        self._put(Content(call, message=_WORKING))
         self.run(call)
 
-    def prepare(self, call: Call, failed: Callable[[str], None] | None = None) -> None:
+    def prepare(self, call: Call, failed: Callable[[Text], None] | None = None) -> None:
         """Change the data from the present page, say what changed, and draw the page again."""
         app = self._app
 
         def succeeded() -> None:
             self.go_to(app.command, app.page.tab)
             result = self._session.steps[-1].result
-            said = " ".join([*result.findings[:1], "u undoes it."])
-            warnings = [f"! {warning}" for warning in result.warnings[:1]]
-            app.tell("\n".join([said, *warnings]), DOUBTFUL if warnings else GOOD)
+            said = joined([*result.findings[:1], say("u undoes it.")])
+            warnings = [joined(["!", caution]) for caution in foremost(result.cautions)[:1]]
+            app.tell(joined([said, *warnings], "\n"), DOUBTFUL if warnings else GOOD)
 
         if failed is None:
             app.close_panel()
@@ -134,9 +138,9 @@ class Navigator:
         step = step or pages.step_for(session, command, even_if_stale=on_grid)
         if step is not None:
             holds = is_current(step, workspace)
-            content = Content(step.call, translated(step).result, step.remarks, not holds)
+            content = Content(step.call, step.result, step.remarks, not holds)
         elif pages.runs_unasked(session, command):
-            content = Content(pages.standing_call(session, command), message="Working...")
+            content = Content(pages.standing_call(session, command), message=_WORKING)
         else:
             message, items = offers.before_running(app, command)
             content = Content(pages.standing_call(session, command), message=message, offers=items)
@@ -144,8 +148,17 @@ class Navigator:
             content = replace(content, dataset=workspace.dataset, line=pages.last_change(session))
         elif command is pages.DATA and step is not None and not content.is_out_of_date:
             content = replace(content, dataset=workspace.dataset)
-        place = f"Command {session.steps.index(step) + 1} of {len(session.steps)}" if step else ""
-        self._put(content, step, keep_edits, place * is_review)
+        place: Text = ""
+        if is_review and step is not None:
+            number, count = session.steps.index(step) + 1, len(session.steps)
+            place = say("Command {number} of {count}", number=number, count=count)
+        self._put(content, step, keep_edits, place)
+
+    def reword(self) -> None:
+        """Draw the same page again, after a switch of language."""
+        app, refused = self._app, self._refused
+        self._put(app.page.content, self.shown, place=app.page_title)
+        self._refused = refused
 
     def review(self, by: int) -> None:
         """Step through the commands of the session."""
@@ -165,16 +178,16 @@ class Navigator:
 
     def _attempt(
         self,
-        label: str,
+        label: Text,
         due: Callable[[], Call | None],
-        done: Callable[[Refusal | None], None],
+        done: Callable[[Content | None], None],
         tables: Callable[[], Tables] | None = None,
         unasked: bool = False,
         holds_keys: bool = False,
     ) -> None:
         """`due` is asked for the call only when its turn comes."""
         call: Call | None = None
-        refusal: Refusal | None = None
+        refusal: Content | None = None
 
         def work(progress: Progress) -> None:
             nonlocal call, refusal
@@ -183,31 +196,37 @@ class Navigator:
                 try:
                     self._session.run(call, progress, at_hand)
                 except PopsysError as problem:
-                    refusal = refusal_of(self._session, call, problem, progress, at_hand)
+                    retry = self._opened_anyway(call, progress, at_hand)
+                    refusal = offers.after_refusal(self._app, self, retry, problem)
 
-        def finished(error: Failure | None) -> None:
+        def finished(error: PopsysError | None) -> None:
             failed = None if error is None else call or due()
-            done(refusal if error is None or failed is None else Refusal(failed, error))
+            if error is None or failed is None:
+                done(refusal)
+            else:
+                done(offers.after_refusal(self._app, self, failed, error))
 
         self._app.work.add(Job(label, work, finished, unasked, holds_keys))
 
-    def _show_refusal(self, refusal: Refusal) -> None:
+    def _opened_anyway(self, call: Call, progress: Progress, at_hand: Tables | None) -> Call:
+        """A table that can be read but gives no series is opened all the same, to be mended.
+        Gives the call to try again."""
+        if call.data is not None and call.command is pages.DATA:
+            with suppress(PopsysError):
+                opening = make_call(pages.COLUMNS, [call.data], dict(call.given))
+                self._session.run(opening, progress, at_hand)
+                reading = {setting.name for setting in shared.READING}
+                given = {name: texts for name, texts in call.given.items() if name not in reading}
+                return replace(call, data=None, given=given)
+        return call
+
+    def _show_refusal(self, refusal: Content) -> None:
         """The earlier result goes, so that it cannot be taken for the answer to this call."""
-        call = refusal.call
-        has_grid = call.command is pages.DATA and call.data is None
-        self._put(
-            Content(
-                call,
-                message=refusal.text,
-                is_refusal=isinstance(refusal.error, PopsysError) and not refusal.is_question,
-                offers=offers.after_refusal(self._app, self, refusal),
-                dataset=self._session.workspace.dataset if has_grid else None,
-            )
-        )
-        self._refused = call
+        self._put(refusal)
+        self._refused = refusal.call
 
     def _put(
-        self, content: Content, step: Step | None = None, keep_edits: bool = False, place: str = ""
+        self, content: Content, step: Step | None = None, keep_edits: bool = False, place: Text = ""
     ) -> None:
         app, call = self._app, content.call
         self.shown, self._refused = step, None

@@ -13,26 +13,28 @@ from popsys_tui.session import recent
 from popsys_tui.session.record import is_session
 from popsys_tui.system.files import typed_path, user_path
 from popsys_tui.tui import pages
-from popsys_tui.tui.frame import BAD, DOUBTFUL, Frame
+from popsys_tui.tui.widgets.links import BAD
+from popsys_tui.tui.widgets.links import DOUBTFUL
+from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.panels.open import OpenPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
 
 _TYPED = "typed-data"
-_BLANK = "# title: My stock\n# unit: \n"
+_BLANK = "# title: {}\n# unit: \n"  # verbatim
 
 
 class Opener:
     def __init__(self, app: Frame, navigator: Navigator) -> None:
         self._app, self._navigator = app, navigator
-        self._draft = _BLANK
+        self._draft = self._blank = _BLANK.format(worded(say("My stock"), app.audience))
 
     @property
     def has_draft(self) -> bool:
         """Whether the editor holds text that has not been used."""
-        return self._draft != _BLANK
+        return self._draft != self._blank
 
     def offer(self) -> None:
         app = self._app
@@ -46,10 +48,10 @@ class Opener:
             otherwise()
 
         items = [
-            Item("Resume it", "", partial(self._open, str(path))),
-            Item("Not now", "it stays under Recent analyses in the open menu", decline),
+            Item(say("Resume it"), "", partial(self._open, str(path))),
+            Item(say("Not now"), say("it stays under Recent analyses in the open menu"), decline),
         ]
-        question = f"An analysis was cut off. Resume it?\n{recent.describe_journal(path)}"
+        question = joined([say("An analysis was cut off. Resume it?"), recent.describe_journal(path)], "\n")
         self._app.open_panel(MenuPanel(self._app.look, question, items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
@@ -58,9 +60,9 @@ class Opener:
 
         app, events = self._app, list[Event]()
 
-        def done(error: Failure | None) -> None:
+        def done(error: PopsysError | None) -> None:
             if error is not None:
-                app.tell(str(error), BAD)
+                app.tell(error.message, BAD)
                 return
             app.close_panel()
             steps = app.session.steps
@@ -69,12 +71,12 @@ class Opener:
                 self._navigator.show(steps[0])
             messages = [event for event in events if isinstance(event, Told)]
             if warnings := [message.text for message in messages if message.is_warning]:
-                app.tell(" ".join(warnings), DOUBTFUL)
+                app.tell(joined(warnings), DOUBTFUL)
             else:
-                app.tell(f"Opened {counted(len(steps), 'command')}. Left and Right step along.")
+                app.tell(say("Opened {count} command.", "Opened {count} commands. Left and Right step along.", count=len(steps)))
 
         interpreter = Interpreter(app.session, events.append, stdin_is_free=False)
-        app.work.add(Job("Replaying", partial(interpreter.do, line), done))
+        app.work.add(Job(say("Replaying"), partial(interpreter.do, line), done))
 
     def take_pasted(self, text: str) -> None:
         """Several lines are a table. One may be a file that was dragged onto the terminal."""
@@ -98,7 +100,7 @@ class Opener:
                 return {_TYPED: read_text(text, _TYPED, ReadOptions())}
 
             def succeeded() -> None:
-                keep(_BLANK)
+                keep(self._blank)
                 self._navigator.go_to(call.command)
 
             call = self._loading(_TYPED)

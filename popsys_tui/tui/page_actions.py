@@ -13,7 +13,8 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
-from popsys_tui.tui.frame import DOUBTFUL, Frame
+from popsys_tui.tui.widgets.links import DOUBTFUL
+from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.panels.base import MenuPanel
@@ -27,8 +28,8 @@ _NEVER_WAIT = {*"123456789nbcq", "ctrl+c", "tab", "colon", "escape"}
 
 
 class PageActions(Frame):
-    def __init__(self, session: Session, look: Look) -> None:
-        super().__init__(session, look)
+    def __init__(self, session: Session, look: Look, language: str) -> None:
+        super().__init__(session, look, language)
         self.navigator = Navigator(self)
 
     async def on_event(self, event: events.Event) -> None:
@@ -88,7 +89,7 @@ class PageActions(Frame):
         page = self.page
         parts = page.content.figures if page.tab is Tab.FIGURES else page.content.tables
         items = [Item(part_title(part), "", partial(choose, n)) for n, part in enumerate(parts)]
-        self.open_panel(MenuPanel(self.look, page.tab, items))
+        self.open_panel(MenuPanel(self.look, page.tab.label, items))
 
     def action_find(self) -> None:
         from popsys_tui.tui.page.searching import find
@@ -97,27 +98,29 @@ class PageActions(Frame):
         page = self.page
         if page.tab in (Tab.SUMMARY, Tab.FIGURES):
             page.open(Tab.DATA if page.content.result is None else Tab.PRINTOUT)
-        self.open_panel(FindPanel(page.tab, partial(find, page)))
+        self.open_panel(FindPanel(page.tab.label, partial(find, page)))
 
     def action_copy(self) -> None:
         from popsys_tui.tui.page.searching import copied
 
         try:
-            self._copy(*copied(self.page))
+            self._copy(copied(self.page))
         except PopsysError as problem:
-            self.tell(str(problem), DOUBTFUL)
+            self.tell(problem.message, DOUBTFUL)
 
     def action_copy_command(self) -> None:
-        self._copy("the command", self.page.content.command_line)
+        self._copy(self.page.content.command_line)
 
-    def _copy(self, what: str, text: str) -> None:
+    def _copy(self, text: str) -> None:
         self.copy_to_clipboard("\t".join(map(harmless, text.split("\t"))))
-        self.tell(f"Copied {what}, if your terminal lets programs use the clipboard.")
+        self.tell(say("Copied, if your terminal lets programs use the clipboard."))
 
     def action_switch_notation(self) -> None:
         self.page.switch_notation()
-        example = "plain numbers: 764.25" if self.page.look.plain else "1990 notation: 7.6425E+02"
-        self.tell(f"The classic blocks under Tables and Printout now show {example}")
+        if self.page.look.plain:
+            self.tell(say("The classic blocks under Tables and Printout now show plain numbers."))
+        else:
+            self.tell(say("The classic blocks under Tables and Printout now show 1990 notation."))
 
     def grid_actions(self) -> GridActions:
         from popsys_tui.tui.grid_actions import GridActions
@@ -128,11 +131,11 @@ class PageActions(Frame):
     def action_change_data(self, action: str) -> None:
         """Not while other work runs: the row under the cursor might be another by then."""
         if self.session.workspace.dataset is None:
-            self.tell("No data yet. o opens a file, and e lets you type some in.", DOUBTFUL)
+            self.tell(say("No data yet. o opens a file, and e lets you type some in."), DOUBTFUL)
             return
         if self.page.tab is not Tab.DATA:
             self.navigator.go_to(pages.DATA, Tab.DATA)
         if self.work.is_idle_or_unasked:
             getattr(self.grid_actions(), action)()
         else:
-            self.tell("The last change is not finished yet.", DOUBTFUL)
+            self.tell(say("The last change is not finished yet."), DOUBTFUL)

@@ -28,7 +28,7 @@ _WINDOW, _WINDOW_FLAGS = COMMANDS["window"], (shared.FROM, shared.TO, shared.CLO
 
 _FORGET = "default"  # the word that ends a flag which stays in force and has no default
 
-State = Literal["not run", "current", "out of date", "differs"]
+State = Literal["unrun", "current", "stale", "differs"]
 
 
 def example_of(command: Command) -> Call:
@@ -54,7 +54,7 @@ def kind_of_sample(path: Path) -> Have:
     return Have.CATCHES if "catch" in header else Have.CATCH_RATES
 
 
-def objection(command: Command, dataset: Dataset) -> str:
+def objection(command: Command, dataset: Dataset) -> Text:
     """Why the data do not allow the command, or an empty string if they do."""
     try:
         if command.check:
@@ -62,7 +62,7 @@ def objection(command: Command, dataset: Dataset) -> str:
         elif command.needs in (Needs.SERIES, Needs.MODEL):
             _ = dataset.series
     except PopsysError as problem:
-        return str(problem)
+        return problem.message
     return ""
 
 
@@ -80,9 +80,9 @@ def last_change(session: Session) -> str:
 def state_of(session: Session, command: Command) -> State:
     step = last_step(session, command)
     if step is None:
-        return "not run"
+        return "unrun"
     if not is_current(step, session.workspace):
-        return "out of date"
+        return "stale"
     return "differs" if differs(step) else "current"
 
 

@@ -15,7 +15,7 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.panels.base import MenuPanel, PromptPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.work import Failure, Job
+from popsys_tui.tui.work import Job
 
 _LONGEST_STEM = 32
 
@@ -29,11 +29,11 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     session, look = app.session, app.page.look
     dataset = session.workspace.dataset
     title = session.workspace.title if dataset is None else dataset.table.plain_title
-    if dataset is not None and len(title) > _LONGEST_STEM:
+    if dataset is not None and len(worded(title)) > _LONGEST_STEM:
         title = PurePath(dataset.table.source).stem
-    stem = re.sub(r"\W+", "-", look.text(title).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
+    stem = re.sub(r"\W+", "-", look.text(worded(title)).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
 
-    def item(label: str, detail: str, name: str, write: Writer) -> Item:
+    def item(label: Text, detail: Text, name: str, write: Writer) -> Item:
         return Item(label, detail, partial(_ask_name, app, name, write))
 
     def printout(steps: list[Step], part: int | None, name: str, force: bool) -> None:
@@ -51,62 +51,60 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
         write_outputs(session.steps, Output(save_data=name, force=force))
 
     sheets = [
-        item("Advice sheet as PDF", "two A4 pages at most", f"{stem}-advice.pdf", sheet),
-        item("Advice sheet as HTML", "to open in a browser", f"{stem}-advice.html", sheet),
+        item(say("Advice sheet as PDF"), say("two A4 pages at most"), f"{stem}-advice.pdf", sheet),
+        item(say("Advice sheet as HTML"), say("to open in a browser"), f"{stem}-advice.html", sheet),
     ]
     whole = partial(printout, session.steps, None)
     items = [
-        item("Printout as text", "every step so far, in 80 columns", f"{stem}.txt", whole),
-        item("Printout as PDF", "A4 pages with figures", f"{stem}.pdf", whole),
-        item("Printout as HTML", "one page with figures", f"{stem}.html", whole),
-        item("Session", "data and commands, to replay", f"{stem}.session", session.save),
+        item(say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole),
+        item(say("Printout as PDF"), say("A4 pages with figures"), f"{stem}.pdf", whole),
+        item(say("Printout as HTML"), say("one page with figures"), f"{stem}.html", whole),
+        item(say("Session"), say("data and commands, to replay"), f"{stem}.session", session.save),
     ]
     if dataset is not None:
-        items.append(item("Data as CSV", "as edited and prepared", f"{stem}-data.csv", data))
+        items.append(item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data))
     if app.command is pages.ADVICE:
         items = sheets + items
     elif dataset is not None:
         items += sheets
     if shown is not None:
-        items.append(Item("From this page"))
+        items.append(Item(say("From this page")))
         page = f"{stem}-{shown.call.command.name.replace(' ', '-')}"
         for label, suffix, parts in (
-            ("Figure as PNG or SVG", "png", figures_in(shown.result.blocks)),
-            ("Table as CSV", "csv", tables_in(shown.result.blocks)),
+            (say("Figure as PNG or SVG"), "png", figures_in(shown.result.blocks)),
+            (say("Table as CSV"), "csv", tables_in(shown.result.blocks)),
         ):
             items += (
                 item(label, part_title(part), f"{page}-{n}.{suffix}", partial(printout, [shown], n))
                 for n, part in enumerate(parts, 1)
             )
-    app.open_panel(MenuPanel(look, "What would you like to save?", items))
+    app.open_panel(MenuPanel(look, say("What would you like to save?"), items))
 
 
-def _ask_name(app: Frame, proposal: str, write: Writer, problem: str = "") -> None:
+def _ask_name(app: Frame, proposal: str, write: Writer, problem: Text = "") -> None:
     def attempt(typed: str, force: bool = False) -> None:
         def work(progress: Progress) -> None:
             check_outputs([name], inputs_of(app.session.steps))
-            write(name, force)
+            with speaking_to(Audience(app.audience.language)):  # a file names no controls
+                write(name, force)
 
-        def done(error: Failure | None) -> None:
+        def done(error: PopsysError | None) -> None:
             if isinstance(error, FileInTheWayError):
                 choices = [
-                    Item("Choose another name", "", partial(_ask_name, app, name, write)),
-                    Item("Replace it", "", partial(attempt, name, True)),
+                    Item(say("Choose another name"), "", partial(_ask_name, app, name, write)),
+                    Item(say("Replace it"), "", partial(attempt, name, True)),
                 ]
-                app.open_panel(MenuPanel(app.look, f"{name} already exists.", choices))
+                app.open_panel(MenuPanel(app.look, say("{name} already exists.", name=name), choices))
             elif error is not None:
-                _ask_name(app, name, write, str(error))
+                _ask_name(app, name, write, error.message)
             else:
-                app.tell(
-                    "\n".join(
-                        filter(None, [f"Saved {user_path(name).absolute()}", fetch_line(name)])
-                    )
-                )
+                saved = say("Saved {path}", path=user_path(name).absolute())
+                app.tell(joined([saved, fetch_line(name) or ""], "\n"))
 
         if name := typed_path(typed):
             app.close_panel()
-            app.work.add(Job(f"Saving {name}", work, done))
+            app.work.add(Job(say("Saving {name}", name=name), work, done))
 
-    panel = PromptPanel("Save as", proposal, attempt, "Save")
+    panel = PromptPanel(say("Save as"), proposal, attempt, say("Save"))
     panel.complain(problem)
     app.open_panel(panel)

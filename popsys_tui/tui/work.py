@@ -12,8 +12,6 @@ from popsys_tui.messages import CancelledError, PopsysError, unexpected
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui.ahead import Ahead
 
-Failure = PopsysError | CancelledError
-
 _QUIET_SECONDS = 0.4  # quicker work shows no bar, and a bar is redrawn no more often
 
 
@@ -21,9 +19,9 @@ _QUIET_SECONDS = 0.4  # quicker work shows no bar, and a bar is redrawn no more 
 class Job:
     """`run` is called in the worker thread; `done` on the main one, with the error if any."""
 
-    label: str
+    label: Text
     run: Callable[[Progress], Any]
-    done: Callable[[Failure | None], None]
+    done: Callable[[PopsysError | None], None]
     unasked: bool = False  # started by moving to a page, so moving on may drop it
     holds_keys: bool = False  # what is in view stays until it is done, and must not take later keys
     share: float = 0.0
@@ -89,22 +87,24 @@ class Work:
     def _run(self, job: Job) -> None:
         def progress(share: float) -> None:
             if job.cancelled.is_set():
-                raise CancelledError("Cancelled.")
+                raise CancelledError
             job.share = share
 
-        error: Failure | None = None
+        error: PopsysError | None = None
         try:
             with self.ahead.giving_way(job.label):
                 progress(0)
                 job.run(progress)
-        except (PopsysError, CancelledError) as problem:
+        except CancelledError:
+            error = PopsysError(say("Cancelled.").as_stop("cancelled"))
+        except PopsysError as problem:
             error = problem
         except Exception as problem:
             error = unexpected(problem)
         with suppress(RuntimeError):  # the app has closed
             self._on_main(self._finish, job, error)
 
-    def _finish(self, job: Job, error: Failure | None) -> None:
+    def _finish(self, job: Job, error: PopsysError | None) -> None:
         if self._ticker is not None:
             self._ticker.cancel()
         if self._closed:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import StrEnum, auto
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -20,34 +19,31 @@ if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.render.blocks import Grid, Listing, Plot
 
-_FLAG = re.compile(r"`[^`]*`|(--[a-z][a-z-]*)(?=( \S+)?)")  # with the next word, unless quoted
-_NO_VALUES = (None, " and", " or", " to", " if", " for", " when")
-_BARE_COMMAND = re.compile(r"(^|[.?] )?`([a-z -]+)`")
 
-
-def first_sentence(text: str) -> tuple[str, str]:
-    """It, and the rest."""
-    first, *rest = re.split(r"(?<=[.?])\s+(?=[A-Z`])", text, maxsplit=1)
-    return first, "".join(rest)
-
-
-def _as_a_page(named: re.Match[str]) -> str:
-    opening, command = named[1], COMMANDS.get(named[2])
-    if command is None:
-        return named[0]
-    if command not in STEPS:
-        return f'{opening or ""}"{command.title}"'
-    step = "step" if opening is None else f"{opening}Step"
-    return f"{step} {STEPS.index(command) + 1} ({command.title})"
+def opening_of(text: Text) -> Text:
+    """The first of the sentences that were joined to make it."""
+    while isinstance(text, Message) and text.parts[0] is not text:
+        text = text.parts[0]
+    return text
 
 
 class Tab(StrEnum):
-    SUMMARY = "Summary"
-    DATA = "Data"
-    FIGURES = "Figures"
-    TABLES = "Tables"
-    CAUTIONS = "Cautions"
-    PRINTOUT = "Printout"
+    SUMMARY, DATA, FIGURES = auto(), auto(), auto()
+    TABLES, CAUTIONS, PRINTOUT = auto(), auto(), auto()
+
+    @property
+    def label(self) -> Text:
+        return _TAB_LABELS[self]
+
+
+_TAB_LABELS = {
+    Tab.SUMMARY: say("Summary"),
+    Tab.DATA: say("Data"),
+    Tab.FIGURES: say("Figures"),
+    Tab.TABLES: say("Tables"),
+    Tab.CAUTIONS: say("Cautions"),
+    Tab.PRINTOUT: say("Printout"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +54,7 @@ class Content:
     result: Result | None = None
     comment: str = ""  # what the session's author wrote above this command
     is_out_of_date: bool = False
-    message: str = ""
+    message: Text = ""
     is_refusal: bool = False
     offers: Sequence[Item] = ()
     dataset: Dataset | None = None  # on the page that has the grid
@@ -72,9 +68,9 @@ class Content:
     def lacks_a_current_result(self) -> bool:
         return self.result is None or self.is_out_of_date
 
-    @cached_property
-    def findings(self) -> list[str]:
-        return list(map(self.in_labels, self.result.findings)) if self.result else []
+    @property
+    def findings(self) -> Sequence[Text]:
+        return self.result.findings if self.result else ()
 
     @cached_property
     def figures(self) -> list[Plot]:
@@ -89,27 +85,9 @@ class Content:
         blocks = self.result.blocks if self.result else ()
         return [block for block in blocks if isinstance(block, Grid | Listing)]
 
-    @cached_property
+    @property
     def cautions(self) -> Sequence[Message]:
-        cautions = self.result.cautions if self.result else ()
-        return [
-            old_caution(caution.code, caution.rank, self.in_labels(caution.text))
-            for caution in cautions
-        ]
-
-    def in_labels(self, text: str) -> str:
-        """With the app's own words for a flag or a command that is named by itself."""
-        text = _FLAG.sub(self._as_a_control, text)
-        return text if " --" in text else _BARE_COMMAND.sub(_as_a_page, text)
-
-    def _as_a_control(self, named: re.Match[str]) -> str:
-        flag, following = named.groups()
-        setting = next((s for s in self.call.command.settings if s.flag == flag and s.label), None)
-        if setting is None:
-            return named[0]
-        takes_a_number = setting.metavar in ("N", "YEAR", "NUMBER")
-        is_bare = following in _NO_VALUES or (takes_a_number and following.strip().islower())
-        return f'"{setting.label}"' if is_bare else named[0]
+        return self.result.cautions if self.result else ()
 
     def parts(self, tab: Tab) -> int:
         """How many figures or tables a tab steps through; 1 for another, or 0 if it is empty."""
@@ -128,5 +106,5 @@ class Content:
 
     def label(self, tab: Tab) -> str:
         if tab in (Tab.FIGURES, Tab.TABLES):
-            return f"{tab} {self.parts(tab)}"
-        return f"{tab} {len(self.cautions)}" if tab is Tab.CAUTIONS else tab
+            return f"{tab.label} {self.parts(tab)}"
+        return f"{tab.label} {len(self.cautions)}" if tab is Tab.CAUTIONS else worded(tab.label)

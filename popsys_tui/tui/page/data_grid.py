@@ -17,33 +17,33 @@ class DataGrid(LongTable):
     """Beside the summary it is a preview, and a click opens it in its own tab."""
 
     ACTIONS: ClassVar[list[Binding]] = [
-        Binding(key, f"app.change_data({action!r})", words, show=False, tooltip=words)
-        for key, action, words in (
-            ("enter", "edit_cell", "edit a cell"),
-            ("plus", "add_row", "add a year"),
-            ("minus,delete", "remove_row", "remove a row"),
-            ("r", "set_role", "set a column's role"),
-            ("w", "pick_stock", "pick a stock"),
-            ("i", "join", "join a sheet or file"),
-            ("v", "combine_gears", "combine gears"),
-            ("t", "sum_years", "total by year"),
+        replace(key(keys, f"app.change_data({action!r})", words, words), show=False)
+        for keys, action, words in (
+            ("enter", "edit_cell", say("edit a cell")),
+            ("plus", "add_row", say("add a year")),
+            ("minus,delete", "remove_row", say("remove a row")),
+            ("r", "set_role", say("set a column's role")),
+            ("w", "pick_stock", say("pick a stock")),
+            ("i", "join", say("join a sheet or file")),
+            ("v", "combine_gears", say("combine gears")),
+            ("t", "sum_years", say("total by year")),
         )
     ]
     BINDINGS: ClassVar[list[BindingType]] = [*ACTIONS]
 
     names: tuple[str, ...] = ()  # of the columns in view
-    _drawn: tuple[Dataset, tuple[str, ...], Look] | None = None
+    _drawn: tuple[Dataset, tuple[str, ...], Look, Audience] | None = None
 
     def show_data(self, dataset: Dataset, names: tuple[str, ...], look: Look) -> None:
         """The cursor stays put, so that corrections can follow each other, or goes to a new row."""
-        if (dataset, names, look) == self._drawn:
+        if (dataset, names, look, audience()) == self._drawn:
             return
         row = column = 0
         if self._drawn and self._drawn[0].table.source == dataset.table.source:
             row = self.source.count if len(dataset.table) == self.source.count + 1 else self.row
             name = self.names[self.column]
             column = names.index(name) if name in names else 0
-        self.names, self._drawn = names, (dataset, names, look)
+        self.names, self._drawn = names, (dataset, names, look, audience())
         self.show(data_rows(dataset, names, look), look.width, row, column)
 
     def make_preview(self, is_preview: bool) -> None:

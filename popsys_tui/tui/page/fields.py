@@ -26,10 +26,10 @@ def fields_for(
 
 
 def _unit(setting: Setting[Any], dataset: Dataset | None) -> str:
-    if setting.unit not in _ROLE_OF_UNIT:
-        return setting.unit
+    if not isinstance(setting.unit, str) or setting.unit not in _ROLE_OF_UNIT:
+        return worded(setting.unit)
     try:
-        return "" if dataset is None else dataset.unit(_ROLE_OF_UNIT[setting.unit])
+        return "" if dataset is None else worded(unit_words(dataset.unit(_ROLE_OF_UNIT[setting.unit])))
     except PopsysError:
         return ""
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.widget import Widget
 
@@ -29,14 +29,14 @@ if TYPE_CHECKING:
     from popsys_tui.tui.page.data_grid import DataGrid
     from popsys_tui.tui.widgets.long_table import LongTable
 
-Draw = Callable[[Look, int], Iterable[Text]]
+Draw = Callable[[Look, int], Iterable[RichText]]
 
 _MOST_ROWS = 400
 _PLOT_BESIDE_GRID = 36
 _RANK_HEADINGS = {
-    Rank.STOP: "Do not use the result",
-    Rank.CAUTION: "These could change the decision",
-    Rank.NOTE: "Notes",
+    Rank.STOP: say("Do not use the result"),
+    Rank.CAUTION: say("These could change the decision"),
+    Rank.NOTE: say("Notes"),
 }
 
 
@@ -84,11 +84,11 @@ class Pane(Holder):
             from popsys_tui.tui.page.rows import table_rows
 
             table = content.tables[part]
-            caption = paragraph(part_title(table), look, "bold")
+            caption = paragraph(worded(part_title(table)), look, "bold")
             if isinstance(table, Grid):
-                over_the_figures = table.over_header.rpartition("|")[2].strip().capitalize()
+                over_the_figures = worded(table.over_header).rpartition("|")[2].strip()
                 for line in filter(None, (table.subtitle, over_the_figures)):
-                    caption += paragraph(line, summary.prose(look))
+                    caption += paragraph(worded(line), summary.prose(look))
             self._draw(self._head, lambda look, height: caption)
             self.table.show(table_rows(table, look), look.width)
             self._shown.append(self.table)
@@ -145,9 +145,9 @@ class Pane(Holder):
         self._shown.append(grid)
 
 
-def _above_the_grid(content: Content, height: int, look: Look, own_height: int) -> list[Text]:
+def _above_the_grid(content: Content, height: int, look: Look, own_height: int) -> list[RichText]:
     """`height` is the screen's."""
-    gap = [Text()] * (height > summary.ROOMY_FROM or content.result is None)
+    gap = [RichText()] * (height > summary.ROOMY_FROM or content.result is None)
     lines = gap + summary.finding_lines(content, look, height // 6)
     room = height // 5 + 1
     for more in (summary.note_lines(content, look), summary.reading_lines(content, look)):
@@ -156,15 +156,15 @@ def _above_the_grid(content: Content, height: int, look: Look, own_height: int) 
     return lines + gap
 
 
-def _cautions(content: Content, look: Look, height: int) -> Iterator[Text]:
+def _cautions(content: Content, look: Look, height: int) -> Iterator[RichText]:
     for rank, heading in _RANK_HEADINGS.items():
         if cautions := [caution for caution in content.cautions if caution.rank is rank]:
-            yield from (Text(), Text(heading, "bold"))
+            yield from (RichText(), RichText(worded(heading), "bold"))
         for caution in cautions:
             yield from summary.caution_lines(caution, look)
 
 
-def _printout(content: Content, look: Look, height: int) -> Iterator[Text]:
+def _printout(content: Content, look: Look, height: int) -> Iterator[RichText]:
     assert content.result is not None
     look = replace(summary.prose(look), plot_height=min(max(height, 12), 22))
     return blocks_lines(shortened(content.result.blocks), look)
@@ -173,7 +173,7 @@ def _printout(content: Content, look: Look, height: int) -> Iterator[Text]:
 def shortened(blocks: Iterable[Block]) -> list[Block]:
     """Long tables cut short, since laying them out as text would hold up the keys."""
     return [
-        replace(block, rows=[*block.rows[:_MOST_ROWS], "... every row is under Tables"])
+        replace(block, rows=[*block.rows[:_MOST_ROWS], say("... every row is under Tables")])
         if isinstance(block, Grid) and len(block.rows) > _MOST_ROWS
         else block
         for block in blocks

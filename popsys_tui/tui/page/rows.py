@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rich.text import Text
+from rich.text import Text as RichText
 
 from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset
@@ -11,10 +11,22 @@ from popsys_tui.messages import number_text
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
 from popsys_tui.render.media.look import Look
+from popsys_tui.tui.language import number_for_field
+from popsys_tui.tui.widgets.links import BAD
 from popsys_tui.tui.widgets.rows import Rows
 
-ROLE_WORDS = {"time": "year", "index": "catch rate", "none": "not used"}
-"""What the app calls a role, where that is not the role's own name."""
+ROLES: dict[str, tuple[Text, Text]] = {
+    "time": (say("year"), say("the year, or the date of a record")),
+    "month": (say("month"), say("the month, beside a column of years")),
+    "index": (say("catch rate"), say("catch per trip, or another measure of abundance")),
+    "catch": (say("catch"), say("what was landed")),
+    "effort": (say("effort"), say("trips, days or hooks")),
+    "limit": (say("limit"), say("the catch limit that was in force")),
+    "gear": (say("gear"), say("the name of the gear")),
+    "trip": (say("trip"), say("tells which rows belong to one trip")),
+    "none": (say("not used"), say("the column is left out")),
+}
+"""What the app calls each role of a column, and what it means."""
 
 
 def table_rows(table: Grid | Listing, look: Look) -> Rows:
@@ -24,36 +36,36 @@ def table_rows(table: Grid | Listing, look: Look) -> Rows:
 def _grid_rows(grid: Grid, look: Look) -> Rows:
     rows = shown_rows(grid, look)
 
-    def cells(index: int) -> list[Text]:
+    def cells(index: int) -> list[RichText]:
         row = rows[index]
         if isinstance(row, str):
-            return [Text(row, "bold"), *(Text() for _ in grid.columns[1:])]
-        return list(map(Text, row))
+            return [RichText(row, "bold"), *(RichText() for _ in grid.columns[1:])]
+        return list(map(RichText, row))
 
     is_text = [column.format == "s" for column in grid.columns]
-    is_text[0] |= any(isinstance(row, str) for row in grid.rows)
-    return Rows([look.text(c.header) for c in grid.columns], is_text, len(grid.rows), cells)
+    is_text[0] |= any(isinstance(row, str | Message) for row in grid.rows)
+    return Rows([look.text(worded(c.header)) for c in grid.columns], is_text, len(grid.rows), cells)
 
 
 def _listed(listing: Listing, look: Look) -> Rows:
     has_symbols = any(isinstance(entry, Entry) and entry.symbol for entry in listing.entries)
 
-    def cells(index: int) -> list[Text]:
+    def cells(index: int) -> list[RichText]:
         entry = listing.entries[index]
-        if isinstance(entry, str):
+        if not isinstance(entry, Entry):
             line = look.text(line_text(entry, listing, look).strip())
-            return [Text(line, "bold"), Text(), *[Text()] * has_symbols]
-        label = Text(look.text(entry.label.strip(" :")))
-        return [label, *[Text(entry.symbol)] * has_symbols, Text(entry_text(entry, listing, look))]
+            return [RichText(line, "bold"), RichText(), *[RichText()] * has_symbols]
+        label = RichText(look.text(worded(entry.label).strip(" :")))
+        return [label, *[RichText(entry.symbol)] * has_symbols, RichText(entry_text(entry, listing, look))]
 
-    headers = ["Quantity", *["Symbol"] * has_symbols, "Value"]
+    headers = [*map(worded, (say("Quantity"), *[say("Symbol")] * has_symbols, say("Value")))]
     return Rows(headers, [True] * len(headers), len(listing.entries), cells)
 
 
 def cell_as_typed(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
-    return number_text(float(cell)) if cell == cell else ""
+    return number_for_field(number_text(float(cell))) if cell == cell else ""
 
 
 def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
@@ -63,16 +75,16 @@ def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
     columns = [table.columns[name] for name in names]
     is_text = [not table.is_numeric(name) for name in names]
 
-    def shown(cell: Cell, in_text: bool) -> Text:
+    def shown(cell: Cell, in_text: bool) -> RichText:
         if isinstance(cell, str) and cell and not in_text:
-            return Text(f"! {look.text(cell)}", "bold red")
+            return RichText(f"! {look.text(cell)}", BAD)
         if isinstance(cell, str):
-            return Text(look.text(cell))
-        return Text(cell_as_typed(cell if abs(cell) > 1e6 else float(f"{cell:.7g}")))
+            return RichText(look.text(cell))
+        return RichText(cell_as_typed(cell if abs(cell) > 1e6 else float(f"{cell:.7g}")))
 
-    def cells(row: int) -> list[Text]:
+    def cells(row: int) -> list[RichText]:
         return [shown(c[row], t) for c, t in zip(columns, is_text, strict=True)]
 
     headers = [look.text(table.label(name).header) for name in names]
     named = (roles.get(name, "none") for name in names)
-    return Rows(headers, is_text, len(table), cells, [f"({ROLE_WORDS.get(r, r)})" for r in named])
+    return Rows(headers, is_text, len(table), cells, [f"({ROLES[r][0] if r in ROLES else r})" for r in named])

@@ -3,6 +3,7 @@
 from popsys_tui.data.series.writer import inert
 from popsys_tui.messages import PopsysError
 from popsys_tui.render.media.text import bare
+from popsys_tui.tui.language import without_thousands
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.rows import table_rows
 from popsys_tui.tui.page.view import PageView
@@ -32,23 +33,23 @@ def find(page: PageView, sought: str, by: int) -> bool:
     return False
 
 
-def copied(page: PageView) -> tuple[str, str]:
-    """What the open tab is called, and its text. A table is set out to paste into a spreadsheet."""
+def copied(page: PageView) -> str:
+    """The text of the open tab. A table is set out to paste into a spreadsheet."""
     main = page.pane.main
     if isinstance(main, LongTable):
-        return "the table", _tab_separated(main.source)
+        return _tab_separated(main.source)
     if page.tab is Tab.SUMMARY:
         content = page.content
-        findings = content.result.findings if content.result else [content.message]
-        warnings = (f"! {caution.text}" for caution in content.cautions if caution.warns)
-        return "the finding", "".join(f"{line}\n" for line in (*findings, *warnings))
-    return "the text", bare(page.pane.lines.lines)
+        findings = content.findings or [content.message]
+        warnings = (f"! {caution}" for caution in content.cautions if caution.warns)
+        return "".join(f"{line}\n" for line in (*findings, *warnings))
+    return bare(page.pane.lines.lines)
 
 
 def _tab_separated(rows: Rows) -> str:
     def cell(text: str) -> str:
         try:
-            float(number := text.replace(",", ""))
+            float((number := without_thousands(text)).replace(",", "."))
         except ValueError:
             return inert(" ".join(text.split()))
         return number
@@ -57,5 +58,5 @@ def _tab_separated(rows: Rows) -> str:
     for row in range(rows.count):
         text += "\t".join(map(cell, rows.plain(row))) + "\n"
         if len(text) > _MOST_COPIED:
-            raise PopsysError("This table is too long for the clipboard. s saves it as CSV.")
+            raise PopsysError(say("This table is too long for the clipboard. s saves it as CSV."))
     return text

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from rich.text import Text
+from rich.text import Text as RichText
 
 from popsys_tui.messages import Message, Rank, foremost, old_caution
 from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
-from popsys_tui.tui.page.content import Content, Tab, first_sentence
+from popsys_tui.tui.page.content import Content, Tab, opening_of
 from popsys_tui.tui.pages import STEPS
-from popsys_tui.tui.widgets.links import clickable
+from popsys_tui.tui.widgets.links import BAD, clickable
 
 PROSE_WIDTH = 110
 BESIDE_FROM = 130  # the width from which tables stand beside the plots
@@ -22,7 +22,7 @@ ROOMY_FROM = 24  # the height from which blank lines part the pieces
 _LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 8, 9, 34
 _LEAST_KOBE = 13
 _MOST_FINDINGS = _MOST_NOTE_LINES = 4
-_CAUTION_STYLES = {Rank.STOP: "bold red", Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
+_CAUTION_STYLES = {Rank.STOP: BAD, Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
 _CAUTION_MARKS = {Rank.STOP: "!! ", Rank.CAUTION: "! ", Rank.NOTE: "- "}
 
 
@@ -30,59 +30,60 @@ def prose(look: Look) -> Look:
     return replace(look, width=min(look.width, PROSE_WIDTH))
 
 
-def caution_lines(caution: Message, look: Look) -> list[Text]:
-    style, mark = _CAUTION_STYLES[caution.rank], _CAUTION_MARKS[caution.rank]
-    return paragraph(caution.text, prose(look), style, mark)
+def caution_lines(caution: Message, look: Look, is_brief: bool = False) -> list[RichText]:
+    rank = caution.rank or Rank.NOTE
+    style, mark = _CAUTION_STYLES[rank], _CAUTION_MARKS[rank]
+    return paragraph(worded(opening_of(caution) if is_brief else caution), prose(look), style, mark)
 
 
-def note_lines(content: Content, look: Look) -> list[Text]:
+def note_lines(content: Content, look: Look) -> list[RichText]:
     """None if they would make a wall of text."""
     lines = [line for c in content.cautions if not c.warns for line in caution_lines(c, look)]
     return lines if len(lines) <= _MOST_NOTE_LINES else []
 
 
-def reading_lines(content: Content, look: Look) -> list[Text]:
-    return paragraph(content.in_labels(content.call.command.reading), prose(look), "italic")
+def reading_lines(content: Content, look: Look) -> list[RichText]:
+    return paragraph(worded(content.call.command.reading), prose(look), "italic")
 
 
 def finding_lines(
     content: Content, look: Look, room: int, is_brief: bool = False, most: int = _MOST_FINDINGS
-) -> list[Text]:
+) -> list[RichText]:
     """Up to `most` findings, then the foremost cautions that there is room for, and always the
-    first. With `is_brief`, a caution that is no stop is cut to its first sentence."""
+    first. With `is_brief`, a caution that is no stop is cut to its opening."""
     look = prose(look)
     lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
     if content.is_out_of_date:
-        lines += paragraph("Out of date: the data or the model changed since.", look, WARNING_STYLE)
+        stale = say("Out of date: the data or the model changed since.")
+        lines += paragraph(worded(stale), look, WARNING_STYLE)
     if content.result is None:
-        first, rest = first_sentence(content.in_labels(content.message))
-        lines += paragraph(first, look, "bold red" if content.is_refusal else "bold")
-        return lines + (paragraph(rest, look) if rest else [])
+        first, *rest = content.message.parts if isinstance(content.message, Message) else [""]
+        lines += paragraph(worded(first), look, BAD if content.is_refusal else "bold")
+        return lines + (paragraph(worded(joined(rest)), look) if rest else [])
     for number, finding in enumerate(content.findings[:most]):
-        lines += paragraph(finding, look, "" if number else FINDING_STYLE)
+        lines += paragraph(worded(finding), look, "" if number else FINDING_STYLE)
     if content.findings[most:]:
-        lines.append(_pointer("more findings under", Tab.PRINTOUT))
+        lines.append(_pointer(say("(more findings under Printout)"), Tab.PRINTOUT))
     unseen = [caution for caution in content.cautions if caution.warns]
     for number, caution in enumerate(foremost(content.cautions)):
         is_stop = caution.rank is Rank.STOP
-        text = first_sentence(caution.text)[0] if is_brief and not is_stop else caution.text
-        more = caution_lines(old_caution(caution.code, caution.rank, text), look)
+        more = caution_lines(caution, look, is_brief and not is_stop)
         if number and not is_stop and len(lines + more) > room:
             break
         lines += more
-        if text == caution.text:
+        if more == caution_lines(caution, look):
             unseen.remove(caution)
     if unseen:
-        pointer = _pointer("more under", Tab.CAUTIONS)
+        pointer = _pointer(say("(more under Cautions)"), Tab.CAUTIONS)
         has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
-        lines += [Text.assemble(lines.pop(), " ", pointer) if has_room else Text("  ") + pointer]
+        lines += [RichText.assemble(lines.pop(), " ", pointer) if has_room else RichText("  ") + pointer]
     return lines
 
 
-def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
+def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
     """Where room runs short the notes go first, then the reading, then the cautions' later
     sentences, and last the plot."""
-    gap = [Text()] * (height >= ROOMY_FROM)
+    gap = [RichText()] * (height >= ROOMY_FROM)
     most = max(_MOST_FINDINGS, height // 6)
     top, brief = (
         gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief, most) + gap
@@ -98,16 +99,16 @@ def summary_lines(content: Content, look: Look, height: int) -> list[Text]:
         room = height - len(head) - len(foot)
         if room >= least and len(evidence := _evidence(content, look, room)) <= room:
             return head + evidence + foot
-    pointers = [_pointer("the plot is under", Tab.FIGURES)] if content.figures else []
+    pointers = [_pointer(say("(the plot is under Figures)"), Tab.FIGURES)] if content.figures else []
     for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
         if len(lines := gap + finding_lines(content, look, height - 1, most=more)) >= height:
             break
         top = lines
-    rest = [*pointers, Text(), *reading]
+    rest = [*pointers, RichText(), *reading]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
 
 
-def fitted(plot: Plot, look: Look, room: int) -> list[Text]:
+def fitted(plot: Plot, look: Look, room: int) -> list[RichText]:
     """A long title or key takes extra lines, which the plot gives up while it can."""
     lines = list(block_lines(plot, replace(look, plot_height=room)))
     if len(lines) > room:
@@ -117,45 +118,45 @@ def fitted(plot: Plot, look: Look, room: int) -> list[Text]:
     return lines
 
 
-def plots_within(plots: list[Plot], look: Look, room: int) -> list[Text]:
+def plots_within(plots: list[Plot], look: Look, room: int) -> list[RichText]:
     """The first plot, and the second under it on a tall screen."""
     if room < _LEAST_KOBE:  # its quadrants cannot be told apart in a few rows
         plots = [plot for plot in plots if not plot.regions] or plots
     if len(plots) > 1 and room >= 30:
         half = (room - 1) // 2
-        return [*fitted(plots[0], look, half), Text(), *fitted(plots[1], look, room - half - 1)]
+        return [*fitted(plots[0], look, half), RichText(), *fitted(plots[1], look, room - half - 1)]
     return fitted(plots[0], look, min(room, _MOST_PLOT)) if plots else []
 
 
-def _evidence(content: Content, look: Look, room: int) -> list[Text]:
+def _evidence(content: Content, look: Look, room: int) -> list[RichText]:
     blocks = content.result.blocks if content.result else ()
     if not content.figures:
         others = [block for block in blocks if not isinstance(block, Heading)]
-        return [Text(), *_blocks_within(others, prose(look), room - 2), Text()]
+        return [RichText(), *_blocks_within(others, prose(look), room - 2), RichText()]
     if look.width < BESIDE_FROM or not content.tables:
         return plots_within(content.figures, replace(look, width=min(look.width, 130)), room)
     right = _blocks_within(content.tables, replace(look, width=look.width // 2 - 2), room)
     width = look.width - max((line.cell_len for line in right), default=0) - 3
     left = plots_within(content.figures, replace(look, width=width), room)
     return [
-        Text.assemble(plot, " " * (width + 3 - plot.cell_len), table)
-        for plot, table in zip_longest(left, right, fillvalue=Text())
+        RichText.assemble(plot, " " * (width + 3 - plot.cell_len), table)
+        for plot, table in zip_longest(left, right, fillvalue=RichText())
     ]
 
 
-def _blocks_within(blocks: Sequence[Block], look: Look, room: int) -> list[Text]:
+def _blocks_within(blocks: Sequence[Block], look: Look, room: int) -> list[RichText]:
     """The blocks that fit whole. Only the first may be cut short."""
-    lines: list[Text] = []
+    lines: list[RichText] = []
     is_all = True
     for block in blocks:
         short = replace(block, rows=block.rows[:room]) if isinstance(block, Grid) else block
-        more = [Text()] * bool(lines) + list(block_lines(short, look))
+        more = [RichText()] * bool(lines) + list(block_lines(short, look))
         if len(lines) + len(more) < room:
             lines += more
         else:
             lines, is_all = lines or more[: room - 1], False
-    return lines if is_all else [*lines, _pointer("more under", Tab.TABLES)]
+    return lines if is_all else [*lines, _pointer(say("(more under Tables)"), Tab.TABLES)]
 
 
-def _pointer(words: str, tab: Tab) -> Text:
-    return clickable(Text(f"({words} {tab})", "cyan"), f"tab({tab.value!r})")
+def _pointer(words: Text, tab: Tab) -> RichText:
+    return clickable(RichText(worded(words), "cyan"), f"tab({tab.value!r})")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import widgets
 from textual.app import ComposeResult
 
@@ -27,7 +27,7 @@ class PageView(Holder):
     """`tab` is the open tab, and `part` the figure or table of it that is in view."""
 
     def __init__(
-        self, look: Look, apply: Callable[[Given], None], complain: Callable[[str], None]
+        self, look: Look, apply: Callable[[Given], None], complain: Callable[[Text], None]
     ) -> None:
         super().__init__()
         self.look = look
@@ -122,24 +122,24 @@ class PageView(Holder):
         look, control = replace(self.look, width=self.app.size.width), self.form.focused
         self._help.display = control is not None
         if control is not None:
-            self._help.show_lines([Text(), *paragraph(control.field.help, look, "cyan")])
+            self._help.show_lines([RichText(), *paragraph(worded(control.field.help), look, "cyan")])
         self._stepper.show_lines([self._step_through()])
         if self.form.has_edits:
-            line = Text("Settings changed: Enter applies them.", WARNING_STYLE)
+            line = RichText(str(say("Settings changed: Enter applies them.")), WARNING_STYLE)
         else:
-            line = Text(look.text(f"popsys> {self.content.command_line}"), "cyan")
-        position = getattr(self.pane.main, "position", Text())
+            line = RichText(look.text(f"popsys> {self.content.command_line}"), "cyan")
+        position = getattr(self.pane.main, "position", RichText())
         line = cut(line, look.width - len(position) - 2 * bool(position))
         gap = " " * (look.width - line.cell_len - len(position))
-        self._line.show_lines([Text.assemble(line, gap, position)])
+        self._line.show_lines([RichText.assemble(line, gap, position)])
 
-    def _step_through(self) -> Text:
+    def _step_through(self) -> RichText:
         if (count := self.content.parts(self.tab)) < 2:
-            return Text()
-        stepper = Text.assemble(
-            clickable(Text(" < ", KEY_STYLE), "next_part(-1)"),
-            clickable(Text(f"{self.part + 1} of {count}"), "choose_part"),
-            clickable(Text(" > ", KEY_STYLE), "next_part(1)"),
+            return RichText()
+        stepper = RichText.assemble(
+            clickable(RichText(" < ", KEY_STYLE), "next_part(-1)"),
+            clickable(RichText(str(say("{number} of {count}", number=self.part + 1, count=count))), "choose_part"),
+            clickable(RichText(" > ", KEY_STYLE), "next_part(1)"),
         )
-        stepper.pad_left(14 - stepper.cell_len)
+        stepper.pad_left(16 - stepper.cell_len)
         return stepper

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import ClassVar
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widget import Widget
@@ -26,9 +26,10 @@ _ABOUT_LINES = 3
 class Panel(Box):
     """`first_focus` gets the keyboard."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "app.leave", "back")]
+    BINDINGS: ClassVar[list[BindingType]] = [key("escape", "app.leave", say("back"))]
 
     first_focus: Widget
+    can_be_reworded = False
 
     @property
     def is_under_the_page(self) -> bool:
@@ -37,17 +38,24 @@ class Panel(Box):
     def move_focus(self, by: int) -> None:
         """What Tab does."""
 
-    def heading(self, text: str) -> Static:
-        return Static(Text(harmless(text)), classes="heading")
+    def reword(self) -> None:
+        """After a switch of language."""
+        for label in self.query(Label):
+            label.refresh(layout=True)
 
-    def labelled(self, label: str, *widgets: Widget) -> Row:
-        return Row(Static(Text(harmless(label)), classes="label"), *widgets)
+    def heading(self, text: Text) -> Label:
+        return Label(text, "heading")
+
+    def labelled(self, label: Text, *widgets: Widget) -> Row:
+        return Row(Label(label, "label"), *widgets)
 
 
 class MenuPanel(Panel):
     """Under the list stands what there is to say about the chosen line."""
 
-    def __init__(self, look: Look, question: str, items: Sequence[Item]) -> None:
+    can_be_reworded = True
+
+    def __init__(self, look: Look, question: Text, items: Sequence[Item]) -> None:
         super().__init__()
         self._look, self._question = look, question
         self.first_focus = self.list = ItemList(look, items)
@@ -63,6 +71,10 @@ class MenuPanel(Panel):
         self.list.offer(items, at)
         self._explain()
 
+    def reword(self) -> None:
+        super().reword()
+        self.offer(self.list.items, self.list.highlighted)
+
     def on_mount(self) -> None:
         self.watch(self.list, "scroll_y", self._explain)
 
@@ -74,11 +86,12 @@ class MenuPanel(Panel):
 
     def _explain(self) -> None:
         below = self.list.lines_below if self.list.size.height else 0
-        lines = [Text(f"  ... {below} more" if below > 0 else "", "dim")]
+        more = say("{count} more", count=below)
+        lines = [RichText(f"  ... {more}" if below > 0 else "", "dim")]
         if any(item.about for item in self.list.items):
             about = "" if self.list.chosen is None else self.list.chosen.about
-            lines += paragraph(about, replace(self._look, width=self.app.size.width), "italic")
-            lines = [*lines, Text(), Text()][: 1 + _ABOUT_LINES]
+            lines += paragraph(worded(about), replace(self._look, width=self.app.size.width), "italic")
+            lines = [*lines, RichText(), RichText()][: 1 + _ABOUT_LINES]
         self._about.show_lines(lines)
 
 
@@ -86,16 +99,21 @@ class TypedMenuPanel(MenuPanel):
     """A menu under a text field, whose list follows what is typed."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "list('select')", "choose", priority=True),
+        key("enter", "list('select')", say("choose"), first=True),
         Binding("down", "list('cursor_down')", show=False),
         Binding("up", "list('cursor_up')", show=False),
         Binding("pagedown", "list('page_down')", show=False),
         Binding("pageup", "list('page_up')", show=False),
     ]
 
-    def __init__(self, look: Look, question: str, label: str, placeholder: str) -> None:
+    def __init__(self, look: Look, question: Text, label: Text, placeholder: Text) -> None:
         super().__init__(look, question, self.items_for(""))
-        self._label, self.entry = label, LineInput(placeholder=placeholder)
+        self._label, self._placeholder = label, placeholder
+        self.entry = LineInput(placeholder=worded(placeholder))
+
+    def reword(self) -> None:
+        super().reword()
+        self.entry.placeholder = worded(self._placeholder)
 
     def items_for(self, typed: str) -> Sequence[Item]:
         raise NotImplementedError
@@ -113,16 +131,16 @@ class TypedMenuPanel(MenuPanel):
 class SearchPanel(TypedMenuPanel):
     """Keeps the items that hold every typed word, those that have it in their label first."""
 
-    def __init__(self, look: Look, question: str, items: Sequence[Item]) -> None:
+    def __init__(self, look: Look, question: Text, items: Sequence[Item]) -> None:
         self._items = items
-        super().__init__(look, question, "Search", "type a word or two")
+        super().__init__(look, question, say("Search"), say("type a word or two"))
         self.first_focus, self.list.can_focus = self.entry, False
 
     def items_for(self, typed: str) -> Sequence[Item]:
         words = typed.casefold().split()
 
         def distance(item: Item) -> int:
-            texts = [f" {text.casefold()}" for text in (item.label, item.detail, item.about)]
+            texts = [f" {worded(text).casefold()}" for text in (item.label, item.detail, item.about)]
             places = [(start, text) for start in (" ", "") for text in texts]
             return sum(
                 next((n for n, (start, text) in enumerate(places) if start + word in text), 1000)
@@ -131,36 +149,36 @@ class SearchPanel(TypedMenuPanel):
 
         found = sorted((item for item in self._items if distance(item) < 1000), key=distance)
         if len(found) > MOST_LISTED:
-            rest = f"... and {len(found) - MOST_LISTED:,} more. Type to narrow the list."
+            rest = say("... and {count:,} more. Type to narrow the list.", count=len(found) - MOST_LISTED)
             return [*found[:MOST_LISTED], Item(rest)]
-        return found or [Item("Nothing matches. Try another word.")]
+        return found or [Item(say("Nothing matches. Try another word."))]
 
 
 class PromptPanel(Panel):
     """Asks for one line under the page. `complain` says why the answer will not do."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "answer", "done", priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [key("enter", "answer", say("done"), first=True)]
     DEFAULT_CLASSES = "-under"
 
     def __init__(
-        self, question: str, proposal: str, answer: Callable[[str], None], verb: str = "OK"
+        self, question: Text, proposal: str, answer: Callable[[str], None], verb: Text = "OK"
     ) -> None:
         super().__init__()
         self._question, self._answer, self._verb = question, answer, verb
         self.first_focus = self.entry = LineInput(proposal)
-        self._problem = Static(classes="problem")
+        self._problem = Label(classes="problem")
         self._problem.display = False
 
     def compose(self) -> ComposeResult:
-        pair = Text(" ").join([button(self._verb, "enter"), button("Back", "escape")])
+        pair = RichText(" ").join([button(self._verb, "enter"), button(say("Back"), "escape")])
         buttons = Static(pair, classes="buttons")
         buttons.auto_links = False
         yield self.labelled(f"{self._question}:", self.entry, buttons)
         yield self._problem
 
-    def complain(self, problem: str) -> None:
+    def complain(self, problem: Text) -> None:
         self._problem.display = bool(problem)
-        self._problem.update(Text(harmless(problem)))
+        self._problem.show(problem)
 
     def action_answer(self) -> None:
         self._answer(self.entry.value.strip())

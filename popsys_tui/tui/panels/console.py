@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -20,10 +20,10 @@ from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.line_input import LineInput
 from popsys_tui.tui.widgets.lines_view import LinesView
 
-Entry = Event | tuple[str, str]
+Entry = Event | tuple[Text, str]
 """What happened, or a line with its style."""
 
-_WELCOME = ("Commands act on the app's data and model. `help` lists them.", "dim")
+_WELCOME = (say("Commands act on the app's data and model. `help` lists them."), "dim")
 
 
 @dataclass
@@ -36,7 +36,7 @@ class Transcript:
 
 
 class _CommandInput(LineInput):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "submit", "run")]
+    BINDINGS: ClassVar[list[BindingType]] = [key("enter", "submit", say("run"))]
 
     def on_paste(self, event: events.Paste) -> None:
         """Several pasted lines are each run; a plain Input would drop all but the first."""
@@ -50,10 +50,10 @@ class _CommandInput(LineInput):
 class ConsolePanel(Panel):
     DEFAULT_CLASSES = "-under"
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("tab", "complete", "complete"),
-        Binding("up", "recall(-1)", "earlier line", priority=True),
+        key("tab", "complete", say("complete")),
+        key("up", "recall(-1)", say("earlier line"), first=True),
         Binding("down", "recall(1)", show=False),
-        Binding("pagedown", "turn(1)", "scroll", priority=True),
+        key("pagedown", "turn(1)", say("scroll"), first=True),
         Binding("pageup", "turn(-1)", show=False),
     ]
 
@@ -110,14 +110,18 @@ class ConsolePanel(Panel):
             finished = len(words) == 1 and not shared.rstrip("'").endswith("/")
             self._input.fill(line.removesuffix(typed) + shared + " " * finished)
 
-    def _lines(self, width: int, height: int) -> Iterator[Text]:
+    def _lines(self, width: int, height: int) -> list[RichText]:
+        with speaking_to(Audience(audience().language)):  # here flags are typed
+            return list(self._answer(width))
+
+    def _answer(self, width: int) -> Iterator[RichText]:
         look = replace(self._look, width=min(width, 110))
         for entry in self._transcript.answer:
             if isinstance(entry, tuple):
-                yield from paragraph(entry[0], look, entry[1])
+                yield from paragraph(worded(entry[0]), look, entry[1])
             elif isinstance(entry, list):
                 yield from blocks_lines(entry, look)
             elif isinstance(entry, Told):
-                yield from paragraph(entry.text, look, WARNING_STYLE if entry.is_warning else "")
+                yield from paragraph(worded(entry.text), look, WARNING_STYLE if entry.is_warning else "")
             elif entry.output.json:
                 yield from paragraph(json.dumps(entry.step.json())[:20_000], look)

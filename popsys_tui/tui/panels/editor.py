@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import ClassVar
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -12,7 +12,7 @@ from textual.widgets import Static, TextArea
 from popsys_tui.render.wording import harmless
 from popsys_tui.tui.panels.base import Panel
 
-_QUESTION = (
+_QUESTION = say(
     "Type a year and its catch rate on each line, or paste a block from a spreadsheet with its "
     "headers, such as year, catch and trips."
 )
@@ -22,9 +22,9 @@ class EditorPanel(Panel):
     """`use` gets the text when the user has finished; `keep` gets it at every change."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("tab", "use", "use these values", priority=True),
+        key("tab", "use", say("use these values"), first=True),
         Binding("ctrl+s", "use", show=False),
-        Binding("escape", "app.leave", "back (the text is kept)"),
+        key("escape", "app.leave", say("back (the text is kept)")),
     ]
 
     def __init__(self, text: str, use: Callable[[str], None], keep: Callable[[str], None]) -> None:
@@ -34,7 +34,7 @@ class EditorPanel(Panel):
             text, soft_wrap=False, show_line_numbers=True, highlight_cursor_line=False
         )
         self._area.cursor_blink = False
-        self._problem = Static(classes="problem")
+        self._problem = Label(classes="problem")
 
     def compose(self) -> ComposeResult:
         yield self.heading(_QUESTION)
@@ -54,5 +54,5 @@ class EditorPanel(Panel):
     def action_use(self) -> None:
         self._use(self._area.text)
 
-    def complain(self, problem: str) -> None:
-        self._problem.update(Text(harmless(problem)))
+    def complain(self, problem: Text) -> None:
+        self._problem.show(problem)

@@ -13,13 +13,13 @@ class FindPanel(PromptPanel):
     """`find` is given the text and the direction, and says whether it found it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "seek(1)", "next", priority=True),
+        key("enter", "seek(1)", say("next"), first=True),
         Binding("down", "seek(1)", show=False),
-        Binding("up", "seek(-1)", "previous", priority=True),
+        key("up", "seek(-1)", say("previous"), first=True),
     ]
 
-    def __init__(self, where: str, find: Callable[[str, int], bool]) -> None:
-        super().__init__(f"Find in {where}", "", lambda text: None, "Next")
+    def __init__(self, where: Text, find: Callable[[str, int], bool]) -> None:
+        super().__init__(say("Find in {tab}", tab=where), "", lambda text: None, say("Next"))
         self._find = find
 
     def on_input_changed(self, event: LineInput.Changed) -> None:
@@ -27,4 +27,4 @@ class FindPanel(PromptPanel):
 
     def action_seek(self, by: int) -> None:
         sought = self.entry.value.strip()
-        self.complain("" if not sought or self._find(sought, by) else "Not found.")
+        self.complain("" if not sought or self._find(sought, by) else say("Not found."))

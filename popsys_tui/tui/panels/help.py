@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
+from rich.text import Text as RichText
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Command
@@ -14,12 +15,12 @@ from popsys_tui.session.help import help_blocks
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.lines_view import LinesView
 
-_MOVING = (
+_MOVING = say(
     "Up, Down, PgUp, PgDn, Home and End move within a tab, and so do j, k, g and G. The mouse "
     "works on steps, tabs, settings, lists and the keys in the bottom line. Hold Shift to select "
     "text with it."
 )
-_MARKS = (
+_MARKS = say(
     "A tick or + after a step means that its result is current, ! that it is out of date because "
     "the data or the model changed, and * that it differs from what the session recorded. Going "
     "to a step brings it up to date. Every command is journalled at once, so a dropped link loses "
@@ -28,7 +29,9 @@ _MARKS = (
 
 
 class HelpPanel(Panel):
-    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, str]]) -> None:
+    can_be_reworded = True
+
+    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, Text]]) -> None:
         super().__init__()
         self._look, self._command, self._keys = look, command, keys
         self.first_focus = self._view = LinesView("lines", can_focus=True)
@@ -38,17 +41,24 @@ class HelpPanel(Panel):
         yield from (self._view, self._more)
 
     def on_mount(self) -> None:
+        self.reword()
+
+    def reword(self) -> None:
+        self._view.show(self._lines)
+
+    def _lines(self, width: int, height: int) -> list[RichText]:
         blocks: list[Block] = [_key_grid(self._keys), Note(_MOVING), Note(_MARKS)]
-        blocks += help_blocks(self._command.name.split())
-        self._view.show(lambda width, _: blocks_lines(blocks, replace(self._look, width=width)))
+        with speaking_to(Audience(audience().language)):  # the reference names flags as typed
+            blocks += help_blocks(self._command.name.split())
+            return list(blocks_lines(blocks, replace(self._look, width=width)))
 
     def on_moved(self) -> None:
         self._more.show_lines([self._view.position])
 
 
-def _key_grid(keys: Sequence[tuple[str, str]]) -> Grid:
+def _key_grid(keys: Sequence[tuple[str, Text]]) -> Grid:
     half = (len(keys) + 1) // 2
-    pairs: Iterable[tuple[tuple[str, str], ...]]
+    pairs: Iterable[tuple[tuple[str, Text], ...]]
     pairs = zip_longest(keys[:half], keys[half:], fillvalue=("", ""))
-    columns = [Column(header, "s") for header in ("Key", "", "Key", "")]
+    columns = [Column(header, "s") for header in (say("Key"), "") * 2]
     return Grid("", columns, [(*left, *right) for left, right in pairs])

@@ -19,20 +19,20 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.panels.base import MOST_LISTED, TypedMenuPanel
 from popsys_tui.tui.widgets.item_list import Item
 
-_QUESTION = "Open yearly catches and trips, or catch rates, to get next year's advice."
+_QUESTION = say("Open yearly catches and trips, or catch rates, to get next year's advice.")
 _TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".inp")
 _OPENABLE = ("/", *_TABLES, ".txt", ".dat", ".session")
 _FILES_SHOWN, _RECENT_SHOWN = 6, 3
-_OWN_DATA = (
+_OWN_DATA = say(
     "A spreadsheet or CSV file with a row for each year or trip. Once it is open, press 9 for the "
     "advice, or m to see which other methods it allows."
 )
 _WANTS = {
-    Have.CATCH_RATES: "is the stock steady, and should effort change?",
-    Have.CATCHES: "what to allow next year?",
-    Have.TAGS: "how large is the stock, and how hard is it fished?",
-    Have.AGES: "which catch keeps the stock as it is?",
-    Have.SEARCHES: "how many schools are there?",
+    Have.CATCH_RATES: (say("Samples of counts or catch rates:"), say("is the population steady?")),
+    Have.CATCHES: (say("Samples of catches with effort:"), say("what to allow next year?")),
+    Have.TAGS: (say("Samples of tag returns:"), say("how large is the stock, how hard is it fished?")),
+    Have.AGES: (say("Samples by age:"), say("which catch keeps the stock as it is?")),
+    Have.SEARCHES: (say("Samples of searches:"), say("how many schools are there?")),
 }
 
 
@@ -40,8 +40,8 @@ class OpenPanel(TypedMenuPanel):
     """The list has the keyboard at first; Tab moves to a path, and the list then follows it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "list('select')", "open", priority=True),
-        Binding("tab,slash", "type_path", "type or complete a file's name"),
+        key("enter", "list('select')", say("open"), first=True),
+        key("tab,slash", "type_path", say("type a file's name")),
     ]
 
     def __init__(
@@ -54,7 +54,7 @@ class OpenPanel(TypedMenuPanel):
     ) -> None:
         self._first_sample, self._recent = first_sample, recent
         self._open, self._type_in = open, type_in
-        super().__init__(look, _QUESTION, "File", "press Tab or click here to type its name")
+        super().__init__(look, _QUESTION, say("File"), say("press Tab or click here to type its name"))
         own = next((name for name in self._files("") if name.lower().endswith(_TABLES)), None)
         wanted = first_sample or own or pages.SERIES_SAMPLES[0]
         labels = [item.label for item in self.list.items]
@@ -97,13 +97,13 @@ class OpenPanel(TypedMenuPanel):
             self._open(name)
 
     def _own_data(self) -> Iterator[Item]:
-        yield Item("Your data")
+        yield Item(say("Your data"))
         files = [name for name in self._files("") if not name.endswith("/")]
         yield from map(self._file_item, files[:_FILES_SHOWN])
-        yield Item("Browse the folders", "", partial(self._type, "./"), _OWN_DATA)
-        yield Item("Type in or paste a table", "", self._type_in, _OWN_DATA)
+        yield Item(say("Browse the folders"), "", partial(self._type, "./"), _OWN_DATA)
+        yield Item(say("Type in or paste a table"), "", self._type_in, _OWN_DATA)
         if self._recent:
-            yield Item("Recent analyses")
+            yield Item(say("Recent analyses"))
         for path in self._recent[:_RECENT_SHOWN]:
             line = describe_journal(path)
             yield Item(line, "", partial(self._open, str(path)), line)
@@ -120,17 +120,14 @@ class OpenPanel(TypedMenuPanel):
             if not paths:
                 continue
             methods = [c.title for c in in_menu(Menu.METHODS) if c.have is have]
-            steps = ["the nine steps"] * (have in (Have.CATCH_RATES, Have.CATCHES))
-            about = f"Methods for such data: {', '.join([*steps, *methods])}."
-            wants = _WANTS.get(have)
-            yield (
-                Item(f"Samples of {have.value.lower()}:", wants) if wants else Item("Other samples")
-            )
+            steps = [say("the nine steps")] * (have in (Have.CATCH_RATES, Have.CATCHES))
+            about = say("Methods for such data: {methods}.", methods=joined([*steps, *methods], ", "))
+            yield Item(*_WANTS[have]) if have in _WANTS else Item(say("Other samples"))
             for path in sorted(paths, key=lambda path: leading.get(path.stem, len(leading))):
                 yield Item(path.stem, describe(path), partial(self._open, path.stem), about)
 
     def _sessions(self) -> Iterator[Item]:
-        yield Item("Worked sessions")
-        about = "A saved analysis with comments. Left and Right step through it."
+        yield Item(say("Worked sessions"))
+        about = say("A saved analysis with comments. Left and Right step through it.")
         for path in SESSIONS.paths():
             yield Item(path.stem, describe(path), partial(self._open, path.name), about)

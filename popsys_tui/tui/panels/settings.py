@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
@@ -19,7 +19,7 @@ class FormPanel(Panel):
 
     def __init__(
         self,
-        title: str,
+        title: Text,
         fields: Sequence[Field],
         texts: Mapping[str, Texts],
         apply: Callable[[Given], None],
@@ -29,7 +29,7 @@ class FormPanel(Panel):
         self._title, self._fields, self._texts = title, fields, texts
         self._apply, self._in_turn = apply, in_turn
         self._form = Form(self._submit, self.complain, listed=True)
-        self._help = Static()
+        self._help = Label()
         self._explained: object = None
 
     def compose(self) -> ComposeResult:
@@ -48,17 +48,17 @@ class FormPanel(Panel):
         now = controls.index(self._form.focused or controls[0])
         self.screen.set_focus(controls[(now + by) % len(controls)])
 
-    def complain(self, problem: str) -> None:
+    def complain(self, problem: Text) -> None:
         self._explained = self.screen.focused
-        self._help.add_class("problem").update(Text(harmless(problem)))
+        self._help.add_class("problem").show(problem)
 
     def on_form_changed(self) -> None:
         control = self._form.focused
         if control is not None and control is not self._explained:
             self._explained = control
-            flag = "" if self._in_turn else f" In a command: {control.field.setting.flag}"
+            flag = "" if self._in_turn else say("In a command: {flag}", flag=control.field.setting.flag)
             self._help.remove_class("problem")
-            self._help.update(Text.assemble(harmless(control.field.help), (flag, "dim")))
+            self._help.show(joined([control.field.help, flag]))
 
     def _submit(self, entries: Given) -> None:
         if self._in_turn and self._form.focused is not self._form.controls[-1]:

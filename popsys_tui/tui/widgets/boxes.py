@@ -1,6 +1,9 @@
 """Widgets that are sent once when their size changes. Textual's own are then sent twice."""
 
 from rich.style import Style
+from rich.text import Text as RichText
+from textual.widgets import Static
+from popsys_tui.render.wording import harmless
 from textual.geometry import Region, Size
 from textual.reactive import Reactive
 from textual.strip import Strip
@@ -18,6 +21,21 @@ class Holder(Box):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         return [Strip.blank(crop.width, Style.null())] * crop.height
+
+
+class Label(Static):
+    """A message, in the language of the moment at which it is drawn."""
+
+    def __init__(self, text: Text = "", classes: str | None = None) -> None:
+        super().__init__(classes=classes)
+        self._text = text
+
+    def show(self, text: Text) -> None:
+        self._text = text
+        self.refresh(layout=True)
+
+    def render(self) -> RichText:
+        return RichText(harmless(worded(self._text)))
 
 
 class Row(Holder):

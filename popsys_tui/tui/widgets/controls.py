@@ -1,11 +1,11 @@
 """One control for each kind of setting: a text field, a list of choices, a tick box."""
 
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from rich.cells import cell_len
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.content import Content
@@ -14,15 +14,17 @@ from textual.widgets import Checkbox, Select
 
 from popsys_tui.engine.settings import Setting
 from popsys_tui.session.language import split_words
+from popsys_tui.tui.language import number_for_field, number_from_field
+from popsys_tui.tui.naming import choice_label
 from popsys_tui.tui.widgets.line_input import LineInput
 
 Texts = tuple[str, ...]
 
 _WIDEST_CHOICE = 24
-_LANGUAGES = {"en": "English", "id": "Indonesia"}
 _TEXT_WIDTHS = {"N": 4, "YEAR": 5, "NUMBER": 6}
+_NUMERIC = ("N", "NUMBER", "PERCENT", "SD")
 _MOVING: list[BindingType] = [
-    Binding("tab", "app.focus_next", "next"),
+    key("tab", "app.focus_next", say("next")),
     Binding("down", "app.focus_next", show=False),
     Binding("up", "app.focus_previous", show=False),
 ]
@@ -30,39 +32,40 @@ _MOVING: list[BindingType] = [
 
 @dataclass(frozen=True)
 class Field:
-    """A setting as it is to be shown for the present data."""
+    """A setting as it is to be shown for the present data, and worded for the present reader."""
 
     setting: Setting[Any]
     unit: str = ""
     choices: Texts = ()
+    language: str = field(default_factory=lambda: audience().language)  # so that a switch shows
 
     @property
     def label(self) -> str:
-        return self.setting.label or self.setting.name.replace("-", " ").capitalize()
+        return worded(self.setting.label or self.setting.flag)
+
+    @property
+    def takes_numbers(self) -> bool:
+        return self.setting.metavar in _NUMERIC
 
     @property
     def default(self) -> str:
         """What holds while nothing is entered."""
-        return self.setting.shown_default or self.setting.unset
+        return number_for_field(self.setting.shown_default) or worded(self.setting.unset)
 
     @property
-    def help(self) -> str:
-        unit = f" In {self.unit}." if len(self.unit) > 1 else ""
+    def help(self) -> Text:
+        unit = say("In {unit}.", unit=self.unit) if len(self.unit) > 1 else ""
         takes_several = self.setting.repeatable and not self.choices
-        return self.setting.help + unit + " Put spaces between several." * takes_several
-
-
-def _in_words(choice: str, field: Field) -> str:
-    if field.setting.names_a:
-        return choice
-    return _LANGUAGES.get(choice, choice.replace("-", " "))
+        several = say("Put spaces between several.") if takes_several else ""
+        return joined([self.setting.help, unit, several])
 
 
 class TextControl(LineInput):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "submit", "apply"), *_MOVING]
+    BINDINGS: ClassVar[list[BindingType]] = [key("enter", "submit", say("apply")), *_MOVING]
 
     def load(self, field: Field, texts: Texts) -> None:
         self.field, setting = field, field.setting
+        texts = tuple(map(number_for_field, texts)) if field.takes_numbers else texts
         value = shlex.join(texts) if setting.repeatable else "".join(texts[-1:])
         self.value, self.placeholder, self.cursor_position = value, field.default, len(value)
         usual = _TEXT_WIDTHS.get(setting.metavar, 12) + 3 * setting.repeatable
@@ -71,14 +74,15 @@ class TextControl(LineInput):
     @property
     def texts(self) -> Texts:
         value = self.value.strip()
+        words = split_words(value) if self.field.setting.repeatable else [value] * bool(value)
         if self.field.setting.repeatable:
-            return tuple(word.removesuffix(",") for word in split_words(value))
-        return (value,) if value else ()
+            words = [word.removesuffix(",") for word in words]
+        return tuple(map(number_from_field, words) if self.field.takes_numbers else words)
 
 
 class ChoiceControl(Select[Texts]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "show_overlay", "choose"),
+        key("enter", "show_overlay", say("choose")),
         _MOVING[0],
     ]
 
@@ -95,15 +99,16 @@ class ChoiceControl(Select[Texts]):
             # The same value may have other words now.
             self.mutate_reactive(Select.value)  # type: ignore[misc]
 
-    def _take(self, field: Field, texts: Texts) -> list[tuple[Text, Texts]]:
-        self.field, default = field, field.default if field.default in field.choices else ""
-        words: dict[Texts, str] = {} if default else {(): field.default or "not set"}
+    def _take(self, field: Field, texts: Texts) -> list[tuple[RichText, Texts]]:
+        self.field, setting = field, field.setting
+        default = setting.shown_default if setting.shown_default in field.choices else ""
+        words: dict[Texts, str] = {} if default else {(): field.default or str(say("not set"))}
         words |= {
-            () if word == default else (word,): _in_words(word, field) for word in field.choices
+            () if word == default else (word,): worded(choice_label(setting, word)) for word in field.choices
         }
         self._words, self._at_first = words, () if texts == (default,) else texts
         words.setdefault(self._at_first, " ".join(texts))
-        return [(Text(label), value) for value, label in words.items()]
+        return [(RichText(label), value) for value, label in words.items()]
 
     def on_mount(self, event: events.Mount) -> None:
         """Textual's Select fails if its page was left before it could make its parts."""
@@ -121,8 +126,8 @@ class ChoiceControl(Select[Texts]):
 
 class SwitchControl(Checkbox):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("space", "toggle_button", "tick"),
-        Binding("enter", "submit", "apply"),
+        key("space", "toggle_button", say("tick")),
+        key("enter", "submit", say("apply")),
         *_MOVING,
     ]
     least_width = 1

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from rich.cells import cell_len
 from rich.style import Style
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.message import Message
 
@@ -33,7 +33,7 @@ class Form(Box):
     """
 
     def __init__(
-        self, apply: Callable[[Given], None], complain: Callable[[str], None], listed: bool = False
+        self, apply: Callable[[Given], None], complain: Callable[[Text], None], listed: bool = False
     ) -> None:
         super().__init__()
         self.auto_links = False
@@ -100,10 +100,10 @@ class Form(Box):
 
     def submit(self) -> None:
         try:
-            entries = {control.field.setting.name: control.texts for control in self.controls}
+            entries = {control.field.setting.name: self._entry(control) for control in self.controls}
             self._apply(entries)
         except PopsysError as problem:
-            self._complain(self._in_labels(str(problem)))
+            self._complain(problem.message)
         else:
             self._given = self._applied = list(entries.values())
         self.post_message(self.Changed())
@@ -123,9 +123,9 @@ class Form(Box):
                 x += cell_len(before) + width + cell_len(after)
         self.refresh()
 
-    def render(self) -> Text:
-        rows = (Text().join(map(self._label, row)) for row in self._rows)
-        return Text("\n").join(row[: self.size.width] for row in rows)
+    def render(self) -> RichText:
+        rows = (RichText().join(map(self._label, row)) for row in self._rows)
+        return RichText("\n").join(row[: self.size.width] for row in rows)
 
     def action_enter(self, index: int) -> None:
         self.screen.set_focus(self.controls[index])
@@ -184,19 +184,20 @@ class Form(Box):
         unit = f" {unit}" if 0 < len(unit) <= self._longest_unit else ""
         return f" {label} [", width, f"]{unit} "
 
-    def _label(self, control: Control) -> Text:
+    def _label(self, control: Control) -> RichText:
         before, width, after = self._parts(control)
         is_focused = control is self.focused
         label = (
-            Text(POINTER + before[1:-1], "bold cyan") if is_focused else Text(before[:-1], "cyan")
+            RichText(POINTER + before[1:-1], "bold cyan") if is_focused else RichText(before[:-1], "cyan")
         )
         label.stylize(Style(meta={"@click": f"enter({self.controls.index(control)})"}))
-        return Text.assemble(label, "[", " " * width, after)
+        return RichText.assemble(label, "[", " " * width, after)
 
-    def _in_labels(self, problem: str) -> str:
-        """The message with the label that the user sees in place of the flag."""
-        for control in self.controls:
-            if problem.startswith(f"{control.field.setting.flag} "):
-                self.screen.set_focus(control)
-                return problem.replace(control.field.setting.flag, f'"{control.field.label}"', 1)
-        return problem
+    def _entry(self, control: Control) -> Texts:
+        """The keyboard goes to a control whose entry will not do."""
+        try:
+            control.field.setting.parse(control.texts)
+        except PopsysError:
+            self.screen.set_focus(control)
+            raise
+        return control.texts

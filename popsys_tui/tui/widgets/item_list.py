@@ -7,7 +7,7 @@ from typing import ClassVar
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.binding import Binding, BindingType
 from textual.strip import Strip
 from textual.widgets import OptionList
@@ -23,10 +23,10 @@ _WIDEST_LABEL = 34
 class Item:
     """A line of a menu. Without `choose` it is a heading."""
 
-    label: str
-    detail: str = ""
+    label: Text
+    detail: Text = ""
     choose: Callable[[], object] | None = None
-    about: str = ""  # said under the list while the pointer is on it
+    about: Text = ""  # said under the list while the pointer is on it
     mark: str = ""  # one letter before the label; "-" makes the line faint
 
 
@@ -34,7 +34,7 @@ class ItemList(OptionList):
     """The chosen line has a pointer, so that it shows without colour."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "select", "choose"),
+        key("enter", "select", say("choose")),
         Binding("j", "cursor_down", show=False),
         Binding("k", "cursor_up", show=False),
         Binding("g", "first", show=False),
@@ -48,7 +48,7 @@ class ItemList(OptionList):
 
     def offer(self, items: Sequence[Item], at: int | None = None) -> None:
         self.items = items
-        labels = (cell_len(item.label) for item in items if item.detail and item.choose)
+        labels = (cell_len(worded(item.label)) for item in items if item.detail and item.choose)
         width = min(max(labels, default=0), _WIDEST_LABEL)
         self.set_options(Option(self._line(i, width), disabled=not i.choose) for i in items)
         if at is None:
@@ -83,11 +83,11 @@ class ItemList(OptionList):
         pointed = Strip([Segment(POINTER, next(iter(strip)).style), *strip.crop(1)])
         return pointed.apply_style(Style(reverse=True))  # which Textual ignores in the stylesheet
 
-    def _line(self, item: Item, width: int) -> Text:
+    def _line(self, item: Item, width: int) -> RichText:
         label, detail = (
-            self._look.text(text).replace("\n", " ") for text in (item.label, item.detail)
+            self._look.text(worded(text)).replace("\n", " ") for text in (item.label, item.detail)
         )
         if item.choose is None:
-            return Text.assemble((label, "bold"), f"  {detail}")
+            return RichText.assemble((label, "bold"), f"  {detail}")
         label = set_cell_size(label, max(width, cell_len(label)))
-        return Text(f" {item.mark} {label}  {detail}".rstrip(), "dim" if item.mark == "-" else "")
+        return RichText(f" {item.mark} {label}  {detail}".rstrip(), "dim" if item.mark == "-" else "")

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.binding import Binding, BindingType
 from textual.geometry import Region, Size
 from textual.message import Message
@@ -14,7 +14,7 @@ from textual.strip import Strip
 
 from popsys_tui.tui.widgets.boxes import Box
 
-Drawer = Callable[[int, int], Iterable[Text]]
+Drawer = Callable[[int, int], Iterable[RichText]]
 """Gives the lines for the pane's width and height."""
 
 SCROLLING = [
@@ -50,7 +50,7 @@ class LinesView(Box):
         super().__init__(id=id)
         self.can_focus, self.auto_links = can_focus, False
         self._draw: Drawer = lambda width, height: ()
-        self._lines: list[Text] = []
+        self._lines: list[RichText] = []
         self._drawn_for: Size | None = None
         self._painted = self._lines, 0
         self._top, self._sought, self._found = 0, "", -1
@@ -60,7 +60,7 @@ class LinesView(Box):
         self._top, self._sought, self._found = 0, "", -1
         self.refresh(layout=self.styles.auto_dimensions)
 
-    def show_lines(self, lines: list[Text]) -> None:
+    def show_lines(self, lines: list[RichText]) -> None:
         """Lines that suit the width already. Nothing is sent if they are the ones in view."""
         if lines != self._lines or self._drawn_for is None:
             is_same_height = len(lines) == len(self._lines)
@@ -69,7 +69,7 @@ class LinesView(Box):
             self.refresh(layout=not is_same_height)
 
     @property
-    def lines(self) -> list[Text]:
+    def lines(self) -> list[RichText]:
         if self.size != self._drawn_for and self.size.width:
             self._drawn_for = self.size
             self._lines = list(self._draw(*self.size))
@@ -78,10 +78,10 @@ class LinesView(Box):
         return self._lines
 
     @property
-    def position(self) -> Text:
+    def position(self) -> RichText:
         below = len(self._lines) - self.size.height - self._top
         is_more = below > 0 and self._drawn_for == self.size
-        return Text(f"{below} more below" * is_more, "dim")
+        return RichText(str(say("{count} more below", count=below)) * is_more, "dim")
 
     @property
     def _last_top(self) -> int:
@@ -136,7 +136,7 @@ class LinesView(Box):
 
     def render_line(self, y: int) -> Strip:
         (lines, width), at = self._painted, y + self._top
-        line = Text.assemble(lines[at]) if at < len(lines) else Text()
+        line = RichText.assemble(lines[at]) if at < len(lines) else RichText()
         if self._sought:
             style = "bold reverse" if at == self._found else "underline"
             line.highlight_regex(f"(?i){re.escape(self._sought)}", style)

@@ -2,16 +2,34 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import cast
 
 from rich.style import Style
-from rich.text import Text
+from rich.text import Text as RichText
 from textual.app import App
 from textual.binding import Binding
 
-KEY_STYLE = "bold cyan"
+KEY_STYLE = "bold cyan"  # verbatim
+GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"  # verbatim
 
 
-def clickable(text: Text, action: str) -> Text:
+def key(
+    keys: str, action: str, hint: Text = "", meaning: Text = "", shown: str = "", first: bool = False
+) -> Binding:
+    """`hint` is for the bottom line, and `meaning` for the help and the palette. Textual only
+    carries the two, so they can stay messages. A key that comes `first` acts in a field too."""
+    return Binding(
+        keys,
+        action,
+        cast("str", hint),
+        show=bool(hint),
+        key_display=shown or None,
+        priority=first,
+        tooltip=cast("str", meaning),
+    )
+
+
+def clickable(text: RichText, action: str) -> RichText:
     """The text, running an action of the app when it is clicked."""
     text.stylize(_running(action))
     return text
@@ -22,34 +40,34 @@ def _running(action: str) -> Style:
     return Style(meta={"@click": f"app.{action}"})
 
 
-def pressing(text: Text, key: str) -> Text:
-    return clickable(text, f"press({key!r})")
+def pressing(text: RichText, name: str) -> RichText:
+    return clickable(text, f"press({name!r})")
 
 
-def button(label: str, key: str) -> Text:
-    return pressing(Text(f" {label} ", "bold reverse"), key)
+def button(label: Text, name: str) -> RichText:
+    return pressing(RichText(f" {label} ", "bold reverse"), name)
 
 
-def hint(app: App[None], binding: Binding) -> Text:
+def hint(app: App[None], binding: Binding) -> RichText:
     """A key and what it does."""
-    words = Text.assemble(
-        (app.get_key_display(binding), KEY_STYLE), f" {binding.description.lower()}"
+    words = RichText.assemble(
+        (app.get_key_display(binding), KEY_STYLE), f" {binding.description}"
     )
     return pressing(words, binding.key.split(",")[0])
 
 
-def flowed(parts: Iterable[Text], width: int) -> list[Text]:
+def flowed(parts: Iterable[RichText], width: int) -> list[RichText]:
     """The parts side by side, in as many lines as they need."""
-    lines: list[Text] = []
+    lines: list[RichText] = []
     for part in parts:
         if lines and lines[-1].cell_len + 2 + part.cell_len <= width:
-            lines[-1] = Text.assemble(lines[-1], "  ", part)
+            lines[-1] = RichText.assemble(lines[-1], "  ", part)
         else:
             lines.append(part)
     return lines
 
 
-def cut(text: Text, width: int) -> Text:
+def cut(text: RichText, width: int) -> RichText:
     """The text within a width, ending in dots if it was longer."""
     if text.cell_len <= width:
         return text

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rich.style import StyleType
-from rich.text import Text
+from rich.text import Text as RichText
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import DataTable
@@ -18,7 +18,7 @@ _MOST_ROWS, _MOST_CELLS = 100, 20_000  # at a time
 _MOST_LINES = 6
 
 
-class LongTable(DataTable[Text]):
+class LongTable(DataTable[RichText]):
     """`row` and `column` are the cursor's place in the whole table. Only columns that fit whole
     are shown, since a number cut by the edge of the screen would read as another number."""
 
@@ -44,12 +44,13 @@ class LongTable(DataTable[Text]):
         return self._held_columns[self.cursor_column]
 
     @property
-    def position(self) -> Text:
-        place = Text(f"row {self.row + 1:,} of {self.source.count:,}", "dim")
+    def position(self) -> RichText:
+        place = RichText(str(say("row {row:,} of {count:,}", row=self.row + 1, count=self.source.count)), "dim")
         if not (hidden := len(self.source.headers) - len(self._held_columns)):
             return place
-        more = Text.assemble(("L", KEY_STYLE), f" {counted(hidden, 'more column')}")
-        return Text.assemble(place, "  ", pressing(more, "L"))
+        columns = say("{count} more column", "{count} more columns", count=hidden)
+        more = RichText.assemble(("L", KEY_STYLE), f" {columns}")
+        return RichText.assemble(place, "  ", pressing(more, "L"))
 
     def show(self, source: Rows, room: int, row: int = 0, column: int = 0) -> None:
         self.source, self._room, self._held_rows = source, room, range(0)
@@ -114,14 +115,14 @@ class LongTable(DataTable[Text]):
         for index, lines in headers.items():
             label = self._cell([""] * (depth - len(lines)) + lines, index)
             if source.notes:
-                label.append(f"\n{source.notes[index]}", "not bold cyan")
+                label.append(f"\n{source.notes[index]}", "not bold cyan")  # verbatim
             self.add_column(label, width=widths[index])
         for cells in rows:
             parts = {index: wrapped(cells[index].plain, widths[index]) for index in widths}
             texts = (self._cell(lines, index, cells[index].style) for index, lines in parts.items())
             self.add_row(*texts, height=min(max(map(len, parts.values())), _MOST_LINES))
 
-    def _cell(self, lines: list[str], column: int, style: StyleType = "") -> Text:
-        return Text(
+    def _cell(self, lines: list[str], column: int, style: StyleType = "") -> RichText:
+        return RichText(
             "\n".join(lines), style, justify="left" if self.source.is_text[column] else "right"
         )

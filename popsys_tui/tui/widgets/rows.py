@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from rich.cells import cell_len
-from rich.text import Text
+from rich.text import Text as RichText
+
+from popsys_tui.tui.language import without_thousands
 
 _NARROWEST_TEXT = 16
 _PADDING = 2
@@ -15,7 +17,7 @@ class Rows:
     headers: Sequence[str]
     is_text: Sequence[bool]  # of each column: set left and wrapped, where numbers are set right
     count: int
-    cells: Callable[[int], Sequence[Text]]
+    cells: Callable[[int], Sequence[RichText]]
     notes: Sequence[str] = ()  # a line under each header
 
     def plain(self, row: int) -> list[str]:
@@ -26,11 +28,11 @@ class Rows:
         sought = sought.casefold()
         for row in rows:
             for column, text in enumerate(self.plain(row)):
-                if sought in text.casefold() or sought in text.replace(",", ""):
+                if sought in text.casefold() or sought in without_thousands(text):
                     return row, column
         return None
 
-    def widths_around(self, column: int, rows: list[Sequence[Text]], room: int) -> dict[int, int]:
+    def widths_around(self, column: int, rows: list[Sequence[RichText]], room: int) -> dict[int, int]:
         """The columns that share the screen with this one, and their widths. Headers wrap first,
         then text, and then the table is cut into parts that each repeat its first column."""
         full, least = zip(
@@ -50,7 +52,7 @@ class Rows:
             widths[index], spare = widths[index] + extra, spare - extra
         return widths
 
-    def _span(self, index: int, rows: list[Sequence[Text]], room: int) -> tuple[int, int]:
+    def _span(self, index: int, rows: list[Sequence[RichText]], room: int) -> tuple[int, int]:
         """The width that a column would like, and the least that it can do with."""
         header, cells = self.headers[index], max((row[index].cell_len for row in rows), default=0)
         words = map(cell_len, (*header.split(), *self.notes[index : index + 1]))
