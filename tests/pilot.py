@@ -88,7 +88,9 @@ class Driver:
 
 
 @asynccontextmanager
-async def running(opening=None, size=(80, 24), look=None, session=None, works_ahead=False, language='en'):
+async def running(
+    opening=None, size=(80, 24), look=None, session=None, works_ahead=False, language="en"
+):
     app = PopsysApp(session or Session.journalled(), look or Look(), opening, language=language)
     app.works_ahead = works_ahead  # which costs a second for each set of data
     with app.speaking():

@@ -9,7 +9,7 @@ from functools import partial
 from importlib import import_module
 
 from popsys_tui.engine.command import Command
-from popsys_tui.messages import CancelledError
+from popsys_tui.messages import CancelledError, Text
 from popsys_tui.session.session import Session
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages

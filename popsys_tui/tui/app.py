@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, ClassVar
 
@@ -9,14 +10,13 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
+from popsys_tui.messages import ENGLISH, PopsysError, Text, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
 from popsys_tui.tui import menus, pages
-from popsys_tui.tui.widgets.links import BAD
-from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.keys import DESCRIBED, KEYS
 from popsys_tui.tui.language import next_language, remember
 from popsys_tui.tui.opening import Opener
@@ -26,6 +26,7 @@ from popsys_tui.tui.page_actions import PageActions
 from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, key
 from popsys_tui.tui.work import Job
 
 if TYPE_CHECKING:
@@ -41,7 +42,12 @@ class PopsysApp(PageActions):
     BINDINGS: ClassVar[list[BindingType]] = [*KEYS]
 
     def __init__(
-        self, session: Session, look: Look, opening: str | None = None, mouse: bool = True, language: str = ENGLISH
+        self,
+        session: Session,
+        look: Look,
+        opening: str | None = None,
+        mouse: bool = True,
+        language: str = ENGLISH,
     ) -> None:
         super().__init__(session, look, language)
         self.uses_mouse = mouse
@@ -131,7 +137,9 @@ class PopsysApp(PageActions):
         texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
         if fields := fields_for(settings, self.session.workspace.dataset, in_full=True):
-            title = say("{title}: all settings ({count})", title=self.command.title, count=len(fields))
+            title = say(
+                "{title}: all settings ({count})", title=self.command.title, count=len(fields)
+            )
             self.open_panel(FormPanel(title, fields, texts, apply))
 
     def action_open(self) -> None:
@@ -178,7 +186,9 @@ class PopsysApp(PageActions):
                 self.navigator.show() if stays else self.navigator.show_latest()
             self.tell(error.message if error else say("Undid: {line}", line=undone[0]), DOUBTFUL)
 
-        self.work.add(Job(say("Undo"), lambda _: undone.append(self.session.undo().call.line), done))
+        self.work.add(
+            Job(say("Undo"), lambda _: undone.append(self.session.undo().call.line), done)
+        )
 
     @cached_property
     def _console(self) -> "Console":
@@ -192,7 +202,10 @@ class PopsysApp(PageActions):
     def action_help(self) -> None:
         from popsys_tui.tui.panels.help import HelpPanel
 
-        keys: list[tuple[str, Text]] = [(f"1-{len(pages.STEPS)}", say("go to that step")), (self.get_key_display(key("escape", "")), say("leave a field or menu"))]
+        keys: list[tuple[str, Text]] = [
+            (f"1-{len(pages.STEPS)}", say("go to that step")),
+            (self.get_key_display(key("escape", "")), say("leave a field or menu")),
+        ]
         keys += [(self.get_key_display(binding), binding.tooltip) for binding in DESCRIBED]
         self.open_panel(HelpPanel(self.look, self.command, keys))
 

@@ -6,13 +6,14 @@ from textual.app import App
 from popsys_tui.engine.command import Command, Have, Menu
 from popsys_tui.engine.runner import model_flags
 from popsys_tui.engine.workspace import Workspace
+from popsys_tui.messages import LANGUAGES, Text, audience, joined, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.language import next_language
 from popsys_tui.tui.widgets.item_list import POINTER
-from popsys_tui.tui.widgets.links import clickable, cut, hint
+from popsys_tui.tui.widgets.links import clickable, cut, hint, key
 
 _MARKS: dict[pages.State, tuple[str, str]] = {
     "unrun": (" ", ""),
@@ -42,7 +43,11 @@ def title_line(session: Session, shown: Command, page_title: Text, look: Look) -
 def _advice(session: Session) -> Text:
     step = pages.advising_step(session)
     if step is None:
-        return say("Advice: press {key}", key=len(pages.STEPS)) if pages.has_years_of_fishing(session) else ""
+        return (
+            say("Advice: press {key}", key=len(pages.STEPS))
+            if pages.has_years_of_fishing(session)
+            else ""
+        )
     then, now = step.workspace, session.workspace
     if then.dataset is now.dataset and then.assumed == now.assumed:
         return say("Advice: {headline}", headline=step.result.headline)
@@ -71,7 +76,9 @@ def _cell(label: str, action: str, is_open: bool, state: pages.State | None = No
     mark, style = ("", "") if state is None else _MARKS[state]
     if is_open:
         return clickable(RichText(f"{POINTER}{label} {mark}", "bold reverse"), action)
-    return clickable(RichText.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action)
+    return clickable(
+        RichText.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action
+    )
 
 
 def key_line(app: App[None], is_on_page: bool) -> RichText:

@@ -1,13 +1,12 @@
 """Carry out the lines typed in the app's console."""
 
-from functools import partial
-
+from popsys_tui.messages import Audience, PopsysError, say, speaking_to
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.system.progress import Progress
-from popsys_tui.tui.widgets.links import BAD
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.console import ConsolePanel, Entry, Transcript
+from popsys_tui.tui.widgets.links import BAD
 from popsys_tui.tui.work import Job
 
 

@@ -16,6 +16,7 @@ from textual.binding import Binding
 from textual.timer import Timer
 
 from popsys_tui.engine.command import Command
+from popsys_tui.messages import Audience, Text, joined, say, speaking_to, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
@@ -199,7 +200,7 @@ class Frame(SlowLinkApp):
 
     def tell(self, notice: Text, style: str = GOOD) -> None:
         """Show a notice above the keys, until the next key is pressed."""
-        self._notice = RichText(self.look.text(worded(notice)), style)
+        self._notice = RichText(self.look.text(notice), style)
         self.draw_frame()
 
     def draw_frame(self) -> None:

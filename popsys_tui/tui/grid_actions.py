@@ -11,13 +11,11 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.settings import Setting
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.methods.prepare import commands as prepare
 from popsys_tui.session.language import Given
 from popsys_tui.system.files import typed_path
-from popsys_tui.tui.widgets.links import BAD
-from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.language import number_from_field
 from popsys_tui.tui.navigator import Navigator
@@ -26,6 +24,7 @@ from popsys_tui.tui.panels.base import MenuPanel, PromptPanel, SearchPanel
 from popsys_tui.tui.panels.settings import FormPanel
 from popsys_tui.tui.widgets.controls import Field
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
 
 Flags = Mapping[Setting[Any], Sequence[str]]
 
@@ -70,7 +69,9 @@ class GridActions:
         known = {name: tuple(texts) for name, texts in labels.items() if len(texts) == 1}
         if year:
             known[year] = (str(self._dataset.row_years.max() + 1),)
-        panel = FormPanel(say("Add a year.") if year else say("Add a record."), fields, known, answer, True)
+        panel = FormPanel(
+            say("Add a year.") if year else say("Add a record."), fields, known, answer, True
+        )
         self._app.open_panel(panel)
 
     def add_pasted(self, text: str) -> bool:
@@ -123,7 +124,10 @@ class GridActions:
 
         origin = self._dataset.origin
         if origin.other_sheets:
-            items = [*map(item, origin.other_sheets), Item(say("Another file"), "", self._join_file)]
+            items = [
+                *map(item, origin.other_sheets),
+                Item(say("Another file"), "", self._join_file),
+            ]
             self._app.open_panel(MenuPanel(self._app.look, say("Join, matched by year:"), items))
         else:
             self._join_file()
@@ -163,7 +167,10 @@ class GridActions:
     def _add(self, cells: dict[str, str], failed: Callable[[Text], None] | None = None) -> None:
         year = cells.pop(self._year_column or "", None)
         place = {prepare.ADD_ROW: [""]} if year is None else {prepare.EDIT_YEAR: [year]}
-        self._edit({**place, prepare.CELL: [f"{n}={self._cell(n, text)}" for n, text in cells.items()]}, failed)
+        self._edit(
+            {**place, prepare.CELL: [f"{n}={self._cell(n, text)}" for n, text in cells.items()]},
+            failed,
+        )
 
     def _edit(self, flags: Flags, failed: Callable[[Text], None] | None = None) -> None:
         self._run("edit", flags, failed)

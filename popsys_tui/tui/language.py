@@ -44,7 +44,11 @@ def number_from_field(typed: str) -> str:
 def number_for_field(number: str) -> str:
     """What `number_from_field` reads back as the same number."""
     is_decimal = _WITH_DECIMAL_POINT.fullmatch(number)
-    return re.sub(r"(?<!\d),", "0,", number.replace(".", ",")) if is_decimal and _has_decimal_comma() else number
+    return (
+        re.sub(r"(?<!\d),", "0,", number.replace(".", ","))
+        if is_decimal and _has_decimal_comma()
+        else number
+    )
 
 
 def without_thousands(number: str) -> str:

@@ -9,6 +9,7 @@ import threading
 from contextlib import suppress
 from types import FrameType
 
+from popsys_tui.messages import Audience, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
@@ -20,7 +21,13 @@ _HUNG_UP = 129
 _SWITCH_SECONDS = 0.0003
 
 
-def launch(session: Session, look: Look, opening: str | None, mouse: bool = True, language: str | None = None) -> int:
+def launch(
+    session: Session,
+    look: Look,
+    opening: str | None,
+    mouse: bool = True,
+    language: str | None = None,
+) -> int:
     """Give the exit status. Unless the user quits, the journal stays on offer for next time."""
     sys.setswitchinterval(_SWITCH_SECONDS)
     app = PopsysApp(session, look, opening, mouse, first_language(language))

@@ -6,6 +6,7 @@ from functools import partial
 from textual.binding import Binding
 
 from popsys_tui.engine.command import Command, Have, Menu, Needs
+from popsys_tui.messages import PopsysError, Text, joined, say
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
@@ -19,7 +20,7 @@ GoTo = Callable[[Command], None]
 
 def other_methods() -> list[Command]:
     """By what they need. A batch is left to the shell and the console."""
-    commands = (*in_menu(Menu.METHODS), *in_menu(Menu.MORE))
+    commands = (*in_menu(Menu.ADVICE)[1:], *in_menu(Menu.METHODS), *in_menu(Menu.MORE))
     usable = [command for command in commands if command.needs is not Needs.FILES]
     return sorted(usable, key=lambda command: list(Have).index(command.have))
 
@@ -78,7 +79,12 @@ def open_palette(app: Frame, go_to: GoTo, bindings: Iterable[Binding]) -> None:
         app.call_next(app.run_action, action)
 
     items = [
-        Item(c.title, c.summary, partial(go_to, c), joined([c.reading, say("Command: {name}", name=c.name)]))
+        Item(
+            c.title,
+            c.summary,
+            partial(go_to, c),
+            joined([c.reading, say("Command: {name}", name=c.name)]),
+        )
         for c in dict.fromkeys((*pages.STEPS, *COMMANDS.values()))
         if c.needs is not Needs.FILES
     ]

@@ -53,8 +53,4 @@ def _control(setting: Setting[Any], value: object) -> Text:
     label = say('"{label}"', label=setting.label or setting.flag)
     if value is None or setting.is_switch:
         return label
-    return joined([label, "=", choice_label(setting, str(value))])
-
-
-def choice_label(setting: Setting[Any], choice: str) -> Text:
-    return choice
+    return joined([label, "=", setting.choice_labels.get(str(value), str(value))])

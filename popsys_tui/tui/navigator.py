@@ -1,22 +1,21 @@
 """Move between pages, run their commands, and keep what is shown true to the session."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
+from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command
 from popsys_tui.engine.runner import Step, Tables
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text, foremost, joined, say
 from popsys_tui.session.language import Given, make_call
-from popsys_tui.engine import shared_settings as shared
 from popsys_tui.session.session import is_current
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import offers, pages
-from popsys_tui.tui.widgets.links import BAD
-from popsys_tui.tui.widgets.links import DOUBTFUL
-from popsys_tui.tui.widgets.links import GOOD
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.page.fields import fields_for
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, GOOD
 from popsys_tui.tui.work import Job
 
 _WORKING = say("Working...")

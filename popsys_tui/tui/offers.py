@@ -7,7 +7,16 @@ from typing import Protocol
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
 from popsys_tui.engine.opening import answered
-from popsys_tui.messages import ChoiceNeededError, PreparationNeededError
+from popsys_tui.messages import (
+    ChoiceNeededError,
+    NotASeriesError,
+    PopsysError,
+    PreparationNeededError,
+    Text,
+    UsageError,
+    joined,
+    say,
+)
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages
@@ -44,7 +53,9 @@ def before_running(app: Frame, command: Command) -> tuple[Text, list[Item]]:
         ]
     offers = [_keyed(app, "o", say("Open a file or a sample")), _example(app, command)]
     if command.restates_model:
-        offers.append(_keyed(app, "tab", say("Type in a model"), say("hold A=1.3 K=270 S=0.28, for example")))
+        offers.append(
+            _keyed(app, "tab", say("Type in a model"), say("hold A=1.3 K=270 S=0.28, for example"))
+        )
     return say("No data yet."), offers
 
 
@@ -93,24 +104,38 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         app.close_panel()
         navigator.run(answered(call, name, *choices))
 
-    items = [Item(say("Use {choice}", choice=choice), "", partial(choose, choice)) for choice in error.choices]
+    items = [
+        Item(say("Use {choice}", choice=choice), "", partial(choose, choice))
+        for choice in error.choices
+    ]
     if name == shared.SHEET.name:
-        items.append(Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices)))
+        items.append(
+            Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices))
+        )
     if len(items) <= _LISTED_UNSEARCHED:
         return items
 
     def search() -> None:
         app.open_panel(SearchPanel(app.look, say("Choose one."), items))
 
-    return [Item(say("Search the {count:,} choices", count=len(items)), "", search), *items[:MOST_LISTED]]
+    return [
+        Item(say("Search the {count:,} choices", count=len(items)), "", search),
+        *items[:MOST_LISTED],
+    ]
 
 
 def _way_back(app: Frame, navigator: Navigator) -> Iterator[Item]:
     if (dataset := app.session.workspace.dataset) is not None:
-        yield Item(say("Go back to {title}", title=dataset.table.title), "", partial(navigator.go_to, app.command))
+        yield Item(
+            say("Go back to {title}", title=dataset.table.title),
+            "",
+            partial(navigator.go_to, app.command),
+        )
 
 
-def _other_ways(app: Frame, navigator: Navigator, command: Command, error: PopsysError) -> Iterator[Item]:
+def _other_ways(
+    app: Frame, navigator: Navigator, command: Command, error: PopsysError
+) -> Iterator[Item]:
     dataset = app.session.workspace.dataset
     is_about_the_table = isinstance(error, UsageError | NotASeriesError | ChoiceNeededError)
     if command.menu is Menu.PREPARE:
@@ -118,13 +143,22 @@ def _other_ways(app: Frame, navigator: Navigator, command: Command, error: Popsy
     elif pages.step_for(app.session, command) is not None:
         yield Item(say("Go back to the earlier settings"), "", partial(navigator.go_to, command))
     if (
- dataset is not None and command in pages.STEPS[1:-1] and not is_about_the_table and not pages.objection(pages.ADVICE, dataset)):
+        dataset is not None
+        and command in pages.STEPS[1:-1]
+        and not is_about_the_table
+        and not pages.objection(pages.ADVICE, dataset)
+    ):
         yield _keyed(
-            app, str(len(pages.STEPS)), say("Go on to the advice"), say("it can do without this step")
+            app,
+            str(len(pages.STEPS)),
+            say("Go on to the advice"),
+            say("it can do without this step"),
         )
     if command.needs is Needs.MODEL and command is not pages.FIT:
         yield _keyed(app, str(pages.STEPS.index(pages.FIT) + 1), say("Change the model"))
-    yield _keyed(app, "e", say("Correct the table"), say("its cells, years and the roles of its columns"))
+    yield _keyed(
+        app, "e", say("Correct the table"), say("its cells, years and the roles of its columns")
+    )
     if command.menu is Menu.METHODS:
         yield _example(app, command)
     if not isinstance(error, _QUESTIONS):

@@ -8,18 +8,17 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Tables
-from popsys_tui.messages import counted
+from popsys_tui.messages import PopsysError, joined, say, worded
 from popsys_tui.session import recent
 from popsys_tui.session.record import is_session
 from popsys_tui.system.files import typed_path, user_path
 from popsys_tui.tui import pages
-from popsys_tui.tui.widgets.links import BAD
-from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.panels.open import OpenPanel
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
 from popsys_tui.tui.work import Job
 
 _TYPED = "typed-data"
@@ -51,7 +50,9 @@ class Opener:
             Item(say("Resume it"), "", partial(self._open, str(path))),
             Item(say("Not now"), say("it stays under Recent analyses in the open menu"), decline),
         ]
-        question = joined([say("An analysis was cut off. Resume it?"), recent.describe_journal(path)], "\n")
+        question = joined(
+            [say("An analysis was cut off. Resume it?"), recent.describe_journal(path)], "\n"
+        )
         self._app.open_panel(MenuPanel(self._app.look, question, items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
@@ -73,7 +74,13 @@ class Opener:
             if warnings := [message.text for message in messages if message.is_warning]:
                 app.tell(joined(warnings), DOUBTFUL)
             else:
-                app.tell(say("Opened {count} command.", "Opened {count} commands. Left and Right step along.", count=len(steps)))
+                app.tell(
+                    say(
+                        "Opened {count} command.",
+                        "Opened {count} commands. Left and Right step along.",
+                        count=len(steps),
+                    )
+                )
 
         interpreter = Interpreter(app.session, events.append, stdin_is_free=False)
         app.work.add(Job(say("Replaying"), partial(interpreter.do, line), done))

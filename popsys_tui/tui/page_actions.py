@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 
 from textual import events
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.session import Session
 from popsys_tui.tui import pages
-from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import DOUBTFUL
 
 if TYPE_CHECKING:
     from popsys_tui.tui.grid_actions import GridActions

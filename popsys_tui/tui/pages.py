@@ -9,7 +9,7 @@ from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.recorded import differs
@@ -18,9 +18,9 @@ from popsys_tui.session.session import Session, is_current
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
 
-STEPS = in_menu(Menu.STEPS)
 DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
 FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
+STEPS = list(dict.fromkeys([*in_menu(Menu.STEPS), ADVICE]))
 SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "lynx", "layang", "talaud-bonito", "bigeye")
 """Those that open at step 1, in the order in which they are offered."""
 

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import PurePath
 
 from popsys_tui.engine.runner import Step
+from popsys_tui.messages import Audience, PopsysError, Text, joined, say, speaking_to, worded
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.remote import fetch_line
@@ -31,7 +32,9 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     title = session.workspace.title if dataset is None else dataset.table.plain_title
     if dataset is not None and len(worded(title)) > _LONGEST_STEM:
         title = PurePath(dataset.table.source).stem
-    stem = re.sub(r"\W+", "-", look.text(worded(title)).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
+    stem = (
+        re.sub(r"\W+", "-", look.text(title).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
+    )
 
     def item(label: Text, detail: Text, name: str, write: Writer) -> Item:
         return Item(label, detail, partial(_ask_name, app, name, write))
@@ -52,17 +55,23 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
 
     sheets = [
         item(say("Advice sheet as PDF"), say("two A4 pages at most"), f"{stem}-advice.pdf", sheet),
-        item(say("Advice sheet as HTML"), say("to open in a browser"), f"{stem}-advice.html", sheet),
+        item(
+            say("Advice sheet as HTML"), say("to open in a browser"), f"{stem}-advice.html", sheet
+        ),
     ]
     whole = partial(printout, session.steps, None)
     items = [
-        item(say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole),
+        item(
+            say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole
+        ),
         item(say("Printout as PDF"), say("A4 pages with figures"), f"{stem}.pdf", whole),
         item(say("Printout as HTML"), say("one page with figures"), f"{stem}.html", whole),
         item(say("Session"), say("data and commands, to replay"), f"{stem}.session", session.save),
     ]
     if dataset is not None:
-        items.append(item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data))
+        items.append(
+            item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data)
+        )
     if app.command is pages.ADVICE:
         items = sheets + items
     elif dataset is not None:
@@ -94,7 +103,9 @@ def _ask_name(app: Frame, proposal: str, write: Writer, problem: Text = "") -> N
                     Item(say("Choose another name"), "", partial(_ask_name, app, name, write)),
                     Item(say("Replace it"), "", partial(attempt, name, True)),
                 ]
-                app.open_panel(MenuPanel(app.look, say("{name} already exists.", name=name), choices))
+                app.open_panel(
+                    MenuPanel(app.look, say("{name} already exists.", name=name), choices)
+                )
             elif error is not None:
                 _ask_name(app, name, write, error.message)
             else:

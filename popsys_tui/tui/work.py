@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from popsys_tui.messages import CancelledError, PopsysError, unexpected
+from popsys_tui.messages import CancelledError, PopsysError, Text, say, unexpected
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui.ahead import Ahead
 

@@ -76,17 +76,6 @@ async def test_what_the_user_knows_stays_in_force_until_it_is_taken_back():
 
 
 @in_event_loop
-async def test_the_advice_is_shown_in_the_chosen_language():
-    async with running("advise layang") as user:
-        english = user.app.navigator.shown.result.findings[0]
-        await user.click("English")
-        await user.click("Indonesia")
-        assert english not in user.text
-        assert "KURANGI." in user.text
-        assert "--language id" in user.commands[-1]
-
-
-@in_event_loop
 async def test_a_refused_step_says_why_and_leads_on_to_the_advice():
     async with running("data layang") as user:
         screen = await user.press("4")

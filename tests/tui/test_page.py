@@ -1,5 +1,7 @@
 """The tabs, controls and keys of a page."""
 
+from functools import partial
+
 import pytest
 from pilot import in_event_loop, running
 from support import values
@@ -9,7 +11,8 @@ from popsys_tui.engine.command import Call
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
-from popsys_tui.tui.page.content import Content
+from popsys_tui.tui.naming import named_in_app
+from popsys_tui.messages import Audience, say, worded
 from popsys_tui.tui.widgets.long_table import LongTable
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -19,13 +22,13 @@ pytestmark = pytest.mark.usefixtures("folder")
 async def test_each_tab_shows_its_part_of_the_result():
     async with running("fit bigeye") as user:
         result = user.app.navigator.shown.result
-        assert result.findings[0] in user.text
+        assert str(result.findings[0]) in user.text
         assert not user.app.query(LongTable), "a tab is built only when it is opened"
 
         screen = await user.press("]")
         assert "▸Figures" in screen
         assert "Curve Fit" in screen
-        assert result.findings[0] not in screen
+        assert str(result.findings[0]) not in screen
 
         screen = await user.press("]")
         assert f"K(1) {values('fit bigeye')['K']:.4E}" in screen
@@ -35,7 +38,7 @@ async def test_each_tab_shows_its_part_of_the_result():
 
         screen = await user.click("Cautions")
         for caution in result.cautions:
-            assert " ".join(caution.text.split()).replace("`advise`", "step 9 (Advice)") in screen
+            assert str(caution) in screen
         assert "These could change the decision ! " in screen
 
         assert "Equilibrium Point at R = 0:" in await user.press("]")
@@ -55,7 +58,7 @@ async def test_one_key_switches_the_notation_of_the_classic_blocks_alone():
 @in_event_loop
 async def test_figures_are_stepped_through_and_paging_leads_on_to_the_next_tab():
     async with running("advise layang") as user:
-        titles = [plot.title for plot in user.app.page.content.figures]
+        titles = [str(plot.title) for plot in user.app.page.content.figures]
         assert titles[0] in await user.press("<pagedown>")
         assert titles[1] in await user.press("j")
         assert titles[2] in await user.click(titles[1], [events.MouseScrollDown])
@@ -147,7 +150,7 @@ async def test_all_settings_are_listed_and_a_wrong_one_is_named_by_its_label():
     async with running("predict sorong") as user:
         label = user.app.page.form.controls[0].field.label
         assert "In a command: --periods" in await user.press("a")
-        assert f'"{label}" must be at least 1' in await user.press("0", "<enter>")
+        assert f'"{label}" cannot be \'0\'. It must be at least 1' in await user.press("0", "<enter>")
         await user.press("<backspace>", "3", *["<down>"] * 4, "50", "<enter>")
         assert user.commands[-1] == "predict --periods 3 --runs 50 --seed 1990"
 
@@ -184,7 +187,7 @@ async def test_the_hints_and_the_help_come_from_the_bindings():
         assert user.lines[-1].startswith("Enter apply")
         assert "quit" not in user.lines[-1]
         screen = await user.press("<escape>", "?")
-        assert all(binding.tooltip in screen for binding in KEYS)
+        assert all(str(binding.tooltip) in screen for binding in KEYS)
         assert "▸Summary" in await user.click("Esc back")
 
 
@@ -218,17 +221,19 @@ async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
 
 
 @pytest.mark.parametrize(
-    ("written", "shown"),
+    ("said", "shown"),
     [
-        ("Go by `advise`. `advise` cuts.", "Go by step 9 (Advice). Step 9 (Advice) cuts."),
-        ("See `assess`, not `north`.", 'See "Stock assessment", not `north`.'),
-        ("--from and --to leave years out.", '"From year" and "To year" leave years out.'),
-        ("Give `fit` --to 2011, or `data --to` it.", "Give `fit` --to 2011, or `data --to` it."),
-        ("Try --column north.", "Try --column north."),
+        (say("Go by {`advise`}. {`advise`} cuts."), "Go by step 9 (Advice). Step 9 (Advice) cuts."),
+        (say("See {`assess`}, not `north`."), 'See "Stock assessment", not `north`.'),
+        (say("{--from} and {--to 2011}."), '"From year" and "To year" = 2011.'),
+        (say("Try {`fit --lag 2`}."), 'Try step 4 (R-function fit) with "Time lag" = 2.'),
+        (say("Use {--close-gaps}."), 'Use "Close the gaps" (key a).'),
+        (say("Use {--curved}."), 'Use "Fit the curvature" (step 4).'),
+        (say("Type {`fit other.csv`} or {--force}."), "Type `fit other.csv` or --force."),
     ],
 )
-def test_flags_and_commands_are_named_as_the_app_shows_them(written, shown):
-    assert Content(Call(pages.DATA)).in_labels(written) == shown
+def test_flags_and_commands_are_named_as_the_app_shows_them(said, shown):
+    assert worded(said, Audience(naming=partial(named_in_app, pages.DATA))) == shown
 
 
 @in_event_loop

@@ -10,9 +10,7 @@ from typing import TYPE_CHECKING
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.workspace import Result
-from popsys_tui.messages import Message, old_caution
-from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.tui.pages import STEPS
+from popsys_tui.messages import Message, Text, say, worded
 from popsys_tui.tui.widgets.item_list import Item
 
 if TYPE_CHECKING:

@@ -1,5 +1,6 @@
 """The user's own table. Its keys only ask the app to act; `grid_actions` makes the commands."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 from textual import events
@@ -7,9 +8,11 @@ from textual.binding import Binding, BindingType
 from textual.widgets import DataTable
 
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.messages import Audience, audience, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.rows import data_rows
+from popsys_tui.tui.widgets.links import key
 from popsys_tui.tui.widgets.long_table import LongTable
 
 

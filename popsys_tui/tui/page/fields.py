@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine.settings import Setting
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, unit_words, worded
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -29,7 +29,9 @@ def _unit(setting: Setting[Any], dataset: Dataset | None) -> str:
     if not isinstance(setting.unit, str) or setting.unit not in _ROLE_OF_UNIT:
         return worded(setting.unit)
     try:
-        return "" if dataset is None else worded(unit_words(dataset.unit(_ROLE_OF_UNIT[setting.unit])))
+        return (
+            "" if dataset is None else worded(unit_words(dataset.unit(_ROLE_OF_UNIT[setting.unit])))
+        )
     except PopsysError:
         return ""
 

@@ -11,7 +11,7 @@ from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from popsys_tui.messages import Rank
+from popsys_tui.messages import Rank, say, worded
 from popsys_tui.render.blocks import Block, Grid
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
@@ -88,7 +88,7 @@ class Pane(Holder):
             if isinstance(table, Grid):
                 over_the_figures = worded(table.over_header).rpartition("|")[2].strip()
                 for line in filter(None, (table.subtitle, over_the_figures)):
-                    caption += paragraph(worded(line), summary.prose(look))
+                    caption += paragraph(line, summary.prose(look))
             self._draw(self._head, lambda look, height: caption)
             self.table.show(table_rows(table, look), look.width)
             self._shown.append(self.table)
@@ -167,7 +167,8 @@ def _cautions(content: Content, look: Look, height: int) -> Iterator[RichText]:
 def _printout(content: Content, look: Look, height: int) -> Iterator[RichText]:
     assert content.result is not None
     look = replace(summary.prose(look), plot_height=min(max(height, 12), 22))
-    return blocks_lines(shortened(content.result.blocks), look)
+    with speaking_to(Audience(audience().language)):  # as a file would have it
+        yield from blocks_lines(shortened(content.result.blocks), look)
 
 
 def shortened(blocks: Iterable[Block]) -> list[Block]:

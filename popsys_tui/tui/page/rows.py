@@ -7,7 +7,7 @@ from rich.text import Text as RichText
 from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.table import Cell
-from popsys_tui.messages import number_text
+from popsys_tui.messages import Message, Text, number_text, say, worded
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
 from popsys_tui.render.media.look import Look
@@ -43,8 +43,8 @@ def _grid_rows(grid: Grid, look: Look) -> Rows:
         return list(map(RichText, row))
 
     is_text = [column.format == "s" for column in grid.columns]
-    is_text[0] |= any(isinstance(row, str | Message) for row in grid.rows)
-    return Rows([look.text(worded(c.header)) for c in grid.columns], is_text, len(grid.rows), cells)
+    is_text[0] |= any(isinstance(row, Text) for row in grid.rows)
+    return Rows([look.text(c.header) for c in grid.columns], is_text, len(grid.rows), cells)
 
 
 def _listed(listing: Listing, look: Look) -> Rows:
@@ -55,8 +55,12 @@ def _listed(listing: Listing, look: Look) -> Rows:
         if not isinstance(entry, Entry):
             line = look.text(line_text(entry, listing, look).strip())
             return [RichText(line, "bold"), RichText(), *[RichText()] * has_symbols]
-        label = RichText(look.text(worded(entry.label).strip(" :")))
-        return [label, *[RichText(entry.symbol)] * has_symbols, RichText(entry_text(entry, listing, look))]
+        label = RichText(look.text(entry.label.strip(" :")))
+        return [
+            label,
+            *[RichText(look.text(entry.symbol))] * has_symbols,
+            RichText(entry_text(entry, listing, look)),
+        ]
 
     headers = [*map(worded, (say("Quantity"), *[say("Symbol")] * has_symbols, say("Value")))]
     return Rows(headers, [True] * len(headers), len(listing.entries), cells)
@@ -87,4 +91,10 @@ def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
 
     headers = [look.text(table.label(name).header) for name in names]
     named = (roles.get(name, "none") for name in names)
-    return Rows(headers, is_text, len(table), cells, [f"({ROLES[r][0] if r in ROLES else r})" for r in named])
+    return Rows(
+        headers,
+        is_text,
+        len(table),
+        cells,
+        [f"({ROLES[r][0] if r in ROLES else r})" for r in named],
+    )

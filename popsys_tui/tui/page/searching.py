@@ -1,7 +1,7 @@
 """Find text in the tab that is open, and copy the tab."""
 
 from popsys_tui.data.series.writer import inert
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.render.media.text import bare
 from popsys_tui.tui.language import without_thousands
 from popsys_tui.tui.page.content import Tab

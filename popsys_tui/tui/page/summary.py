@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from rich.text import Text as RichText
 
-from popsys_tui.messages import Message, Rank, foremost, old_caution
+from popsys_tui.messages import Message, Rank, Text, foremost, joined, say, worded
 from popsys_tui.render.blocks import Block, Grid, Heading, Plot
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
@@ -43,7 +43,7 @@ def note_lines(content: Content, look: Look) -> list[RichText]:
 
 
 def reading_lines(content: Content, look: Look) -> list[RichText]:
-    return paragraph(worded(content.call.command.reading), prose(look), "italic")
+    return paragraph(content.call.command.reading, prose(look), "italic")
 
 
 def finding_lines(
@@ -55,13 +55,13 @@ def finding_lines(
     lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
     if content.is_out_of_date:
         stale = say("Out of date: the data or the model changed since.")
-        lines += paragraph(worded(stale), look, WARNING_STYLE)
+        lines += paragraph(stale, look, WARNING_STYLE)
     if content.result is None:
         first, *rest = content.message.parts if isinstance(content.message, Message) else [""]
-        lines += paragraph(worded(first), look, BAD if content.is_refusal else "bold")
+        lines += paragraph(first, look, BAD if content.is_refusal else "bold")
         return lines + (paragraph(worded(joined(rest)), look) if rest else [])
     for number, finding in enumerate(content.findings[:most]):
-        lines += paragraph(worded(finding), look, "" if number else FINDING_STYLE)
+        lines += paragraph(finding, look, "" if number else FINDING_STYLE)
     if content.findings[most:]:
         lines.append(_pointer(say("(more findings under Printout)"), Tab.PRINTOUT))
     unseen = [caution for caution in content.cautions if caution.warns]
@@ -76,7 +76,9 @@ def finding_lines(
     if unseen:
         pointer = _pointer(say("(more under Cautions)"), Tab.CAUTIONS)
         has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
-        lines += [RichText.assemble(lines.pop(), " ", pointer) if has_room else RichText("  ") + pointer]
+        lines += [
+            RichText.assemble(lines.pop(), " ", pointer) if has_room else RichText("  ") + pointer
+        ]
     return lines
 
 
@@ -99,7 +101,9 @@ def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
         room = height - len(head) - len(foot)
         if room >= least and len(evidence := _evidence(content, look, room)) <= room:
             return head + evidence + foot
-    pointers = [_pointer(say("(the plot is under Figures)"), Tab.FIGURES)] if content.figures else []
+    pointers = (
+        [_pointer(say("(the plot is under Figures)"), Tab.FIGURES)] if content.figures else []
+    )
     for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
         if len(lines := gap + finding_lines(content, look, height - 1, most=more)) >= height:
             break

@@ -8,6 +8,7 @@ from textual import widgets
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Call, Menu
+from popsys_tui.messages import Text, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import WARNING_STYLE
@@ -122,7 +123,9 @@ class PageView(Holder):
         look, control = replace(self.look, width=self.app.size.width), self.form.focused
         self._help.display = control is not None
         if control is not None:
-            self._help.show_lines([RichText(), *paragraph(worded(control.field.help), look, "cyan")])
+            self._help.show_lines(
+                [RichText(), *paragraph(control.field.help, look, "cyan")]
+            )
         self._stepper.show_lines([self._step_through()])
         if self.form.has_edits:
             line = RichText(str(say("Settings changed: Enter applies them.")), WARNING_STYLE)
@@ -138,7 +141,10 @@ class PageView(Holder):
             return RichText()
         stepper = RichText.assemble(
             clickable(RichText(" < ", KEY_STYLE), "next_part(-1)"),
-            clickable(RichText(str(say("{number} of {count}", number=self.part + 1, count=count))), "choose_part"),
+            clickable(
+                RichText(str(say("{number} of {count}", number=self.part + 1, count=count))),
+                "choose_part",
+            ),
             clickable(RichText(" > ", KEY_STYLE), "next_part(1)"),
         )
         stepper.pad_left(16 - stepper.cell_len)

@@ -10,14 +10,14 @@ from textual.binding import Binding, BindingType
 from textual.widget import Widget
 from textual.widgets import Static
 
+from popsys_tui.messages import Text, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
-from popsys_tui.render.wording import harmless
-from popsys_tui.tui.widgets.boxes import Box, Row
+from popsys_tui.tui.widgets.boxes import Box, Label, Row
 from popsys_tui.tui.widgets.item_list import Item, ItemList
 from popsys_tui.tui.widgets.line_input import LineInput
 from popsys_tui.tui.widgets.lines_view import LinesView
-from popsys_tui.tui.widgets.links import button
+from popsys_tui.tui.widgets.links import button, key
 
 MOST_LISTED = 200
 _ABOUT_LINES = 3
@@ -90,7 +90,9 @@ class MenuPanel(Panel):
         lines = [RichText(f"  ... {more}" if below > 0 else "", "dim")]
         if any(item.about for item in self.list.items):
             about = "" if self.list.chosen is None else self.list.chosen.about
-            lines += paragraph(worded(about), replace(self._look, width=self.app.size.width), "italic")
+            lines += paragraph(
+                worded(about), replace(self._look, width=self.app.size.width), "italic"
+            )
             lines = [*lines, RichText(), RichText()][: 1 + _ABOUT_LINES]
         self._about.show_lines(lines)
 
@@ -140,7 +142,9 @@ class SearchPanel(TypedMenuPanel):
         words = typed.casefold().split()
 
         def distance(item: Item) -> int:
-            texts = [f" {worded(text).casefold()}" for text in (item.label, item.detail, item.about)]
+            texts = [
+                f" {worded(text).casefold()}" for text in (item.label, item.detail, item.about)
+            ]
             places = [(start, text) for start in (" ", "") for text in texts]
             return sum(
                 next((n for n, (start, text) in enumerate(places) if start + word in text), 1000)
@@ -149,7 +153,9 @@ class SearchPanel(TypedMenuPanel):
 
         found = sorted((item for item in self._items if distance(item) < 1000), key=distance)
         if len(found) > MOST_LISTED:
-            rest = say("... and {count:,} more. Type to narrow the list.", count=len(found) - MOST_LISTED)
+            rest = say(
+                "... and {count:,} more. Type to narrow the list.", count=len(found) - MOST_LISTED
+            )
             return [*found[:MOST_LISTED], Item(rest)]
         return found or [Item(say("Nothing matches. Try another word."))]
 

@@ -10,6 +10,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from popsys_tui.messages import Audience, Text, audience, say, speaking_to, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines
@@ -19,6 +20,7 @@ from popsys_tui.session.session import Session
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.line_input import LineInput
 from popsys_tui.tui.widgets.lines_view import LinesView
+from popsys_tui.tui.widgets.links import key
 
 Entry = Event | tuple[Text, str]
 """What happened, or a line with its style."""
@@ -118,10 +120,12 @@ class ConsolePanel(Panel):
         look = replace(self._look, width=min(width, 110))
         for entry in self._transcript.answer:
             if isinstance(entry, tuple):
-                yield from paragraph(worded(entry[0]), look, entry[1])
+                yield from paragraph(entry[0], look, entry[1])
             elif isinstance(entry, list):
                 yield from blocks_lines(entry, look)
             elif isinstance(entry, Told):
-                yield from paragraph(worded(entry.text), look, WARNING_STYLE if entry.is_warning else "")
+                yield from paragraph(
+                    worded(entry.text), look, WARNING_STYLE if entry.is_warning else ""
+                )
             elif entry.output.json:
                 yield from paragraph(json.dumps(entry.step.json())[:20_000], look)

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import ClassVar
 
-from rich.text import Text as RichText
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.widgets import Static, TextArea
+from textual.widgets import TextArea
 
-from popsys_tui.render.wording import harmless
+from popsys_tui.messages import Text, say
 from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.widgets.boxes import Label
+from popsys_tui.tui.widgets.links import key
 
 _QUESTION = say(
     "Type a year and its catch rate on each line, or paste a block from a spreadsheet with its "

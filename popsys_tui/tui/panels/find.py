@@ -5,8 +5,10 @@ from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 
+from popsys_tui.messages import Text, say
 from popsys_tui.tui.panels.base import PromptPanel
 from popsys_tui.tui.widgets.line_input import LineInput
+from popsys_tui.tui.widgets.links import key
 
 
 class FindPanel(PromptPanel):

@@ -8,6 +8,7 @@ from rich.text import Text as RichText
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Command
+from popsys_tui.messages import Audience, Text, audience, say, speaking_to
 from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import blocks_lines

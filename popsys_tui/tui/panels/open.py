@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
-from textual.binding import Binding, BindingType
+from textual.binding import BindingType
 
 from popsys_tui.engine.command import Have, Menu
+from popsys_tui.messages import joined, say
 from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.completion import complete_file, shared_start
@@ -18,6 +19,7 @@ from popsys_tui.system.library import SAMPLES, SESSIONS, describe
 from popsys_tui.tui import pages
 from popsys_tui.tui.panels.base import MOST_LISTED, TypedMenuPanel
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import key
 
 _QUESTION = say("Open yearly catches and trips, or catch rates, to get next year's advice.")
 _TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".inp")
@@ -30,7 +32,10 @@ _OWN_DATA = say(
 _WANTS = {
     Have.CATCH_RATES: (say("Samples of counts or catch rates:"), say("is the population steady?")),
     Have.CATCHES: (say("Samples of catches with effort:"), say("what to allow next year?")),
-    Have.TAGS: (say("Samples of tag returns:"), say("how large is the stock, how hard is it fished?")),
+    Have.TAGS: (
+        say("Samples of tag returns:"),
+        say("how large is the stock, how hard is it fished?"),
+    ),
     Have.AGES: (say("Samples by age:"), say("which catch keeps the stock as it is?")),
     Have.SEARCHES: (say("Samples of searches:"), say("how many schools are there?")),
 }
@@ -54,7 +59,9 @@ class OpenPanel(TypedMenuPanel):
     ) -> None:
         self._first_sample, self._recent = first_sample, recent
         self._open, self._type_in = open, type_in
-        super().__init__(look, _QUESTION, say("File"), say("press Tab or click here to type its name"))
+        super().__init__(
+            look, _QUESTION, say("File"), say("press Tab or click here to type its name")
+        )
         own = next((name for name in self._files("") if name.lower().endswith(_TABLES)), None)
         wanted = first_sample or own or pages.SERIES_SAMPLES[0]
         labels = [item.label for item in self.list.items]
@@ -121,7 +128,9 @@ class OpenPanel(TypedMenuPanel):
                 continue
             methods = [c.title for c in in_menu(Menu.METHODS) if c.have is have]
             steps = [say("the nine steps")] * (have in (Have.CATCH_RATES, Have.CATCHES))
-            about = say("Methods for such data: {methods}.", methods=joined([*steps, *methods], ", "))
+            about = say(
+                "Methods for such data: {methods}.", methods=joined([*steps, *methods], ", ")
+            )
             yield Item(*_WANTS[have]) if have in _WANTS else Item(say("Other samples"))
             for path in sorted(paths, key=lambda path: leading.get(path.stem, len(leading))):
                 yield Item(path.stem, describe(path), partial(self._open, path.stem), about)

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
-from textual.widgets import Static
 
-from popsys_tui.render.wording import harmless
+from popsys_tui.messages import Text, joined, say
 from popsys_tui.session.language import Given
 from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.widgets.boxes import Label
 from popsys_tui.tui.widgets.controls import Field, Texts
 from popsys_tui.tui.widgets.form import Form
 
@@ -56,7 +55,11 @@ class FormPanel(Panel):
         control = self._form.focused
         if control is not None and control is not self._explained:
             self._explained = control
-            flag = "" if self._in_turn else say("In a command: {flag}", flag=control.field.setting.flag)
+            flag = (
+                ""
+                if self._in_turn
+                else say("In a command: {flag}", flag=control.field.setting.flag)
+            )
             self._help.remove_class("problem")
             self._help.show(joined([control.field.help, flag]))
 

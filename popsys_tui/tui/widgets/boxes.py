@@ -2,12 +2,14 @@
 
 from rich.style import Style
 from rich.text import Text as RichText
-from textual.widgets import Static
-from popsys_tui.render.wording import harmless
 from textual.geometry import Region, Size
 from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widget import Widget
+from textual.widgets import Static
+
+from popsys_tui.messages import Text, worded
+from popsys_tui.render.wording import harmless
 
 
 class Box(Widget):

@@ -13,10 +13,11 @@ from textual.message import Message
 from textual.widgets import Checkbox, Select
 
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages import Text, audience, joined, say, worded
 from popsys_tui.session.language import split_words
 from popsys_tui.tui.language import number_for_field, number_from_field
-from popsys_tui.tui.naming import choice_label
 from popsys_tui.tui.widgets.line_input import LineInput
+from popsys_tui.tui.widgets.links import key
 
 Texts = tuple[str, ...]
 
@@ -104,7 +105,8 @@ class ChoiceControl(Select[Texts]):
         default = setting.shown_default if setting.shown_default in field.choices else ""
         words: dict[Texts, str] = {} if default else {(): field.default or str(say("not set"))}
         words |= {
-            () if word == default else (word,): worded(choice_label(setting, word)) for word in field.choices
+            () if word == default else (word,): worded(setting.choice_labels.get(word, word))
+            for word in field.choices
         }
         self._words, self._at_first = words, () if texts == (default,) else texts
         words.setdefault(self._at_first, " ".join(texts))

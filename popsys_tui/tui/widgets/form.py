@@ -8,7 +8,7 @@ from rich.text import Text as RichText
 from textual import events
 from textual.message import Message
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text
 from popsys_tui.session.language import Given
 from popsys_tui.tui.widgets.boxes import Box
 from popsys_tui.tui.widgets.controls import (
@@ -100,7 +100,9 @@ class Form(Box):
 
     def submit(self) -> None:
         try:
-            entries = {control.field.setting.name: self._entry(control) for control in self.controls}
+            entries = {
+                control.field.setting.name: self._entry(control) for control in self.controls
+            }
             self._apply(entries)
         except PopsysError as problem:
             self._complain(problem.message)
@@ -188,7 +190,9 @@ class Form(Box):
         before, width, after = self._parts(control)
         is_focused = control is self.focused
         label = (
-            RichText(POINTER + before[1:-1], "bold cyan") if is_focused else RichText(before[:-1], "cyan")
+            RichText(POINTER + before[1:-1], "bold cyan")
+            if is_focused
+            else RichText(before[:-1], "cyan")
         )
         label.stylize(Style(meta={"@click": f"enter({self.controls.index(control)})"}))
         return RichText.assemble(label, "[", " " * width, after)

@@ -13,7 +13,9 @@ from textual.strip import Strip
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from popsys_tui.messages import Text, say, worded
 from popsys_tui.render.media.look import Look
+from popsys_tui.tui.widgets.links import key
 
 POINTER = "▸"
 _WIDEST_LABEL = 34
@@ -85,9 +87,11 @@ class ItemList(OptionList):
 
     def _line(self, item: Item, width: int) -> RichText:
         label, detail = (
-            self._look.text(worded(text)).replace("\n", " ") for text in (item.label, item.detail)
+            self._look.text(text).replace("\n", " ") for text in (item.label, item.detail)
         )
         if item.choose is None:
             return RichText.assemble((label, "bold"), f"  {detail}")
         label = set_cell_size(label, max(width, cell_len(label)))
-        return RichText(f" {item.mark} {label}  {detail}".rstrip(), "dim" if item.mark == "-" else "")
+        return RichText(
+            f" {item.mark} {label}  {detail}".rstrip(), "dim" if item.mark == "-" else ""
+        )

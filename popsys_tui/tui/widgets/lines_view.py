@@ -12,6 +12,7 @@ from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 
+from popsys_tui.messages import say
 from popsys_tui.tui.widgets.boxes import Box
 
 Drawer = Callable[[int, int], Iterable[RichText]]

@@ -9,12 +9,19 @@ from rich.text import Text as RichText
 from textual.app import App
 from textual.binding import Binding
 
+from popsys_tui.messages import Text
+
 KEY_STYLE = "bold cyan"  # verbatim
 GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"  # verbatim
 
 
 def key(
-    keys: str, action: str, hint: Text = "", meaning: Text = "", shown: str = "", first: bool = False
+    keys: str,
+    action: str,
+    hint: Text = "",
+    meaning: Text = "",
+    shown: str = "",
+    first: bool = False,
 ) -> Binding:
     """`hint` is for the bottom line, and `meaning` for the help and the palette. Textual only
     carries the two, so they can stay messages. A key that comes `first` acts in a field too."""
@@ -50,9 +57,7 @@ def button(label: Text, name: str) -> RichText:
 
 def hint(app: App[None], binding: Binding) -> RichText:
     """A key and what it does."""
-    words = RichText.assemble(
-        (app.get_key_display(binding), KEY_STYLE), f" {binding.description}"
-    )
+    words = RichText.assemble((app.get_key_display(binding), KEY_STYLE), f" {binding.description}")
     return pressing(words, binding.key.split(",")[0])
 
 

@@ -8,7 +8,7 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import DataTable
 
-from popsys_tui.messages import counted
+from popsys_tui.messages import say
 from popsys_tui.render.media.prose import wrapped
 from popsys_tui.tui.widgets.lines_view import SCROLLING, WHEEL_LINES, Moved, PastTheEnd
 from popsys_tui.tui.widgets.links import KEY_STYLE, pressing
@@ -45,7 +45,9 @@ class LongTable(DataTable[RichText]):
 
     @property
     def position(self) -> RichText:
-        place = RichText(str(say("row {row:,} of {count:,}", row=self.row + 1, count=self.source.count)), "dim")
+        place = RichText(
+            str(say("row {row:,} of {count:,}", row=self.row + 1, count=self.source.count)), "dim"
+        )
         if not (hidden := len(self.source.headers) - len(self._held_columns)):
             return place
         columns = say("{count} more column", "{count} more columns", count=hidden)

@@ -32,7 +32,9 @@ class Rows:
                     return row, column
         return None
 
-    def widths_around(self, column: int, rows: list[Sequence[RichText]], room: int) -> dict[int, int]:
+    def widths_around(
+        self, column: int, rows: list[Sequence[RichText]], room: int
+    ) -> dict[int, int]:
         """The columns that share the screen with this one, and their widths. Headers wrap first,
         then text, and then the table is cut into parts that each repeat its first column."""
         full, least = zip(
