@@ -13,7 +13,7 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.language import next_language
 from popsys_tui.tui.widgets.item_list import POINTER
-from popsys_tui.tui.widgets.links import clickable, cut, hint, key
+from popsys_tui.tui.widgets.links import CHOSEN, clickable, cut, hint, key
 
 _MARKS: dict[pages.State, tuple[str, str]] = {
     "unrun": (" ", ""),
@@ -37,7 +37,7 @@ def title_line(session: Session, shown: Command, page_title: Text, look: Look) -
     advice = clickable(RichText(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
     title = cut(RichText(look.text(f" {joined(parts, ' | ')}")), look.width - len(advice))
     gap = " " * (look.width - title.cell_len - advice.cell_len)
-    return RichText.assemble(title, gap, advice, style="bold reverse")
+    return RichText.assemble(title, gap, advice, style=CHOSEN)
 
 
 def _advice(session: Session) -> Text:
@@ -75,7 +75,7 @@ def step_lines(session: Session, current: Command, width: int) -> list[RichText]
 def _cell(label: str, action: str, is_open: bool, state: pages.State | None = None) -> RichText:
     mark, style = ("", "") if state is None else _MARKS[state]
     if is_open:
-        return clickable(RichText(f"{POINTER}{label} {mark}", "bold reverse"), action)
+        return clickable(RichText(f"{POINTER}{label} {mark}", CHOSEN), action)
     return clickable(
         RichText.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action
     )

@@ -32,9 +32,7 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     title = session.workspace.title if dataset is None else dataset.table.plain_title
     if dataset is not None and len(worded(title)) > _LONGEST_STEM:
         title = PurePath(dataset.table.source).stem
-    stem = (
-        re.sub(r"\W+", "-", look.text(title).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
-    )
+    stem = re.sub(r"\W+", "-", look.text(title).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
 
     def item(label: Text, detail: Text, name: str, write: Writer) -> Item:
         return Item(label, detail, partial(_ask_name, app, name, write))

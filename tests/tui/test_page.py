@@ -7,12 +7,11 @@ from pilot import in_event_loop, running
 from support import values
 from textual import events
 
-from popsys_tui.engine.command import Call
+from popsys_tui.messages import Audience, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui import pages
 from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.naming import named_in_app
-from popsys_tui.messages import Audience, say, worded
 from popsys_tui.tui.widgets.long_table import LongTable
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -150,7 +149,9 @@ async def test_all_settings_are_listed_and_a_wrong_one_is_named_by_its_label():
     async with running("predict sorong") as user:
         label = user.app.page.form.controls[0].field.label
         assert "In a command: --periods" in await user.press("a")
-        assert f'"{label}" cannot be \'0\'. It must be at least 1' in await user.press("0", "<enter>")
+        assert f"\"{label}\" cannot be '0'. It must be at least 1" in await user.press(
+            "0", "<enter>"
+        )
         await user.press("<backspace>", "3", *["<down>"] * 4, "50", "<enter>")
         assert user.commands[-1] == "predict --periods 3 --runs 50 --seed 1990"
 

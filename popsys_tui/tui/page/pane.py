@@ -11,7 +11,7 @@ from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from popsys_tui.messages import Rank, say, worded
+from popsys_tui.messages import Audience, Rank, audience, say, speaking_to, worded
 from popsys_tui.render.blocks import Block, Grid
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph

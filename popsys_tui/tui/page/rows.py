@@ -7,7 +7,7 @@ from rich.text import Text as RichText
 from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.table import Cell
-from popsys_tui.messages import Message, Text, number_text, say, worded
+from popsys_tui.messages import Text, number_text, say, worded
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
 from popsys_tui.render.media.look import Look
@@ -53,9 +53,9 @@ def _listed(listing: Listing, look: Look) -> Rows:
     def cells(index: int) -> list[RichText]:
         entry = listing.entries[index]
         if not isinstance(entry, Entry):
-            line = look.text(line_text(entry, listing, look).strip())
+            line = look.text(line_text(entry, listing, look)).strip()
             return [RichText(line, "bold"), RichText(), *[RichText()] * has_symbols]
-        label = RichText(look.text(entry.label.strip(" :")))
+        label = RichText(look.text(entry.label).strip(" :"))
         return [
             label,
             *[RichText(look.text(entry.symbol))] * has_symbols,

@@ -8,7 +8,7 @@ from textual import widgets
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Call, Menu
-from popsys_tui.messages import Text, say, worded
+from popsys_tui.messages import Text, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import WARNING_STYLE
@@ -123,9 +123,7 @@ class PageView(Holder):
         look, control = replace(self.look, width=self.app.size.width), self.form.focused
         self._help.display = control is not None
         if control is not None:
-            self._help.show_lines(
-                [RichText(), *paragraph(control.field.help, look, "cyan")]
-            )
+            self._help.show_lines([RichText(), *paragraph(control.field.help, look, "cyan")])
         self._stepper.show_lines([self._step_through()])
         if self.form.has_edits:
             line = RichText(str(say("Settings changed: Enter applies them.")), WARNING_STYLE)

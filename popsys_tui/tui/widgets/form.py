@@ -20,6 +20,7 @@ from popsys_tui.tui.widgets.controls import (
     kind_of,
 )
 from popsys_tui.tui.widgets.item_list import POINTER
+from popsys_tui.tui.widgets.links import KEY_STYLE
 
 _LISTED_WIDTH = 22
 _SHORT_UNIT = 8
@@ -190,7 +191,7 @@ class Form(Box):
         before, width, after = self._parts(control)
         is_focused = control is self.focused
         label = (
-            RichText(POINTER + before[1:-1], "bold cyan")
+            RichText(POINTER + before[1:-1], KEY_STYLE)
             if is_focused
             else RichText(before[:-1], "cyan")
         )

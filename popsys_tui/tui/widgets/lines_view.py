@@ -14,6 +14,7 @@ from textual.strip import Strip
 
 from popsys_tui.messages import say
 from popsys_tui.tui.widgets.boxes import Box
+from popsys_tui.tui.widgets.links import CHOSEN
 
 Drawer = Callable[[int, int], Iterable[RichText]]
 """Gives the lines for the pane's width and height."""
@@ -139,7 +140,7 @@ class LinesView(Box):
         (lines, width), at = self._painted, y + self._top
         line = RichText.assemble(lines[at]) if at < len(lines) else RichText()
         if self._sought:
-            style = "bold reverse" if at == self._found else "underline"
+            style = CHOSEN if at == self._found else "underline"
             line.highlight_regex(f"(?i){re.escape(self._sought)}", style)
         segments = (
             Segment(text, style or _BARE) for text, style, _ in line.render(self.app.console)

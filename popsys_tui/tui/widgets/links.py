@@ -11,7 +11,7 @@ from textual.binding import Binding
 
 from popsys_tui.messages import Text
 
-KEY_STYLE = "bold cyan"  # verbatim
+KEY_STYLE, CHOSEN = "bold cyan", "bold reverse"  # verbatim
 GOOD, DOUBTFUL, BAD = "bold green", "bold yellow", "bold red"  # verbatim
 
 
@@ -52,7 +52,7 @@ def pressing(text: RichText, name: str) -> RichText:
 
 
 def button(label: Text, name: str) -> RichText:
-    return pressing(RichText(f" {label} ", "bold reverse"), name)
+    return pressing(RichText(f" {label} ", CHOSEN), name)
 
 
 def hint(app: App[None], binding: Binding) -> RichText:
