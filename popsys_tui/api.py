@@ -20,7 +20,7 @@ from popsys_tui.session.export import part_title, tables_in, write_outputs
 from popsys_tui.session.language import Given, find_command, make_call, respelled
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.session.translated import rank_word, translated
+from popsys_tui.render.wording import rank_word
 
 FileName: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = "FileName | Iterable[FileName] | pd.Series[Any] | pd.DataFrame"
@@ -56,14 +56,14 @@ class Result:
         write_outputs([self._step], Output(out=os.fspath(path), part=part, force=force))
 
     def __repr__(self) -> str:
-        result, call = translated(self._step).result, self._step.call
-        cautions = (f"{rank_word(c.rank, call)}: {c.text}" for c in result.cautions)
+        result, call = self._step.result, None
+        cautions = (f"{rank_word(c)}: {c}" for c in result.cautions)
         return bare(result_lines(result.blocks, [*result.findings, *cautions], Look()))
 
     def _repr_html_(self) -> str:
         from popsys_tui.render.media.html import html_fragment
 
-        result = translated(self._step).result
+        result = self._step.result
         return html_fragment(result.findings, result.warnings, result.blocks)
 
 

@@ -4,18 +4,17 @@ import os
 import shlex
 import sys
 from collections.abc import Callable, Iterator
-from functools import partial
+from contextlib import suppress
 
 from popsys_tui.cli.starting import first_line, journalled_session
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.messages import PopsysError, unexpected
+from popsys_tui.messages import CommandLine, PopsysError, UsageError, say, unexpected
 from popsys_tui.session import recent
 from popsys_tui.session.interpreter import Interpreter
-from popsys_tui.session.language import Given
-from popsys_tui.session.output import Output
+from popsys_tui.session.language import Given, split_words
+from popsys_tui.session.output import Output, language_in, speaking
 from popsys_tui.session.script import decode_lines
 from popsys_tui.session.session import Session
-from popsys_tui.system.progress import Progress
 from popsys_tui.version import __version__
 
 PROMPT = "popsys> "
@@ -30,17 +29,21 @@ def console(names: list[str], given: Given) -> None:
     interpreter = Interpreter(session, terminal.show_event, stdin_is_free=False, piped=not typed)
     if typed:
         terminal.tell(
-            f"POPSYS {__version__}. Try `advise talaud-bonito`; `help` lists the commands."
+            say(
+                "POPSYS {version}. Try `data bitung` or `advise talaud-bonito`; `help` "
+                "lists the commands.",
+                version=__version__,
+            )
         )
     status = 0
     try:
         if opening:
-            status = _attempt(partial(interpreter.do, opening), terminal)
+            status = _attempt(opening, interpreter, terminal)
         else:
             _offer_to_resume(session, terminal)
         for line in _typed_lines(session, terminal) if typed else _piped_lines():
             if line.strip():
-                status = _attempt(partial(interpreter.do, line), terminal)
+                status = _attempt(line, interpreter, terminal)
             if interpreter.wants_to_quit:
                 break
     except OSError:
@@ -63,26 +66,34 @@ def _offer_to_resume(session: Session, terminal: Terminal) -> None:
     for path in recent.unfinished_journals()[:1]:
         is_latest = session.other_journals()[:1] == [path]
         line = "resume" if is_latest else shlex.join(["open", str(path)])
-        offer = f"An analysis was cut off ({recent.describe_journal(path)})."
-        terminal.tell(f"{offer} To carry on from it, type:")
-        terminal.tell_verbatim(line)
+        terminal.tell(
+            say(
+                "An analysis was cut off ({outline}). To carry on from it, type:",
+                outline=recent.describe_journal(path),
+            )
+        )
+        terminal.show_event(CommandLine(line))
 
 
-def _attempt(work: Callable[[Progress], None], terminal: Terminal) -> int:
-    """Do the work, and give the exit status that it would have in the shell."""
+def _attempt(line: str, interpreter: Interpreter, terminal: Terminal) -> int:
+    """Carry out the line, and give the exit status that it would have in the shell."""
     try:
         with terminal.progress() as progress:
-            work(progress)
+            interpreter.do(line, progress)
     except KeyboardInterrupt:
         if not sys.stdin.isatty():
             raise
-        terminal.tell("Cancelled.")
+        terminal.tell(say("Cancelled."))
         return 1
     except OSError:
         raise  # the output is gone, and the journal has the work
     except Exception as problem:
         known = problem if isinstance(problem, PopsysError) else unexpected(problem)
-        terminal.error(str(known))
+        language = None
+        with suppress(UsageError):
+            language = language_in(split_words(line))
+        with speaking(language):
+            terminal.error(known)
         return known.exit_status
     return 0
 
@@ -105,7 +116,7 @@ def _typed_lines(session: Session, terminal: Terminal) -> Iterator[str]:
         try:
             yield from read().splitlines()  # a pasted block comes whole
         except KeyboardInterrupt:
-            terminal.tell("`quit` or Ctrl+D leaves the console.")
+            terminal.tell(say("`quit` or Ctrl+D leaves the console."))
         except EOFError:
             return
 

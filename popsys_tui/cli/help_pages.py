@@ -1,70 +1,73 @@
 """What `--help` prints. It is drawn like the console's help, from the same definitions."""
 
-from collections.abc import Sequence
-
-from popsys_tui.cli.subcommands import SUBCOMMANDS, Subcommand
+from popsys_tui.cli.subcommands import OF_POPSYS, SESSION_SUBCOMMANDS, SUBCOMMANDS, VERSION
+from popsys_tui.cli.terminal import Terminal
+from popsys_tui.messages import Text, say
 from popsys_tui.methods.catalog import GROUPS
 from popsys_tui.render.blocks import Block, Note
-from popsys_tui.session.help import flag_blocks, two_columns
+from popsys_tui.session import help
+from popsys_tui.session.help import two_columns
+from popsys_tui.session.output import Output
 
 _FIRST_STEPS = (
-    ("popsys advise DATA", "Cut, hold or raise? Next year's catch and effort."),
-    ("popsys DATA", "Open the data in the guided app; `popsys` alone offers a menu."),
-    ("popsys samples", "List the samples, to try or to use as templates."),
-    ("popsys COMMAND -h", "Explain a command and its flags."),
+    ("popsys DATA", say("Walk the eight steps in the guided app; `popsys` alone offers a menu.")),
+    ("popsys advise DATA", say("Cut, hold or raise? Next year's catch and effort.")),  # verbatim
+    ("popsys samples", say("List the samples, to try or to use as templates.")),  # verbatim
+    ("popsys COMMAND -h", say("Explain a command and its flags.")),  # verbatim
 )
 _FLAGS = (
-    ("-h, --help", "Show this page."),
-    ("--version", "Print the version."),
-    ("--ascii", "Draw with ASCII characters only."),
-    ("--install-completion", "Make Tab complete commands and flags in your shell."),
-    ("--show-completion", "Print the script that does so."),
+    ("-h, --help", say("Show this page.")),
+    *((f"{s.flag} {s.metavar}".strip(), s.described) for s in (VERSION, *OF_POPSYS)),
+    ("--install-completion", say("Make Tab complete commands and flags in your shell.")),
+    ("--show-completion", say("Print the script that does so.")),
 )
 
 
-def overview() -> list[Block]:
+def show_help(name: str) -> None:
+    """Of a subcommand, of a group of them, or with no name of the program."""
+    page = _group_page(name) if name in GROUPS else _command_page(name) if name else _overview()
+    Terminal(Output()).show_event(page)
+
+
+def _usage(words: str) -> Text:
+    return say("Usage: popsys {words} [FLAGS]", words=words)
+
+
+def _overview() -> list[Block]:
     """The way in comes last, where it stays in view."""
-    rows: dict[str, dict[str, str]] = {}
-    for subcommand in SUBCOMMANDS:
-        word, _, second = subcommand.name.partition(" ")
-        rows.setdefault(subcommand.panel, {})[word] = GROUPS[word] if second else subcommand.summary
+    sessions = [(subcommand.name, subcommand.summary) for subcommand in SESSION_SUBCOMMANDS]
     return [
         Note(
-            "Population analysis and harvest advice from yearly catches and catch rates.",
-            "Usage: popsys [COMMAND] [DATA] [FLAGS]",
+            say("Population analysis in eight steps, and harvest advice for a fishery."),
+            _usage("[COMMAND] [DATA]"),
         ),
-        *(two_columns(panel, list(members.items())) for panel, members in rows.items()),
-        two_columns("Flags", _FLAGS),
-        two_columns("Start here", _FIRST_STEPS),
+        *help.menu_blocks(),
+        two_columns(SESSION_SUBCOMMANDS[0].panel, sessions),
+        two_columns(help.FLAGS, _FLAGS),
+        two_columns(say("Start here"), _FIRST_STEPS),
         Note(
-            "DATA is a spreadsheet or CSV file, - for standard input, or a sample's name.\n"
-            "Try: popsys advise talaud-bonito"
+            say(
+                "DATA is a spreadsheet or CSV file, - for standard input, or a sample's name.\n"
+                "Try `popsys bitung`, or `popsys advise talaud-bonito`."
+            )
         ),
     ]
 
 
-def group_page(word: str) -> list[Block]:
-    members = [(s.name, s.summary) for s in SUBCOMMANDS if s.name.startswith(f"{word} ")]
+def _group_page(word: str) -> list[Block]:
+    first = next(one.name for one in SUBCOMMANDS if one.name.startswith(f"{word} "))
     return [
-        Note(GROUPS[word], f"Usage: popsys {word} COMMAND [DATA] [FLAGS]"),
-        two_columns("Commands", members),
-        Note(f"`popsys {members[0][0]} -h` explains a command and its flags."),
+        Note(GROUPS[word], _usage(f"{word} COMMAND [DATA]")),
+        help.group_block(word),
+        Note(say("`popsys {command} -h` explains a command and its flags.", command=first)),
     ]
 
 
-def command_page(subcommand: Subcommand) -> list[Block]:
-    usage = f"Usage: popsys {subcommand.name} {' '.join(usage_words(subcommand))}"
-    about = "\n".join(filter(None, [subcommand.summary, *subcommand.details.splitlines()]))
+def _command_page(name: str) -> list[Block]:
+    one = next(subcommand for subcommand in SUBCOMMANDS if subcommand.name == name)
+    example = one.example and f"popsys {one.example}"
     return [
-        Note(about, usage),
-        two_columns("Arguments", [(a.name, a.help) for a in subcommand.arguments]),
-        *flag_blocks(subcommand.settings),
-    ]
-
-
-def usage_words(subcommand: Subcommand) -> Sequence[str]:
-    arguments = subcommand.arguments
-    return [
-        *(a.name if a.required else f"[{a.name}{'...' * a.many}]" for a in arguments),
-        "[FLAGS]",
+        Note(help.described(one.summary, one.reading, example), _usage(one.usage)),
+        two_columns(say("Arguments"), [(a.name, a.help) for a in one.arguments]),
+        *help.flag_blocks(one.settings),
     ]

@@ -7,10 +7,10 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import TextIO
 
-from popsys_tui.cli.subcommands import well_formed_call, with_command_named
-from popsys_tui.messages import PopsysError, unexpected
+from popsys_tui.messages import PopsysError, say, unexpected
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -24,7 +24,7 @@ def program() -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program and give its exit status."""
-    arguments = sys.argv[1:] if arguments is None else list(arguments)
+    words = sys.argv[1:] if arguments is None else list(arguments)
     # Small matrices gain nothing from threads, which cost time to start and fight batch workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Starting up makes many objects and no garbage; frequent collections would take a tenth of it.
@@ -32,37 +32,34 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     _unwind_on_signals()
     try:
-        _run(arguments)
+        return _run(words)
     except SystemExit as end:
         return int(end.code or 0)
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except PopsysError as problem:
-        return _fail(problem)
-    except MemoryError as problem:
-        return _fail(unexpected(problem))
-    except OSError as problem:
-        if _is_closed_pipe(problem):
-            _abandon(sys.stdout, sys.stderr)
-            return _PIPE_CLOSED
-        reason = "it is closed" if problem.errno == errno.EBADF else problem.strerror or problem
-        return _fail(PopsysError(f"Cannot write the output: {reason}."))
+
+
+def _run(words: list[str]) -> int:
+    from popsys_tui.cli.typer_app import work_asked_for
+    from popsys_tui.session.output import language_by_default, language_in, speaking
+
+    with ExitStack() as reader:
+        try:
+            reader.enter_context(speaking(language_in(words) or language_by_default()))
+            work_asked_for(words)()
+        except PopsysError as problem:
+            return _fail(problem)
+        except MemoryError as problem:
+            return _fail(unexpected(problem))
+        except OSError as problem:
+            if _is_closed_pipe(problem):
+                _abandon(sys.stdout, sys.stderr)
+                return _PIPE_CLOSED
+            if problem.errno == errno.EBADF:
+                return _fail(PopsysError(say("Cannot write the output: it is closed.")))
+            reason = problem.strerror or str(problem)
+            return _fail(PopsysError(say("Cannot write the output: {reason}.", reason=reason)))
     return 0
-
-
-def _run(arguments: list[str]) -> None:
-    """Typer takes longer to start than most commands take to run, so a well-formed call goes
-    through the console's parser, and Typer gets the rest."""
-    if "_POPSYS_COMPLETE" not in os.environ:
-        if arguments[:1] == ["--ascii"]:
-            os.environ["POPSYS_ASCII"], arguments = "1", arguments[1:]
-        arguments = with_command_named(arguments)
-        if (call := well_formed_call(arguments)) is not None:
-            call()
-            return
-    from popsys_tui.cli.typer_app import build_app
-
-    build_app(arguments)(args=arguments, prog_name="popsys")
 
 
 def _prepare_streams() -> None:
@@ -105,7 +102,7 @@ def _fail(problem: PopsysError) -> int:
     except OSError:
         _abandon(sys.stdout)
     try:
-        Terminal(Output()).error(str(problem))
+        Terminal(Output()).error(problem)
     except OSError:
         _abandon(sys.stderr)
     return problem.exit_status

@@ -2,7 +2,7 @@
 
 from popsys_tui.cli.subcommands import COPY_TO
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.messages import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.render.blocks import Note
 from popsys_tui.session.help import bundled_blocks
 from popsys_tui.session.language import Given
@@ -20,7 +20,9 @@ def samples(names: list[str], given: Given) -> None:
         if output.json:
             terminal.show_json({"command": "samples", "file": copy, "warnings": [], "cautions": []})
     elif out is not None:
-        raise UsageError("Name what to copy, as in: popsys samples sorong --out my-stock.csv")
+        raise UsageError(
+            say("Name what to copy, as in: popsys samples sorong --out my-stock.csv")
+        )
     elif output.json:
         listing = {
             f"{shelf.kind}s": [{"name": p.stem, "title": describe(p)} for p in shelf.paths()]
@@ -28,15 +30,17 @@ def samples(names: list[str], given: Given) -> None:
         }
         terminal.show_json({"command": "samples", **listing, "warnings": [], "cautions": []})
     else:
-        hint = Note("`popsys samples NAME` copies one into this folder, to use as a template.")
+        hint = Note(say("`popsys samples NAME` copies one into this folder, to use as a template."))
         terminal.show_event([*bundled_blocks(), hint])
 
 
 def _copy(name: str, out: str | None, force: bool) -> str:
-    found = (shelf.find(name.removesuffix(shelf.suffix)) for shelf in SHELVES)
+    found = (shelf.find_file(name) for shelf in SHELVES)
     source = next(filter(None, found), None)
     if source is None:
-        raise PopsysError(f"Nothing bundled is called '{name}'. `popsys samples` lists what is.")
+        raise PopsysError(
+            say("Nothing bundled is called '{name}'. `popsys samples` lists what is.", name=name)
+        )
     target = user_path(out or ".")
     target = target / source.name if target.is_dir() else target
     write_file(target, source.read_bytes(), force)

@@ -2,19 +2,20 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 
 from popsys_tui.cli.starting import refuse_data_flags
 from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD, SAVE
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import PopsysError, UsageError, counted
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.journal import write_session
 from popsys_tui.session.language import Given, make_call
-from popsys_tui.session.output import Output
+from popsys_tui.session.output import Output, language_asked, speaking
 from popsys_tui.session.overwriting import check_outputs
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.recorded import record_remarks
@@ -34,19 +35,24 @@ class _Printer:
         self._comments = COMMENTS.name in given
         self._warned: set[str] = set()
 
+    def speaking_of(self, steps: Sequence[Step]) -> AbstractContextManager[None]:
+        return speaking(self.output.language or language_asked(steps))
+
     def show(self, event: Event) -> None:
         if isinstance(event, Finished):
             if self.output.json or event.output.json:
                 self.terminal.show_json(event.step.json())
-            self.terminal.show_warnings(event.step, besides=self._warned)
+            with self.speaking_of([event.step]):
+                self.terminal.show_warnings(event.step, besides=self._warned)
             self._warned.update(event.step.result.warnings)
         elif not (self.output.json and isinstance(event, list)):
             self.terminal.show_event(event)
 
     def to_screen(self, steps: Sequence[Step]) -> None:
         if steps and not self.output.json and self.output.out is None:
-            self.terminal.show_printout(steps, self._comments or sys.stdout.isatty())
-            self.terminal.keep_in_view(steps)
+            with self.speaking_of(steps):
+                self.terminal.show_printout(steps, self._comments or sys.stdout.isatty())
+                self.terminal.keep_in_view(steps)
 
     def to_files(self, steps: Sequence[Step]) -> None:
         for name in write_outputs(steps, self.output, self._comments):
@@ -72,7 +78,10 @@ def run(names: list[str], given: Given) -> None:
     session.finish()
     if not session.steps:
         raise PopsysError(
-            f"The script {script} leaves no results. `popsys samples` lists examples."
+            say(
+                "The script {script} leaves no results. `popsys samples` lists examples.",
+                script=script,
+            )
         )
     printer.to_files(session.steps)
     printer.to_screen(session.steps)
@@ -85,12 +94,12 @@ def replay(names: list[str], given: Given) -> None:
     if printer.save is not None:
         check_destination(user_path(printer.save), printer.output.force)
     elif RERECORD.name in given:
-        raise UsageError("--rerecord makes a new session: name it with --save FILE.")
+        raise UsageError(say("{--rerecord} makes a new session: name it with {--save} FILE."))
     saved, steps = replaying.load_session(names[0]), []
     if saved.cut:
         printer.terminal.warn(saved.cut)
     if not saved.steps:
-        raise PopsysError(f"{saved.name} holds no finished command.")
+        raise PopsysError(say("{name} holds no finished command.", name=saved.name))
     with printer.terminal.progress() as progress:
         for step in replaying.replay(saved, progress):
             steps.append(step)
@@ -105,9 +114,16 @@ def replay(names: list[str], given: Given) -> None:
         printer.to_files(steps)
     printer.to_screen(steps)
     if printer.output.out is not None:
-        for remark in record_remarks(steps):
-            printer.terminal.tell(remark)
+        with printer.speaking_of(steps):
+            for remark in record_remarks(steps):
+                printer.terminal.tell(remark)
     if failure:
         raise PopsysError(failure)
     if checking:
-        printer.terminal.tell(f"Checked {counted(len(steps), 'step')}: all agree with the record.")
+        printer.terminal.tell(
+            say(
+                "Checked {count} step: it agrees with the record.",
+                "Checked {count} steps: all agree with the record.",
+                count=sum(step.ran for step in steps),
+            )
+        )

@@ -10,11 +10,15 @@ from popsys_tui.session.session import Session
 
 
 def run_command(command: Command, names: list[str], given: Given) -> None:
-    output = Output.from_given(given)
+    output = Output.from_given(given, command.settings)
     terminal = Terminal(output)
 
     def show(event: Event) -> None:
-        if isinstance(event, Finished) and _is_a_printout(event):
+        if (
+            isinstance(event, Finished)
+            and _is_a_printout(event)
+            and not terminal.is_brief(event.step.result, output)
+        ):
             terminal.show_warnings(event.step)
             terminal.show_printout([event.step])
             terminal.keep_in_view([event.step])

@@ -4,7 +4,7 @@ import os
 import shlex
 
 from popsys_tui.cli.subcommands import DATA_FLAGS, RESUME, SAVE
-from popsys_tui.messages import UsageError
+from popsys_tui.messages import Flag, UsageError, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, make_call
 from popsys_tui.session.output import Output
@@ -34,7 +34,7 @@ def refuse_data_flags(given: Given) -> None:
     """With no data file to apply them to, they would be ignored."""
     for setting in DATA_FLAGS:
         if setting.name in given:
-            raise UsageError(f"{setting.flag} applies to a data file: name one.")
+            raise UsageError(say("{flag} applies to a data file: name one.", flag=Flag(setting.name)))
 
 
 def first_line(names: list[str], given: Given) -> str | None:
@@ -43,7 +43,7 @@ def first_line(names: list[str], given: Given) -> str | None:
         refuse_data_flags(given)
     if RESUME.name in given:
         if names:
-            raise UsageError("Give either DATA or --resume.")
+            raise UsageError(say("Give either DATA or {--resume}."))
         return "resume"
     if not names:
         return None

@@ -11,10 +11,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO
 
-from rich.text import Text
+from rich.text import Text as Line
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import Message, Rank, foremost
+from popsys_tui.engine.workspace import Result
+from popsys_tui.messages import CommandLine, Message, PopsysError, Rank, Text, foremost, say, worded
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import (
@@ -24,14 +25,13 @@ from popsys_tui.render.media.text import (
     blocks_lines,
     document_lines,
 )
-from popsys_tui.render.wording import harmless
-from popsys_tui.session.interpreter import Event, Told, how_to_fetch, written
+from popsys_tui.render.wording import RANK_WORDS, harmless
+from popsys_tui.session.interpreter import Event, how_to_fetch, written
 from popsys_tui.session.output import Output
-from popsys_tui.session.translated import rank_word, translated
 from popsys_tui.system.progress import Progress
 
 _FINDINGS_IN_VIEW = 3
-_QUIET, _STOP_STYLE = "dim", "bold red"
+_QUIET, _STOP_STYLE = "dim", "bold red"  # verbatim
 
 
 class Terminal:
@@ -51,65 +51,72 @@ class Terminal:
             plain=output.plain or self._output.plain,
         )
 
-    def show(self, lines: Iterable[Text]) -> None:
+    def show(self, lines: Iterable[Line]) -> None:
         self._write(sys.stdout, lines)
 
     def show_event(self, event: Event) -> None:
         """Show what the interpreter reports, as it happens."""
         if isinstance(event, list):
             self.show(blocks_lines(event, self.look()))
-        elif isinstance(event, Told):
-            plainly = self.tell_verbatim if event.verbatim else self.tell
-            (self.warn if event.is_warning else plainly)(event.text)
+        elif isinstance(event, CommandLine):  # to copy: never wrapped, and with its accents
+            self._write(sys.stderr, [Line(harmless(event.line))])
+        elif isinstance(event, Message):
+            (self.warn if event.warns else self.tell)(event)
         elif event.output.json or self._output.json:
             self.show_json(event.step.json())
             self.show_warnings(event.step)
         elif event.output.out is None:
-            self._show_result(translated(event.step), self.look(event.output))
+            self._show_result(event.step.result, event.output)
         else:
             self.show_warnings(event.step)
 
-    def _show_result(self, step: Step, look: Look) -> None:
+    def is_brief(self, result: Result, output: Output) -> bool:
+        """Whether only its lead is shown."""
+        return bool(result.lead) and sys.stdout.isatty() and not (output.full or self._output.full)
+
+    def _show_result(self, result: Result, output: Output) -> None:
         """The findings and what could change them come last, where they stay in view."""
-        result = step.result
-        lines = list(blocks_lines(result.blocks, look))
-        if notes := [caution for caution in result.cautions if not caution.warns]:
-            prefix = f"{rank_word(Rank.NOTE, step.call)}: "
-            lines += [Text(), *(x for n in notes for x in paragraph(n.text, look, _QUIET, prefix))]
+        look, is_brief = self.look(output), self.is_brief(result, output)
+        lines = list(blocks_lines(result.lead if is_brief else result.blocks, look))
+        if not is_brief and (notes := [c for c in result.cautions if not c.warns]):
+            prefix = _prefix(Rank.NOTE)
+            lines += [Line(), *(x for n in notes for x in paragraph(n, look, _QUIET, prefix))]
         self.show(lines)
         before, beside = _parted(result.cautions)
         for caution in before:
-            self._caution(caution, step, quietly=True)
+            self._caution(caution, quietly=True)
         self._show_findings(result.findings, look)
         for caution in beside:
-            self._caution(caution, step)
+            self._caution(caution)
+        if is_brief:
+            rest = say("Add {--full} for every table, figure and note.")
+            self.show(paragraph(rest, look, _QUIET))
 
-    def _show_findings(self, findings: Sequence[str], look: Look) -> None:
+    def _show_findings(self, findings: Sequence[Text], look: Look) -> None:
         if findings:
-            self.show([Text(), *(x for f in findings for x in paragraph(f, look, FINDING_STYLE))])
+            self.show([Line(), *(x for f in findings for x in paragraph(f, look, FINDING_STYLE))])
 
     def show_warnings(self, step: Step, besides: Container[str] = ()) -> None:
         """For a result that goes elsewhere: to a file, into JSON, or into a printout."""
-        pairs = zip(step.result.cautions, translated(step).result.cautions, strict=True)
-        before, beside = _parted([shown for own, shown in pairs if own.text not in besides])
+        before, beside = _parted([c for c in step.result.cautions if c.english not in besides])
         for caution in (*before, *beside):
-            self._caution(caution, step, quietly=caution in before)
+            self._caution(caution, quietly=caution in before)
 
     def keep_in_view(self, steps: Sequence[Step]) -> None:
         """A printout opens with its answer, which a terminal has scrolled past; so say it again."""
-        if not (sys.stdout.isatty() and sys.stderr.isatty()):
+        if not sys.stdout.isatty():
             return
         from popsys_tui.session.recorded import record_remarks
         from popsys_tui.session.session import is_current
 
         holding = [step for step in steps if is_current(step, steps[-1].workspace)]
-        advising = [step for step in holding if step.call.command.advises]
-        step = translated((advising or steps)[-1])
-        self._show_findings(step.result.findings[:_FINDINGS_IN_VIEW], self.look())
-        for caution in foremost(step.result.cautions):
-            self._caution(caution, step)
-        for remark in record_remarks(steps):
-            self.warn(remark)
+        result = ([step for step in holding if step.call.command.advises] or steps)[-1].result
+        self._show_findings(result.findings[:_FINDINGS_IN_VIEW], self.look())
+        if sys.stderr.isatty():  # a log has had them
+            for caution in foremost(result.cautions):
+                self._caution(caution)
+            for remark in record_remarks(steps):
+                self.warn(remark)
 
     def show_printout(self, steps: Sequence[Step], with_comments: bool = False) -> None:
         """Into a file or pipe this is the same text as --out FILE.txt writes."""
@@ -122,12 +129,8 @@ class Terminal:
         self._clear_bar()
         print(json.dumps(value, allow_nan=False), flush=True)
 
-    def tell(self, message: str) -> None:
+    def tell(self, message: Text) -> None:
         self._aside(message, "", "")
-
-    def tell_verbatim(self, line: str) -> None:
-        """A command to copy: never wrapped, and with its accents."""
-        self._write(sys.stderr, [Text(harmless(line))])
 
     def tell_written(self, name: str) -> None:
         for message in written(name):
@@ -137,18 +140,17 @@ class Terminal:
         for message in () if path is None else how_to_fetch(str(path)):
             self.show_event(message)
 
-    def warn(self, message: str) -> None:
-        self._aside(message, WARNING_STYLE, "Warning: ")
+    def warn(self, message: Text) -> None:
+        self._aside(message, WARNING_STYLE, _prefix(Rank.CAUTION))
 
-    def error(self, message: str) -> None:
-        self._aside(message, "red", "Error: ")
+    def error(self, problem: PopsysError) -> None:
+        self._aside(problem.message, "red", worded(say("Error")) + ": ")
 
-    def _caution(self, caution: Message, step: Step, quietly: bool = False) -> None:
+    def _caution(self, caution: Message, quietly: bool = False) -> None:
         style = _STOP_STYLE if caution.rank is Rank.STOP else WARNING_STYLE
-        prefix = f"{rank_word(caution.rank, step.call)}: "
-        self._aside(caution.text, _QUIET if quietly else style, prefix)
+        self._aside(caution, _QUIET if quietly else style, _prefix(caution.rank or Rank.NOTE))
 
-    def _aside(self, message: str, style: str, prefix: str) -> None:
+    def _aside(self, message: Text, style: str, prefix: str) -> None:
         # In a log, one message is one line.
         look = self.look() if sys.stderr.isatty() else replace(self.look(), width=1_000_000)
         self._write(sys.stderr, paragraph(message, look, style, prefix))
@@ -181,15 +183,19 @@ class Terminal:
             self._bar_drawn = False
             print("\r" + " " * 40 + "\r", end="", file=sys.stderr, flush=True)
 
-    def _write(self, stream: TextIO, lines: Iterable[Text]) -> None:
+    def _write(self, stream: TextIO, lines: Iterable[Line]) -> None:
         self._clear_bar()
         if stream.isatty() and not os.environ.get("NO_COLOR"):
             from rich.console import Console
 
-            Console(file=stream, soft_wrap=True).print(Text("\n").join(lines))
+            Console(file=stream, soft_wrap=True).print(Line("\n").join(lines))
         else:
             stream.write(bare(lines))
         stream.flush()
+
+
+def _prefix(rank: Rank) -> str:
+    return worded(RANK_WORDS[rank]) + ": "
 
 
 def _parted(cautions: Sequence[Message]) -> tuple[Sequence[Message], Sequence[Message]]:

@@ -1,84 +1,124 @@
-"""The subcommands as a Typer app, which gives completion, usage errors and the way to help."""
+"""The subcommands as a Typer app, which reads every call from the shell and completes one."""
 
 import inspect
+import os
+import sys
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeAlias
 
 import typer
-from typer.core import TyperCommand, TyperGroup
 
-from popsys_tui.cli import help_pages
-from popsys_tui.cli.subcommands import SUBCOMMANDS, Argument, Subcommand
+from popsys_tui.cli.subcommands import (
+    OF_POPSYS,
+    SUBCOMMANDS,
+    VERSION,
+    Argument,
+    Subcommand,
+    later,
+    with_command_named,
+)
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages import UsageError, say
 from popsys_tui.methods.catalog import GROUPS
-from popsys_tui.render.blocks import Block
-from popsys_tui.session.completion import complete_file, complete_value
-from popsys_tui.session.language import HELP_FLAGS
-from popsys_tui.session.output import Output
+from popsys_tui.session.language import HELP_FLAGS, Given, name_among, parse_flags
+from popsys_tui.session.output import ASCII, LANGUAGE
 from popsys_tui.version import __version__
 
-Kind = TypeVar("Kind", TyperCommand, TyperGroup)
+Work: TypeAlias = Callable[[], None]
 
-_GROUP_USAGE = ("COMMAND", "[DATA]", "[FLAGS]")
+_HELP = Annotated[bool, typer.Option(*HELP_FLAGS)]
+_show_help = later("help_pages:show_help")
 
 
-def build_app(arguments: Sequence[str]) -> typer.Typer:
-    """Typer is slow to build flags, so it gets only the subcommand in use, if that is known."""
+def work_asked_for(arguments: Sequence[str]) -> Work:
+    """Typer only reads the call, so that errors and exit statuses remain the program's own."""
+    completing = "_POPSYS_COMPLETE" in os.environ
+    leading, words = ([], []) if completing else with_command_named(arguments)
+    named = [s for s in SUBCOMMANDS if s.name.split() == words[: len(s.name.split())]]
+    chosen: list[Work] = []
+    # Typer is slow to build flags, so it gets only the subcommand in use.
+    app = _app(SUBCOMMANDS if completing else named, chosen.append, completing)
+    try:
+        status = typer.main.get_command(app).main([*leading, *words], "popsys", None, False)
+    except typer.TyperException as refusal:
+        return _mistake(leading, words, named, refusal)
+    return chosen[0] if chosen else partial(sys.exit, status)
+
+
+def _mistake(
+    leading: list[str], words: list[str], named: list[Subcommand], refusal: Exception
+) -> Work:
+    """What Typer refuses is told as the console would tell it, and in the reader's language."""
+    first = words[0] if words else ""
+    if set(words) & set(HELP_FLAGS) and (named or first in GROUPS):
+        return partial(_show_help, named[0].name if named else first)
+    if first.startswith("-") or not words:
+        parse_flags("", [*leading, *words], (*OF_POPSYS, VERSION))
+    else:
+        name = name_among(words, [subcommand.name for subcommand in SUBCOMMANDS])
+        parse_flags(name, words[len(name.split()) :], named[0].settings)
+    raise UsageError(say("The call cannot be read: {reason}", reason=str(refusal)))
+
+
+def _app(
+    subcommands: Sequence[Subcommand], choose: Callable[[Work], None], completing: bool
+) -> typer.Typer:
     app = typer.Typer(
-        cls=_helped(TyperGroup, help_pages.overview, _GROUP_USAGE),
-        context_settings={"help_option_names": list(HELP_FLAGS)},
-        pretty_exceptions_enable=False,
+        add_completion=completing or not subcommands,
+        context_settings={"help_option_names": []},
         rich_markup_mode=None,
     )
+    of_popsys: Given = {}
 
-    @app.callback(invoke_without_command=True)
-    def popsys(version: Annotated[bool, typer.Option("--version")] = False) -> None:
-        if version:
-            print(f"popsys {__version__}")
-            raise typer.Exit
+    def popsys(_: list[str], given: Given, helps: bool) -> None:
+        LANGUAGE.parse(given.get(LANGUAGE.name, ()))
+        of_popsys.update(given)
+        if ASCII.name in given:
+            os.environ["POPSYS_ASCII"] = "1"
+        if helps:
+            choose(partial(_show_help, ""))
+        elif VERSION.name in given:
+            choose(partial(print, "popsys", __version__))
 
-    in_use = [s for s in SUBCOMMANDS if list(arguments[:1]) == s.name.split()[:1]]
-    asks_of_no_command = len(arguments) == 1 and arguments[0] in (*HELP_FLAGS, "--version")
+    def subcommand(one: Subcommand, names: list[str], given: Given, helps: bool) -> None:
+        choose(
+            partial(_show_help, one.name) if helps else partial(one.start, names, of_popsys | given)
+        )
+
+    app.callback(invoke_without_command=True)(
+        _function(popsys, (), (*OF_POPSYS, VERSION), completing)
+    )
     groups: dict[str, typer.Typer] = {}
-    for subcommand in () if asks_of_no_command else in_use or SUBCOMMANDS:
-        group, _, name = subcommand.name.rpartition(" ")
+    for one in subcommands:
+        group, _, name = one.name.rpartition(" ")
         if group and group not in groups:
-            kind = _helped(TyperGroup, partial(help_pages.group_page, group), _GROUP_USAGE)
-            groups[group] = typer.Typer(cls=kind, no_args_is_help=True, help=GROUPS[group])
+            groups[group] = typer.Typer(help=str(GROUPS[group]))
             app.add_typer(groups[group], name=group)
-        page = partial(help_pages.command_page, subcommand)
         groups.get(group, app).command(
-            name,
-            cls=_helped(TyperCommand, page, help_pages.usage_words(subcommand)),
-            help=subcommand.summary,
-        )(_function(subcommand))
+            name, help=str(one.summary), context_settings={"allow_extra_args": True}
+        )(_function(partial(subcommand, one), one.arguments, one.settings, completing))
     return app
 
 
-def _helped(base: type[Kind], page: Callable[[], list[Block]], usage: Sequence[str]) -> type[Kind]:
-    """With our own help page and usage line, since Typer's show Python's types, such as <bool>."""
-
-    def format_help(*_: object) -> None:
-        from popsys_tui.cli.terminal import Terminal
-
-        Terminal(Output()).show_event(page())
-
-    methods = {"format_help": format_help, "collect_usage_pieces": lambda *_: list(usage)}
-    return type(base.__name__, (base,), methods)
-
-
-def _function(subcommand: Subcommand) -> Callable[..., None]:
+def _function(
+    act: Callable[[list[str], Given, bool], None],
+    arguments: Sequence[Argument],
+    settings: Sequence[Setting[Any]],
+    completing: bool,
+) -> Callable[..., None]:
     """A function with the signature that Typer reads. Values stay text for Setting to check."""
 
-    def function(**values: Any) -> None:
-        words = [w for n in range(len(subcommand.arguments)) for w in _texts(values[f"word{n}"])]
-        given = {s.name: _texts(values[f"flag{n}"]) for n, s in enumerate(subcommand.settings)}
-        subcommand.run(words, {name: texts for name, texts in given.items() if texts})
+    def function(context: typer.Context, helps: bool, **values: Any) -> None:
+        names = [word for n in range(len(arguments)) for word in _texts(values[f"word{n}"])]
+        given = {s.name: _texts(values[f"flag{n}"]) for n, s in enumerate(settings)}
+        act([*names, *context.args], {k: v for k, v in given.items() if v}, helps)
 
     kinds = [
-        *((f"word{n}", *_argument(a)) for n, a in enumerate(subcommand.arguments)),
-        *((f"flag{n}", *_option(s)) for n, s in enumerate(subcommand.settings)),
+        ("context", typer.Context, None),
+        ("helps", _HELP, False),
+        *((f"word{n}", _argument(a), None) for n, a in enumerate(arguments)),
+        *((f"flag{n}", *_option(s, completing)) for n, s in enumerate(settings)),
     ]
     keyword = inspect.Parameter.KEYWORD_ONLY
     parameters = [inspect.Parameter(n, keyword, annotation=a, default=d) for n, a, d in kinds]
@@ -93,26 +133,27 @@ def _texts(value: str | bool | list[str] | None) -> tuple[str, ...]:
     return ("",) if value is True else tuple(value or ())
 
 
-def _argument(argument: Argument) -> tuple[Any, Any]:
+def _argument(argument: Argument) -> Any:
     def complete(incomplete: str) -> list[str]:
+        from popsys_tui.session.completion import complete_file
+
         return complete_file(incomplete, argument.bundled())
 
     info = typer.Argument(metavar=argument.name, autocompletion=complete)
-    kind = list[str] if argument.many else str
-    if argument.required:
-        return Annotated[kind, info], inspect.Parameter.empty
-    return Annotated[kind | None, info], None
+    return Annotated[(list[str] if argument.many else str) | None, info]
 
 
-def _option(setting: Setting[Any]) -> tuple[Any, Any]:
+def _option(setting: Setting[Any], completing: bool) -> tuple[Any, Any]:
     def complete(incomplete: str) -> list[str]:
+        from popsys_tui.session.completion import complete_value
+
         return complete_value(setting, incomplete, ())
 
     info = typer.Option(
         setting.flag,
-        help=setting.described,
-        autocompletion=None if setting.is_switch else complete,
+        help=str(setting.described) if completing else None,
+        autocompletion=complete if completing and not setting.is_switch else None,
     )
     if setting.is_switch:
         return Annotated[bool, info], False
-    return Annotated[(list[str] if setting.repeatable else str) | None, info], None
+    return Annotated[list[str] | None, info], None

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Any, TypeVar
 
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.settings import Setting
+from popsys_tui.engine.settings import PYTHON, Setting
 from popsys_tui.messages import Text, say
 
 T = TypeVar("T")
@@ -112,6 +112,18 @@ class Call:
         """Whether the caller gave any of these."""
         mine = self.command.settings
         return any(self.given.get(setting.name) for setting in settings if setting in mine)
+
+    @property
+    def lost_functions(self) -> list[str]:
+        """The Python functions that its line names, but that it does not hold."""
+        texts = (
+            t
+            for s in self.command.settings
+            if s.takes_functions
+            for t in self.given.get(s.name, ())
+        )
+        names = (text.removeprefix(PYTHON) for text in texts if text.startswith(PYTHON))
+        return [name for name in names if name not in self.functions]
 
     def with_setting(self, name: str, *texts: str) -> "Call":
         return replace(self, given={**self.given, name: texts})

@@ -16,7 +16,7 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from typing import TypeVar
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
 Task = TypeVar("Task")
@@ -63,8 +63,10 @@ def map_over_cores(
                     feeder.result()
     except (EOFError, OSError, pickle.UnpicklingError):
         raise PopsysError(
-            "A worker process could not start, or was ended from outside. With --jobs 1 the "
-            "batch needs none."
+            say(
+                "A worker process could not start, or was ended from outside. With {--jobs 1} "
+                "the batch needs none."
+            )
         ) from None
     return [answers[place] for place in range(count)]
 

@@ -67,7 +67,7 @@ class Setting(Generic[T_co]):
     def described(self) -> Text:
         """The help with its choices and default."""
         parts = [self.help]
-        if self.choices:
+        if self.choices and self.names_a is None:
             parts.append(say("One of: {choices}", choices=" ".join(self.choices)))
         if self.shown_default:
             parts.append(say("(default {value})", value=self.shown_default))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
     from popsys_tui.data.table.table import Table
     from popsys_tui.engine.command import Call
+    from popsys_tui.engine.runner import Step
     from popsys_tui.engine.settings import Setting
     from popsys_tui.messages import Message
     from popsys_tui.render.blocks import Block
@@ -105,6 +106,8 @@ class Result:
     stances: Sequence[Stance] = ()  # a printout compares those of different methods
     lead: Sequence[Block] = ()  # if any, a terminal shows only these unless --full is given
     draws: Callable[[], Mapping[str, Any]] | None = None  # gives named columns, a row for each draw
+    # Other analyses, worked out only for a printout, whose sheets follow this result's lead.
+    enclosed: Callable[[], Iterable[Sequence[Step]]] | None = None
 
     @property
     def warnings(self) -> list[str]:

@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from popsys_tui.engine.command import Command, Menu
+from popsys_tui.messages import Text
 
 _METHODS = sorted(
     (
@@ -20,7 +21,7 @@ COMMANDS: dict[str, Command] = {
     command.name: command for method in _METHODS for command in method.COMMANDS
 }
 
-GROUPS: dict[str, str] = {
+GROUPS: dict[str, Text] = {
     word: help for method in _METHODS for word, help in getattr(method, "GROUPS", {}).items()
 }
 """A line of help for the first word of two-word commands."""

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from popsys_tui.engine.command import Menu
 from popsys_tui.engine.runner import Step
+from popsys_tui.messages import Text
 from popsys_tui.session.session import is_current
 
 
@@ -20,7 +21,7 @@ class Analysis:
         return not self.steps[-1].call.files
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         last = self.steps[-1]
         if last.workspace.dataset is not None and self.is_of_one_stock:
             return last.workspace.dataset.table.title

@@ -13,7 +13,7 @@ from popsys_tui.messages import UsageError
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import find_command, respelled, split_words
-from popsys_tui.session.output import OUTPUT
+from popsys_tui.session.output import with_output
 from popsys_tui.system.library import SAMPLES
 
 
@@ -46,7 +46,7 @@ def _candidates(before: list[str], start: str, workspace: Workspace) -> list[str
         settings, shelf = chore.settings, chore.shelf if len(before) == 1 else SAMPLES
     else:
         try:
-            settings, shelf = (*find_command(before).settings, *OUTPUT), SAMPLES
+            settings, shelf = with_output(find_command(before).settings), SAMPLES
         except UsageError:
             return []
     awaiting = next((s for s in settings if s.flag == before[-1] and not s.is_switch), None)
@@ -77,7 +77,7 @@ def complete_file(start: str, bundled: Sequence[str] = ()) -> list[str]:
 def complete_value(setting: Setting[Any], start: str, columns: Sequence[str]) -> list[str]:
     if setting.names_a == "file":
         return complete_file(start)
-    known = columns if setting.names_a == "column" else setting.choices
+    known = dict.fromkeys([*(columns if setting.names_a == "column" else ()), *setting.choices])
     return [word for word in known if word.startswith(start)]
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from popsys_tui.engine.settings import Setting
-from popsys_tui.session.output import ASCII, FORCE, PART, PLAIN
+from popsys_tui.messages import Text, say
+from popsys_tui.session.output import ASCII, FORCE, LANGUAGE, PART, PLAIN, TITLE
 from popsys_tui.system.library import SCRIPTS, SESSIONS, Shelf
 
 
@@ -14,7 +15,7 @@ class Chore:
     """`arguments` names what follows it; one in brackets may be left out."""
 
     name: str
-    summary: str
+    summary: Text
     arguments: Sequence[str] = ()
     settings: Sequence[Setting[Any]] = ()
     shelf: Shelf | None = None
@@ -27,21 +28,26 @@ class Chore:
 CHORES = {
     chore.name: chore
     for chore in (
-        Chore("help", "List the commands, or explain one.", ("[COMMAND]", "[SUBCOMMAND]")),
-        Chore("history", "List the commands of this analysis."),
-        Chore("undo", "Take back the last command."),
+        Chore("help", say("List the commands, or explain one."), ("[COMMAND]", "[SUBCOMMAND]")),
+        Chore("history", say("List the commands of this analysis.")),
+        Chore("undo", say("Take back the last command.")),
         Chore(
             "printout",
-            "Write the analysis (.txt, .html, .pdf), or a table or figure (.csv, .png, .svg).",
+            say(
+                "Write the analysis (.txt, .html, .pdf, .docx), its tables (.xlsx), or one "
+                "table or figure (.csv, .png, .svg)."
+            ),
             ("FILE",),
-            (PART, FORCE, ASCII, PLAIN),
+            (PART, TITLE, FORCE, LANGUAGE, ASCII, PLAIN),
         ),
-        Chore("save", "Save the analysis as a session that replays.", ("FILE",), (FORCE,)),
-        Chore("open", "Open a saved session and carry on from it.", ("SESSION",), shelf=SESSIONS),
-        Chore("resume", "Carry on from your latest analysis."),
-        Chore("run", "Run a script here.", ("SCRIPT", "[DATA]"), shelf=SCRIPTS),
-        Chore("samples", "List the bundled samples, scripts and sessions."),
-        Chore("quit", "Leave the console."),
+        Chore("save", say("Save the analysis as a session that replays."), ("FILE",), (FORCE,)),
+        Chore(
+            "open", say("Open a saved session and carry on from it."), ("SESSION",), shelf=SESSIONS
+        ),
+        Chore("resume", say("Carry on from your latest analysis.")),
+        Chore("run", say("Run a script here."), ("SCRIPT", "[DATA]"), shelf=SCRIPTS),
+        Chore("samples", say("List the bundled samples, scripts and sessions.")),
+        Chore("quit", say("Leave the console.")),
     )
 }
 CHORES["exit"] = CHORES["quit"]

@@ -1,22 +1,38 @@
 """Carry out lines of the one language, for the console, the app and scripts."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import PopsysError, UsageError, counted
+from popsys_tui.messages import (
+    CommandLine,
+    Message,
+    PopsysError,
+    Rank,
+    UsageError,
+    joined,
+    say,
+    worded,
+)
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.blocks import Block
 from popsys_tui.session.housekeeping import CHORES, Chore
-from popsys_tui.session.language import HELP_FLAGS, parse_flags, parse_words, split_words
-from popsys_tui.session.output import Output
+from popsys_tui.session.language import (
+    HELP_FLAGS,
+    check_count,
+    parse_flags,
+    parse_words,
+    split_words,
+)
+from popsys_tui.session.output import LANGUAGE, Output, language_in, speaking
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
+from popsys_tui.session.record import place_in
 from popsys_tui.session.remote import fetch_line
 from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
-from popsys_tui.session.translated import refusal_text
 from popsys_tui.system.files import matching_files, write_file
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
@@ -29,28 +45,22 @@ class Finished:
     output: Output
 
 
-@dataclass(frozen=True)
-class Told:
-    """One that is `verbatim` is a command for the user to copy, so it must not be wrapped."""
+Event = Finished | Message | CommandLine | list[Block]
+"""A Message that `warns` is a warning. A CommandLine is to be copied, so it must not be wrapped."""
 
-    text: str
-    is_warning: bool = False
-    verbatim: bool = False
+Told = Message  # TRANSITION
 
 
-Event = Finished | Told | list[Block]
-
-
-def written(name: str, how: str = "Wrote") -> Iterator[Told]:
+def written(name: str) -> Iterator[Event]:
     """What to say of a file that has been saved."""
-    yield Told(f"{how} {name}")
+    yield say("Wrote {name}", name=name)
     yield from how_to_fetch(name)
 
 
-def how_to_fetch(name: str) -> Iterator[Told]:
+def how_to_fetch(name: str) -> Iterator[Event]:
     if line := fetch_line(name):
-        yield Told(f"To fetch {Path(name).name}, run this on your own computer:")
-        yield Told(line, verbatim=True)
+        yield say("To fetch {name}, run this on your own computer:", name=Path(name).name)
+        yield CommandLine(line)
 
 
 class Interpreter:
@@ -75,7 +85,8 @@ class Interpreter:
         if line.lstrip().startswith("#"):
             self.session.comments.append(line.lstrip()[1:].strip())
         elif words := split_words(line):
-            self._do_words(words, progress)
+            with speaking(language_in(words)):
+                self._do_words(words, progress)
 
     def run_script(
         self,
@@ -91,7 +102,7 @@ class Interpreter:
         """
         data = [] if reading is None else list(inputs_named(reading))
         if name == "-" and name in data:
-            raise UsageError("The script and the data cannot both come from standard input.")
+            raise UsageError(say("The script and the data cannot both come from standard input."))
         self._check_stdin([name])
         lines = script_lines(name)
         check_outputs(outputs, [name, *data, *files_read_by(lines)])
@@ -99,16 +110,21 @@ class Interpreter:
         try:
             for number, line in enumerate(lines, 1):
                 stage = part_of(progress, (number - 1) / len(lines), number / len(lines))
+                words = []
                 try:
-                    if reading and (words := split_words(line)) and words[0] not in CHORES:
+                    if (words := split_words(line)) and reading and words[0] not in CHORES:
                         self._do_first(words, reading, stage)
                         reading = None
                     else:
                         self.do(line, stage)
                 except PopsysError as problem:
-                    source = "standard input" if name == "-" else name
+                    source = say("standard input") if name == "-" else name
+                    said = problem.message.about(place_in(source, number))
+                    if language := language_in(words):  # the error is shown after the line is left
+                        with speaking(language):
+                            said = joined([worded(said)]).as_stop(said.code)
                     kind = UsageError if isinstance(problem, UsageError) else PopsysError
-                    raise kind(f"{source}, line {number}: {problem}") from None
+                    raise kind(said) from None
                 if self.wants_to_quit:
                     break
         finally:
@@ -129,10 +145,11 @@ class Interpreter:
             recent.set_aside(Path(name))
         doubts = (*record_remarks(steps), first_difference(saved, steps), saved.cut)
         for warning in filter(None, doubts):
-            self._show(Told(warning, is_warning=True))
+            self._warn(warning)
         self._show_troubles()
-        last = f" The last was: {steps[-1].call.line}" if steps else ""
-        self._show(Told(f"Opened {counted(len(steps), 'command')}.{last}"))
+        opened = say("Opened {count} command.", "Opened {count} commands.", count=len(steps))
+        last = say("The last was: {line}", line=steps[-1].call.line) if steps else ""
+        self._show(joined([opened, last]))
 
     def _do_first(self, words: list[str], reading: Call, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
@@ -145,8 +162,8 @@ class Interpreter:
     def _do_words(self, words: list[str], progress: Progress) -> None:
         from popsys_tui.session.help import help_blocks
 
-        if words[-1] in HELP_FLAGS:
-            self._show(help_blocks(words[:-1][:2]))
+        if set(takewhile(lambda word: word != "--", words)) & set(HELP_FLAGS):
+            self._show(help_blocks([*takewhile(lambda word: not word.startswith("-"), words)][:2]))
         elif words[0] in CHORES:
             self._do_chore(CHORES[words[0]], words[1:], progress)
             self._show_troubles()
@@ -158,26 +175,25 @@ class Interpreter:
         check_outputs((output.out, output.save_data), inputs)
         output.check()
         self._check_stdin(inputs)
-        try:
-            step = self.session.run(call, progress)
-        except PopsysError as problem:
-            problem.args = (refusal_text(problem, call),)
-            raise
+        step = self.session.run(call, progress)
         self._show(Finished(step, output))
         self._show_troubles()
         self.write([step], output)
         if any(caution.code == "all-failed" for caution in step.result.cautions):
-            raise PopsysError("Every series failed. Each row gives its reason.")
+            raise PopsysError(say("Every series failed. Each row gives its reason."))
 
     def _check_stdin(self, names: Sequence[str]) -> None:
         if "-" in names and not self._stdin_is_free:
             raise UsageError(
-                "Standard input carries your commands here. Name a file in place of -."
+                say("Standard input carries your commands here. Name a file in place of -.")
             )
 
     def _show_troubles(self) -> None:
         for trouble in self.session.take_troubles():
-            self._show(Told(trouble, is_warning=True))
+            self._warn(trouble)
+
+    def _warn(self, message: Message) -> None:
+        self._show(replace(message, rank=Rank.CAUTION))
 
     def write(self, steps: Sequence[Step], output: Output) -> None:
         """Write the files that `output` names."""
@@ -193,12 +209,13 @@ class Interpreter:
     def _do_chore(self, chore: Chore, words: list[str], progress: Progress) -> None:
         from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks
 
-        names, given = parse_flags(chore.name, words, chore.settings)
-        required = sum(not argument.startswith("[") for argument in chore.arguments)
-        if not required <= len(names) <= len(chore.arguments):
-            raise UsageError(f"Use it as: {chore.usage}")
+        names, given = parse_flags(chore.name, words, (*chore.settings, LANGUAGE))
+        check_count(chore.name, chore.arguments, names)
+        output = Output.from_given(given)
         if self._in_script and chore.name in ("open", "resume", "run"):
-            raise UsageError(f"`{chore.name}` works in the console, not in a script.")
+            raise UsageError(
+                say("`{name}` works in the console, not in a script.", name=chore.name)
+            )
         match chore.name:
             case "help":
                 self._show(help_blocks(names))
@@ -207,18 +224,19 @@ class Interpreter:
             case "history":
                 self._show(history_blocks(self.session.steps))
             case "undo":
-                self._show(Told(f"Undid: {self.session.undo().call.line}"))
+                self._show(say("Undid: {line}", line=self.session.undo().call.line))
             case "printout":
-                self.write(self.session.steps, Output.from_given({**given, "out": (names[0],)}))
+                self.write(self.session.steps, replace(output, out=names[0]))
             case "save":
-                self.session.save(names[0], "force" in given)
-                for message in written(names[0], "Saved the session as"):
+                self.session.save(names[0], output.force)
+                self._show(say("Saved the session as {name}", name=names[0]))
+                for message in how_to_fetch(names[0]):
                     self._show(message)
             case "open":
                 self.open(names[0], progress)
             case "resume":
                 if not (journals := self.session.other_journals()):
-                    raise PopsysError("There is no journal to resume.")
+                    raise PopsysError(say("There is no journal to resume."))
                 self.open(journals[0], progress)
             case "run":
                 reading = Call(COMMANDS["data"], names[1]) if len(names) > 1 else None

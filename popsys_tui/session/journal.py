@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import Message, PopsysError, joined, say
 from popsys_tui.session import locks, recent
 from popsys_tui.session.overwriting import check_holds_a_session, check_outputs, inputs_of
 from popsys_tui.session.record import (
@@ -54,7 +54,7 @@ def _write_whole(path: Path, steps: Sequence[Step], force: bool, mode: int) -> l
 def save_session(steps: Sequence[Step], name: str, force: bool) -> None:
     """Write the steps so far to a file, once. It replaces nothing but a session."""
     if not steps:
-        raise PopsysError("There is nothing to save yet. Run a step first.")
+        raise PopsysError(say("There is nothing to save yet. Run a step first."))
     check_holds_a_session(user_path(name))
     write_session(user_path(name), steps, force)
 
@@ -90,7 +90,7 @@ class Journal:
         else:
             self._create([])
 
-    def record(self, steps: Sequence[Step]) -> str | None:
+    def record(self, steps: Sequence[Step]) -> Message | None:
         """After a failure the next call writes what is missing; only the first is reported."""
         failed_before, self.failure = self.failure, None
         try:
@@ -101,7 +101,9 @@ class Journal:
             self.failure = problem
         if self.failure is None or failed_before:
             return None
-        return f"{self.failure} Your work is still here; `save FILE` keeps it."
+        return joined(
+            [self.failure.message, say("Your work is still here; {`save FILE`} keeps it.")]
+        )
 
     def close(self) -> None:
         if self._file is not None:
@@ -157,7 +159,9 @@ class ContinuedJournal(Journal):
         holds_all = records == self._held
         if not (self._is_open or holds_all):
             if steps:
-                raise PopsysError(f"{self.path} was not opened whole, so it is left as it was.")
+                raise PopsysError(
+                    say("{path} was not opened whole, so it is left as it was.", path=self.path)
+                )
             return
         self._is_open = True
         if self._file is None and not (holds_all and len(steps) == len(records)):

@@ -5,7 +5,7 @@ import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 
 _TRIES, _PAUSE_SECONDS = 20, 0.05  # another copy may have the lock only to look
 
@@ -29,7 +29,9 @@ def in_use(path: Path) -> bool:
 
 def refuse_if_in_use(path: Path) -> None:
     if in_use(path):
-        raise PopsysError(f"A running POPSYS is writing to {path}. Choose another name.")
+        raise PopsysError(
+            say("A running POPSYS is writing to {path}. Choose another name.", path=path)
+        )
 
 
 def _lock(path: Path, held: ExitStack) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.system.files import cannot_write, same_file, user_path, write_file
 
 _MARKS_OF_POPSYS = {
@@ -18,6 +18,8 @@ _MARKS_OF_POPSYS = {
     ".png": rb"tEXtSoftware\0POPSYS",
     ".svg": rb"<dc:title>POPSYS",
 }
+# Word and Excel add their user's name, so a file that someone has edited is no longer ours.
+_MARK_IN_A_PACKAGE = rb"(?s)\A(?!.*<cp:lastModifiedBy>(?!POPSYS|<)).*<dc:creator>POPSYS"
 
 
 def inputs_named(call: Call) -> Iterator[str]:
@@ -43,13 +45,18 @@ def check_outputs(outputs: Sequence[str | None], inputs: Iterable[str | None]) -
     paths = [user_path(name) for name in outputs if name is not None]
     for number, path in enumerate(paths):
         if any(same_file(path, earlier) for earlier in paths[:number]):
-            raise PopsysError(f"Two outputs would both go to {path}. Give each its own name.")
+            raise PopsysError(
+                say("Two outputs would both go to {path}. Give each its own name.", path=path)
+            )
     if existing := [path for path in paths if _has_content(path)]:
         for name in inputs:
             if name and name.strip() and any(same_file(user_path(name), p) for p in existing):
                 raise PopsysError(
-                    f"{name} is read by this same call, so it is not replaced, even with --force. "
-                    "Choose another name."
+                    say(
+                        "{name} is read by this same call, so it is not replaced, even with "
+                        "{--force}. Choose another name.",
+                        name=name,
+                    )
                 )
 
 
@@ -60,8 +67,11 @@ def check_holds_a_session(path: Path) -> None:
     is_free = not os.path.isfile(path) or (path.suffix == ".session" and not _has_content(path))  # noqa: PTH113
     if not (is_free or holds_a_session(path)):
         raise PopsysError(
-            f"{path} exists and is not a session, so `save` will not replace it. "
-            "Choose another name, ending in .session."
+            say(
+                "{path} exists and is not a session, so `save` will not replace it. Choose "
+                "another name, ending in .session.",
+                path=path,
+            )
         )
 
 
@@ -69,8 +79,12 @@ def write_from_script(path: Path, content: bytes, force: bool) -> None:
     """A script may have come from anyone, so its --force replaces only what POPSYS wrote."""
     if force and _has_content(path) and not _is_our_own(path, content):
         raise PopsysError(
-            f"{path} exists and does not look like a file that POPSYS wrote, so a script may not "
-            "replace it, even with --force. Delete it yourself, or choose another name."
+            say(
+                "{path} exists and does not look like a file that POPSYS wrote, so a script "
+                "may not replace it, even with {--force}. Delete it yourself, or choose "
+                "another name.",
+                path=path,
+            )
         )
     write_file(path, content, force)
 
@@ -90,7 +104,19 @@ def _is_our_own(path: Path, new: bytes) -> bool:
         return False
     if suffix == ".csv":
         return _csv_heading(old) == _csv_heading(new)
+    if suffix in (".docx", ".xlsx"):
+        return _is_our_package(path)
     return re.search(_MARKS_OF_POPSYS[suffix], old) is not None
+
+
+def _is_our_package(path: Path) -> bool:
+    from zipfile import BadZipFile, ZipFile
+
+    try:
+        with ZipFile(path) as package:
+            return re.search(_MARK_IN_A_PACKAGE, package.read("docProps/core.xml")) is not None
+    except (BadZipFile, KeyError, OSError):
+        return False
 
 
 def _csv_heading(content: bytes) -> tuple[bytes, bool]:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from enum import Enum
 from pathlib import Path
 
-from popsys_tui.messages import PopsysError, counted
+from popsys_tui.messages import PopsysError, Text, joined, say
 from popsys_tui.session.locks import in_use
 from popsys_tui.session.state import PRIVATE_FILE, make_private, state_folder, state_folders
 from popsys_tui.system.files import write_file
@@ -49,7 +49,7 @@ def recent_journals(besides: Path | None = None, asking: Kind = Kind.BY_HAND) ->
     return [path for path in _by_hand_first(_journals(), asking) if path != besides]
 
 
-def describe_journal(path: Path) -> str:
+def describe_journal(path: Path) -> Text:
     """When it was last written, and how it begins and ends."""
     try:
         when = time.strftime("%Y-%m-%d %H:%M", time.localtime(path.stat().st_mtime))
@@ -60,11 +60,11 @@ def describe_journal(path: Path) -> str:
     outline = " ... ".join(commands[:1] + commands[1:][-1:])
     facts = (
         when,
-        "a script" * (_kind(path) is not Kind.BY_HAND),
-        "still open" * (path.suffix == _UNFINISHED and in_use(path)),
-        counted(len(commands), "command"),
+        "" if _kind(path) is Kind.BY_HAND else say("a script"),
+        say("still open") if path.suffix == _UNFINISHED and in_use(path) else "",
+        say("{count} command", "{count} commands", count=len(commands)),
     )
-    return f"{', '.join(filter(None, facts))}: {outline}"
+    return joined([joined(facts, ", "), outline], ": ")
 
 
 def set_aside(path: Path) -> None:

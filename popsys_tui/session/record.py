@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from popsys_tui.messages import PopsysError, counted
+from popsys_tui.messages import Message, PopsysError, Text, joined, say
 from popsys_tui.render.wording import harmless
 from popsys_tui.session.key_results import KeyResults
 from popsys_tui.system.files import user_path
@@ -44,18 +44,28 @@ class SavedSession:
     name: str
     steps: list[SavedStep] = field(default_factory=list)
     comments: list[str] = field(default_factory=list)
-    damage: str | None = None
-    cut: str | None = None
+    damage: Message | None = None
+    cut: Message | None = None
 
-    def stop_at(self, line_number: int, cause: str) -> None:
+    def stop_at(self, line_number: int, cause: Message) -> None:
         self.steps = [step for step in self.steps if step.line_number < line_number]
         self.comments, self.cut = [], None
-        opened = f"Only the {counted(len(self.steps), 'command')} before it can be opened"
-        self.damage = (
-            f"{self.name}, line {line_number}: {cause} "
-            f"{opened if self.steps else 'No command comes before it'}. For the rest, use an "
-            "unedited copy, or mend that line in a text editor."
+        opened = say(
+            "Only the {count} command before it can be opened.",
+            "Only the {count} commands before it can be opened.",
+            count=len(self.steps),
         )
+        self.damage = joined(
+            [
+                cause.about(place_in(self.name, line_number)),
+                opened if self.steps else say("No command comes before it."),
+                say("For the rest, use an unedited copy, or mend that line in a text editor."),
+            ]
+        )
+
+
+def place_in(source: Text, line_number: int) -> Message:
+    return say("{source}, line {line}", source=source, line=line_number)
 
 
 def is_session(name: str) -> bool:
@@ -80,12 +90,14 @@ def installed_versions() -> dict[str, str]:
 
 def step_bytes(step: SavedStep, versions_before: dict[str, Any]) -> bytes:
     """The versions are stated again wherever they change."""
-    lines = [] if step.versions == versions_before else [f"versions {json.dumps(step.versions)}"]
+    lines = []
+    if step.versions != versions_before:
+        lines.append(f"versions {json.dumps(step.versions)}")  # verbatim
     lines += ["", *(f"# {_one_line(comment)}".rstrip() for comment in step.comments)]
     lines += (_ADVISED + _one_line(sentence) for sentence in step.advised)
     lines.append(f"> {step.command if step.command.isprintable() else json.dumps(step.command)}")
     for name, table in step.data.items():
-        lines.append(f"data {json.dumps(name)}")
+        lines.append(f"data {json.dumps(name)}")  # verbatim
         lines += [f"! {json.dumps(table)}"] if isinstance(table, str) else (f"| {r}" for r in table)
     lines.append(f"= {json.dumps(step.results)}\n")
     return "\n".join(lines).encode(errors="backslashreplace")
@@ -106,12 +118,16 @@ def parse_session(content: bytes, name: str) -> SavedSession:
             parser.take(number, line.decode())
         except (ValueError, RecursionError):
             if number <= len(lines):
-                session.stop_at(number, "the session is damaged here.")
+                session.stop_at(number, say("the session is damaged here."))
                 return session
             cut_off = True
     if cut_off or parser.unfinished is not None:
-        whole = counted(len(session.steps), "command")
-        session.cut = f"{name} was cut off in mid-command, after {whole}."
+        session.cut = say(
+            "{name} was cut off in mid-command, after {count} command.",
+            "{name} was cut off in mid-command, after {count} commands.",
+            name=name,
+            count=len(session.steps),
+        )
     return session
 
 
@@ -125,13 +141,24 @@ def _check_signature(line: bytes, name: str) -> None:
     match = re.fullmatch(rb"%b (\d{1,9})\s*" % _SIGNATURE.encode(), line)
     if match is None or int(match[1]) == 0:
         raise PopsysError(
-            f"{name} is not a saved session: its first line should be '{_SIGNATURE} {FORMAT}'. "
-            "A script goes to `popsys run`."
+            say(
+                "{name} is not a saved session: its first line should be '{signature} "
+                "{format}'. A script goes to `popsys run`.",
+                name=name,
+                signature=_SIGNATURE,
+                format=FORMAT,
+            )
         )
     if int(match[1]) > FORMAT:
         raise PopsysError(
-            f"{name} is in session format {int(match[1])}, which is newer than format {FORMAT} "
-            f"that POPSYS {__version__} reads. Upgrade POPSYS to open it."
+            say(
+                "{name} is in session format {newer}, which is newer than format {format} "
+                "that POPSYS {version} reads. Upgrade POPSYS to open it.",
+                name=name,
+                newer=int(match[1]),
+                format=FORMAT,
+                version=__version__,
+            )
         )
 
 

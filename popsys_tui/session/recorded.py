@@ -3,14 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.workspace import Result
-from popsys_tui.messages import Message, Rank, listed, old_caution, plural, ranked
+from popsys_tui.messages import (
+    Audience,
+    Message,
+    Numeral,
+    Text,
+    decimal,
+    english,
+    joined,
+    listed,
+    ranked,
+    say,
+    speaking_to,
+)
 from popsys_tui.session.chance import stream_fingerprint
+from popsys_tui.session.corrections import corrections_of
 from popsys_tui.session.key_results import KeyResults, is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
 
@@ -28,11 +42,12 @@ class ReplayedStep(Step):
     `record_blocks`, so that every front end and printout shows them."""
 
     record: SavedStep
-    difference: str | None = None
+    difference: Callable[[Text], Message] | None = None  # a sentence, given its subject
     by_chance: bool = False
     refused: bool = False
+    ran: bool = True
     record_blocks: Sequence[Block] = ()
-    remark: str | None = None  # on the session as a whole, for the top of a printout
+    notices: Sequence[Message] = ()  # on the session as a whole, for the top of a printout
 
 
 def differs(step: Step) -> bool:
@@ -47,108 +62,180 @@ def record_of(step: Step) -> SavedStep:
     if isinstance(step, ReplayedStep):
         return step.record
     from popsys_tui.data.table.storage import dump_table
+    from popsys_tui.data.table.table import Table
 
-    return SavedStep(
-        step.call.line,
-        step.comments,
-        tuple(step.result.findings) if step.call.command.advises else (),
-        {**installed_versions(), "random": stream_fingerprint()},
-        {name: t if isinstance(t, str) else list(dump_table(t)) for name, t in step.tables.items()},
-        key_results(step),
-    )
+    with speaking_to(Audience()):
+        return SavedStep(
+            step.call.line,
+            step.comments,
+            tuple(map(english, step.result.findings)) if step.call.command.advises else (),
+            {**installed_versions(), "random": stream_fingerprint()},
+            {
+                name: list(dump_table(read)) if isinstance(read, Table) else english(read)
+                for name, read in step.tables.items()
+            },
+            key_results(step),
+        )
 
 
 def beside_record(
     step: Step, record: SavedStep, changed: Sequence[str], by_chance: bool
 ) -> ReplayedStep:
     """The step as it ran now. `changed` are the keys of the figures that differ."""
-    replayed = ReplayedStep(**vars(step), record=record)
+    misread = [caution for caution in step.result.cautions if caution.code == "roles-corrected"]
+    replayed = ReplayedStep(**vars(step), record=record, notices=misread)
     if not changed:
         return _with_advice_dated(replayed)
-    present, keys = key_results(step), _main_first(changed)
+    present, keys, name = key_results(step), _main_first(changed), step.call.command.name
     rows = [(_label(k), _figure(k, record.results), _figure(k, present)) for k in _telling(keys)]
-    change = "{} was {} and is now {}".format(*rows[0])
-    if _SUMMED_LIST.search(keys[0]):
-        change = f"the list of {_label(_SUMMED_LIST.sub('', keys[0]))} has changed"
-    if len(rows) > 1:
-        change += f" (the first of {len(rows)} changes)"
-    difference = f"differs from the record: {change}."
-    if by_chance:
-        difference = (
-            "differs from the record only by Monte-Carlo noise, since NumPy's random numbers "
-            f"have changed: {change}."
-        )
-    then, now = _versions(record.versions), _versions(installed_versions())
-    why = "the same, so the file may have been edited" if then == now else now
-    story = (
-        f"Recorded with {then}, and run again now with {why}. The table has the figures that "
-        "differ. All else in this step is the present result."
+    difference = partial(_difference, change=_change(keys[0], rows), by_chance=by_chance)
+    corrections = [] if by_chance else corrections_of(record, name, changed)
+    blocks = _record_blocks(
+        say("Recorded against present"), joined([*corrections, _story(record)]), record, rows
     )
-    blocks = _record_blocks("Recorded against present", story, record, rows)
-    text = f"`{step.call.command.name}` {difference}"
-    result = _with_caution(step.result, old_caution("differs-from-record", Rank.CAUTION, text))
-    values = {**result.values, "recorded": _record_json(record, keys)}
+    result = _with_caution(step.result, difference(f"`{name}`").as_caution("differs-from-record"))
+    for why in corrections:
+        result = _with_caution(result, why.as_note("since-corrected"))
+    values = {**result.values, "recorded": _record_json(record, keys, corrections)}
     return replace(
         replayed,
         result=replace(result, values=values, blocks=[*blocks, *result.blocks]),
         difference=difference,
         by_chance=by_chance,
         record_blocks=blocks,
+        notices=[*misread, *corrections],
     )
 
 
-def record_alone(step: Step, record: SavedStep, reason: str) -> ReplayedStep:
+def record_alone(step: Step, record: SavedStep, reason: Message) -> ReplayedStep:
     """A step that is now refused has no result but its record."""
-    keys = _main_first(list(record.results))
-    rows = [(_label(k), _figure(k, record.results)) for k in _telling(keys)]
-    story = f"These figures were recorded with {_versions(record.versions)}."
-    blocks = _record_blocks("The record", story, record, rows)
-    name = step.call.command.name
-    result = Result(
-        {"error": reason, "recorded": _record_json(record, keys)},
-        blocks,
-        [f"`{name}` cannot be run again, so only its recorded figures are shown."],
-    )
-    stop = old_caution("now-refused", Rank.STOP, f"`{name}` is now refused. {reason}")
-    return ReplayedStep(
-        **vars(replace(step, result=_with_caution(result, stop))),
-        record=record,
-        difference=f"is now refused. {reason}",
-        refused=True,
-        record_blocks=blocks,
-    )
+
+    def difference(subject: Text) -> Message:
+        return say("{subject} is now refused. {reason}", subject=subject, reason=reason)
+
+    stop = difference(f"`{step.call.command.name}`").as_stop("now-refused")
+    return replace(_only_recorded(step, record, reason, stop), difference=difference, refused=True)
 
 
-def ending_in_damage(step: ReplayedStep, damage: str) -> ReplayedStep:
-    caution = old_caution("damaged-session", Rank.CAUTION, damage)
-    return replace(step, result=_with_caution(step.result, caution), remark=damage)
+def not_run(step: Step, record: SavedStep) -> ReplayedStep:
+    """A step that was given a Python function. It is not wrong, but it cannot be checked."""
+    reason = say(
+        "`{command}` was given Python code ({names}), which a session never stores or runs. Its "
+        "figures are shown as they were recorded, and are not checked.",
+        command=step.call.command.name,
+        names=listed(step.call.lost_functions),
+    ).as_caution("python-not-stored")
+    return replace(_only_recorded(step, record, reason, reason), notices=[reason])
 
 
-def record_remarks(steps: Sequence[Step]) -> list[str]:
+def ending_in_damage(step: ReplayedStep, damage: Message) -> ReplayedStep:
+    result = _with_caution(step.result, damage.as_caution("damaged-session"))
+    return replace(step, result=result, notices=[*step.notices, damage])
+
+
+def record_remarks(steps: Sequence[Step]) -> list[Message]:
     """What to know before reading the findings of steps that were run again."""
     replayed = {n: step for n, step in enumerate(steps, 1) if isinstance(step, ReplayedStep)}
+
+    def named(refused: bool) -> list[str]:
+        different = ((n, s) for n, s in replayed.items() if s.difference and s.refused is refused)
+        return [f"{number} (`{step.call.command.name}`)" for number, step in different]
+
     remarks = []
-    for refused, what in (
-        (False, "Figures have changed since they were recorded, in {}; both are shown there."),
-        (True, "POPSYS now refuses {}; the recorded figures are shown there."),
-    ):
-        named = [
-            f"{number} (`{step.call.command.name}`)"
-            for number, step in replayed.items()
-            if step.difference and step.refused is refused
-        ]
-        if named:
-            remarks.append(what.format(f"{plural('step', len(named))} {listed(named, 6)}"))
+    if changed := named(refused=False):
+        remarks.append(
+            say(
+                "Figures have changed since they were recorded, in step {steps}; both are shown "
+                "there.",
+                "Figures have changed since they were recorded, in steps {steps}; both are shown "
+                "there.",
+                steps=listed(changed, 6),
+                count=len(changed),
+            )
+        )
+    if refused := named(refused=True):
+        remarks.append(
+            say(
+                "POPSYS now refuses step {steps}; the recorded figures are shown there.",
+                "POPSYS now refuses steps {steps}; the recorded figures are shown there.",
+                steps=listed(refused, 6),
+                count=len(refused),
+            )
+        )
     if remarks:
-        remarks[0] = f"This is not the analysis as it was recorded. {remarks[0]}"
-    return [*remarks, *dict.fromkeys(step.remark for step in replayed.values() if step.remark)]
+        remarks[0] = joined([say("This is not the analysis as it was recorded."), remarks[0]])
+    advising = [step for step in replayed.values() if step.record.advised]
+    if advising and advising[-1].difference:
+        record = advising[-1].record
+        version = record.versions.get("popsys", "?")
+        remarks.append(
+            say(
+                'At the time, POPSYS {version} advised: "{advice}"',
+                version=version,
+                advice=record.advised[0],
+            )
+        )
+    notices = {notice.english: notice for step in replayed.values() for notice in step.notices}
+    return [*remarks, *notices.values()]
 
 
-def record_provenance(steps: Sequence[Step]) -> list[tuple[str, str]]:
+def record_provenance(steps: Sequence[Step]) -> list[tuple[Text, Text]]:
     """The versions that recorded the steps, where those are not the present ones."""
     recorded = (_versions(s.record.versions) for s in steps if isinstance(s, ReplayedStep))
     others = [text for text in dict.fromkeys(recorded) if text != _versions(installed_versions())]
-    return [("Recorded with", "; ".join(others))] if others else []
+    return [(say("Recorded with"), "; ".join(others))] if others else []
+
+
+def _only_recorded(
+    step: Step, record: SavedStep, reason: Message, caution: Message
+) -> ReplayedStep:
+    keys = _main_first(list(record.results))
+    rows = [(_label(k), _figure(k, record.results)) for k in _telling(keys)]
+    story = say("These figures were recorded with {then}.", then=_versions(record.versions))
+    blocks = _record_blocks(say("The record"), story, record, rows)
+    finding = say(
+        "`{command}` cannot be run again, so only its recorded figures are shown.",
+        command=step.call.command.name,
+    )
+    values = {"error": reason.english, "recorded": _record_json(record, keys)}
+    alone = replace(step, result=Result(values, blocks, [finding], [caution]))
+    return ReplayedStep(**vars(alone), record=record, ran=False, record_blocks=blocks)
+
+
+def _change(key: str, rows: Sequence[tuple[str, Text, Text]]) -> Message:
+    figure, then, now = rows[0]
+    change = say("{figure} was {then} and is now {now}", figure=figure, then=then, now=now)
+    if _SUMMED_LIST.search(key):
+        change = say("the list of {figure} has changed", figure=_label(_SUMMED_LIST.sub("", key)))
+    if len(rows) == 1:
+        return change
+    return say("{change} (the first of {count} changes)", change=change, count=len(rows))
+
+
+def _difference(subject: Text, change: Message, by_chance: bool) -> Message:
+    if by_chance:
+        return say(
+            "{subject} differs from the record only by Monte-Carlo noise, since NumPy's random "
+            "numbers have changed: {change}.",
+            subject=subject,
+            change=change,
+        )
+    return say("{subject} differs from the record: {change}.", subject=subject, change=change)
+
+
+def _story(record: SavedStep) -> Message:
+    then, now = _versions(record.versions), _versions(installed_versions())
+    story = say("Recorded with {then}, and run again now with {now}.", then=then, now=now)
+    if then == now:
+        story = say(
+            "Recorded with {then}, and run again now with the same, so the file may have been "
+            "edited.",
+            then=then,
+        )
+    rest = say(
+        "The table has the figures that differ. All else in this step is the present result."
+    )
+    return joined([story, rest])
 
 
 def _with_advice_dated(step: ReplayedStep) -> ReplayedStep:
@@ -156,12 +243,13 @@ def _with_advice_dated(step: ReplayedStep) -> ReplayedStep:
     was_advised = any(key.startswith("advice.") for key in step.record.results)
     if was_advised or not any(key.startswith("advice.") for key in key_results(step)):
         return step
-    remark = (
-        f"The advice to cut, hold or raise is new: {_versions(step.record.versions)} did not give "
-        f"it. The figures that `{step.call.command.name}` recorded then are unchanged."
-    )
-    note = old_caution("advice-not-recorded", Rank.NOTE, remark)
-    return replace(step, result=_with_caution(step.result, note), remark=remark)
+    note = say(
+        "The advice to cut, hold or raise is new: {then} did not give it. The figures that "
+        "`{command}` recorded then are unchanged.",
+        then=_versions(step.record.versions),
+        command=step.call.command.name,
+    ).as_note("advice-not-recorded")
+    return replace(step, result=_with_caution(step.result, note), notices=[*step.notices, note])
 
 
 def _with_caution(result: Result, caution: Message) -> Result:
@@ -169,24 +257,36 @@ def _with_caution(result: Result, caution: Message) -> Result:
 
 
 def _record_blocks(
-    title: str, story: str, record: SavedStep, rows: Sequence[Sequence[str]]
+    title: Text, story: Text, record: SavedStep, rows: Sequence[Sequence[Text]]
 ) -> list[Block]:
     from popsys_tui.render.blocks import Column, Grid, Note
 
     if len(rows) > _ROWS_SHOWN:
-        story += f" The first {_ROWS_SHOWN} of {len(rows)} are shown; `replay --json` gives all."
+        more = say(
+            "The first {shown} of {count} are shown; `replay --json` gives all.",
+            shown=_ROWS_SHOWN,
+            count=len(rows),
+        )
+        story = joined([story, more])
     blocks: list[Block] = [Note(story, title)]
     if record.advised:
-        blocks.append(Note("\n".join(record.advised), "Advised at the time"))
+        blocks.append(Note("\n".join(record.advised), say("Advised at the time")))
     if rows:
-        columns = [Column(name, "s") for name in ("Figure", "Recorded", "Present")[: len(rows[0])]]
-        blocks.append(Grid("Recorded figures", columns, rows[:_ROWS_SHOWN]))
+        names = (say("Result"), say("Recorded"), say("Present"))[: len(rows[0])]
+        columns = [Column(name, "s") for name in names]
+        blocks.append(Grid(say("Recorded figures"), columns, rows[:_ROWS_SHOWN]))
     return blocks
 
 
-def _record_json(record: SavedStep, keys: Sequence[str]) -> dict[str, Any]:
-    figures = {key: record.results[key] for key in keys}
-    return {"versions": record.versions, "advised": record.advised, "figures": figures}
+def _record_json(
+    record: SavedStep, keys: Sequence[str], corrections: Sequence[Message] = ()
+) -> dict[str, Any]:
+    return {
+        "versions": record.versions,
+        "advised": record.advised,
+        "figures": {key: record.results[key] for key in keys},
+        "corrections": [why.english for why in corrections],
+    }
 
 
 def _main_first(keys: Sequence[str]) -> list[str]:
@@ -210,19 +310,20 @@ def _label(key: str) -> str:
     return re.sub(r"\.sum$", ".checksum", key).replace("_", " ").replace(".", ", ")
 
 
-def _figure(key: str, results: KeyResults) -> str:
+def _figure(key: str, results: KeyResults) -> Text:
     value = results.get(key)
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return say("yes") if value else say("no")
     if value is None:
-        return "none"
-    from popsys_tui.messages import decimal
-
-    text = decimal(value, 6) if isinstance(value, float) and is_number(value) else str(value)
-    text = re.sub(r"^(-?\d+)\.0*$|^(-?\d+\.\d*?)0+$", r"\1\2", text)
-    return f"{text}%" if key.endswith("_removal") else text
+        return say("none")
+    if not (isinstance(value, float) and is_number(value)):
+        text = str(value)
+    else:
+        text = re.sub(r"^(-?\d+)\.0*$|^(-?\d+\.\d*?)0+$", r"\1\2", decimal(value, 6))
+    text += "%" if key.endswith("_removal") else ""
+    return Numeral(text) if is_number(value) else text
 
 
 def _versions(versions: Mapping[str, Any]) -> str:
-    popsys, numpy = (versions.get(name, "unknown") for name in ("popsys", "numpy"))
-    return f"POPSYS {popsys} (NumPy {numpy})"
+    popsys, numpy = (versions.get(name, "?") for name in ("popsys", "numpy"))
+    return f"POPSYS {popsys} (NumPy {numpy})"  # verbatim

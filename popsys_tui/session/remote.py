@@ -20,7 +20,7 @@ def fetch_line(name: str) -> str | None:
     with suppress(OSError, KeyError):  # a container's user may have no name
         place = f"{getpass.getuser()}@{place}"
     source = _quoted(f"{place}:{user_path(name).resolve().as_posix()}")
-    return f"scp {source} ." if port == "22" else f"scp -P {port} {source} ."
+    return f"scp {source} ." if port == "22" else f"scp -P {port} {source} ."  # verbatim
 
 
 def _quoted(word: str) -> str:

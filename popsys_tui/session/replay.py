@@ -8,13 +8,13 @@ from pathlib import Path
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Request, Result, Workspace
-from popsys_tui.messages import CancelledError, PopsysError, unexpected
+from popsys_tui.messages import CancelledError, Message, PopsysError, say, unexpected
 from popsys_tui.session import recorded
 from popsys_tui.session.chance import differs_by_chance
 from popsys_tui.session.key_results import changed_keys, key_results
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.output import Output
-from popsys_tui.session.record import SavedSession, SavedStep, parse_session
+from popsys_tui.session.record import SavedSession, SavedStep, parse_session, place_in
 from popsys_tui.session.recorded import ReplayedStep
 from popsys_tui.system.files import read_file
 from popsys_tui.system.library import SESSIONS
@@ -32,7 +32,7 @@ def runnable(saved: SavedSession) -> SavedSession:
         try:
             _call_of(record)
         except PopsysError as problem:
-            saved.stop_at(record.line_number, str(problem))
+            saved.stop_at(record.line_number, problem.message)
             break
     if saved.damage and not saved.steps:
         raise PopsysError(saved.damage)
@@ -51,7 +51,7 @@ def replay(saved: SavedSession, progress: Progress = no_progress) -> Iterator[Re
         if call.data is not None:
             missing = None
         if step.difference and missing and not call.files:
-            reason = f"It builds on step {missing}, which is refused."
+            reason = say("It builds on step {number}, which is refused.", number=missing)
             step = recorded.record_alone(_flags_alone(call, record, workspace), record, reason)
         elif step.refused and (
             call.command.menu is Menu.PREPARE or (call.data and not step.tables)
@@ -65,12 +65,12 @@ def replay(saved: SavedSession, progress: Progress = no_progress) -> Iterator[Re
 
 def first_difference(
     saved: SavedSession, steps: list[ReplayedStep], refusals_only: bool = False
-) -> str | None:
+) -> Message | None:
     """The first step that is not as it was recorded, with its place in the file."""
     for number, step in enumerate(steps, 1):
-        if step.refused or (step.difference and not (step.by_chance or refusals_only)):
-            place = f"{saved.name}, line {step.record.line_number}"
-            return f"{place}: step {number} (`{step.record.command}`) {step.difference}"
+        if step.difference and (step.refused or not (step.by_chance or refusals_only)):
+            subject = say("step {number} (`{line}`)", number=number, line=step.record.command)
+            return step.difference(subject).about(place_in(saved.name, step.record.line_number))
     return None
 
 
@@ -78,19 +78,21 @@ def afresh(steps: list[ReplayedStep], progress: Progress) -> Iterator[Step]:
     """The same commands as new steps, which will be saved with their present figures."""
     workspace = Workspace()
     for old in steps:
-        step = _run(old.call, old.record, workspace, progress)
+        step = old if old.call.lost_functions else _run(old.call, old.record, workspace, progress)
         yield step
         workspace = step.workspace
 
 
 def _call_of(record: SavedStep) -> Call:
-    call, output = parse_words(split_words(record.command))
-    if output != Output():
-        raise PopsysError("A saved session cannot write files or choose the output.")
+    call, output = parse_words(split_words(record.command), recorded=True)
+    if output != Output(language=output.language):
+        raise PopsysError(say("A saved session cannot write files or choose the output."))
     return call
 
 
 def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> ReplayedStep:
+    if call.lost_functions:
+        return recorded.not_run(_flags_alone(call, record, before), record)
     try:
         step = _run(call, record, before, progress)
         changed = changed_keys(record.results, key_results(step))
@@ -99,7 +101,7 @@ def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress)
         raise
     except Exception as problem:
         reason = problem if isinstance(problem, PopsysError) else unexpected(problem)
-        return recorded.record_alone(_flags_alone(call, record, before), record, str(reason))
+        return recorded.record_alone(_flags_alone(call, record, before), record, reason.message)
     return recorded.beside_record(step, record, changed, by_chance)
 
 

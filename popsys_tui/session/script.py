@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.shared_settings import READING
-from popsys_tui.messages import PopsysError, UsageError
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.session.language import make_call, parse_words, split_words
 from popsys_tui.session.overwriting import inputs_named
 from popsys_tui.system.files import matching_files, read_file
@@ -40,13 +40,22 @@ def on_data(first: Call, reading: Call) -> list[Call]:
     """What stands for a script's first command when `reading` names the data and their flags."""
     if first.data is not None or first.files:
         raise UsageError(
-            f"The script names its own data, so '{reading.data}' would be ignored. Leave one out."
+            say(
+                "The script names its own data, so '{data}' would be ignored. Leave one out.",
+                data=reading.data,
+            )
         )
     command, names, given = first.command, [reading.data or ""], dict(first.given)
     settings = {setting.name: setting for setting in command.settings}
     for name, texts in reading.given.items():
         if name not in settings:
-            raise UsageError(f"The script begins with `{command.name}`, which has no --{name}.")
+            raise UsageError(
+                say(
+                    "The script begins with `{command}`, which has no {flag}.",
+                    command=command.name,
+                    flag=f"--{name}",
+                )
+            )
         given[name] = (*given.get(name, ()), *texts) if settings[name].repeatable else texts
     if command is reading.command or command.needs not in (Needs.SERIES, Needs.MODEL):
         return [make_call(command, names, given)]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from popsys_tui.engine.command import Call, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import Message, PopsysError, say
 from popsys_tui.system.files import matching_files, same_file, user_path
 from popsys_tui.system.progress import Progress, no_progress
 
@@ -27,7 +27,7 @@ class Session:
         self.comments: list[str] = []  # for the next step
         self._state_journal: StateJournal | None = None
         self._named_journal: Journal | None = None
-        self._troubles: list[str] = []
+        self._troubles: list[Message] = []
         self._foreseen: dict[str, tuple[Workspace, Step]] = {}  # by command line
 
     @classmethod
@@ -96,7 +96,7 @@ class Session:
     def undo(self) -> Step:
         """Take back the last step, from the journal too."""
         if not self.steps:
-            raise PopsysError("There is nothing to undo.")
+            raise PopsysError(say("There is nothing to undo."))
         step = self.steps.pop()
         self._record()
         return step
@@ -109,7 +109,9 @@ class Session:
         if self._named_journal is not None and self._named_journal.is_begun:
             self._named_journal.close()
             path, self._named_journal = self._named_journal.path, None
-            self._troubles.append(f"{path} keeps the earlier analysis; `save FILE` saves this one.")
+            self._troubles.append(
+                say("{path} keeps the earlier analysis; `save FILE` saves this one.", path=path)
+            )
         self.steps = list(steps)
         self._record()
 
@@ -125,7 +127,7 @@ class Session:
             if named.failure is not None:
                 raise named.failure
 
-    def take_troubles(self) -> list[str]:
+    def take_troubles(self) -> list[Message]:
         """What went wrong with the journal since this was last asked. The steps are still here."""
         troubles, self._troubles = self._troubles, []
         return troubles

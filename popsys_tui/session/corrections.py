@@ -1,0 +1,58 @@
+"""What each release corrected, so that a session of an earlier one can say why it now differs."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from popsys_tui.messages import Message, say
+from popsys_tui.session.record import SavedStep
+
+
+@dataclass(frozen=True)
+class Correction:
+    """`figures` finds, in "COMMAND KEY", the recorded figures that `version` may have changed."""
+
+    version: tuple[int, int]
+    figures: str
+    why: Message
+
+
+CORRECTIONS = (
+    Correction(
+        (1, 2),
+        r"^advise |[ .]advice\.|^batch rows.*\.(direction|change|catch|effort)\b",  # verbatim
+        say(
+            "The advice has since been corrected. Before version 1.2 it read a collapsed catch as "
+            "light fishing, forgot the limit in force, and moved in jumps."
+        ),
+    ),
+    Correction(
+        (1, 2),
+        r"^assess |^batch rows.*\.status\b",  # verbatim
+        say(
+            "The assessment has since been corrected. Before version 1.2 it read a collapsed "
+            "catch as light fishing, and made no allowance for gains in fishing power."
+        ),
+    ),
+    Correction(
+        (1, 2),
+        r"cautious_",
+        say(
+            "The cautious figures have since been corrected. Before version 1.2 they took for "
+            "granted that the population returns to K; they now allow that it may not be regulated."
+        ),
+    ),
+)
+
+
+def corrections_of(record: SavedStep, command: str, changed: Sequence[str]) -> list[Message]:
+    """The corrections, made since the record was, that bear on its changed figures."""
+    release = re.match(r"(\d{1,9})\.(\d{1,9})", str(record.versions.get("popsys")))
+    if release is None:
+        return []
+    return [
+        correction.why
+        for correction in CORRECTIONS
+        if (int(release[1]), int(release[2])) < correction.version
+        and any(re.search(correction.figures, f"{command} {key}") for key in changed)
+    ]
