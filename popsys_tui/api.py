@@ -16,11 +16,11 @@ from popsys_tui.messages import PopsysError, PopsysWarning, UsageError
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.spreadsheet import table_rows
 from popsys_tui.render.media.text import bare, result_lines
+from popsys_tui.render.wording import rank_word
 from popsys_tui.session.export import part_title, tables_in, write_outputs
 from popsys_tui.session.language import Given, find_command, make_call, respelled
 from popsys_tui.session.output import Output
 from popsys_tui.session.session import Session
-from popsys_tui.render.wording import rank_word
 
 FileName: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = "FileName | Iterable[FileName] | pd.Series[Any] | pd.DataFrame"

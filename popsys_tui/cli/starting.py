@@ -34,7 +34,9 @@ def refuse_data_flags(given: Given) -> None:
     """With no data file to apply them to, they would be ignored."""
     for setting in DATA_FLAGS:
         if setting.name in given:
-            raise UsageError(say("{flag} applies to a data file: name one.", flag=Flag(setting.name)))
+            raise UsageError(
+                say("{flag} applies to a data file: name one.", flag=Flag(setting.name))
+            )
 
 
 def first_line(names: list[str], given: Given) -> str | None:

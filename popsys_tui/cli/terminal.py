@@ -23,7 +23,6 @@ from popsys_tui.render.media.text import (
     WARNING_STYLE,
     bare,
     blocks_lines,
-    document_lines,
 )
 from popsys_tui.render.wording import RANK_WORDS, harmless
 from popsys_tui.session.interpreter import Event, how_to_fetch, written
@@ -120,6 +119,7 @@ class Terminal:
 
     def show_printout(self, steps: Sequence[Step], with_comments: bool = False) -> None:
         """Into a file or pipe this is the same text as --out FILE.txt writes."""
+        from popsys_tui.render.media.text_document import document_lines
         from popsys_tui.session.printout import printout_of
 
         look = replace(self.look(), ascii_plots=not sys.stdout.isatty())

@@ -72,11 +72,6 @@ class Command:
     have: Have = Have.CATCH_RATES
     check: str = ""  # like `action`; takes a Dataset, and quickly raises PopsysError if it won't do
 
-    @property
-    def assumes(self) -> bool:
-        """Whether its result rests on flags that stay in force."""
-        return any(setting.stays for setting in self.own_settings)
-
     def load_action(self) -> Callable[..., Any]:
         return load(self.action)
 

@@ -42,10 +42,6 @@ class Workspace:
         """Whether both have the same data and model."""
         return self.dataset is other.dataset and self.spec == other.spec
 
-    def same_assumptions(self, other: Workspace) -> bool:
-        """Whether both would give the same advice."""
-        return self.same_basis(other) and self.assumed == other.assumed
-
     def assuming(self, call: Call) -> tuple[Call, Workspace]:
         """The call with the flags that stay in force spelt out, and the workspace that keeps them.
 

@@ -48,8 +48,6 @@ class Finished:
 Event = Finished | Message | CommandLine | list[Block]
 """A Message that `warns` is a warning. A CommandLine is to be copied, so it must not be wrapped."""
 
-Told = Message  # TRANSITION
-
 
 def written(name: str) -> Iterator[Event]:
     """What to say of a file that has been saved."""

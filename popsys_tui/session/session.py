@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from popsys_tui.engine.command import Call, Needs
+from popsys_tui.engine.command import Call, Menu, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import Message, PopsysError, say
@@ -156,9 +156,12 @@ class Session:
 
 def is_current(step: Step, workspace: Workspace) -> bool:
     """Whether the step's result still holds for the workspace's data and model."""
-    needs = step.call.command.needs
-    if step.call.command.assumes and not step.workspace.same_assumptions(workspace):
+    command, then = step.call.command, step.workspace
+    staying = [setting.name for setting in command.settings if setting.stays]
+    if any(then.assumed.get(name) != workspace.assumed.get(name) for name in staying):
         return False
-    if needs is Needs.MODEL:
-        return step.workspace.same_basis(workspace)
-    return needs is Needs.FILES or step.workspace.dataset is workspace.dataset
+    if command.needs is Needs.MODEL or (staying and command.needs is Needs.YEARS):
+        return then.same_basis(workspace)
+    if command.menu is Menu.STEPS and then.spec.terms != workspace.spec.terms:
+        return False
+    return command.needs is Needs.FILES or then.dataset is workspace.dataset

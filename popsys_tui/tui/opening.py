@@ -8,7 +8,7 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Tables
-from popsys_tui.messages import PopsysError, joined, say, worded
+from popsys_tui.messages import Message, PopsysError, joined, say, worded
 from popsys_tui.session import recent
 from popsys_tui.session.record import is_session
 from popsys_tui.system.files import typed_path, user_path
@@ -57,7 +57,7 @@ class Opener:
 
     def run_line(self, line: str, from_start: bool = False) -> None:
         """Carry out a line that opens a session, and show its first or last step."""
-        from popsys_tui.session.interpreter import Event, Interpreter, Told
+        from popsys_tui.session.interpreter import Event, Interpreter
 
         app, events = self._app, list[Event]()
 
@@ -70,8 +70,7 @@ class Opener:
             self._navigator.show_latest()
             if from_start and steps:
                 self._navigator.show(steps[0])
-            messages = [event for event in events if isinstance(event, Told)]
-            if warnings := [message.text for message in messages if message.is_warning]:
+            if warnings := [e for e in events if isinstance(e, Message) and e.warns]:
                 app.tell(joined(warnings), DOUBTFUL)
             else:
                 app.tell(

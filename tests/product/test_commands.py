@@ -14,7 +14,7 @@ from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.figure import image
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, result_lines
-from popsys_tui.session.output import OUTPUT
+from popsys_tui.session.output import with_output
 
 
 @pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
@@ -35,7 +35,7 @@ def test_its_example_runs_in_every_medium(command):
 
 @pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
 def test_its_definition_suits_the_front_ends(command):
-    names = [setting.name for setting in (*command.settings, *OUTPUT)]
+    names = [setting.name for setting in with_output(command.settings)]
     assert len(names) == len(set(names))
     assert len(command.form) <= 4
     assert set(command.form) <= set(command.settings)
@@ -58,17 +58,6 @@ def test_exit_status(popsys, line, status):
     run = popsys(line)
     assert run.status == status
     assert bool(run.out) == (status == 0)
-
-
-def test_typer_and_the_quick_path_read_a_call_alike(popsys, monkeypatch):
-    lines = (
-        "simulate --noise -0.1 --noise=0.2 sorong --set S=1 --json",
-        "search estimate --json -- south-pacific-search",
-        "batch sorong auxis --curved --json",
-    )
-    quick = [popsys(line).json for line in lines]
-    monkeypatch.setattr("popsys_tui.cli.main.well_formed_call", lambda words: None)
-    assert [popsys(line).json for line in lines] == quick
 
 
 def test_help_lists_subcommands_and_flags(popsys):

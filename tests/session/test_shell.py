@@ -11,11 +11,10 @@ from support import POPSYS, session_of
 from popsys_tui import Analysis, Result
 from popsys_tui.cli.subcommands import SUBCOMMANDS, with_command_named
 from popsys_tui.cli.terminal import Terminal
-from popsys_tui.messages import PopsysError, Rank, old_caution
+from popsys_tui.messages import Audience, PopsysError, Rank, say, worded
 from popsys_tui.methods.catalog import GROUPS
 from popsys_tui.session.interpreter import Finished
 from popsys_tui.session.output import Output
-from popsys_tui.session.translated import translated
 from popsys_tui.system.limits import check_simulation_size
 
 
@@ -53,7 +52,7 @@ def test_help_leads_to_advise_however_it_is_asked_for(popsys):
 def test_a_file_in_place_of_a_command_opens_the_app(folder, words, opens_the_app):
     for name in ("plain", "fit"):
         (folder / name).touch()
-    assert with_command_named(words.split()) == ["guide"] * opens_the_app + words.split()
+    assert with_command_named(words.split()) == ([], ["guide"] * opens_the_app + words.split())
 
 
 def test_the_app_gets_the_file(popsys):
@@ -82,7 +81,7 @@ def doubted():
     """A step with a stop, four cautions and a note."""
     (step,) = session_of("data sorong").steps
     ranks = (Rank.STOP, *[Rank.CAUTION] * 4, Rank.NOTE)
-    cautions = [old_caution(f"code-{n}", rank, f"Doubt {n}.") for n, rank in enumerate(ranks)]
+    cautions = [say("Doubt {n}.", n=n).coded(f"code-{n}", rank) for n, rank in enumerate(ranks)]
     return replace(step, result=replace(step.result, findings=["Answer."], cautions=cautions))
 
 
@@ -115,8 +114,8 @@ def test_the_advice_is_translated_but_not_its_json(popsys, front_end):
     line = "advise sorong --language id"
     english = popsys("advise sorong --json").json
     (step,) = session_of(line).steps
-    finding = translated(step).result.findings[0]
-    assert finding != step.result.findings[0]
+    finding = worded(step.result.findings[0], Audience("id"))
+    assert finding != step.result.findings[0].english
     assert finding in " ".join(popsys(front_end, line).out.split())
     assert popsys(f"{front_end} --json", line).json == english
 

@@ -10,12 +10,20 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from popsys_tui.messages import Audience, Text, audience, say, speaking_to, worded
+from popsys_tui.messages import (
+    Audience,
+    CommandLine,
+    Message,
+    Text,
+    audience,
+    say,
+    speaking_to,
+)
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import WARNING_STYLE, blocks_lines
 from popsys_tui.session.completion import complete_line, shared_start
-from popsys_tui.session.interpreter import Event, Told
+from popsys_tui.session.interpreter import Event
 from popsys_tui.session.session import Session
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.line_input import LineInput
@@ -123,9 +131,9 @@ class ConsolePanel(Panel):
                 yield from paragraph(entry[0], look, entry[1])
             elif isinstance(entry, list):
                 yield from blocks_lines(entry, look)
-            elif isinstance(entry, Told):
-                yield from paragraph(
-                    worded(entry.text), look, WARNING_STYLE if entry.is_warning else ""
-                )
+            elif isinstance(entry, CommandLine):
+                yield from paragraph(entry.line, look)
+            elif isinstance(entry, Message):
+                yield from paragraph(entry, look, WARNING_STYLE if entry.warns else "")
             elif entry.output.json:
                 yield from paragraph(json.dumps(entry.step.json())[:20_000], look)
