@@ -28,16 +28,22 @@ class Preparation:
     """False if nothing was done. Ask it as in `Done.DETRENDED in preparation`."""
 
     kinds: frozenset[Done] = frozenset()
-    words: Text = ""
+    steps: tuple[Text, ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.words)
+        return bool(self.steps)
 
     def __contains__(self, kind: Done) -> bool:
         return kind in self.kinds
 
-    def then(self, kind: Done, words: Text) -> "Preparation":
-        return Preparation(self.kinds | {kind}, joined([self.words, words], "; "))
+    @property
+    def words(self) -> Text:
+        return joined(self.steps, "; ") if self.steps else ""
+
+    def then(self, kind: Done, step: Text) -> "Preparation":
+        """Rows that are added one after the other make one step."""
+        is_said = kind is Done.ADDED and [*map(english, self.steps[-1:])] == [english(step)]
+        return Preparation(self.kinds | {kind}, self.steps if is_said else (*self.steps, step))
 
     @property
     def metadata(self) -> dict[str, str]:
@@ -49,4 +55,4 @@ class Preparation:
         """Releases 1.0 and 1.1 wrote no kinds, but each of their steps names its own."""
         words = table.metadata.get(PREPARATION, "")
         named = table.metadata.get(_KINDS, words) if words else ""
-        return cls(frozenset(kind for kind in Done if kind in named), words)
+        return cls(frozenset(kind for kind in Done if kind in named), (words,) if words else ())

@@ -41,7 +41,7 @@ class Fleet:
 
 
 def fleet_of(gear: Ints, year: Ints, catch: Floats, effort: Floats, years: int) -> Fleet:
-    cells, size = gear * years + year, (gear.max() + 1) * years
+    cells, size = gear * years + year, (gear.max(initial=-1) + 1) * years
     sums = (np.bincount(cells, v, size).reshape(-1, years) for v in (catch, effort, effort > 0))
     return Fleet(*(np.asarray(table, dtype=float) for table in sums))
 

@@ -1,1 +1,1 @@
-"""Records of trips, gears and months, and edits to a table."""
+"""Trip, monthly and gear records: what their rows are of, and what they add up to."""

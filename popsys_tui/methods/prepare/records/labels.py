@@ -1,4 +1,5 @@
 """What the descriptive columns of records say: which trip, vessel, place or stock a row is of."""
+# verbatim file: words that headers may have
 
 from enum import Enum, auto
 

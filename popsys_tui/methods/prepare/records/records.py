@@ -17,7 +17,8 @@ from popsys_tui.data.table.marks import month_number
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.split import Groups, crossed, group, groups_of, kinds_within
 from popsys_tui.data.table.table import Label, Table
-from popsys_tui.messages import ChoiceNeededError, PopsysError, listed, number_text
+from popsys_tui.messages import ChoiceNeededError, PopsysError
+from popsys_tui.methods.prepare.messages import records as messages
 from popsys_tui.methods.prepare.records.labels import WHEN, Sort, is_code, sort_by_header
 from popsys_tui.methods.prepare.records.subtotals import Labelling, summing_rows
 from popsys_tui.stats.arrays import Bools, Floats, Ints
@@ -42,10 +43,9 @@ class Records:
         is_paired = role in MEASURES and "/" in (dataset.selection.column or "")
         if len(choices) == 1 or is_paired or (role == "catch" and roles.whole_catch):
             return dataset.column(role)
-        cause = f"several {role} columns" if choices else f"no {role} column that is understood"
-        choices = choices or table.names
-        message = f"{table.source} has {cause}. Name one with --{role}: {listed(choices, 30)}."
-        raise ChoiceNeededError(message, role, choices)
+        names = choices or table.names
+        message = messages.which_column(table.source, role, names, are_several=bool(choices))
+        raise ChoiceNeededError(message, role, names)
 
     @cached_property
     def table(self) -> Table:
@@ -95,7 +95,7 @@ class Records:
     def labels(self) -> dict[str, Groups]:
         """The groups that each descriptive column makes."""
         return {
-            name: groups_of(self.table, name, _gear_key)
+            name: groups_of(self.table, name, gear_key)
             if sort is Sort.GEAR
             else groups_of(self.table, name)
             for name, sort in self.sorts.items()
@@ -133,10 +133,7 @@ class Records:
         """A column of amounts, which cannot be negative."""
         values = self.table.numbers(name)
         for row in np.flatnonzero((values < 0) | (values > _LARGEST_AMOUNT))[:1].tolist():
-            raise PopsysError(
-                f"{self.table.cell_place(row, name)}: {number_text(values[row])} cannot be an "
-                "amount. Correct it, or leave it empty if there is no record."
-            )
+            raise PopsysError(messages.not_an_amount(self.table.cell_place(row, name), values[row]))
         return values
 
     def check_units(self, name: str, for_each: str | None = None) -> None:
@@ -193,7 +190,8 @@ class Records:
             metadata={key: text for key, text in self.table.metadata.items() if key not in stale},
             labels={name: Label(name, unit) for name, unit in units.items()},
         )
-        return Dataset(table, Selection(close_gaps=self.dataset.selection.close_gaps))
+        selection = Selection(close_gaps=self.dataset.selection.close_gaps)
+        return Dataset(table, selection, prepared=self.dataset.prepared)
 
     @cached_property
     def _row_years(self) -> Ints:
@@ -225,10 +223,10 @@ def _is_month_or_day(text: str) -> bool:
     return bool(date.month) if date else len(text.split("-")) == 1 and month_number(text) > 0
 
 
-def _gear_key(text: str) -> str:
+def gear_key(text: str) -> str:
     return re.sub(r"[\s_-]", "", text.casefold())
 
 
 def gear_groups(texts: Sequence[str]) -> Groups:
     """Letter case, spaces and hyphens do not make another gear."""
-    return group(texts, _gear_key)
+    return group(texts, gear_key)

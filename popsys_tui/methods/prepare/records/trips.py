@@ -14,9 +14,9 @@ from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _USUAL = 0.75
 _MARGIN = 0.3
-_OF_TRIPS = word_set("trip trips viajes marees sorties viagens")
-_OF_DAYS = word_set("day days hari dias jours")
-_OF_HAULS = word_set("hour hours hooks sets hauls tows jam horas anzuelos heures")
+_OF_TRIPS = word_set("trip trips viajes marees sorties viagens")  # verbatim
+_OF_DAYS = word_set("day days hari dias jours")  # verbatim
+_OF_HAULS = word_set("hour hours hooks sets hauls tows jam horas anzuelos heures")  # verbatim
 
 
 @dataclass(frozen=True, eq=False)

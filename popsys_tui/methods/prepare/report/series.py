@@ -1,18 +1,31 @@
-"""Detrending, outliers and a change of fishing power."""
+"""A series before and after it was edited or adjusted."""
 
 import math
+from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 
-from popsys_tui.messages import p_phrase, percent, quantity, rounded, spans
-from popsys_tui.methods.prepare.report.change import (
-    Report,
-    change_blocks,
-    density_plot,
+from popsys_tui.data.series.series import Series
+from popsys_tui.messages import (
+    Message,
+    Numeral,
+    Text,
+    joined,
+    percent,
+    quantity,
+    rounded,
+    say,
 )
-from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Screened
+from popsys_tui.methods.prepare.messages import editing as on_edits
+from popsys_tui.methods.prepare.messages import series as messages
+from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Scaled, Screened
+from popsys_tui.methods.prepare.result.change import Change
+from popsys_tui.methods.prepare.result.editing import Edited, Excluded, Window
 from popsys_tui.render.blocks import (
+    DENSITY,
     P_VALUE,
+    TIME,
     Band,
     Block,
     Column,
@@ -22,99 +35,192 @@ from popsys_tui.render.blocks import (
     Listing,
     Plot,
     Trace,
+    blank_if_nan,
 )
-from popsys_tui.render.columns import DENSITY, TIME
 from popsys_tui.render.naming import Naming
 from popsys_tui.stats.significance import CONFIDENCE
+
+Report: TypeAlias = tuple[list[Text], list[Block]]
+"""The findings and the blocks."""
+
+REMARK = Column("", "s", key="Remark")  # verbatim
+_EXCLUDED, _OUTLIERS, _POWER = say("Excluded"), say("Outliers"), say("Fishing Power")
+
+
+def titled(stock: Text, what: Text) -> Text:
+    return joined([stock if isinstance(stock, Message) else stock.upper(), what])
+
+
+def edited(found: Edited) -> Report:
+    edit, rows = found.edit, found.edit.rows
+    findings: list[Text] = []
+    if rows and rows.delete:
+        findings.append(on_edits.deleted(rows.where))
+    elif rows and rows.rows:
+        names = list(dict.fromkeys(cell.column for cell in found.cells))
+        findings.append(on_edits.cells_set(names, rows.where))
+    elif rows:
+        findings.append(on_edits.added(rows.where))
+    if edit.values or edit.unit is not None or edit.title is not None:
+        findings.append(on_edits.values_set(list(edit.values), edit.unit, edit.title))
+    blocks = change_blocks(found.change, say("Edited")) if found.change else []
+    return findings, [*([_cell_grid(found)] if found.cells else []), *blocks]
+
+
+def _cell_grid(found: Edited) -> Grid:
+    heads = (
+        Column(say("Row"), "d"),
+        Column(say("Column"), "s"),
+        Column(say("Old"), ".10g"),
+        Column(say("New"), ".10g"),
+    )
+    rows = [(cell.row + 1, cell.column, cell.old, cell.new) for cell in found.cells]
+    return Grid(titled(found.data.table.plain_title, say("Cells")), heads, rows)
+
+
+def excluded(found: Excluded) -> Report:
+    return [on_edits.excluded(found.years)], change_blocks(found.change, _EXCLUDED)
+
+
+def window(found: Window) -> Report:
+    change = found.change
+    kept, known = (int((values > 0).sum()) for values in (change.after, change.before))
+    return [on_edits.window(found.first, found.last, kept, known)], [_change_plot(change)]
+
+
+def scaled(found: Scaled) -> Report:
+    mean = quantity(float(np.nanmean(found.data.series.density)), found.change.unit, 4)
+    finding = messages.scaled(found.factor, mean)
+    # The old values are in another unit, so they are not plotted with the new.
+    change, naming = found.change, naming_of(found.change)
+    plot = density_plot(say("Scaled"), naming, [Trace(change.time, change.after, style="joined")])
+    tables = _change_tables(
+        change, say("Scaled"), naming.density_axis(say("Density after scaling"))
+    )
+    return [finding], [*tables, plot]
+
+
+def change_blocks(change: Change, what: Text, extra: Sequence[Trace | Guide] = ()) -> list[Block]:
+    tables = _change_tables(change, what, naming_of(change).density_axis())
+    return [*tables, _change_plot(change, extra)]
+
+
+def _change_tables(change: Change, what: Text, subtitle: Text) -> list[Grid]:
+    """The periods that changed, if any did."""
+    changed = change.changed
+    columns = (change.time[changed], change.before[changed], change.after[changed])
+    rows = [
+        (time, blank_if_nan(before), blank_if_nan(after))
+        for time, before, after in zip(*(column.tolist() for column in columns), strict=True)
+    ]
+    heads = (TIME, Column(say("Before"), width=11), Column(say("After"), width=11))
+    return [Grid(titled(change.title, what), heads, rows, subtitle)] if rows else []
+
+
+def _change_plot(change: Change, extra: Sequence[Trace | Guide] = ()) -> Plot:
+    layers = (
+        Trace(change.time, change.before, say("before"), "dashed"),
+        Trace(change.time, change.after, say("after"), "joined"),
+        *extra,
+    )
+    means = ((say("Old mean"), change.before), (say("New mean"), change.after))
+    box = [Entry(label, float(np.nanmean(v))) for label, v in means if not np.isnan(v).all()]
+    return density_plot(say("Before and After"), naming_of(change), layers, box)
+
+
+def density_plot(
+    title: Text,
+    naming: Naming,
+    layers: Sequence[Trace | Band | Guide],
+    box: Sequence[Entry] = (),
+    log: bool = False,
+) -> Plot:
+    axes = naming.time_axis, naming.density_axis()
+    return Plot(titled(naming.title, title), *axes, layers, box, whole_x=True, log_y=log)
+
+
+def naming_of(change: Change) -> Naming:
+    return Naming.of(Series(change.title, change.unit, change.time, change.after))
 
 
 def detrended(found: Detrended) -> Report:
     trend, series = found.trend, found.series
+    size: Text = quantity(abs(trend.slope), series.unit)
     if found.log:
-        size = f"{rounded(100 * abs(math.expm1(min(trend.slope, 700))))}%"
-    else:
-        size = quantity(abs(trend.slope), series.unit)
-    finding = (
-        f"Removed a {'fall' if trend.slope < 0 else 'rise'} of {size} each "
-        f"{Naming.of(series).period} ({p_phrase(trend.p)}). The mean is unchanged."
-    )
-    line = Trace(series.time, trend.line, "trend")
-    return [finding], change_blocks(found.change, "Detrended", [line])
+        size = Numeral(f"{rounded(100 * abs(math.expm1(min(trend.slope, 700))))}%")
+    finding = messages.detrended(trend.slope < 0, size, Naming.of(series).period, trend.p)
+    line = Trace(series.time, trend.line, say("trend"))
+    return [finding], change_blocks(found.change, say("Detrended"), [line])
 
 
 def screened(found: Screened) -> Report:
     series, screening = found.series, found.screening
-    title, known = f"{series.title.upper()} Outliers", ~np.isnan(series.density)
-    flagged = screening.flagged
-    verdicts = np.where(flagged, "outlier", "")
-    parts = (series.time, series.density, screening.expected, screening.score, verdicts)
-    rows = list(zip(*(part[known].tolist() for part in parts), strict=True))
-    scores = Column("Expected", width=11), Column("t", ".2f", 8), Column("", "s", key="Remark")
-    subtitle = f"{Naming.of(series).density_axis()}; t beyond +-{screening.limit:.2f} is an outlier"
+    known, flagged = ~np.isnan(series.density), screening.flagged
+    parts = (series.time, series.density, screening.expected, screening.score)
+    verdicts = [say("outlier") if is_flagged else "" for is_flagged in flagged[known]]
+    rows = list(zip(*(part[known].tolist() for part in parts), verdicts, strict=True))
+    scores = Column(say("Expected"), width=11), Column("t", ".2f", 8), REMARK
+    subtitle = say(
+        "{density}; t beyond +-{limit:.2f} is an outlier",
+        density=Naming.of(series).density_axis(),
+        limit=screening.limit,
+    )
     layers: list[Trace | Band] = [
-        Band(series.time, screening.low, screening.high, "within chance"),
+        Band(series.time, screening.low, screening.high, say("within chance")),
         Trace(series.time, series.density, style="joined"),
     ]
     if flagged.any():
-        layers.append(Trace(found.years, series.density[flagged], "outlier", "points"))
-    changes = change_blocks(found.change, "Excluded") if found.change else []
-    plot = density_plot("Outliers", Naming.of(series), layers, log=True)
-    grid = Grid(title, (TIME, DENSITY, *scores), rows, subtitle)
+        layers.append(Trace(found.years, series.density[flagged], say("outlier"), "points"))
+    changes = change_blocks(found.change, _EXCLUDED) if found.change else []
+    plot = density_plot(_OUTLIERS, Naming.of(series), layers, log=True)
+    grid = Grid(titled(series.title, _OUTLIERS), (TIME, DENSITY, *scores), rows, subtitle)
     return [_outlier_finding(found)], [*changes, grid, plot]
 
 
-def _outlier_finding(found: Screened) -> str:
-    if not len(found.years):
-        worst = found.series.time[np.nanargmax(abs(found.screening.score))]
-        return f"No outliers. The farthest value, that of {worst}, is within chance."
-    years = spans(found.years, 5)
-    if found.change:
-        return f"Excluded {years} as beyond chance: later steps find no value there."
-    if len(found.crash):
-        return (
-            f"Beyond chance: {years}. The fall in {spans(found.crash, 5)} may be a real crash: "
-            "keep it unless the records are wrong."
-        )
-    return f"Beyond chance: {years}. Check the records; if they are wrong, --exclude drops them."
+def _outlier_finding(found: Screened) -> Text:
+    if len(found.years):
+        return messages.outliers(found.years, found.crash, were_excluded=bool(found.change))
+    return messages.no_outliers(found.series.time[np.nanargmax(abs(found.screening.score))])
 
 
 def power_test(found: PowerTest) -> Report:
     year, power = found.year, found.power
-    chance = f" ({p_phrase(power.p)})" if math.isfinite(power.p) else ""
-    finding = (
-        f"From {year} the mean is {rounded(power.ratio, 4)} times that before, which is "
-        f"{'beyond' if found.beyond_chance else 'within'} chance{chance}."
-    )
+    finding = messages.power_change(year, power.ratio, power.p, found.beyond_chance)
     if found.divided_by is not None:
-        finding += f" Values from {year} are now divided by {rounded(found.divided_by, 4)}."
+        finding = joined([finding, messages.power_corrected(year, found.divided_by)])
     elif found.invites_correction:
-        finding += " If the fleet caused that, --correct divides by the ratio."
-    guide = Guide("x", year - 0.5, "change")
+        finding = joined([finding, messages.HOW_TO_CORRECT])
+    guide = Guide("x", year - 0.5, say("change"))
     change = found.change
-    shown = change_blocks(change, "Corrected", [guide]) if change else [_power_plot(found, guide)]
+    shown = (
+        change_blocks(change, say("Corrected"), [guide]) if change else [_power_plot(found, guide)]
+    )
     return [finding], [*_power_blocks(found), *shown]
 
 
 def _power_blocks(found: PowerTest) -> list[Block]:
     year, power, series = found.year, found.power, found.series
-    periods = ((f"Before {year}", power.before), (f"From {year}", power.after))
+    periods = (
+        (say("Before {year}", year=year), power.before),
+        (say("From {year}", year=year), power.after),
+    )
     rows = [(label, sample.count, sample.mean, sample.sd) for label, sample in periods]
     columns = (
-        Column("Period", "s"),
-        Column("Values", "d", 8),
-        Column("Mean", width=11),
-        Column("Standard deviation", width=15),
+        Column(say("Period"), "s"),
+        Column(say("Values"), "d", 8),
+        Column(say("Mean"), width=11),
+        Column(say("Standard deviation"), width=15),
     )
     entries = [
-        Entry("Ratio of the means, after over before", power.ratio),
-        Entry(f"  lower {percent(CONFIDENCE)} limit", power.low),
-        Entry(f"  upper {percent(CONFIDENCE)} limit", power.high),
-        Entry("Pooled test of the means, t", power.t, format=".4f"),
-        Entry("  its two-sided p", power.p, format=P_VALUE),
-        Entry("Test of the variances, F", power.f, format=".4f"),
-        Entry("  its two-sided p", power.p_f, format=P_VALUE),
+        Entry(say("Ratio of the means, after over before"), power.ratio),
+        Entry(say("  lower {confidence} limit", confidence=percent(CONFIDENCE)), power.low),
+        Entry(say("  upper {confidence} limit", confidence=percent(CONFIDENCE)), power.high),
+        Entry(say("Pooled test of the means, t"), power.t, format=".4f"),
+        Entry(say("  its two-sided p"), power.p, format=P_VALUE),
+        Entry(say("Test of the variances, F"), power.f, format=".4f"),
+        Entry(say("  its two-sided p"), power.p_f, format=P_VALUE),
     ]
-    title = f"{series.title.upper()} Fishing Power"
+    title = titled(series.title, _POWER)
     return [Grid(title, columns, rows, Naming.of(series).density_axis()), Listing("", entries)]
 
 
@@ -124,7 +230,7 @@ def _power_plot(found: PowerTest, guide: Guide) -> Plot:
     levels = [power.before.mean] * 2 + [math.nan] + [power.after.mean] * 2
     layers = (
         Trace(series.time, series.density, style="joined"),
-        Trace(ends, levels, "means", "dashed"),
+        Trace(ends, levels, say("means"), "dashed"),
         guide,
     )
-    return density_plot("Fishing Power", Naming.of(series), layers, [Entry("Ratio", power.ratio)])
+    return density_plot(_POWER, Naming.of(series), layers, [Entry(say("Ratio"), power.ratio)])

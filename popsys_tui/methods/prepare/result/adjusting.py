@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset, Series
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution, percent, spans
+from popsys_tui.data.series.preparation import Done
+from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.prepare import inputs
+from popsys_tui.methods.prepare.edits import values as editing
+from popsys_tui.methods.prepare.messages import series as messages
 from popsys_tui.methods.prepare.model import outliers, trend
 from popsys_tui.methods.prepare.model.fishing_power import PowerChange, compare, sample_of
 from popsys_tui.methods.prepare.model.late_years import dropped_lows, recent_lift
-from popsys_tui.methods.prepare.records import editing
 from popsys_tui.methods.prepare.result.change import (
     Change,
     Prepared,
@@ -37,7 +39,7 @@ class Scaled(Prepared):
 
 def scaled(dataset: Dataset, factor: float, unit: str) -> Scaled:
     after = editing.with_density_alone(dataset, *_multiplied(dataset, factor))
-    after = _checked(editing.with_unit(after, unit), f"scaled by {factor:.6g}")
+    after = _checked(editing.with_unit(after, unit), Done.SCALED, messages.step_scaled(factor))
     return Scaled(dataset.adjusted(after), (), change_between(dataset, after), factor)
 
 
@@ -49,9 +51,9 @@ def _multiplied(dataset: Dataset, factor: float, start: float = -np.inf) -> tupl
         return rows, density[rows] * factor
 
 
-def _checked(dataset: Dataset, step: str) -> Dataset:
+def _checked(dataset: Dataset, kind: Done, step: Message) -> Dataset:
     """Record the step, and refuse it now if it leaves no usable series."""
-    after = editing.recording(dataset, step)
+    after = editing.recording(dataset, kind, step)
     _ = after.series
     return after
 
@@ -69,39 +71,28 @@ class Detrended(Prepared):
 
 def detrended(given: Dataset, log: bool) -> Detrended:
     dataset = editing.cropped(given)
-    series = inputs.series_with(dataset, trend.FEWEST_VALUES, "A trend")
+    series = inputs.series_with(dataset, trend.FEWEST_VALUES, messages.too_few_for_trend)
     found = trend.detrend(series.time, series.density, log)
     if (sunk := found.without <= 0).any():
-        raise PopsysError(
-            f"Without its trend the value for {series.time[sunk][0]} would not be above zero. "
-            "Use --log, which keeps every value positive."
-        )
+        raise PopsysError(messages.sunk_without_trend(series.time[sunk][0]))
     rows = np.flatnonzero(editing.row_density(dataset) > 0)
     values = found.without[dataset.row_years[rows] - series.time[0]]
-    step = f"{series.time[0]} to {series.time[-1]} detrended{' on the log scale' if log else ''}"
-    after = _checked(editing.with_density(dataset, rows, values), step)
+    step = messages.step_detrended(series.time, log)
+    after = _checked(editing.with_density(dataset, rows, values), Done.DETRENDED, step)
     change, is_real = change_between(given, after), found.p < SIGNIFICANCE
-    cautions = [*_fall_hidden(change, "Detrending", is_real), *effort_moved(dataset)]
+    cautions = [*_fall_hidden(change, messages.DETRENDING, is_real), *effort_moved(dataset)]
     if not is_real:
-        text = "The trend was within chance, so there may have been nothing to remove."
-        cautions.append(old_caution("no-trend", Rank.CAUTION, text))
+        cautions.append(messages.NO_TREND)
     if dataset is not given:
-        text = "The years outside the window were dropped: their trend is unknown."
-        cautions.append(old_caution("years-dropped", Rank.NOTE, text))
-        cautions += lows_outside_window(given)
+        cautions += [messages.YEARS_DROPPED, *lows_outside_window(given)]
     return Detrended(given.adjusted(after), tuple(cautions), change, series, found, log)
 
 
-def _fall_hidden(change: Change, step: str, beyond_chance: bool) -> tuple[Message, ...]:
+def _fall_hidden(change: Change, step: Message, beyond_chance: bool) -> tuple[Message, ...]:
     recent, lift = recent_lift(change.before, change.after)
     if lift <= (0 if beyond_chance else _LIFT_THAT_MATTERS):
         return ()
-    text = (
-        f"{step} hides a fall: it raises the values of {spans(change.time[recent])} by "
-        f"{percent(lift)}. If the stock itself is declining, results from this series will be too "
-        "hopeful."
-    )
-    return (old_caution("fall-hidden", Rank.CAUTION, text),)
+    return (messages.fall_hidden(step, change.time[recent], lift),)
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +120,7 @@ def _shown(series: Series, change: Change | None) -> dict[str, Any]:
 
 
 def screened(dataset: Dataset, level: float, exclude: bool) -> Screened:
-    series = inputs.series_with(dataset, outliers.FEWEST_VALUES, "Telling outliers")
+    series = inputs.series_with(dataset, outliers.FEWEST_VALUES, messages.too_few_for_outliers)
     found = outliers.screen(series.time, series.density, level)
     rest = np.where(found.flagged, np.nan, series.density)
     crash = series.time[dropped_lows(series.density, rest)]
@@ -178,27 +169,20 @@ class PowerTest(Prepared):
 def power_test(dataset: Dataset, year: int, correct: bool, known_ratio: float | None) -> PowerTest:
     series = dataset.opened.series
     power = compare(*map(sample_of, inputs.either_side(series, year)))
-    cautions = []
-    if power.p_f < SIGNIFICANCE:
-        text = "The scatter differs between the two periods, so the test of the means is rough."
-        cautions.append(old_caution("unequal-scatter", Rank.CAUTION, text))
+    cautions = [messages.UNEQUAL_SCATTER] if power.p_f < SIGNIFICANCE else []
     ratio = known_ratio or (power.ratio if correct else None)
     if ratio is None:
         return PowerTest(dataset, tuple(cautions), None, series, year, power, None)
 
     def corrected(data: Dataset) -> Dataset:
         after = editing.with_density(data, *_multiplied(data, 1 / ratio, year))
-        return _checked(after, f"divided by {ratio:.6g} from {year} for fishing power")
+        return _checked(after, Done.CORRECTED, messages.step_corrected(ratio, year))
 
     # A fall that is only assumed to be the fleet's stays in the record, for the advice to see.
     is_assumed_fall = known_ratio is None and ratio < 1
     after = dataset.adjusted(corrected(dataset)) if is_assumed_fall else dataset.amended(corrected)
     change = change_between(dataset, after)
-    cautions += [*_fall_hidden(change, "This correction", ratio < 1), *effort_moved(dataset)]
+    cautions += [*_fall_hidden(change, messages.CORRECTION, ratio < 1), *effort_moved(dataset)]
     if known_ratio is None:
-        text = (
-            "The whole difference was put down to fishing power. Any real change in the stock "
-            "between the two periods has been removed with it."
-        )
-        cautions.append(old_caution("stock-change-removed", Rank.CAUTION, text))
+        cautions.append(messages.STOCK_CHANGE_REMOVED)
     return PowerTest(after, tuple(cautions), change, series, year, power, ratio)

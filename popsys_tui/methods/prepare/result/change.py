@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution, spans
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.prepare.edits.values import moves_effort, row_density
+from popsys_tui.methods.prepare.messages import series as messages
 from popsys_tui.methods.prepare.model.late_years import dropped_lows
-from popsys_tui.methods.prepare.records.editing import moves_effort, row_density
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 
@@ -59,14 +60,7 @@ def _density(dataset: Dataset, time: Ints) -> Floats:
 
 def late_lows_dropped(change: Change) -> tuple[Message, ...]:
     years = change.time[dropped_lows(change.before, change.after)]
-    if not len(years):
-        return ()
-    text = (
-        f"This leaves out late, low values: those of {spans(years, 6)}. They may show a real "
-        "fall in the stock, and results without them will be too hopeful. Keep them unless you "
-        "know that the records are wrong."
-    )
-    return (old_caution("late-lows-dropped", Rank.CAUTION, text),)
+    return (messages.late_lows_dropped(years),) if len(years) else ()
 
 
 def lows_outside_window(dataset: Dataset) -> tuple[Message, ...]:
@@ -81,10 +75,4 @@ def lows_outside_window(dataset: Dataset) -> tuple[Message, ...]:
 
 
 def effort_moved(dataset: Dataset) -> tuple[Message, ...]:
-    if not moves_effort(dataset):
-        return ()
-    text = (
-        "Catch is as recorded. Effort was adjusted in step, so that methods which divide catch by "
-        "effort see the same change."
-    )
-    return (old_caution("effort-adjusted", Rank.NOTE, text),)
+    return (messages.EFFORT_ADJUSTED,) if moves_effort(dataset) else ()

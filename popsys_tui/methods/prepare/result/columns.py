@@ -1,14 +1,14 @@
 """A table as it was understood, and what it still needs to give a yearly series."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
 from popsys_tui.data.meaning.description import roles_by_column, unit_of
 from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution
+from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.prepare import inputs
 from popsys_tui.methods.prepare.result.change import Prepared
 
@@ -25,17 +25,6 @@ class Described:
     texts: int
     empty: int
 
-    def json(self) -> dict[str, Any]:
-        return {
-            "name": self.name,
-            "header": self.header,
-            "role": self.role,
-            "unit": self.unit,
-            "numbers": self.numbers,
-            "texts": self.texts,
-            "empty": self.empty,
-        }
-
 
 @dataclass(frozen=True, eq=False)
 class Columns(Prepared):
@@ -45,7 +34,7 @@ class Columns(Prepared):
     next: tuple[str, ...]
 
     def json(self) -> dict[str, Any]:
-        table, columns = self.data.table, [column.json() for column in self.columns]
+        table, columns = self.data.table, [asdict(column) for column in self.columns]
         return {
             "rows": len(table),
             "columns": columns,
@@ -74,7 +63,7 @@ def _typing_errors(dataset: Dataset) -> tuple[Message, ...]:
         try:
             dataset.table.numbers(name)
         except PopsysError as problem:
-            errors.append(old_caution("not-a-number", Rank.CAUTION, str(problem)))
+            errors.append(problem.message.as_caution("not-a-number"))
     return tuple(errors)
 
 

@@ -1,6 +1,6 @@
 """Combine many records into one row a year: sum-years, and what standardise shares with it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -8,16 +8,18 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import role_key
 from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.series.role_edits import with_roles
-from popsys_tui.messages import Message, PopsysError, Rank, listed, old_caution
-from popsys_tui.methods.prepare.model import sums
-from popsys_tui.methods.prepare.records.counted_once import Tally, tally
-from popsys_tui.methods.prepare.records.editing import recording, row_density
-from popsys_tui.methods.prepare.records.gear_records import of_one_gear, stacked
+from popsys_tui.messages import Message, PopsysError, Text
+from popsys_tui.methods.prepare.edits.values import recording, row_density
+from popsys_tui.methods.prepare.messages import records as messages
+from popsys_tui.methods.prepare.records import sums
+from popsys_tui.methods.prepare.records.gear_columns import of_one_gear, stacked
 from popsys_tui.methods.prepare.records.labels import Sort
 from popsys_tui.methods.prepare.records.records import Records
+from popsys_tui.methods.prepare.records.tally import Tally, tally
 from popsys_tui.methods.prepare.records.trips import serial_column
-from popsys_tui.methods.prepare.result import record_cautions
+from popsys_tui.methods.prepare.result import record_checks
 from popsys_tui.methods.prepare.result.change import Prepared, lows_outside_window
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
@@ -30,7 +32,7 @@ class Summed(Prepared):
     """
 
     records: int
-    how: str
+    how: Message
     periods: Ints
     noun: str
     is_partial: Bools
@@ -82,19 +84,19 @@ def _summed(dataset: Dataset) -> Summed:
     counted = tally(records, names)
     amounts = counted.amounts
     used = ~np.isnan(amounts["index"] if "index" in amounts else sum(amounts.values()))
-    lack = names.get("index") or " or ".join(names.values())
+    lack = names.get("index") or messages.either([*names.values()])
     if not used.any():
-        raise PopsysError(f"Every record of {dataset.table.source} has no {lack}. Fill them in.")
+        raise PopsysError(messages.all_incomplete(dataset.table.source, lack))
     if "index" not in amounts:  # a catch without its effort would inflate the year's rate
         amounts = {role: np.where(used, values, np.nan) for role, values in amounts.items()}
-    cautions = [*record_cautions.pooled(dataset, records, used, "sum-years", "index" in names)]
+    cautions = [*record_checks.pooled(dataset, records, used, "sum-years", "index" in names)]
     if list(amounts) == ["catch"]:
         cautions.append(_catch_alone(records, used))
     units = {role: records.dataset.unit(role) for role in names}
-    units |= {"effort": counted.counted} if counted.counted else {}
-    how = _how(names, counted.counted)
+    units |= {"effort": f"{counted.counted}s"} if counted.counted else {}
+    how = messages.how_combined(names, counted.counted)
     data = records.yearly(_yearly_columns(records, amounts, used), units)
-    data = recording(data, f"records combined by year ({how})")
+    data = recording(data, Done.SUMMED, messages.step_summed(how))
     before = _record_densities(records, counted, amounts)
     return sums_of(data, records, counted, used, lack, how, before, cautions)
 
@@ -104,8 +106,8 @@ def sums_of(
     records: Records,
     counted: Tally,
     used: Bools,
-    lack: str,
-    how: str,
+    lack: Text,
+    how: Message,
     before: tuple[Ints, Floats],
     own_cautions: Iterable[Message],
 ) -> Summed:
@@ -115,16 +117,17 @@ def sums_of(
     if are_records and counted.trips:
         periods, noun = records.count_by_year(counted.trips.codes + 1, used), counted.trips.noun
     is_partial = sums.partial_years(periods, are_records)
-    cautions = (
+    cautions = [
         *own_cautions,
         *counted.cautions,
-        *record_cautions.left_out(records, counted, used, lack),
-        *record_cautions.odd_records(records, counted, used),
-        *record_cautions.partial(records.years, periods, noun, is_partial),
-    )
-    lasting = record_cautions.lasting(cautions, records.years[is_partial], records.years[-1])
+        *record_checks.left_out(records, counted, used, lack),
+        *record_checks.odd_records(records, counted, used),
+    ]
+    if is_partial.any():
+        cautions.append(messages.partial_years(records.years[is_partial], noun, periods.max()))
+    lasting = record_checks.lasting(cautions, records.years[is_partial], records.years[-1])
     data = replace(data, table=data.table.with_cautions(*lasting))
-    return Summed(data, cautions, int(used.sum()), how, periods, noun, is_partial, before)
+    return Summed(data, tuple(cautions), int(used.sum()), how, periods, noun, is_partial, before)
 
 
 def _columns_to_combine(records: Records) -> dict[str, str]:
@@ -147,13 +150,8 @@ def _columns_to_combine(records: Records) -> dict[str, str]:
 
 
 def _catch_alone(records: Records, used: Bools) -> Message:
-    text = "No effort column was found, so the series is catch alone. Name one with --effort"
     periods, noun = records.periods(used)
-    if records.has_days or noun == "record" or periods.sum() < used.sum():
-        text += ", or if each record is one trip, go on with --column catch/records."
-    else:
-        text += ", or add a table of effort with --join."
-    return old_caution("catch-alone", Rank.CAUTION, text)
+    return messages.catch_alone(records.has_days or noun == "record" or periods.sum() < used.sum())
 
 
 def _yearly_columns(records: Records, amounts: dict[str, Floats], used: Bools) -> dict[str, Floats]:
@@ -181,13 +179,3 @@ def _record_densities(
     year_of_trip = np.empty(trips.max() + 1, dtype=np.int64)
     year_of_trip[trips] = years
     return year_of_trip, ratio_of(totals)
-
-
-def _how(names: Mapping[str, str], counted: str) -> str:
-    added = [name for role, name in names.items() if role != "index"]
-    parts = [f"{listed(added)} summed"] if added else []
-    if counted:
-        parts.append(f"{counted} counted")
-    if "index" in names:
-        parts.append(f"{names['index']} averaged{' by effort' if 'effort' in names else ''}")
-    return ", ".join(parts)

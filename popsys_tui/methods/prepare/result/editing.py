@@ -8,10 +8,11 @@ import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.options import Selection
-from popsys_tui.messages import Message, PopsysError, Rank, old_caution, quoted, spans
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.prepare.edits import values as editing
+from popsys_tui.methods.prepare.edits.rows import CellChange, apply
 from popsys_tui.methods.prepare.inputs import Edit
-from popsys_tui.methods.prepare.records import cell_edits, editing
-from popsys_tui.methods.prepare.records.cell_edits import CellChange
+from popsys_tui.methods.prepare.messages import editing as messages
 from popsys_tui.methods.prepare.result.change import (
     Change,
     Prepared,
@@ -45,7 +46,7 @@ def edited(before: Dataset, edit: Edit) -> Edited:
     cells: tuple[CellChange, ...] = ()
     cautions: list[Message] = []
     if edit.rows is not None:
-        after, cells = cell_edits.apply(after, edit.rows)
+        after, cells = apply(after, edit.rows)
         cautions += _without_density(after, cells)
     if edit.values:
         cautions += effort_moved(after)
@@ -68,8 +69,7 @@ def _outside_window(after: Dataset, edit: Edit, cells: tuple[CellChange, ...]) -
     rows = [] if edit.rows and edit.rows.delete else [cell.row for cell in cells]
     touched = [*edit.values, *after.row_years[rows]]
     outside = np.setdiff1d(touched, after.row_years[after.selected_rows]).astype(np.int64)
-    text = f"Outside the window: {spans(outside)}. `window --all` shows every year."
-    return [old_caution("outside-window", Rank.CAUTION, text)] if len(outside) else []
+    return [messages.outside_window(outside)] if len(outside) else []
 
 
 def _without_density(after: Dataset, cells: tuple[CellChange, ...]) -> list[Message]:
@@ -81,11 +81,7 @@ def _without_density(after: Dataset, cells: tuple[CellChange, ...]) -> list[Mess
         rows = rows[np.isnan(editing.row_density(after)[rows])]
         if len(rows):
             lacking = [n for n in names if np.isnan(after.table.legible_numbers(n)[rows]).any()]
-            text = (
-                f"{spans(after.row_years[rows])} has no catch rate yet: it needs a value in "
-                f"{quoted((lacking or names)[-1])}."
-            )
-            return [old_caution("no-density", Rank.CAUTION, text)]
+            return [messages.no_density(after.row_years[rows], (lacking or names)[-1])]
     return []
 
 

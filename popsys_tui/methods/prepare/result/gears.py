@@ -1,38 +1,35 @@
 """Bring several gears to one standard: standardise."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import is_summary
 from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.data.series.gears import Gear, Gears
+from popsys_tui.data.series.preparation import Done
 from popsys_tui.messages import (
     ChoiceNeededError,
     Message,
     PopsysError,
-    Rank,
-    counted,
-    listed,
-    old_caution,
-    percent,
-    quoted,
-    rounded,
-    spans,
+    Text,
 )
+from popsys_tui.methods.prepare.edits.values import recording, repeats_years
+from popsys_tui.methods.prepare.messages import gears as messages
 from popsys_tui.methods.prepare.model import gears
-from popsys_tui.methods.prepare.records.counted_once import Tally, tally
-from popsys_tui.methods.prepare.records.editing import recording, repeats_years
+from popsys_tui.methods.prepare.records.gear_columns import effort_units
 from popsys_tui.methods.prepare.records.records import Records, gear_groups
-from popsys_tui.methods.prepare.result import record_cautions
+from popsys_tui.methods.prepare.records.tally import Tally, tally
+from popsys_tui.methods.prepare.result import record_checks
 from popsys_tui.methods.prepare.result.combining import (
     Summed,
     records_of,
     sums_of,
     with_its_record,
 )
-from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _SHIFT_THAT_MATTERS = 0.1
 _ROUNDING = 0.02
@@ -50,9 +47,35 @@ class Powers:
     from_shared_years: bool
 
 
+@dataclass(frozen=True)
+class GearYear:
+    """`power_in_year` is the catch rate over the standard gear's of that year; `power` is used."""
+
+    year: int
+    gear: str
+    catch: float
+    effort: float
+    catch_rate: float
+    power_in_year: float
+    power: float
+    standard_effort: float
+
+
 @dataclass(frozen=True, eq=False)
 class Standardised(Summed):
     powers: Powers
+
+    @property
+    def by_year(self) -> list[GearYear]:
+        powers, fleet = self.powers, self.powers.fleet
+        rates, power = ratio_of([fleet.catch, fleet.effort]), powers.power[:, None]
+        in_year = ratio_of([rates, np.broadcast_to(rates[powers.standard], rates.shape)])
+        tables = fleet.catch, fleet.effort, rates, in_year, power, power * fleet.effort
+        figures = np.stack(np.broadcast_arrays(*tables), axis=-1)
+        return [
+            GearYear(int(powers.years[year]), powers.names[gear], *figures[gear, year].tolist())
+            for year, gear in np.argwhere(fleet.fished.T).tolist()
+        ]
 
     def json(self) -> dict[str, Any]:
         powers, fleet = self.powers, self.powers.fleet
@@ -61,15 +84,25 @@ class Standardised(Summed):
             {"gear": gear, "catch": catch, "effort": effort, "power": power}
             for gear, catch, effort, power in zip(*parts, strict=True)
         ]
-        return {**super().json(), "standard": powers.names[powers.standard], "gears": rows}
+        return {
+            **super().json(),
+            "standard": powers.names[powers.standard],
+            "gears": rows,
+            "gear_years": [asdict(own) for own in self.by_year],
+        }
 
 
 def standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> Standardised:
     return with_its_record(dataset, lambda own: _standardised(own, wanted, shared_years))
 
 
+def gear_records(dataset: Dataset) -> Records:
+    """With a row for each gear, however the table has them."""
+    return records_of(dataset, bool(dataset.roles.gear_pairs) and not dataset.has("gear"))
+
+
 def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> Standardised:
-    records = records_of(dataset, bool(dataset.roles.gear_pairs) and not dataset.has("gear"))
+    records = gear_records(dataset)
     labels, found = records.labels[records.column("gear")], _tally(records)
     catch, effort = found.amounts["catch"], found.amounts["effort"]
     heads = found.trips.heads if found.trips else np.arange(len(catch))
@@ -77,39 +110,50 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
     is_named = np.array([bool(spellings[0]) for spellings in labels.spellings])[gear]
     complete = ~np.isnan(catch + effort) & is_named
     if not complete.any():
-        raise PopsysError(
-            f"{records.table.source} has no record with gear, catch and effort. Fill them in."
-        )
-    present, rows = np.unique(gear[complete], return_inverse=True)
+        raise PopsysError(messages.no_whole_record(records.table.source))
     years, year = records.years, records.year_codes
-    fleet = gears.fleet_of(rows, year[complete], catch[complete], effort[complete], len(years))
+
+    def fleet_of(rows: Bools) -> tuple[Ints, gears.Fleet]:
+        codes, own = np.unique(gear[rows], return_inverse=True)
+        return codes, gears.fleet_of(own, year[rows], catch[rows], effort[rows], len(years))
+
+    present, fleet = fleet_of(complete)
     powers = _powers([labels.names[code] for code in present], years, fleet, wanted, shared_years)
     # A gear whose effort is never given still takes from the stock.
     is_other = ~np.isnan(catch) & is_named & ~np.isin(gear, present)
     is_other &= ~labels.where(is_summary) & (fleet.catch.sum(axis=0) > 0)[year]
-    others = np.bincount(year[is_other], catch[is_other], len(years)).astype(float)
-    total, standard_effort = gears.standard_effort(fleet, powers.power, others)
-    standard, used = powers.names[powers.standard], complete | is_other
-    effort_unit = found.counted or records.dataset.unit("effort") or "units"
-    effort_unit = "trips" if effort_unit == "trip" else effort_unit
-    units = {"catch": records.dataset.unit("catch"), "effort": f"{standard} {effort_unit}"}
-    step = f"gears standardised to {standard}{' within years' if shared_years else ''}"
-    data = records.yearly({"catch": total, "effort": standard_effort}, units)
+    others, rest = fleet_of(is_other)
+    total, standard_effort = gears.standard_effort(fleet, powers.power, rest.catch.sum(axis=0))
+    used = complete | is_other
+    units = effort_units(dataset, records, gear, found.counted)
+    each = [
+        Gear(labels.names[code], fleet.catch[at], fleet.effort[at], units[code], powers.power[at])
+        for at, code in enumerate(present)
+    ]
+    standard, unknown = each[powers.standard], np.full(len(years), np.nan)
+    catch_only = [
+        Gear(labels.names[code], own, unknown, "", np.nan)
+        for code, own in zip(others, rest.catch, strict=True)
+    ]
+    effort_unit = f"{standard.name} {standard.effort_unit or 'units'}"  # verbatim
+    data = records.yearly(
+        {"catch": total, "effort": standard_effort},
+        {"catch": records.dataset.unit("catch"), "effort": effort_unit},
+    )
+    data = replace(data, gears=Gears(years, (*each, *catch_only), standard.name))
+    data = recording(
+        data, Done.STANDARDISED, messages.step_standardised(standard.name, shared_years)
+    )
     cautions = [
         *_doubtful_powers(dataset, powers),
-        *_without_effort([labels.names[code] for code in np.unique(gear[is_other])], others, total),
+        *_without_effort(catch_only, total),
         *_short_of_total(dataset, years, total),
-        *record_cautions.pooled(dataset, records, used, "standardise", averages=False),
-        *(
-            old_caution("spellings", Rank.NOTE, text)
-            for at in present
-            for text in labels.merged(at)
-        ),
+        *record_checks.pooled(dataset, records, used, "standardise", averages=False),
+        *(said.as_note("spellings") for at in present for said in labels.merged(at)),
     ]
-    data = recording(data, f"{step} and summed by year")
-    how = f"effort is now that of the standard gear, {standard}"
+    lack, how = messages.GEAR_CATCH_OR_EFFORT, messages.how_standardised(standard.name)
     plain = years, ratio_of([fleet.catch.sum(axis=0), fleet.effort.sum(axis=0)])
-    summed = sums_of(data, records, found, used, "gear, catch or effort", how, plain, cautions)
+    summed = sums_of(data, records, found, used, lack, how, plain, cautions)
     return Standardised(**vars(summed), powers=powers)
 
 
@@ -125,14 +169,10 @@ def _tally(records: Records) -> Tally:
     return found
 
 
-def _without_effort(names: list[str], catch: Floats, total: Floats) -> Iterator[Message]:
-    if share := float(catch.sum() / np.nansum(total)):
-        text = (
-            f"No effort is given for {listed([*map(quoted, names)], 4)}, with {percent(share)} of "
-            "the catch. That catch is counted, with the standard effort that would have taken it."
-        )
-        rank = Rank.CAUTION if share > _SHIFT_THAT_MATTERS else Rank.NOTE
-        yield old_caution("gear-without-effort", rank, text)
+def _without_effort(each: list[Gear], total: Floats) -> Iterator[Message]:
+    if share := float(sum(gear.catch.sum() for gear in each) / np.nansum(total)):
+        names = [gear.name for gear in each]
+        yield messages.without_effort(names, share, matters=share > _SHIFT_THAT_MATTERS)
 
 
 def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Message]:
@@ -143,39 +183,23 @@ def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Me
     rows = dataset.selected_rows[np.isin(dataset.row_years[dataset.selected_rows], years)]
     stated = dataset.table.legible_numbers(name)[rows[np.argsort(dataset.row_years[rows])]]
     if (differs := abs(stated - catch) > _ROUNDING * stated).any():
-        text = (
-            f"The gears' catches do not add up to {quoted(name)} in {spans(years[differs], 6)}. "
-            "Their own sum is used: check for a slip or a missing gear."
-        )
-        yield old_caution("total-differs", Rank.CAUTION, text)
+        yield messages.total_differs(name, years[differs])
 
 
 def _powers(
     names: list[str], years: Ints, fleet: gears.Fleet, wanted: str | None, shared_years: bool
 ) -> Powers:
     if (idle := fleet.effort.sum(axis=1) < 1e-100).any():
-        raise PopsysError(
-            f"The gear {quoted(names[int(idle.argmax())])} has no effort, so its power cannot be "
-            "found. Fill in its effort, or remove its records."
-        )
+        raise PopsysError(messages.idle(names[int(idle.argmax())]))
     standard = fleet.strongest if wanted is None else int(gear_groups([*names, wanted]).codes[-1])
     if standard == len(names):
-        message = (
-            f"No gear is named {quoted(wanted or '')}. Choose --standard from: {listed(names)}."
-        )
-        raise ChoiceNeededError(message, "standard", names)
+        raise ChoiceNeededError(messages.no_such_gear(wanted or "", names), "standard", names)
     if fleet.rate[standard] < 1e-100:
-        raise PopsysError(
-            f"The gear {quoted(names[standard])} caught nothing, so it cannot be the standard. "
-            "Name another with --standard."
-        )
+        raise PopsysError(messages.caught_nothing(names[standard]))
     power = (gears.shared_year_powers if shared_years else gears.overall_powers)(fleet, standard)
     if np.isnan(power).any():
-        raise PopsysError(
-            f"The gear {quoted(names[int(np.isnan(power).argmax())])} shares no year with "
-            f"{quoted(names[standard])}, or with a gear that does, so --shared-years cannot "
-            "compare them. Add a year in which both fished."
-        )
+        alone = names[int(np.isnan(power).argmax())]
+        raise PopsysError(messages.shares_no_year(alone, names[standard]))
     return Powers(names, years, fleet, standard, power, shared_years)
 
 
@@ -183,42 +207,27 @@ def _doubtful_powers(dataset: Dataset, powers: Powers) -> Iterator[Message]:
     fleet, names, standard = powers.fleet, powers.names, powers.standard
     within_years = gears.shared_year_powers(fleet, standard)
     for gear in np.flatnonzero(np.isnan(within_years)).tolist():
-        text = (
-            f"The gears {quoted(names[gear])} and {quoted(names[standard])} never fished in the "
-            "same year, so a change in the stock between their years passes for a difference in "
-            "power. The series cannot show that change."
-        )
-        yield old_caution("gears-never-met", Rank.CAUTION, text)
+        yield messages.never_met(names[gear], names[standard])
     can_offer = not (powers.from_shared_years or np.isnan(within_years).any())
-    line = record_cautions.again(dataset, "standardise", "--shared-years")
-    offer = f" To compare the gears within shared years, use {line}." if can_offer else ""
+    line = record_checks.again(dataset, "standardise", "--shared-years")
+    offer = messages.try_shared_years(line) if can_offer else ""
     for gear in np.flatnonzero(fleet.is_thin).tolist():
-        yield old_caution("thin-gear", Rank.CAUTION, _thin(powers, gear) + offer)
+        records, years = int(fleet.records[gear].sum()), powers.years[fleet.fished[gear]]
+        yield messages.thin(names[gear], records, years, _beside_another(powers, gear), offer)
     fished = powers.power @ fleet.effort > 0
     if can_offer and not fleet.is_thin.any():
         shifts = (within_years @ fleet.effort)[fished] / (powers.power @ fleet.effort)[fished]
         if (shift := np.ptp(shifts) / shifts.max()) > _SHIFT_THAT_MATTERS:
-            text = (
-                "Some gears fished mostly in good years and others in bad, which passes for a "
-                f"difference in power and bends the catch rates by up to {percent(shift)}."
-            )
-            yield old_caution("gears-in-different-years", Rank.CAUTION, text + offer)
+            yield messages.in_different_years(shift, offer)
 
 
-def _thin(powers: Powers, gear: int) -> str:
-    fleet, name = powers.fleet, quoted(powers.names[gear])
-    records = counted(int(fleet.records[gear].sum()), "record")
-    text = (
-        f"The power of {name} rests on {records}, of {spans(powers.years[fleet.fished[gear]], 4)}."
-    )
+def _beside_another(powers: Powers, gear: int) -> Text:
+    fleet = powers.fleet
     other = fleet.strongest if gear == powers.standard else powers.standard
     both = fleet.fished[gear] & fleet.fished[other]
     if not both.any():
-        return text
+        return ""
     own, usual = (
         fleet.catch[at, both].sum() / fleet.effort[at, both].sum() for at in (gear, other)
     )
-    return (
-        f"{text} It then caught {rounded(own)} a unit of effort, and "
-        f"{quoted(powers.names[other])} caught {rounded(usual)}."
-    )
+    return messages.rates_compared(own, powers.names[other], usual)

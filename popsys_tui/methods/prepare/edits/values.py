@@ -9,21 +9,22 @@ import numpy as np
 from popsys_tui.data.meaning import units
 from popsys_tui.data.meaning.roles import SERIES_KEY, role_key
 from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.table.distinct import distinct_of
-from popsys_tui.data.table.table import PREPARATION, Cell, Table, column_of
-from popsys_tui.messages import PopsysError, spans
+from popsys_tui.data.table.table import Cell, Table, column_of
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.prepare.messages import editing as messages
 from popsys_tui.stats.arrays import Floats, Ints
 
 _FARTHEST_NEW_YEAR = 100
 
 
-def recording(dataset: Dataset, step: str) -> Dataset:
+def recording(dataset: Dataset, kind: Done, step: Message) -> Dataset:
     """The data with one more entry in their list of changes."""
-    table = dataset.table
-    steps = "; ".join(filter(None, [dataset.preparation, step]))
-    notes = [note for note in table.notes if not note.startswith("Prepared: ")]
-    table = replace(table, notes=(*notes, f"Prepared: {steps}."))
-    return replace(dataset, table=table.with_metadata(**{PREPARATION: steps}))
+    prepared = dataset.preparation.then(kind, step)
+    note = messages.prepared(prepared.words)
+    table = dataset.table.without_notes(note.code).with_notes(note)
+    return replace(dataset, table=table.with_metadata(**prepared.metadata), prepared=prepared)
 
 
 def row_density(dataset: Dataset) -> Floats:
@@ -46,7 +47,7 @@ def with_density(dataset: Dataset, rows: Ints, values: Floats) -> Dataset:
 def with_density_alone(dataset: Dataset, rows: Ints, values: Floats) -> Dataset:
     """New densities in some rows, with catch and effort untouched."""
     if np.isinf(values).any():
-        raise PopsysError("The new values are too large to compute with. Use a milder factor.")
+        raise PopsysError(messages.TOO_LARGE)
     dataset = _with_own_column(dataset)
     return with_cells(dataset, dataset.series_columns[0], rows, values)
 
@@ -55,7 +56,7 @@ def without_years(dataset: Dataset, years: Ints) -> Dataset:
     """A gap in place of each of these years' densities."""
     rows = np.flatnonzero(np.isin(dataset.row_years, years))
     after = with_density(dataset, rows, np.full(len(rows), np.nan))
-    return recording(after, f"{spans(years)} excluded")
+    return recording(after, Done.EXCLUDED, messages.step_excluded(years))
 
 
 def with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
@@ -72,7 +73,9 @@ def _with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
     longer = with_years(dataset, list(values))
     rows = np.flatnonzero(np.isin(longer.row_years, list(values)))
     new = np.array([values[year] for year in longer.row_years[rows].tolist()])
-    return recording(with_density(longer, rows, new), f"{spans([*values])} edited")
+    return recording(
+        with_density(longer, rows, new), Done.EDITED, messages.step_years_edited([*values])
+    )
 
 
 def scale_of(dataset: Dataset) -> float:
@@ -80,7 +83,7 @@ def scale_of(dataset: Dataset) -> float:
 
     It is the ratio of the sums over the years that both have, which detrending leaves alone.
     """
-    if dataset.kept_record is None or "scaled by" not in dataset.preparation:
+    if dataset.kept_record is None or Done.SCALED not in dataset.preparation:
         return 1.0
     both = dataset, dataset.record
     _, *rows = np.intersect1d(dataset.row_years, dataset.record.row_years, return_indices=True)
@@ -129,10 +132,7 @@ def with_years(dataset: Dataset, years: Sequence[int]) -> Dataset:
         return dataset
     for year in (new[0], new[-1]):
         if not known.min() - _FARTHEST_NEW_YEAR <= year <= known.max() + _FARTHEST_NEW_YEAR:
-            raise PopsysError(
-                f"{year} is far from the data, which run from {known.min()} to {known.max()}. "
-                "Check the year."
-            )
+            raise PopsysError(messages.far_year(year, known))
     longer, times = with_new_rows(table, len(new)), np.append(known, new)
     if dataset.has("time"):  # the user's own dates and seasons stay, if years can stand among them
         rows = np.arange(len(table), len(longer))
@@ -186,7 +186,7 @@ def _with_own_column(dataset: Dataset) -> Dataset:
     density, own = ratio_of([table.numbers(name) for name in names]), table.free_name("cpue")
     if np.isinf(density).any():
         place = table.place(int(np.isinf(density).argmax()))
-        raise PopsysError(f"{place}: catch over effort is too large to compute with. Correct it.")
+        raise PopsysError(messages.rate_too_large(place))
     for role, name in zip(("catch", "effort"), names, strict=True):
         table = table.with_column(name, table.columns[name], dataset.unit(role))
         table = table.with_metadata(**{role_key(role): name})

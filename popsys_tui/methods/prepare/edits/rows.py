@@ -8,9 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset, ratio_of
+from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.table.table import Cell, Table
-from popsys_tui.messages import PopsysError, listed, plural, spans
-from popsys_tui.methods.prepare.records import editing
+from popsys_tui.messages import PopsysError, Text
+from popsys_tui.methods.prepare.edits import values as editing
+from popsys_tui.methods.prepare.messages import editing as messages
 from popsys_tui.stats.arrays import Ints
 
 _ROUNDING = 0.02  # a catch rate that was typed with three digits is still catch over effort
@@ -26,12 +28,8 @@ class RowEdit:
     delete: bool = False
 
     @property
-    def where(self) -> str:
-        """The rows as the user named them."""
-        if self.year is not None:
-            return str(self.year)
-        numbers = [row + 1 for row in self.rows]
-        return f"{plural('row', len(numbers))} {spans(numbers, 4)}" if numbers else "a new row"
+    def where(self) -> Text:
+        return messages.rows_named(self.rows, self.year)
 
 
 @dataclass(frozen=True)
@@ -74,10 +72,11 @@ def _edited(dataset: Dataset, edit: RowEdit) -> Dataset:
     table = dataset.table
     if edit.delete:
         if len(edit.rows) == len(table):
-            raise PopsysError("That would delete every row. Keep some.")
+            raise PopsysError(messages.EVERY_ROW)
         dated = dataset if dataset.has("time") else editing.with_numbered_rows(dataset)
         rest = dated.table.take(np.delete(np.arange(len(table)), edit.rows))
-        return editing.recording(replace(dataset, table=rest), f"{edit.where} deleted")
+        step = messages.step_deleted(edit.where)
+        return editing.recording(replace(dataset, table=rest), Done.DELETED, step)
     after, rows = dataset, np.array(edit.rows or [len(table)])
     if not edit.rows:
         longer = replace(dataset, table=editing.with_new_rows(table, 1))
@@ -86,8 +85,10 @@ def _edited(dataset: Dataset, edit: RowEdit) -> Dataset:
         after = editing.with_cells(after, name, rows, [cell] * len(rows))
     with suppress(PopsysError):  # the table may have no density yet
         after = _density_in_step(dataset, after, rows, edit.cells)
-    done = f"{listed(list(edit.cells))} of {edit.where} edited"
-    return editing.recording(after, done if edit.rows else f"{edit.where} added")
+    if not edit.rows:
+        return editing.recording(after, Done.ADDED, messages.step_added(edit.where))
+    step = messages.step_cells_edited(list(edit.cells), edit.where)
+    return editing.recording(after, Done.EDITED, step)
 
 
 def _density_in_step(

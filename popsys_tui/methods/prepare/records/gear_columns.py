@@ -5,14 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.data.meaning.roles import role_key
+from popsys_tui.data.meaning.unit_columns import unit_columns
 from popsys_tui.data.meaning.units import size_of, stated_unit
 from popsys_tui.data.meaning.vocabulary import TOTAL
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.role_edits import ROLE_KEYS, with_roles
 from popsys_tui.data.table.table import Column
-from popsys_tui.messages import PopsysError, listed, quoted
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.prepare.messages import gears as messages
 from popsys_tui.methods.prepare.records.records import Records
-from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.arrays import Floats, Ints
 
 
 def stacked(records: Records) -> Records:
@@ -24,17 +26,17 @@ def stacked(records: Records) -> Records:
     unknown = np.full(len(table), np.nan)
     catch, catch_unit = _in_one_unit(records, list(catches.values()))
     effort = np.array([records.amounts(efforts[g]) if g in efforts else unknown for g in catches]).T
-    effort_units = {stated_unit(table, name, "effort") for name in efforts.values()}
+    units = {stated_unit(table, name, "effort") for name in efforts.values()}
     rows, gears = np.nonzero(~(np.isnan(catch) & np.isnan(effort)))
     if not len(rows):
-        raise PopsysError(f"{table.source} has no catch or effort for any gear. Fill them in.")
+        raise PopsysError(messages.nothing_for_any_gear(table.source))
     time, names = records.column("time"), list(catches)
     metadata = {key: text for key, text in table.metadata.items() if key not in ROLE_KEYS}
     long = replace(table.keeping([time, *records.sorts]), metadata=metadata).take(rows)
     new: dict[str, tuple[Column, str]] = {
         "gear": (tuple(names[gear] for gear in gears.tolist()), ""),
         "catch": (catch[rows, gears], catch_unit),
-        "effort": (effort[rows, gears], effort_units.pop() if len(effort_units) == 1 else ""),
+        "effort": (effort[rows, gears], units.pop() if len(units) == 1 else ""),
     }
     named = {role_key("time"): time}
     for role, (cells, unit) in new.items():
@@ -44,6 +46,21 @@ def stacked(records: Records) -> Records:
     return Records(replace(dataset, table=long.with_metadata(**named), selection=selection))
 
 
+def effort_units(source: Dataset, records: Records, gear: Ints, counted: str) -> dict[int, str]:
+    """The unit of each gear's own effort, by the gear's code in the rows of `records`."""
+    names, pairs = records.labels[records.column("gear")].names, source.roles.gear_pairs
+    common = counted + "s" if counted else records.dataset.unit("effort")
+    column = None if counted else unit_columns(records.dataset.roles).get(records.column("effort"))
+    texts = records.table.texts(column) if column else ()
+    in_rows = {code: text for code, text in zip(gear.tolist(), texts, strict=False) if text}
+    units = {}
+    for code, name in enumerate(names):
+        own = stated_unit(source.table, pairs[name][1], "effort") if name in pairs else ""
+        unit = own or in_rows.get(code) or common
+        units[code] = "trips" if unit == "trip" else unit
+    return units
+
+
 def _in_one_unit(records: Records, names: list[str]) -> tuple[Floats, str]:
     """The catches side by side, in the unit of the first that states one."""
     units = [stated_unit(records.table, name, "catch") for name in names]
@@ -51,10 +68,7 @@ def _in_one_unit(records: Records, names: list[str]) -> tuple[Floats, str]:
     sizes = [size_of(unit or first) for unit in units]
     is_unclear = "" in units and len(set(sizes)) > 1
     if is_unclear or len({size.kind for size in sizes}) > 1:
-        given = listed(list(dict.fromkeys(unit or "none" for unit in units)))
-        raise PopsysError(
-            f"{records.table.source}: the gears' catches differ in unit ({given}). Use one unit."
-        )
+        raise PopsysError(messages.catch_units_differ(records.table.source, units))
     factors = np.array([size.factor for size in sizes]) / size_of(first).factor
     return np.array([records.amounts(name) for name in names]).T * factors, first
 
@@ -75,8 +89,6 @@ def of_one_gear(dataset: Dataset) -> Dataset:
         if partner and other not in named:
             return with_roles(dataset, {partner: other})
         if partner and roles.subject(named[other]) not in (gear, ""):
-            raise PopsysError(
-                f"{quoted(named['catch'])} and {quoted(named['effort'])} are of different gears, "
-                f"so their ratio is no catch rate. The {other} of {gear} is {quoted(partner)}."
-            )
+            pair = named["catch"], named["effort"]
+            raise PopsysError(messages.of_different_gears(*pair, other, gear, partner))
     return dataset

@@ -1,0 +1,1 @@
+"""New data with changed values or rows."""

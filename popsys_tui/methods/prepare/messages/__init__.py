@@ -1,0 +1,1 @@
+"""Findings, cautions and refusals: of editing, of adjusting a series, and of records."""
