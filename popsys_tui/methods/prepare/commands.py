@@ -43,10 +43,11 @@ MONTH = _naming("month", say("Column that holds the month or quarter."), say("Mo
 INDEX = _naming(
     "index", say("Column that holds the catch rate or other density."), say("Catch rate")
 )
+LIMIT = _naming("limit", say("Column that holds each year's catch limit."), say("Catch limit"))
 IGNORE = settings.repeated(settings.column("ignore", say("Column to leave unused."))).labelled(
     say("Columns not to use"), unset="none"
 )
-NAMING = (TIME, MONTH, INDEX, CATCH, EFFORT, GEAR, TRIP)
+NAMING = (TIME, MONTH, INDEX, CATCH, EFFORT, GEAR, TRIP, LIMIT)
 ROLES: dict[str, Setting[object]] = {**{flag.name: flag for flag in NAMING}, "none": IGNORE}
 """The flag of `columns` that gives a column each role."""
 
@@ -148,7 +149,7 @@ COMMANDS = (
         needs=Needs.TABLE,
         menu=Menu.PREPARE,
         have=Have.TABLE,
-        own_settings=(TIME, CATCH, EFFORT, GEAR, MONTH, INDEX, TRIP, IGNORE),
+        own_settings=(TIME, CATCH, EFFORT, GEAR, MONTH, INDEX, TRIP, LIMIT, IGNORE),
         form=(TIME, CATCH, EFFORT, GEAR),
         example="columns bigeye",
     ),

@@ -187,7 +187,8 @@ def _with_own_column(dataset: Dataset) -> Dataset:
     if np.isinf(density).any():
         place = table.place(int(np.isinf(density).argmax()))
         raise PopsysError(messages.rate_too_large(place))
-    for role, name in zip(("catch", "effort"), names, strict=True):
+    for role in filter(dataset.has, ("catch", "effort")):
+        name = dataset.column(role)
         table = table.with_column(name, table.columns[name], dataset.unit(role))
         table = table.with_metadata(**{role_key(role): name})
     table = table.with_column(own, density, dataset.unit("index"))

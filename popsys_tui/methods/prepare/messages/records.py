@@ -292,6 +292,15 @@ def recent_partial_years(years: Ints) -> Message:
     ).as_caution("partial-years")
 
 
+def limits_differ(name: str, years: Ints) -> Message:
+    return say(
+        "The rows of one year differ in {name} in {years}, so no limit is taken for then. Give the "
+        "limit on the whole catch with {--limit}.",
+        name=quoted(name),
+        years=spans(years, 6),
+    ).as_caution("limits-differ")
+
+
 def how_combined(names: Mapping[str, str], counted: str) -> Message:
     """`names` are the columns by role, and `counted` is the noun of the trips, if they were."""
     added = [name for role, name in names.items() if role != "index"]

@@ -183,11 +183,16 @@ class Records:
     def yearly(self, columns: Mapping[str, Floats], units: Mapping[str, str]) -> Dataset:
         """A new Dataset with one row for each of `years`."""
         stale = {"unit", *ROLE_KEYS}
+        metadata = {key: text for key, text in self.table.metadata.items() if key not in stale}
+        if species := self.dataset.species:  # its column does not go on
+            metadata |= zip(
+                ("species", "scientific_name"), (species.name, *species.others), strict=False
+            )
         table = replace(
             self.table,
             columns={"year": self.years.astype(float), **columns},
             lines=np.zeros_like(self.years),
-            metadata={key: text for key, text in self.table.metadata.items() if key not in stale},
+            metadata=metadata,
             labels={name: Label(name, unit) for name, unit in units.items()},
         )
         selection = Selection(close_gaps=self.dataset.selection.close_gaps)

@@ -54,9 +54,26 @@ Found = TypeVar("Found", bound=Summed)
 
 def with_its_record(dataset: Dataset, combine: Callable[[Dataset], Found]) -> Found:
     """The years outside a window are combined too, for the record."""
-    found = combine(dataset)
-    data = dataset.amended(lambda own: found.data if own is dataset else combine(own).data)
+    found = _with_limit(dataset, combine(dataset))
+    data = dataset.amended(
+        lambda own: found.data if own is dataset else _with_limit(own, combine(own)).data
+    )
     return replace(found, data=data, cautions=(*found.cautions, *lows_outside_window(data)))
+
+
+def _with_limit(source: Dataset, found: Found) -> Found:
+    """A year's limit stands on any or all of its rows, and is not added up."""
+    if not source.has("limit"):
+        return found
+    name, years = source.column("limit"), found.data.row_years
+    values = source.table.numbers(name)
+    stated = [np.unique(values[(source.row_years == year) & (values >= 0)]) for year in years]
+    counts = np.array([len(own) for own in stated])
+    limits = np.array([own[0] if len(own) == 1 else np.nan for own in stated])
+    doubts = [messages.limits_differ(name, years[counts > 1])] if (counts > 1).any() else []
+    table = found.data.table.with_column("limit", limits, source.table.label(name).unit)
+    data = replace(found.data, table=table.with_cautions(*doubts))
+    return replace(found, data=data, cautions=(*found.cautions, *doubts))
 
 
 def records_of(dataset: Dataset, by_gear: bool) -> Records:
