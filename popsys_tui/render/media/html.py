@@ -122,7 +122,7 @@ def _listed(node: Node) -> str:
 
 
 def _table(node: Node) -> str:
-    kinds = ["text" if is_text else "" for is_text in node.get("texts", [True] * 3)]
+    kinds = ["text" if is_text else "" for is_text in node["texts"]]
 
     def line(tag: str, cells: Sequence[str] | str, stressed: bool = False) -> str:
         if isinstance(cells, str):

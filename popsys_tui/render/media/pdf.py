@@ -6,15 +6,25 @@ from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import typst
 from matplotlib.ft2font import FT2Font
 
-from popsys_tui.messages import audience, say
+from popsys_tui.messages import PopsysError, audience, say
 from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.figure_labels import FONTS
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import SUBSCRIPTED, shown
+
+try:
+    import typst
+except ImportError as lack:
+    raise PopsysError(
+        say(
+            "No PDF can be written here, because the typesetter Typst is not installed; it is not "
+            "made for every kind of computer. Write a .docx or .html file instead, and save that "
+            "as PDF from Word or a browser."
+        )
+    ) from lack
 
 _TEMPLATE = Path(__file__).with_name("printout.typ")
 _SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]

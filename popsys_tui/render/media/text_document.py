@@ -29,14 +29,14 @@ _TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
 def document_lines(document: Document, look: Look) -> Iterator[Text]:
     begun = False
     for part in in_reading_order(document.parts):
-        lines = list(_part_lines(part, document, look))
+        lines = list(part_lines(part, document, look))
         if lines and begun and not _continues_above(part):
             yield Text()
         begun = begun or bool(lines)
         yield from lines
 
 
-def _part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
+def part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
     match part:
         case Masthead():
             yield from paragraph(joined(["POPSYS", part.kind], " | "), look, "dim")

@@ -1,4 +1,4 @@
-"""Turn a document's parts into plain data with final text, which HTML and PDF then only style."""
+"""Turn a document's parts into plain data with final text, which HTML, PDF and Word only style."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +19,7 @@ from popsys_tui.render.document import (
     Row,
     Verdict,
 )
-from popsys_tui.render.media.cells import entry_text, shown_headers, shown_rows
+from popsys_tui.render.media.cells import entry_text, line_text, shown_headers, shown_rows
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import block_lines, continues_above
 from popsys_tui.render.media.text_grid import panels_of
@@ -34,10 +34,14 @@ _TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
 
 @dataclass(frozen=True)
 class Typesetter:
-    """`shape` names the figure's size, from `figure.SHAPES`."""
+    """`shape` names the figure's size, from `figure.SHAPES`.
+
+    For an `editable` page the 1990 blocks become tables too, and a figure is a PNG without its title.
+    """
 
     plain: bool
     shape: str
+    editable: bool = False
 
     def nodes(self, parts: Sequence[Part]) -> list[Node]:
         nodes: list[Node] = []
@@ -80,18 +84,20 @@ class Typesetter:
                     ((each.rank or Rank.NOTE).value, rank_word(each), each) for each in part.items
                 ]
                 yield {"kind": "cautions", "title": part.title, "items": items}
-            case Grid() | Listing() if part.classic:
+            case Grid() | Listing() if part.classic and not self.editable:
                 yield self._classic(part)
             case Grid():
-                yield from _tables(part.on_page())
+                yield from _tables(part.on_page(), Look(plain=self.plain))
             case Listing():
-                rows = [_entry_row(entry, part) for entry in part.entries]
-                yield {"kind": "listing", "title": part.title, "rows": rows}
+                yield _listing(part, Look(plain=self.plain))
             case Plot():
                 from popsys_tui.render.media.figure import SHAPES, image
 
-                svg = image(part, "svg", SHAPES[self.shape]).decode()
-                yield {"kind": "figure", "title": part.title, "svg": svg}
+                figure, shape = {"kind": "figure", "title": part.title}, SHAPES[self.shape]
+                if self.editable:
+                    yield {**figure, "png": image(replace(part, title=""), "png", shape)}
+                else:
+                    yield {**figure, "svg": image(part, "svg", shape).decode()}
 
     def _classic(self, block: Grid | Listing) -> Node:
         """Line for line as on the terminal. The head is repeated on a new page."""
@@ -108,9 +114,11 @@ class Typesetter:
         }
 
 
-def _tables(grid: Grid) -> Iterator[Node]:
-    groups, headers = shown_headers(grid, Look())
-    rows = shown_rows(grid, Look())
+def _tables(grid: Grid, look: Look) -> Iterator[Node]:
+    groups, headers = shown_headers(grid, look)
+    if grid.over_header:
+        groups[1:] = [look.text(grid.over_header)] * (len(groups) - 1)
+    rows = shown_rows(grid, look)
     cells = [[row[i] for row in rows if not isinstance(row, str)] for i in range(len(headers))]
     for number, panel in enumerate(panels_of(grid, headers, rows, _TABLE_ROOM)):
         spans = [(name, len(list(run))) for name, run in groupby(groups[i] for i in panel)]
@@ -141,11 +149,28 @@ def _width(header: str, cells: Sequence[str]) -> float:
     )
 
 
-def _entry_row(entry: Entry | Text, listing: Listing) -> list[str] | str:
-    if not isinstance(entry, Entry):
-        return shown(entry).strip()
-    value = entry_text(entry, listing, Look()).strip()
-    return [shown(entry.label).strip(" :"), typeset(entry.symbol, is_label=True), value]
+def _listing(listing: Listing, look: Look) -> Node:
+    rows = [
+        [
+            look.text(entry.label).strip(" :"),
+            typeset(entry.symbol, is_label=True),
+            entry_text(entry, listing, look).strip(),
+        ]
+        if isinstance(entry, Entry)
+        else line_text(entry, listing, look).strip()
+        for entry in listing.entries
+    ]
+    filled = [row for row in rows if not isinstance(row, str)]
+    widths = [max((len(row[index]) for row in filled), default=0) for index in range(3)]
+    longest = max((len(row) for row in rows if isinstance(row, str)), default=0)
+    return {
+        "kind": "listing",
+        "title": listing.title,
+        "texts": [True] * 3,
+        "widths": [min(width, 50) + 1 for width in widths],
+        "span": max(sum(widths), longest) / _TABLE_ROOM,
+        "rows": rows,
+    }
 
 
 def _shown(value: Any) -> Any:
