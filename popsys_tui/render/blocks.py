@@ -198,5 +198,5 @@ class Plot:
 Block: TypeAlias = Heading | Note | Listing | Grid | Plot
 
 
-def title_of(block: Listing | Grid | Plot) -> Text:
+def part_title(block: Listing | Grid | Plot) -> Text:
     return block.title or say("Figures under the table")

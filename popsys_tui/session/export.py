@@ -1,18 +1,19 @@
 """Write steps to the files that the caller named."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import Audience, PopsysError, Text, audience, joined, say, speaking_to
 from popsys_tui.render.blocks import Block, Grid, Listing, Plot
-from popsys_tui.render.document import Document
+from popsys_tui.render.blocks import part_title as part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.analyses import printed_steps
-from popsys_tui.session.output import DOCUMENT_SUFFIXES, FIGURE_SUFFIXES, Output
+from popsys_tui.session.output import FIGURE_SUFFIXES, Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
-from popsys_tui.session.printout import printout_of
+from popsys_tui.session.printout import printout_of, title_asked
 from popsys_tui.system.files import user_path, write_file
 
 Part = TypeVar("Part", bound=Grid | Listing | Plot)
@@ -32,13 +33,9 @@ def write_outputs(
         if not steps:
             raise PopsysError(say("There is nothing to print yet. Run a step first."))
         path = user_path(output.out)
-        suffix = path.suffix.lower()
         # A file is read away from the app, so it names flags and commands, not the app's controls.
         with speaking_to(Audience(audience().language)):
-            if suffix in DOCUMENT_SUFFIXES:
-                content = _printout(printout_of(steps, with_comments), suffix, output)
-            else:
-                content = _one_part(steps, suffix, output.part)
+            content = _content(steps, path.suffix.lower(), output, with_comments)
         write(path, content, output.force)
         written.append(output.out)
     if output.save_data is not None:
@@ -60,36 +57,55 @@ def figures_in(blocks: Sequence[Block]) -> list[Plot]:
     return [block for block in blocks if isinstance(block, Plot)]
 
 
-def part_title(part: Grid | Listing | Plot) -> Text:
-    return part.title or say("Figures under the table")
+def _content(steps: Sequence[Step], suffix: str, output: Output, with_comments: bool) -> bytes:
+    if suffix in FIGURE_SUFFIXES:
+        return _figure(steps, suffix, output)
+    blocks = [block for step in printed_steps(steps) for block in step.result.blocks]
+    if suffix == ".csv":
+        from popsys_tui.render.media.spreadsheet import csv_text
 
+        return csv_text(_pick(tables_in(blocks), output.part, say("table"))).encode()
+    document = printout_of(
+        steps, with_comments, getattr(output, "title", None), every_table=suffix == ".xlsx"
+    )
+    if suffix == ".xlsx":
+        from popsys_tui.render.media.workbook import workbook_file
 
-def _printout(document: Document, suffix: str, output: Output) -> bytes:
-    if suffix == ".txt":
-        from popsys_tui.render.media.text import bare
-        from popsys_tui.render.media.text_document import document_lines
+        _pick(tables_in(blocks), None, say("table"))
+        return workbook_file(document)
+    if suffix == ".docx":
+        from popsys_tui.render.media.word import word_file
 
-        # A text file is for any editor or printer, so its plots are always ASCII.
-        look = Look(ascii=output.ascii, ascii_plots=True, plain=output.plain)
-        return bare(document_lines(document, look)).encode()
+        return word_file(document, output.plain)
     if suffix == ".html":
         from popsys_tui.render.media.html import html_page
 
         return html_page(document, output.plain).encode()
-    from popsys_tui.render.media.pdf import pdf_pages
+    if suffix == ".pdf":
+        from popsys_tui.render.media.pdf import pdf_pages
 
-    return pdf_pages(document, output.plain)
+        return pdf_pages(document, output.plain)
+    from popsys_tui.render.media.text import bare
+    from popsys_tui.render.media.text_document import document_lines
+
+    # A text file is for any editor or printer, so its plots are always ASCII.
+    look = Look(ascii=output.ascii, ascii_plots=True, plain=output.plain)
+    return bare(document_lines(document, look)).encode()
 
 
-def _one_part(steps: Sequence[Step], suffix: str, number: int | None) -> bytes:
-    blocks = [block for step in printed_steps(steps) for block in step.result.blocks]
-    if suffix in FIGURE_SUFFIXES:
-        from popsys_tui.render.media.figure import image
+def _figure(steps: Sequence[Step], suffix: str, output: Output) -> bytes:
+    from popsys_tui.render.media.figure import image
 
-        return image(_pick(figures_in(blocks), number, say("figure")), suffix[1:])
-    from popsys_tui.render.media.spreadsheet import csv_text
-
-    return csv_text(_pick(tables_in(blocks), number, say("table"))).encode()
+    drawn = [
+        (step, plot) for step in printed_steps(steps) for plot in figures_in(step.result.blocks)
+    ]
+    plot = _pick([plot for _, plot in drawn], output.part, say("figure"))
+    title = (
+        getattr(output, "title", None)
+        or title_asked(drawn[(output.part or 1) - 1][0])
+        or plot.title
+    )
+    return image(replace(plot, title=title), suffix[1:])
 
 
 def _pick(parts: Sequence[Part], number: int | None, kind: Text) -> Part:

@@ -17,6 +17,7 @@ from popsys_tui.render.document import (
     Page,
     Part,
     Points,
+    in_reading_order,
 )
 from popsys_tui.render.sheet import Sheet, sheet_pages
 from popsys_tui.session import provenance
@@ -28,10 +29,16 @@ _COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved ses
 _CONTENTS_FROM = 3  # steps
 
 
-def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
+def printout_of(
+    steps: Sequence[Step],
+    with_comments: bool = False,
+    title: str | None = None,
+    every_table: bool = False,
+) -> Document:
     """It depends on the steps alone: not on the clock, the front end or the folder.
 
-    Current advice opens it as an advice sheet; `advise` alone gives nothing but that sheet.
+    Current advice opens it as an advice sheet; `advise` alone gives nothing but that sheet,
+    unless `every_table` is wanted. Advice on many stocks opens with an overview of them.
     """
     analyses = analyses_of(steps)
     remarks = Points("", record_remarks(steps), "findings")
@@ -44,7 +51,9 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
     for analysis in analyses:
         said = Said()
         if advising := _advising(analysis):
-            sheets += _sheet(advising, analysis, remarks, said)
+            sheets += _sheet(advising, analysis, remarks, said, title if len(analyses) == 1 else "")
+        elif (last := analysis.steps[-1]).result.enclosed and not every_table:
+            sheets += _overview(last, remarks, said, title)
         else:
             named = len(analyses) > 1 and analysis.is_of_one_stock
             subject = analysis.title if named else ""
@@ -56,16 +65,21 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         body += sections(analysis, said, with_comments)
 
     titles = list(dict.fromkeys(map(_title, analyses)))
-    title = (
+    name = title or (
         joined(titles, "; ") if 0 < len(titles) < 4 else say("{count} analyses", count=len(titles))
     )
-    if sheets and len(steps) == 1 and _is_advise(steps[0]):
-        return Document(title, sheets)
+    if (
+        sheets
+        and len(steps) == 1
+        and (_is_advise(steps[0]) or steps[0].result.enclosed)
+        and not every_table
+    ):
+        return Document(name, sheets)
     compares = comparisons and any(_COMPARISON_FIRST in step.comments for step in steps)
     headings = sum(isinstance(part, Heading) for part in body)
     kind = say("Full report") if sheets else say("Analysis")
     opening: list[Part] = [
-        Masthead(say("Methods compared") if compares else kind, title),
+        Masthead(say("Methods compared") if compares else kind, name),
         *([] if sheets and not compares else [remarks]),
         *comparisons,
         Points(say("Findings"), findings, "findings"),
@@ -74,13 +88,40 @@ def printout_of(steps: Sequence[Step], with_comments: bool = False) -> Document:
         Facts(say("Data and settings"), _facts(steps, facts, bool(sheets))),
     ]
     front = [*opening, *sheets] if compares else [*sheets, *opening]
-    return Document(title, [*front, *body])
+    return Document(name, [*front, *body])
+
+
+def title_asked(step: Step) -> str:
+    """Its --title, unless that renames the data."""
+    titles = step.call.given.get("title", ())
+    return titles[-1] if titles and step.call.command.menu is not Menu.PREPARE else ""
 
 
 def _title(analysis: Analysis) -> Text:
-    """The sheet's, which --title may have set."""
-    advising = _advising(analysis)
-    return advising.result.sheet.title if advising and advising.result.sheet else analysis.title
+    if (advising := _advising(analysis)) and advising.result.sheet:
+        return advising.result.sheet.title
+    if (last := analysis.steps[-1].result).enclosed:
+        return last.headline
+    return next(filter(None, map(title_asked, reversed(analysis.holding))), analysis.title)
+
+
+def _overview(step: Step, remarks: Points, said: Said, title: str | None) -> list[Page]:
+    """One page on all the stocks, and then the sheet that each would get by itself."""
+    result = step.result
+    assert result.enclosed is not None
+    said.blocks += result.lead
+    front: list[Part] = [
+        Masthead(say("Overview of the stocks"), title or result.headline),
+        remarks,
+        Points("", said.new(result.findings), "findings"),
+        *result.lead,
+        Cautions("", said.new_cautions(caution for caution in result.cautions if caution.warns)),
+    ]
+    pages = [Page(front)]
+    for analysis in (Analysis(list(steps)) for steps in result.enclosed()):
+        if advising := _advising(analysis):
+            pages += _sheet(advising, analysis, remarks, Said())
+    return pages
 
 
 def _facts(steps: Sequence[Step], data: provenance.Rows, has_sheet: bool) -> provenance.Rows:
@@ -116,19 +157,21 @@ def _is_advise(step: Step) -> bool:
     return step.call.command.name == "advise"
 
 
-def _sheet(step: Step, analysis: Analysis, remarks: Points, said: Said) -> list[Page]:
+def _sheet(
+    step: Step, analysis: Analysis, remarks: Points, said: Said, title: str | None = None
+) -> list[Page]:
     """It carries the cautions on the advice and on the data, but not those on other models."""
     sheet, dataset = step.result.sheet, step.workspace.dataset
     assert sheet is not None
     assert dataset is not None
     cautions = [*dataset.cautions, *(step.result.cautions if _is_advise(step) else sheet.cautions)]
-    sheet = replace(sheet, cautions=said.new_cautions(cautions))
+    sheet = replace(sheet, title=title or sheet.title, cautions=said.new_cautions(cautions))
     origin = [*provenance.data_rows(analysis), *provenance.version_rows(analysis.steps)]
     pages = sheet_pages(sheet, remarks, origin, provenance.repeating_command(step, analysis))
     for alike in (s.result.sheet for s in analysis.holding):
         if alike is not None and _agree(alike, sheet):
             said.new(text for text in alike.restates if isinstance(text, Text))
-            said.blocks += [*alike.restates, *alike.panels, alike.kobe, alike.options]
+            said.blocks += [*alike.restates, *in_reading_order(sheet_pages(alike, remarks, [], ""))]
     return pages
 
 

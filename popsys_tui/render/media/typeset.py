@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, TypeAlias
 
-from popsys_tui.messages import Message, Rank, Text
+from popsys_tui.messages import Message, Rank
 from popsys_tui.render.blocks import Entry, Grid, Heading, Listing, Note, Plot
 from popsys_tui.render.document import (
     Banner,

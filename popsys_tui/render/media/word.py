@@ -63,7 +63,9 @@ def _blank(title: str) -> Package:
     package = docx.Document()
     language = _PROOFING.get(audience().language, audience().language)
     styles = Path(__file__).with_name("printout.xml").read_text("utf-8")
-    package.styles.element[:] = parse_xml(styles.format(width=_WIDTH, language=language, **_COLOURS))
+    package.styles.element[:] = parse_xml(
+        styles.format(width=_WIDTH, language=language, **_COLOURS)
+    )
     for mode in package.settings.element.xpath(".//*[@w:name='compatibilityMode']"):
         mode.set(qn("w:val"), "15")
     for part, unwanted in (
@@ -82,7 +84,9 @@ def _blank(title: str) -> Package:
     section.left_margin = section.right_margin = Mm(20)
     section.top_margin, section.bottom_margin, section.footer_distance = Mm(17), Mm(20), Mm(10)
     number = _with_fields(
-        say("page {page} of {pages}", page="#1", pages="#2"), _field("PAGE", 1), _field("NUMPAGES", 1)
+        say("page {page} of {pages}", page="#1", pages="#2"),
+        _field("PAGE", 1),
+        _field("NUMPAGES", 1),
     )
     footer = _paragraph(_runs(f"POPSYS | {title[:90]}") + _TAB + number, "Footer")
     section.footer._element[:] = _parsed(footer)
@@ -153,7 +157,9 @@ class _Body:
         self._count["heading"] += 1
         number = self._count["heading"]
         start = f'<w:bookmarkStart w:id="{number}" w:name="_Toc{number}"/>'
-        return _paragraph(f'{start}{_runs(title)}<w:bookmarkEnd w:id="{number}"/>', "Heading1", layout)
+        return _paragraph(
+            f'{start}{_runs(title)}<w:bookmarkEnd w:id="{number}"/>', "Heading1", layout
+        )
 
     def _table_of_contents(self) -> str:
         """Only Word can tell the pages; it adds them when the table is updated."""
@@ -227,7 +233,9 @@ def _listed(node: Node, width: int) -> str:
         )
     style = {"list": "ListBullet", "prose": "Normal", "findings": "Finding"}[node["style"]]
     apart = node["style"] == "list" or (node["style"] == "findings" and node["title"])
-    return "".join(_words(item, style) for item in (node["items"] if apart else [" ".join(node["items"])]))
+    return "".join(
+        _words(item, style) for item in (node["items"] if apart else [" ".join(node["items"])])
+    )
 
 
 def _ruled(node: Node, room: int) -> str:
@@ -243,7 +251,9 @@ def _ruled(node: Node, room: int) -> str:
 
     def across(text: str, first: int, span: int, look: str, layout: str, extra: str = "") -> str:
         words = _paragraph(_runs(text, look), "TableText", _KEEP + layout)
-        return _cell(words, sum(widths[first : first + span]), f'<w:gridSpan w:val="{span}"/>{extra}')
+        return _cell(
+            words, sum(widths[first : first + span]), f'<w:gridSpan w:val="{span}"/>{extra}'
+        )
 
     def cells(row: Sequence[str], look: str, layout: str, extra: str = "") -> list[str]:
         return [

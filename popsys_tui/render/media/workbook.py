@@ -4,7 +4,6 @@ import io
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
 from functools import cache
 from itertools import count
@@ -12,7 +11,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from popsys_tui.messages import Numeral, PopsysError, Text, english, joined, say
+from popsys_tui.messages import Numeral, PopsysError, Text, english, say
 from popsys_tui.render.blocks import (
     CLASSIC,
     Column,
@@ -22,7 +21,7 @@ from popsys_tui.render.blocks import (
     Listing,
     Plot,
     Value,
-    title_of,
+    part_title,
 )
 from popsys_tui.render.document import Contents, Document, Masthead, in_reading_order
 from popsys_tui.render.media import palette
@@ -38,7 +37,9 @@ _MOST_ROWS, _MOST_COLUMNS = 1_048_576 - _HEADER_ROW - 1, 16_384
 _WIDEST = 60  # characters; longer text wraps
 _UNWRAPPED = Look(width=30_000)
 _NO_DATE = datetime(1990, 1, 1)  # XlsxWriter would take the clock's
-_NUMBER = re.compile(r"[-+]?\d[\d,]*(?:\.(?P<places>\d+))?(?P<exponent>[eE][-+]?\d+)?(?P<percent>%)?")
+_NUMBER = re.compile(
+    r"[-+]?\d[\d,]*(?:\.(?P<places>\d+))?(?P<exponent>[eE][-+]?\d+)?(?P<percent>%)?"
+)
 
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -63,9 +64,9 @@ def workbook_file(document: Document) -> bytes:
         if isinstance(part, Heading):
             step = part.command
         if isinstance(part, Grid | Listing):
-            name = _sheet_name(next(numbers), shown(title_of(part)), stock)
+            name = _sheet_name(next(numbers), shown(part_title(part)), stock)
             book.add_table(name, part.on_page() if isinstance(part, Grid) else part, step)
-            line = say("Sheet '{name}': {title}", name=name, title=title_of(part))
+            line = say("Sheet '{name}': {title}", name=name, title=part_title(part))
             book.write_text(front, next(rows), 0, line, "text")
         elif not isinstance(part, Plot | Contents):
             if isinstance(part, Heading):
@@ -103,10 +104,13 @@ class _Book:
         grid, looks = _as_grid(table)
         if len(grid.rows) > _MOST_ROWS or len(grid.columns) > _MOST_COLUMNS:
             raise PopsysError(
-                say("The table '{title}' is too large for Excel. Write it as .csv.", title=grid.title)
+                say(
+                    "The table '{title}' is too large for Excel. Write it as .csv.",
+                    title=grid.title,
+                )
             )
         sheet = self.sheet(name)
-        self.write_text(sheet, 0, 0, title_of(table), "bold")
+        self.write_text(sheet, 0, 0, part_title(table), "bold")
         self.write_text(sheet, 1, 0, grid.subtitle or step, "plain")
         filled = [
             (number, row)
@@ -143,9 +147,13 @@ class _Book:
         if words:
             sheet.write_string(row, column, words, self._format(style, "", side))
 
-    def _write(self, sheet: Any, row: int, column: int, value: Value, look: Text, style: str) -> None:
+    def _write(
+        self, sheet: Any, row: int, column: int, value: Value, look: Text, style: str
+    ) -> None:
         """`look` is the cell as it is printed. A number keeps every digit, and is shown like it."""
-        printed = _NUMBER.fullmatch(english(look).lstrip("<>")) if isinstance(look, Numeral) else None
+        printed = (
+            _NUMBER.fullmatch(english(look).lstrip("<>")) if isinstance(look, Numeral) else None
+        )
         if printed and isinstance(value, Numeral) and printed[0] == value:
             value = float(value.replace(",", "").rstrip("%")) / (100 if printed["percent"] else 1)
         if isinstance(value, Text):
