@@ -32,7 +32,7 @@
 </w:style>
 <w:style w:type="paragraph" w:styleId="Caption">
   <w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
-  <w:pPr><w:keepLines/><w:spacing w:before="80" w:after="60"/></w:pPr>
+  <w:pPr><w:keepLines/><w:spacing w:before="100" w:after="80"/></w:pPr>
   <w:rPr><w:b/><w:sz w:val="18"/></w:rPr>
 </w:style>
 <w:style w:type="paragraph" w:styleId="ListBullet">

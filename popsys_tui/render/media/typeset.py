@@ -36,7 +36,7 @@ _TONE_MARKS = {"good": "✓", "doubtful": "!", "bad": "✕", None: "?"}
 class Typesetter:
     """`shape` names the figure's size, from `figure.SHAPES`.
 
-    For an `editable` page the 1990 blocks become tables too, and a figure is a PNG without its title.
+    For an `editable` page the 1990 blocks become tables too, and a figure is an untitled PNG.
     """
 
     plain: bool

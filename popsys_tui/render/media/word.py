@@ -40,6 +40,7 @@ _SPECIAL = re.compile(rf"`(?P<code>[^`]+)`|(?P<symbol>{SUBSCRIPTED.pattern})")
 _STRONG = '<w:rStyle w:val="Strong"/>'
 _CODE = '<w:rStyle w:val="Code"/>'
 _KEEP = "<w:keepNext/>"
+_RULE = '<w:tcBorders><w:bottom w:val="single" w:sz="4" w:color="auto"/></w:tcBorders>'
 _TAB = "<w:r><w:tab/></w:r>"
 
 
@@ -181,7 +182,8 @@ class _Body:
     def _figure(self, node: Node, width: int) -> str:
         picture = self._package.part.new_pic_inline(io.BytesIO(node["png"]), Twips(width), None)
         self._count["picture"] += 1
-        picture.docPr.id = self._count["picture"]
+        picture.docPr.set("id", str(self._count["picture"]))
+        picture.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         picture.docPr.set("descr", node["title"])
         label = say("Figure {number}. {title}", number="#1", title="#2")
         drawing = _paragraph(f"<w:r><w:drawing>{picture.xml}</w:drawing></w:r>", "Figure")
@@ -232,10 +234,9 @@ def _listed(node: Node, width: int) -> str:
             for rank, word, text in node["items"]
         )
     style = {"list": "ListBullet", "prose": "Normal", "findings": "Finding"}[node["style"]]
-    apart = node["style"] == "list" or (node["style"] == "findings" and node["title"])
-    return "".join(
-        _words(item, style) for item in (node["items"] if apart else [" ".join(node["items"])])
-    )
+    if style == "ListBullet" or (style == "Finding" and node["title"]):
+        return "".join(_words(item, style) for item in node["items"])
+    return _words(" ".join(node["items"]), style, _KEEP * (style == "Finding"))
 
 
 def _ruled(node: Node, room: int) -> str:
@@ -247,7 +248,6 @@ def _ruled(node: Node, room: int) -> str:
         scale = min(scale, 1.2)
     widths = [int(claim * scale) for claim in claims]
     styles = ["TableText" if is_text else "TableNumber" for is_text in node["texts"]]
-    rule = f'<w:tcBorders><w:bottom w:val="single" w:sz="4" w:color="{_COLOURS["ink"]}"/></w:tcBorders>'
 
     def across(text: str, first: int, span: int, look: str, layout: str, extra: str = "") -> str:
         words = _paragraph(_runs(text, look), "TableText", _KEEP + layout)
@@ -263,12 +263,14 @@ def _ruled(node: Node, room: int) -> str:
 
     lines, over, first = [], [], 0
     for name, span in node.get("groups", ()):
-        over.append(across(name, first, span, _STRONG, '<w:jc w:val="center"/>', rule * bool(name)))
+        over.append(
+            across(name, first, span, _STRONG, '<w:jc w:val="center"/>', _RULE * bool(name))
+        )
         first += span
     if over:
         lines.append(_row(over, is_header=True))
     if "headers" in node:
-        titles = cells(node["headers"], _STRONG, _KEEP, rule + '<w:vAlign w:val="bottom"/>')
+        titles = cells(node["headers"], _STRONG, _KEEP, _RULE + '<w:vAlign w:val="bottom"/>')
         lines.append(_row(titles, is_header=True))
     for number, row in enumerate(rows):
         left = len(rows) - 1 - number
@@ -292,7 +294,8 @@ def _table(widths: Sequence[int], rows: Iterable[str], style: str = "TableNormal
 
 
 def _row(cells: Iterable[str], is_header: bool = False) -> str:
-    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{''.join(cells)}</w:tr>"
+    look = "<w:cantSplit/>" + "<w:tblHeader/>" * is_header
+    return f"<w:tr><w:trPr>{look}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def _cell(body: str, width: int, look: str = "") -> str:

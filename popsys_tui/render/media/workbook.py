@@ -3,15 +3,15 @@
 import io
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from functools import cache
 from itertools import count
 from typing import Any
 
-from xlsxwriter import Workbook
+from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
-from popsys_tui.messages import Numeral, PopsysError, Text, english, say
+from popsys_tui.messages import Numeral, PopsysError, Text, english, joined, say
 from popsys_tui.render.blocks import (
     CLASSIC,
     Column,
@@ -26,6 +26,7 @@ from popsys_tui.render.blocks import (
 from popsys_tui.render.document import Contents, Document, Masthead, in_reading_order
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.prose import wrapped
 from popsys_tui.render.media.text_document import part_lines
 from popsys_tui.render.naming import with_unit
 from popsys_tui.render.numbers import column_of, formatted
@@ -35,6 +36,8 @@ _LONGEST_NAME = 31  # of a sheet, in Excel
 _HEADER_ROW = 2  # under the title and the subtitle
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576 - _HEADER_ROW - 1, 16_384
 _WIDEST = 60  # characters; longer text wraps
+_PAGE, _EMPTY_COLUMN = 88, 9  # characters
+_LINE, _HIGHEST = 13, 409  # points
 _UNWRAPPED = Look(width=30_000)
 _NO_DATE = datetime(1990, 1, 1)  # XlsxWriter would take the clock's
 _NUMBER = re.compile(
@@ -45,6 +48,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "text": {"text_wrap": True},
     "bold": {"bold": True},
+    "pointer": {"italic": True, "text_wrap": True, "font_color": palette.ACCENT},
     "title": {"bold": True, "text_wrap": True},
     "header": {"bold": True, "text_wrap": True, "bottom": 1, "bg_color": palette.WASH},
 }
@@ -55,26 +59,29 @@ def workbook_file(document: Document) -> bytes:
     buffer = io.BytesIO()
     book = _Book(buffer, shown(document.title))
     front = book.sheet(shown(say("Summary")))
-    front.set_column(0, 0, 110)
-    rows, numbers = count(), count(1)
-    stock, step = "", ""
+    front.set_column(0, 0, _PAGE)
+    lines: list[tuple[str, str]] = []
+    numbers, stock, step = count(1), "", ""
     for part in in_reading_order(document.parts):
-        if isinstance(part, Masthead):
-            stock, step = shown(part.title), shown(part.kind)
-        if isinstance(part, Heading):
-            step = part.command
+        if isinstance(part, Masthead | Heading):
+            lines += [("", "text")] * bool(lines)
+            stock = shown(part.title) if isinstance(part, Masthead) else stock
+            step = shown(joined([stock, part.command if isinstance(part, Heading) else ""], ": "))
         if isinstance(part, Grid | Listing):
-            name = _sheet_name(next(numbers), shown(part_title(part)), stock)
-            book.add_table(name, part.on_page() if isinstance(part, Grid) else part, step)
-            line = say("Sheet '{name}': {title}", name=name, title=part_title(part))
-            book.write_text(front, next(rows), 0, line, "text")
+            number, title = next(numbers), shown(part_title(part))
+            book.add_table(_sheet_name(number, title, stock), part, step)
+            lines.append(
+                (shown(say("Sheet {number}: {title}", number=number, title=title)), "pointer")
+            )
         elif not isinstance(part, Plot | Contents):
-            if isinstance(part, Heading):
-                next(rows)
-            for each in part_lines(part, document, _UNWRAPPED):
-                if each.plain.strip("= "):
-                    style = "title" if "bold" in str(each.style) else "text"
-                    book.write_text(front, next(rows), 0, each.plain, style)
+            lines += [
+                (line.plain, "title" if "bold" in str(line.style) else "text")
+                for line in part_lines(part, document, _UNWRAPPED)
+                if line.plain.strip("= ")
+            ]
+    for row, (text, style) in enumerate(lines):
+        book.write_text(front, row, 0, text, style)
+        _make_room(front, row, [(text, _PAGE)])
     book.close()
     return buffer.getvalue()
 
@@ -83,13 +90,22 @@ def _sheet_name(number: int, title: str, stock: str) -> str:
     """Its number makes it unique. The stock's name would leave no room for the rest."""
     if title.casefold().startswith(f"{stock.casefold()} "):
         title = title[len(stock) :]
-    name = " ".join([str(number), *re.sub(r"[\[\]:*?/\\']", " ", title).split()])
-    return name.encode("utf-16-le")[: 2 * _LONGEST_NAME].decode("utf-16-le", "ignore").rstrip()
+    words = " ".join([str(number), *re.sub(r"[\[\]:*?/\\']", " ", title).split()])
+    name = words.encode("utf-16-le")[: 2 * _LONGEST_NAME].decode("utf-16-le", "ignore")
+    return (name if name == words or name.count(" ") < 2 else name.rpartition(" ")[0]).rstrip(" ,")
+
+
+def _make_room(sheet: Any, row: int, cells: Iterable[tuple[str, int]]) -> None:
+    """For texts of these widths. Not every spreadsheet fits a row to its wrapped text."""
+    lines = max((len(wrapped(text, width)) for text, width in cells), default=1)
+    if lines > 1:
+        sheet.set_row(row, min(_LINE * lines + 2, _HIGHEST))
 
 
 class _Book:
     def __init__(self, buffer: io.BytesIO, title: str) -> None:
-        self._book = Workbook(buffer, {"in_memory": True})
+        font = {"font_name": "Arial", "font_size": 10}
+        self._book = Workbook(buffer, {"in_memory": True, "default_format_properties": font})
         self._book.set_properties({"title": title[:255], "author": "POPSYS", "created": _NO_DATE})
         self._format = cache(self._new_format)
         self.close = self._book.close
@@ -110,32 +126,42 @@ class _Book:
                 )
             )
         sheet = self.sheet(name)
-        self.write_text(sheet, 0, 0, part_title(table), "bold")
-        self.write_text(sheet, 1, 0, grid.subtitle or step, "plain")
-        filled = [
-            (number, row)
-            for number, row in enumerate(grid.rows, _HEADER_ROW + 1)
-            if not isinstance(row, Text)
+        headers = [typeset(with_unit(c.header, c.unit), is_label=True) for c in grid.columns]
+        texts = [[shown(look) for look in column] for column in looks]
+        widths = [
+            3 + min(_WIDEST, max(8, len(header) // 2, *map(len, [*header.split(), *cells])))
+            for header, cells in zip(headers, texts, strict=True)
         ]
-        for number, row in enumerate(grid.rows, _HEADER_ROW + 1):
-            if isinstance(row, Text):
-                self.write_text(sheet, number, 0, shown(row).strip(), "bold")
-        across = 0
-        for index, column in enumerate(grid.columns):
-            header = typeset(with_unit(column.header, column.unit), is_label=True)
+        self._write_titles(sheet, part_title(table), shown(grid.subtitle or step), widths)
+        for index, (column, header) in enumerate(zip(grid.columns, headers, strict=True)):
+            sheet.set_column(index, index, widths[index])
             side = "left" if column.format == "s" else "right"
             self.write_text(sheet, _HEADER_ROW, index, header, "header", side)
-            width = max(8, len(header) // 2 + 1, *map(len, header.split()))
-            for (number, row), look in zip(filled, looks[index], strict=True):
-                style = "title" if number - _HEADER_ROW - 1 == grid.stressed else "text"
-                self._write(sheet, number, index, row[index], look, style)
-                width = max(width, len(shown(look)))
-            sheet.set_column(index, index, min(width, _WIDEST) + 3)
-            across += min(width, _WIDEST) + 3
+        _make_room(sheet, _HEADER_ROW, zip(headers, (width - 2 for width in widths), strict=True))
+        filled = count()
+        for number, row in enumerate(grid.rows):
+            at = _HEADER_ROW + 1 + number
+            if isinstance(row, Text):
+                self.write_text(sheet, at, 0, shown(row).strip(), "bold")
+                continue
+            place, style = next(filled), "title" if number == grid.stressed else "text"
+            for index, value in enumerate(row):
+                self._write(sheet, at, index, value, looks[index][place], style)
+            _make_room(sheet, at, zip((cells[place] for cells in texts), widths, strict=True))
         sheet.freeze_panes(_HEADER_ROW + 1, 0)
         sheet.repeat_rows(_HEADER_ROW)
-        if across > 100:
+        if sum(widths) > 1.2 * _PAGE:
             sheet.set_landscape()
+
+    def _write_titles(self, sheet: Any, title: Text, subtitle: str, widths: list[int]) -> None:
+        self.write_text(sheet, 0, 0, title, "bold")
+        if len(subtitle) <= _PAGE:
+            self.write_text(sheet, 1, 0, subtitle, "plain")
+            return
+        beyond = max(0, _PAGE - sum(widths)) // _EMPTY_COLUMN
+        sheet.merge_range(1, 0, 1, max(1, len(widths) + beyond - 1), "", None)
+        self.write_text(sheet, 1, 0, subtitle, "text")
+        _make_room(sheet, 1, [(subtitle, sum(widths) + beyond * _EMPTY_COLUMN)])
 
     def write_text(
         self, sheet: Any, row: int, column: int, text: Text, style: str, side: str = "left"
@@ -182,6 +208,7 @@ def _picture(printed: re.Match[str]) -> str:
 def _as_grid(table: Grid | Listing) -> tuple[Grid, list[list[Text]]]:
     """With the printed form of each column's cells, but never in the notation of 1990."""
     if isinstance(table, Grid):
+        table = table.on_page()
         rows = [row for row in table.rows if not isinstance(row, Text)]
         return table, [
             _looks([row[index] for row in rows], column.format)
