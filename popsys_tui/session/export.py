@@ -11,7 +11,7 @@ from popsys_tui.render.blocks import Block, Grid, Listing, Plot
 from popsys_tui.render.blocks import part_title as part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.analyses import printed_steps
-from popsys_tui.session.output import FIGURE_SUFFIXES, Output
+from popsys_tui.session.output import FIGURE_SUFFIXES, Output, language_asked
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.printout import printout_of, title_asked
 from popsys_tui.system.files import user_path, write_file
@@ -34,7 +34,7 @@ def write_outputs(
             raise PopsysError(say("There is nothing to print yet. Run a step first."))
         path = user_path(output.out)
         # A file is read away from the app, so it names flags and commands, not the app's controls.
-        with speaking_to(Audience(audience().language)):
+        with speaking_to(Audience(output.language or language_asked(steps) or audience().language)):
             content = _content(steps, path.suffix.lower(), output, with_comments)
         write(path, content, output.force)
         written.append(output.out)
@@ -65,9 +65,7 @@ def _content(steps: Sequence[Step], suffix: str, output: Output, with_comments: 
         from popsys_tui.render.media.spreadsheet import csv_text
 
         return csv_text(_pick(tables_in(blocks), output.part, say("table"))).encode()
-    document = printout_of(
-        steps, with_comments, getattr(output, "title", None), every_table=suffix == ".xlsx"
-    )
+    document = printout_of(steps, with_comments, output.title, every_table=suffix == ".xlsx")
     if suffix == ".xlsx":
         from popsys_tui.render.media.workbook import workbook_file
 
@@ -100,11 +98,7 @@ def _figure(steps: Sequence[Step], suffix: str, output: Output) -> bytes:
         (step, plot) for step in printed_steps(steps) for plot in figures_in(step.result.blocks)
     ]
     plot = _pick([plot for _, plot in drawn], output.part, say("figure"))
-    title = (
-        getattr(output, "title", None)
-        or title_asked(drawn[(output.part or 1) - 1][0])
-        or plot.title
-    )
+    title = output.title or title_asked(drawn[(output.part or 1) - 1][0]) or plot.title
     return image(replace(plot, title=title), suffix[1:])
 
 

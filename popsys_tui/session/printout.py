@@ -25,7 +25,8 @@ from popsys_tui.session.analyses import Analysis, analyses_of
 from popsys_tui.session.recorded import record_remarks
 from popsys_tui.session.sections import Said, sections
 
-_COMPARISON_FIRST = "printout: comparison first"  # a comment, which a saved session keeps; verbatim
+# A comment in a script, which a saved session keeps.
+_COMPARISON_FIRST = "printout: comparison first"  # verbatim
 _CONTENTS_FROM = 3  # steps
 
 

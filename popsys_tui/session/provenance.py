@@ -70,17 +70,18 @@ def repeating_command(step: Step, analysis: Analysis) -> str:
     """One line for the shell if that will do, and otherwise the lines to type in the console."""
     call, dataset = step.call, step.workspace.dataset
     if call.data is not None or dataset is None:
-        return f"popsys {call.line}"
+        return f"popsys {call.line}"  # verbatim
     origin = dataset.origin
     as_read = [table.metadata.get(PREPARATION, "") for table in origin.tables[:1]]
     if as_read == [english(dataset.preparation.words)] and step.workspace.spec == ModelSpec():
         given = {**call.given, **origin.flags, **selection_flags(dataset.selection)}
-        return f"popsys {replace(call, data=origin.name, given=given).line}"
+        return f"popsys {replace(call, data=origin.name, given=given).line}"  # verbatim
     earlier = analysis.steps[: analysis.steps.index(step)]
     if not earlier or earlier[0].call.data is None:
-        return "popsys replay FILE.session"
+        return "popsys replay FILE.session"  # verbatim
     changes = (b for a, b in pairwise(earlier) if not b.workspace.same_basis(a.workspace))
-    return "\n".join(["popsys console", *(s.call.line for s in (earlier[0], *changes, step))])
+    lines = (each.call.line for each in (earlier[0], *changes, step))
+    return "\n".join(["popsys console", *lines])  # verbatim
 
 
 def _whence(table: Table) -> Text:

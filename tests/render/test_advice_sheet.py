@@ -14,7 +14,8 @@ from support import session_of, values
 from popsys_tui.render.media.html import html_page
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.pdf import pdf_pages
-from popsys_tui.render.media.text import bare, document_lines
+from popsys_tui.render.media.text import bare
+from popsys_tui.render.media.text_document import document_lines
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.output import Output
 from popsys_tui.session.printout import printout_of

@@ -1,5 +1,7 @@
 """Draw a Plot with matplotlib, for HTML, PDF and image files. Lengths are in points."""
 
+# verbatim file
+
 import io
 import re
 import warnings

@@ -1,5 +1,7 @@
 """Measure a figure's text, and set each label where it covers least."""
 
+# verbatim file
+
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path

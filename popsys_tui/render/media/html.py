@@ -1,5 +1,7 @@
 """A document as one self-contained HTML page. All text is escaped, and nothing is fetched."""
 
+# verbatim file
+
 import base64
 import re
 from collections.abc import Iterable, Sequence

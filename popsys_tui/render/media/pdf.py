@@ -27,7 +27,7 @@ except ImportError as lack:
     ) from lack
 
 _TEMPLATE = Path(__file__).with_name("printout.typ")
-_SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]
+_SANS = [FONTS / f"DejaVuSans{style}.ttf" for style in ("", "-Bold", "-Oblique")]  # verbatim
 
 _DENSITIES = (1.0, 0.97, 0.94, 0.91)  # tried in turn, until the last page is worth its paper
 _FULL_ENOUGH = 0.25

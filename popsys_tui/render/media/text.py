@@ -16,6 +16,7 @@ from popsys_tui.render.media.text_grid import grid_lines
 if TYPE_CHECKING:
     from popsys_tui.render.document import Document
 
+HEADING_STYLE = "bold cyan"  # verbatim
 FINDING_STYLE = "bold"
 WARNING_STYLE = "yellow"
 
@@ -27,7 +28,7 @@ def block_lines(block: Block, look: Look) -> Iterator[Text]:
         yield from plot_lines(block, look)
     elif isinstance(block, Heading):
         yield Text("=" * min(look.width, 80), "dim")
-        yield from paragraph(block.text, look, "bold cyan")
+        yield from paragraph(block.text, look, HEADING_STYLE)
         yield from paragraph(block.command, look, "dim", "> ")
         for finding in block.findings:
             yield from paragraph(finding, look, FINDING_STYLE)

@@ -20,7 +20,13 @@ from popsys_tui.render.document import (
 )
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
-from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines, title_lines
+from popsys_tui.render.media.text import (
+    FINDING_STYLE,
+    HEADING_STYLE,
+    WARNING_STYLE,
+    block_lines,
+    title_lines,
+)
 from popsys_tui.render.wording import rank_word
 
 _TONE_MARKS = {"good": "OK", "doubtful": "!", "bad": "X", None: "?"}
@@ -40,7 +46,7 @@ def part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
     match part:
         case Masthead():
             yield from paragraph(joined(["POPSYS", part.kind], " | "), look, "dim")
-            yield from paragraph(part.title, look, "bold cyan")
+            yield from paragraph(part.title, look, HEADING_STYLE)
             for line in filter(None, (part.scope, part.byline)):
                 yield from paragraph(line, look)
         case Banner():

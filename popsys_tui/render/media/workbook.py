@@ -104,7 +104,7 @@ def _make_room(sheet: Any, row: int, cells: Iterable[tuple[str, int]]) -> None:
 
 class _Book:
     def __init__(self, buffer: io.BytesIO, title: str) -> None:
-        font = {"font_name": "Arial", "font_size": 10}
+        font = {"font_name": "Arial", "font_size": 10}  # verbatim
         self._book = Workbook(buffer, {"in_memory": True, "default_format_properties": font})
         self._book.set_properties({"title": title[:255], "author": "POPSYS", "created": _NO_DATE})
         self._format = cache(self._new_format)
@@ -187,7 +187,7 @@ class _Book:
         elif value is not None and math.isinf(value):
             self.write_text(sheet, row, column, look, style, "right")
         elif value is not None and not math.isnan(value):
-            picture = _picture(printed) if printed else "General"
+            picture = _picture(printed) if printed else "General"  # verbatim
             sheet.write_number(row, column, float(value), self._format(style, picture, "right"))
 
     def _new_format(self, style: str, picture: str, side: str) -> Any:
