@@ -7,7 +7,7 @@ from itertools import pairwise
 from popsys_tui.data.table.table import PREPARATION, STANDARD_INPUT, Table
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.runner import Step, selection_flags
-from popsys_tui.messages import Text, english, joined, listed, say
+from popsys_tui.messages import ENGLISH, Text, audience, english, joined, listed, say
 from popsys_tui.render.blocks import Note
 from popsys_tui.render.wording import lines_of
 from popsys_tui.session.analyses import Analysis
@@ -68,20 +68,26 @@ def version_rows(steps: Sequence[Step]) -> Rows:
 
 def repeating_command(step: Step, analysis: Analysis) -> str:
     """One line for the shell if that will do, and otherwise the lines to type in the console."""
+    language = audience().language
+    lines = _lines_to_repeat(step, analysis)
+    lines[0] += f" --language {language}" * (language != ENGLISH)  # verbatim
+    return "popsys " + "\n".join(lines)  # verbatim
+
+
+def _lines_to_repeat(step: Step, analysis: Analysis) -> list[str]:
     call, dataset = step.call, step.workspace.dataset
     if call.data is not None or dataset is None:
-        return f"popsys {call.line}"  # verbatim
+        return [call.line]
     origin = dataset.origin
     as_read = [table.metadata.get(PREPARATION, "") for table in origin.tables[:1]]
     if as_read == [english(dataset.preparation.words)] and step.workspace.spec == ModelSpec():
         given = {**call.given, **origin.flags, **selection_flags(dataset.selection)}
-        return f"popsys {replace(call, data=origin.name, given=given).line}"  # verbatim
+        return [replace(call, data=origin.name, given=given).line]
     earlier = analysis.steps[: analysis.steps.index(step)]
     if not earlier or earlier[0].call.data is None:
-        return "popsys replay FILE.session"  # verbatim
+        return ["replay FILE.session"]  # verbatim
     changes = (b for a, b in pairwise(earlier) if not b.workspace.same_basis(a.workspace))
-    lines = (each.call.line for each in (earlier[0], *changes, step))
-    return "\n".join(["popsys console", *lines])  # verbatim
+    return ["console", *(each.call.line for each in (earlier[0], *changes, step))]
 
 
 def _whence(table: Table) -> Text:
