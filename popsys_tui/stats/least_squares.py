@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.distributions import f_p, t_limit, t_p
 
@@ -101,12 +101,17 @@ def regress(response: Floats, regressors: Sequence[Floats], intercept: bool = Tr
     count, terms = design.shape
     if count <= terms:
         raise PopsysError(
-            f"Too few values: {terms} coefficients need at least {terms + 1}, not {count}."
+            say(
+                "Too few values: {terms} coefficients need at least {needed}, not {count}.",
+                terms=terms,
+                needed=terms + 1,
+                count=count,
+            )
         )
     sizes = np.abs(design).max(axis=0)
     left, singular, right = np.linalg.svd(design / np.where(sizes, sizes, 1), full_matrices=False)
     if singular[-1] <= _COLLINEAR * singular[0]:
-        raise CollinearError("A regressor is constant, or follows from the others.")
+        raise CollinearError(say("A regressor is constant, or follows from the others."))
 
     # Rounding is cleared, or a flat response would get a slope of arbitrary sign and p.
     noise = _ROUNDING * np.abs(response).max()

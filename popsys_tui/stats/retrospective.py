@@ -32,7 +32,7 @@ class Retrospective(Generic[Fit]):
 
     def rho(self, path: Callable[[Fit], Floats], full: Floats) -> float:
         """Mohn's rho of a yearly path, such as B/B_MSY."""
-        return _known_mean(self.biases(path, full))
+        return mean_bias(self.biases(path, full))
 
 
 def retrospective(
@@ -52,7 +52,7 @@ def retrospective(
 
 def mohns_rho(peeled: Sequence[float], full: float) -> float:
     """The mean relative departure of the peels' estimates from the full fit's (Mohn 1999)."""
-    return _known_mean(_departures(peeled, np.array(full)))
+    return mean_bias(_departures(peeled, np.array(full)))
 
 
 def mase(observed: Floats, forecast: Floats) -> float:
@@ -70,9 +70,10 @@ def mase(observed: Floats, forecast: Floats) -> float:
 
 
 def _departures(peeled: Sequence[float], full: Floats) -> Floats:
-    return np.array(peeled, dtype=float) / np.where(full == 0, np.nan, full) - 1
+    return np.asarray(np.divide(peeled, np.where(full == 0, np.nan, full)) - 1)
 
 
-def _known_mean(values: Floats) -> float:
-    known = values[~np.isnan(values)]
+def mean_bias(biases: Floats) -> float:
+    """Of the peels that have one."""
+    known = biases[~np.isnan(biases)]
     return float(known.mean()) if len(known) else math.nan

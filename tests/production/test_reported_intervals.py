@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from popsys_tui.methods.production.model.retrospective import Retrospective
 from scipy.optimize import least_squares
 from support import values
 
 from popsys_tui.methods.production.model import fits, outlook
-from popsys_tui.methods.production.model.retrospective import Retrospective
 
 pytestmark = pytest.mark.usefixtures("without_advice")
 

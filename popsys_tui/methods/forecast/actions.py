@@ -5,6 +5,7 @@ from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.forecast import inputs, report
 from popsys_tui.methods.forecast.commands import FORECAST_MODELS
 from popsys_tui.methods.forecast.result import compare_forecasts
+from popsys_tui.render.blocks import Plot
 
 
 def forecast(request: Request) -> Result:
@@ -13,4 +14,6 @@ def forecast(request: Request) -> Result:
     names, model = chosen(FORECAST_MODELS, named), request.workspace.spec
     found = compare_forecasts(series, names, bool(named), spec, model, request.progress)
     blocks, findings = report.blocks(found), report.findings(found)
-    return Result(found.json(), blocks, findings, cautions=found.cautions)
+    # A model that was asked for by name is printed in full.
+    lead = [] if named else [next(b for b in blocks if isinstance(b, Plot)), blocks[0]]
+    return Result(found.json(), blocks, findings, cautions=found.cautions, lead=lead)

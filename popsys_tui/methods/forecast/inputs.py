@@ -5,8 +5,9 @@ import numpy as np
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, joined
 from popsys_tui.methods.forecast import commands as flags
+from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
 from popsys_tui.methods.rfunction.result import collapse_findings
 
@@ -17,10 +18,10 @@ MAX_VALUES = 20_000
 def series_of(dataset: Dataset) -> Series:
     series = dataset.series
     if (count := np.isfinite(series.density).sum()) < MIN_VALUES:
-        problem = f"Too few values: a forecast needs at least {MIN_VALUES}, not {count}."
-        raise PopsysError(" ".join([*collapse_findings(series), problem]))
+        problem = messages.few_values(MIN_VALUES, int(count))
+        raise PopsysError(joined([*collapse_findings(series), problem]))
     if len(series.density) > MAX_VALUES:
-        raise PopsysError(f"The limit is {MAX_VALUES:,} periods; choose fewer with --from.")
+        raise PopsysError(messages.too_long(MAX_VALUES))
     return series
 
 

@@ -8,35 +8,25 @@ import numpy as np
 
 from popsys_tui.data.series.series import Series
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.messages import Message, PopsysError, Rank, counted, listed, old_caution
-from popsys_tui.messages.refusals import explained
+from popsys_tui.messages import Message, PopsysError, Rank, Text, joined, listed
+from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model.contest import CLASSICAL, Contest, hold_contest, scorable
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.refit import refitted_forecast
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.rfunction.result import collapse_cautions, expected_path
-from popsys_tui.render.naming import Naming, final_zero_times
+from popsys_tui.render.naming import Naming, final_zero_times, with_unit
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.system.progress import Progress, part_of
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
 _FEW_ERRORS = 8
-_REFUSALS = {
-    "short-run": "The window needs {length} values in a row. Lower --window.",
-    "no-slope": "A slope needs a --window of at least 2.",
-    "broken-start": "The start needs the first {count} values, without a gap. Start later with "
-    "--from.",
-    "broken-seasons": "The start needs the first {count} values, without a gap. Lower --season, "
-    "or start later with --from.",
-    "negative-trend": "The trend runs below zero, where seasonal factors have no meaning.",
-    "nothing-to-score": "No period has enough years before it to be forecast.",
-}
 
 
-def full_name(name: str) -> str:
+def full_name(name: str) -> Text:
     """A model's title, with the word that --model takes."""
-    return f"{TITLES[name]} ({name})"
+    return with_unit(TITLES[name], joined([name]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +38,7 @@ class ForecastResult:
     names: Sequence[str]
     named: bool
     contest: Contest
-    refusals: Mapping[str, str]
+    refusals: Mapping[str, Message]
     of_values: Floats
     of_changes: Floats
 
@@ -78,22 +68,19 @@ class ForecastResult:
         rank = Rank.CAUTION if self.named else Rank.NOTE
         return [
             *collapse_cautions(self.series),
-            *(old_caution(code, Rank.CAUTION, text) for code, text in self._doubts_of_the_best()),
-            *(old_caution("model-not-run", rank, text) for text in _not_run(self.refusals)),
+            *self._doubts_of_the_best(),
+            *(replace(caution, rank=rank) for caution in _not_run(self.refusals)),
         ]
 
-    def _doubts_of_the_best(self) -> Iterator[tuple[str, str]]:
-        best, period = self.contest.best, Naming.of(self.series).period
+    def _doubts_of_the_best(self) -> Iterator[Message]:
+        best = self.contest.best
         count, ahead = self.contest.scores[best].count, self.contest.forecasts[best].ahead
         if count < _FEW_ERRORS:
-            text = f"is scored on only {counted(count, period)}, so its rank may well be luck."
-            yield "few-years", f"{full_name(best)} {text}"
+            yield messages.few_errors(full_name(best), Naming.of(self.series).periods(count))
         if np.isnan(ahead[0]) and not self.series.final_zeros:
-            text = "gives no forecast ahead: the last values have a gap, or give no fit."
-            yield "no-forecast", f"{full_name(best)} {text} See the other models in the table."
+            yield messages.no_forecast(full_name(best))
         if np.any(ahead < 0):
-            text = "forecasts a density below zero: its trend cannot go on that far."
-            yield "below-zero", f"{full_name(best)} {text}"
+            yield messages.below_zero(full_name(best))
 
     def json(self) -> dict[str, Any]:
         return {
@@ -107,7 +94,7 @@ class ForecastResult:
 
     def _model_json(self, name: str) -> dict[str, Any]:
         if name in self.refusals:
-            return {"mse": None, "problem": self.refusals[name]}
+            return {"mse": None, "problem": self.refusals[name].english}
         found, score = self.contest.forecasts[name], self.contest.scores[name]
         shared = self.contest.shared_scores.get(name)
         record = zip(self.series.time, self.series.density, found.one_step, strict=True)
@@ -128,13 +115,12 @@ class ForecastResult:
         }
 
 
-def _not_run(refusals: Mapping[str, str]) -> list[str]:
-    """One sentence for each reason, naming all the models that it stopped."""
-    return [
-        f"{listed([full_name(name) for name in refusals if refusals[name] == why])} could not "
-        f"run. {why}"
-        for why in dict.fromkeys(refusals.values())
-    ]
+def _not_run(refusals: Mapping[str, Message]) -> list[Message]:
+    """One caution for each reason, naming all the models that it stopped."""
+    stopped: dict[Message, list[Text]] = {}
+    for name, reason in refusals.items():
+        stopped.setdefault(reason, []).append(full_name(name))
+    return [messages.not_run(listed(names), reason) for reason, names in stopped.items()]
 
 
 def compare_forecasts(
@@ -152,9 +138,9 @@ def compare_forecasts(
         try:
             forecasts[name] = _run(name, density, spec, model, part_of(progress, 0.2, 1))
         except PopsysError as problem:
-            refusals[name] = str(problem)
+            refusals[name] = problem.message
     if not forecasts:
-        raise PopsysError(" ".join(_not_run(refusals)))
+        raise PopsysError(joined(_not_run(refusals)))
     if series.final_zeros:
         unknown = np.full(spec.periods, np.nan)
         forecasts = {name: replace(found, ahead=unknown) for name, found in forecasts.items()}
@@ -164,7 +150,6 @@ def compare_forecasts(
     return ForecastResult(series, spec, names, named, contest, refusals, *correlations)
 
 
-@explained(lambda refusal: _REFUSALS[refusal.code].format(**refusal.facts))
 def _run(
     name: str, density: Floats, spec: ForecastSpec, model: ModelSpec, progress: Progress
 ) -> Forecast:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
-from popsys_tui.messages import Message, Rank, old_caution, spans
-from popsys_tui.messages.refusals import RefusalError, explained
+from popsys_tui.messages import Message, english
+from popsys_tui.methods.regression import messages
 from popsys_tui.methods.regression.inputs import Columns, Points, Timeline
 from popsys_tui.methods.regression.model.lines import Lines, correlation_of, fit_lines
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit, fit_polynomial
@@ -97,8 +97,8 @@ class Relation:
             "bartlett": self.lines.bartlett,
         }
         return {
-            "x": points.x_name,
-            "y": points.y_name,
+            "x": english(points.x_name),
+            "y": english(points.y_name),
             **self.curves.json(),
             "lines": {
                 name: {"slope": line.slope, "intercept": line.intercept}
@@ -114,20 +114,10 @@ def trend_of(timeline: Timeline, degree: int) -> Trend:
 
 def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Message]:
     if timeline.final_zeros:
-        yield old_caution(
-            "collapse",
-            Rank.STOP,
-            f"The line leaves out the zeros of {spans(timeline.final_zeros)}. If they are true "
-            "counts, the stock may have collapsed, whatever the trend before them.",
-        )
+        yield messages.collapse(timeline.final_zeros)
     residuals = timeline.density - curve.at(timeline.periods)
-    if not curve.centred.residual_ss or (streaks := persistence(residuals)) is None:
-        return
-    text = (
-        f"The residuals run in streaks (autocorrelation {streaks:.2f}), so the limits are too "
-        "narrow and p is too small. A stock's slow swing can pass for a trend."
-    )
-    yield old_caution("streaks", Rank.CAUTION, text)
+    if curve.centred.residual_ss and (streaks := persistence(residuals)) is not None:
+        yield messages.streaks(streaks)
 
 
 def relation_of(columns: Columns, degree: int, intercept: bool) -> Relation:
@@ -136,14 +126,6 @@ def relation_of(columns: Columns, degree: int, intercept: bool) -> Relation:
     return Relation(curves, fit_lines(points.x, points.y), columns.cautions)
 
 
-def _too_high_a_degree(refusal: RefusalError) -> str:
-    return (
-        "Degree {degree} needs at least {needed} points at {terms} different values of x; there "
-        "are {count} at {distinct}. Lower --degree, or add data."
-    ).format(**refusal.facts)
-
-
-@explained(_too_high_a_degree)
 def _curves(points: Points, degree: int, intercept: bool) -> Curves:
     x, y = points.x, points.y
     curve = fit_polynomial(x, y, degree, intercept) if degree > 1 or not intercept else None

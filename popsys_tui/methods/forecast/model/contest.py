@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model import smoothing, windows
 from popsys_tui.methods.forecast.model.forecast import Forecast, Score, score
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
@@ -57,7 +58,7 @@ def hold_contest(values: Floats, forecasts: dict[str, Forecast]) -> Contest:
 def scorable(values: Floats, forecast: Forecast) -> Forecast:
     """The forecast, if at least one of its periods can be scored."""
     if not np.isfinite(values - forecast.one_step).any():
-        raise RefusalError("nothing-to-score")
+        raise PopsysError(messages.NOTHING_TO_SCORE)
     return forecast
 
 

@@ -3,11 +3,12 @@
 A gap is an error of zero: the model carries on along its own forecast.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
 from popsys_tui.stats.arrays import Floats
@@ -36,7 +37,7 @@ def holt(values: Floats, spec: ForecastSpec) -> Forecast:
 
     It starts from the first value and the slope ((x2 - x1) + (x4 - x3)) / 2.
     """
-    first = _opening(values, 4, "broken-start")
+    first = _opening(values, 4, messages.broken_start)
     slope = (first[1] - first[0] + first[3] - first[2]) / 2
     return _polynomial(values, spec, [first[0], slope], [spec.alpha, spec.alpha * spec.beta])
 
@@ -81,7 +82,7 @@ def winters(values: Floats, spec: ForecastSpec) -> Forecast:
 
 def winters_start(values: Floats, season: int) -> tuple[float, float, Floats]:
     """The level at time 0, the slope and the seasonal factors, from the first two seasons."""
-    opening = _opening(values, 2 * season, "broken-seasons")
+    opening = _opening(values, 2 * season, messages.broken_seasons)
     first, second = opening.reshape(2, season).mean(axis=1)
     slope = (second - first) / season
     level = first - slope * (season + 1) / 2
@@ -110,12 +111,12 @@ def _polynomial(
     return Forecast(one_step, ahead, dict(zip(names, state.tolist(), strict=True)))
 
 
-def _opening(values: Floats, count: int, refusal: str) -> Floats:
+def _opening(values: Floats, count: int, refusal: Callable[[int], Message]) -> Floats:
     if np.isfinite(values[:count]).sum() < count:
-        raise RefusalError(refusal, count=count)
+        raise PopsysError(refusal(count))
     return values[:count]
 
 
 def _require_positive(level: float) -> None:
     if level <= 0:
-        raise RefusalError("negative-trend")
+        raise PopsysError(messages.NEGATIVE_TREND)

@@ -2,18 +2,20 @@
 
 from dataclasses import dataclass
 
+from popsys_tui.messages import say
+
 RFUNCTION = "rfunction"
 TITLES = {
-    "smave": "Single moving average",
-    "lmave": "Linear moving average",
-    "regress": "Moving regression",
-    "single": "Single exponential smoothing",
-    "double": "Double exponential smoothing",
-    "triple": "Triple exponential smoothing",
-    "adaptive": "Adaptive smoothing",
-    "holt": "Holt's linear smoothing",
-    "winters": "Winters' seasonal smoothing",
-    RFUNCTION: "R-function, refitted on the past",
+    "smave": say("Single moving average"),
+    "lmave": say("Linear moving average"),
+    "regress": say("Moving regression"),
+    "single": say("Single exponential smoothing"),
+    "double": say("Double exponential smoothing"),
+    "triple": say("Triple exponential smoothing"),
+    "adaptive": say("Adaptive smoothing"),
+    "holt": say("Holt's linear smoothing"),
+    "winters": say("Winters' seasonal smoothing"),
+    RFUNCTION: say("R-function, refitted on the past"),
 }
 
 

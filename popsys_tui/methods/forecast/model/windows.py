@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
 from popsys_tui.stats.arrays import Floats
@@ -50,9 +51,9 @@ def _moving_sum(values: Floats, weights: Floats) -> Floats:
 
 def _require_run(values: Floats, length: int) -> None:
     if length > len(values) or np.isnan(_moving_mean(values, length)).all():
-        raise RefusalError("short-run", length=length)
+        raise PopsysError(messages.short_run(length))
 
 
 def _require_slope(spec: ForecastSpec) -> None:
     if spec.window < 2:
-        raise RefusalError("no-slope")
+        raise PopsysError(messages.NO_SLOPE)

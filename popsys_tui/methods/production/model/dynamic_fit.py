@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.production.messages import models as messages
 from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
-from popsys_tui.methods.production.model.flaws import Fault, Flaw
-from popsys_tui.methods.production.model.likelihood import FIRST, MSY, PARAMETERS, Likelihood, R
+from popsys_tui.methods.production.model.likelihood import FIRST, MSY, Likelihood, R
 from popsys_tui.stats.arrays import Floats, Ints
 
 MAX_YEARS = 300
@@ -34,7 +34,7 @@ class DynamicFit:
     parameters: Floats
     msy_range: tuple[float, float]
     r_range: tuple[float, float]
-    flaw: Flaw | None = None
+    flaw: Message | None = None
 
     @cached_property
     def stock(self) -> Stocks:
@@ -101,7 +101,7 @@ def fit_dynamic(name: str, fishery: Fishery, free_first: bool) -> DynamicFit:
     count = int(likelihood.observed.sum())
     if likelihood.residual_df < MIN_RESIDUAL_DF:
         needed = count + MIN_RESIDUAL_DF - likelihood.residual_df
-        raise RefusalError(Fault.FEW_CATCH_RATES, needed=needed, count=count)
+        raise PopsysError(messages.few_catch_rates(needed, count))
 
     starts = [likelihood.starts(along) for along in (R, MSY)]
     profiles = likelihood.refit(np.vstack(starts), hold=np.repeat((R, MSY), list(map(len, starts))))
@@ -135,13 +135,13 @@ def _catch_span(fishery: Fishery) -> slice:
     fishery.require_years()
     recorded = np.flatnonzero(np.isfinite(fishery.catch))
     if not np.any(fishery.catch > 0):
-        raise RefusalError(Fault.NO_CATCH)
+        raise PopsysError(messages.NO_CATCH)
     span = slice(recorded[0], recorded[-1] + 1)
     missing = fishery.years[span][np.isnan(fishery.catch[span])]
     if len(missing):
-        raise RefusalError(Fault.MISSING_CATCH, year=int(missing[0]))
+        raise PopsysError(messages.missing_catch(int(missing[0])))
     if len(recorded) > MAX_YEARS:
-        raise RefusalError(Fault.TOO_MANY_YEARS, most=MAX_YEARS)
+        raise PopsysError(messages.too_many_years(MAX_YEARS))
     return span
 
 
@@ -156,17 +156,17 @@ def _msy_range(likelihood: Likelihood, plausible: Floats) -> tuple[float, float]
     )
 
 
-def _flaw(fit: DynamicFit, converged: bool) -> Flaw | None:
+def _flaw(fit: DynamicFit, converged: bool) -> Message | None:
     least, most = fit.msy_range
     at_bound = fit.likelihood.on_bound(fit.parameters)
     if np.isinf(most):
-        return Flaw(Fault.ANY_SIZE)
+        return messages.ANY_SIZE
     if most > _UNDETERMINED_MSY_SPAN * least:
-        return Flaw(Fault.CONFOUNDED)
+        return messages.CONFOUNDED
     if at_bound.any():
-        return Flaw(Fault.ON_BOUND, {"parameter": PARAMETERS[at_bound.argmax()]})
+        return messages.on_bound(int(at_bound.argmax()))
     if not converged:
-        return Flaw(Fault.UNCONVERGED)
+        return messages.UNCONVERGED
     if not fit.stock.depletion(fit.likelihood.catch)[-1]:
-        return Flaw(Fault.OUT_OF_FISH)
+        return messages.OUT_OF_FISH
     return None

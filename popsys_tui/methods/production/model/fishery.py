@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.production.model.flaws import Fault
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.production.messages import models as messages
 from popsys_tui.stats.arrays import Bools, Floats, Ints
+from popsys_tui.stats.equilibrium import YieldCurve
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +46,11 @@ class Fishery:
         """An equilibrium model cannot fit effort that caught nothing, and to leave out so bad a
         year would overstate MSY."""
         for year in self.years[(self.catch == 0) & (self.effort > 0)][:1]:
-            raise RefusalError(Fault.ZERO_CATCH, year=int(year))
+            raise PopsysError(messages.zero_catch(int(year), self.dated))
 
     def require_years(self) -> None:
         if not self.dated:
-            raise RefusalError(Fault.NO_YEARS)
+            raise PopsysError(messages.NO_YEARS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +88,13 @@ class ReferencePoints:
     r: float = np.nan
     q: float = np.nan
     K: float = np.nan
+
+    @classmethod
+    def of(cls, curve: YieldCurve, q: float = np.nan) -> "ReferencePoints":
+        """The curve alone gives MSY and E_MSY. The rest need q."""
+        K = curve.unfished_cpue / q
+        biomass_msy = K * curve.shape * curve.height
+        return cls(curve.msy, curve.effort_msy, biomass_msy, q / curve.decline, q, K)
 
     @property
     def has_msy(self) -> bool:

@@ -5,10 +5,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.production.model.dynamic_fit import DynamicFit, fished_before, fit_dynamic
 from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
-from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.outlook import Outlook, outlook_of
 from popsys_tui.methods.production.model.prodfit import Prodfit, fit_prodfit
 from popsys_tui.methods.production.model.regressions import (
@@ -17,7 +16,7 @@ from popsys_tui.methods.production.model.regressions import (
     fit_regression,
 )
 from popsys_tui.methods.production.model.spec import ProductionSpec
-from popsys_tui.methods.production.model.yield_curve import YieldCurve
+from popsys_tui.stats.equilibrium import YieldCurve
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
@@ -32,7 +31,7 @@ class Dynamic:
     outlook: Outlook | None = None
 
     @property
-    def flaw(self) -> Flaw | None:
+    def flaw(self) -> Message | None:
         return self.fit.flaw
 
 
@@ -41,7 +40,7 @@ Fitted: TypeAlias = RegressionFit | Prodfit | Dynamic
 
 def fit_models(
     fishery: Fishery, spec: ProductionSpec, progress: Progress = no_progress
-) -> tuple[dict[str, Fitted], dict[str, Flaw]]:
+) -> tuple[dict[str, Fitted], dict[str, Message]]:
     """The fits, and why the other models have none. One that fails does not stop the rest."""
     fits: dict[str, Fitted] = {}
     refusals = {}
@@ -50,8 +49,8 @@ def fit_models(
         stage(0)
         try:
             fits[name] = _fit(name, fishery, spec, stage)
-        except RefusalError as refusal:
-            refusals[name] = Flaw(Fault(refusal.code), refusal.facts)
+        except PopsysError as refusal:
+            refusals[name] = refusal.message
     return fits, refusals
 
 
@@ -69,7 +68,7 @@ def _fit(name: str, fishery: Fishery, spec: ProductionSpec, progress: Progress) 
     r, K, q = float(fit.stock.r), float(fit.stock.K), fit.q * _cpue_per_index(fishery)
     curve = YieldCurve(q * K, q / r, fit.likelihood.growth.shape)
     points = ReferencePoints(
-        float(fit.stock.msy), curve.peak().effort_msy, float(fit.stock.biomass_msy), r, fit.q, K
+        float(fit.stock.msy), curve.effort_msy, float(fit.stock.biomass_msy), r, fit.q, K
     )
     outlook = outlook_of(fit, spec, part_of(progress, 0.3, 1))
     return replace(result, curve=curve, points=points, outlook=outlook)

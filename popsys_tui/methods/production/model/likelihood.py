@@ -15,8 +15,7 @@ from popsys_tui.methods.production.model.marquardt import Solutions, minimise
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 from popsys_tui.stats.distributions import profile_limit
 
-PARAMETERS = ("r", "MSY", "the first biomass")
-R, MSY, FIRST = range(len(PARAMETERS))
+R, MSY, FIRST = range(3)  # the places of the parameters
 
 # Above r = 2 the yearly step makes even an unfished stock oscillate.
 _BOUNDS = np.log([(0.005, 2.0), (0.001, 100.0), (0.02, 2.0)])

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.methods.production.model.bootstrap import Bootstrap, Estimate, bootstrap
-from popsys_tui.methods.production.model.dynamic_fit import DynamicFit
-from popsys_tui.methods.production.model.retrospective import Retrospective, retrospective
+from popsys_tui.methods.production.model.dynamic_fit import MIN_RESIDUAL_DF, DynamicFit
+from popsys_tui.methods.production.model.likelihood import R
 from popsys_tui.methods.production.model.spec import ProductionSpec
 from popsys_tui.stats.arrays import Bools, Floats
+from popsys_tui.stats.retrospective import PEELS, Retrospective, mean_bias
 from popsys_tui.system.progress import Progress, part_of
 
 
@@ -28,6 +29,17 @@ class Projection:
 
 
 @dataclass(frozen=True, eq=False)
+class Peel:
+    """The fit to the years up to `last_year`; `settled` if it converged within the bounds."""
+
+    last_year: int
+    msy: float
+    biomass_ratio: Floats
+    fishing_ratio: Floats
+    settled: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Outlook:
     """Both ratios have one value for each year of the fit; `parameters` go by their JSON names."""
 
@@ -35,8 +47,22 @@ class Outlook:
     parameters: dict[str, Estimate]
     biomass_ratio: Estimate
     fishing_ratio: Estimate
-    retrospective: Retrospective
+    retrospective: Retrospective[Peel]
     projections: tuple[Projection, ...]
+
+    @property
+    def biases(self) -> tuple[Floats, Floats]:
+        """Each peel's, of B/B_MSY and of F/F_MSY."""
+        return (
+            self.retrospective.biases(lambda peel: peel.biomass_ratio, self.biomass_ratio.value),
+            self.retrospective.biases(lambda peel: peel.fishing_ratio, self.fishing_ratio.value),
+        )
+
+    @property
+    def rho(self) -> tuple[float, float]:
+        """Mohn's, of B/B_MSY and of F/F_MSY."""
+        biomass, fishing = map(mean_bias, self.biases)
+        return biomass, fishing
 
 
 def outlook_of(fit: DynamicFit, spec: ProductionSpec, progress: Progress) -> Outlook:
@@ -62,9 +88,33 @@ def outlook_of(fit: DynamicFit, spec: ProductionSpec, progress: Progress) -> Out
         },
         biomass_ratio=Estimate.of(best.biomass_ratio(catch[:-1]), others.biomass_ratio(catch[:-1])),
         fishing_ratio=Estimate.of(best.fishing_ratio(catch), others.fishing_ratio(catch)),
-        retrospective=retrospective(fit),
+        retrospective=peeled(fit),
         projections=tuple(projections),
     )
+
+
+def peeled(fit: DynamicFit) -> Retrospective[Peel]:
+    """Drop the last catch rate, then the last two, and so on; all are refitted in one batch."""
+    likelihood = fit.likelihood
+    count = min(PEELS, likelihood.residual_df - MIN_RESIDUAL_DF)
+    if not count:
+        return Retrospective({})
+    ends = np.flatnonzero(likelihood.observed)[::-1][1 : count + 1]
+    indices = np.where(np.arange(len(fit.years)) <= ends[:, None], likelihood.log_index, np.nan)
+    starts = np.vstack([fit.parameters, likelihood.starts(R)])
+    found = likelihood.refit(np.tile(starts, (count, 1)), np.repeat(indices, len(starts), axis=0))
+    best = found.sse.reshape(count, -1).argmin(axis=1) + len(starts) * np.arange(count)
+    peels = {}
+    for end, row in zip(ends.tolist(), best, strict=True):
+        stock, catch = likelihood.stocks(found.parameters[row]), likelihood.catch[: end + 1]
+        peels[end + 1] = Peel(
+            int(fit.years[end]),
+            float(stock.msy),
+            stock.biomass_ratio(catch)[:-1],
+            stock.fishing_ratio(catch),
+            settled=found.converged[row] and not likelihood.on_bound(found.parameters[row]).any(),
+        )
+    return Retrospective(peels)
 
 
 def project(fit: DynamicFit, refits: Bootstrap, constant: float, periods: int) -> Projection:

@@ -4,15 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.production.messages import models as messages
 from popsys_tui.methods.production.model.fishery import Fishery, ReferencePoints
-from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.marquardt import minimise
-from popsys_tui.methods.production.model.regressions import NO_MAXIMUM
 from popsys_tui.methods.production.model.spec import DEFAULT_YEAR_CLASSES, MAX_SHAPE
-from popsys_tui.methods.production.model.yield_curve import YieldCurve
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.distributions import f_p
+from popsys_tui.stats.equilibrium import YieldCurve
 from popsys_tui.stats.significance import SIGNIFICANCE
 
 _USUAL_SHAPES = (0.0, 1.0, 2.0, None)
@@ -32,11 +31,11 @@ class ShapeFit:
     free: bool
     sse: float
     p: float
-    flaw: Flaw | None
+    flaw: Message | None
 
     @property
     def points(self) -> ReferencePoints:
-        return ReferencePoints() if self.flaw else self.curve.peak()
+        return ReferencePoints() if self.flaw else ReferencePoints.of(self.curve)
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ class Prodfit:
     count: int
 
     @property
-    def flaw(self) -> Flaw | None:
+    def flaw(self) -> Message | None:
         return self.chosen.flaw
 
     @property
@@ -80,10 +79,11 @@ def fit_prodfit(fishery: Fishery, shape: float | None, year_classes: int | None)
     usable = np.isfinite(averaged + fishery.cpue)
     effort, cpue = averaged[usable], fishery.cpue[usable]
     if len(effort) < _MIN_YEARS:
-        fault = Fault.FEW_AVERAGES if classes > 1 else Fault.FEW_YEARS
-        raise RefusalError(fault, needed=_MIN_YEARS, count=len(effort), classes=classes)
+        if classes > 1:
+            raise PopsysError(messages.few_averages(_MIN_YEARS, len(effort), classes))
+        raise PopsysError(messages.few_years(_MIN_YEARS, len(effort)))
     if np.ptp(effort) <= _FLAT * effort.max():
-        raise RefusalError(Fault.CONSTANT_EFFORT)
+        raise PopsysError(messages.CONSTANT_EFFORT)
     shapes = list(dict.fromkeys([*_USUAL_SHAPES, shape]))
     fits = _fit_shapes(effort, cpue, shapes)
     return Prodfit(fits[shapes.index(shape)], fits, classes, len(effort))
@@ -133,9 +133,9 @@ def _relative_errors(point: Floats, reach: Floats, cpue: Floats) -> tuple[Floats
     return implied / unfished - 1, unfished
 
 
-def _flaw(change: float, converged: bool) -> Flaw | None:
+def _flaw(change: float, converged: bool) -> Message | None:
     if change > -_FLAT:
-        return NO_MAXIMUM
+        return messages.NO_MAXIMUM
     if change <= -_STEEPEST or not converged:
-        return Flaw(Fault.NO_BEST_CURVE)
+        return messages.NO_BEST_CURVE
     return None

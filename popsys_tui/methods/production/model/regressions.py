@@ -1,30 +1,27 @@
 """Five production models that are fitted as regressions."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.production.messages import models as messages
 from popsys_tui.methods.production.model.fishery import (
     Fishery,
     ReferencePoints,
     YearPairs,
     year_pairs,
 )
-from popsys_tui.methods.production.model.flaws import Fault, Flaw
 from popsys_tui.methods.production.model.fox_algorithm import Catchability, estimate_catchability
-from popsys_tui.methods.production.model.yield_curve import YieldCurve
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.equilibrium import FEWEST_YEARS, YieldCurve, fit_equilibrium, gompertz_curve
 from popsys_tui.stats.least_squares import CollinearError, Regression, regress
 from popsys_tui.stats.significance import SIGNIFICANCE
 
-_MIN_YEARS = 3
 _MIN_PAIRS = 4
-_LARGEST_EXPONENT = 500
-NO_MAXIMUM = Flaw(Fault.NO_MAXIMUM)
 
 
 class _Meaning(NamedTuple):
@@ -32,7 +29,7 @@ class _Meaning(NamedTuple):
 
     curve: YieldCurve | None
     q: float = np.nan
-    flaw: Flaw | None = None
+    flaw: Message | None = None
     catchability: Catchability | None = None
 
 
@@ -41,7 +38,7 @@ class RegressionFit:
     """`validation` is V = mean(|C - Y(E)| / C); `collapsed_years` counts those with Y(E) < 0."""
 
     regression: Regression
-    flaw: Flaw | None
+    flaw: Message | None
     curve: YieldCurve | None = None
     points: ReferencePoints = field(default_factory=ReferencePoints)
     validation: float = np.nan
@@ -83,31 +80,26 @@ def fit_regression(name: str, fishery: Fishery) -> RegressionFit:
         regression,
         meaning.flaw,
         meaning.curve,
-        meaning.curve.peak(meaning.q),
+        ReferencePoints.of(meaning.curve, meaning.q),
         validation=float(np.mean(np.abs(catch - expected) / catch)),
         collapsed_years=int((expected < 0).sum()),
         catchability=meaning.catchability,
     )
 
 
-def _schaefer(fishery: Fishery) -> tuple[Regression, _Meaning]:
-    """U = a - b E (Schaefer 1954). With U and E positive, b > 0 implies a > 0."""
-    regression = _on_effort(fishery.cpue, fishery)
-    a, b = regression.coefficients.tolist()
+def _on_effort(name: str, fishery: Fishery) -> tuple[Regression, _Meaning]:
+    """Schaefer's or Fox's. Fox's algorithm takes q out of Schaefer's line."""
+    if (count := int(fishery.fished.sum())) < FEWEST_YEARS:
+        raise PopsysError(messages.few_years(FEWEST_YEARS, count))
+    if (fit := fit_equilibrium(name, fishery.catch, fishery.effort)) is None:
+        raise PopsysError(messages.CONSTANT_EFFORT)
+    a, b = fit.regression.coefficients.tolist()
     if b <= 0:
-        return regression, _Meaning(None, flaw=NO_MAXIMUM)
-    curve = YieldCurve(a, b / a, 2)
-    if not fishery.dated:
-        return regression, _Meaning(curve)
+        return fit.regression, _Meaning(None, flaw=messages.NO_MAXIMUM)
+    if name == "fox" or not fishery.dated:
+        return fit.regression, _bounded(fit.curve)
     catchability = estimate_catchability(year_pairs(fishery), a, b)
-    return regression, _Meaning(curve, catchability.q, catchability=catchability)
-
-
-def _fox(fishery: Fishery) -> tuple[Regression, _Meaning]:
-    """ln U = a - b E (Fox 1970)."""
-    regression = _on_effort(np.log(fishery.cpue), fishery)
-    a, b = regression.coefficients.tolist()
-    return regression, _gompertz(a, b) if b > 0 else _Meaning(None, flaw=NO_MAXIMUM)
+    return fit.regression, _Meaning(fit.curve, catchability.q, catchability=catchability)
 
 
 def _schnute(fishery: Fishery) -> tuple[Regression, _Meaning]:
@@ -134,44 +126,34 @@ def _cyp(fishery: Fishery) -> tuple[Regression, _Meaning]:
     regression = _regress(np.log(pairs.next_cpue), [np.log(pairs.cpue), -2 * pairs.mean_effort])
     a, b, c = regression.coefficients.tolist()
     if c <= 0:
-        return regression, _Meaning(None, flaw=Flaw(Fault.HARMLESS_FISHING))
+        return regression, _Meaning(None, flaw=messages.HARMLESS_FISHING)
     if abs(b) >= 1:
-        return regression, _Meaning(None, flaw=Flaw(Fault.NO_RECOVERY))
+        return regression, _Meaning(None, flaw=messages.NO_RECOVERY)
     r = 2 * (1 - b) / (1 + b)
     q = c * (2 + r)
-    meaning = _gompertz(a / (1 - b), q / r)._replace(q=q)
+    meaning = _bounded(gompertz_curve(a / (1 - b), q / r), q)
     if b <= 0:
-        return regression, meaning._replace(flaw=Flaw(Fault.TOO_FAST, {"r": r}))
+        return regression, meaning._replace(flaw=messages.too_fast(r))
     return regression, meaning
 
 
 def _logistic(a: float, b: float, c: float) -> _Meaning:
     """r = a, q = c and K = a / (b c)."""
-    for fault, value in ((Fault.HARMLESS_FISHING, c), (Fault.NO_CROWDING, b), (Fault.NO_GROWTH, a)):
+    signs = {messages.HARMLESS_FISHING: c, messages.NO_CROWDING: b, messages.NO_GROWTH: a}
+    for flaw, value in signs.items():
         if value <= 0:
-            return _Meaning(None, flaw=Flaw(fault))
+            return _Meaning(None, flaw=flaw)
     return _Meaning(YieldCurve(a / b, c / a, 2), c)
 
 
-def _gompertz(log_unfished_cpue: float, decline: float) -> _Meaning:
-    if abs(log_unfished_cpue) > _LARGEST_EXPONENT:
-        return _Meaning(None, flaw=Flaw(Fault.BOUNDLESS_STOCK))
-    return _Meaning(YieldCurve(math.exp(log_unfished_cpue), decline, 1))
-
-
-def _on_effort(response: Floats, fishery: Fishery) -> Regression:
-    fished = fishery.fished
-    if fished.sum() < _MIN_YEARS:
-        raise RefusalError(Fault.FEW_YEARS, needed=_MIN_YEARS, count=fished.sum())
-    return _regress(response[fished], [-fishery.effort[fished]])
+def _bounded(curve: YieldCurve | None, q: float = np.nan) -> _Meaning:
+    return _Meaning(curve, q, None if curve else messages.BOUNDLESS_STOCK)
 
 
 def _enough_pairs(fishery: Fishery) -> YearPairs:
     pairs = year_pairs(fishery)
     if len(pairs.years) < _MIN_PAIRS:
-        raise RefusalError(
-            Fault.FEW_PAIRS, needed=_MIN_PAIRS, run=_MIN_PAIRS + 1, count=len(pairs.years)
-        )
+        raise PopsysError(messages.few_pairs(_MIN_PAIRS, len(pairs.years)))
     return pairs
 
 
@@ -179,13 +161,12 @@ def _regress(response: Floats, regressors: Sequence[Floats]) -> Regression:
     try:
         return regress(response, regressors)
     except CollinearError:
-        fault = Fault.COLLINEAR if len(regressors) > 1 else Fault.CONSTANT_EFFORT
-        raise RefusalError(fault) from None
+        raise PopsysError(messages.COLLINEAR) from None
 
 
 _MODELS: dict[str, Callable[[Fishery], tuple[Regression, _Meaning]]] = {
-    "schaefer": _schaefer,
-    "fox": _fox,
+    "schaefer": partial(_on_effort, "schaefer"),
+    "fox": partial(_on_effort, "fox"),
     "schnute": _schnute,
     "walters-hilborn": _walters_hilborn,
     "cyp": _cyp,

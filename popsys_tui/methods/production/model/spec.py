@@ -2,19 +2,29 @@
 
 from dataclasses import dataclass
 
-TITLES = {
-    "schaefer": "Schaefer",
-    "fox": "Fox",
-    "schnute": "Schnute",
-    "walters-hilborn": "Walters-Hilborn",
+from popsys_tui.messages import Text, say
+
+TITLES: dict[str, Text] = {
+    "schaefer": "Schaefer",  # verbatim
+    "fox": "Fox",  # verbatim
+    "schnute": "Schnute",  # verbatim
+    "walters-hilborn": "Walters-Hilborn",  # verbatim
     "cyp": "CYP",
     "prodfit": "PRODFIT",
-    "dynamic-schaefer": "Dynamic Schaefer",
-    "dynamic-fox": "Dynamic Fox",
+    "dynamic-schaefer": say("Dynamic Schaefer"),
+    "dynamic-fox": say("Dynamic Fox"),
 }
 
 MAX_SHAPE = 4.0
 DEFAULT_YEAR_CLASSES = 4
+
+
+@dataclass(frozen=True)
+class Prices:
+    """Of one unit of catch, and of one unit of effort, in the same money."""
+
+    price: float
+    cost: float
 
 
 @dataclass(frozen=True)
@@ -30,3 +40,4 @@ class ProductionSpec:
     seed: int
     catches: tuple[float, ...]
     periods: int
+    prices: Prices | None = None

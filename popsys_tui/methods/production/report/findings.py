@@ -1,90 +1,163 @@
-"""The answer in three short findings: MSY, the allowable catch, and how the fishery stands."""
+"""The answer in a few findings, and its rows in a table of what each method advises."""
 
 import numpy as np
 
-from popsys_tui.messages import listed, plain_unit, quantity, rounded
+from popsys_tui.messages import Message, Text, joined, say
+from popsys_tui.methods.production.messages import answer
 from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.common import allowable_share
 from popsys_tui.methods.production.result import Production
-from popsys_tui.methods.production.result.comparison import Verdict
-from popsys_tui.methods.production.result.wording import advised_limit, assessed_odds, titled
+from popsys_tui.methods.production.result.comparison import Verdict, titled
+from popsys_tui.render.comparison import Stance
+from popsys_tui.render.naming import Naming, with_unit
+
+_LONG_RUN = say("Its catch is for the long run, whatever the state of the stock now.")
+_UNUSABLE = say("No usable MSY.")
 
 
-def findings(found: Production) -> list[str]:
+def findings(found: Production) -> list[Message]:
+    """MSY, the allowable catch and how the fishery stands; before them MEY, if it was asked for."""
     if found.leading is None:
-        elsewhere = ["For next year's catch, use `advise`."] if found.inputs.fishery.dated else []
-        return [" ".join(["No MSY is recommended.", *_shortfalls(found)]), *elsewhere]
-    figures = ", and ".join(_msy(found, name) for name in found.quoted)
-    msy = " ".join([f"MSY is {figures}.", *_shortfalls(found)])
-    return [msy, _allowable_catch(found), *_standing(found, found.leading)]
+        no_mey = answer.NO_MEY if found.inputs.spec.prices else ""
+        elsewhere = [beside_the_advice(found, [])] if found.inputs.fishery.dated else []
+        return [joined([answer.NO_MSY, *_shortfalls(found), no_mey]), *elsewhere]
+    msy = answer.msy([_msy(found, name) for name in found.quoted])
+    return [
+        *([_mey(found, found.priced)] if found.priced else []),
+        joined([msy, *_shortfalls(found)]),
+        _allowable_catch(found),
+        *_standing(found, found.leading),
+    ]
 
 
-def _msy(found: Production, name: str) -> str:
-    fit, unit = found.fits[name], found.inputs.catch_unit
-    figure = f"{quantity(fit.points.msy, unit)}{' a year' * (name == found.leading)}"
+def _msy(found: Production, name: str) -> tuple[Text, Text]:
+    """The figure, and its model with what qualifies it."""
+    fit, figure = found.fits[name], found.inputs.catch(found.points(name).msy)
     if not isinstance(fit, Dynamic):
-        return f"{figure} by {TITLES[name]}, an equilibrium model"
-    remarks = ["weakly determined"] if found.verdict(name) is Verdict.WEAK else []
+        return figure, answer.equilibrium_model(TITLES[name])
+    remarks = [answer.WEAKLY_DETERMINED] if found.verdict(name) is Verdict.WEAK else []
     if fit.outlook is not None and len(fit.outlook.refits.q):
         _, lower, upper = fit.outlook.parameters["msy"].at()
-        start = rounded(lower * plain_unit(unit)[0])
-        remarks.insert(0, f"95%: {start} to {quantity(upper, unit)}")
-    return f"{figure} by {TITLES[name]}" + (f" ({'; '.join(remarks)})" if remarks else "")
+        remarks.insert(
+            0, answer.interval(Naming("", found.inputs.catch_unit).between(lower, upper))
+        )
+    return figure, with_unit(TITLES[name], joined(remarks, "; "))
 
 
-def _shortfalls(found: Production) -> list[str]:
+def _shortfalls(found: Production) -> list[Message]:
     """Which kinds of model were tried and gave nothing to quote."""
     sentences = []
     if found.of_kind(RegressionFit) and not found.best_equilibrium:
-        sentences.append("No regression has the right signs and significant slopes.")
+        sentences.append(answer.NO_REGRESSION)
     elif found.of_kind(Prodfit) and not found.best_equilibrium:
-        sentences.append("PRODFIT finds no clear fall of catch rate with effort.")
+        sentences.append(answer.NO_PRODFIT)
     if found.of_kind(Dynamic) and not found.best_dynamic:
-        doubt = ", so this may be too high" if found.best_equilibrium else ""
-        sentences.append(f"The data do not determine a dynamic model{doubt}.")
+        sentences.append(answer.NO_DYNAMIC_CHECK if found.best_equilibrium else answer.NO_DYNAMIC)
     return sentences
 
 
-def _allowable_catch(found: Production) -> str:
-    unit, advised, quoted = found.inputs.catch_unit, found.advised, found.quoted
-    catches = [
-        quantity(found.allowable_catch(name), unit) + f" by {TITLES[name]}" * (len(quoted) > 1)
-        for name in quoted
-    ]
-    sentences = [f"The allowable catch, {allowable_share(found.inputs)}, is {listed(catches)}."]
+def _allowable_catch(found: Production) -> Message:
+    quoted = found.quoted
+    catches = [found.inputs.catch(found.allowable_catch(name)) for name in quoted]
+    if len(quoted) > 1:
+        catches = [answer.by(c, TITLES[name]) for c, name in zip(catches, quoted, strict=True)]
+    sentences = [answer.allowable(found.inputs.spec.allowable_share, catches)]
     if found.depleted:
-        sentences.append("The stock is too depleted to bear it: take less.")
-    above = [name for name in quoted if name in found.above_advice]
-    if advised and above == quoted:
-        sentences.append(f"But {advised_limit(advised, unit)}: follow that.")
-    elif advised and above:
-        sentences.append(f"That by {titled(above)} is too high: {advised_limit(advised, unit)}.")
-    elif not found.depleted and found.best_dynamic and quoted[-1] in found.optimistic:
-        sentences.append("Prefer the lower, dynamic figure.")
-    return " ".join(sentences)
+        sentences.append(answer.TOO_DEPLETED)
+    elif found.best_dynamic and quoted[-1] in set(found.optimistic) - set(found.above_advice):
+        sentences.append(answer.PREFER_DYNAMIC)
+    return joined([*sentences, beside_the_advice(found, quoted) if found.advised else ""])
 
 
-def _standing(found: Production, name: str) -> list[str]:
+def beside_the_advice(found: Production, names: list[str]) -> Message:
+    """The advice, and why it differs from these models' allowable catches, in either direction."""
+    if (advised := found.advised) is None:
+        return answer.USE_ADVISE
+    above = [name for name in names if name in found.above_advice]
+    rest, limit = [name for name in names if name not in above], found.advised_limit
+    if above:
+        advice = answer.too_high(titled(above), limit) if rest else answer.follow(limit)
+    elif advised.catch is None:
+        advice = answer.NO_ADVICE
+    else:
+        advice = answer.advice_is(found.inputs.catch(advised.catch), advised.year)
+    gaps = {name: gap for name in (*above[:1], *rest[:1]) if (gap := found.gap(name))}
+    if above and rest:
+        return joined([advice, *(gap.about(TITLES[name]) for name, gap in gaps.items())])
+    return joined([advice, *gaps.values()])
+
+
+def _standing(found: Production, name: str) -> list[Message]:
     """By the leading model, which must not pass for the stock's status."""
     row, dynamic = found.inputs.rated_row, found.dynamic
     effort, utilisation = found.levels(name, row)
-    if dynamic and dynamic.outlook:
-        biomass, fishing = dynamic.outlook.biomass_ratio, dynamic.outlook.fishing_ratio
-        standing = (
-            f"the stock in {dynamic.fit.years[-1]} was {biomass.value[-1]:.0%} of B_MSY and "
-            f"fishing {fishing.value[-1]:.0%} of F_MSY"
-        ) + ", if it began unfished" * dynamic.fished_before
+    if dynamic and (outlook := dynamic.outlook):
+        ratios = outlook.biomass_ratio.value[-1], outlook.fishing_ratio.value[-1]
+        year = dynamic.fit.years[-1]
+        standing = answer.stock_standing(TITLES[name], year, *ratios, dynamic.fished_before)
     elif row is not None and np.isfinite(effort + utilisation):
-        standing = (
-            f"effort in {found.inputs.fishery.years[row]} was {effort:.0f}% of E_MSY and the catch "
-            f"{utilisation:.0f}% of MSY"
-        ) + ": too much effort, whatever the catch" * found.too_much_effort
+        year, over = found.inputs.fishery.years[row], found.too_much_effort
+        standing = answer.effort_standing(TITLES[name], year, effort, utilisation, over)
     else:
         return []
-    status = "For the stock's status, see `assess`."
-    if found.status_differs and found.advised and found.advised.status:
-        status = f"Go by `assess`: the chance is {assessed_odds(found.advised.status)}."
-    return [f"By {TITLES[name]}, {standing}. {status}"]
+    odds = found.assessed_odds
+    return [joined([standing, answer.go_by_assess(odds) if odds else answer.SEE_ASSESS])]
+
+
+def _mey(found: Production, name: str) -> Message:
+    inputs, economics, curve = found.inputs, found.economics[name], found.fits[name].curve
+    assert curve is not None
+    assert inputs.spec.prices is not None
+    if not economics.pays:
+        earned = inputs.spec.prices.price * curve.unfished_cpue
+        return answer.never_pays(TITLES[name], earned, inputs.spec.prices.cost)
+    best, open_effort = economics.mey, economics.open_access.effort
+    figures = inputs.catch(best.catch), inputs.effort(best.effort), inputs.effort(open_effort)
+    sentences = [answer.mey(TITLES[name], best.rent, *figures)]
+    if (row := inputs.rated_row) is not None:
+        year, effort = inputs.fishery.years[row], inputs.fishery.effort[row]
+        sentences.append(answer.effort_beside_mey(year, effort / best.effort, effort > open_effort))
+    if found.advised and found.advised.is_under(best.catch):
+        sentences.append(answer.MEY_ABOVE_ADVICE)
+    return joined(sentences)
+
+
+def stances(found: Production) -> list[Stance]:
+    """One for each kind of model that was fitted."""
+    dynamics, rows = found.of_kind(Dynamic), []
+    if name := found.best_equilibrium:
+        method = say("Equilibrium model ({model})", model=TITLES[name])
+        basis = say("It takes every year's catch to be sustainable at that effort.")
+        rows.append(_stance(found, name, method, basis))
+    elif len(found.fits) > len(dynamics):
+        basis = say("No model finds a clear fall of catch rate with effort.")
+        rows.append(Stance(say("Equilibrium models"), _UNUSABLE, basis))
+    if name := found.best_dynamic:
+        method = say("Production model ({model})", model=TITLES[name])
+        basis = say("It allows no good or bad years.")
+        if found.verdict(name) is Verdict.WEAK:
+            basis = joined([basis, say("These data determine it only weakly.")])
+        rows.append(_stance(found, name, method, basis))
+    elif dynamics:
+        basis = say(
+            "They use these data alone, which do not determine the stock's size and growth."
+        )
+        rows.append(Stance(say("Dynamic production models"), _UNUSABLE, basis))
+    return rows
+
+
+def _stance(found: Production, name: str, method: Message, basis: Message) -> Stance:
+    inputs, points = found.inputs, found.points(name)
+    catch = inputs.catch(found.allowable_catch(name))
+    share = answer.share_of_msy(inputs.spec.allowable_share)
+    sentences = [say("At most {catch} a year ({share}).", catch=catch, share=share)]
+    if name in found.above_advice:
+        sentences.append(say("That is above the advice."))
+    if np.isfinite(points.effort_msy) and not inputs.effort_derived:
+        sentences.append(say("E_MSY is {effort}.", effort=inputs.effort(points.effort_msy)))
+    if (row := inputs.rated_row) is not None:
+        year, caught = inputs.fishery.years[row], inputs.catch(inputs.fishery.catch[row])
+        sentences.append(say("The catch of {year} was {catch}.", year=year, catch=caught))
+    return Stance(method, joined(sentences), joined([basis, _LONG_RUN, found.gap(name) or ""]))

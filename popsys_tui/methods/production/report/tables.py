@@ -1,139 +1,200 @@
-"""The production models side by side: reference points, selection, parameters and the data."""
+"""The production models side by side: reference points, selection, economics and the data."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
+from popsys_tui.messages import Message, Text, joined, rounded, say, unit_words
+from popsys_tui.methods.production.inputs import Inputs
+from popsys_tui.methods.production.messages import answer
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.common import (
-    MODEL,
-    YEAR,
-    allowable_share,
-    heading,
-    units_key,
-)
+from popsys_tui.methods.production.report.findings import beside_the_advice
+from popsys_tui.methods.production.report.plots import money_unit
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
-from popsys_tui.methods.production.result.wording import advised_limit, titled
-from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Block, Column, Grid, Note, Value
-from popsys_tui.render.columns import blank_if_nan
+from popsys_tui.render.blocks import (
+    OWN_DIGITS,
+    P_VALUE,
+    Block,
+    Column,
+    Grid,
+    Note,
+    Value,
+    blank_if_nan,
+)
 from popsys_tui.stats.significance import SIGNIFICANCE
 
+_MODEL = Column(say("Model"), "s")
+_VERDICT = Column(say("Verdict"), "s")
+_LEVELS = (Column(say("Effort%"), ".1f"), Column(say("Use%"), ".1f"))
 _VERDICTS = {
-    Verdict.NOT_FITTED: "not fitted",
-    Verdict.WRONG_SIGN: "wrong sign",
-    Verdict.NO_MAXIMUM: "no maximum",
-    Verdict.CHANCE: f"p >= {SIGNIFICANCE}",
-    Verdict.ELIGIBLE: "eligible",
-    Verdict.SELECTED: "selected",
-    Verdict.UNDETERMINED: "undetermined",
-    Verdict.WEAK: "weak",
-    Verdict.DETERMINED: "determined",
+    Verdict.NOT_FITTED: say("not fitted"),
+    Verdict.WRONG_SIGN: say("wrong sign"),
+    Verdict.NO_MAXIMUM: say("no maximum"),
+    Verdict.CHANCE: say("p >= {level}", level=SIGNIFICANCE),
+    Verdict.ELIGIBLE: say("eligible"),
+    Verdict.SELECTED: say("selected"),
+    Verdict.UNDETERMINED: say("undetermined"),
+    Verdict.WEAK: say("weak"),
+    Verdict.DETERMINED: say("determined"),
 }
 
 
-def comparison_tables(found: Production) -> list[Block]:
+def comparison(found: Production) -> list[Block]:
     return [*_reference_points(found), *_selection(found), *_parameters(found)]
 
 
-def _verdict(found: Production, name: str) -> str:
+def _verdict(found: Production, name: str) -> Text:
     if (verdict := found.verdict(name)) is Verdict.SOUND:
-        return f"m = {found.of_kind(Prodfit)[name].chosen.curve.shape:.3g}"
+        return joined(["m =", rounded(found.of_kind(Prodfit)[name].chosen.curve.shape)])
     return _VERDICTS[verdict]
+
+
+def _units(inputs: Inputs) -> Message:
+    """Nothing for a unit that the data do not state."""
+    catch, effort = unit_words(inputs.catch_unit), inputs.effort_words
+    return joined(
+        [
+            catch and say("Catch is in {unit}.", unit=catch),
+            effort and say("Effort is in {unit}.", unit=effort),
+        ]
+    )
 
 
 def _reference_points(found: Production) -> list[Block]:
     inputs = found.inputs
-    columns = (
-        MODEL,
-        *(Column(header) for header in ("MSY", "E_MSY", "Allowable")),
-        *(Column(header, ".1f") for header in ("Effort%", "Use%")),
-        Column("Verdict", "s"),
-    )
+    columns = (_MODEL, *map(Column, ("MSY", "E_MSY", say("Allowable"))), *_LEVELS, _VERDICT)
     rows = []
     for name in inputs.spec.models:
         points, rated = found.points(name), found.levels(name, inputs.rated_row)
         figures = (points.msy, points.effort_msy, found.allowable_catch(name), *rated)
         rows.append((TITLES[name], *map(blank_if_nan, figures), _verdict(found, name)))
-    grid = Grid(heading(inputs, "Production Models"), columns, rows, hide_empty_columns=True)
-    return [grid, Note(" ".join(filter(None, _key(found))))]
+    title = inputs.heading(say("Production Models"))
+    return [Grid(title, columns, rows, _units(inputs), hide_empty_columns=True), Note(_key(found))]
 
 
-def _key(found: Production) -> list[str]:
+def _key(found: Production) -> Message:
     inputs, advised = found.inputs, found.advised
     key = [
-        "MSY is the largest catch that can be taken every year, and E_MSY the effort for it.",
-        units_key(("Catch is", inputs.catch_unit), ("Effort is", inputs.effort_unit)),
-        f"The allowable catch is {allowable_share(inputs)}.",
+        say("MSY is the largest catch that can be taken every year, and E_MSY the effort for it."),
+        say(
+            "The allowable catch is {share}.",
+            share=answer.share_of_msy(inputs.spec.allowable_share),
+        ),
     ]
-    if advised and (above := found.above_advice):
-        every = len(above) == sum(fit.points.has_msy for fit in found.fits.values())
-        models = "every model here" if every and len(above) > 1 else titled(above)
-        key.append(f"By {models} it is too high: {advised_limit(advised, inputs.catch_unit)}.")
+    if advised:
+        names = [name for name, fit in found.fits.items() if fit.points.has_msy]
+        key.append(beside_the_advice(found, sorted(names, key=lambda n: n not in found.quoted)))
+        if advised.effort:
+            key.append(answer.advised_effort(inputs.effort(advised.effort)))
     if inputs.rated_row is not None:
         key.append(
-            f"Effort% is the effort of {inputs.fishery.years[inputs.rated_row]} as a percentage "
-            "of E_MSY, and Use% its catch as a percentage of MSY."
+            say(
+                "Effort% is the effort of {year} as a percentage of E_MSY, and Use% its catch as "
+                "a percentage of MSY.",
+                year=inputs.fishery.years[inputs.rated_row],
+            )
         )
-    return key
+    return joined(key)
 
 
 def _selection(found: Production) -> list[Block]:
     columns = (
-        MODEL,
-        Column("Sign", "s"),
+        _MODEL,
+        Column(say("Sign"), "s"),
         Column("R2", ".5f"),
-        Column("Validation V", ".5f"),
-        Column("Largest slope p", P_VALUE),
-        Column("Eligible", "s"),
+        Column(say("Validation V"), ".5f"),
+        Column(say("Largest slope p"), P_VALUE),
+        Column(say("Eligible"), "s"),
     )
     rows = [
         (
             TITLES[name],
-            "fail" if fit.flaw else "pass",
+            say("fail") if fit.flaw else say("pass"),
             fit.regression.r2,
             blank_if_nan(fit.validation),
             fit.largest_slope_p,
-            "yes" if fit.eligible else "no",
+            say("yes") if fit.eligible else say("no"),
         )
         for name, fit in found.of_kind(RegressionFit).items()
     ]
-    rule = (
-        f"An eligible model has the right signs and every slope at p < {SIGNIFICANCE}. Of those, "
-        "the one with the lowest V, the mean relative error of its yield curve, is selected."
+    rule = say(
+        "An eligible model has the right signs and every slope at p < {level}. Of those, the one "
+        "with the lowest V, the mean relative error of its yield curve, is selected.",
+        level=SIGNIFICANCE,
     )
-    return [Grid("Selection among the regressions", columns, rows), Note(rule)] if rows else []
+    return [Grid(say("Selection among the regressions"), columns, rows), Note(rule)] if rows else []
 
 
 def _parameters(found: Production) -> list[Block]:
-    columns = (MODEL, *(Column(header, OWN_DIGITS) for header in ("r", "q", "K", "B_MSY")))
+    columns = (_MODEL, *(Column(header, OWN_DIGITS) for header in ("r", "q", "K", "B_MSY")))
     rows = [
         (TITLES[name], points.r, points.q, points.K, points.biomass_msy)
         for name in found.fits
         if np.isfinite((points := found.points(name)).K)
     ]
+    unit = unit_words(found.inputs.catch_unit)
     key = (
-        f"The growth rate r is per year. {units_key(('K and B_MSY are', found.inputs.catch_unit))}"
+        say("The growth rate r is per year."),
+        unit and say("K and B_MSY are in {unit}.", unit=unit),
     )
-    title = "Growth rate, catchability and carrying capacity"
-    return [Grid(title, columns, rows, key.strip())] if rows else []
+    title = say("Growth rate, catchability and carrying capacity")
+    return [Grid(title, columns, rows, joined(key))] if rows else []
 
 
-def data_table(found: Production) -> Grid:
+def economics(found: Production) -> list[Block]:
+    """A table of the three regimes for each model, the quoted model first."""
+    inputs, prices = found.inputs, found.inputs.spec.prices
+    if prices is None or not found.economics:
+        return []
+    multiple, money = money_unit(np.nanmax([e.msy.revenue for e in found.economics.values()]))
+    terms = say(
+        "Price {price}; cost {cost}.",
+        price=rounded(prices.price, 12),
+        cost=rounded(prices.cost, 12),
+    )
+    key = joined([terms, _units(inputs), money and say("Money is in {unit} a year.", unit=money)])
+    headers = say("Effort"), say("Catch"), say("Revenue"), say("Cost"), say("Rent")
+    columns = (Column(say("Regime"), "s"), *map(Column, headers))
+    grids: list[Block] = []
+    for name in sorted(found.economics, key=lambda name: name != found.priced):
+        own = found.economics[name]
+        regimes = {"MEY": own.mey, "MSY": own.msy, say("Open access"): own.open_access}
+        rows = [
+            (
+                label,
+                *map(blank_if_nan, (at.effort, at.catch)),
+                *(blank_if_nan(sum_ / multiple) for sum_ in (at.revenue, at.cost, at.rent)),
+            )
+            for label, at in regimes.items()
+        ]
+        title = say(
+            "Economics, by {model} ({verdict})", model=TITLES[name], verdict=_verdict(found, name)
+        )
+        never = "" if own.pays else say("Fishing never pays, so the best effort is none.")
+        grids.append(Grid(inputs.heading(title), columns, rows, joined([key, never])))
+    meaning = say(
+        "The rent is revenue less cost, once the stock has settled. It is greatest at the maximum "
+        "economic yield (MEY). Under open access, effort grows until none is left."
+    )
+    return [*grids, Note(meaning)]
+
+
+def record(found: Production) -> Grid:
     """The data, with each year's levels by the selected model, or else the dynamic one."""
-    fishery, name = found.inputs.fishery, found.selected or found.best_dynamic or ""
+    inputs, fishery = found.inputs, found.inputs.fishery
+    name = found.selected or found.best_dynamic or ""
     columns = (
-        YEAR if fishery.dated else Column("Row", "d"),
-        *(Column(header) for header in ("Catch", "Effort", "Catch/effort")),
-        *(Column(header, ".1f") for header in ("Effort%", "Use%")),
+        Column(say("Year") if fishery.dated else say("Row"), "d"),
+        *map(Column, (say("Catch"), say("Effort"), say("Catch/effort"))),
+        *_LEVELS,
     )
     rows: list[Sequence[Value]] = []
-    for row, record in enumerate(zip(fishery.catch, fishery.effort, fishery.cpue, strict=True)):
-        figures = (*record, *found.levels(name, row))
+    for row, year in enumerate(zip(fishery.catch, fishery.effort, fishery.cpue, strict=True)):
+        figures = (*year, *found.levels(name, row))
         rows.append((int(fishery.years[row]), *map(blank_if_nan, figures)))
-    subtitle = f"Effort and utilisation levels are by {TITLES[name]}." if name else ""
-    return Grid(
-        heading(found.inputs, "Catch and Effort"), columns, rows, subtitle, hide_empty_columns=True
-    )
+    levels = name and say("Effort and utilisation levels are by {model}.", model=TITLES[name])
+    title, key = inputs.heading(say("Catch and Effort")), joined([_units(inputs), levels])
+    return Grid(title, columns, rows, key, hide_empty_columns=True)

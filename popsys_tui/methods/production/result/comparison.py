@@ -1,6 +1,6 @@
 """Set the models side by side, and decide once which to quote and how far to trust each."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -8,14 +8,16 @@ from typing import TypeVar
 
 import numpy as np
 
-from popsys_tui.methods.advice.result.stock import Likelihood
+from popsys_tui.messages import Message, Text, listed
+from popsys_tui.methods.advice.result.stock import Likelihood, Status
 from popsys_tui.methods.production.inputs import Inputs
+from popsys_tui.methods.production.messages import answer
+from popsys_tui.methods.production.model.economics import Economics, economics_of
 from popsys_tui.methods.production.model.fishery import ReferencePoints
 from popsys_tui.methods.production.model.fits import Dynamic, Fitted
-from popsys_tui.methods.production.model.flaws import Flaw
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
-from popsys_tui.methods.production.result.advised import Advised
+from popsys_tui.methods.production.model.spec import TITLES
 
 _ROUNDING = 1e-9
 _NOTICEABLE = 0.01  # a smaller excess of one figure over another is not worth a sentence
@@ -23,6 +25,36 @@ _LIKELY = (Likelihood.LIKELY, Likelihood.VERY_LIKELY)
 _UNLIKELY = (Likelihood.UNLIKELY, Likelihood.VERY_UNLIKELY)
 
 Kind = TypeVar("Kind", bound=Fitted)
+
+
+@dataclass(frozen=True)
+class Advised:
+    """What `advise` and `assess` say of the same data, which the production models must not hide.
+
+    Where the data allow no advice, `catch` is None and the recent catch is the limit. Where they
+    allow no assessment, there is no `status` or `msy`.
+    """
+
+    year: int
+    catch: float | None
+    recent_catch: float
+    effort: float | None = None
+    status: Status | None = None
+    msy: float = np.nan
+
+    @property
+    def most(self) -> float:
+        return self.recent_catch if self.catch is None else self.catch
+
+    def is_under(self, catch: float) -> bool:
+        return catch > (1 + _NOTICEABLE) * self.most
+
+    def is_over(self, catch: float) -> bool:
+        return catch < (1 - _NOTICEABLE) * self.most
+
+
+def titled(names: Iterable[str]) -> Text:
+    return listed([TITLES[name] for name in names])
 
 
 class Verdict(Enum):
@@ -46,7 +78,7 @@ class Comparison:
 
     inputs: Inputs
     fits: Mapping[str, Fitted]
-    refusals: Mapping[str, Flaw]
+    refusals: Mapping[str, Message]
     advised: Advised | None
 
     def of_kind(self, kind: type[Kind]) -> dict[str, Kind]:
@@ -150,13 +182,65 @@ class Comparison:
     @property
     def above_advice(self) -> list[str]:
         """The models whose allowable catch is more than `advise` gives."""
-        most = (1 + _NOTICEABLE) * self.advised.most if self.advised else np.inf
-        return [name for name in self.fits if self.allowable_catch(name) > most]
+        if (advised := self.advised) is None:
+            return []
+        return [name for name in self.fits if advised.is_under(self.allowable_catch(name))]
 
     @property
-    def status_differs(self) -> bool:
-        """Whether the leading model would give a reader another status than `assess` does."""
-        return any(own == (assessed in _UNLIKELY) for own, assessed in self._statuses)
+    def advised_limit(self) -> Message:
+        advised, unit = self.advised, self.inputs.catch_unit
+        assert advised is not None
+        return answer.advised_limit(advised.catch, advised.recent_catch, unit, advised.year)
+
+    def gap(self, name: str) -> Message | None:
+        """Why the advice differs from this model's allowable catch, if it does.
+
+        Their ratio is that of the two MSYs, times that of the shares of MSY that they take. The
+        reason given is the factor that pulls harder in the direction of the gap.
+        """
+        advised, allowable = self.advised, self.allowable_catch(name)
+        if advised is None or advised.catch is None:
+            return None
+        if not (lower := advised.is_under(allowable)) and not advised.is_over(allowable):
+            return None
+        if not advised.catch:
+            return answer.CLOSED
+        if advised.status is None:
+            return answer.gap_without_msy(self.inputs.catch(advised.recent_catch))
+        taken, share = advised.catch / advised.msy, self.inputs.spec.allowable_share
+        if (advised.msy / self.points(name).msy < taken / share) == lower:
+            return answer.gap_from_msy(lower, self.inputs.catch(advised.msy))
+        size = advised.status.b_bmsy.median  # F_MSY would now take this many times MSY
+        if lower and size < share:
+            return answer.gap_from_stock(lower, size)
+        if not lower and size / share > taken / size:
+            ample = min(size, taken) > 1
+            return answer.gap_from_stock(lower, size) if ample else answer.gap_from_share(share)
+        return answer.gap_from_steps(lower)
+
+    @cached_property
+    def economics(self) -> dict[str, Economics]:
+        """Of each model that has a yield curve, if a price and a cost were given."""
+        prices = self.inputs.spec.prices
+        return {
+            name: economics_of(fit.curve, prices)
+            for name, fit in self.fits.items()
+            if prices and fit.curve and np.isfinite(fit.curve.unfished_cpue)
+        }
+
+    @property
+    def priced(self) -> str | None:
+        """The model whose economics are quoted; Gordon's is an equilibrium theory."""
+        return next((name for name in reversed(self.quoted) if name in self.economics), None)
+
+    @property
+    def assessed_odds(self) -> Message | None:
+        """Those of `assess`, if the leading model would give a reader another status."""
+        if not self.advised or not (status := self.advised.status):
+            return None
+        if all(own != (assessed in _UNLIKELY) for own, assessed in self._statuses):
+            return None
+        return answer.odds(status.overfished.in_ten, status.overfishing.in_ten)
 
     @property
     def misses_trouble(self) -> bool:

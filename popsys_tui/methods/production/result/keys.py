@@ -3,11 +3,11 @@
 from typing import Any
 
 from popsys_tui.methods.production.model.bootstrap import Estimate
+from popsys_tui.methods.production.model.economics import Economics
 from popsys_tui.methods.production.model.fits import Dynamic
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.result.comparison import Comparison, Verdict
-from popsys_tui.methods.production.result.wording import explained
 from popsys_tui.methods.regression.result import regression_keys
 
 
@@ -27,7 +27,7 @@ def _model(found: Comparison, name: str) -> dict[str, Any]:
     fit, points = found.fits.get(name), found.points(name)
     flaw = found.refusals[name] if fit is None else fit.flaw
     effort_level, utilisation = found.levels(name, found.inputs.rated_row)
-    values = {
+    values: dict[str, Any] = {
         "msy": points.msy,
         "effort_msy": points.effort_msy,
         "biomass_msy": points.biomass_msy,
@@ -37,13 +37,23 @@ def _model(found: Comparison, name: str) -> dict[str, Any]:
         "allowable_catch": found.allowable_catch(name),
         "effort_level": effort_level,
         "utilisation": utilisation,
-        "problem": flaw and explained(flaw, found.inputs.fishery.dated),
+        "problem": flaw and flaw.english,
     }
+    if found.inputs.spec.prices:
+        values["economics"] = _economics(found.economics[name]) if name in found.economics else None
     if isinstance(fit, RegressionFit):
         return values | _regression(fit)
     if isinstance(fit, Dynamic):
         return values | _dynamic(fit, found.verdict(name))
     return values if fit is None else values | _prodfit(fit)
+
+
+def _economics(found: Economics) -> dict[str, Any]:
+    regimes = {"mey": found.mey, "msy": found.msy, "open_access": found.open_access}
+    return {"pays": found.pays} | {
+        key: {"effort": regime.effort, "catch": regime.catch, "rent": regime.rent}
+        for key, regime in regimes.items()
+    }
 
 
 def _regression(fit: RegressionFit) -> dict[str, Any]:
@@ -91,7 +101,7 @@ def _dynamic(dynamic: Dynamic, verdict: Verdict) -> dict[str, Any]:
     }
     if outlook is None:
         return values
-    refits, past = outlook.refits, outlook.retrospective
+    refits, peels = outlook.refits, outlook.retrospective.peels.values()
     return {
         **values,
         "first_biomass": outlook.parameters["first_biomass"].value,
@@ -112,8 +122,8 @@ def _dynamic(dynamic: Dynamic, verdict: Verdict) -> dict[str, Any]:
             }
             for row, (year, biomass) in enumerate(zip(fit.years, fit.biomass, strict=True))
         ],
-        "mohn_rho": {"b_bmsy": past.biomass_rho, "f_fmsy": past.fishing_rho},
-        "retrospective": [{"year": peel.last_year, "msy": peel.msy} for peel in past.peels],
+        "mohn_rho": dict(zip(("b_bmsy", "f_fmsy"), outlook.rho, strict=True)),
+        "retrospective": [{"year": peel.last_year, "msy": peel.msy} for peel in peels],
         "projections": [
             {
                 "catch": projection.catch,

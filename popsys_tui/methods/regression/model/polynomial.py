@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.regression import messages
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.least_squares import Regression, regress
 
@@ -55,14 +56,7 @@ def fit_polynomial(x: Floats, y: Floats, degree: int, intercept: bool = True) ->
     """
     terms, distinct = degree + intercept, len(np.unique(x if intercept else x[x != 0]))
     if len(x) <= terms or distinct < terms:
-        raise RefusalError(
-            "few-points",
-            degree=degree,
-            needed=terms + 1,
-            terms=terms,
-            count=len(x),
-            distinct=distinct,
-        )
+        raise PopsysError(messages.too_high_a_degree(degree, terms, len(x), distinct))
     domain = [x.min(), x.max()]
     factor = 1 if intercept else Polynomial.identity(domain)
     basis = tuple(factor * Polynomial.basis(power, domain) for power in range(terms))
