@@ -2,9 +2,10 @@
 
 run        open the app, or run the command that follows
 test       run the tests
+lowest     run the tests with the oldest libraries that are allowed (needs uv)
 lint       check style, types and the rules on imports
 translate  gather what is to be translated, and compile the translations
-docs       rewrite the pages and pictures that come from the program
+docs       rewrite the pages, pictures and Python signatures that come from the program
 benchmark  measure speed
 setup      install what test and lint need, and run nothing
 wheel      build the package in dist/
@@ -30,8 +31,9 @@ PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 TASKS = {
     "run": ("", ["popsys"]),
     "test": ("test", ["pytest -n auto --dist worksteal"]),
+    "lowest": ("test", ["pytest -n auto --dist worksteal"]),
     "lint": ("lint", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
-    "docs": ("test", ["python tests/manual/generate.py"]),
+    "docs": ("test", ["python tests/product/python_stub.py", "python tests/manual/generate.py"]),
     "translate": ("test", ["python tests/translation/catalogues.py"]),
     "benchmark": ("test", ["python benchmarks/speed.py"]),
     "setup": ("test,lint", ["python --version"]),
@@ -44,13 +46,14 @@ def call(words, folder=ROOT):
         sys.exit(status)
 
 
-def installed_by_uv(wanted):
+def installed_by_uv(wanted, with_pip=True):
     """It is several times as quick as pip, but can fail where only pip knows the local mirror."""
     if not (uv := shutil.which("uv")):
         return False
     if not PROGRAMS.exists():
         venv.create(VENV, symlinks=os.name != "nt")
-    return subprocess.call([uv, "pip", *wanted, "pip", "--python", VENV], cwd=ROOT) == 0
+    words = [uv, "pip", *wanted, *["pip"] * with_pip, "--python", VENV]
+    return subprocess.call(words, cwd=ROOT) == 0
 
 
 def install(extra):
@@ -65,6 +68,15 @@ def install(extra):
         call(["python", "-m", "pip", *wanted])
     for done in {extra or "run", *filter(None, extra.split(",")), "run"}:
         (VENV / f".{done}").touch()
+
+
+def install_lowest(extra):
+    """In an environment of their own, and never from sources that need a compiler."""
+    global VENV, PROGRAMS
+    VENV, PROGRAMS = VENV / "lowest", VENV / "lowest" / PROGRAMS.name
+    oldest = ["--resolution", "lowest-direct", "--only-binary", "numpy,scipy,pandas,matplotlib"]
+    if not installed_by_uv(["install", *oldest, "--editable", f".[{extra}]"], with_pip=False):
+        sys.exit("The oldest libraries were not installed. This task needs uv: pip install uv")
 
 
 def run_popsys(arguments):
@@ -85,7 +97,7 @@ def main(task="", *arguments):
     if task not in TASKS:
         sys.exit(__doc__)
     extra, lines = TASKS[task]
-    install(extra)
+    (install_lowest if task == "lowest" else install)(extra)
     if task == "run":
         run_popsys(arguments)
         return

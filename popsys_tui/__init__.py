@@ -10,7 +10,8 @@ from popsys_tui.messages import PopsysError, PopsysWarning
 from popsys_tui.version import __version__
 
 if TYPE_CHECKING:
-    from popsys_tui.api import Analysis, Result
+    from popsys_tui.api.analysis import Analysis
+    from popsys_tui.api.result import Result
 
 __all__ = ["Analysis", "PopsysError", "PopsysWarning", "Result", "__version__"]
 
@@ -18,7 +19,7 @@ __all__ = ["Analysis", "PopsysError", "PopsysWarning", "Result", "__version__"]
 def __getattr__(name: str) -> Any:
     """Import pandas only for those who use the API, not for every run of the program."""
     if name in ("Analysis", "Result"):
-        from popsys_tui import api
+        from popsys_tui.api import analysis
 
-        return getattr(api, name)
+        return getattr(analysis, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -49,6 +49,7 @@ class Setting(Generic[T_co]):
     unset: Text = ""  # what holds when there is no value and no default: "not known"
     stays: bool = False  # once given, it holds for later commands on the same data
     choice_labels: Mapping[str, Text] = field(default_factory=dict)  # in the app, for each choice
+    python_type: str = "str | float"  # of one value, as Python's editors are told
     takes_functions: bool = False  # from Python; such a value is a PythonFunction
 
     def labelled(self, label: Text, unit: Text = "", unset: Text = "") -> "Setting[T_co]":
@@ -129,7 +130,7 @@ def number(
             raise ValueError(say("It must be below {limit:g}.", limit=below))
         return value
 
-    return Setting(name, help, default, convert, "NUMBER")
+    return Setting(name, help, default, convert, "NUMBER", python_type="float")
 
 
 def whole(
@@ -152,7 +153,7 @@ def whole(
         _check_range(value, -(2**62), 2**62)  # so that arrays can hold it
         return value
 
-    return Setting(name, help, default, convert, metavar)
+    return Setting(name, help, default, convert, metavar, python_type="int")
 
 
 def _check_range(value: float, minimum: float | None, maximum: float | None) -> None:
@@ -164,7 +165,7 @@ def _check_range(value: float, minimum: float | None, maximum: float | None) -> 
 
 def text(name: str, help: Text, default: Default, metavar: str = "TEXT") -> Setting[str | Default]:
     """Free text."""
-    return Setting(name, help, default, metavar=metavar)
+    return Setting(name, help, default, metavar=metavar, python_type="str")
 
 
 def column(name: str, help: Text) -> Setting[str | None]:
@@ -206,7 +207,7 @@ def span(name: str, help: Text, example: str) -> Setting[tuple[float, float] | N
             )
         return low, high
 
-    return Setting(name, help, None, convert, "LOW-HIGH")
+    return Setting(name, help, None, convert, "LOW-HIGH", python_type="tuple[float, float] | str")
 
 
 def switch(name: str, help: Text) -> Setting[bool]:

@@ -1,0 +1,1 @@
+"""The Python API for notebooks: every command, with pandas in and out."""
