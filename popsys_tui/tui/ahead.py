@@ -87,7 +87,7 @@ def likely_next(session: Session, shown: Command) -> Iterator[Task]:
     elif len(dataset.table) <= _MOST_ROWS and shown in pages.STEPS:
         later = pages.STEPS[pages.STEPS.index(shown) + 1 :]
         for command in dict.fromkeys([*later[:1], pages.ADVICE, *later, *pages.STEPS]):
-            if pages.runs_unasked(session, command):
+            if command in pages.steps_of(session) and pages.runs_unasked(session, command):
                 yield command.title, partial(session.foresee, pages.standing_call(session, command))
     yield "", lambda progress: gc.collect(0)  # or it would come in the middle of a step
 

@@ -98,8 +98,13 @@ class PopsysApp(PageActions):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """Whether a key applies now. One that does not is left out of the bottom line."""
-        if action in ("next_step", "save_advice"):
-            return (self.command is pages.ADVICE) == (action == "save_advice")
+        is_at_the_end = self.command is pages.steps_of(self.session)[-1]
+        if action in ("next_step", "save_at_the_end"):
+            return is_at_the_end == (action == "save_at_the_end")
+        if action == "save_advice":
+            return self.command is pages.ADVICE
+        if action == "renew":
+            return self.command is pages.ADVICE and self.navigator.shown is not None
         if action == "language":  # not over an entry that is half made
             return self.panel is None or self.panel.can_be_reworded
         return super().check_action(action, parameters)
@@ -110,7 +115,10 @@ class PopsysApp(PageActions):
             self.page.take_focus()
 
     def action_step(self, number: int) -> None:
-        self.navigator.go_to(pages.STEPS[number - 1])
+        if number <= len(steps := pages.steps_of(self.session)):
+            self.navigator.go_to(steps[number - 1])
+        else:
+            self.tell(say("The advice is for a fishery. If this is one, set {kind}.", kind=Flag("kind")), DOUBTFUL)
 
     def action_next_step(self) -> None:
         self.action_move(1)
@@ -136,7 +144,7 @@ class PopsysApp(PageActions):
 
         texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
-        if fields := fields_for(settings, self.session.workspace.dataset, in_full=True):
+        if fields := fields_for(settings, self.session.workspace, in_full=True):
             title = say(
                 "{title}: all settings ({count})", title=self.command.title, count=len(fields)
             )
@@ -152,15 +160,15 @@ class PopsysApp(PageActions):
             self.navigator.go_to(pages.DATA, Tab.DATA)
 
     def action_prepare(self) -> None:
-        menus.offer_preparing(self, self.navigator.go_to)
+        menus.offer_preparing(self, self.navigator)
 
     def action_methods(self) -> None:
-        menus.offer_methods(self, self.navigator.go_to)
+        menus.offer_methods(self, self.navigator)
 
     def action_palette(self) -> None:
         from popsys_tui.tui.page.data_grid import DataGrid
 
-        menus.open_palette(self, self.navigator.go_to, [*DESCRIBED, *DataGrid.ACTIONS])
+        menus.open_palette(self, self.navigator, [*DESCRIBED, *DataGrid.ACTIONS])
 
     def action_play(self) -> None:
         self.navigator.go_to(pages.PLAY)
@@ -174,7 +182,10 @@ class PopsysApp(PageActions):
         else:
             self.tell(say("There is nothing to save yet."), DOUBTFUL)
 
-    action_save_advice = action_save
+    action_save_advice = action_save_at_the_end = action_save
+
+    def action_renew(self) -> None:
+        self._opener.offer_renewal()
 
     def action_undo(self) -> None:
         undone: list[str] = []
@@ -200,7 +211,7 @@ class PopsysApp(PageActions):
         self._console.open()
 
     def action_help(self) -> None:
-        from popsys_tui.tui.panels.help import HelpPanel
+        from popsys_tui.tui.panels.reading import HelpPanel
 
         keys: list[tuple[str, Text]] = [
             (f"1-{len(pages.STEPS)}", say("go to that step")),

@@ -58,9 +58,9 @@ def step_lines(session: Session, current: Command, width: int) -> list[RichText]
     """The steps and the two menus, in one row where they fit and otherwise in two."""
     steps = [
         _cell(f"{n} {step.title}", f"step({n})", step is current, pages.state_of(session, step))
-        for n, step in enumerate(pages.STEPS, 1)
+        for n, step in enumerate(pages.steps_of(session), 1)
     ]
-    is_method = current.menu in (Menu.METHODS, Menu.MORE)
+    is_method = current not in pages.STEPS and current.menu is not Menu.PREPARE
     prepare = _cell(f"d {_PREPARE}", "prepare", current.menu is Menu.PREPARE)
     methods = _cell(f"m {_METHODS}", "methods", is_method)
     rows = [(steps, RichText.assemble(prepare, methods))]

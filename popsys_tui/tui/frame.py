@@ -17,13 +17,14 @@ from textual.timer import Timer
 
 from popsys_tui.engine.command import Command
 from popsys_tui.messages import Audience, Text, joined, say, speaking_to, worded
+from popsys_tui.engine.population import kind_of
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
 from popsys_tui.tui.ahead import likely_next
 from popsys_tui.tui.link import SlowLinkApp
 from popsys_tui.tui.naming import named_in_app
-from popsys_tui.tui.page.fields import fields_for
+from popsys_tui.tui.page.fields import form_of
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.boxes import Holder
 from popsys_tui.tui.widgets.lines_view import LinesView
@@ -47,7 +48,7 @@ class Frame(SlowLinkApp):
 
     def __init__(self, session: Session, look: Look, language: str) -> None:
         super().__init__(look)
-        self.audience = Audience(language, lambda named: named_in_app(self.command, named))
+        self.audience = Audience(language, self._naming)
         self.session = session
         self.command: Command = pages.DATA
         self.work = Work(self._work_changed, self.call_later)
@@ -67,6 +68,9 @@ class Frame(SlowLinkApp):
         """The app runs within this, so that all its tasks follow a switch of language. Worker
         threads do not: they word nothing but files."""
         return speaking_to(lambda: self.audience)
+
+    def _naming(self, reference: Reference) -> Text | None:
+        return named_in_app(self.command, kind_of(self.session.workspace), reference)
 
     def compose(self) -> ComposeResult:
         self.suit_size()  # Textual's own breakpoints would style every widget again, twice
@@ -185,7 +189,7 @@ class Frame(SlowLinkApp):
 
     def _add_spare_control(self) -> None:
         """One at a time, so that a key has to wait for no more."""
-        forms = (fields_for(step.form, None) for step in pages.STEPS)
+        forms = (form_of(step, self.session.workspace) for step in pages.STEPS)
         if self.work.running is None and (
             self.work.ahead.is_paused or any(map(self.page.form.add_spare_for, forms))
         ):

@@ -1,93 +1,158 @@
-"""The menus of commands: by what the user has, to prepare the data, and the palette of them all."""
+"""The menus of commands: the methods, preparing the data, and the palette of them all."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from textual.binding import Binding
 
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.messages import PopsysError, Text, joined, say
-from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.methods.catalog import COMMANDS, GROUPS, in_menu
+from popsys_tui.system.library import SCRIPTS
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
+from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import MenuPanel, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
+from popsys_tui.tui.widgets.links import BAD
 from popsys_tui.tui.work import Job
 
-GoTo = Callable[[Command], None]
+Entry = tuple[Item, Sequence[Command]]
+"""A line of a menu, and the commands of which the data must allow one for it to be of use."""
+
+_GROUP_TITLES = {"tags": say("Tagging"), "search": say("Search effort")}
+_COMPARING = "compare-methods"  # a script of commands/
 
 
-def other_methods() -> list[Command]:
-    """By what they need. A batch is left to the shell and the console."""
-    commands = (*in_menu(Menu.ADVICE)[1:], *in_menu(Menu.METHODS), *in_menu(Menu.MORE))
-    usable = [command for command in commands if command.needs is not Needs.FILES]
-    return sorted(usable, key=lambda command: list(Have).index(command.have))
+def offer_methods(app: Frame, navigator: Navigator) -> None:
+    _offer(app, say("Choose a method."), list(_methods(app, navigator)))
 
 
-def offer_methods(app: Frame, go_to: GoTo) -> None:
-    _offer(app, say("Methods, by what you have."), other_methods(), go_to, grouped=True)
+def offer_preparing(app: Frame, navigator: Navigator) -> None:
+    entries = [_entry(navigator, command) for command in in_menu(Menu.PREPARE)]
+    _offer(app, say("Prepare the data; u undoes."), entries)
 
 
-def offer_preparing(app: Frame, go_to: GoTo) -> None:
-    _offer(app, say("Prepare the data; u undoes."), in_menu(Menu.PREPARE), go_to, grouped=False)
+def with_a_page(menu: Menu) -> list[Command]:
+    """A batch is left to the shell and the console."""
+    return [command for command in in_menu(menu) if command.needs is not Needs.FILES]
 
 
-def _offer(
-    app: Frame, question: Text, commands: Sequence[Command], go_to: GoTo, grouped: bool
-) -> None:
+def _methods(app: Frame, navigator: Navigator) -> Iterator[Entry]:
+    """The walk, the advice, the comparisons, and one line for each method on other data."""
+    entry = partial(_entry, navigator)
+    yield Item(Menu.STEPS.value), ()
+    first = partial(navigator.go_to, pages.DATA)
+    yield Item(say("Walk through them"), pages.DATA.summary, first, pages.DATA.reading), [pages.DATA]
+    yield from map(entry, with_a_page(Menu.MORE))
+    if pages.ADVICE in pages.steps_of(app.session):
+        yield Item(Menu.ADVICE.value), ()
+        yield from map(entry, with_a_page(Menu.ADVICE))
+    yield Item(say("Comparisons")), ()
+    yield _comparing(app, navigator), [COMMANDS["production"]]
+    methods = with_a_page(Menu.METHODS)
+    yield from (entry(command) for command in methods if command.have in pages.YEARLY)
+    yield Item(say("For other kinds of data")), ()
+    groups: dict[str, list[Command]] = {}
+    for command in methods:
+        if command.have not in pages.YEARLY:
+            groups.setdefault(command.name.split()[0], []).append(command)
+    for word, members in groups.items():
+        if len(members) == 1:
+            yield entry(members[0])
+        else:
+            title, entries = _GROUP_TITLES.get(word, word), list(map(entry, members))
+            choose = partial(_offer, app, GROUPS[word], entries)
+            about = joined((member.title for member in members), ", ")
+            yield Item(joined([title, "..."], ""), GROUPS[word], choose, about), [m for m in members if m.have is not Have.NOTHING]
+
+
+def _entry(navigator: Navigator, command: Command) -> Entry:
+    go = partial(navigator.go_to, command)
+    return Item(command.title, command.summary, go, command.reading), [command]
+
+
+def _offer(app: Frame, question: Text, entries: Sequence[Entry]) -> None:
     """The menu opens at once, and is marked when the data have been tried against it."""
     objections: dict[Command, Text] = {}
 
-    def items() -> list[Item]:
-        lines: list[Item] = []
-        for before, command in zip([None, *commands], commands, strict=False):
-            if grouped and (before is None or before.have is not command.have):
-                lines.append(Item(command.have.value))
-            lines.append(_item(command, objections.get(command), go_to))
-        return lines
+    def marked(item: Item, commands: Sequence[Command]) -> Item:
+        if not commands or not all(command in objections for command in commands):
+            return replace(item, mark=" ")
+        if not all(objections[command] for command in commands):
+            return replace(item, mark="✓")
+        about = joined([say("Not with these data."), objections[commands[0]]])
+        return replace(item, mark="-", about=about)
 
     def try_the_data(progress: Progress) -> None:
         if (dataset := app.session.workspace.dataset) is not None:
+            commands = dict.fromkeys(command for _, each in entries for command in each)
             for number, command in enumerate(commands):
                 progress(number / len(commands))
                 objections[command] = pages.objection(command, dataset)
 
     def done(error: PopsysError | None) -> None:
         if app.panel is panel and objections:
-            panel.offer(items(), panel.list.highlighted)
+            panel.offer([marked(*entry) for entry in entries], panel.list.highlighted)
 
     if app.session.workspace.dataset is not None:
         tick = "+" if app.look.ascii else "✓"
         question = joined([question, say("Your data allow those marked {tick}.", tick=tick)])
-    panel = MenuPanel(app.look, question, items())
+    panel = MenuPanel(app.look, question, [marked(*entry) for entry in entries])
     app.open_panel(panel)
     app.work.add(Job(say("Trying the data"), try_the_data, done, unasked=True))
 
 
-def _item(command: Command, objection: Text | None, go_to: GoTo) -> Item:
-    about = joined([say("Not with these data."), objection]) if objection else command.reading
-    mark = " " if objection is None else "-" if objection else "✓"
-    return Item(command.title, command.summary, partial(go_to, command), about, mark)
+def _comparing(app: Frame, navigator: Navigator) -> Item:
+    title = say("Compare the methods")
+
+    def work(progress: Progress) -> None:
+        from popsys_tui.session.interpreter import Interpreter
+
+        path = str(SCRIPTS.find(_COMPARING))  # never a file of that name in the user's folder
+        interpreter = Interpreter(app.session, lambda event: None, stdin_is_free=False)
+        interpreter.run_script(path, None, progress)
+
+    def done(error: PopsysError | None) -> None:
+        from popsys_tui.render.blocks import Note
+        from popsys_tui.render.comparison import comparison_table
+        from popsys_tui.tui.panels.reading import ReadingPanel
+
+        navigator.show_latest()
+        if error is not None:
+            app.tell(error.message, BAD)
+            return
+        steps = filter(None, (pages.step_for(app.session, c) for c in COMMANDS.values()))
+        stances = {worded(s.method): s for step in steps for s in step.result.stances}
+        lead = Note(say("Go by the advice. Each method now has its own page, and s saves them all."))
+        app.open_panel(ReadingPanel(app.look, [lead, comparison_table(stances.values())]))
+
+    def compare() -> None:
+        if app.session.workspace.dataset is None:
+            navigator.go_to(COMMANDS["production"])  # which offers to open some
+        else:
+            app.work.add(Job(title, work, done))
+
+    about = say(
+        "Runs the advice, the production models, the trend, the forecasts and the R-function, "
+        "and says why their answers differ."
+    )
+    return Item(title, say("Set what each method advises side by side."), compare, about)
 
 
-def open_palette(app: Frame, go_to: GoTo, bindings: Iterable[Binding]) -> None:
+def open_palette(app: Frame, navigator: Navigator, bindings: Iterable[Binding]) -> None:
     """Every page and every key's action, found by the words that describe them."""
 
     def act(action: str) -> None:
         app.close_panel()
         app.call_next(app.run_action, action)
 
-    items = [
-        Item(
-            c.title,
-            c.summary,
-            partial(go_to, c),
-            joined([c.reading, say("Command: {name}", name=c.name)]),
-        )
-        for c in dict.fromkeys((*pages.STEPS, *COMMANDS.values()))
-        if c.needs is not Needs.FILES
-    ]
+    items = []
+    for command in dict.fromkeys([*pages.STEPS, *(c for menu in Menu for c in with_a_page(menu))]):
+        about = joined([command.reading, say("Command: {name}", name=command.name)])
+        items.append(replace(_entry(navigator, command)[0], about=about))
+    items.append(_comparing(app, navigator))
     for binding in bindings:
         detail = say("key: {key}", key=app.get_key_display(binding))
         items.append(Item(binding.tooltip, detail, partial(act, binding.action)))

@@ -3,16 +3,17 @@
 from typing import Any
 
 from popsys_tui.engine.command import Command
+from popsys_tui.engine.population import Kind
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Flag, PopsysError, Reference, Text, joined, listed, say
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.tui import pages
 
 
-def named_in_app(shown: Command, reference: Reference) -> Text | None:
+def named_in_app(shown: Command, kind: Kind, reference: Reference) -> Text | None:
     """On the page of `shown`. None if the app has no words for it, so that it reads as typed."""
     if isinstance(reference, Flag):
-        return _flag(shown, reference)
+        return _flag(shown, kind, reference)
     try:
         call = parse_words(split_words(reference.line))[0]
     except PopsysError:
@@ -35,9 +36,10 @@ def _page(command: Command) -> Text:
     return say('"{title}"', title=command.title)
 
 
-def _flag(shown: Command, flag: Flag) -> Text | None:
+def _flag(shown: Command, kind: Kind, flag: Flag) -> Text | None:
     """With the way to it, unless it is in view."""
-    for command in (shown, pages.ADVICE, *pages.STEPS):
+    in_view = (step for step in pages.STEPS if any(s.name == flag.name for s in pages.settings_in_view(step, kind)))
+    for command in (shown, *in_view, pages.ADVICE, *pages.STEPS):
         for setting in pages.editable_settings(command):
             if setting.name != flag.name:
                 continue
@@ -45,7 +47,8 @@ def _flag(shown: Command, flag: Flag) -> Text | None:
             if command is not shown:
                 number = pages.STEPS.index(command) + 1
                 return say("{control} (step {number})", control=control, number=number)
-            return control if setting in shown.form else say("{control} (key a)", control=control)
+            is_in_view = setting in pages.settings_in_view(shown, kind)
+            return control if is_in_view else say("{control} (key a)", control=control)
     return None
 
 

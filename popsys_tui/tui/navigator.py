@@ -14,7 +14,7 @@ from popsys_tui.system.progress import Progress
 from popsys_tui.tui import offers, pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.page.content import Content, Tab
-from popsys_tui.tui.page.fields import fields_for
+from popsys_tui.tui.page.fields import form_of
 from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, GOOD
 from popsys_tui.tui.work import Job
 
@@ -138,6 +138,8 @@ class Navigator:
         if step is not None:
             holds = is_current(step, workspace)
             content = Content(step.call, step.result, step.remarks, not holds)
+            if holds:
+                content = replace(content, suggestion=offers.suggestion(app, self, step))
         elif pages.runs_unasked(session, command):
             content = Content(pages.standing_call(session, command), message=_WORKING)
         else:
@@ -229,7 +231,7 @@ class Navigator:
     ) -> None:
         app, call = self._app, content.call
         self.shown, self._refused = step, None
-        fields = fields_for(call.command.form, self._session.workspace.dataset)
+        fields = form_of(call.command, self._session.workspace)
         app.page.show(content, fields, pages.shown_settings(self._session, call), keep_edits)
         app.page_title = place or ("" if call.command in pages.STEPS else call.command.title)
         app.draw_frame()

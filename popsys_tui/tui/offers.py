@@ -7,6 +7,7 @@ from typing import Protocol
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
 from popsys_tui.engine.opening import answered
+from popsys_tui.engine.runner import Step
 from popsys_tui.messages import (
     ChoiceNeededError,
     NotASeriesError,
@@ -27,6 +28,7 @@ from popsys_tui.tui.panels.base import MOST_LISTED, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
 
 _LISTED_UNSEARCHED = 12
+_ANSWER_KEYS = "abcd"  # not digits, or a step typed ahead would answer the question unseen
 _QUESTIONS = (ChoiceNeededError, PreparationNeededError)  # one answer will settle them
 _PREPARING = {
     "standardise": (say("Combine the gears"), say("into one catch and one standard effort a year")),
@@ -57,6 +59,15 @@ def before_running(app: Frame, command: Command) -> tuple[Text, list[Item]]:
             _keyed(app, "tab", say("Type in a model"), say("hold A=1.3 K=270 S=0.28, for example"))
         )
     return say("No data yet."), offers
+
+
+def suggestion(app: Frame, navigator: Navigator, step: Step) -> Item | None:
+    """What a result proposes, for the user to take up with one key."""
+    call = pages.standing_call(app.session, step.call.command)
+    if step.call.command is pages.FIT and (column := step.result.values.get("suggested_with")):
+        label = say("Let growth depend on {column}", column=column)
+        return Item(label, "", partial(navigator.run, call.with_setting(shared.WITH.name, column)))
+    return None
 
 
 def after_refusal(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -> Content:
@@ -112,6 +123,8 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         items.append(
             Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices))
         )
+    if len(items) <= len(_ANSWER_KEYS):
+        return [replace(item, key=key) for item, key in zip(items, _ANSWER_KEYS, strict=False)]
     if len(items) <= _LISTED_UNSEARCHED:
         return items
 
@@ -145,6 +158,7 @@ def _other_ways(
     if (
         dataset is not None
         and command in pages.STEPS[1:-1]
+        and pages.ADVICE in pages.steps_of(app.session)
         and not is_about_the_table
         and not pages.objection(pages.ADVICE, dataset)
     ):
@@ -159,7 +173,7 @@ def _other_ways(
     yield _keyed(
         app, "e", say("Correct the table"), say("its cells, years and the roles of its columns")
     )
-    if command.menu is Menu.METHODS:
+    if command.menu in (Menu.ADVICE, Menu.METHODS) and command is not pages.ADVICE:
         yield _example(app, command)
     if not isinstance(error, _QUESTIONS):
         yield _keyed(app, "m", say("See which methods these data allow"))

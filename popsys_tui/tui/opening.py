@@ -37,7 +37,7 @@ class Opener:
 
     def offer(self) -> None:
         app = self._app
-        sample = pages.example_of(app.command).data if app.command.menu is Menu.METHODS else None
+        sample = pages.example_of(app.command).data if app.command.have not in pages.YEARLY else None
         journals = app.session.other_journals()
         app.open_panel(OpenPanel(app.look, sample, journals, self._open, self.type_in))
 
@@ -116,9 +116,9 @@ class Opener:
         self._app.open_panel(panel)
 
     def _loading(self, name: str) -> Call:
-        """Data open on the page of a method that is in view, or else at step 1."""
+        """Data open on the page in view if that is for another kind of data, or else at step 1."""
         command = self._app.command
-        return Call(command if command.menu is Menu.METHODS else pages.DATA, name)
+        return Call(pages.DATA if command.have in pages.YEARLY else command, name)
 
     def _open(self, name: str) -> None:
         if is_session(name):

@@ -50,6 +50,10 @@ class PageActions(Frame):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "settings":
             return self.is_on_page and bool(self.page.form.controls)
+        if action == "take_suggestion":
+            return self.is_on_page and self.page.content.suggestion is not None
+        if action == "all_settings" and self.is_on_page:
+            return not any(offer.key for offer in self.page.content.offers)
         if action not in _ON_THE_PAGE:
             return True
         if not self.has_page or self.panel is not None:
@@ -63,6 +67,10 @@ class PageActions(Frame):
         self.suit_size()
         self.page.fit()
         self.draw_frame()
+
+    def action_take_suggestion(self) -> None:
+        if (suggestion := self.page.content.suggestion) and suggestion.choose:
+            suggestion.choose()
 
     def action_settings(self) -> None:
         self.page.move_focus(1)

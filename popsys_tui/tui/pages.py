@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
+from popsys_tui.engine.population import Kind, kind_of
+from popsys_tui.methods.rfunction.commands import PEST_FORM
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import PopsysError, Text
@@ -21,14 +23,31 @@ if TYPE_CHECKING:
 DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
 FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
 STEPS = list(dict.fromkeys([*in_menu(Menu.STEPS), ADVICE]))
-SERIES_SAMPLES = ("bitung", "sorong", "ambon", "auxis", "lynx", "layang", "talaud-bonito", "bigeye")
+SERIES_SAMPLES = (
+*("bitung", "sorong", "ambon", "auxis", "lynx", "hornbill", "planthopper", "hare-and-fox"),
+*("layang", "talaud-bonito", "bigeye", "office"),
+)
 """Those that open at step 1, in the order in which they are offered."""
+
+YEARLY = (Have.CATCH_RATES, Have.CATCHES, Have.TABLE)
 
 _WINDOW, _WINDOW_FLAGS = COMMANDS["window"], (shared.FROM, shared.TO, shared.CLOSE_GAPS)
 
-_FORGET = "default"  # the word that ends a flag which stays in force and has no default
-
 State = Literal["unrun", "current", "stale", "differs"]
+
+
+def steps_of(session: Session) -> list[Command]:
+    """Only a fishery's eight steps lead on to the advice."""
+    is_fishery = kind_of(session.workspace) is Kind.FISHERY
+    return STEPS if is_fishery or last_step(session, ADVICE) else STEPS[:-1]
+
+
+def settings_in_view(command: Command, kind: Kind) -> Sequence[Setting[Any]]:
+    if command is MANAGE and kind is Kind.PEST:
+        return PEST_FORM
+    if command is FIT and kind is not Kind.FISHERY:
+        return (*command.form, shared.PREDATOR)
+    return command.form
 
 
 def example_of(command: Command) -> Call:
@@ -103,10 +122,10 @@ def advising_step(session: Session) -> Step | None:
 
 def has_years_of_fishing(session: Session) -> bool:
     """Whether there are data, and not such as were opened for a method of another kind."""
-    if session.workspace.dataset is None:
+    if session.workspace.dataset is None or ADVICE not in steps_of(session):
         return False
     opened_for = _since_data_were_read(session)[-1].call.command.have
-    return opened_for in (Have.CATCH_RATES, Have.CATCHES, Have.TABLE)
+    return opened_for in YEARLY
 
 
 def runs_unasked(session: Session, command: Command) -> bool:
@@ -124,7 +143,7 @@ def standing_call(session: Session, command: Command) -> Call:
     given: Given = {}
     last = last_step(session, command)
     if last is not None and command is not PLAY and command.menu is not Menu.PREPARE:
-        own = (setting.name for setting in command.own_settings if not setting.stays)
+        own = (setting.name for setting in _own_settings(command) if not setting.stays)
         given = {name: last.call.given.get(name, ()) for name in own}
     if command.restates_model:
         given |= model_flags(session.workspace.spec)
@@ -150,7 +169,7 @@ def editable_settings(command: Command) -> list[Setting[Any]]:
     model = shared.MODEL if command.restates_model else ()
     selects = command is DATA or command.needs is Needs.YEARS
     selection = shared.SELECTION if selects else ()
-    return list(dict.fromkeys([*command.form, *model, *command.own_settings, *selection]))
+    return list(dict.fromkeys([*command.form, *model, *_own_settings(command), *selection]))
 
 
 def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
@@ -159,7 +178,7 @@ def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
     given = dict(standing.given) | texts
     for setting in command.settings:
         if setting.stays and setting.name in in_force and given.get(setting.name) == ():
-            given[setting.name] = (setting.shown_default or _FORGET,)
+            given[setting.name] = (setting.shown_default or shared.DEFAULT,)
     calls = []
     selection = {s.name: given.get(s.name, in_force.get(s.name, ())) for s in _WINDOW_FLAGS}
     if any(name in in_force and not value for name, value in selection.items()):
@@ -173,6 +192,11 @@ def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
             Call(command, given={k: v for k, v in given.items() if v and v != repeats.get(k)})
         )
     return calls
+
+
+def _own_settings(command: Command) -> list[Setting[Any]]:
+    """The model is stated on one page only, though the steps before it take one of its flags."""
+    return [setting for setting in command.own_settings if setting is not shared.WITH]
 
 
 def _since_data_were_read(session: Session) -> list[Step]:

@@ -55,6 +55,7 @@ class Content:
     message: Text = ""
     is_refusal: bool = False
     offers: Sequence[Item] = ()
+    suggestion: Item | None = None  # beside a result
     dataset: Dataset | None = None  # on the page that has the grid
     line: str = ""  # the command that last changed the grid
 

@@ -13,7 +13,7 @@ from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
 from popsys_tui.tui.page.content import Content, Tab, opening_of
 from popsys_tui.tui.pages import STEPS
-from popsys_tui.tui.widgets.links import BAD, clickable
+from popsys_tui.tui.widgets.links import BAD, clickable, pressing
 
 PROSE_WIDTH = 110
 BESIDE_FROM = 130  # the width from which tables stand beside the plots
@@ -64,6 +64,9 @@ def finding_lines(
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
     if content.findings[most:]:
         lines.append(_pointer(say("(more findings under Printout)"), Tab.PRINTOUT))
+    if content.suggestion is not None:
+        label = RichText(look.text(content.suggestion.label), "cyan")
+        lines.append(pressing(RichText.assemble((" + ", CHOSEN), " ", label), "plus"))
     unseen = [caution for caution in content.cautions if caution.warns]
     for number, caution in enumerate(foremost(content.cautions)):
         is_stop = caution.rank is Rank.STOP

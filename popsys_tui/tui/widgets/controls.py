@@ -38,6 +38,7 @@ class Field:
     setting: Setting[Any]
     unit: str = ""
     choices: Texts = ()
+    found: str = ""  # in the data, which holds in place of the default
     language: str = field(default_factory=lambda: audience().language)  # so that a switch shows
 
     @property
@@ -51,7 +52,8 @@ class Field:
     @property
     def default(self) -> str:
         """What holds while nothing is entered."""
-        return number_for_field(self.setting.shown_default) or worded(self.setting.unset)
+        default = self.found or self.setting.shown_default
+        return number_for_field(default) or worded(self.setting.unset)
 
     @property
     def help(self) -> Text:
@@ -102,11 +104,13 @@ class ChoiceControl(Select[Texts]):
 
     def _take(self, field: Field, texts: Texts) -> list[tuple[RichText, Texts]]:
         self.field, setting = field, field.setting
-        default = setting.shown_default if setting.shown_default in field.choices else ""
+        default = field.found or setting.shown_default
+        default = default if default in field.choices else ""
         words: dict[Texts, str] = {} if default else {(): field.default or str(say("not set"))}
         words |= {
             () if word == default else (word,): worded(setting.choice_labels.get(word, word))
             for word in field.choices
+            if not field.found or word != setting.shown_default
         }
         self._words, self._at_first = words, () if texts == (default,) else texts
         words.setdefault(self._at_first, " ".join(texts))

@@ -8,6 +8,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text as RichText
+from textual import events
 from textual.binding import Binding, BindingType
 from textual.strip import Strip
 from textual.widgets import OptionList
@@ -30,6 +31,7 @@ class Item:
     choose: Callable[[], object] | None = None
     about: Text = ""  # said under the list while the pointer is on it
     mark: str = ""  # one letter before the label; "-" makes the line faint
+    key: str = ""  # one that chooses it at once; it stands in the mark's place
 
 
 class ItemList(OptionList):
@@ -71,6 +73,22 @@ class ItemList(OptionList):
         if (item := self.chosen) is not None and item.choose is not None:
             self.app.call_next(item.choose)
 
+    def on_key(self, event: events.Key) -> None:
+        item = next((item for item in self.items if item.key == event.key), None)
+        if item is not None and item.choose is not None:
+            event.stop()
+            event.prevent_default()
+            self.app.call_next(item.choose)
+
+    def action_page_down(self, pages: int = 1) -> None:
+        """Textual's own fails in a list that has no room yet."""
+        wanted = (self.highlighted or 0) + pages * max(1, self.size.height)
+        places = [place for place, item in enumerate(self.items) if item.choose]
+        self.highlighted = min(places, key=lambda place: abs(place - wanted), default=None)
+
+    def action_page_up(self) -> None:
+        self.action_page_down(-1)
+
     def scroll_to_highlight(self, top: bool = False) -> None:
         """Turn a page at a time, which costs fewer bytes than scrolling by lines."""
         at, room = self.highlighted or 0, self.size.height
@@ -92,6 +110,6 @@ class ItemList(OptionList):
         if item.choose is None:
             return RichText.assemble((label, "bold"), f"  {detail}")
         label = set_cell_size(label, max(width, cell_len(label)))
-        return RichText(
-            f" {item.mark} {label}  {detail}".rstrip(), "dim" if item.mark == "-" else ""
-        )
+        mark = (f"{item.key})", KEY_STYLE) if item.key else (item.mark, "")
+        rest = f" {label}  {detail}".rstrip()
+        return RichText.assemble(" ", mark, rest, style="dim" if item.mark == "-" else "")

@@ -1,4 +1,4 @@
-"""The keys, from the bindings themselves, and what the current page's settings mean."""
+"""A page to read that is no command's result, such as the help."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -29,12 +29,12 @@ _MARKS = say(
 )
 
 
-class HelpPanel(Panel):
+class ReadingPanel(Panel):
     can_be_reworded = True
 
-    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, Text]]) -> None:
+    def __init__(self, look: Look, blocks: Sequence[Block]) -> None:
         super().__init__()
-        self._look, self._command, self._keys = look, command, keys
+        self._look, self._blocks = look, blocks
         self.first_focus = self._view = LinesView("lines", can_focus=True)
         self._more = LinesView("about")
 
@@ -48,13 +48,22 @@ class HelpPanel(Panel):
         self._view.show(self._lines)
 
     def _lines(self, width: int, height: int) -> list[RichText]:
-        blocks: list[Block] = [_key_grid(self._keys), Note(_MOVING), Note(_MARKS)]
-        with speaking_to(Audience(audience().language)):  # the reference names flags as typed
-            blocks += help_blocks(self._command.name.split())
-            return list(blocks_lines(blocks, replace(self._look, width=width)))
+        return list(blocks_lines(self._blocks, replace(self._look, width=width)))
 
     def on_moved(self) -> None:
         self._more.show_lines([self._view.position])
+
+
+class HelpPanel(ReadingPanel):
+    """The keys, from the bindings themselves, and what the current page's settings mean."""
+
+    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, Text]]) -> None:
+        reference = help_blocks(command.name.split())
+        super().__init__(look, [_key_grid(keys), Note(_MOVING), Note(_MARKS), *reference])
+
+    def _lines(self, width: int, height: int) -> list[RichText]:
+        with speaking_to(Audience(audience().language)):  # the reference names flags as typed
+            return super()._lines(width, height)
 
 
 def _key_grid(keys: Sequence[tuple[str, Text]]) -> Grid:
