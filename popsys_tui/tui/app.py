@@ -10,7 +10,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
-from popsys_tui.messages import ENGLISH, PopsysError, Text, say
+from popsys_tui.messages import ENGLISH, Flag, PopsysError, Text, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
@@ -118,7 +118,10 @@ class PopsysApp(PageActions):
         if number <= len(steps := pages.steps_of(self.session)):
             self.navigator.go_to(steps[number - 1])
         else:
-            self.tell(say("The advice is for a fishery. If this is one, set {kind}.", kind=Flag("kind")), DOUBTFUL)
+            self.tell(
+                say("The advice is for a fishery. If this is one, set {kind}.", kind=Flag("kind")),
+                DOUBTFUL,
+            )
 
     def action_next_step(self) -> None:
         self.action_move(1)

@@ -16,8 +16,8 @@ from textual.binding import Binding
 from textual.timer import Timer
 
 from popsys_tui.engine.command import Command
-from popsys_tui.messages import Audience, Text, joined, say, speaking_to, worded
 from popsys_tui.engine.population import kind_of
+from popsys_tui.messages import Audience, Reference, Text, joined, say, speaking_to, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages

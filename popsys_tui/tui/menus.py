@@ -1,12 +1,13 @@
 """The menus of commands: the methods, preparing the data, and the palette of them all."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from textual.binding import Binding
 
 from popsys_tui.engine.command import Command, Have, Menu, Needs
-from popsys_tui.messages import PopsysError, Text, joined, say
+from popsys_tui.messages import PopsysError, Text, joined, say, worded
 from popsys_tui.methods.catalog import COMMANDS, GROUPS, in_menu
 from popsys_tui.system.library import SCRIPTS
 from popsys_tui.system.progress import Progress
@@ -44,7 +45,10 @@ def _methods(app: Frame, navigator: Navigator) -> Iterator[Entry]:
     entry = partial(_entry, navigator)
     yield Item(Menu.STEPS.value), ()
     first = partial(navigator.go_to, pages.DATA)
-    yield Item(say("Walk through them"), pages.DATA.summary, first, pages.DATA.reading), [pages.DATA]
+    yield (
+        Item(say("Walk through them"), pages.DATA.summary, first, pages.DATA.reading),
+        [pages.DATA],
+    )
     yield from map(entry, with_a_page(Menu.MORE))
     if pages.ADVICE in pages.steps_of(app.session):
         yield Item(Menu.ADVICE.value), ()
@@ -65,7 +69,10 @@ def _methods(app: Frame, navigator: Navigator) -> Iterator[Entry]:
             title, entries = _GROUP_TITLES.get(word, word), list(map(entry, members))
             choose = partial(_offer, app, GROUPS[word], entries)
             about = joined((member.title for member in members), ", ")
-            yield Item(joined([title, "..."], ""), GROUPS[word], choose, about), [m for m in members if m.have is not Have.NOTHING]
+            yield (
+                Item(joined([title, "..."], ""), GROUPS[word], choose, about),
+                [m for m in members if m.have is not Have.NOTHING],
+            )
 
 
 def _entry(navigator: Navigator, command: Command) -> Entry:
@@ -125,7 +132,9 @@ def _comparing(app: Frame, navigator: Navigator) -> Item:
             return
         steps = filter(None, (pages.step_for(app.session, c) for c in COMMANDS.values()))
         stances = {worded(s.method): s for step in steps for s in step.result.stances}
-        lead = Note(say("Go by the advice. Each method now has its own page, and s saves them all."))
+        lead = Note(
+            say("Go by the advice. Each method now has its own page, and s saves them all.")
+        )
         app.open_panel(ReadingPanel(app.look, [lead, comparison_table(stances.values())]))
 
     def compare() -> None:

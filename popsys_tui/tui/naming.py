@@ -38,7 +38,11 @@ def _page(command: Command) -> Text:
 
 def _flag(shown: Command, kind: Kind, flag: Flag) -> Text | None:
     """With the way to it, unless it is in view."""
-    in_view = (step for step in pages.STEPS if any(s.name == flag.name for s in pages.settings_in_view(step, kind)))
+    in_view = (
+        step
+        for step in pages.STEPS
+        if any(s.name == flag.name for s in pages.settings_in_view(step, kind))
+    )
     for command in (shown, *in_view, pages.ADVICE, *pages.STEPS):
         for setting in pages.editable_settings(command):
             if setting.name != flag.name:

@@ -1,6 +1,7 @@
 """What a page without a result offers to do, the likeliest first."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
@@ -173,7 +174,7 @@ def _other_ways(
     yield _keyed(
         app, "e", say("Correct the table"), say("its cells, years and the roles of its columns")
     )
-    if command.menu in (Menu.ADVICE, Menu.METHODS) and command is not pages.ADVICE:
+    if pages.is_another_method(command):
         yield _example(app, command)
     if not isinstance(error, _QUESTIONS):
         yield _keyed(app, "m", say("See which methods these data allow"))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from popsys_tui.engine.command import Call, Menu
+from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Tables
 from popsys_tui.messages import Message, PopsysError, joined, say, worded
 from popsys_tui.session import recent
@@ -37,7 +37,9 @@ class Opener:
 
     def offer(self) -> None:
         app = self._app
-        sample = pages.example_of(app.command).data if app.command.have not in pages.YEARLY else None
+        sample = (
+            pages.example_of(app.command).data if pages.is_another_method(app.command) else None
+        )
         journals = app.session.other_journals()
         app.open_panel(OpenPanel(app.look, sample, journals, self._open, self.type_in))
 
@@ -116,9 +118,9 @@ class Opener:
         self._app.open_panel(panel)
 
     def _loading(self, name: str) -> Call:
-        """Data open on the page in view if that is for another kind of data, or else at step 1."""
+        """Data open on the page of a method that is in view, or else at step 1."""
         command = self._app.command
-        return Call(pages.DATA if command.have in pages.YEARLY else command, name)
+        return Call(command if pages.is_another_method(command) else pages.DATA, name)
 
     def _open(self, name: str) -> None:
         if is_session(name):

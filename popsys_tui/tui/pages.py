@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
 from popsys_tui.engine.population import Kind, kind_of
-from popsys_tui.methods.rfunction.commands import PEST_FORM
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import PopsysError, Text
 from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.methods.rfunction.commands import PEST_FORM
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.recorded import differs
 from popsys_tui.session.session import Session, is_current
@@ -24,8 +25,8 @@ DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
 FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
 STEPS = list(dict.fromkeys([*in_menu(Menu.STEPS), ADVICE]))
 SERIES_SAMPLES = (
-*("bitung", "sorong", "ambon", "auxis", "lynx", "hornbill", "planthopper", "hare-and-fox"),
-*("layang", "talaud-bonito", "bigeye", "office"),
+    *("bitung", "sorong", "ambon", "auxis", "lynx", "hornbill", "planthopper", "hare-and-fox"),
+    *("layang", "talaud-bonito", "bigeye", "office"),
 )
 """Those that open at step 1, in the order in which they are offered."""
 
@@ -50,13 +51,17 @@ def settings_in_view(command: Command, kind: Kind) -> Sequence[Setting[Any]]:
     return command.form
 
 
+def is_another_method(command: Command) -> bool:
+    return command.menu in (Menu.ADVICE, Menu.METHODS) and command not in STEPS
+
+
 def example_of(command: Command) -> Call:
     return parse_words(split_words(command.example))[0]
 
 
 def made_for(sample: str) -> Call | None:
     """The example that a sample serves, if that is not one of the steps."""
-    commands = (*in_menu(Menu.METHODS), *in_menu(Menu.PREPARE))
+    commands = (*filter(is_another_method, COMMANDS.values()), *in_menu(Menu.PREPARE))
     named = (command for command in commands if sample in command.example.split())
     examples = (example for example in map(example_of, named) if example.data == sample)
     return None if sample in SERIES_SAMPLES else next(examples, None)
@@ -64,6 +69,8 @@ def made_for(sample: str) -> Call | None:
 
 def kind_of_sample(path: Path) -> Have:
     """Judged without reading it, which would hold up the first frame."""
+    if path.suffix != ".csv":  # an office's workbook
+        return Have.CATCHES
     if example := made_for(path.stem):
         return example.command.have
     with path.open(encoding="utf-8") as lines:

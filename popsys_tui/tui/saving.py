@@ -19,6 +19,8 @@ from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.work import Job
 
 _LONGEST_STEM = 32
+_TO_EDIT, _FOR_A_BROWSER = say("to edit and hand in"), say("to open in a browser")
+_EVERY_TABLE = say("each table on a sheet of its own")
 
 Writer = Callable[[str, bool], object]
 """Writes to the named file; the second argument is consent to replace it."""
@@ -28,11 +30,7 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     from popsys_tui.session.export import figures_in, part_title, tables_in, write_outputs
 
     session, look = app.session, app.page.look
-    dataset = session.workspace.dataset
-    title = session.workspace.title if dataset is None else dataset.table.plain_title
-    if dataset is not None and len(worded(title)) > _LONGEST_STEM:
-        title = PurePath(dataset.table.source).stem
-    stem = re.sub(r"\W+", "-", look.text(title).lower()).strip("-")[:_LONGEST_STEM] or "popsys"
+    stem = _stem(app)
 
     def item(label: Text, detail: Text, name: str, write: Writer) -> Item:
         return Item(label, detail, partial(_ask_name, app, name, write))
@@ -51,32 +49,35 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     def data(name: str, force: bool) -> None:
         write_outputs(session.steps, Output(save_data=name, force=force))
 
+    advice = say("{stem}-advice", stem=stem)
     sheets = [
-        item(say("Advice sheet as PDF"), say("two A4 pages at most"), f"{stem}-advice.pdf", sheet),
-        item(
-            say("Advice sheet as HTML"), say("to open in a browser"), f"{stem}-advice.html", sheet
-        ),
+        item(say("Advice sheet as PDF"), say("two A4 pages, to print"), f"{advice}.pdf", sheet),
+        item(say("Advice sheet for Word"), _TO_EDIT, f"{advice}.docx", sheet),
+        item(say("Advice sheet as HTML"), _FOR_A_BROWSER, f"{advice}.html", sheet),
     ]
     whole = partial(printout, session.steps, None)
     items = [
-        item(
-            say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole
-        ),
+        item(say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole),
         item(say("Printout as PDF"), say("A4 pages with figures"), f"{stem}.pdf", whole),
-        item(say("Printout as HTML"), say("one page with figures"), f"{stem}.html", whole),
-        item(say("Session"), say("data and commands, to replay"), f"{stem}.session", session.save),
+        item(say("Printout for Word"), _TO_EDIT, f"{stem}.docx", whole),
+        item(say("Printout as HTML"), _FOR_A_BROWSER, f"{stem}.html", whole),
+        item(say("Tables for Excel"), _EVERY_TABLE, f"{stem}-{say('tables')}.xlsx", whole),
+        item(say("Session"), say("data and commands, to replay or renew"), f"{stem}.session", session.save),
     ]
-    if dataset is not None:
-        items.append(
-            item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data)
-        )
+    if session.workspace.dataset is not None:
+        items.append(item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data))
     if app.command is pages.ADVICE:
         items = sheets + items
-    elif dataset is not None:
+    elif pages.has_years_of_fishing(session):
         items += sheets
     if shown is not None:
-        items.append(Item(say("From this page")))
         page = f"{stem}-{shown.call.command.name.replace(' ', '-')}"
+        alone = partial(printout, [shown], None)
+        items.append(Item(say("From this page")))
+        if shown.call.command is not pages.ADVICE:  # whose own document is the sheet
+            items.append(item(say("Result for Word"), _TO_EDIT, f"{page}.docx", alone))
+        if tables_in(shown.result.blocks):
+            items.append(item(say("Its tables for Excel"), _EVERY_TABLE, f"{page}.xlsx", alone))
         for label, suffix, parts in (
             (say("Figure as PNG or SVG"), "png", figures_in(shown.result.blocks)),
             (say("Table as CSV"), "csv", tables_in(shown.result.blocks)),
@@ -86,6 +87,18 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
                 for n, part in enumerate(parts, 1)
             )
     app.open_panel(MenuPanel(look, say("What would you like to save?"), items))
+
+
+def _stem(app: Frame) -> str:
+    """Renewed advice is named for its year, so that it never takes the place of last year's."""
+    workspace, advising = app.session.workspace, pages.advising_step(app.session)
+    dataset = workspace.dataset
+    title = app.look.text(workspace.title if dataset is None else dataset.table.plain_title)
+    if dataset is not None and len(title) > _LONGEST_STEM:
+        title = app.look.text(PurePath(dataset.table.source).stem)
+    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:_LONGEST_STEM] or "popsys"
+    is_renewed = advising is not None and advising.call.given.get("earlier")
+    return f"{stem}-{advising.result.values['year']}" if advising and is_renewed else stem
 
 
 def _ask_name(app: Frame, proposal: str, write: Writer, problem: Text = "") -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command
-from popsys_tui.engine.population import Kind, kind_of, predator_of
+from popsys_tui.engine.population import kind_of, predator_of
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import PopsysError, unit_words, worded

@@ -13,7 +13,7 @@ from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
 from popsys_tui.tui.page.content import Content, Tab, opening_of
 from popsys_tui.tui.pages import STEPS
-from popsys_tui.tui.widgets.links import BAD, clickable, pressing
+from popsys_tui.tui.widgets.links import BAD, CHOSEN, clickable, pressing
 
 PROSE_WIDTH = 110
 BESIDE_FROM = 130  # the width from which tables stand beside the plots

@@ -21,13 +21,13 @@ from popsys_tui.tui.panels.base import MOST_LISTED, TypedMenuPanel
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import key
 
-_QUESTION = say("Open yearly catches and trips, or catch rates, to get next year's advice.")
+_QUESTION = say("Open yearly counts or catches to walk through the steps, or a saved session.")
 _TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".inp")
 _OPENABLE = ("/", *_TABLES, ".txt", ".dat", ".session")
 _FILES_SHOWN, _RECENT_SHOWN = 6, 3
 _OWN_DATA = say(
-    "A spreadsheet or CSV file with a row for each year or trip. Once it is open, press 9 for the "
-    "advice, or m to see which other methods it allows."
+    "A spreadsheet or CSV file with a row for each year or trip. Once it is open, n leads through "
+    "the eight steps, and for a fishery 9 gives next year's advice."
 )
 _WANTS = {
     Have.CATCH_RATES: (say("Samples of counts or catch rates:"), say("is the population steady?")),
@@ -41,31 +41,25 @@ _WANTS = {
 }
 
 
-class OpenPanel(TypedMenuPanel):
+class FilePanel(TypedMenuPanel):
     """The list has the keyboard at first; Tab moves to a path, and the list then follows it."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         key("enter", "list('select')", say("open"), first=True),
         key("tab,slash", "type_path", say("type a file's name")),
     ]
+    about_files: Text = ""
 
-    def __init__(
-        self,
-        look: Look,
-        first_sample: str | None,
-        recent: Sequence[Path],
-        open: Callable[[str], None],
-        type_in: Callable[[], None],
-    ) -> None:
-        self._first_sample, self._recent = first_sample, recent
-        self._open, self._type_in = open, type_in
-        super().__init__(
-            look, _QUESTION, say("File"), say("press Tab or click here to type its name")
-        )
-        own = next((name for name in self._files("") if name.lower().endswith(_TABLES)), None)
-        wanted = first_sample or own or pages.SERIES_SAMPLES[0]
-        labels = [item.label for item in self.list.items]
-        self.list.highlighted = labels.index(wanted) if wanted in labels else 1
+    def __init__(self, look: Look, question: Text, open: Callable[[str], None]) -> None:
+        self._open = open
+        placeholder = say("press Tab or click here to type its name")
+        super().__init__(look, question, say("File"), placeholder)
+
+    def first_items(self) -> Iterator[Item]:
+        """Until something is typed: the tables of this folder, the newest first."""
+        tables = [name for name in self._files("") if name.lower().endswith(_TABLES)]
+        yield from map(self._file_item, sorted(tables, key=_age)[:MOST_LISTED])
+        yield self._browsing()
 
     def action_type_path(self) -> None:
         """Move to the path, or complete it."""
@@ -78,7 +72,7 @@ class OpenPanel(TypedMenuPanel):
 
     def items_for(self, typed: str) -> Sequence[Item]:
         if not (typed := typed_path(typed)):
-            return [*self._own_data(), *self._samples(), *self._sessions()]
+            return list(self.first_items())
         # What was typed comes first, so that Enter never opens a file that only begins like it.
         others = [name for name in self._files(typed) if name != typed][:MOST_LISTED]
         samples = [name for name in SAMPLES.names() if name.startswith(typed) and name != typed]
@@ -95,7 +89,7 @@ class OpenPanel(TypedMenuPanel):
         return sorted(names, key=lambda n: (n.endswith("/"), not n.lower().endswith(_TABLES)))
 
     def _file_item(self, name: str) -> Item:
-        return Item(name, "", partial(self._open_path, name), _OWN_DATA)
+        return Item(name, "", partial(self._open_path, name), self.about_files)
 
     def _open_path(self, name: str) -> None:
         if os.path.isdir(os.path.expanduser(name)):  # noqa: PTH111, PTH112 - these never raise
@@ -103,11 +97,44 @@ class OpenPanel(TypedMenuPanel):
         else:
             self._open(name)
 
+    def _browsing(self) -> Item:
+        return Item(say("Browse the folders"), "", partial(self._type, "./"), self.about_files)
+
+
+def _age(name: str) -> float:
+    try:
+        return -Path(name).stat().st_mtime
+    except OSError:
+        return 0
+
+
+class OpenPanel(FilePanel):
+    about_files = _OWN_DATA
+
+    def __init__(
+        self,
+        look: Look,
+        first_sample: str | None,
+        recent: Sequence[Path],
+        open: Callable[[str], None],
+        type_in: Callable[[], None],
+    ) -> None:
+        self._recent, self._type_in = recent, type_in
+        super().__init__(look, _QUESTION, open)
+        own = next((name for name in self._files("") if name.lower().endswith(_TABLES)), None)
+        wanted = first_sample or own or pages.SERIES_SAMPLES[0]
+        labels = [item.label for item in self.list.items]
+        self.list.highlighted = labels.index(wanted) if wanted in labels else 1
+
+    def first_items(self) -> Iterator[Item]:
+        yield from (*self._own_data(), *self._samples(), *self._sessions())
+
     def _own_data(self) -> Iterator[Item]:
         yield Item(say("Your data"))
         files = [name for name in self._files("") if not name.endswith("/")]
-        yield from map(self._file_item, files[:_FILES_SHOWN])
-        yield Item(say("Browse the folders"), "", partial(self._type, "./"), _OWN_DATA)
+        sessions = [name for name in files[_FILES_SHOWN:] if name.endswith(".session")]
+        yield from map(self._file_item, files[:_FILES_SHOWN] + sorted(sessions, key=_age)[:_RECENT_SHOWN])
+        yield self._browsing()
         yield Item(say("Type in or paste a table"), "", self._type_in, _OWN_DATA)
         if self._recent:
             yield Item(say("Recent analyses"))
@@ -126,8 +153,8 @@ class OpenPanel(TypedMenuPanel):
             ]
             if not paths:
                 continue
-            methods = [c.title for c in in_menu(Menu.METHODS) if c.have is have]
-            steps = [say("the nine steps")] * (have in (Have.CATCH_RATES, Have.CATCHES))
+            methods = [c.title for c in COMMANDS.values() if pages.is_another_method(c) and c.have is have]
+            steps = [say("the eight steps")] * (have in (Have.CATCH_RATES, Have.CATCHES))
             about = say(
                 "Methods for such data: {methods}.", methods=joined([*steps, *methods], ", ")
             )

@@ -16,7 +16,7 @@ from textual.widgets.option_list import Option
 
 from popsys_tui.messages import Text, say, worded
 from popsys_tui.render.media.look import Look
-from popsys_tui.tui.widgets.links import key
+from popsys_tui.tui.widgets.links import KEY_STYLE, key
 
 POINTER = "▸"
 _WIDEST_LABEL = 34
