@@ -104,7 +104,7 @@ class PopsysApp(PageActions):
         if action == "save_advice":
             return self.command is pages.ADVICE
         if action == "renew":
-            return self.command is pages.ADVICE and self.navigator.shown is not None
+            return self.panel is None and pages.advising_step(self.session) is not None
         if action == "language":  # not over an entry that is half made
             return self.panel is None or self.panel.can_be_reworded
         return super().check_action(action, parameters)
@@ -188,7 +188,9 @@ class PopsysApp(PageActions):
     action_save_advice = action_save_at_the_end = action_save
 
     def action_renew(self) -> None:
-        self._opener.offer_renewal()
+        from popsys_tui.tui.renewing import offer_renewal
+
+        offer_renewal(self, self.navigator)
 
     def action_undo(self) -> None:
         undone: list[str] = []

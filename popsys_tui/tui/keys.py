@@ -14,7 +14,7 @@ KEYS = [
     key("b", "move(-1)", meaning=say("back a step")),
     key("s", "save_advice", say("save the sheet")),
     key("s", "save", say("save"), say("save the advice or printout")),
-    key("r", "renew", say("renew"), say("renew the advice for next year")),
+    key("r", "renew", meaning=say("renew the advice for next year")),
     key("tab", "settings", say("settings"), say("change a setting"), first=True),
     key("right_square_bracket", "next_tab(1)", say("tabs"), say("next tab; [ goes back"), "[ ]"),
     key("left_square_bracket", "next_tab(-1)"),

@@ -10,6 +10,7 @@ from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Tables
 from popsys_tui.messages import Message, PopsysError, joined, say, worded
 from popsys_tui.session import recent
+from popsys_tui.session.language import split_words
 from popsys_tui.session.record import is_session
 from popsys_tui.system.files import typed_path, user_path
 from popsys_tui.tui import pages
@@ -58,10 +59,15 @@ class Opener:
         self._app.open_panel(MenuPanel(self._app.look, question, items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
-        """Carry out a line that opens a session, and show its first or last step."""
+        """Carry out a line that opens a session, and show its first or last step.
+
+        The user's own saved advice, unlike a worked example or a journal, is there to be renewed.
+        """
         from popsys_tui.session.interpreter import Event, Interpreter
+        from popsys_tui.session.renewal import can_renew
 
         app, events = self._app, list[Event]()
+        is_own = from_start and os.path.isfile(user_path(split_words(line)[-1]))  # noqa: PTH113
 
         def done(error: PopsysError | None) -> None:
             if error is not None:
@@ -72,8 +78,13 @@ class Opener:
             self._navigator.show_latest()
             if from_start and steps:
                 self._navigator.show(steps[0])
-            if warnings := [e for e in events if isinstance(e, Message) and e.warns]:
-                app.tell(joined(warnings), DOUBTFUL)
+            warnings = joined(e for e in events if isinstance(e, Message) and e.warns)
+            if is_own and can_renew(steps):
+                from popsys_tui.tui.renewing import offer_renewal
+
+                offer_renewal(app, self._navigator, warnings)
+            elif warnings:
+                app.tell(warnings, DOUBTFUL)
             else:
                 app.tell(
                     say(

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import PurePath
 
 from popsys_tui.engine.runner import Step
-from popsys_tui.messages import Audience, PopsysError, Text, joined, say, speaking_to, worded
+from popsys_tui.messages import Audience, PopsysError, Text, joined, say, speaking_to
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.remote import fetch_line
@@ -57,15 +57,24 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     ]
     whole = partial(printout, session.steps, None)
     items = [
-        item(say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole),
+        item(
+            say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole
+        ),
         item(say("Printout as PDF"), say("A4 pages with figures"), f"{stem}.pdf", whole),
         item(say("Printout for Word"), _TO_EDIT, f"{stem}.docx", whole),
         item(say("Printout as HTML"), _FOR_A_BROWSER, f"{stem}.html", whole),
         item(say("Tables for Excel"), _EVERY_TABLE, f"{stem}-{say('tables')}.xlsx", whole),
-        item(say("Session"), say("data and commands, to replay or renew"), f"{stem}.session", session.save),
+        item(
+            say("Session"),
+            say("data and commands, to replay or renew"),
+            f"{stem}.session",
+            session.save,
+        ),
     ]
     if session.workspace.dataset is not None:
-        items.append(item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data))
+        items.append(
+            item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data)
+        )
     if app.command is pages.ADVICE:
         items = sheets + items
     elif pages.has_years_of_fishing(session):

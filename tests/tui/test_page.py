@@ -7,6 +7,7 @@ from pilot import in_event_loop, running
 from support import values
 from textual import events
 
+from popsys_tui.engine.population import Kind
 from popsys_tui.messages import Audience, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui import pages
@@ -234,7 +235,7 @@ async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
     ],
 )
 def test_flags_and_commands_are_named_as_the_app_shows_them(said, shown):
-    assert worded(said, Audience(naming=partial(named_in_app, pages.DATA))) == shown
+    assert worded(said, Audience(naming=partial(named_in_app, pages.DATA, Kind.FISHERY))) == shown
 
 
 @in_event_loop

@@ -10,7 +10,7 @@ from textual.binding import BindingType
 
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine import settings
-from popsys_tui.messages import Text, joined, say
+from popsys_tui.messages import PopsysError, Text, joined, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.language import number_from_field
 from popsys_tui.tui.page.rows import data_rows
@@ -77,7 +77,9 @@ class NewYearPanel(Panel):
             self.action_move(1)
         elif self._keep_the_entry():
             self._show()
-            self._use([{n: self._as_read(n, text) for n, text in row.items()} for row in self._rows])
+            self._use(
+                [{n: self._as_read(n, text) for n, text in row.items()} for row in self._rows]
+            )
 
     def _as_read(self, name: str, text: str) -> str:
         return number_from_field(text) if name in self._to_fill else text

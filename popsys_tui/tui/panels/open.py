@@ -8,9 +8,9 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
-from popsys_tui.engine.command import Have, Menu
-from popsys_tui.messages import joined, say
-from popsys_tui.methods.catalog import in_menu
+from popsys_tui.engine.command import Have
+from popsys_tui.messages import Text, joined, say
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.completion import complete_file, shared_start
 from popsys_tui.session.recent import describe_journal
@@ -133,7 +133,9 @@ class OpenPanel(FilePanel):
         yield Item(say("Your data"))
         files = [name for name in self._files("") if not name.endswith("/")]
         sessions = [name for name in files[_FILES_SHOWN:] if name.endswith(".session")]
-        yield from map(self._file_item, files[:_FILES_SHOWN] + sorted(sessions, key=_age)[:_RECENT_SHOWN])
+        yield from map(
+            self._file_item, files[:_FILES_SHOWN] + sorted(sessions, key=_age)[:_RECENT_SHOWN]
+        )
         yield self._browsing()
         yield Item(say("Type in or paste a table"), "", self._type_in, _OWN_DATA)
         if self._recent:
@@ -153,7 +155,9 @@ class OpenPanel(FilePanel):
             ]
             if not paths:
                 continue
-            methods = [c.title for c in COMMANDS.values() if pages.is_another_method(c) and c.have is have]
+            methods = [
+                c.title for c in COMMANDS.values() if pages.is_another_method(c) and c.have is have
+            ]
             steps = [say("the eight steps")] * (have in (Have.CATCH_RATES, Have.CATCHES))
             about = say(
                 "Methods for such data: {methods}.", methods=joined([*steps, *methods], ", ")
