@@ -67,7 +67,7 @@ def _methods(app: Frame, navigator: Navigator) -> Iterator[Entry]:
             yield entry(members[0])
         else:
             title, entries = _GROUP_TITLES.get(word, word), list(map(entry, members))
-            choose = partial(_offer, app, GROUPS[word], entries)
+            choose = partial(_offer, app, say("Choose a method."), entries)
             about = joined((member.title for member in members), ", ")
             yield (
                 Item(joined([title, "..."], ""), GROUPS[word], choose, about),
@@ -100,6 +100,8 @@ def _offer(app: Frame, question: Text, entries: Sequence[Entry]) -> None:
                 objections[command] = pages.objection(command, dataset)
 
     def done(error: PopsysError | None) -> None:
+        if error is not None and error.message.code != "cancelled":
+            app.tell(error.message, BAD)
         if app.panel is panel and objections:
             panel.offer([marked(*entry) for entry in entries], panel.list.highlighted)
 
