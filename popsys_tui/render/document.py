@@ -80,7 +80,10 @@ class Row:
 
 @dataclass(frozen=True)
 class Page:
-    """Has a page to itself on paper, and is set smaller if that makes it fit."""
+    """Has a page to itself on paper, and is set a little smaller if that makes it fit.
+
+    One without a masthead continues the one before, and runs on from it if either is too full.
+    """
 
     parts: "Sequence[Part]"
 

@@ -11,6 +11,7 @@ import pypdf
 import pytest
 from support import session_of, values
 
+from popsys_tui.messages import english
 from popsys_tui.render.media.html import html_page
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.pdf import pdf_pages
@@ -85,9 +86,9 @@ def test_a_report_opens_with_the_sheet_and_says_each_thing_once():
     steps = steps_of("report bitung")
     text, result = text_of(steps), steps[0].result
     assert re.match("POPSYS . Advice sheet.*Contents.*1. Data manager", text, re.DOTALL)
-    for words in ("Random seed", "NumPy", result.sheet.advice, *(c.text for c in result.cautions)):
-        assert text.count(words) == 1
-    assert all(flat(text).count(finding) <= 1 for finding in result.findings)
+    for words in ("Random seed", "NumPy", result.sheet.advice, *result.cautions):
+        assert text.count(english(words)) == 1
+    assert all(flat(text).count(english(finding)) <= 1 for finding in result.findings)
 
 
 def test_advice_that_the_data_have_overtaken_gets_no_sheet():
@@ -107,7 +108,7 @@ def test_the_sheet_describes_only_the_data_that_it_rests_on(folder):
 
 def test_a_warning_that_still_holds_is_not_left_under_an_overtaken_step():
     steps = steps_of("fit talaud-bonito --set Q=1.01", "fit", "advise")
-    trend = next(c.text for c in steps[1].result.cautions if c.code == "trend")
+    trend = next(c.english for c in steps[1].result.cautions if c.code == "trend")
     assert trend in text_of(steps).rpartition("> fit")[2]
 
 

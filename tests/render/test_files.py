@@ -87,6 +87,19 @@ def test_any_table_or_figure_is_picked_by_number(popsys, folder):
     assert "2 BITUNG SKIPJACK Verification" in refusal.err
 
 
+def test_a_figure_takes_the_title_and_the_language(popsys, folder):
+    popsys("data talaud-bonito --title 'Gambar 4' --language id --out rate.svg")
+    drawing = (folder / "rate.svg").read_text("utf-8")
+    assert all(f">{words}<" in drawing for words in ("Gambar 4", "Waktu (tahun)", "0,4"))
+    assert "TALAUD" not in drawing
+
+
+def test_csv_is_the_same_in_every_language(popsys, folder):
+    for language in ("en", "id"):
+        popsys(f"fit bitung --language {language} --out {language}.csv")
+    assert (folder / "en.csv").read_bytes() == (folder / "id.csv").read_bytes()
+
+
 def test_the_last_of_several_trials_is_named_in_the_findings(popsys):
     findings = popsys("run - sorong", "phase\nphase --lag 2\nlag --longest 4\n").out.partition(
         "===="

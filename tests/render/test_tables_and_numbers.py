@@ -1,7 +1,7 @@
 import pytest
 from rich.cells import cell_len
 
-from popsys_tui.messages import quantity
+from popsys_tui.messages import Audience, english, quantity, speaking_to
 from popsys_tui.render.blocks import OWN_DIGITS, P_VALUE, Column, Entry, Grid, Listing
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import wrapped
@@ -24,14 +24,14 @@ def drawn(block, **look):
     ],
 )
 def test_a_column_shares_its_decimals_and_keeps_three_digits(values, texts):
-    assert column_of(values) == texts
+    assert list(map(english, column_of(values))) == texts
 
 
 def test_named_formats():
     assert [formatted(p, P_VALUE) for p in (0.00004, 0.04567)] == ["<0.0001", "0.0457"]
     assert formatted(0.0200234, OWN_DIGITS) == "0.020023"
-    assert quantity(70.04, "1000 t") == "70,000 t"
-    assert quantity(583.2, "million hooks") == "583 million hooks"
+    assert english(quantity(70.04, "1000 t")) == "70,000 t"
+    assert english(quantity(583.2, "million hooks")) == "583 million hooks"
     assert tick_labels([0, 0.1 + 0.2, 0.6, 1], grouped=True) == ["0", "0.3", "0.6", "1.0"]
 
 
@@ -39,6 +39,33 @@ def test_only_classic_blocks_keep_the_1990_notation():
     for classic, text in ((True, "7.6425E+02"), (False, "764.25")):
         assert text in drawn(Grid("T", [Column("K")], [[764.25]], classic=classic))[-1]
         assert text in drawn(Listing("T", [Entry("K", 764.25)], classic=classic))[-1]
+
+
+def test_every_number_takes_the_readers_separators_but_the_users_text_does_not():
+    rows = [["1,5.0", 1234.5], ["b", float("nan")]]
+    model = Listing("T", ["when population > 2,5000E+02", Entry("K", 764.25)], classic=True)
+    with speaking_to(Audience("id")):
+        lines = drawn(Grid("T", [Column("Name", "s"), Column("K")], rows))
+        assert [line.split(None, 1) for line in lines[-2:]] == [
+            ["1,5.0", "1.234,5"],
+            ["b", "tak tentu"],
+        ]
+        assert drawn(model)[-1] == "K = 7,6425E+02"
+        assert drawn(model, plain=True)[1:] == ["when population > 250,00", "K = 764,25"]
+
+
+def test_a_header_over_the_others_stays_aligned_in_longer_words():
+    columns = [
+        Column("Nilai Parameternya", width=10),
+        Column("Rata-rata"),
+        Column("Simpangan baku"),
+    ]
+    grid = Grid("", columns, [[1, 2, 3]], ruled=True, over_header="KEPADATAN", classic=True)
+    assert drawn(grid) == [
+        "       Nilai |         KEPADATAN",
+        "Parameternya |  Rata-rata | Simpangan baku",
+        "  1.0000E+00   2.0000E+00       3.0000E+00",
+    ]
 
 
 @pytest.mark.parametrize("ruled", [False, True])

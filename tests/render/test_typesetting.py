@@ -2,16 +2,19 @@
 
 import io
 import re
+import sys
 from xml.etree import ElementTree
 
 import numpy as np
 import pypdf
 import pytest
+from matplotlib.text import Text
 
+from popsys_tui.messages import Audience, speaking_to
 from popsys_tui.render.blocks import Band, Column, Grid, Guide, Heading, Mark, Note, Plot, Trace
-from popsys_tui.render.document import Contents, Document, Masthead
+from popsys_tui.render.document import Contents, Document, Masthead, Page
 from popsys_tui.render.media import palette
-from popsys_tui.render.media.figure import image
+from popsys_tui.render.media.figure import figure_of, image
 from popsys_tui.render.media.html import html_page
 from popsys_tui.render.media.pdf import pdf_pages
 
@@ -61,6 +64,36 @@ def test_a_few_lines_too_many_are_drawn_back_from_the_last_page():
     assert len(pages_of(*lines(on_one_page + 2))) == 1
 
 
+def test_a_sheet_turns_its_page_where_meant_or_else_runs_on_at_a_legible_size():
+    def sheet(front, back):
+        lines = [Note(f"Line {n}") for n in range(front + back)]
+        masthead = Masthead("Advice sheet", "Scad")
+        pages = read(Page([masthead, *lines[:front]]), Page(lines[front:])).pages
+        sizes = set()
+
+        def note_size(text, _, __, ___, size):
+            sizes.update([size] * text.startswith("Line"))
+
+        counts = [page.extract_text(visitor_text=note_size).count("Line") for page in pages]
+        assert sum(counts) == front + back
+        assert min(sizes) > 9
+        return counts
+
+    assert sheet(10, 5) == [10, 5]
+    assert len(sheet(70, 5)) == 2
+    assert len(sheet(70, 70)) == 3
+
+
+def test_without_typst_the_refusal_names_what_to_write_instead(popsys, folder, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    monkeypatch.delitem(sys.modules, "popsys_tui.render.media.pdf")
+    refused = popsys("data bitung --out data.pdf")
+    assert refused.status == 1
+    assert re.search("Typst is not installed.*docx", " ".join(refused.err.split()))
+    assert not (folder / "data.pdf").exists()
+    assert popsys("data bitung --out data.html").status == 0
+
+
 def test_markup_is_printed_and_never_obeyed():
     text = '#panic("x") $x^2$ *bold* <label> @ref // \\u{41} --flag'
     assert pages_of(Masthead("Analysis", "Scad"), Note(text))[0].count(text) == 1
@@ -85,6 +118,20 @@ def test_a_figure_marks_its_point_between_the_right_ticks():
     assert at["1995"][0] < at["BMSY"][0] < at["2005"][0]
     assert abs(at["BMSY"][1] - at["4,000"][1]) < 12
     assert at["0"][1] - at["2,000"][1] == pytest.approx(at["2,000"][1] - at["4,000"][1])
+
+
+def test_a_picture_has_true_subscripts_and_takes_no_other_text_for_a_formula():
+    marks = [Mark(1, 3, "E_MSY at $5 or $6")]
+    plot = Plot("$x^$", r"\B_MSY \F_MSY", "y", [Trace([1, 2], [3, 4])], marks=marks)
+    texts = {text.get_text() for text in figure_of(plot).findobj(Text)}
+    assert {r"$\mathregular{E_{MSY}}$ at \$5 or \$6", "$x^$"} <= texts
+    assert image(plot, "png").startswith(b"\x89PNG")
+
+
+def test_ticks_take_the_readers_numbers():
+    with speaking_to(Audience("id")):
+        at = labels_of(Plot("T", "x", "y", [Trace([-0.5, 0.5], [1000, 5000])]))
+    assert {"0,2", "\N{MINUS SIGN}0,2", "3.000"} <= set(at)
 
 
 @pytest.mark.parametrize("seed", range(6))

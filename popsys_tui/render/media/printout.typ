@@ -238,23 +238,41 @@
     grid(row-gutter: 0.5em, grid.header(..lines(it.head)), ..rows))
 }
 
+// `at` draws a run of the sheet's parts at a size; its pages should turn at `edges`. If they cannot,
+// the parts run on, at the largest size that takes the fewest pages.
+#let sheet(at, edges) = {
+  let sizes = (1, 0.96, 0.92, 0.88)
+  let fits(..run) = measure(block(width: 170mm, at(..run))).height <= room
+  let pages(size) = {
+    let (count, start) = (1, 0)
+    for end in range(2, edges.last() + 1) {
+      if not fits(size, start, end) { (count, start) = (count + 1, end - 1) }
+    }
+    count
+  }
+  let runs = edges.windows(2)
+  let fitting(size) = runs.all(run => fits(size, ..run))
+  let size = sizes.find(size => fitting(size) or pages(size) <= runs.len())
+  if size != none and fitting(size) {
+    runs.map(run => at(size, ..run)).join(pagebreak(weak: true))
+  } else {
+    let fewest = pages(sizes.last())
+    at(if size == none { sizes.find(size => pages(size) <= fewest) } else { size }, 0, edges.last())
+  }
+}
+
 #let draw(parts, scale: density, on-sheet: false) = for it in parts {
   if on-sheet and it.kind in ("table", "note") {
     subhead(it.title)
     it.title = ""
   }
   if it.kind == "page" {
-    // Set smaller, step by step, until it fits. What is far too long runs on to another page.
-    let at(size) = {
+    let at(size, start, end) = {
       set text(10.5pt * size)
-      draw(it.parts, scale: calc.min(1, size + 0.02), on-sheet: true)
+      draw(it.parts.slice(start, end), scale: calc.min(1, size + 0.02), on-sheet: true)
     }
     pagebreak(weak: true)
-    context {
-      let fits(size) = measure(block(width: 170mm, at(size))).height <= room
-      let size = (1, 0.96, 0.92, 0.88, 0.84, 0.8).find(fits)
-      at(if size == none { 0.92 } else { size })
-    }
+    context sheet(at, (0, ..it.turns, it.parts.len()))
     pagebreak(weak: true)
   } else if it.kind == "row" {
     block(above: 1.2em, below: 1.1em, breakable: false, grid(

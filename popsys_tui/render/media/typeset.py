@@ -55,6 +55,9 @@ class Typesetter:
                     and nodes[-1]["kind"] == node["kind"] == "classic"
                 ):
                     nodes[-1]["foot"] += node["lines"]
+                elif isinstance(part, Page) and nodes and not isinstance(part.parts[0], Masthead):
+                    nodes[-1]["turns"].append(len(nodes[-1]["parts"]))
+                    nodes[-1]["parts"] += node["parts"]
                 else:
                     nodes.append(node)
         return nodes
@@ -62,7 +65,7 @@ class Typesetter:
     def _nodes(self, part: Part) -> Iterator[Node]:
         match part:
             case Page():
-                yield {"kind": "page", "parts": self.nodes(part.parts)}
+                yield {"kind": "page", "parts": self.nodes(part.parts), "turns": []}
             case Row():
                 half = replace(self, shape="tall" if part.tall else "panel")
                 sides = [half.nodes(part.left), half.nodes(part.right)]

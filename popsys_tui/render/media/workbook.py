@@ -129,7 +129,7 @@ class _Book:
         headers = [typeset(with_unit(c.header, c.unit), is_label=True) for c in grid.columns]
         texts = [[shown(look) for look in column] for column in looks]
         widths = [
-            3 + min(_WIDEST, max(8, len(header) // 2, *map(len, [*header.split(), *cells])))
+            4 + min(_WIDEST, max(8, len(header) // 2, *map(len, [*header.split(), *cells])))
             for header, cells in zip(headers, texts, strict=True)
         ]
         self._write_titles(sheet, part_title(table), shown(grid.subtitle or step), widths)
@@ -192,13 +192,21 @@ class _Book:
 
     def _new_format(self, style: str, picture: str, side: str) -> Any:
         kind = {"num_format": picture, "text_wrap": False} if picture else {"quote_prefix": True}
-        return self._book.add_format({**_STYLES[style], **kind, "align": side, "valign": "top"})
+        return self._book.add_format(
+            {
+                **_STYLES[style],
+                **kind,
+                "align": side,
+                "indent": int(side == "right"),
+                "valign": "top",
+            }
+        )
 
 
 def _picture(printed: re.Match[str]) -> str:
     """Excel's number format, which it shows with the separators of the reader's computer."""
     places = "." + "0" * len(printed["places"]) if printed["places"] else ""
-    if printed["exponent"] or printed.string == "0.0001":
+    if printed["exponent"] or printed.string == "0.0001":  # or a p that is under it
         return "0.000E+00"
     if printed["percent"]:
         return f"0{places or '.0'}%"
