@@ -1,7 +1,6 @@
 """Draw blocks as lines of text, styled for a terminal or bare for a file."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -12,9 +11,6 @@ from popsys_tui.render.media.cells import entry_text, line_text
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text_grid import grid_lines
-
-if TYPE_CHECKING:
-    from popsys_tui.render.document import Document
 
 HEADING_STYLE = "bold cyan"  # verbatim
 FINDING_STYLE = "bold"
@@ -64,12 +60,6 @@ def result_lines(
         yield Text()
     for finding in findings:
         yield from paragraph(finding, look, FINDING_STYLE)
-
-
-def document_lines(document: "Document", look: Look) -> Iterator[Text]:
-    from popsys_tui.render.media import text_document  # TRANSITION: import it from there
-
-    return text_document.document_lines(document, look)
 
 
 def title_lines(title: Wording, look: Look) -> list[Text]:
