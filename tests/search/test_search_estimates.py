@@ -187,4 +187,4 @@ def test_the_rule_called_best_has_the_least_error_of_bias_and_scatter():
     found = step.json()
     errors = [math.hypot(r["mean"] - 100, r["mean"] * r["cv"]) / 100 for r in found["rows"]]
     assert column(found, "rmse") == approx(errors, rel=0.005)
-    assert f"after {np.argmin(errors) + 1} blank day" in step.result.findings[0]
+    assert f"after {np.argmin(errors) + 1} blank day" in step.result.findings[0].english

@@ -111,6 +111,7 @@ def test_bad_tables_are_refused(edited, refusal, command, sample, old, new, word
         ("estimate --rate 1", "patches,search_hours\n0,3", "no positive estimate"),
         ("migratory --rate 1", "day,patches,hours,presence\n1,0,3,0.5", "no positive estimate"),
         ("estimate --width 1 --speed 1 --area 9", "patches,search_time\n5,3", "in which unit"),
+        ("migratory --scenario 2", "day,patches,hours,presence\n1,1,3,1", "does not apply"),
         ("simulate --rate 1", "day,cell_1\n1,0\n2,0", "found nothing"),
     ],
 )
@@ -127,6 +128,7 @@ def test_data_that_support_no_estimate(written, refusal, command, text, words):
         ("estimate south-pacific-search --rate 1e-15", "share a time unit"),
         ("estimate south-pacific-search --rate 1 --area 2", "not both"),
         ("log sighting-log --handling 5,10", "one time more"),
+        ("migratory search-season --schools-per-patch 2", "needs both"),
         ("simulate search-presence", "--scenario: 1 and 4"),
         ("simulate search-presence --scenario 1 --days 15", "longer than the 14 days"),
         ("simulate search-presence --scenario 1 --runs 9000000", "9,000,000 runs"),

@@ -7,9 +7,8 @@ import pytest
 from pytest import approx
 from support import values
 
-from popsys_tui.methods.stabilize.model.allocation import best_allocation
 from popsys_tui.methods.stabilize.model.composition import best_composition, chosen_composition
-from popsys_tui.methods.stabilize.model.effort import effort_grid, solve_for
+from popsys_tui.methods.stabilize.model.effort import best_allocation, effort_grid, solve_for
 from popsys_tui.methods.stabilize.model.stock import AgeStock, SteadyState
 
 SMALL = (
@@ -93,7 +92,7 @@ def test_a_target_above_the_unfished_stock_is_refused(refusal, method):
         ("--fleet line --effort line=1", "names the effort to solve for"),
         ("--effort 1 --effort 2", "needs --fleet"),
         ("--min-effort 2 --max-effort 1", "above --max-effort"),
-        ("--fleet net --ages 7-9", "none of the fished ages"),
+        ("--ages 7-9", "none of the fished ages"),
     ],
 )
 def test_a_fishery_that_cannot_hold_the_target(written, refusal, flags, words):
@@ -115,6 +114,29 @@ def test_a_fishery_that_cannot_hold_the_target(written, refusal, flags, words):
 )
 def test_bad_age_classes_are_refused(edited, refusal, old, new, words):
     assert words in refusal(f"stabilize {edited('southern-bluefin', old, new)}")
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--method maximum --fleet wa", "--fleet does not apply with --method maximum"),
+        ("--method composition --max-effort 1", "--max-effort does not apply"),
+        ("--method gear --effort 1", "--effort does not apply"),
+        ("--fleet wa --ages 2-3", "--ages does not apply with --method gear"),
+        ("--effort wa=0.5 --max-effort WA=2", "--max-effort WA=2 applies to no fleet"),
+        ("--effort 0.5 --min-effort 0.1", "--min-effort 0.1 applies to no fleet"),
+        ("--fleet sa --effort wa=0 --effort nsw=0 --effort japan=0 --effort 1", "--effort 1 appl"),
+    ],
+)
+def test_a_flag_that_would_change_nothing_is_refused(refusal, flags, words):
+    assert words in refusal(f"stabilize southern-bluefin {flags}")
+
+
+def test_a_bound_without_a_name_holds_for_the_fleets_that_are_free():
+    found = values("stabilize southern-bluefin --effort wa=1.5 --max-effort 0.6 --min-effort 0.1")
+    held, *free = (fleet["effort"] for fleet in found["fleets"])
+    assert [held, max(free)] == approx([1.5, 0.6])
+    assert min(free) >= 0.1
 
 
 def test_gear_that_catches_nothing_is_refused(written, refusal):

@@ -164,7 +164,7 @@ def test_a_fleet_without_an_effort_is_held_at_one_with_a_caution():
 
 def test_the_catch_is_told_in_tonnes_with_the_input_that_matters_most():
     (step,) = session_of("stabilize southern-bluefin --sensitivity").steps
-    catch, weightiest = step.result.findings
+    catch, weightiest = (finding.english for finding in step.result.findings)
     assert "A catch of 30,000 t a year" in catch
     assert "target of 167,000 t" in catch
     assert (

@@ -9,14 +9,17 @@ from scipy.stats import binom, binomtest
 from support import values
 from tagged_fishery import ASSUMED, FISHING, fishery, matrix_text
 
-from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
-from popsys_tui.methods.tags.model.experiment import DoubleTags
 from popsys_tui.methods.tags.model.fit import fit_both, fit_from
 from popsys_tui.methods.tags.model.goodness import intervals
 from popsys_tui.methods.tags.model.likelihood import Likelihood
-from popsys_tui.methods.tags.model.models import RecruitedStock, SteadyStock
 from popsys_tui.methods.tags.model.monte_carlo import simulate_returns
-from popsys_tui.methods.tags.model.shedding import fit_shedding
+from popsys_tui.methods.tags.model.stocks import (
+    RecruitedStock,
+    SteadyStock,
+    fishing_rate,
+    share_caught,
+)
+from popsys_tui.methods.tags.model.trials import DoubleTags, fit_shedding
 
 
 def test_a_steady_stock_is_recovered_under_a_varying_catch(written):

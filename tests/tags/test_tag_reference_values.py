@@ -11,9 +11,8 @@ from popsys_tui.methods.tags.inputs.study import read_study
 from popsys_tui.methods.tags.model.experiment import InputErrors
 from popsys_tui.methods.tags.model.fit import fit_both
 from popsys_tui.methods.tags.model.likelihood import Likelihood
-from popsys_tui.methods.tags.model.models import SteadyStock
-from popsys_tui.methods.tags.model.monte_carlo import beta_shapes, replicate
-from popsys_tui.methods.tags.model.projection import project
+from popsys_tui.methods.tags.model.monte_carlo import beta_shapes, project, replicate
+from popsys_tui.methods.tags.model.stocks import SteadyStock
 from popsys_tui.system.progress import no_progress
 
 

@@ -10,8 +10,9 @@ from pytest import approx
 from support import session_of, values
 from tagged_fishery import fishery, matrix_text
 
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.tags.result import uncertainty
+from popsys_tui.messages import PopsysError, english
+from popsys_tui.methods.tags import result
+from popsys_tui.methods.tags.messages.fitting import few_refits
 
 FALLING = Path(__file__).parents[1] / "files" / "exports" / "falling-tags.csv"
 LAST_STOCK = 6243  # the truth behind that file
@@ -23,7 +24,7 @@ def step_of(line):
 
 def stock_told(step):
     """The estimate and the two ends of its interval, from the first finding."""
-    told = re.search(r"about (\S+).*95%: (\S+) to ([\d,]*\d)", step.result.findings[0])
+    told = re.search(r"about (\S+).*95%: (\S+) to ([\d,]*\d)", english(step.result.findings[0]))
     return [float(number.replace(",", "")) for number in told.groups()]
 
 
@@ -35,10 +36,10 @@ def test_fit_and_intervals_lead_with_the_same_model():
     fit, intervals = (step_of(f"tags {command} {FALLING}") for command in ("fit", "intervals"))
     assert fit.json()["selected"] == intervals.json()["selected"] == "model2"
     assert fit.json()["dispersion"] == intervals.json()["dispersion"]
-    assert fit.result.findings[-1] == intervals.result.findings[-1]
+    assert english(fit.result.findings[-1]) == english(intervals.result.findings[-1])
     assert stock_told(fit)[1] < LAST_STOCK < stock_told(fit)[2]
     assert stock_told(intervals) == approx([6737, 5100, 8200], rel=0.03)
-    assert "Model 2" in intervals.result.blocks[0].title
+    assert "Model 2" in english(intervals.result.blocks[0].title)
     assert intervals.json()["warnings"] == []
 
 
@@ -56,14 +57,14 @@ def test_mixing_helps_when_the_mixing_time_in_use_is_too_long():
 
 
 def test_an_interval_from_the_rejected_model_is_not_to_be_used(monkeypatch):
-    replicate = uncertainty.replicate
+    replicate = result.replicate
 
     def only_steady(fit, *arguments):
         if fit.stock.number == 2:
-            raise RefusalError("few-refits", model=2, kept=1, runs=10)
+            raise PopsysError(few_refits(2, 1, 10))
         return replicate(fit, *arguments)
 
-    monkeypatch.setattr(uncertainty, "replicate", only_steady)
+    monkeypatch.setattr(result, "replicate", only_steady)
     assert ranks(values(f"tags intervals {FALLING} --runs 10"))["other-model"] == "stop"
 
 
@@ -113,14 +114,14 @@ def test_a_projection_tells_of_the_smallest_catch_first_and_counts_a_collapse_as
     step = step_of("tags project tag-matrix --factor 9 --factor 0.5 --runs 10")
     half, ninefold = step.json()["rows"]
     assert [ninefold["lower"], ninefold["upper"]] == [1, 1]
-    assert f"{-half['decline']:.0%} more than in quarter 12" in step.result.findings[0]
-    assert "collapses" in step.result.findings[1]
+    assert f"{-half['decline']:.0%} more than in quarter 12" in english(step.result.findings[0])
+    assert "collapses" in english(step.result.findings[1])
     assert ranks(step.json())["steady-stock-selected"] == "note"
 
 
 @pytest.mark.parametrize("returned", [7, 10])
 def test_the_flags_that_reporting_offers_work_and_allow_for_doubt(returned):
-    hint = step_of(f"tags reporting --planted 10 --returned {returned}").result.findings[1]
+    hint = english(step_of(f"tags reporting --planted 10 --returned {returned}").result.findings[1])
     flags = hint[hint.index("--") :].removesuffix(".")
     assert "exact-reporting" not in ranks(values(f"tags intervals tag-matrix --runs 10 {flags}"))
 

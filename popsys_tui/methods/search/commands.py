@@ -6,121 +6,158 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.engine.settings import Setting
+from popsys_tui.messages import Text, say
 
 MAX_DAYS = 10_000
-
-
+MOST_PATIENCE = 10
 USUAL_NEAR, USUAL_FAR = 2.0, 3.0
 USUAL_SIZES, USUAL_HANDLING = (350.0, 650.0), (5.0, 10.0, 15.0)
 USUAL_HOURS = 12.0
 
 
-def _from_file(otherwise: float | None = None) -> str:
-    return "the file's" if otherwise is None else f"the file's, or {otherwise:g}"
+def _from_file(otherwise: float | None = None) -> Text:
+    if otherwise is None:
+        return say("the file's")
+    return say("the file's, or {value:g}", value=otherwise)
 
 
 def _positive(
-    name: str, label: str, unit: str, help: str, otherwise: float | None = None
+    name: str, label: Text, unit: Text, help: Text, otherwise: float | None = None
 ) -> Setting[float | None]:
     unset = _from_file(otherwise)
-    number = settings.number(name, f"{help} (default: {unset}).", None, above=0, maximum=1e12)
-    return number.labelled(label, unit, unset)
+    help = say("{help} (default: {unset}).", help=help, unset=unset)
+    return settings.number(name, help, None, above=0, maximum=1e12).labelled(label, unit, unset)
 
 
 def _series(
-    name: str, label: str, unit: str, help: str, default: tuple[float, ...]
+    name: str, label: Text, unit: Text, help: Text, default: tuple[float, ...]
 ) -> Setting[tuple[float, ...] | None]:
     """Numbers joined by commas, which must not fall."""
 
     def convert(text: str) -> tuple[float, ...]:
         values = tuple(map(settings.finite_number, text.split(",")))
         if values[0] < 0 or list(values) != sorted(values):
-            raise ValueError("needs numbers of 0 or more in rising order, joined by commas")
+            raise ValueError(
+                say("It needs numbers of 0 or more in rising order, joined by commas.")
+            )
         return values
 
     shown = ",".join(f"{value:g}" for value in default)
-    series = Setting(name, f"{help} (default {shown}).", None, convert, "N,N...")
-    return series.labelled(label, unit, shown)
+    help = say("{help} (default {numbers}).", help=help, numbers=shown)
+    return Setting(name, help, None, convert, "N,N...").labelled(label, unit, shown)
 
 
 RATE = _positive(
-    "rate", "Search rate", "", "Share of the area swept in one unit of the search times, eps"
+    "rate",
+    say("Search rate"),
+    "",
+    say("Share of the area swept in one unit of the search times, eps"),
 )
-WIDTH = _positive("width", "Sweep width", "nmi", "Sweep width in nautical miles, for the rate")
-SPEED = _positive("speed", "Speed", "knots", "Search speed in knots, for the rate")
-AREA = _positive("area", "Area", "square nmi", "Area in square nautical miles, for the rate")
+WIDTH = _positive(
+    "width", say("Sweep width"), say("nmi"), say("Sweep width in nautical miles, for the rate")
+)
+SPEED = _positive("speed", say("Speed"), say("knots"), say("Search speed in knots, for the rate"))
+AREA = _positive(
+    "area", say("Area"), say("square nmi"), say("Area in square nautical miles, for the rate")
+)
 SEARCH_RATE = (RATE, WIDTH, SPEED, AREA)
 
-SCHOOLS = _positive("schools-per-patch", "Schools in a patch", "", "Schools in a patch, d")
-FISH = _positive("fish-per-school", "Fish in a school", "", "Fish in a school, V")
+SCHOOLS = _positive(
+    "schools-per-patch", say("Schools in a patch"), "", say("Schools in a patch, d")
+)
+FISH = _positive("fish-per-school", say("Fish in a school"), "", say("Fish in a school, V"))
 
 TIME_LIMIT = settings.number(
     "time-limit",
-    "Minutes within which a school between --near and --far joins the patch (default: the file's).",
+    say(
+        "Minutes within which a school between {--near} and {--far} joins the patch "
+        "(default: the file's)."
+    ),
     None,
     minimum=0,
-).labelled("Time limit", "minutes", _from_file())
+).labelled(say("Time limit"), say("minutes"), _from_file())
 NEAR = _positive(
-    "near", "Near limit", "nmi", "Miles under which a school always joins the patch", USUAL_NEAR
+    "near",
+    say("Near limit"),
+    say("nmi"),
+    say("Miles under which a school always joins the patch"),
+    USUAL_NEAR,
 )
 FAR = _positive(
-    "far", "Far limit", "nmi", "Miles under which it joins within the time limit", USUAL_FAR
+    "far",
+    say("Far limit"),
+    say("nmi"),
+    say("Miles under which it joins within the time limit"),
+    USUAL_FAR,
 )
 SIZES = _series(
-    "sizes", "School classes", "fish", "Most fish in each class of school but the last", USUAL_SIZES
+    "sizes",
+    say("School classes"),
+    say("fish"),
+    say("Most fish in each class of school but the last"),
+    USUAL_SIZES,
 )
 HANDLING = _series(
-    "handling", "Handling", "minutes", "Minutes to handle a school of each class", USUAL_HANDLING
+    "handling",
+    say("Handling"),
+    say("minutes"),
+    say("Minutes to handle a school of each class"),
+    USUAL_HANDLING,
 )
 
 PRESENCE = settings.file(
-    "presence", "Daily presence probabilities, if the data do not hold them."
-).labelled("File of presence", unset="in the data")
+    "presence", say("Daily presence probabilities, if the data do not hold them.")
+).labelled(say("File of presence"), unset=say("in the data"))
 SCENARIO = settings.text(
-    "scenario", "Which set of presence probabilities to use.", None, "SET"
-).labelled("Set of presence", unset="the only one")
+    "scenario", say("Which set of presence probabilities to use."), None, "SET"
+).labelled(say("Set of presence"), unset=say("the only one"))
 
 PATCHES = settings.whole(
-    "patches", "True number of patches.", 100, minimum=1, maximum=10**7
-).labelled("True stock", "patches")
+    "patches", say("True number of patches."), 100, minimum=1, maximum=10**7
+).labelled(say("True stock"), say("patches"))
 DAYS = settings.whole(
-    "days", "Days in a season (default: the file's).", None, minimum=1, maximum=MAX_DAYS
-).labelled("Season", "days", _from_file())
+    "days", say("Days in a season (default: the file's)."), None, minimum=1, maximum=MAX_DAYS
+).labelled(say("Season"), say("days"), _from_file())
 HOURS = settings.number(
     "hours",
-    f"Hours of search a day (default: {_from_file(USUAL_HOURS)}).",
+    say("Hours of search a day (default: {unset}).", unset=_from_file(USUAL_HOURS)),
     None,
     above=0,
     maximum=24,
-).labelled("Search a day", "hours", _from_file(USUAL_HOURS))
+).labelled(say("Search a day"), say("hours"), _from_file(USUAL_HOURS))
+_PATIENCES = say("{low} to {high}", low=1, high=MOST_PATIENCE)
 PATIENCE = settings.repeated(
     settings.whole(
         "patience",
-        "Blank days in a row before the vessel moves on (default 1 to 10).",
+        say("Blank days in a row before the vessel moves on (default {days}).", days=_PATIENCES),
         None,
         minimum=1,
     )
-).labelled("Move on after", "blank days", "1 to 10")
+).labelled(say("Move on after"), say("blank days"), _PATIENCES)
 ABSENCE = settings.choice(
     "absence",
-    "Whether presence is drawn afresh daily (independent), or an absence lasts until the vessel "
-    "moves (absorbing) (default: both).",
-    ("independent", "absorbing"),
+    say(
+        "Whether presence is drawn afresh daily (independent), or an absence lasts until "
+        "the vessel moves (absorbing) (default: both)."
+    ),
+    {"independent": say("drawn afresh daily"), "absorbing": say("lasting")},
     None,
-).labelled("Absences", unset="both")
-SEASONS = shared.runs(500, "Seasons for each patience.").labelled("Seasons")
+).labelled(say("Absences"), unset=say("both"))
+SEASONS = shared.runs(500, say("Seasons for each patience.")).labelled(say("Seasons"))
 
 _search_command = partial(Command, needs=Needs.TABLE, menu=Menu.METHODS, have=Have.SEARCHES)
 
 PLACE = 100
-GROUPS = {"search": "Estimate abundance from search effort."}
+GROUPS = {"search": say("Estimate abundance from search effort.")}
 COMMANDS = (
     _search_command(
-        name="search estimate",
-        title="Search estimate",
-        summary="Estimate patches and stock from finds and search time.",
-        reading="Every number of patches whose curve is above the dotted line fits the finds. With "
-        "few finds that range is wide.",
+        name="search estimate",  # verbatim
+        title=say("Search estimate"),
+        summary=say("Estimate patches and stock from finds and search time."),
+        reading=say(
+            "Every number of patches whose curve is above the dotted line fits the finds. "
+            "With few finds that range is wide."
+        ),
         action="methods.search.actions:estimate",
         check="methods.search.inputs.searches:check",
         own_settings=(*SEARCH_RATE, SCHOOLS, FISH),
@@ -128,11 +165,13 @@ COMMANDS = (
         example="search estimate south-pacific-search",
     ),
     _search_command(
-        name="search log",
-        title="Sighting log",
-        summary="Group logged schools into patches and search times.",
-        reading="Only search between patches is random, so handling and moves within a patch are "
-        "left out. Try other limits: the estimate should not hang on them.",
+        name="search log",  # verbatim
+        title=say("Sighting log"),
+        summary=say("Group logged schools into patches and search times."),
+        reading=say(
+            "Only search between patches is random, so handling and moves within a patch "
+            "are left out. Try other limits: the estimate should not hang on them."
+        ),
         action="methods.search.actions:log",
         check="methods.search.inputs.log:check",
         own_settings=(TIME_LIMIT, NEAR, FAR, SIZES, HANDLING, *SEARCH_RATE),
@@ -140,25 +179,29 @@ COMMANDS = (
         example="search log sighting-log",
     ),
     _search_command(
-        name="search migratory",
-        title="Migratory search",
-        summary="Estimate patches when the stock may be in another cell.",
-        reading="A blank day is bad luck or an absent stock. Two peaks mean that the finds fit "
-        "both a small stock that was there and a large one that was away.",
+        name="search migratory",  # verbatim
+        title=say("Migratory search"),
+        summary=say("Estimate patches when the stock may be in another cell."),
+        reading=say(
+            "A blank day is bad luck or an absent stock. Two peaks mean that the finds fit "
+            "both a small stock that was there and a large one that was away."
+        ),
         action="methods.search.actions:migratory",
-        check="methods.search.inputs.season:check",
+        check="methods.search.inputs.seasons:check_season",
         own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, SCHOOLS, FISH),
         form=(RATE, PRESENCE, SCENARIO),
         example="search migratory search-season",
     ),
     _search_command(
-        name="search simulate",
-        title="Search simulator",
-        summary="Simulate seasons to compare rules for changing cell.",
-        reading="The best patience gives the smallest error. If absences last (absorbing), the "
-        "estimate is biased low, most of all for a small stock.",
+        name="search simulate",  # verbatim
+        title=say("Search simulator"),
+        summary=say("Simulate seasons to compare rules for changing cell."),
+        reading=say(
+            "The best patience gives the smallest error. If absences last (absorbing), the "
+            "estimate is biased low, most of all for a small stock."
+        ),
         action="methods.search.actions:simulate",
-        check="methods.search.inputs.voyages:check",
+        check="methods.search.inputs.seasons:check_presence",
         own_settings=(
             SCENARIO,
             PATCHES,

@@ -1,9 +1,9 @@
 """`stabilize`: from a request to its inputs, its result and its report."""
 
 from popsys_tui.engine.workspace import Request, Result
-from popsys_tui.methods.stabilize.inputs.plan import read_plan
-from popsys_tui.methods.stabilize.report.steady_state import steady_catch_report
-from popsys_tui.methods.stabilize.result.steady_catch import find_steady_catch
+from popsys_tui.methods.stabilize.inputs import read_plan
+from popsys_tui.methods.stabilize.report import steady_catch_report
+from popsys_tui.methods.stabilize.result import find_steady_catch
 
 
 def stabilize(request: Request) -> Result:

@@ -2,31 +2,27 @@
 
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.tags import commands as flags
+from popsys_tui.methods.tags import result
 from popsys_tui.methods.tags.inputs.study import read_sampling, read_study
 from popsys_tui.methods.tags.inputs.trials import read_double_tags, read_seeded_tags
-from popsys_tui.methods.tags.report.attrition import fit_report
+from popsys_tui.methods.tags.report.attrition import fit_report, intervals_report, projection_report
 from popsys_tui.methods.tags.report.mixing import mixing_report, spatial_report
 from popsys_tui.methods.tags.report.trials import reporting_report, shedding_report
-from popsys_tui.methods.tags.report.uncertainty import intervals_report, projection_report
-from popsys_tui.methods.tags.result.attrition import fit_attrition
-from popsys_tui.methods.tags.result.mixing import check_in_space, vary_mixing
-from popsys_tui.methods.tags.result.trials import measure_reporting, measure_retention
-from popsys_tui.methods.tags.result.uncertainty import find_intervals, look_ahead
 
 
 def fit(request: Request) -> Result:
-    found = fit_attrition(read_study(request), request.progress)
+    found = result.fit_attrition(read_study(request), request.progress)
     return Result(found.json(), *fit_report(found), cautions=[*found.cautions()])
 
 
 def mixing(request: Request) -> Result:
-    found = vary_mixing(read_study(request), request[flags.LONGEST], request.progress)
+    found = result.vary_mixing(read_study(request), request[flags.LONGEST], request.progress)
     return Result(found.json(), *mixing_report(found), cautions=[*found.cautions()])
 
 
 def intervals(request: Request) -> Result:
     study = read_study(request)
-    found = find_intervals(study, read_sampling(request, study), request.progress)
+    found = result.find_intervals(study, read_sampling(request, study), request.progress)
     return Result(
         found.json(),
         *intervals_report(found),
@@ -37,20 +33,22 @@ def intervals(request: Request) -> Result:
 
 def projection(request: Request) -> Result:
     study, factors = read_study(request), request[flags.FACTOR] or flags.USUAL_FACTORS
-    found = look_ahead(study, read_sampling(request, study), factors, request.progress)
+    found = result.look_ahead(study, read_sampling(request, study), factors, request.progress)
     return Result(found.json(), *projection_report(found), cautions=[*found.cautions()])
 
 
 def shedding(request: Request) -> Result:
-    found = measure_retention(*read_double_tags(request))
+    found = result.measure_retention(*read_double_tags(request))
     return Result(found.json(), *shedding_report(found), cautions=[*found.cautions()])
 
 
 def reporting(request: Request) -> Result:
-    found = measure_reporting(*read_seeded_tags(request))
+    found = result.measure_reporting(*read_seeded_tags(request))
     return Result(found.json(), *reporting_report(found), cautions=[*found.cautions()])
 
 
 def spatial(request: Request) -> Result:
-    found = check_in_space(request[flags.DIFFUSION], request[flags.LONGEST], request.progress)
+    found = result.check_in_space(
+        request[flags.DIFFUSION], request[flags.LONGEST], request.progress
+    )
     return Result(found.json(), *spatial_report(found))

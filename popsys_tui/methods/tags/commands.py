@@ -6,60 +6,70 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.engine.settings import Setting
-from popsys_tui.engine.span import span
+from popsys_tui.messages import Numeral, Text, joined, listed, say
 
 MAX_TAG_PERIODS = 1200
 USUAL_CV = 0.1
 USUAL_FACTORS = (1.0, 1.5, 2.0)
 
+_FACTORS = listed([Numeral(f"{factor:g}") for factor in USUAL_FACTORS])
+_IN_FILE, _OR_ZERO = say("the file's"), say("the file's, or {value:g}", value=0)
 
-_OR_ZERO = "the file's, or 0"
+
+def _with_default(help: Text, unset: Text) -> Text:
+    return say("{help} (default: {unset}).", help=help, unset=unset)
 
 
-def _share(name: str, label: str, symbol: str) -> Setting[float | None]:
-    help = f"{label}, {symbol} (default: {_OR_ZERO})."
+def _share(name: str, label: Text, symbol: str) -> Setting[float | None]:
+    help = _with_default(joined([label, symbol], ", "), _OR_ZERO)
     return settings.number(name, help, None, minimum=0, below=1).labelled(label, unset=_OR_ZERO)
 
 
-def _rate(name: str, label: str, help: str) -> Setting[float | None]:
-    rate = settings.number(name, f"{help} (default: {_OR_ZERO}).", None, minimum=0, maximum=5)
-    return rate.labelled(label, "per period", _OR_ZERO)
+def _rate(name: str, label: Text, help: Text) -> Setting[float | None]:
+    rate = settings.number(name, _with_default(help, _OR_ZERO), None, minimum=0, maximum=5)
+    return rate.labelled(label, say("per period"), _OR_ZERO)
 
 
-def _error(name: str, label: str, of: str, maximum: float | None = None) -> Setting[float | None]:
-    unset = f"the file's, or {USUAL_CV}"
-    help = f"Error of {of}, as a cv: 0.1 is 10% (default: {unset})."
-    return settings.number(name, help, None, minimum=0, maximum=maximum).labelled(
-        label, "cv", unset
-    )
+def _error(name: str, label: Text, help: Text, most: float | None = None) -> Setting[float | None]:
+    unset = say("the file's, or {value:g}", value=USUAL_CV)
+    error = settings.number(name, _with_default(help, unset), None, minimum=0, maximum=most)
+    return error.labelled(label, "cv", unset)
 
 
-def _count(name: str, label: str, help: str, minimum: int = 0) -> Setting[int | None]:
-    count = settings.whole(name, f"Without data: {help}.", None, minimum=minimum, maximum=10**12)
-    return count.labelled(label, unset="the file's")
+def _count(name: str, label: Text, help: Text, minimum: int = 0) -> Setting[int | None]:
+    count = settings.whole(name, help, None, minimum=minimum, maximum=10**12)
+    return count.labelled(label, unset=_IN_FILE)
 
 
 MIXING = settings.whole(
     "mixing",
-    "Periods that tagged fish need to mix, m (default: the file's, or 0).",
+    say("Periods that tagged fish need to mix, m (default: the file's, or 0)."),
     None,
     minimum=0,
     maximum=MAX_TAG_PERIODS,
-).labelled("Mixing time", "periods", _OR_ZERO)
+).labelled(say("Mixing time"), say("periods"), _OR_ZERO)
 REPORTING = settings.number(
     "reporting",
-    "Share of recaptured tags that are reported, beta, from 0 to 1 (default: the file's).",
+    say("Share of recaptured tags that are reported, beta, from 0 to 1 (default: the file's)."),
     None,
     above=0,
     maximum=1,
-).labelled("Reporting rate", unset="the file's")
-IMMEDIATE_SHEDDING = _share("immediate-shedding", "Share of tags shed at once", "alpha")
-SHEDDING_RATE = _rate("shedding-rate", "Later shedding", "Rate at which tags are shed later, S")
-IMMEDIATE_MORTALITY = _share("immediate-tag-mortality", "Share killed by tagging", "delta")
-MORTALITY_RATE = _rate("tag-mortality-rate", "Later deaths", "Rate of later deaths from tagging, G")
+).labelled(say("Reporting rate"), unset=_IN_FILE)
+IMMEDIATE_SHEDDING = _share("immediate-shedding", say("Share of tags shed at once"), "alpha")
+SHEDDING_RATE = _rate(
+    "shedding-rate", say("Later shedding"), say("Rate at which tags are shed later, S")
+)
+IMMEDIATE_MORTALITY = _share("immediate-tag-mortality", say("Share killed by tagging"), "delta")
+MORTALITY_RATE = _rate(
+    "tag-mortality-rate", say("Later deaths"), say("Rate of later deaths from tagging, G")
+)
 CATCH = settings.number(
-    "catch", "One total catch for every period, in place of the file's.", None, above=0, below=1e15
-).labelled("Catch in each period", "catch", "the file's")
+    "catch",
+    say("One total catch for every period, in place of the file's."),
+    None,
+    above=0,
+    below=1e15,
+).labelled(say("Catch in each period"), "catch", _IN_FILE)
 ASSUMED = (
     MIXING,
     REPORTING,
@@ -71,36 +81,52 @@ ASSUMED = (
 )
 
 LONGEST = settings.whole(
-    "longest", "Longest mixing time to try, in periods.", 10, minimum=1, maximum=100
-).labelled("Longest mixing", "periods")
+    "longest",
+    say("Longest mixing time to try, in periods; the one in use is always tried."),
+    10,
+    minimum=1,
+    maximum=100,
+).labelled(say("Longest mixing"), say("periods"))
 
-CATCH_CV = _error("catch-cv", "Error of catch", "each catch", 0.5)
-REPORTING_CV = _error("reporting-cv", "Error of reporting", "the reporting rate")
-REPORTING_RANGE = span(
-    "reporting-range", "Draw the reporting rate evenly from this range instead.", "0.6-0.8"
-).labelled("Reporting rate range", unset="not used")
+CATCH_CV = _error(
+    "catch-cv", say("Error of catch"), say("Error of each catch, as a cv: 0.1 is 10%"), 0.5
+)
+REPORTING_CV = _error(
+    "reporting-cv",
+    say("Error of reporting"),
+    say("Error of the reporting rate, as a cv: 0.1 is 10%"),
+)
+REPORTING_RANGE = settings.span(
+    "reporting-range", say("Draw the reporting rate evenly from this range instead."), "0.6-0.8"
+).labelled(say("Reporting rate range"), unset=say("not used"))
 REFITS = settings.whole(
-    "runs", "Simulated experiments to refit, for each model.", 100, minimum=10, maximum=100_000
-).labelled("Refits")
+    "runs", say("Simulated experiments to refit, for each model."), 100, minimum=10, maximum=100_000
+).labelled(say("Refits"))
 MONTE_CARLO = (CATCH_CV, REPORTING_CV, REPORTING_RANGE, REFITS, shared.SEED)
 FACTOR = settings.repeated(
     settings.number(
         "factor",
-        "Multiple of the mean catch to project (default 1, 1.5 and 2).",
+        say("Multiple of the mean catch to project (default {factors}).", factors=_FACTORS),
         None,
         minimum=0,
         maximum=1000,
     )
-).labelled("Catch to try", "times the mean", "1, 1.5 and 2")
+).labelled(say("Catch to try"), say("times the mean"), _FACTORS)
 
-TWO_TAGS = _count("two-tags", "Fish with both tags", "fish recaptured with both tags")
-ONE_TAG = _count("one-tag", "Fish with one tag", "fish recaptured with one tag of two")
-PLANTED = _count("planted", "Tags planted", "tags planted in the catch", 1)
-RETURNED = _count("returned", "Tags returned", "planted tags that came back")
+TWO_TAGS = _count(
+    "two-tags", say("Fish with both tags"), say("Without data: fish recaptured with both tags.")
+)
+ONE_TAG = _count(
+    "one-tag", say("Fish with one tag"), say("Without data: fish recaptured with one tag of two.")
+)
+PLANTED = _count("planted", say("Tags planted"), say("Without data: tags planted in the catch."), 1)
+RETURNED = _count(
+    "returned", say("Tags returned"), say("Without data: planted tags that came back.")
+)
 
 DIFFUSION = settings.number(
-    "diffusion", "Diffusion D, in square degrees a month.", 4.0, minimum=0, maximum=25
-).labelled("Diffusion", "square degrees a month")
+    "diffusion", say("Diffusion D, in square degrees a month."), 4.0, minimum=0, maximum=25
+).labelled(say("Diffusion"), say("square degrees a month"))
 
 _tags_command = partial(
     Command,
@@ -111,58 +137,68 @@ _tags_command = partial(
 )
 
 PLACE = 80
-GROUPS = {"tags": "Estimate stock size and mortality from tag returns."}
+GROUPS = {"tags": say("Estimate stock size and mortality from tag returns.")}
 COMMANDS = (
     _tags_command(
-        name="tags fit",
-        title="Tag attrition",
-        summary="Estimate stock size and mortality from tag returns.",
-        reading="Returns dwindle at the total loss rate, and their level gives the share caught. "
-        "Points far above the curve at first mean that tags had not mixed.",
+        name="tags fit",  # verbatim
+        title=say("Tag attrition"),
+        summary=say("Estimate stock size and mortality from tag returns."),
+        reading=say(
+            "Returns dwindle at the total loss rate, and their level gives the share "
+            "caught. Points far above the curve at first mean that tags had not mixed."
+        ),
         action="methods.tags.actions:fit",
         own_settings=ASSUMED,
         form=(MIXING, REPORTING),
         example="tags fit skipjack-tags",
     ),
     _tags_command(
-        name="tags mixing",
-        title="Tag mixing time",
-        summary="Show the tag estimates against the mixing time.",
-        reading="Choose the shortest mixing time after which the estimate stops drifting. A "
-        "longer one throws returns away and widens the band.",
+        name="tags mixing",  # verbatim
+        title=say("Tag mixing time"),
+        summary=say("Show the tag estimates against the mixing time."),
+        reading=say(
+            "Choose the shortest mixing time after which the estimate stops drifting. A "
+            "longer one throws returns away and widens the band."
+        ),
         action="methods.tags.actions:mixing",
         own_settings=(LONGEST, *ASSUMED),
         form=(LONGEST, MIXING, REPORTING),
         example="tags mixing skipjack-tags",
     ),
     _tags_command(
-        name="tags intervals",
-        title="Tag intervals",
-        summary="Find intervals with errors in catch and reporting.",
-        reading="Each dot is the refit of one simulated experiment. Quote the wide intervals, "
-        "which also allow for returns that come in clumps.",
+        name="tags intervals",  # verbatim
+        title=say("Tag intervals"),
+        summary=say("Find intervals with errors in catch and reporting."),
+        reading=say(
+            "Each dot is the refit of one simulated experiment. Quote the wide intervals, "
+            "which also allow for returns that come in clumps."
+        ),
         action="methods.tags.actions:intervals",
         own_settings=(*MONTE_CARLO, *ASSUMED),
         form=(REFITS, CATCH_CV, REPORTING_CV),
         example="tags intervals tag-matrix --runs 30",
     ),
     _tags_command(
-        name="tags project",
-        title="Tag projection",
-        summary="Project the tagged stock under other catches.",
-        reading="The curve is where the stock settles if loss and recruitment stay as they are. A "
-        "catch as large as the recruitment has no equilibrium.",
+        name="tags project",  # verbatim
+        title=say("Tag projection"),
+        summary=say("Project the tagged stock under other catches."),
+        reading=say(
+            "The curve is where the stock settles if loss and recruitment stay as they are. "
+            "A catch as large as the recruitment has no equilibrium."
+        ),
         action="methods.tags.actions:projection",
         own_settings=(FACTOR, *MONTE_CARLO, *ASSUMED),
         form=(FACTOR, REFITS),
         example="tags project tag-matrix --runs 30 --factor 1 --factor 1.5",
     ),
     _tags_command(
-        name="tags shedding",
-        title="Tag shedding",
-        summary="Estimate tag shedding from double-tagged fish.",
-        reading="The curve is the chance that a tag is still attached. It starts below 100% as "
-        "some are shed at once, and then falls at a steady rate.",
+        name="tags shedding",  # verbatim
+        title=say("Tag shedding"),
+        summary=say("Estimate tag shedding from double-tagged fish."),
+        reading=say(
+            "The curve is the chance that a tag is still attached. It starts below 100% as "
+            "some are shed at once, and then falls at a steady rate."
+        ),
         action="methods.tags.actions:shedding",
         own_settings=(TWO_TAGS, ONE_TAG),
         form=(TWO_TAGS, ONE_TAG),
@@ -170,11 +206,13 @@ COMMANDS = (
         check="methods.tags.inputs.trials:check_double_tags",
     ),
     _tags_command(
-        name="tags reporting",
-        title="Tag reporting",
-        summary="Estimate the reporting rate from planted tags.",
-        reading="The narrower the peak, the better the rate is known. The stock estimate moves "
-        "almost in proportion to it.",
+        name="tags reporting",  # verbatim
+        title=say("Tag reporting"),
+        summary=say("Estimate the reporting rate from planted tags."),
+        reading=say(
+            "The narrower the peak, the better the rate is known. The stock estimate moves "
+            "almost in proportion to it."
+        ),
         action="methods.tags.actions:reporting",
         own_settings=(PLANTED, RETURNED),
         form=(PLANTED, RETURNED),
@@ -182,11 +220,13 @@ COMMANDS = (
         check="methods.tags.inputs.trials:check_seeded_tags",
     ),
     _tags_command(
-        name="tags spatial",
-        title="Tag spatial check",
-        summary="Simulate the bias of unmixed tags; needs no data.",
-        reading="The true stock is the dotted line. Releases in heavy fishing shrink the estimate "
-        "until they mix; releases in light fishing inflate it for long.",
+        name="tags spatial",  # verbatim
+        title=say("Tag spatial check"),
+        summary=say("Simulate the bias of unmixed tags; needs no data."),
+        reading=say(
+            "The true stock is the dotted line. Releases in heavy fishing shrink the "
+            "estimate until they mix; releases in light fishing inflate it for long."
+        ),
         action="methods.tags.actions:spatial",
         own_settings=(DIFFUSION, LONGEST),
         form=(DIFFUSION, LONGEST),

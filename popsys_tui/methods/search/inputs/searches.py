@@ -1,36 +1,49 @@
-"""A table with a row for each search."""
+"""Finds and search times, and the search rate in the same unit of time."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.meaning import required_columns as columns
-from popsys_tui.data.meaning.required_columns import Layout
+from popsys_tui.data.meaning.required_columns import Columns, capitals
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.engine.scalars import Scalars
+from popsys_tui.engine.scalars import FROM_FILE, FROM_FLAG, Scalars
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text, UsageError, say
 from popsys_tui.methods.search import commands as flags
-from popsys_tui.methods.search.inputs.rate import Rate, needed_rate, search_times
+from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.model.estimate import Search
 from popsys_tui.stats.arrays import Floats, Ints
 
-_LAYOUT = Layout("finds and search times", "south-pacific-search")
 FINDS = ("patches", "patches_found", "finds", "found")
 SETS = ("set", "day", "date")
-SIZES = (
-    (flags.SCHOOLS, "schools_per_patch"),
-    (flags.FISH, "fish_per_school"),
+SIZES = ((flags.SCHOOLS, "schools_per_patch"), (flags.FISH, "fish_per_school"))
+_TIMES = ("search_minutes", "search_hours", "search_days", "search_time", "minutes", "hours")
+_HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
+_SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}
+_GEOMETRY = (
+    (flags.WIDTH, "sweep_width_nmi"),
+    (flags.SPEED, "speed_knots"),
+    (flags.AREA, "area_sq_nmi"),
 )
+
+
+@dataclass(frozen=True)
+class Rate:
+    """eps, per `unit` of time. `implied` is what the file's width, speed and area give instead."""
+
+    value: float
+    unit: str
+    implied: float | None = None
 
 
 @dataclass(frozen=True)
 class Searches:
     """The searches of a table, whose times are in the unit of the rate."""
 
-    title: str
+    title: Text
     searches: list[Search]
     rate: Rate
     scalars: Scalars
@@ -38,45 +51,85 @@ class Searches:
 
 def check(dataset: Dataset) -> None:
     """Refuse data that hold no finds and search times. Flags can give the search rate."""
-    _refuse_other_layouts(dataset.table)
-    finds_and_times(dataset.table, _LAYOUT)
+    finds_and_times(_columns(dataset.table))
 
 
 def read_searches(request: Request) -> Searches:
     table = request.dataset.table
-    _refuse_other_layouts(table)
-    scalars = Scalars(request, table)
-    found, times, unit = finds_and_times(table, _LAYOUT)
+    columns, scalars = _columns(table), Scalars(request, table)
+    found, times, unit = finds_and_times(columns)
     rate = needed_rate(request, table, scalars, unit)
     label = table.find(*SETS)
     names = table.texts(label) if label else [str(row + 1) for row in range(len(table))]
-    sizes = (_size(request, table, scalars, *size).tolist() for size in SIZES)
-    rows = zip(names, found.tolist(), times.tolist(), *sizes, strict=True)
-    return Searches(table.title, [Search(*row) for row in rows], rate, scalars)
+
+    def sizes(setting: Setting[float | None], key: str) -> Floats:
+        """From the flag, a column or the file's `key` line; NaN where there is none."""
+        if table.has(key) and not request.call.gives(setting):
+            return np.where(np.isnan(table.numbers(key)), np.nan, columns.amounts(key, blank=0.0))
+        return np.full(len(table), scalars.optional(setting, key) or np.nan)
+
+    figures = (values.tolist() for values in (found, times, *(sizes(*size) for size in SIZES)))
+    searches = [Search(*row) for row in zip(names, *figures, strict=True)]
+    return Searches(capitals(table.title), searches, rate, scalars)
 
 
-def finds_and_times(table: Table, layout: Layout) -> tuple[Ints, Floats, str]:
-    """The patches found, the search times, and the unit of those."""
-    return columns.counts(table, layout.column(table, *FINDS)), *search_times(table, layout)
-
-
-def _refuse_other_layouts(table: Table) -> None:
+def _columns(table: Table) -> Columns:
     if table.has("event"):
-        raise PopsysError(f"{table.source} is a log of sightings. Use `search log` for it.")
+        raise PopsysError(messages.is_a_log(table.source))
     if table.has("day") and table.find("cell", "presence"):
-        raise PopsysError(
-            f"{table.source} is one season of search, day by day. Use `search migratory` for it."
-        )
+        raise PopsysError(messages.is_a_season(table.source))
+    return Columns(table, say("finds and search times"), "south-pacific-search")
 
 
-def _size(
-    request: Request,
-    table: Table,
-    scalars: Scalars,
-    setting: Setting[float | None],
-    key: str,
-) -> Floats:
-    """From the flag, a column or the file's `key` line; NaN where there is none."""
-    if table.has(key) and not request.call.gives(setting):
-        return np.where(np.isnan(table.numbers(key)), np.nan, columns.amounts(table, key, 0.0))
-    return np.full(len(table), scalars.optional(setting, key) or np.nan)
+def finds_and_times(columns: Columns) -> tuple[Ints, Floats, str]:
+    """The patches found, the search times, and their unit by the header or `# time_unit:`."""
+    table, found, name = columns.table, columns.counts(*FINDS), columns.name(*_TIMES)
+    words = words_of(f"{name} {table.label(name).unit} {table.metadata.get('time_unit', '')}")
+    units = (_SPELLINGS.get(one, one) for one in (word.removesuffix("s") for word in words))
+    unit = next((unit for unit in units if unit in _HOURS_IN), messages.UNKNOWN_UNIT)
+    return found, columns.positives(name), unit
+
+
+def needed_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate:
+    rate = search_rate(request, table, scalars, unit)
+    if rate is None:
+        raise PopsysError(messages.no_rate(table.source, unit))
+    return rate
+
+
+def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate | None:
+    """From flags before the file, and from a stated rate before width x speed / area."""
+    per = say("per {unit}", unit=messages.TIME_UNITS[unit])
+    by_flags = request.call.gives(*flags.SEARCH_RATE[1:])
+    if (given := request[flags.RATE]) is not None:
+        if by_flags:
+            raise UsageError(messages.TWO_RATES)
+        return Rate(scalars.note(flags.RATE, given, FROM_FLAG, per), unit)
+    if not by_flags and (stated := _stated_rate(table, scalars, unit)) is not None:
+        scalars.note(flags.RATE, stated, FROM_FILE, per)
+        return Rate(stated, unit, _implied(scalars, unit))
+    if not by_flags and not any(key in table.metadata for _, key in _GEOMETRY):
+        return None
+    width, speed, area = (scalars.get(*part) for part in _GEOMETRY)
+    worked_out = width * speed / area * _hours_in(unit, table)
+    return Rate(scalars.note(flags.RATE, worked_out, say("width x speed / area"), per), unit)
+
+
+def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
+    for other in (unit, *_HOURS_IN):
+        if (rate := scalars.in_file(flags.RATE, f"search_rate_per_{other}")) is not None:
+            return rate * (_hours_in(unit, table) / _HOURS_IN[other])
+    return scalars.in_file(flags.RATE, "search_rate")
+
+
+def _implied(scalars: Scalars, unit: str) -> float | None:
+    width, speed, area = (scalars.in_file(*part) for part in _GEOMETRY)
+    if width and speed and area and unit in _HOURS_IN:
+        return width * speed / area * _HOURS_IN[unit]
+    return None
+
+
+def _hours_in(unit: str, table: Table) -> float:
+    if unit not in _HOURS_IN:
+        raise PopsysError(messages.no_time_unit(table.source))
+    return _HOURS_IN[unit]

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.model.likelihood import Seasons
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.significance import NORMAL_LIMIT
@@ -34,27 +35,19 @@ class Estimate:
     def log_likelihood(self) -> float:
         return self.peaks[self.patches]
 
-    def stocks(self, fish_per_patch: float) -> tuple[float, float, float]:
-        """The fish in the estimate, and in the two ends of its range."""
-        return (
-            self.patches * fish_per_patch,
-            self.lower * fish_per_patch,
-            self.upper * fish_per_patch,
-        )
-
     def root(self) -> float:
         """The real N next to the estimate at which logL' = 0; NaN if logL falls from N = n on."""
         from scipy.optimize import brentq
 
         low, high = max(self.found, self.patches - 1), self.patches + 1
-        if not self.season.slope(0, low) > 0 > self.season.slope(0, high):
+        if not self.season.score(0, low) > 0 > self.season.score(0, high):
             return math.nan
-        return float(brentq(lambda N: self.season.slope(0, N), low, high))
+        return float(brentq(lambda N: self.season.score(0, N), low, high))
 
     def presence(self) -> Floats:
         """The chance that the stock was there on each blank day, given the estimate."""
-        chances: Floats = self.season.unlucky(np.zeros(1, np.int64), np.array([self.patches]))[0]
-        return chances
+        row, N = np.zeros(1, np.int64), np.array([self.patches])
+        return self.season.posterior_presence(row, N).ravel()
 
     def curve(self) -> tuple[Ints, Floats]:
         """Values of N that take in the range and every peak, and their likelihood over the best."""
@@ -114,9 +107,10 @@ class Survey:
     @property
     def stocks(self) -> tuple[float, float, float]:
         """N * d * V at the estimate and at the two ends of its range."""
-        if self.estimate is None:
+        if (found := self.estimate) is None:
             return math.nan, math.nan, math.nan
-        return self.estimate.stocks(self.search.schools_per_patch * self.search.fish_per_school)
+        fish = self.search.schools_per_patch * self.search.fish_per_school
+        return found.patches * fish, found.lower * fish, found.upper * fish
 
 
 def survey(searches: list[Search], rate: float, progress: Progress = no_progress) -> list[Survey]:
@@ -174,4 +168,4 @@ def season_estimate(finds: Ints, effort: Floats, presence: Floats) -> Estimate:
 
 def _require_a_find(found: int) -> None:
     if not found:
-        raise RefusalError("no-finds")
+        raise PopsysError(messages.NO_FINDS)

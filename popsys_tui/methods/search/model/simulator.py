@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.model.likelihood import Seasons
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.system.progress import Progress, no_progress
@@ -81,7 +82,7 @@ def performance(
     while kept < runs:
         progress(kept / runs)
         if drawn > _MOST_DRAWS_PER_RUN * (kept + 10):
-            raise RefusalError("blank-seasons", patience=voyage.patience, blank=blank, drawn=drawn)
+            raise PopsysError(messages.blank_seasons(voyage.patience, blank, drawn))
         finds, presence = draw_seasons(voyage, chunk, rng)
         fruitful = np.flatnonzero(finds.any(axis=1))
         drawn, blank = drawn + chunk, blank + chunk - len(fruitful)

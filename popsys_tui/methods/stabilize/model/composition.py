@@ -7,7 +7,8 @@ N[i+1] = (1 - x[r] - ... - x[i]) * (unfished number).
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.stabilize import messages
 from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
 from popsys_tui.stats.arrays import Floats
 
@@ -30,12 +31,11 @@ def chosen_composition(stock: AgeStock) -> SteadyState:
     shares_per_fish = stock.catch_fraction / _at_mid_year(stock)
     lost_per_fish = float(shares_per_fish @ _spawning_ahead(stock))
     if surplus and not lost_per_fish:
-        raise stock.missed("spent-fish-only", stock.unfished_parental)
+        raise PopsysError(messages.spent_fish_only(stock.against_target(stock.unfished_parental)))
     shares = shares_per_fish * (surplus / lost_per_fish if surplus else 0.0)
     overdrawn = np.flatnonzero(np.cumsum(shares) > 1 + TOLERANCE)
     if len(overdrawn):
-        age = stock.ages[overdrawn[0]]
-        raise RefusalError("overdrawn-age", age=age)
+        raise PopsysError(messages.overdrawn_age(stock.ages[overdrawn[0]]))
     return _steady_state(stock, shares)
 
 
@@ -57,7 +57,7 @@ def best_composition(stock: AgeStock) -> SteadyState:
         b_eq=[surplus / unfished],
     )
     if found.x is None:
-        raise stock.missed("spawn-before-catch", unfished - lost[0])
+        raise PopsysError(messages.spawn_before_catch(stock.against_target(unfished - lost[0])))
     return _steady_state(stock, np.append(np.where(found.x > TOLERANCE, found.x, 0), 0))
 
 

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.stabilize import messages
 from popsys_tui.methods.stabilize.model.stock import TOLERANCE, AgeStock, SteadyState
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress
@@ -16,7 +17,7 @@ INPUTS = {
     "M": "natural_mortality",
     "R": "recruits",
     "W": "catch_weight",
-    "Ws": "spawning_weight",
+    "Ws": "spawning_weight",  # verbatim
     "PS": "target",
     "f": "catch_fraction",
     "q": "catchability",
@@ -32,7 +33,7 @@ class Case:
     input: str
     change: float
     catch_change: float
-    refusal: RefusalError | None = None
+    refusal: Message | None = None
 
 
 def sensitivity(
@@ -52,8 +53,8 @@ def sensitivity(
                 catch = method(_scaled(stock, symbol, 1 + change / 100, group)).catch
                 moved = round(100 * (catch / base.catch - 1), 8) if base.catch else math.nan
                 cases.append(Case(symbol, change, moved))
-            except RefusalError as problem:
-                cases.append(Case(symbol, change, math.nan, problem))
+            except PopsysError as problem:
+                cases.append(Case(symbol, change, math.nan, problem.message))
     return cases
 
 
@@ -68,5 +69,5 @@ def _shifted(stock: AgeStock, f: Floats, factor: float, group: tuple[float, floa
     inside = (group[0] <= stock.ages) & (stock.ages <= group[1])
     share, rest = factor * f[inside].sum(), f[~inside].sum()
     if share > 1 + TOLERANCE or not rest:
-        raise RefusalError("unbalanced-ages", first=group[0], last=group[1], share=share)
+        raise PopsysError(messages.unbalanced_ages(*group, share))
     return np.where(inside, factor * f, f * max(0, 1 - share) / rest)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.stabilize import messages
 from popsys_tui.stats.arrays import Floats, Ints
 
 TOLERANCE = 1e-9
@@ -16,7 +17,7 @@ class AgeStock:
     """One value for each age. The last age spawns once and is not fished.
 
     `catch_fraction` is the catch's composition by number, and `catchability` has a column for
-    each of `fleets`; a method uses one of the two.
+    each of `fleets`; a method uses one of the two. `unit` is that of the weights.
     """
 
     ages: Ints
@@ -29,6 +30,7 @@ class AgeStock:
     catch_fraction: Floats | None = None
     catchability: Floats | None = None
     fleets: tuple[str, ...] = ()
+    unit: str = ""
 
     @property
     def unfished(self) -> Floats:
@@ -57,12 +59,12 @@ class AgeStock:
         """P0 - PS, the parental biomass that fishing may use up."""
         unfished = self.unfished_parental
         if unfished < self.target * (1 - TOLERANCE):
-            raise RefusalError("target-above-unfished", parental=unfished, target=self.target)
+            raise PopsysError(messages.target_above_unfished(unfished, self.target, self.unit))
         return unfished - self.target if unfished > self.target * (1 + TOLERANCE) else 0.0
 
-    def missed(self, code: str, parental: float, **facts: str) -> RefusalError:
-        """The refusal of a fishery that can only leave this parental biomass."""
-        return RefusalError(code, parental=parental, ratio=parental / self.target, **facts)
+    def against_target(self, parental: float) -> Message:
+        """A parental biomass as a refusal quotes it."""
+        return messages.against_target(parental, self.target, self.unit)
 
 
 @dataclass(frozen=True, eq=False)

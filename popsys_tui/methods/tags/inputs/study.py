@@ -4,15 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popsys_tui.data.meaning.required_columns import capitals
 from popsys_tui.data.meaning.units import general_unit, stated_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.table import Table
-from popsys_tui.engine.scalars import Scalars
+from popsys_tui.engine.scalars import FROM_FLAG, Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError, UsageError, spans
+from popsys_tui.messages import PopsysError, Text, UsageError, say
 from popsys_tui.methods.tags import commands as flags
-from popsys_tui.methods.tags.inputs.layouts import Records, read_records
+from popsys_tui.methods.tags.inputs.records import Records, read_records
+from popsys_tui.methods.tags.messages import records as messages
+from popsys_tui.methods.tags.messages.findings import Units
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.stats.arrays import Floats
 
@@ -21,13 +24,12 @@ from popsys_tui.stats.arrays import Floats
 class Study:
     """What every attrition command starts from.
 
-    `unit` is that of the catch, `period` the word for one period, and `last_followed` the last
-    period that has a recapture record.
+    `last_followed` is the last period that has a recapture record.
     """
 
-    title: str
-    unit: str
-    period: str
+    title: Text
+    units: Units
+    periods: range
     experiment: Experiment
     assumptions: Assumptions
     last_followed: int
@@ -54,9 +56,9 @@ def read_study(request: Request) -> Study:
     scalars = Scalars(request, table, unit)
     assumptions, periods = _assumptions(scalars), _periods(records)
     return Study(
-        title=table.title,
-        unit=unit,
-        period=table.metadata.get("period_unit", "period").lower().removesuffix("s"),
+        title=capitals(table.title),
+        units=Units(unit, table.metadata.get("period_unit", "period").lower().removesuffix("s")),
+        periods=periods,
         experiment=_experiment(records, periods, _catch(records, periods, request, scalars)),
         assumptions=assumptions,
         last_followed=max(period for _, period in records.returns),
@@ -92,30 +94,22 @@ def _input_errors(request: Request, study: Study) -> InputErrors:
         usual = flags.USUAL_CV if widest_cv(reporting) > flags.USUAL_CV else 0.0
         return InputErrors(catch_cv, scalars.get(flags.REPORTING_CV, "reporting_cv", usual))
     if request.call.gives(flags.REPORTING_CV):
-        raise UsageError("Give --reporting-cv or --reporting-range, not both.")
+        raise UsageError(messages.TWO_ERRORS)
     if not 0 < ends[0] <= reporting <= ends[1] <= 1:
-        raise UsageError(
-            f"--reporting-range must lie above 0, reach at most 1, and hold the rate {reporting:g}."
-        )
-    for which, end in zip(("from", "to"), ends, strict=True):
-        scalars.note(flags.REPORTING_RANGE, end, "flag", which)
+        raise UsageError(messages.range_misses_rate(reporting))
+    for which, end in zip((say("from"), say("to")), ends, strict=True):
+        scalars.note(flags.REPORTING_RANGE, end, FROM_FLAG, which)
     return InputErrors(catch_cv, None, ends)
 
 
 def _periods(records: Records) -> range:
     source = records.table.source
     if not records.releases or not records.returns:
-        missing = "recapture" if records.releases else "release"
-        raise PopsysError(
-            f"{source} holds no {missing}. The sample skipjack-tags shows the layout."
-        )
+        raise PopsysError(messages.no_records(source, bool(records.releases)))
     first = min([*records.releases, *records.catches])
     last = max([*records.releases, *records.catches, *(period for _, period in records.returns)])
     if last - first >= flags.MAX_TAG_PERIODS:
-        raise PopsysError(
-            f"{source} runs from period {first} to {last}, past the limit of "
-            f"{flags.MAX_TAG_PERIODS:,} periods. Number them 1, 2, 3..., or use longer ones."
-        )
+        raise PopsysError(messages.too_many_periods(source, first, last, flags.MAX_TAG_PERIODS))
     return range(first, last + 1)
 
 
@@ -123,10 +117,7 @@ def _catch(records: Records, periods: range, request: Request, scalars: Scalars)
     if request[flags.CATCH] is not None or not records.catches:
         return np.full(len(periods), scalars.get(flags.CATCH, "catch"))
     if missing := [period for period in periods if period not in records.catches]:
-        raise PopsysError(
-            f"{records.table.source} has no catch for period {spans(missing)}. Every period from "
-            f"{periods[0]} to {periods[-1]} needs one, 0 if there was no fishing."
-        )
+        raise PopsysError(messages.missing_catches(records.table.source, missing, periods))
     return np.array([records.catches[period].value for period in periods])
 
 
@@ -137,18 +128,11 @@ def _experiment(records: Records, periods: range, catch: Floats) -> Experiment:
         if not record.value:
             continue
         if period < release or release not in cohorts:
-            problem = "before they were released" if period < release else "but none was released"
-            raise PopsysError(
-                f"{records.place(record)}: tags of period {release} are returned in period "
-                f"{period}, {problem}. Correct the periods."
-            )
+            raise records.refusal(record, messages.stray_returns(release, period))
         returns[cohorts[release], period - periods[0]] = record.value
     for release, index in cohorts.items():
         record = records.releases[release]
-        if returns[index].sum() > record.value:
-            raise PopsysError(
-                f"{records.place(record)}: {record.value:g} tags were released in period "
-                f"{release}, but {returns[index].sum():g} were returned. Correct the counts."
-            )
+        if (returned := returns[index].sum()) > record.value:
+            raise records.refusal(record, messages.over_released(record.value, release, returned))
     released = np.array([records.releases[release].value for release in cohorts])
     return Experiment(np.array(list(cohorts)) - periods[0], released, returns, catch, periods[0])

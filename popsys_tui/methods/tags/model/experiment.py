@@ -63,28 +63,6 @@ class InputErrors:
     reporting_range: tuple[float, float] | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class DoubleTags:
-    """Fish recaptured with both tags and with one, at each time at liberty."""
-
-    time: Floats
-    two_tags: Floats
-    one_tag: Floats
-
-    @property
-    def spans_time(self) -> bool:
-        """Whether immediate and later shedding can be told apart."""
-        return len(np.unique(self.time[self.two_tags + self.one_tag > 0])) > 1
-
-
-@dataclass(frozen=True, eq=False)
-class SeededTags:
-    """Tags planted in the catch, and those that came back, in each trial."""
-
-    planted: Floats
-    returned: Floats
-
-
 def widest_cv(mean: float) -> float:
     """The cv that a share with this mean cannot reach."""
     return math.sqrt((1 - mean) / mean)

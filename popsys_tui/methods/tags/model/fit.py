@@ -7,17 +7,18 @@ from itertools import count
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.tags.messages import fitting
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
-from popsys_tui.methods.tags.model.likelihood import Likelihood
-from popsys_tui.methods.tags.model.models import (
+from popsys_tui.methods.tags.model.likelihood import Likelihood, Shortage
+from popsys_tui.methods.tags.model.optimum import Optimum, jacobian, minimise
+from popsys_tui.methods.tags.model.stocks import (
     LOSS_BOUNDS,
     History,
     RecruitedStock,
     SteadyStock,
     Stock,
 )
-from popsys_tui.methods.tags.model.optimum import Optimum, minimise, slopes
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
@@ -54,7 +55,7 @@ class Fits:
     """The models that gave an estimate, by number, and why any other did not."""
 
     models: dict[int, Fit]
-    failures: dict[int, RefusalError]
+    failures: dict[int, Message]
 
 
 def fit_both(likelihood: Likelihood, progress: Progress = no_progress) -> Fits:
@@ -74,14 +75,14 @@ def fit_both(likelihood: Likelihood, progress: Progress = no_progress) -> Fits:
     The method is that of the South Pacific Commission's Regional Tuna Tagging Project.
     """
     models: dict[int, Fit] = {}
-    failures: dict[int, RefusalError] = {}
+    failures: dict[int, Message] = {}
     for number in (1, 2):
         stage = part_of(progress, (number - 1) / 2, number / 2)
         steady = models[1].stock if models else None
         try:
             models[number] = fit_from(likelihood, _starts(likelihood, number, steady), stage)
-        except RefusalError as failure:
-            failures[number] = failure
+        except PopsysError as failure:
+            failures[number] = failure.message
     return Fits(models, failures)
 
 
@@ -103,14 +104,14 @@ def fit_from(
     possible = [replace(s, Y=min(s.Y, 0.9 * math.exp(highest_loss))).point(unit) for s in starts]
     start = min(possible, key=objective)
     if math.isinf(objective(start)):
-        raise RefusalError("no-possible-stock", model=model.number)
-    box = [(LOSS_BOUNDS[0], highest_loss), *model.size_bounds]
-    optimum = minimise(objective, start, box, scale=float(likelihood.returns.sum()))
+        raise PopsysError(fitting.no_possible_stock(model.number))
+    bounds = [(LOSS_BOUNDS[0], highest_loss), *model.size_bounds]
+    optimum = minimise(objective, start, bounds, scale=float(likelihood.returns.sum()))
     stock = model.at(optimum.point, unit)
     covariance = _covariance_inside_bounds(stock, optimum, shortage)
-    figures, jacobian = stock.figures(catch), slopes(figures_at, optimum.point)
-    errors = np.sqrt(np.abs(np.diag(jacobian @ covariance @ jacobian.T)))
-    undetermined = tuple(model.unknowns[axis] for axis in optimum.edges)
+    figures, gradients = stock.figures(catch), jacobian(figures_at, optimum.point)
+    errors = np.sqrt(np.abs(np.diag(gradients @ covariance @ gradients.T)))
+    undetermined = tuple(model.unknowns[axis] for axis in optimum.active_bounds)
     by_name = dict(zip(figures, errors.tolist(), strict=True))
     return Fit(likelihood, stock, optimum.value, figures, by_name, undetermined)
 
@@ -121,9 +122,9 @@ def against_mixing(
     model: int,
     longest: int,
     progress: Progress = no_progress,
-) -> list[Fit | RefusalError]:
+) -> list[Fit | Message]:
     """One model for each mixing period from 0 to `longest`, or why it has no estimate there."""
-    found: list[Fit | RefusalError] = []
+    found: list[Fit | Message] = []
     for mixing in range(longest + 1):
         progress(mixing / (longest + 1))
         try:
@@ -133,22 +134,22 @@ def against_mixing(
             else:
                 fits = fit_both(likelihood)
                 found.append(fits.models.get(2) or fits.failures[2])
-        except RefusalError as failure:
-            found.append(failure)
+        except PopsysError as failure:
+            found.append(failure.message)
     return found
 
 
-def _covariance_inside_bounds(stock: Stock, optimum: Optimum, shortage: dict[str, int]) -> Floats:
-    for axis, edge in optimum.edges.items():
+def _covariance_inside_bounds(stock: Stock, optimum: Optimum, shortage: Shortage | None) -> Floats:
+    for axis, side in optimum.active_bounds.items():
         name = stock.unknowns[axis]
-        if (name, edge) == ("Y", "upper") and shortage:
-            raise RefusalError("loss-capped", model=stock.number, **shortage)
-        if (name, edge) == ("Y", "lower"):
-            raise RefusalError("no-dwindling", model=stock.number)
-        if (name, edge) != ("P0", "lower"):
-            raise RefusalError("at-bound", model=stock.number, name=name, edge=edge)
+        if (name, side) == ("Y", "upper") and shortage:
+            raise PopsysError(fitting.loss_capped(stock.number, *shortage))
+        if (name, side) == ("Y", "lower"):
+            raise PopsysError(fitting.no_dwindling(stock.number))
+        if (name, side) != ("P0", "lower"):
+            raise PopsysError(fitting.at_bound(stock.number, name, side == "upper"))
     if optimum.covariance is None:
-        raise RefusalError("no-convergence", model=stock.number)
+        raise PopsysError(fitting.no_convergence(stock.number))
     return optimum.covariance
 
 

@@ -55,16 +55,18 @@ class Totals:
 
 def expected_returns(fit: Fit) -> Floats:
     """n * p[j] for each cohort and period."""
-    chances = fit.likelihood.chances(fit.stock)
+    tags, chances = fit.likelihood.tags_left(fit.stock.Y), fit.likelihood.chances(fit.stock)
+    assert isinstance(tags, np.ndarray)
     assert chances is not None
-    return fit.likelihood.tags_left(fit.stock.Y)[:, np.newaxis] * chances
+    return tags[:, np.newaxis] * chances
 
 
 def dispersion(fit: Fit) -> Dispersion:
     """Over every mixed cell that can hold a return."""
-    expected = expected_returns(fit)
-    seen, due = fit.likelihood.returns[expected > 0], expected[expected > 0]
-    return Dispersion(float(((seen - due) ** 2 / due).sum()), len(due) - len(fit.stock.unknowns))
+    cells = expected_returns(fit)
+    observed, expected = fit.likelihood.returns[cells > 0], cells[cells > 0]
+    chi_square = float(((observed - expected) ** 2 / expected).sum())
+    return Dispersion(chi_square, len(expected) - len(fit.stock.unknowns))
 
 
 def ratio_test(steady: Fit, recruited: Fit) -> RatioTest:

@@ -2,15 +2,23 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import gammaln, xlogy
 
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.tags.model.baranov import fishing_rate, share_caught
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.tags.messages import fitting
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
-from popsys_tui.methods.tags.model.models import LOSS_BOUNDS, Stock
+from popsys_tui.methods.tags.model.stocks import LOSS_BOUNDS, Stock, fishing_rate, share_caught
 from popsys_tui.stats.arrays import Floats, Ints
+
+
+class Shortage(NamedTuple):
+    """The release that has too few tags left for its returns, and from which period."""
+
+    release: int
+    period: int
 
 
 def return_chances(fishing: Floats, tag_loss: float, reporting: float, start: Ints) -> Floats:
@@ -35,7 +43,7 @@ class Likelihood:
         self.returns = np.where(self.mixed, experiment.returns[self.cohorts], 0.0)
         self._start = start[self.cohorts]
         self._totals = self.returns.sum(axis=1)
-        self._orderings = float(gammaln(self.returns + 1).sum())
+        self._log_factorials = float(gammaln(self.returns + 1).sum())
         self._early = [
             (release, released, returns[release : release + assumptions.mixing])
             for release, released, returns in zip(
@@ -55,16 +63,13 @@ class Likelihood:
         s and q are a cohort's sums of r and p. n depends on Y, so the first two terms matter.
         An impossible stock gets infinity.
         """
-        try:
-            tags, chances = self.tags_left(stock.Y), self.chances(stock)
-        except RefusalError:
-            return math.inf
-        if chances is None:
+        tags = self.tags_left(stock.Y)
+        if isinstance(tags, Shortage) or (chances := self.chances(stock)) is None:
             return math.inf
         unseen = tags - self._totals
         escaping = np.maximum(1 - chances.sum(axis=1), 0)
         by_cohort = gammaln(tags + 1) - gammaln(unseen + 1) + xlogy(unseen, escaping)
-        return self._orderings - float(by_cohort.sum() + xlogy(self.returns, chances).sum())
+        return self._log_factorials - float(by_cohort.sum() + xlogy(self.returns, chances).sum())
 
     def chances(self, stock: Stock) -> Floats | None:
         """The chance that a mixed tag returns in each period; None for too small a stock."""
@@ -74,50 +79,41 @@ class Likelihood:
         tag_loss = self.assumptions.tag_loss(stock.Y)
         return return_chances(history.fishing, tag_loss, self.assumptions.reporting, self._start)
 
-    def highest_loss(self) -> tuple[float, dict[str, int]]:
+    def highest_loss(self) -> tuple[float, Shortage | None]:
         """The largest ln Y that leaves every cohort enough tags, and what forbids a larger one."""
         low, high = LOSS_BOUNDS
         if shortage := self._shortage(low):
-            raise RefusalError("low-reporting", reporting=self.assumptions.reporting, **shortage)
+            raise PopsysError(fitting.low_reporting(self.assumptions.reporting, *shortage))
         if not self._shortage(high):
-            return high, {}
+            return high, None
         while high - low > 1e-3:
             middle = (low + high) / 2
             low, high = (low, middle) if self._shortage(middle) else (middle, high)
         return low, self._shortage(high)
 
-    def _shortage(self, log_loss: float) -> dict[str, int]:
-        """The `release` that runs out of tags at this loss, and in which `period`; or nothing."""
-        try:
-            self._tags_left(math.exp(log_loss))
-        except RefusalError as shortage:
-            return shortage.facts
-        return {}
+    def _shortage(self, log_loss: float) -> Shortage | None:
+        tags = self._tags_left(math.exp(log_loss))
+        return tags if isinstance(tags, Shortage) else None
 
-    def _tags_left(self, natural_loss: float) -> Floats:
+    def _tags_left(self, natural_loss: float) -> Floats | Shortage:
         """Each cohort's n once mixed. Until then r = beta * n * u(f, X) only depletes it."""
-        assumed = self.assumptions
+        assumed, first = self.assumptions, self.experiment.first_period
         tag_loss, left = assumed.tag_loss(natural_loss), []
         for (release, released, early), later in zip(self._early, self._totals, strict=True):
             tags = released * assumed.surviving_release
             for period, returned in enumerate(early, release):
                 if returned >= assumed.reporting * tags:
-                    raise self._too_many(release, period)
+                    return Shortage(first + release, first + period)
                 fishing = fishing_rate(returned / (assumed.reporting * tags), tag_loss)
                 tags *= math.exp(-fishing - tag_loss)
             if later > tags:
-                raise self._too_many(release, release + assumed.mixing)
+                return Shortage(first + release, first + release + assumed.mixing)
             left.append(tags)
         return np.array(left)
 
-    def _too_many(self, release: int, period: int) -> RefusalError:
-        first = self.experiment.first_period
-        return RefusalError("too-many-returns", release=release + first, period=period + first)
-
     def _check_information(self) -> None:
         if len(np.unique(self.at_liberty[self.returns > 0])) < 2:
-            mixing = self.assumptions.mixing
-            raise RefusalError("long-mixing" if mixing else "short-follow-up", mixing=mixing)
+            raise PopsysError(fitting.one_time_at_liberty(self.assumptions.mixing))
         unfished = (self.returns.sum(axis=0) > 0) & (self.experiment.catch == 0)
         if unfished.any():
-            raise RefusalError("returns-without-catch", period=self.experiment.periods[unfished][0])
+            raise PopsysError(fitting.returns_without_catch(self.experiment.periods[unfished][0]))

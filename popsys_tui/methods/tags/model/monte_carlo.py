@@ -1,17 +1,19 @@
-"""Intervals from refitting experiments that are simulated from a fit."""
+"""The parametric bootstrap of a fit, and the projections that it gives intervals to."""
 
 import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.tags.messages import fitting
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.methods.tags.model.fit import Fit, fit_from
 from popsys_tui.methods.tags.model.goodness import Z95, dispersion
 from popsys_tui.methods.tags.model.likelihood import Likelihood, return_chances
-from popsys_tui.methods.tags.model.models import Stock
+from popsys_tui.methods.tags.model.stocks import Stock
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.significance import TAILS
 from popsys_tui.system.progress import Progress, no_progress
 
 
@@ -68,7 +70,7 @@ class Replicates:
 def beta_shapes(mean: float, cv: float) -> tuple[float, float]:
     """(mu * k, (1 - mu) * k) with k = (1 - mu) / (mu * cv^2) - 1."""
     if cv >= widest_cv(mean):
-        raise RefusalError("impossible-cv", reporting=mean, cv=cv)
+        raise PopsysError(fitting.impossible_cv(mean, cv))
     k = (1 - mean) / (mean * cv**2) - 1
     return mean * k, (1 - mean) * k
 
@@ -79,7 +81,7 @@ def simulate_returns(
     """The design's releases, with multinomial returns from a stock that really lost `catch`."""
     history = stock.history(catch)
     if history is None:
-        raise RefusalError("no-possible-stock", model=stock.number)
+        raise PopsysError(fitting.no_possible_stock(stock.number))
     chances = assumed.surviving_release * return_chances(
         history.fishing, assumed.tag_loss(stock.Y), assumed.reporting, design.release_period
     )
@@ -110,10 +112,10 @@ def replicate(
             simulated = simulate_returns(design, assumed, fit.stock, catch, rng)
             likelihood = Likelihood(simulated, replace(assumed, reporting=float(reporting)))
             refits.append(fit_from(likelihood, [fit.stock]).figures)
-        except RefusalError:
+        except PopsysError:
             continue
     if len(refits) < max(2, runs / 2):
-        raise RefusalError("few-refits", model=fit.stock.number, kept=len(refits), runs=runs)
+        raise PopsysError(fitting.few_refits(fit.stock.number, len(refits), runs))
     return Replicates(fit, {name: np.array([r[name] for r in refits]) for name in refits[0]}, runs)
 
 
@@ -125,3 +127,47 @@ def _reporting_rates(
     if errors.reporting_cv is None or errors.reporting_cv < 1e-9:
         return np.full(runs, mean)
     return rng.beta(*beta_shapes(mean, errors.reporting_cv), runs)
+
+
+@dataclass(frozen=True)
+class Projection:
+    """`F`, `P` and `decline` are NaN if the catch has no equilibrium.
+
+    `lower` and `upper` hold the decline in 95% of the replicates. Those without an equilibrium,
+    a share `p_collapse`, count as a decline of 1.
+    """
+
+    factor: float
+    catch: float
+    F: float
+    P: float
+    decline: float
+    lower: float
+    upper: float
+    p_collapse: float
+
+    @property
+    def settles(self) -> bool:
+        return not np.isnan(self.P)
+
+
+def equilibrium(catch: float, Y: Floats | float, R: Floats | float) -> tuple[Floats, Floats]:
+    """F = C * Y / (R - C) and P = R / (1 - exp(-(F + Y))); NaN unless C < R."""
+    fishing = catch * Y / np.where(catch < R, R - catch, np.nan)
+    return fishing, -R / np.expm1(-(fishing + Y))
+
+
+def project(replicates: Replicates, factor: float) -> Projection:
+    """The `equilibrium` under the mean catch times `factor`, against the last stock.
+
+    It assumes that Y and R stay as fitted, however small the stock becomes. Each replicate
+    declines from its own last stock.
+    """
+    fitted, drawn = replicates.fit.figures, replicates.figures
+    catch = factor * float(replicates.fit.likelihood.experiment.catch.mean())
+    fishing, stock = map(float, equilibrium(catch, fitted["Y"], fitted["R"]))
+    declines = 1 - equilibrium(catch, drawn["Y"], drawn["R"])[1] / drawn["P"]
+    lower, upper = np.quantile(np.nan_to_num(declines, nan=1.0), TAILS)
+    collapsing = float(np.isnan(declines).mean())
+    decline = 1 - stock / fitted["P"]
+    return Projection(factor, catch, fishing, stock, decline, lower, upper, collapsing)

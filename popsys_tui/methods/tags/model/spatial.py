@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.tags.model.baranov import share_caught
+from popsys_tui.messages import Message
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment
 from popsys_tui.methods.tags.model.fit import Fit, against_mixing
+from popsys_tui.methods.tags.model.stocks import share_caught
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
@@ -31,7 +31,7 @@ class SpatialTrial:
     light_catch: float
     heavy_catch: float
     returns: dict[str, Floats]
-    fits: dict[str, list[Fit | RefusalError]]
+    fits: dict[str, list[Fit | Message]]
 
 
 def spatial_trial(diffusion: float, longest: int, progress: Progress = no_progress) -> SpatialTrial:
@@ -63,9 +63,9 @@ def _monthly_returns(fishing: Floats, diffusion: float) -> Floats:
     from scipy import sparse
     from scipy.sparse.linalg import LaplacianNd, expm_multiply, spsolve
 
-    spreading = LaplacianNd(SHAPE, boundary_conditions="neumann").tosparse()
+    laplacian = LaplacianNd(SHAPE, boundary_conditions="neumann").tosparse()
     change = sparse.csc_array(
-        diffusion * spreading.astype(float) - sparse.diags_array(fishing.ravel() + TRUE_LOSS)
+        diffusion * laplacian.astype(float) - sparse.diags_array(fishing.ravel() + TRUE_LOSS)
     )
     tags = np.zeros((*SHAPE, len(RELEASES)))
     for design, sites in enumerate(RELEASES.values()):

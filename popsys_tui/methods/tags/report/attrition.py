@@ -1,126 +1,293 @@
-"""The two attrition models, and the returns that each implies."""
+"""The two attrition models: their fit, their intervals and the projection."""
 
 import math
 from collections.abc import Iterator
 
-from popsys_tui.messages import p_phrase, percent, quantity, rounded
+from popsys_tui.messages import Message, Numeral, Text, joined, p_phrase, percent, say, unit_words
+from popsys_tui.methods.tags.messages import findings
+from popsys_tui.methods.tags.messages.findings import Units
 from popsys_tui.methods.tags.model.fit import Fit
-from popsys_tui.methods.tags.model.goodness import intervals, widened_intervals
-from popsys_tui.methods.tags.report import naming
-from popsys_tui.methods.tags.result.attrition import Attrition
-from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
+from popsys_tui.methods.tags.model.goodness import dispersion, intervals, widened_intervals
+from popsys_tui.methods.tags.model.monte_carlo import Replicates
+from popsys_tui.methods.tags.result import Attrition, Intervals, Outlook
+from popsys_tui.render.blocks import (
+    Band,
+    Block,
+    Column,
+    Coordinates,
+    Entry,
+    Grid,
+    Guide,
+    Listing,
+    Mark,
+    Plot,
+    Trace,
+    Value,
+)
+from popsys_tui.render.naming import with_unit
+
+Report = tuple[list[Block], list[Message]]
+"""The blocks and the findings."""
+
+LABELS = {
+    1: {
+        "Y": say("Natural loss Y"),
+        "P": say("Stock P"),
+        "F": say("Fishing rate F"),
+        "R": say("Inflow R"),
+        "harvest_ratio": say("Harvest ratio"),
+        "R_pulse": say("R as a pulse"),
+    },
+    2: {
+        "Y": say("Natural loss Y"),
+        "P0": say("First stock P0"),
+        "R": say("Recruitment R"),
+        "F": say("Recent fishing F"),
+        "P": say("Last stock P"),
+    },
+}
+_MODELS = {1: say("Model 1: a steady stock"), 2: say("Model 2: a changing stock")}
+_FIGURE, _ESTIMATE = Column(say("Figure"), "s"), Column(say("Estimate"))
+_PLAIN = (Column(say("95% from")), Column(say("95% to")))
+_WIDE = (Column(say("Wide from")), Column(say("Wide to")))
 
 
-def fit_report(found: Attrition) -> tuple[list[Block], list[str]]:
-    """The blocks and the findings."""
+def stock_axis(units: Units) -> Text:
+    return with_unit(say("Stock"), units.catch or say("unit of the catch"))
+
+
+def loss_axis(units: Units) -> Message:
+    return say("Natural loss (per {period})", period=units.period)
+
+
+def units_line(units: Units) -> Message:
+    unit = unit_words(units.catch) or say("the unit of the catch")
+    return say("Stocks are in {unit}; Y, F and R are per {period}", unit=unit, period=units.period)
+
+
+def _model_title(heading: Text, model: int, selected: int) -> Message:
+    name = say("{model} (selected)", model=_MODELS[model]) if model == selected else _MODELS[model]
+    return joined([heading, name], "\n")
+
+
+def _choice(found: Attrition) -> Message:
+    return findings.choice(found.selected, found.test.p_adjusted if found.test else None)
+
+
+def fit_report(found: Attrition) -> Report:
+    study, model, figures = found.study, found.selected, found.fit.figures
     blocks: list[Block] = [
         *(_model_grid(found, fit) for fit in found.models.values()),
         _goodness(found),
         *_returns(found),
         *_history(found),
-        found.study.scalars.block(),
+        study.scalars.block(),
     ]
-    study, figures = found.study, found.fit.figures
-    fishing = "Fishing mortality" if found.selected == 1 else "Recent fishing mortality"
+    ends = widened_intervals(found.fit)["P"]
     return blocks, [
-        f"{naming.stock_in_words(study, found.selected, figures['P'])} (95%: "
-        f"{naming.range_of(*widened_intervals(found.fit)['P'], study.unit)}, if the catches "
-        "and the reporting rate are exact).",
-        f"{fishing} was {rounded(figures['F'])} a {study.period}, and natural loss "
-        f"{rounded(figures['Y'])}.",
-        choice_in_words(found),
+        findings.stock(study.units, model, study.periods, figures["P"], ends, exact=True),
+        findings.mortality(study.units, model, figures["F"], figures["Y"]),
+        _choice(found),
     ]
-
-
-def choice_in_words(found: Attrition) -> str:
-    if found.test is None:
-        return f"That is by model {found.selected}, the only one that gives an estimate."
-    chance = p_phrase(found.test.p_adjusted)
-    if found.selected == 1:
-        return f"That is by model 1, a steady stock: a changing one fits no better ({chance})."
-    return f"That is by model 2, a changing stock, which fits better than a steady one ({chance})."
 
 
 def _model_grid(found: Attrition, fit: Fit) -> Grid:
     number, plain, wide = fit.stock.number, intervals(fit), widened_intervals(fit)
-    heading = f"{found.study.title.upper()} Tag Attrition\n" if fit is found.fit else ""
+    heading = say("{title} Tag Attrition", title=found.study.title) if fit is found.fit else ""
     return Grid(
-        heading + naming.model_title(number, found.selected),
-        (naming.FIGURE, Column("Estimate"), *naming.PLAIN_INTERVAL, *naming.WIDE_INTERVAL),
-        [
-            (naming.figure_label(number, name), value, *plain[name], *wide[name])
-            for name, value in fit.estimates.items()
-        ],
-        naming.units_line(found.study),
+        _model_title(heading, number, found.selected),
+        (_FIGURE, _ESTIMATE, *_PLAIN, *_WIDE),
+        [(LABELS[number][n], value, *plain[n], *wide[n]) for n, value in fit.estimates.items()],
+        units_line(found.study.units),
     )
 
 
 def _goodness(found: Attrition) -> Listing:
     likelihood = found.fit.likelihood
-    entries: list[Entry | str] = [
-        Entry("Releases that had time to mix", len(likelihood.cohorts), format=",d"),
-        Entry("Returns after mixing", float(likelihood.returns.sum()), format=",d"),
-        Entry("Dispersion (1 is pure chance)", found.dispersion.ratio, format=".2f"),
+    entries: list[Entry | Text] = [
+        Entry(say("Releases that had time to mix"), len(likelihood.cohorts), format=",d"),
+        Entry(say("Returns after mixing"), float(likelihood.returns.sum()), format=",d"),
+        Entry(say("Dispersion (1 is pure chance)"), found.dispersion.ratio, format=".2f"),
         *(
-            Entry(f"Negative log-likelihood, model {number}", fit.nll, format=".3f")
-            for number, fit in sorted(found.models.items())
+            Entry(say("Negative log-likelihood, model {model}", model=n), fit.nll, format=".3f")
+            for n, fit in sorted(found.models.items())
         ),
     ]
     if test := found.test:
         entries += [
-            Entry("Twice their difference", test.statistic, format=".3f"),
-            f"A steady stock would give as large a difference with {p_phrase(test.p)}, or "
-            f"{p_phrase(test.p_adjusted)} allowing for the dispersion.",
+            Entry(say("Twice their difference"), test.statistic, format=".3f"),
+            say(
+                "A steady stock would give as large a difference with {p}, or {adjusted} allowing "
+                "for the dispersion.",
+                p=p_phrase(test.p),
+                adjusted=p_phrase(test.p_adjusted),
+            ),
         ]
-    entries.append(
-        "The wide intervals allow for the dispersion. `tags intervals` also allows for errors in "
+    scope = say(
+        "The wide intervals allow for the dispersion. {`tags intervals`} also allows for errors in "
         "the catches and the reporting rate."
     )
-    return Listing("Fit and choice of model", entries)
+    return Listing(say("Fit and choice of model"), [*entries, scope])
+
+
+def _model_trace(found: Attrition, model: int, x: Coordinates, y: Coordinates) -> Trace:
+    label = say("model {model}", model=model)
+    return Trace(x, y, label, "line" if model == found.selected else "dashed")
 
 
 def _returns(found: Attrition) -> Iterator[Block]:
     """A plot and a table by time at liberty, by period of recapture and by period of release."""
-    period, figures = found.study.period.capitalize(), found.fit.figures
+    period, heading, figures = (
+        found.study.units.period,
+        found.study.units.heading,
+        found.fit.figures,
+    )
     views = {
-        "liberty": ("Time at Liberty", f"{period}s at liberty"),
-        "period": (f"{period} of Recapture", period),
-        "cohort": (f"{period} of Release", f"Release {found.study.period}"),
+        "liberty": (
+            say("Returns after Mixing, by Time at Liberty"),
+            say("{period}s at liberty", period=heading),
+        ),
+        "period": (say("Returns after Mixing, by {period} of Recapture", period=heading), heading),
+        "cohort": (
+            say("Returns after Mixing, by {period} of Release", period=heading),
+            say("Release {period}", period=period),
+        ),
     }
     lost = percent(-math.expm1(-figures["F"] - figures["Y"]))
-    for key, (by, axis) in views.items():
-        sums, title = found.totals[key], f"Returns after Mixing, by {by}"
-        traces = [
-            Trace(sums.keys, values, f"model {n}", "line" if n == found.selected else "dashed")
-            for n, values in sums.fitted.items()
-        ]
-        traces.append(Trace(sums.keys, sums.observed, "observed", "points"))
-        label = f"{lost} of the fish die or leave each {found.study.period}"
+    label = say("{lost} of the fish die or leave each {period}", lost=lost, period=period)
+    for key, (title, axis) in views.items():
+        sums = found.totals[key]
+        traces = [_model_trace(found, n, sums.keys, values) for n, values in sums.fitted.items()]
+        traces.append(Trace(sums.keys, sums.observed, say("observed"), "points"))
         start = Mark(sums.keys[0], sums.fitted[found.selected][0], label)
         marks = [start] if key == "liberty" else []
-        yield Plot(title, axis, "Tags returned", traces, whole_x=True, marks=marks, from_zero=True)
-        fitted = (Column(f"Model {number}", ".1f") for number in sums.fitted)
+        yield Plot(
+            title, axis, say("Tags returned"), traces, whole_x=True, marks=marks, from_zero=True
+        )
+        fitted = (Column(say("Model {model}", model=n), ".1f") for n in sums.fitted)
         cells = (values.tolist() for values in (sums.keys, sums.observed, *sums.fitted.values()))
-        columns = (Column(axis, "d"), Column("Observed", "g"), *fitted)
+        columns = (Column(axis, "d"), Column(say("Observed"), "g"), *fitted)
         yield Grid(title, columns, list(zip(*cells, strict=True)))
 
 
 def _history(found: Attrition) -> Iterator[Block]:
-    study, stock = found.study, found.fit.figures["P"]
-    periods, period = study.experiment.periods, study.period.capitalize()
-    traces = [
-        Trace(periods, fit.history.stock, f"model {n}", "line" if fit is found.fit else "dashed")
-        for n, fit in found.models.items()
-    ]
-    last = Mark(periods[-1], stock, quantity(stock, study.unit))
-    axis = naming.stock_axis(study)
-    yield Plot("The Stock", period, axis, traces, whole_x=True, marks=[last], from_zero=True)
+    experiment, units, stock = found.study.experiment, found.study.units, found.fit.figures["P"]
+    periods, axes = experiment.periods, (units.heading, stock_axis(units))
+    traces = [_model_trace(found, n, periods, fit.history.stock) for n, fit in found.models.items()]
+    last = Mark(periods[-1], stock, units.amount(stock))
+    yield Plot(say("The Stock"), *axes, traces, whole_x=True, marks=[last], from_zero=True)
     if 2 in found.models:
         history = found.models[2].history
-        series = (periods, study.experiment.catch, history.stock, history.fishing)
+        series = (periods, experiment.catch, history.stock, history.fishing)
+        headers = (say("Catch"), say("Stock P"), say("Fishing F"))
         yield Grid(
-            "Model 2 Stock and Fishing Mortality",
-            (Column(period, "d"), Column("Catch"), Column("Stock P"), Column("Fishing F")),
+            say("Model 2 Stock and Fishing Mortality"),
+            (Column(units.heading, "d"), *map(Column, headers)),
             list(zip(*(values.tolist() for values in series), strict=True)),
-            naming.units_line(study),
+            units_line(units),
         )
+
+
+def intervals_report(found: Intervals) -> Report:
+    study, model = found.attrition.study, found.leading.fit.stock.number
+    blocks = [block for each in found.models.values() for block in _refit_blocks(found, each)]
+    stock, loss = (found.leading.spreads()[name] for name in "PY")
+    is_selected = model == found.attrition.selected
+    return [*blocks, study.scalars.block()], [
+        findings.stock(
+            study.units, model, study.periods, stock.estimate, stock.widened, exact=False
+        ),
+        findings.natural_loss(study.units, loss.estimate, loss.widened),
+        _choice(found.attrition) if is_selected else findings.only_refitted(model),
+    ]
+
+
+def _refit_blocks(found: Intervals, replicates: Replicates) -> Iterator[Block]:
+    study, fit, drawn = found.attrition.study, replicates.fit, replicates.figures
+    model, error = fit.stock.number, Column(say("St. error"))
+    spreads = [(LABELS[model][name], spread) for name, spread in replicates.spreads().items()]
+    heading = say("{title} Monte-Carlo Intervals", title=study.title)
+    refits = say("From {count:,} refits.", count=replicates.runs - replicates.failed)
+    yield Grid(
+        _model_title(
+            heading if replicates is found.leading else "", model, found.attrition.selected
+        ),
+        (_FIGURE, _ESTIMATE, Column(say("Mean")), error, *_PLAIN),
+        [(label, s.estimate, s.mean, s.se, *s.interval) for label, s in spreads],
+        joined([refits, units_line(study.units)]),
+    )
+    yield Grid(
+        say("Model {model} wide intervals", model=model),
+        (_FIGURE, error, *_WIDE),
+        [(label, s.widened_se, *s.widened) for label, s in spreads],
+        say(
+            "95%, with the variance due to the returns multiplied by {inflation:.2f}",
+            inflation=dispersion(fit).inflation,
+        ),
+    )
+    matrix = replicates.correlations()
+    symbols = [name for name in matrix if "_" not in name]
+    rows: list[tuple[Value, ...]] = [(a, *(matrix[a][b] for b in symbols)) for a in symbols]
+    columns = (_FIGURE, *(Column(name, ".3f", 7) for name in symbols))
+    yield Grid(say("Model {model} correlations", model=model), columns, rows)
+    yield Plot(
+        say("Model {model} Refits", model=model),
+        loss_axis(study.units),
+        stock_axis(study.units),
+        [Trace(drawn["Y"], drawn["P"], say("refits"), "cloud")],
+        marks=[Mark(fit.figures["Y"], fit.figures["P"], say("estimate"))],
+    )
+
+
+def projection_report(found: Outlook) -> Report:
+    """The findings speak of the smallest and the largest catch."""
+    study, fitted, rows = found.attrition.study, found.replicates.fit.figures, found.rows
+    units, last = study.units, study.periods[-1]
+    columns = (
+        Column(say("Times"), "g"),
+        Column(say("Catch")),
+        Column(say("Fishing F"), ".4f"),
+        Column(say("Stock P")),
+        *(Column(header, ".1%") for header in (say("Decline"), say("95% from"), say("95% to"))),
+        Column(say("Collapse"), ".0%"),
+    )
+    cells: list[tuple[Value, ...]] = [
+        (r.factor, r.catch, r.F, r.P, r.decline, r.lower, r.upper, r.p_collapse)
+        if r.settles
+        else (r.factor, r.catch, None, say("collapses"), None, r.lower, r.upper, r.p_collapse)
+        for r in rows
+    ]
+    basis = say(
+        "Model 2, from a last stock of {stock} and a recruitment of {recruitment} a {period}. A "
+        "negative decline is a rise. Collapse is the share of refits in which the catch has no "
+        "equilibrium.",
+        stock=units.amount(fitted["P"]),
+        recruitment=units.amount(fitted["R"]),
+        period=units.period,
+    )
+    table = Grid(say("{title} Projections", title=study.title), columns, cells, basis)
+    return [table, _decline_plot(found), study.scalars.block()], [
+        findings.settles(units, r.factor, r.catch, r.P, last, r.decline, r.upper, r.lower)
+        if r.settles
+        else findings.collapses(units, r.factor, r.catch)
+        for r in dict.fromkeys((rows[0], rows[-1]))
+    ]
+
+
+def _decline_plot(found: Outlook) -> Plot:
+    units, curve = found.attrition.study.units, found.curve
+    catches = [point.catch for point in curve]
+    layers = (
+        Band(catches, [100 * p.lower for p in curve], [100 * p.upper for p in curve], "95%"),
+        Trace(catches, [100 * point.decline for point in curve], say("equilibrium")),
+        Guide("y", 0.0, say("last stock")),
+    )
+    marks = [
+        Mark(r.catch, 100 * r.decline, Numeral(f"x {r.factor:g}")) for r in found.rows if r.settles
+    ]
+    axis = (
+        say("Catch ({unit} a {period})", unit=unit_words(units.catch), period=units.period)
+        if units.catch
+        else say("Catch per {period}", period=units.period)
+    )
+    return Plot(say("Decline of the Stock"), axis, say("Decline (%)"), layers, marks=marks)

@@ -2,11 +2,18 @@
 
 import numpy as np
 
-from popsys_tui.messages import counted, percent, quantity
+from popsys_tui.messages import Text, joined, say
+from popsys_tui.methods.tags.messages import findings
 from popsys_tui.methods.tags.model import spatial
 from popsys_tui.methods.tags.model.goodness import widened_intervals
-from popsys_tui.methods.tags.report import naming
-from popsys_tui.methods.tags.result.mixing import SMALL_BIAS, Mixing, SpatialCheck
+from popsys_tui.methods.tags.report.attrition import (
+    LABELS,
+    Report,
+    loss_axis,
+    stock_axis,
+    units_line,
+)
+from popsys_tui.methods.tags.result import SMALL_BIAS, Mixing, SpatialCheck
 from popsys_tui.render.blocks import (
     Band,
     Block,
@@ -21,124 +28,96 @@ from popsys_tui.render.blocks import (
     Value,
 )
 
-_MIXING = Column("Mixing", "d")
-_SITES = {"all": "at all sites", "heavy": "in heavy fishing only", "light": "in light fishing only"}
+_MIXING = Column(say("Mixing"), "d")
+_SITES = {"all": say("all"), "heavy": say("heavy"), "light": say("light")}
+_OCEAN = findings.Units("t", "month")
 
 
-def mixing_report(found: Mixing) -> tuple[list[Block], list[str]]:
-    """The blocks and the findings."""
-    study, fits = found.study, found.profile.fits
+def _mixing_axis(units: findings.Units) -> Text:
+    return say("Mixing time ({period}s)", period=units.period)
+
+
+def mixing_report(found: Mixing) -> Report:
+    study, units, fits, model = found.study, found.study.units, found.profile.fits, found.selected
     rows: list[tuple[Value, ...]] = [
         (m, float(fits[m].likelihood.returns.sum()), *(fits[m].figures[name] for name in "YPFR"))
         if m in fits
-        else (m, None, "no estimate")
+        else (m, None, say("no estimate"))
         for m in range(len(found.profile.outcomes))
     ]
-    figures = (Column(naming.figure_label(found.selected, name)) for name in "YPFR")
-    title = f"{study.title.upper()} Model {found.selected} against the Mixing Time"
+    columns = (_MIXING, Column(say("Returns"), ",d"), *(Column(LABELS[model][n]) for n in "YPFR"))
+    title = say("{title} Model {model} against the Mixing Time", title=study.title, model=model)
     blocks: list[Block] = [
-        Grid(title, (_MIXING, Column("Returns", ",d"), *figures), rows, naming.units_line(study)),
-        _profile_plot(found, "Stock", naming.stock_axis(study), "P"),
-        _profile_plot(found, "Natural Loss", naming.loss_axis(study.period), "Y"),
+        Grid(title, columns, rows, units_line(units)),
+        _profile_plot(found, say("Stock against Mixing"), stock_axis(units), "P"),
+        _profile_plot(found, say("Natural Loss against Mixing"), loss_axis(units), "Y"),
         study.scalars.block(),
     ]
-    return blocks, _mixing_findings(found)
+    stocks = {m: fit.figures["P"] for m, fit in fits.items()}
+    return blocks, findings.against_mixing(units, model, stocks, study.assumptions.mixing)
 
 
-def _mixing_findings(found: Mixing) -> list[str]:
-    study, stock, in_use = found.study, found.profile.series("P"), found.study.assumptions.mixing
-    lowest, highest = (
-        f"{quantity(stock[m], study.unit)} (after {counted(m, study.period)})"
-        for m in (int(np.nanargmin(stock)), int(np.nanargmax(stock)))
-    )
-    if len(found.profile.fits) == 1:
-        return [f"Only one mixing time gives an estimate of the stock: {lowest}."]
-    findings = [
-        f"As the mixing time changes, model {found.selected}'s estimate of the stock runs from "
-        f"{lowest} to {highest}."
-    ]
-    if in_use in found.profile.fits:
-        findings.append(
-            f"With the {counted(in_use, study.period)} now in use, it is "
-            f"{quantity(stock[in_use], study.unit)}."
-        )
-    return findings
-
-
-def _profile_plot(found: Mixing, subject: str, axis: str, name: str) -> Plot:
+def _profile_plot(found: Mixing, title: Text, axis: Text, name: str) -> Plot:
     fits, series = found.profile.fits, found.profile.series(name)
     in_use = found.study.assumptions.mixing
     low, high = np.transpose([widened_intervals(fit)[name] for fit in fits.values()])
     layers = (
-        Band(list(fits), low, high, "wide 95%"),
-        Trace(np.arange(len(series)), series, "estimate", "joined"),
+        Band(list(fits), low, high, say("wide 95%")),
+        Trace(np.arange(len(series)), series, say("estimate"), "joined"),
     )
-    marks = [Mark(in_use, series[in_use], "in use")] if in_use in fits else []
-    mixing_axis = f"Mixing time ({found.study.period}s)"
-    return Plot(f"{subject} against Mixing", mixing_axis, axis, layers, whole_x=True, marks=marks)
+    marks = [Mark(in_use, series[in_use], say("in use"))] if in_use in fits else []
+    return Plot(title, _mixing_axis(found.study.units), axis, layers, whole_x=True, marks=marks)
 
 
-def spatial_report(found: SpatialCheck) -> tuple[list[Block], list[str]]:
-    """The blocks and the findings."""
-    trial = found.trial
-    catches = {
-        f"where F is {spatial.LIGHT_FISHING}": trial.light_catch,
-        f"where F is {spatial.HEAVY_FISHING}": trial.heavy_catch,
-        "in all": trial.light_catch + trial.heavy_catch,
-    }
+def spatial_report(found: SpatialCheck) -> Report:
+    light, heavy = found.trial.light_catch, found.trial.heavy_catch
+    tonnes = say(" t a month")
     entries = [
-        Entry("Diffusion", found.diffusion, "D", "g", " square degrees a month"),
-        Entry("True natural loss", spatial.TRUE_LOSS, "Y", "g", " a month"),
-        Entry("True stock", spatial.TRUE_STOCK, "P", ",d", " t"),
-        *(Entry(f"Catch {where}", t, "", ",d", " t a month") for where, t in catches.items()),
-    ]
-    series = {
-        f"{name} {sites}": profile.series(name)
-        for sites, profile in found.profiles.items()
-        for name in "YP"
-    }
-    estimates = [(m, *row) for m, row in enumerate(np.transpose(list(series.values())).tolist())]
-    blocks: list[Block] = [
-        Listing("SIMULATED OCEAN Spatial Check of Mixing", entries),
-        _bias_plot(found, "Stock", "Stock (t)", "P", spatial.TRUE_STOCK),
-        _bias_plot(found, "Natural Loss", naming.loss_axis("month"), "Y", spatial.TRUE_LOSS),
-        Grid(
-            "Model 1 against the Mixing Time",
-            (_MIXING, *map(Column, series)),
-            estimates,
-            "Natural loss Y a month and stock P in t, from tags released at all four sites, in "
-            "heavy fishing only, and in light fishing only",
+        Entry(say("Diffusion"), found.diffusion, "D", "g", say(" square degrees a month")),
+        Entry(say("True natural loss"), spatial.TRUE_LOSS, "Y", "g", say(" a month")),
+        Entry(say("True stock"), spatial.TRUE_STOCK, "P", ",d", joined([" ", say("t")], "")),
+        *(
+            Entry(say("Catch where F is {F}", F=fishing), catch, "", ",d", tonnes)
+            for fishing, catch in ((spatial.LIGHT_FISHING, light), (spatial.HEAVY_FISHING, heavy))
         ),
-        _returns_plot(trial),
+        Entry(say("Catch in all"), light + heavy, "", ",d", tonnes),
     ]
-    return blocks, [_bias_in_words(found, sites) for sites in found.profiles]
+    headers = [joined([name, _SITES[sites]]) for sites in found.profiles for name in "YP"]
+    series = [profile.series(name) for profile in found.profiles.values() for name in "YP"]
+    blocks: list[Block] = [
+        Listing(say("SIMULATED OCEAN Spatial Check of Mixing"), entries),
+        _bias_plot(found, say("Stock by Place of Release"), stock_axis(_OCEAN), "P"),
+        _bias_plot(found, say("Natural Loss by Place of Release"), loss_axis(_OCEAN), "Y"),
+        Grid(
+            say("Model 1 against the Mixing Time"),
+            (_MIXING, *map(Column, headers)),
+            [(m, *row) for m, row in enumerate(np.transpose(series).tolist())],
+            say(
+                "Natural loss Y a month and stock P in t, from tags released at all four sites, in "
+                "heavy fishing only, and in light fishing only"
+            ),
+        ),
+        _returns_plot(found.trial),
+    ]
+    longest = len(series[0]) - 1
+    return blocks, [
+        findings.unmixed_bias(s, found.bias(s)[0], SMALL_BIAS, found.enough_mixing(s), longest)
+        for s in found.profiles
+    ]
 
 
 def _returns_plot(trial: spatial.SpatialTrial) -> Plot:
     months, first = np.arange(1, spatial.MONTHS + 1), trial.returns["all"][0]
-    traces = [Trace(months, values, sites) for sites, values in trial.returns.items()]
-    marks = [Mark(1, first, f"{first:.0f} tags")]
-    axes = ("Time at liberty (months)", "Tags returned")
-    return Plot("Expected Returns", *axes, traces, whole_x=True, log_y=True, marks=marks)
+    traces = [Trace(months, values, _SITES[sites]) for sites, values in trial.returns.items()]
+    marks = [Mark(1, first, say("{count:.0f} tags", count=first))]
+    axes = (say("Time at liberty (months)"), say("Tags returned"))
+    return Plot(say("Expected Returns"), *axes, traces, whole_x=True, log_y=True, marks=marks)
 
 
-def _bias_in_words(found: SpatialCheck, sites: str) -> str:
-    bias, enough = found.bias(sites), found.enough_mixing(sites)
-    opening = (
-        f"Released {_SITES[sites]}, unmixed tags put the stock {percent(abs(bias[0]))} too "
-        f"{'high' if bias[0] > 0 else 'low'}"
-    )
-    if enough == 0:
-        return f"{opening}."
-    wait = counted(enough, "month") if enough else f"over {counted(len(bias) - 1, 'month')}"
-    return f"{opening}; coming within {percent(SMALL_BIAS)} takes {wait} of mixing."
-
-
-def _bias_plot(found: SpatialCheck, subject: str, axis: str, name: str, truth: float) -> Plot:
+def _bias_plot(found: SpatialCheck, title: Text, axis: Text, name: str) -> Plot:
     series = {sites: profile.series(name) for sites, profile in found.profiles.items()}
-    traces = [Trace(np.arange(len(y)), y, sites, "joined") for sites, y in series.items()]
-    layers: list[Trace | Guide] = [*traces, Guide("y", truth, "true")]
+    traces = [Trace(np.arange(len(y)), y, _SITES[sites], "joined") for sites, y in series.items()]
+    truth = Guide("y", spatial.TRUE_STOCK if name == "P" else spatial.TRUE_LOSS, say("true"))
     enough = found.enough_mixing("all")
-    marks = [] if enough is None else [Mark(enough, series["all"][enough], "long enough")]
-    title = f"{subject} by Place of Release"
-    return Plot(title, "Mixing time (months)", axis, layers, whole_x=True, marks=marks)
+    marks = [] if enough is None else [Mark(enough, series["all"][enough], say("long enough"))]
+    return Plot(title, _mixing_axis(_OCEAN), axis, [*traces, truth], whole_x=True, marks=marks)

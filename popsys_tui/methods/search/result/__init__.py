@@ -1,1 +1,0 @@
-"""The figures, verdict, cautions and JSON of each command."""

@@ -1,1 +1,0 @@
-"""From a table and flags to checked inputs."""

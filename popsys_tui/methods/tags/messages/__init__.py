@@ -1,0 +1,1 @@
+"""The findings, cautions and refusals of the `tags` commands, by subject."""
