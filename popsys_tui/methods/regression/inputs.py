@@ -7,7 +7,7 @@ import numpy as np
 from popsys_tui.data.meaning.units import density_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.amounts import is_extreme, without_codes
-from popsys_tui.data.table.NORM import normalised
+from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text, UsageError, say
 from popsys_tui.methods.regression import messages
