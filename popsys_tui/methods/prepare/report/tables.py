@@ -17,7 +17,6 @@ from popsys_tui.methods.prepare.result.combining import Summed
 from popsys_tui.methods.prepare.result.gears import Standardised
 from popsys_tui.methods.prepare.result.revisions import Revised
 from popsys_tui.render.blocks import (
-    OWN_DIGITS,
     TIME,
     Block,
     Column,
@@ -192,12 +191,12 @@ def _gear_year_grid(found: Standardised) -> Grid:
     columns = (
         Column(say("Year"), "d"),
         Column(say("Gear"), "s"),
-        Column(with_unit(_HEADERS["catch"], data.unit("catch")), OWN_DIGITS),
-        Column(with_unit(_HEADERS["effort"], effort_unit), OWN_DIGITS),
+        Column(with_unit(_HEADERS["catch"], data.unit("catch"))),
+        Column(with_unit(_HEADERS["effort"], effort_unit)),
         Column(say("Catch rate"), ".4f"),
         Column(say("Power that year"), ".4f"),
         Column(say("Power used"), ".4f"),
-        Column(say("Standard effort"), OWN_DIGITS),
+        Column(say("Standard effort")),
     )
     rows: list[list[Value]] = [
         [own.year, own.gear, *map(blank_if_nan, astuple(own)[2:])] for own in found.by_year

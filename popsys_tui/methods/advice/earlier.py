@@ -1,0 +1,74 @@
+"""The advice of an earlier year, as the flag by which `renew` hands it on."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from popsys_tui.engine.settings import Setting, finite_number
+from popsys_tui.messages import say
+
+_DIRECTIONS = ("close", "cut", "hold", "raise")
+_AMOUNTS, _CHANCES = ("catch", "limit", "watch"), ("overfished", "overfishing")
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """What was advised for `year`, and the chances of the status that it rested on.
+
+    `limit` is the one that was in force, if it was not the advised `catch`. `watch` is the rate to
+    watch for in `index`, which is named if there are several. `rule` is "old" for advice by a rule
+    that has since been corrected.
+    """
+
+    year: int
+    advice: str | None = None
+    catch: float | None = None
+    limit: float | None = None
+    watch: float | None = None
+    index: str | None = None
+    overfished: float | None = None
+    overfishing: float | None = None
+    rule: str | None = None
+
+    @property
+    def text(self) -> str:
+        known = ((key, value) for key, value in asdict(self).items() if value is not None)
+        return ",".join(
+            f"{key}={value:.7g}" if isinstance(value, float) else f"{key}={value}"
+            for key, value in known
+        )
+
+
+def _earlier(text: str) -> Earlier:
+    found: dict[str, Any] = {}
+    for key, _, value in (part.strip().partition("=") for part in text.split(",")):
+        found[key] = _value(key, value)
+    if "year" not in found or None in found.values():
+        raise ValueError(
+            say(
+                "It needs a year, and any of {keys}, as in year=2025,advice=cut,catch=7000.",
+                keys=", ".join(("advice", *_AMOUNTS, *_CHANCES)),
+            )
+        )
+    return Earlier(**found)
+
+
+def _value(key: str, text: str) -> object:
+    """None if the text is wrong for the key."""
+    if key in (*_AMOUNTS, *_CHANCES):
+        number = finite_number(text)
+        return number if number >= 0 and (key in _AMOUNTS or number <= 1) else None
+    if key == "year":
+        return int(text) if text.isdecimal() and len(text) < 10 else None
+    allowed = {"advice": _DIRECTIONS, "rule": ("old",), "index": (text,)}
+    return text if text in allowed.get(key, ()) else None
+
+
+EARLIER: Setting[tuple[Earlier, ...]] = Setting(
+    "earlier",
+    say("An earlier advice, as in year=2025,advice=cut,catch=7000; {`renew`} fills these in."),
+    (),
+    _earlier,
+    "ADVICE",
+    repeatable=True,
+    stays=True,
+).labelled(say("Earlier advice"), unset=say("none"))
