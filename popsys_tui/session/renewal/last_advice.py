@@ -24,7 +24,7 @@ from popsys_tui.system.progress import no_progress
 
 _SAME_SCALE = 0.02
 _SAME_STOCK = 2  # the most by which a revision may multiply the usual catch
-_OF_ONE_YEAR = (flags.LIMIT, flags.DATE, flags.CATCH, EARLIER)
+_OF_ONE_YEAR = (flags.DATE, flags.CATCH, EARLIER)
 
 
 def can_renew(steps: Sequence[Step]) -> bool:

@@ -27,7 +27,8 @@ OF_THE_NEW_FILE = ("figures-revised", "figure-jumps", "earlier-years-kept")
 """The codes of what the data carry, and a renewal tells even where it is only a note."""
 
 NO_ADVICE = say(
-    "This session holds no advice, so there is nothing to renew. Open it, run {`advise`} and save it."
+    "This session holds no advice, so there is nothing to renew. Open it, run {`advise`} and save "
+    "it."
 )
 
 
