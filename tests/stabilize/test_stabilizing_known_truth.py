@@ -133,9 +133,9 @@ def test_a_flag_that_would_change_nothing_is_refused(refusal, flags, words):
 
 
 def test_a_bound_without_a_name_holds_for_the_fleets_that_are_free():
-    found = values("stabilize southern-bluefin --effort wa=1.5 --max-effort 0.6 --min-effort 0.1")
+    found = values("stabilize southern-bluefin --effort wa=1.5 --max-effort 0.8 --min-effort 0.1")
     held, *free = (fleet["effort"] for fleet in found["fleets"])
-    assert [held, max(free)] == approx([1.5, 0.6])
+    assert [held, max(free)] == approx([1.5, 0.8])
     assert min(free) >= 0.1
 
 

@@ -25,6 +25,7 @@ from popsys_tui.methods.search.model.sightings import Grouping, group_schools
 from popsys_tui.methods.search.model.simulator import Performance, performance
 from popsys_tui.system.progress import Progress, part_of
 
+_UNIT = "fish"  # of the stock
 _AGREEMENT = 0.05
 _MOSTLY_FOUND = 0.5  # past this share, the estimate no longer moves nearly as 1 / the search rate
 _OFTEN_BLANK = 0.05
@@ -42,7 +43,8 @@ class Abundance:
 
     def json(self) -> dict[str, Any]:
         rate = self.inputs.rate
-        return {"rate": rate.value, "time_unit": rate.unit, "rows": [*map(_row, self.surveys)]}
+        rows = [*map(_row, self.surveys)]
+        return {"rate": rate.value, "time_unit": rate.unit, "unit": _UNIT, "rows": rows}
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ class GroupedLog:
     def json(self) -> dict[str, Any]:
         sets, rate = zip(self.surveys, self.groupings.values(), strict=True), self.inputs.rate
         rows = [{**_row(result), "intervals": grouping.intervals} for result, grouping in sets]
-        return {"rate": rate and rate.value, "time_unit": TIME_UNIT, "rows": rows}
+        return {"rate": rate and rate.value, "time_unit": TIME_UNIT, "unit": _UNIT, "rows": rows}
 
 
 def estimate_abundance(inputs: Searches, progress: Progress) -> Abundance:
@@ -145,6 +147,7 @@ class SeasonAbundance:
             "lower": found.lower,
             "upper": found.upper,
             "stock": self.fish,
+            "unit": _UNIT,
             "found": found.found,
             "rate": rate.value,
             "time_unit": rate.unit,

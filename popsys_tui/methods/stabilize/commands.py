@@ -63,7 +63,7 @@ RECRUITS = settings.number(
     None,
     above=0,
     maximum=1e18,
-).labelled(say("Number of recruits"), "fish a year", say("the file's"))
+).labelled(say("Number of recruits"), say("fish a year"), say("the file's"))
 TARGET = settings.number(
     "parental-biomass",
     say("Parental biomass to hold, in the unit of the weights (default: the file's)."),

@@ -76,6 +76,7 @@ class SteadyCatch:
         return {
             "method": self.plan.method,
             **self._catch_json(state),
+            "unit": stock.unit,
             "fish_caught": state.caught.sum(),
             "P": state.parental,
             "P0": stock.unfished_parental,

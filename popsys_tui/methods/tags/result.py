@@ -80,6 +80,7 @@ class Attrition:
             "cohorts": len(likelihood.cohorts),
             "returns": likelihood.returns.sum(),
             "assumptions": asdict(self.study.assumptions),
+            "unit": self.study.units.catch,
             **{f"by_{key}": _totals_json(key, sums) for key, sums in self.totals.items()},
         }
 
@@ -173,6 +174,7 @@ class Mixing:
             "selected": f"model{self.selected}",
             "rows": self.profile.json(),
             "assumptions": asdict(self.study.assumptions),
+            "unit": self.study.units.catch,
         }
 
 
@@ -215,6 +217,7 @@ class SpatialCheck:
             "diffusion": self.diffusion,
             "Y": spatial.TRUE_LOSS,
             "P": spatial.TRUE_STOCK,
+            "unit": spatial.UNIT,
             "catch": {"light": light, "heavy": heavy, "total": light + heavy},
             "releases": {
                 sites: {"returns": self.trial.returns[sites], "rows": profile.json()}
@@ -343,6 +346,7 @@ def _basis_json(attrition: Attrition, sampling: Sampling) -> dict[str, Any]:
         "selected": f"model{attrition.selected}",
         "runs": sampling.runs,
         "assumptions": asdict(attrition.study.assumptions) | asdict(sampling.errors),
+        "unit": attrition.study.units.catch,
     }
 
 

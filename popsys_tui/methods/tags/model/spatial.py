@@ -14,6 +14,7 @@ from popsys_tui.system.progress import Progress, no_progress, part_of
 # One-degree cells, indexed by degrees east of 120E and north of 10S.
 SHAPE = (70, 20)
 MONTHS = 36
+UNIT = "t"
 TONNES_PER_CELL = 1500.0
 TRUE_STOCK = TONNES_PER_CELL * SHAPE[0] * SHAPE[1]
 TRUE_LOSS = 0.1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.messages import Text, joined, say
+from popsys_tui.messages import Text, joined, say, unit_words
 from popsys_tui.methods.tags.messages import findings
 from popsys_tui.methods.tags.model import spatial
 from popsys_tui.methods.tags.model.goodness import widened_intervals
@@ -30,7 +30,7 @@ from popsys_tui.render.blocks import (
 
 _MIXING = Column(say("Mixing"), "d")
 _SITES = {"all": say("all"), "heavy": say("heavy"), "light": say("light")}
-_OCEAN = findings.Units("t", "month")
+_OCEAN = findings.Units(spatial.UNIT, "month")
 
 
 def _mixing_axis(units: findings.Units) -> Text:
@@ -75,7 +75,7 @@ def spatial_report(found: SpatialCheck) -> Report:
     entries = [
         Entry(say("Diffusion"), found.diffusion, "D", "g", say(" square degrees a month")),
         Entry(say("True natural loss"), spatial.TRUE_LOSS, "Y", "g", say(" a month")),
-        Entry(say("True stock"), spatial.TRUE_STOCK, "P", ",d", joined([" ", say("t")], "")),
+        Entry(say("True stock"), spatial.TRUE_STOCK, "P", ",d", unit_words(" t")),
         *(
             Entry(say("Catch where F is {F}", F=fishing), catch, "", ",d", tonnes)
             for fishing, catch in ((spatial.LIGHT_FISHING, light), (spatial.HEAVY_FISHING, heavy))
