@@ -104,7 +104,7 @@ class PopsysApp(PageActions):
         if action == "save_advice":
             return self.command is pages.ADVICE
         if action == "renew":
-            return self.panel is None and pages.can_be_renewed(self.session)
+            return self.panel is None
         if action == "language":  # not over an entry that is half made
             return self.panel is None or self.panel.can_be_reworded
         return super().check_action(action, parameters)

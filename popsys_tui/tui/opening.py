@@ -64,6 +64,7 @@ class Opener:
         The user's own saved advice, unlike a worked example or a journal, is there to be renewed.
         """
         from popsys_tui.session.interpreter import Event, Interpreter
+        from popsys_tui.session.renewal import can_renew
 
         app, events = self._app, list[Event]()
         is_own = from_start and os.path.isfile(user_path(split_words(line)[-1]))  # noqa: PTH113
@@ -78,7 +79,7 @@ class Opener:
             if from_start and steps:
                 self._navigator.show(steps[0])
             warnings = joined(e for e in events if isinstance(e, Message) and e.warns)
-            if is_own and pages.can_be_renewed(app.session):
+            if is_own and can_renew(steps):
                 from popsys_tui.tui.renewing import offer_renewal
 
                 offer_renewal(app, self._navigator, warnings)

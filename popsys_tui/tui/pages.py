@@ -127,14 +127,6 @@ def advising_step(session: Session) -> Step | None:
     return own if own is not None and own.result.headline else next(advising, None)
 
 
-def can_be_renewed(session: Session) -> bool:
-    try:  # TRANSITION
-        from popsys_tui.session.renewal import can_renew
-    except ImportError:
-        return False
-    return can_renew(session.steps)
-
-
 def has_years_of_fishing(session: Session) -> bool:
     """Whether there are data, and not such as were opened for a method of another kind."""
     if session.workspace.dataset is None or ADVICE not in steps_of(session):

@@ -13,6 +13,7 @@ from unittest import mock
 
 ROOT = Path(__file__).parents[2]
 SCREEN = re.compile(r"(<!-- screen after: (.*?) -->\n```text\n).*?(```)", re.DOTALL)
+TUTORIALS = ("tutorial.md", "tutorial-id.md")
 # The command that illustrates a method, where that is not its first.
 MAIN_COMMANDS = {"advice": "advise", "prepare": "standardise", "rfunction": "fit"}
 
@@ -38,14 +39,13 @@ def reference():
         if command.panel != panel:
             panel = command.panel
             lines += ["", f"## {panel}"]
-        words = [a.name if a.required else f"[{a.name}{'...' * a.many}]" for a in command.arguments]
         whole = [name for name, group in PANELS.items() if set(group) <= set(command.settings)]
         shared = {setting for name in whole for setting in PANELS[name]}
-        lines += ["", f"### {' '.join([command.name, *words])}", "", command.summary]
-        if example := re.search("Example: (.*)", command.details):
-            lines[-1] += f" Example: `{example[1]}`."
+        lines += ["", f"### {command.usage}", "", str(command.summary)]
+        if command.example:
+            lines[-1] += f" Example: `{command.example}`."
         if whole:
-            lines[-1] += f" Shared flags: {', '.join(whole).lower()}."
+            lines[-1] += f" Shared flags: {', '.join(map(str, whole)).lower()}."
         lines += flags([setting for setting in command.settings if setting not in shared])
     lines += ["", "## Shared flags"]
     for name, group in PANELS.items():
@@ -78,21 +78,21 @@ def _empty_folder():
         yield
 
 
-def tutorial():
+def tutorial(name="tutorial.md"):
     from popsys_tui.system.library import SAMPLES
 
     with _empty_folder():
         shutil.copy(SAMPLES.find("layang"), "layang.csv")
-        return asyncio.run(_walk((ROOT / "docs/tutorial.md").read_text(encoding="utf-8")))
+        return asyncio.run(_walk((ROOT / "docs" / name).read_text(encoding="utf-8")))
 
 
 def picture():
-    """The advice page, for the README."""
+    """The walk at its fourth step, for the README."""
     from pilot import running
 
     async def shoot():
-        async with running("data layang", size=(100, 32)) as user:
-            await user.press("9")
+        async with running("data sorong", size=(100, 30)) as user:
+            await user.press("nnn")
             return user.app.export_screenshot(title="popsys", simplify=True)
 
     with _empty_folder():
@@ -118,7 +118,10 @@ def figures():
 
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT / "tests"))
+    from manual.caution_codes import caution_codes
+
     (ROOT / "docs/figures").mkdir(exist_ok=True)
-    pages = {"commands.md": reference(), "tutorial.md": tutorial(), "screen.svg": picture()}
+    pages = {"commands.md": reference(), "cautions.md": caution_codes(), "screen.svg": picture()}
+    pages |= {name: tutorial(name) for name in TUTORIALS}
     for name, content in (*pages.items(), *figures()):
         (ROOT / "docs" / name).write_text(content, encoding="utf-8")
