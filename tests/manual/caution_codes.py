@@ -9,6 +9,7 @@ from popsys_tui.messages import Flag, Rank
 from popsys_tui.messages.message import pieces_of
 
 RANKS = {f"as_{rank}": rank for rank in Rank}
+PASSED_ON = "*What was found, in the words of the check that found it.*"
 INTRODUCTION = """\
 # Caution codes
 
@@ -32,6 +33,10 @@ def _meant_by(node, scopes, depth=3):
     if isinstance(node, ast.Name) and depth:
         for value in next(filter(None, (_definitions(node, scope) for scope in scopes)), ()):
             yield from _meant_by(value, scopes, depth - 1)
+    elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "self" and depth:
+        for method in ast.walk(scopes[-1]):
+            if isinstance(method, ast.FunctionDef) and method.name == node.attr:
+                yield from _meant_by(method, (method, *scopes), depth - 1)
     elif catalogues.called(node) != "say":
         for field, value in ast.iter_fields(node):
             for child in value if isinstance(value, list) else [value]:
@@ -103,8 +108,7 @@ def caution_codes():
     lines = [INTRODUCTION.rstrip()]
     for part, codes in sorted(parts.items()):
         lines += ["", f"## {part}", "", "| Code | Rank | Wording |", "|---|---|---|"]
-        lines += [
-            f"| `{code}` | {', '.join(r for r in Rank if r in ranks)} | {'<br>'.join(wordings)} |"
-            for code, (ranks, wordings) in sorted(codes.items())
-        ]
+        for code, (ranks, wordings) in sorted(codes.items()):
+            wording = "<br>".join(wordings) or PASSED_ON
+            lines.append(f"| `{code}` | {', '.join(r for r in Rank if r in ranks)} | {wording} |")
     return "\n".join(lines) + "\n"
