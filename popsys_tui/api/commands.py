@@ -9,10 +9,11 @@ def _method(command):
         return self._run(command, data, settings)
 
     method.__name__ = method_name(command)
-    method.__qualname__ = f"Analysis.{method.__name__}"
+    method.__qualname__ = f"Analysis.{method.__name__}"  # verbatim
     method.__doc__ = docstring_of(command, settings_of(command))
     method.__signature__ = signature_of(command)
     return method
 
 
-Commands = type("Commands", (), {method_name(c): _method(c) for c in COMMANDS.values()})
+_METHODS = {method_name(command): _method(command) for command in COMMANDS.values()}
+Commands = type("Commands", (), _METHODS)  # verbatim

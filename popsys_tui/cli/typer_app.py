@@ -4,10 +4,12 @@ import inspect
 import os
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any, TypeAlias
 
 import typer
+from typer.main import get_command
 
 from popsys_tui.cli.subcommands import (
     OF_POPSYS,
@@ -37,13 +39,26 @@ def work_asked_for(arguments: Sequence[str]) -> Work:
     leading, words = ([], []) if completing else with_command_named(arguments)
     named = [s for s in SUBCOMMANDS if s.name.split() == words[: len(s.name.split())]]
     chosen: list[Work] = []
-    # Typer is slow to build flags, so it gets only the subcommand in use.
-    app = _app(SUBCOMMANDS if completing else named, chosen.append, completing)
+    # Typer is slow to build flags, so it gets only the subcommand and the flags in use.
+    typed = {word.partition("=")[0] for word in (*leading, *words)}
+    in_use = [replace(s, settings=[f for f in s.settings if f.flag in typed]) for s in named]
+    app = _app(SUBCOMMANDS if completing else in_use, chosen.append, completing)
     try:
-        status = typer.main.get_command(app).main([*leading, *words], "popsys", None, False)
+        status = _keeping_text(get_command(app)).main([*leading, *words], "popsys", None, False)
     except typer.TyperException as refusal:
         return _mistake(leading, words, named, refusal)
     return chosen[0] if chosen else partial(sys.exit, status)
+
+
+def _keeping_text(command: Any) -> Any:
+    """Settings check their own values. Typer's check would import Pydantic, which takes as long
+    as a whole light command."""
+    for parameter in command.params:
+        if parameter.name.startswith(("word", "flag")):
+            parameter.process_value = lambda _, value: value
+    for member in getattr(command, "commands", {}).values():
+        _keeping_text(member)
+    return command
 
 
 def _mistake(

@@ -207,7 +207,8 @@ def span(name: str, help: Text, example: str) -> Setting[tuple[float, float] | N
             )
         return low, high
 
-    return Setting(name, help, None, convert, "LOW-HIGH", python_type="tuple[float, float] | str")
+    pair = "tuple[float, float] | str"  # verbatim
+    return Setting(name, help, None, convert, "LOW-HIGH", python_type=pair)
 
 
 def switch(name: str, help: Text) -> Setting[bool]:

@@ -94,7 +94,7 @@ def test_a_file_wins_over_a_sample(popsys, folder):
     ("line", "unwanted"),
     [
         ("--help", "numpy scipy pandas matplotlib textual"),
-        ("data bitung", "scipy pandas matplotlib textual"),
+        ("data bitung --from 1980", "pydantic scipy pandas matplotlib textual"),
         ("report bitung", "scipy pandas matplotlib textual"),
     ],
 )
