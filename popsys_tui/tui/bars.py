@@ -22,20 +22,22 @@ _MARKS: dict[pages.State, tuple[str, str]] = {
     "differs": ("*", "yellow"),
 }
 _PREPARE, _METHODS = say("Prepare"), say("Methods")
+_SHORTEST_NAME = 16
 _NEVER_DROPPED = ("help", "quit")
 
 
 def title_line(session: Session, shown: Command, page_title: Text, look: Look) -> RichText:
     workspace = Workspace() if shown.have is Have.NOTHING else session.workspace
-    parts: list[Text] = ["POPSYS", page_title]
-    if workspace.dataset is not None:
-        parts.append(workspace.dataset.table.title)
-    elif workspace.spec.held:
-        parts.append(workspace.title)
     flags = model_flags(workspace.spec)
-    parts.append(", ".join(" ".join([name, *texts]).strip() for name, texts in flags.items()))
+    model = ", ".join(" ".join([name, *texts]).strip() for name, texts in flags.items())
     advice = clickable(RichText(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
-    title = cut(RichText(look.text(f" {joined(parts, ' | ')}")), look.width - len(advice))
+    name = workspace.title if workspace.spec.held else ""
+    name = look.text(name if workspace.dataset is None else workspace.dataset.table.title)
+    room = look.width - len(advice) - len(f" {joined(['POPSYS', page_title, model], ' | ')} | ")
+    if _SHORTEST_NAME <= room < len(name):  # its end tells the species, so its middle goes
+        name = f"{name[: room // 2 - 3]}...{name[room // 2 - room :]}"
+    parts = joined(["POPSYS", page_title, name, model], " | ")
+    title = cut(RichText(look.text(f" {parts}")), look.width - len(advice))
     gap = " " * (look.width - title.cell_len - advice.cell_len)
     return RichText.assemble(title, gap, advice, style=CHOSEN)
 

@@ -36,8 +36,11 @@ if TYPE_CHECKING:
 
 _TALL_FROM = 32
 _HOLD_SECONDS, _SPARE_SECONDS = 0.25, 0.05
-_KEY_NAMES = {key: key.title() for key in ("enter", "tab", "space", "up", "down", "left", "right")}
-_KEY_NAMES |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}  # verbatim
+_KEY_NAMES: dict[str, Text] = {
+    **{name: name.title() for name in ("enter", "tab")},
+    **{"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "space": say("Space")},  # verbatim
+    **{"up": say("Up"), "down": say("Down"), "left": say("Left"), "right": say("Right")},
+}
 
 
 class Frame(SlowLinkApp):
@@ -125,7 +128,7 @@ class Frame(SlowLinkApp):
 
     def get_key_display(self, binding: Binding) -> str:
         first = replace(binding, key=binding.key.split(",")[0])
-        return _KEY_NAMES.get(first.key) or super().get_key_display(first)
+        return worded(_KEY_NAMES.get(first.key, "")) or super().get_key_display(first)
 
     def open_panel(self, panel: Panel) -> None:
         self.close_panel()

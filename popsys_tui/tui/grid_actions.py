@@ -15,6 +15,7 @@ from popsys_tui.messages import PopsysError, Text, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.methods.prepare import commands as prepare
 from popsys_tui.session.language import Given
+from popsys_tui.session.renewal import can_renew
 from popsys_tui.system.files import typed_path
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.language import number_from_field
@@ -61,6 +62,9 @@ class GridActions:
                 raise PopsysError(say("Fill in at least one value, or press Esc."))
             self._add(cells, panel.complain)
 
+        if self._dataset.gears and can_renew(self._app.session.steps):  # so, gear by gear
+            self._app.call_next(self._app.run_action, "renew")
+            return
         table, year, roles = self._table, self._year_column, roles_by_column(self._dataset)
         names = [name for name in table.names if name in roles or not self._numbers_rows(name)]
         names = sorted(names, key=lambda name: name not in roles)[:_MOST_FIELDS]

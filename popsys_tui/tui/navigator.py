@@ -210,11 +210,11 @@ class Navigator:
         self._app.work.add(Job(label, work, finished, unasked, holds_keys))
 
     def _opened_anyway(self, call: Call, progress: Progress, at_hand: Tables | None) -> Call:
-        """A table that can be read but gives no series is opened all the same, to be mended.
-        Gives the call to try again."""
-        if call.data is not None and call.command is pages.DATA:
+        """A table that gives no series yet is opened, or its rows are picked, all the same, so
+        that the grid shows what is to be mended. Gives the call to try again."""
+        if call.command is pages.DATA and (call.data is not None or call.gives(*shared.PICKING)):
             with suppress(PopsysError):
-                opening = make_call(pages.COLUMNS, [call.data], dict(call.given))
+                opening = make_call(pages.COLUMNS, [*filter(None, [call.data])], dict(call.given))
                 self._session.run(opening, progress, at_hand)
                 reading = {setting.name for setting in shared.READING}
                 given = {name: texts for name, texts in call.given.items() if name not in reading}

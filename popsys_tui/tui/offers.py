@@ -116,10 +116,7 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         app.close_panel()
         navigator.run(answered(call, name, *choices))
 
-    items = [
-        Item(say("Use {choice}", choice=choice), "", partial(choose, choice))
-        for choice in error.choices
-    ]
+    items = [Item(*_answer(name, choice), partial(choose, choice)) for choice in error.choices]
     if name == shared.SHEET.name:
         items.append(
             Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices))
@@ -136,6 +133,13 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         Item(say("Search the {count:,} choices", count=len(items)), "", search),
         *items[:MOST_LISTED],
     ]
+
+
+def _answer(flag: str, choice: str) -> tuple[Text, Text]:
+    column, _, value = choice.partition("=")
+    if flag == shared.WHERE.name:
+        return say("Use {choice}", choice=value), column
+    return say("Use {choice}", choice=choice), ""
 
 
 def _way_back(app: Frame, navigator: Navigator) -> Iterator[Item]:

@@ -104,7 +104,8 @@ def _stem(app: Frame) -> str:
     dataset = workspace.dataset
     title = app.look.text(workspace.title if dataset is None else dataset.table.plain_title)
     if dataset is not None and len(title) > _LONGEST_STEM:
-        title = app.look.text(PurePath(dataset.table.source).stem)
+        picked = " ".join(condition.value for condition in dataset.origin.where)
+        title = app.look.text(picked or PurePath(dataset.table.source).stem)
     stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:_LONGEST_STEM] or "popsys"
     is_renewed = advising is not None and advising.call.given.get("earlier")
     return f"{stem}-{advising.result.values['year']}" if advising and is_renewed else stem

@@ -24,6 +24,7 @@ ROLES: dict[str, tuple[Text, Text]] = {
     "limit": (say("limit"), say("the catch limit that was in force")),
     "gear": (say("gear"), say("the name of the gear")),
     "trip": (say("trip"), say("tells which rows belong to one trip")),
+    "picked": (say("picked"), say("only the rows with one value of it are used")),
     "none": (say("not used"), say("the column is left out")),
 }
 """What the app calls each role of a column, and what it means."""
@@ -90,7 +91,8 @@ def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
         return [shown(c[row], t) for c, t in zip(columns, is_text, strict=True)]
 
     headers = [look.text(table.label(name).header) for name in names]
-    named = (roles.get(name, "none") for name in names)
+    picked = [condition.column for condition in dataset.origin.where]
+    named = ((dict.fromkeys(picked, "picked") | roles).get(name, "none") for name in names)
     return Rows(
         headers,
         is_text,
