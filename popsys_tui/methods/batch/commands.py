@@ -6,7 +6,9 @@ from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
-from popsys_tui.methods.advice.commands import ASSUMPTIONS
+from popsys_tui.messages import say
+from popsys_tui.methods.advice.commands import ASSUMPTIONS, AUTHOR, DATE
+from popsys_tui.methods.prepare.commands import SHARED_YEARS, STANDARD
 from popsys_tui.methods.production.commands import (
     ALLOWABLE,
     BOOTSTRAP,
@@ -26,31 +28,47 @@ FLAGS_OF: dict[str, tuple[Setting[Any], ...]] = {
 
 METHOD = settings.choice(
     "method",
-    "What to run on each series; rfunction gives the advice too.",
+    say("What to run on each series; rfunction gives the advice too."),
     [*FLAGS_OF],
     "rfunction",
-).labelled("Method")
+).labelled(say("Method"))
 BY = settings.repeated(
-    settings.column("by", "Split each file into one series for each value of this column.")
-).labelled("A series for each", unset="file")
+    settings.column("by", say("Split each file into one series for each value of this column."))
+).labelled(say("A series for each"), unset="file")
 EACH_COLUMN = settings.switch(
-    "each-column", "Take each column of numbers as a series of its own."
-).labelled("A series for each column")
+    "each-column", say("Take each column of numbers as a series of its own.")
+).labelled(say("A series for each column"))
+STANDARDISE = settings.switch(
+    "standardise",
+    say(
+        "Find each stock of a file by gear, standardise its gears, and give it a sheet in a "
+        "printout."
+    ),
+).labelled(say("Stocks by gear"))
+WITH_STANDARDISE = (STANDARD, SHARED_YEARS, AUTHOR, DATE)
 JOBS = settings.whole(
-    "jobs", "Processor cores to use (default: all). Results do not depend on it.", None, minimum=1
-).labelled("Processor cores", unset="all")
+    "jobs",
+    say("Processor cores to use (default: all). Results do not depend on it."),
+    None,
+    minimum=1,
+).labelled(say("Processor cores"), unset="all")
 
 BATCH = Command(
     name="batch",
-    title="Batch summary",
-    summary="Advise on many series, or assess them, one row each.",
-    reading="Read a row's warnings before you use its figures. A series that fails has its reason "
-    "in its row.",
+    title=say("Batch summary"),
+    summary=say("Advise on many series, or assess them, one row each."),
+    reading=say(
+        "Read a row's warnings before you use its figures. A series that fails has its "
+        "reason in its row."
+    ),
     action="methods.batch.actions:batch",
     needs=Needs.FILES,
-    menu=Menu.MORE,
-    own_settings=(METHOD, BY, EACH_COLUMN, *ADVICE, *ASSUMPTIONS, *_OF_PRODUCTION, JOBS),
-    form=(METHOD, BY, EACH_COLUMN),
+    menu=Menu.ADVICE,
+    own_settings=(
+        *(METHOD, BY, EACH_COLUMN, STANDARDISE, *WITH_STANDARDISE),
+        *(*ADVICE, *ASSUMPTIONS, *_OF_PRODUCTION, JOBS),
+    ),
+    form=(METHOD, BY, EACH_COLUMN, STANDARDISE),
     example="batch layang talaud-bonito bitung sorong ambon",
 )
 

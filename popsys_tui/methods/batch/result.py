@@ -15,21 +15,20 @@ from popsys_tui.messages import (
     CancelledError,
     Message,
     PopsysError,
-    Rank,
-    listed,
-    old_caution,
     ranked,
     unexpected,
 )
 from popsys_tui.methods.advice.result import Advice, advice_of, assessment_of
-from popsys_tui.methods.batch.commands import BATCH, METHOD
+from popsys_tui.methods.batch import messages
+from popsys_tui.methods.batch.commands import BATCH, METHOD, STANDARDISE
 from popsys_tui.methods.batch.inputs import Task
+from popsys_tui.methods.prepare.commands import SHARED_YEARS, STANDARD
+from popsys_tui.methods.prepare.result.gears import standardised
 from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.production.result import production_of
 from popsys_tui.methods.rfunction.result import SummaryRow, summary_row
 from popsys_tui.system.progress import Progress, part_of
 
-_MOST_NAMED = 5
 _KEYS = {
     "rfunction": (
         *("advice", "cautious_removal", "safe_removal", "mrt", "vrt", "per", "amp", "mean"),
@@ -52,7 +51,7 @@ class Row:
     series: str = ""
     values: dict[str, Any] = field(default_factory=dict)
     cautions: tuple[Message, ...] = ()
-    error: str | None = None
+    error: Message | None = None
     units: dict[str, str] = field(default_factory=dict)
     leading_model: str | None = None
 
@@ -66,12 +65,17 @@ class Row:
         return self.error is not None and not self.advice.get("direction")
 
     @property
-    def warnings(self) -> list[str]:
-        return [caution.text for caution in self.cautions if caution.warns]
+    def warnings(self) -> list[Message]:
+        return [caution for caution in self.cautions if caution.warns]
 
     def json(self) -> dict[str, Any]:
-        doubts = {"warnings": self.warnings, "cautions": [own.json() for own in self.cautions]}
-        return {"series": self.series, **self.values, **doubts, "error": self.error}
+        return {
+            "series": self.series,
+            **self.values,
+            "warnings": [own.english for own in self.warnings],
+            "cautions": [own.json() for own in self.cautions],
+            "error": self.error.english if self.error else None,
+        }
 
 
 def row_of(task: Task, progress: Progress) -> Row:
@@ -81,21 +85,30 @@ def row_of(task: Task, progress: Progress) -> Row:
     blank: dict[str, Any] = dict.fromkeys(_KEYS[method])
     if method == "rfunction":
         blank["checks"] = []
-    if isinstance(task.data, str):
+    if isinstance(task.data, Message):
         return Row(task.name, blank, error=task.data)
     cautions: tuple[Message, ...] = ()
     try:
-        data = task.data
-        if data.roles.every("unit"):  # units that differ between series may agree within one
-            data = replace(data, table=tidied(data.table))
-        cautions = data.cautions
+        data = tidy(task.data)
+        if call[STANDARDISE]:
+            gears = standardised(data, call[STANDARD], call[SHARED_YEARS])
+            data, cautions = gears.data, gears.cautions
+        told = {own.code for own in cautions}
+        cautions += tuple(own for own in data.cautions if own.code not in told)
         row = _METHODS[method](data, call, progress)
     except CancelledError:
         raise
     except Exception as problem:
-        row = Row(error=str(problem if isinstance(problem, PopsysError) else unexpected(problem)))
+        row = Row(
+            error=(problem if isinstance(problem, PopsysError) else unexpected(problem)).message
+        )
     cautions = ranked([*row.cautions, *cautions])
     return replace(row, series=task.name, values=blank | row.values, cautions=cautions)
+
+
+def tidy(data: Dataset) -> Dataset:
+    """Units that differ between series may agree within one."""
+    return replace(data, table=tidied(data.table)) if data.roles.every("unit") else data
 
 
 def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
@@ -104,12 +117,12 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
         found = summary_row(data.series, spec, call, part_of(progress, 0, 0.5))
         found = replace(found, cautions=(*data.series.cautions, *found.cautions))
     except PopsysError as problem:
-        found = SummaryRow({}, error=str(problem))
+        found = SummaryRow({}, error=problem.message)
     removal = found.values.get("cautious_removal")
     try:
         advice = advice_of(data, call, part_of(progress, 0.5, 1), spec, lambda: removal)
     except PopsysError as problem:
-        why = () if found.error else (old_caution("no-advice", Rank.CAUTION, str(problem)),)
+        why = () if found.error else (problem.message.as_caution("no-advice"),)
         return Row("", found.values, (*why, *found.cautions), found.error)
     values, cautions = {"advice": advice.json(), **found.values}, advice.cautions + found.cautions
     return Row("", values, cautions, found.error, _units(advice))
@@ -160,22 +173,13 @@ class Batch:
         return {"rows": [row.json() for row in self.rows]}
 
     def _failures(self) -> Iterator[Message]:
-        failed = [row for row in self.rows if row.failed]
-        if len(failed) == len(self.rows):
-            yield old_caution("all-failed", Rank.STOP, "No series could be analysed.")
-        for row in failed[:_MOST_NAMED]:
-            yield old_caution("series-failed", Rank.CAUTION, f"{row.series}: {row.error}")
-        if len(failed) > _MOST_NAMED:
-            text = f"{len(failed) - _MOST_NAMED:,} more series failed; their rows say why."
-            yield old_caution("series-failed", Rank.CAUTION, text)
+        failed = {row.series: row.error for row in self.rows if row.failed and row.error}
+        if all(row.failed for row in self.rows):
+            yield messages.ALL_FAILED
+        yield from messages.failures(failed)
         if unfitted := [row.series for row in self.rows if row.error and not row.failed]:
-            text = (
-                f"The R-function does not fit {listed(unfitted, _MOST_NAMED)}, so there are no "
-                "removals. The advice does not need it."
-            )
-            yield old_caution("no-rfunction", Rank.NOTE, text)
+            yield messages.unfitted(unfitted)
 
     def _doubted(self) -> Iterator[Message]:
         if doubted := [row.series for row in self.rows if row.warnings and not row.failed]:
-            text = f"Read the warnings of {listed(doubted, _MOST_NAMED)} before using the figures."
-            yield old_caution("series-cautions", Rank.CAUTION, text)
+            yield messages.doubted(doubted)

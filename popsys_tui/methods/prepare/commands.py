@@ -135,6 +135,24 @@ SINCE = settings.file("since", say("An earlier copy of the same file.")).labelle
 
 _HAS_SERIES = "methods.prepare.inputs:has_series"
 
+STANDARDISE_GEARS = Command(
+    name="standardise",
+    title=say("Standardise gears"),
+    summary=say("Sum several gears to yearly catch and standard effort."),
+    reading=say(
+        "A gear's power is its catch rate over the standard gear's. Its effort counts "
+        "in proportion, so a shift between gears does not pass for a trend."
+    ),
+    action="methods.prepare.actions:standardise",
+    needs=Needs.YEARS,
+    menu=Menu.PREPARE,
+    have=Have.TABLE,
+    check="methods.prepare.inputs:has_gears",
+    own_settings=(STANDARD, SHARED_YEARS, GEAR, TIME, CATCH, EFFORT, TRIP, IGNORE),
+    form=(STANDARD, SHARED_YEARS, CATCH, EFFORT),
+    example="standardise logbook",
+)
+
 PLACE = 40
 COMMANDS = (
     Command(
@@ -282,23 +300,7 @@ COMMANDS = (
         form=(CATCH, EFFORT, shared.FROM, shared.TO),
         example="sum-years logbook",
     ),
-    Command(
-        name="standardise",
-        title=say("Standardise gears"),
-        summary=say("Sum several gears to yearly catch and standard effort."),
-        reading=say(
-            "A gear's power is its catch rate over the standard gear's. Its effort counts "
-            "in proportion, so a shift between gears does not pass for a trend."
-        ),
-        action="methods.prepare.actions:standardise",
-        needs=Needs.YEARS,
-        menu=Menu.PREPARE,
-        have=Have.TABLE,
-        check="methods.prepare.inputs:has_gears",
-        own_settings=(STANDARD, SHARED_YEARS, GEAR, TIME, CATCH, EFFORT, TRIP, IGNORE),
-        form=(STANDARD, SHARED_YEARS, CATCH, EFFORT),
-        example="standardise logbook",
-    ),
+    STANDARDISE_GEARS,
     Command(
         name="revisions",
         title=say("Revised figures"),

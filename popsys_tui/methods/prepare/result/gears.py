@@ -20,6 +20,7 @@ from popsys_tui.methods.prepare.edits.values import recording, repeats_years
 from popsys_tui.methods.prepare.messages import gears as messages
 from popsys_tui.methods.prepare.model import gears
 from popsys_tui.methods.prepare.records.gear_columns import effort_units
+from popsys_tui.methods.prepare.records.labels import Sort
 from popsys_tui.methods.prepare.records.records import Records, gear_groups
 from popsys_tui.methods.prepare.records.tally import Tally, tally
 from popsys_tui.methods.prepare.result import record_checks
@@ -94,6 +95,14 @@ class Standardised(Summed):
 
 def standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> Standardised:
     return with_its_record(dataset, lambda own: _standardised(own, wanted, shared_years))
+
+
+def stock_columns(dataset: Dataset) -> list[str]:
+    """The columns by which the records are of several stocks, species or waters."""
+    records = Records(dataset)
+    return [
+        name for name in records.named(Sort.STOCK) if len(dataset.table.distinct_texts(name)) > 1
+    ]
 
 
 def gear_records(dataset: Dataset) -> Records:
