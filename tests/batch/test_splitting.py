@@ -110,3 +110,9 @@ def test_a_doubt_about_the_whole_file_is_said_once(folder):
     found = values("batch dots.csv --by stock --method advise")
     assert sum("--decimal" in warning for warning in found["warnings"]) == 1
     assert "--decimal" not in str(found["rows"])
+
+
+def test_a_column_is_named_without_its_measure_and_unit(folder):
+    rows = "".join(f"\n{2000 + n},{2 + n},{7 + n}" for n in range(4))
+    (folder / "wide.csv").write_text(f"year,CPUE Teluk Bone (kg/trip),CPUE Ambon (kg/trip){rows}")
+    assert list(split("wide.csv --each-column")) == ["Teluk Bone", "Ambon"]

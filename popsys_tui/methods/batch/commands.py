@@ -34,7 +34,7 @@ METHOD = settings.choice(
 ).labelled(say("Method"))
 BY = settings.repeated(
     settings.column("by", say("Split each file into one series for each value of this column."))
-).labelled(say("A series for each"), unset="file")
+).labelled(say("A series for each"), unset=say("file"))
 EACH_COLUMN = settings.switch(
     "each-column", say("Take each column of numbers as a series of its own.")
 ).labelled(say("A series for each column"))
@@ -51,7 +51,7 @@ JOBS = settings.whole(
     say("Processor cores to use (default: all). Results do not depend on it."),
     None,
     minimum=1,
-).labelled(say("Processor cores"), unset="all")
+).labelled(say("Processor cores"), unset=say("all"))
 
 BATCH = Command(
     name="batch",

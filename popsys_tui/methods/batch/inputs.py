@@ -35,6 +35,7 @@ from popsys_tui.methods.prepare.result.gears import stock_columns
 
 _LABELS = ("kind", "gear")
 _COVER_SHEETS = 3
+_SHORTEST_NAME = 3  # letters
 
 
 @dataclass(frozen=True)
@@ -181,7 +182,7 @@ def _series_names(data: Dataset, columns: Sequence[str]) -> dict[str, str]:
         words, subject = split_unit(header)[0].split(), {*data.roles.subject(name).split()}
         kept = [n for n, word in enumerate(words) if subject & {*normalised(word).split("_")}]
         own = " ".join(words[kept[0] : kept[-1] + 1]) if kept else ""
-        found[name] = own if any(map(str.isalpha, own)) else " ".join(words)
+        found[name] = own if sum(map(str.isalpha, own)) >= _SHORTEST_NAME else header
     return found if len({*found.values()}) == len(found) else headers
 
 

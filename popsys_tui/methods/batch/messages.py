@@ -77,7 +77,8 @@ def failures(reasons: Mapping[str, Message]) -> list[Message]:
 
 def unfitted(names: Sequence[str]) -> Message:
     return say(
-        "The R-function does not fit {names}, so there are no removals. The advice does not need it.",
+        "The R-function does not fit {names}, so there are no removals. The advice does not need "
+        "it.",
         names=listed(names, _MOST_NAMED),
     ).as_note("no-rfunction")
 

@@ -15,6 +15,7 @@ from popsys_tui.messages import (
     CancelledError,
     Message,
     PopsysError,
+    joined,
     ranked,
     unexpected,
 )
@@ -26,7 +27,7 @@ from popsys_tui.methods.prepare.commands import SHARED_YEARS, STANDARD
 from popsys_tui.methods.prepare.result.gears import standardised
 from popsys_tui.methods.production.commands import PRODUCTION
 from popsys_tui.methods.production.result import production_of
-from popsys_tui.methods.rfunction.result import SummaryRow, summary_row
+from popsys_tui.methods.rfunction.result import summary_row
 from popsys_tui.system.progress import Progress, part_of
 
 _KEYS = {
@@ -115,17 +116,18 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
     spec = spec_of(call, ModelSpec())
     try:
         found = summary_row(data.series, spec, call, part_of(progress, 0, 0.5))
-        found = replace(found, cautions=(*data.series.cautions, *found.cautions))
+        error = joined([found.error]) if found.error else None
+        row = Row("", found.values, (*data.series.cautions, *found.cautions), error)
     except PopsysError as problem:
-        found = SummaryRow({}, error=problem.message)
-    removal = found.values.get("cautious_removal")
+        row = Row(error=problem.message)
+    removal = row.values.get("cautious_removal")
     try:
         advice = advice_of(data, call, part_of(progress, 0.5, 1), spec, lambda: removal)
     except PopsysError as problem:
-        why = () if found.error else (problem.message.as_caution("no-advice"),)
-        return Row("", found.values, (*why, *found.cautions), found.error)
-    values, cautions = {"advice": advice.json(), **found.values}, advice.cautions + found.cautions
-    return Row("", values, cautions, found.error, _units(advice))
+        why = () if row.error else (problem.message.as_caution("no-advice"),)
+        return replace(row, cautions=(*why, *row.cautions))
+    values, cautions = {"advice": advice.json(), **row.values}, advice.cautions + row.cautions
+    return Row("", values, cautions, row.error, _units(advice))
 
 
 def _advise(data: Dataset, call: Call, progress: Progress) -> Row:
