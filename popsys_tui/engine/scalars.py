@@ -1,19 +1,43 @@
-"""Single values that come from a flag, or else from a `# key: value` line of the data."""
+"""Single values that come from a flag, or else from a `# key: value` line of the data.
 
-from typing import Any, TypeVar
+The definitions of commands import it, so what is heavy is imported where it is used.
+"""
 
-from popsys_tui.data.reading.numerals import number
-from popsys_tui.data.table.table import Table
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.shared_settings import DECIMAL
-from popsys_tui.engine.workspace import Request
 from popsys_tui.messages import Flag, PopsysError, Text, number_text, quoted, say
-from popsys_tui.render.blocks import Column, Grid
-from popsys_tui.render.naming import with_unit
+
+if TYPE_CHECKING:
+    from popsys_tui.data.table.table import Table
+    from popsys_tui.engine.workspace import Request
+    from popsys_tui.render.blocks import Grid
 
 T = TypeVar("T", int, float)
 
 FROM_FLAG, FROM_FILE = say("flag"), say("file")
+
+
+@dataclass(frozen=True, eq=False)
+class Scalar(Setting[T | None]):
+    """A setting that the line `# key:` may give instead. Without either, it is `usual`."""
+
+    key: str = ""
+    usual: T | None = None
+
+
+def scalar(
+    key: str, setting: Setting[T | None], label: Text, unit: Text = "", usual: T | None = None
+) -> Scalar[T]:
+    """The setting with its label, and its help ended by where the default comes from."""
+    unset = say("the file's") if usual is None else say("the file's, or {value:g}", value=usual)
+    help = say("{help} (default: {unset}).", help=setting.help, unset=unset)
+    labelled = replace(setting, help=help, label=label, unit=unit, unset=unset)
+    return Scalar(**vars(labelled), key=key, usual=usual)
 
 
 class Scalars:
@@ -21,36 +45,36 @@ class Scalars:
 
     def __init__(self, request: Request, table: Table, catch_unit: str = "") -> None:
         self._request, self._table, self._catch_unit = request, table, catch_unit
-        self._used: list[tuple[Text, str, float, Text]] = []
+        self._used: list[tuple[Setting[Any], Text, float, Text]] = []
 
-    def get(self, setting: Setting[T | None], key: str, default: T | None = None) -> T:
-        """The flag, the file's `key`, or the default; without a default, one of them is needed."""
-        if (value := self.optional(setting, key)) is not None:
+    def get(self, setting: Scalar[T], default: T | None = None) -> T:
+        """The flag, the file's line, this `default` or the usual one; there must be one of them."""
+        if (value := self.optional(setting)) is not None:
             return value
-        if default is None:
-            raise PopsysError(
-                say(
-                    "{source} has no value for '{label}'. Give {flag}, or add a line "
-                    "'# {key}: ...' at the top of the file.",
-                    source=self._table.source,
-                    label=setting.label,
-                    flag=Flag(setting.name),
-                    key=key,
-                )
+        if (value := setting.usual if default is None else default) is not None:
+            return self.note(setting, value, say("default"))
+        raise PopsysError(
+            say(
+                "{source} has no value for '{label}'. Give {flag}, or add a line '# {key}: ...' at "
+                "the top of the file.",
+                source=self._table.source,
+                label=setting.label,
+                flag=Flag(setting.name),
+                key=setting.key,
             )
-        return self.note(setting, default, say("default"))
+        )
 
-    def optional(self, setting: Setting[T | None], key: str) -> T | None:
+    def optional(self, setting: Scalar[T]) -> T | None:
         if (value := self._request[setting]) is not None:
             return self.note(setting, value, FROM_FLAG)
-        if (value := self.in_file(setting, key)) is not None:
+        if (value := self.in_file(setting)) is not None:
             return self.note(setting, value, FROM_FILE)
         return None
 
-    def in_file(self, setting: Setting[T | None], key: str) -> T | None:
-        """The file's value, held to the same limits as the flag."""
-        text = self._table.metadata.get(key, "").strip()
-        if not text:
+    def in_file(self, setting: Scalar[T], key: str = "") -> T | None:
+        """The value under its key or this other one, held to the same limits as the flag."""
+        key = key or setting.key
+        if not (text := self._table.metadata.get(key, "").strip()):
             return None
         mark = self._request[DECIMAL] or self._table.metadata.get("decimal")
         try:
@@ -72,22 +96,23 @@ class Scalars:
     def note(self, setting: Setting[Any], value: T, origin: Text, unit: Text = "") -> T:
         """List a value under its setting's label. `unit` is for one that depends on the data."""
         unit = unit or (self._catch_unit if setting.unit == "catch" else setting.unit)
-        shown = value if value >= 1 else float(f"{value:.5g}")
-        self._used.append((with_unit(setting.label, unit), setting.flag, shown, origin))
+        self._used.append((setting, unit, value if value >= 1 else float(f"{value:.5g}"), origin))
         return value
 
     def block(self) -> Grid:
-        columns = (
-            Column(say("Input"), "s"),
-            Column(say("Flag"), "s"),
-            Column(say("Value"), ",.10g"),
-            Column(say("From"), "s"),
-        )
-        return Grid(say("Values used"), columns, self._used)
+        from popsys_tui.render.blocks import Column, Grid
+        from popsys_tui.render.naming import with_unit
+
+        names = (Column(say("Input"), "s"), Column(say("Flag"), "s"))
+        columns = (*names, Column(say("Value"), ",.10g"), Column(say("From"), "s"))
+        rows = [(with_unit(s.label, unit), s.flag, v, origin) for s, unit, v, origin in self._used]
+        return Grid(say("Values used"), columns, rows)
 
 
 def _as_typed_in_a_flag(text: str, mark: str | None) -> str:
     """Without a percent sign, a decimal comma or marks between thousands."""
+    from popsys_tui.data.reading.numerals import number
+
     digits = text.removesuffix("%").strip()
     with_point, with_comma = number(digits, "."), number(digits, ",")
     if "," in digits and not mark and with_point and with_comma and with_point != with_comma:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
-from support import values
+from support import printed, values
 
 from popsys_tui.methods.stabilize.model.composition import best_composition, chosen_composition
 from popsys_tui.methods.stabilize.model.effort import best_allocation, effort_grid, solve_for
@@ -169,3 +169,13 @@ def test_one_species_of_several_must_be_picked(two_species, refusal):
         values(f"{line} --where species=tuna")["catch"]
         == values("stabilize southern-bluefin")["catch"]
     )
+
+
+def test_the_json_names_the_unit_of_its_weights_and_not_that_of_the_sentences():
+    assert values("stabilize southern-bluefin")["unit"] == "kg"
+
+
+def test_the_weight_of_a_fish_is_not_said_to_be_read_as_a_catch():
+    columns = " ".join(printed("stabilize southern-bluefin").split()).partition("Columns: ")[2]
+    assert "catch_weight" in columns
+    assert "(catch" not in columns

@@ -5,28 +5,20 @@ from functools import partial
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Have, Menu, Needs
+from popsys_tui.engine.scalars import Scalar, scalar
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
 
 MAX_DAYS = 10_000
 MOST_PATIENCE = 10
-USUAL_NEAR, USUAL_FAR = 2.0, 3.0
 USUAL_SIZES, USUAL_HANDLING = (350.0, 650.0), (5.0, 10.0, 15.0)
-USUAL_HOURS = 12.0
-
-
-def _from_file(otherwise: float | None = None) -> Text:
-    if otherwise is None:
-        return say("the file's")
-    return say("the file's, or {value:g}", value=otherwise)
+_NMI = say("nmi")
 
 
 def _positive(
-    name: str, label: Text, unit: Text, help: Text, otherwise: float | None = None
-) -> Setting[float | None]:
-    unset = _from_file(otherwise)
-    help = say("{help} (default: {unset}).", help=help, unset=unset)
-    return settings.number(name, help, None, above=0, maximum=1e12).labelled(label, unit, unset)
+    name: str, key: str, help: Text, label: Text, unit: Text = "", usual: float | None = None
+) -> Scalar[float]:
+    return scalar(key, settings.number(name, help, None, above=0, maximum=1e12), label, unit, usual)
 
 
 def _series(
@@ -49,46 +41,67 @@ def _series(
 
 RATE = _positive(
     "rate",
-    say("Search rate"),
-    "",
+    "search_rate",
     say("Share of the area swept in one unit of the search times, eps"),
+    say("Search rate"),
 )
 WIDTH = _positive(
-    "width", say("Sweep width"), say("nmi"), say("Sweep width in nautical miles, for the rate")
+    "width",
+    "sweep_width_nmi",
+    say("Sweep width in nautical miles, for the rate"),
+    say("Sweep width"),
+    _NMI,
 )
-SPEED = _positive("speed", say("Speed"), say("knots"), say("Search speed in knots, for the rate"))
+SPEED = _positive(
+    "speed", "speed_knots", say("Search speed in knots, for the rate"), say("Speed"), say("knots")
+)
 AREA = _positive(
-    "area", say("Area"), say("square nmi"), say("Area in square nautical miles, for the rate")
+    "area",
+    "area_sq_nmi",
+    say("Area in square nautical miles, for the rate"),
+    say("Area"),
+    say("square nmi"),
 )
-SEARCH_RATE = (RATE, WIDTH, SPEED, AREA)
+GEOMETRY = (WIDTH, SPEED, AREA)
+SEARCH_RATE = (RATE, *GEOMETRY)
 
 SCHOOLS = _positive(
-    "schools-per-patch", say("Schools in a patch"), "", say("Schools in a patch, d")
+    "schools-per-patch",
+    "schools_per_patch",
+    say("Schools in a patch, d"),
+    say("Schools in a patch"),
 )
-FISH = _positive("fish-per-school", say("Fish in a school"), "", say("Fish in a school, V"))
+FISH = _positive(
+    "fish-per-school", "fish_per_school", say("Fish in a school, V"), say("Fish in a school")
+)
+PATCH_SIZE = (SCHOOLS, FISH)
 
-TIME_LIMIT = settings.number(
-    "time-limit",
-    say(
-        "Minutes within which a school between {--near} and {--far} joins the patch "
-        "(default: the file's)."
+TIME_LIMIT = scalar(
+    "time_limit_minutes",
+    settings.number(
+        "time-limit",
+        say("Minutes within which a school between {--near} and {--far} joins the patch"),
+        None,
+        minimum=0,
     ),
-    None,
-    minimum=0,
-).labelled(say("Time limit"), say("minutes"), _from_file())
+    say("Time limit"),
+    say("minutes"),
+)
 NEAR = _positive(
     "near",
-    say("Near limit"),
-    say("nmi"),
+    "near_nmi",
     say("Miles under which a school always joins the patch"),
-    USUAL_NEAR,
+    say("Near limit"),
+    _NMI,
+    usual=2.0,
 )
 FAR = _positive(
     "far",
-    say("Far limit"),
-    say("nmi"),
+    "far_nmi",
     say("Miles under which it joins within the time limit"),
-    USUAL_FAR,
+    say("Far limit"),
+    _NMI,
+    usual=3.0,
 )
 SIZES = _series(
     "sizes",
@@ -115,16 +128,19 @@ SCENARIO = settings.text(
 PATCHES = settings.whole(
     "patches", say("True number of patches."), 100, minimum=1, maximum=10**7
 ).labelled(say("True stock"), say("patches"))
-DAYS = settings.whole(
-    "days", say("Days in a season (default: the file's)."), None, minimum=1, maximum=MAX_DAYS
-).labelled(say("Season"), say("days"), _from_file())
-HOURS = settings.number(
-    "hours",
-    say("Hours of search a day (default: {unset}).", unset=_from_file(USUAL_HOURS)),
-    None,
-    above=0,
-    maximum=24,
-).labelled(say("Search a day"), say("hours"), _from_file(USUAL_HOURS))
+DAYS = scalar(
+    "season_days",
+    settings.whole("days", say("Days in a season"), None, minimum=1, maximum=MAX_DAYS),
+    say("Season"),
+    say("days"),
+)
+HOURS = scalar(
+    "search_hours_per_day",
+    settings.number("hours", say("Hours of search a day"), None, above=0, maximum=24),
+    say("Search a day"),
+    say("hours"),
+    usual=12.0,
+)
 _PATIENCES = say("{low} to {high}", low=1, high=MOST_PATIENCE)
 PATIENCE = settings.repeated(
     settings.whole(
@@ -160,7 +176,7 @@ COMMANDS = (
         ),
         action="methods.search.actions:estimate",
         check="methods.search.inputs.searches:check",
-        own_settings=(*SEARCH_RATE, SCHOOLS, FISH),
+        own_settings=(*SEARCH_RATE, *PATCH_SIZE),
         form=(RATE, WIDTH, SPEED, AREA),
         example="search estimate south-pacific-search",
     ),
@@ -188,7 +204,7 @@ COMMANDS = (
         ),
         action="methods.search.actions:migratory",
         check="methods.search.inputs.seasons:check_season",
-        own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, SCHOOLS, FISH),
+        own_settings=(PRESENCE, SCENARIO, *SEARCH_RATE, *PATCH_SIZE),
         form=(RATE, PRESENCE, SCENARIO),
         example="search migratory search-season",
     ),

@@ -2,6 +2,7 @@
 
 from popsys_tui.engine import settings
 from popsys_tui.engine.command import Command, Have, Menu, Needs
+from popsys_tui.engine.scalars import scalar
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Numeral, Text, listed, say
 
@@ -57,19 +58,23 @@ MIN_EFFORT = _efforts(
 MAX_EFFORT = _efforts(
     "max-effort", say("Most effort of a fleet, or of all, in the best allocation.")
 ).labelled(say("Most effort"), unset=say("no limit"))
-RECRUITS = settings.number(
+RECRUITS = scalar(
     "recruits",
-    say("Fish entering the first age (default: the file's)."),
-    None,
-    above=0,
-    maximum=1e18,
-).labelled(say("Number of recruits"), say("fish a year"), say("the file's"))
-TARGET = settings.number(
-    "parental-biomass",
-    say("Parental biomass to hold, in the unit of the weights (default: the file's)."),
-    None,
-    above=0,
-).labelled(say("Target parental biomass"), "catch", say("the file's"))
+    settings.number("recruits", say("Fish entering the first age"), None, above=0, maximum=1e18),
+    say("Number of recruits"),
+    say("fish a year"),
+)
+TARGET = scalar(
+    "parental_biomass",
+    settings.number(
+        "parental-biomass",
+        say("Parental biomass to hold, in the unit of the weights"),
+        None,
+        above=0,
+    ),
+    say("Target parental biomass"),
+    "catch",
+)
 SENSITIVITY = settings.switch(
     "sensitivity", say("Scale each input in turn and solve again.")
 ).labelled(say("Vary the inputs"))

@@ -101,8 +101,8 @@ def read_plan(request: Request) -> Plan:
     stock = AgeStock(
         columns.counts("age"),
         *_schedules(columns),
-        recruits=scalars.get(flags.RECRUITS, "recruits"),
-        target=scalars.get(flags.TARGET, "parental_biomass"),
+        recruits=scalars.get(flags.RECRUITS),
+        target=scalars.get(flags.TARGET),
         unit=unit,
     )
     stock, fishing = _fishery(request, columns, stock, method)

@@ -5,80 +5,86 @@ from functools import partial
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Have, Menu, Needs
+from popsys_tui.engine.scalars import Scalar, scalar
 from popsys_tui.engine.settings import Setting
-from popsys_tui.messages import Numeral, Text, joined, listed, say
+from popsys_tui.messages import Numeral, Text, listed, say
 
 MAX_TAG_PERIODS = 1200
 USUAL_CV = 0.1
 USUAL_FACTORS = (1.0, 1.5, 2.0)
 
 _FACTORS = listed([Numeral(f"{factor:g}") for factor in USUAL_FACTORS])
-_IN_FILE, _OR_ZERO = say("the file's"), say("the file's, or {value:g}", value=0)
-
-
-def _with_default(help: Text, unset: Text) -> Text:
-    return say("{help} (default: {unset}).", help=help, unset=unset)
-
-
-def _share(name: str, label: Text, symbol: str) -> Setting[float | None]:
-    help = _with_default(joined([label, symbol], ", "), _OR_ZERO)
-    return settings.number(name, help, None, minimum=0, below=1).labelled(label, unset=_OR_ZERO)
-
-
-def _rate(name: str, label: Text, help: Text) -> Setting[float | None]:
-    rate = settings.number(name, _with_default(help, _OR_ZERO), None, minimum=0, maximum=5)
-    return rate.labelled(label, say("per period"), _OR_ZERO)
-
-
-def _error(name: str, label: Text, help: Text, most: float | None = None) -> Setting[float | None]:
-    unset = say("the file's, or {value:g}", value=USUAL_CV)
-    error = settings.number(name, _with_default(help, unset), None, minimum=0, maximum=most)
-    return error.labelled(label, "cv", unset)
 
 
 def _count(name: str, label: Text, help: Text, minimum: int = 0) -> Setting[int | None]:
     count = settings.whole(name, help, None, minimum=minimum, maximum=10**12)
-    return count.labelled(label, unset=_IN_FILE)
+    return count.labelled(label, unset=say("the file's"))
 
 
-MIXING = settings.whole(
-    "mixing",
-    say("Periods that tagged fish need to mix, m (default: the file's, or 0)."),
-    None,
-    minimum=0,
-    maximum=MAX_TAG_PERIODS,
-).labelled(say("Mixing time"), say("periods"), _OR_ZERO)
-REPORTING = settings.number(
-    "reporting",
-    say("Share of recaptured tags that are reported, beta, from 0 to 1 (default: the file's)."),
-    None,
-    above=0,
-    maximum=1,
-).labelled(say("Reporting rate"), unset=_IN_FILE)
-IMMEDIATE_SHEDDING = _share("immediate-shedding", say("Share of tags shed at once"), "alpha")
-SHEDDING_RATE = _rate(
-    "shedding-rate", say("Later shedding"), say("Rate at which tags are shed later, S")
+def _loss(name: str, label: Text, help: Text, is_rate: bool = False) -> Scalar[float]:
+    """A way in which tags are lost: a share at once, or else a rate later on."""
+    limits = {"maximum": 5} if is_rate else {"below": 1}
+    number = settings.number(name, help, None, minimum=0, **limits)
+    return scalar(name.replace("-", "_"), number, label, say("per period") if is_rate else "", 0.0)
+
+
+def _cv(name: str, label: Text, help: Text, most: float | None = None) -> Scalar[float]:
+    number = settings.number(name, help, None, minimum=0, maximum=most)
+    return scalar(name.replace("-", "_"), number, label, "cv", USUAL_CV)
+
+
+MIXING = scalar(
+    "mixing_periods",
+    settings.whole(
+        "mixing",
+        say("Periods that tagged fish need to mix, m"),
+        None,
+        minimum=0,
+        maximum=MAX_TAG_PERIODS,
+    ),
+    say("Mixing time"),
+    say("periods"),
+    usual=0,
 )
-IMMEDIATE_MORTALITY = _share("immediate-tag-mortality", say("Share killed by tagging"), "delta")
-MORTALITY_RATE = _rate(
-    "tag-mortality-rate", say("Later deaths"), say("Rate of later deaths from tagging, G")
+REPORTING = scalar(
+    "reporting_rate",
+    settings.number(
+        "reporting",
+        say("Share of recaptured tags that are reported, beta, from 0 to 1"),
+        None,
+        above=0,
+        maximum=1,
+    ),
+    say("Reporting rate"),
 )
-CATCH = settings.number(
+IMMEDIATE_SHEDDING = _loss(
+    "immediate-shedding",
+    say("Share of tags shed at once"),
+    say("Share of tags shed at once, alpha"),
+)
+SHEDDING_RATE = _loss(
+    "shedding-rate",
+    say("Later shedding"),
+    say("Rate at which tags are shed later, S"),
+    is_rate=True,
+)
+IMMEDIATE_MORTALITY = _loss(
+    "immediate-tag-mortality", say("Share killed by tagging"), say("Share killed by tagging, delta")
+)
+MORTALITY_RATE = _loss(
+    "tag-mortality-rate",
+    say("Later deaths"),
+    say("Rate of later deaths from tagging, G"),
+    is_rate=True,
+)
+CATCH = scalar(
     "catch",
-    say("One total catch for every period, in place of the file's."),
-    None,
-    above=0,
-    below=1e15,
-).labelled(say("Catch in each period"), "catch", _IN_FILE)
-ASSUMED = (
-    MIXING,
-    REPORTING,
-    IMMEDIATE_SHEDDING,
-    SHEDDING_RATE,
-    IMMEDIATE_MORTALITY,
-    MORTALITY_RATE,
-    CATCH,
+    settings.number("catch", say("One total catch for every period"), None, above=0, below=1e15),
+    say("Catch in each period"),
+    "catch",
 )
+TAG_LOSSES = (IMMEDIATE_SHEDDING, SHEDDING_RATE, IMMEDIATE_MORTALITY, MORTALITY_RATE)
+ASSUMED = (MIXING, REPORTING, *TAG_LOSSES, CATCH)
 
 LONGEST = settings.whole(
     "longest",
@@ -88,10 +94,10 @@ LONGEST = settings.whole(
     maximum=100,
 ).labelled(say("Longest mixing"), say("periods"))
 
-CATCH_CV = _error(
+CATCH_CV = _cv(
     "catch-cv", say("Error of catch"), say("Error of each catch, as a cv: 0.1 is 10%"), 0.5
 )
-REPORTING_CV = _error(
+REPORTING_CV = _cv(
     "reporting-cv",
     say("Error of reporting"),
     say("Error of the reporting rate, as a cv: 0.1 is 10%"),

@@ -55,9 +55,9 @@ def _logs(table: Table) -> dict[str, Log]:
 def _rules(request: Request, scalars: Scalars) -> Rules:
     sizes, handling = request[flags.SIZES], request[flags.HANDLING]
     rules = Rules(
-        scalars.get(flags.NEAR, "near_nmi", flags.USUAL_NEAR),
-        scalars.get(flags.FAR, "far_nmi", flags.USUAL_FAR),
-        scalars.get(flags.TIME_LIMIT, "time_limit_minutes"),
+        scalars.get(flags.NEAR),
+        scalars.get(flags.FAR),
+        scalars.get(flags.TIME_LIMIT),
         sizes or flags.USUAL_SIZES,
         handling or flags.USUAL_HANDLING,
     )

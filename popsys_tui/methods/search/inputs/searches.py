@@ -8,8 +8,7 @@ from popsys_tui.data.meaning.required_columns import Columns, capitals
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.engine.scalars import FROM_FILE, FROM_FLAG, Scalars
-from popsys_tui.engine.settings import Setting
+from popsys_tui.engine.scalars import FROM_FILE, FROM_FLAG, Scalar, Scalars
 from popsys_tui.engine.workspace import Request
 from popsys_tui.messages import PopsysError, Text, UsageError, say
 from popsys_tui.methods.search import commands as flags
@@ -19,15 +18,9 @@ from popsys_tui.stats.arrays import Floats, Ints
 
 FINDS = ("patches", "patches_found", "finds", "found")
 SETS = ("set", "day", "date")
-SIZES = ((flags.SCHOOLS, "schools_per_patch"), (flags.FISH, "fish_per_school"))
 _TIMES = ("search_minutes", "search_hours", "search_days", "search_time", "minutes", "hours")
 _HOURS_IN = {"minute": 1 / 60, "hour": 1.0, "day": 24.0}
 _SPELLINGS = {"min": "minute", "h": "hour", "hr": "hour", "d": "day"}
-_GEOMETRY = (
-    (flags.WIDTH, "sweep_width_nmi"),
-    (flags.SPEED, "speed_knots"),
-    (flags.AREA, "area_sq_nmi"),
-)
 
 
 @dataclass(frozen=True)
@@ -62,13 +55,13 @@ def read_searches(request: Request) -> Searches:
     label = table.find(*SETS)
     names = table.texts(label) if label else [str(row + 1) for row in range(len(table))]
 
-    def sizes(setting: Setting[float | None], key: str) -> Floats:
-        """From the flag, a column or the file's `key` line; NaN where there is none."""
-        if table.has(key) and not request.call.gives(setting):
+    def sizes(setting: Scalar[float]) -> Floats:
+        """From the flag, a column or the file's line; NaN where there is none."""
+        if table.has(key := setting.key) and not request.call.gives(setting):
             return np.where(np.isnan(table.numbers(key)), np.nan, columns.amounts(key, blank=0.0))
-        return np.full(len(table), scalars.optional(setting, key) or np.nan)
+        return np.full(len(table), scalars.optional(setting) or np.nan)
 
-    figures = (values.tolist() for values in (found, times, *(sizes(*size) for size in SIZES)))
+    figures = (values.tolist() for values in (found, times, *map(sizes, flags.PATCH_SIZE)))
     searches = [Search(*row) for row in zip(names, *figures, strict=True)]
     return Searches(capitals(table.title), searches, rate, scalars)
 
@@ -100,7 +93,7 @@ def needed_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> 
 def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> Rate | None:
     """From flags before the file, and from a stated rate before width x speed / area."""
     per = say("per {unit}", unit=messages.TIME_UNITS[unit])
-    by_flags = request.call.gives(*flags.SEARCH_RATE[1:])
+    by_flags = request.call.gives(*flags.GEOMETRY)
     if (given := request[flags.RATE]) is not None:
         if by_flags:
             raise UsageError(messages.TWO_RATES)
@@ -108,9 +101,9 @@ def search_rate(request: Request, table: Table, scalars: Scalars, unit: str) -> 
     if not by_flags and (stated := _stated_rate(table, scalars, unit)) is not None:
         scalars.note(flags.RATE, stated, FROM_FILE, per)
         return Rate(stated, unit, _implied(scalars, unit))
-    if not by_flags and not any(key in table.metadata for _, key in _GEOMETRY):
+    if not by_flags and not any(part.key in table.metadata for part in flags.GEOMETRY):
         return None
-    width, speed, area = (scalars.get(*part) for part in _GEOMETRY)
+    width, speed, area = (scalars.get(part) for part in flags.GEOMETRY)
     worked_out = width * speed / area * _hours_in(unit, table)
     return Rate(scalars.note(flags.RATE, worked_out, say("width x speed / area"), per), unit)
 
@@ -119,11 +112,11 @@ def _stated_rate(table: Table, scalars: Scalars, unit: str) -> float | None:
     for other in (unit, *_HOURS_IN):
         if (rate := scalars.in_file(flags.RATE, f"search_rate_per_{other}")) is not None:
             return rate * (_hours_in(unit, table) / _HOURS_IN[other])
-    return scalars.in_file(flags.RATE, "search_rate")
+    return scalars.in_file(flags.RATE)
 
 
 def _implied(scalars: Scalars, unit: str) -> float | None:
-    width, speed, area = (scalars.in_file(*part) for part in _GEOMETRY)
+    width, speed, area = (scalars.in_file(part) for part in flags.GEOMETRY)
     if width and speed and area and unit in _HOURS_IN:
         return width * speed / area * _HOURS_IN[unit]
     return None

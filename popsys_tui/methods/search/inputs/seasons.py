@@ -17,13 +17,7 @@ from popsys_tui.engine.workspace import Request
 from popsys_tui.messages import ChoiceNeededError, PopsysError, Text, UsageError, say
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search import messages
-from popsys_tui.methods.search.inputs.searches import (
-    FINDS,
-    SIZES,
-    Rate,
-    finds_and_times,
-    needed_rate,
-)
+from popsys_tui.methods.search.inputs.searches import FINDS, Rate, finds_and_times, needed_rate
 from popsys_tui.methods.search.model.simulator import Voyage
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.system.limits import check_simulation_size
@@ -81,8 +75,8 @@ def read_season(request: Request) -> Season:
     presence = _presence_in_searched_cell(request, columns)
     columns.refuse(columns.name(*FINDS), (finds > 0) & (presence == 0), messages.found_when_absent)
     rate = needed_rate(request, table, scalars, unit)
-    fish_per_patch = math.prod(scalars.optional(*size) or math.nan for size in SIZES)
-    if math.isnan(fish_per_patch) and request.call.gives(flags.SCHOOLS, flags.FISH):
+    fish_per_patch = math.prod(scalars.optional(size) or math.nan for size in flags.PATCH_SIZE)
+    if math.isnan(fish_per_patch) and request.call.gives(*flags.PATCH_SIZE):
         raise UsageError(messages.HALF_A_PATCH_SIZE)
     title, days = capitals(table.title), columns.counts("day")
     return Season(title, days, times, finds, presence, rate, fish_per_patch, scalars)
@@ -92,10 +86,10 @@ def read_voyages(request: Request) -> Voyages:
     table = request.dataset.table
     scalars, runs, patches = Scalars(request, table), request[flags.SEASONS], request[flags.PATCHES]
     presence = _read_presence(table, request[flags.SCENARIO], consecutive=True)[1]
-    days = scalars.get(flags.DAYS, "season_days", len(presence))
+    days = scalars.get(flags.DAYS, len(presence))
     if days > len(presence):
         raise PopsysError(messages.season_too_long(days, len(presence), table.source))
-    hours = scalars.get(flags.HOURS, "search_hours_per_day", flags.USUAL_HOURS)
+    hours = scalars.get(flags.HOURS)
     rate = needed_rate(request, table, scalars, "hour")
     patiences = set(request[flags.PATIENCE] or range(1, min(flags.MOST_PATIENCE, days) + 1))
     absences = [request[flags.ABSENCE]] if request[flags.ABSENCE] else flags.ABSENCE.choices

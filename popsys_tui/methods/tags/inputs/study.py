@@ -7,7 +7,6 @@ import numpy as np
 from popsys_tui.data.meaning.required_columns import capitals
 from popsys_tui.data.meaning.units import general_unit, stated_unit
 from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import FROM_FLAG, Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
@@ -52,9 +51,13 @@ def check(dataset: Dataset) -> None:
 
 def read_study(request: Request) -> Study:
     table = request.dataset.table
-    records, unit = read_records(table), _catch_unit(table)
+    records, column = read_records(table), table.find("value", "catch")
+    unit = (column and stated_unit(table, column, "catch")) or general_unit(table)
     scalars = Scalars(request, table, unit)
-    assumptions, periods = _assumptions(scalars), _periods(records)
+    assumptions = Assumptions(
+        scalars.get(flags.REPORTING), scalars.get(flags.MIXING), *map(scalars.get, flags.TAG_LOSSES)
+    )
+    periods = _periods(records)
     return Study(
         title=capitals(table.title),
         units=Units(unit, table.metadata.get("period_unit", "period").lower().removesuffix("s")),
@@ -70,29 +73,13 @@ def read_sampling(request: Request, study: Study) -> Sampling:
     return Sampling(_input_errors(request, study), request[flags.REFITS], request[SEED])
 
 
-def _catch_unit(table: Table) -> str:
-    column = table.find("value", "catch")
-    return (column and stated_unit(table, column, "catch")) or general_unit(table)
-
-
-def _assumptions(scalars: Scalars) -> Assumptions:
-    return Assumptions(
-        scalars.get(flags.REPORTING, "reporting_rate"),
-        scalars.get(flags.MIXING, "mixing_periods", 0),
-        scalars.get(flags.IMMEDIATE_SHEDDING, "immediate_shedding", 0.0),
-        scalars.get(flags.SHEDDING_RATE, "shedding_rate", 0.0),
-        scalars.get(flags.IMMEDIATE_MORTALITY, "immediate_tag_mortality", 0.0),
-        scalars.get(flags.MORTALITY_RATE, "tag_mortality_rate", 0.0),
-    )
-
-
 def _input_errors(request: Request, study: Study) -> InputErrors:
     scalars, reporting = study.scalars, study.assumptions.reporting
-    catch_cv = scalars.get(flags.CATCH_CV, "catch_cv", flags.USUAL_CV)
+    catch_cv = scalars.get(flags.CATCH_CV)
     ends = request[flags.REPORTING_RANGE]
     if ends is None:
         usual = flags.USUAL_CV if widest_cv(reporting) > flags.USUAL_CV else 0.0
-        return InputErrors(catch_cv, scalars.get(flags.REPORTING_CV, "reporting_cv", usual))
+        return InputErrors(catch_cv, scalars.get(flags.REPORTING_CV, usual))
     if request.call.gives(flags.REPORTING_CV):
         raise UsageError(messages.TWO_ERRORS)
     if not 0 < ends[0] <= reporting <= ends[1] <= 1:
@@ -115,7 +102,7 @@ def _periods(records: Records) -> range:
 
 def _catch(records: Records, periods: range, request: Request, scalars: Scalars) -> Floats:
     if request[flags.CATCH] is not None or not records.catches:
-        return np.full(len(periods), scalars.get(flags.CATCH, "catch"))
+        return np.full(len(periods), scalars.get(flags.CATCH))
     if missing := [period for period in periods if period not in records.catches]:
         raise PopsysError(messages.missing_catches(records.table.source, missing, periods))
     return np.array([records.catches[period].value for period in periods])

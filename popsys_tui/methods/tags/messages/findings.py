@@ -2,16 +2,7 @@
 
 from dataclasses import dataclass
 
-from popsys_tui.messages import (
-    Message,
-    Text,
-    p_phrase,
-    percent,
-    plain_unit,
-    quantity,
-    rounded,
-    say,
-)
+from popsys_tui.messages import Message, Text, p_phrase, percent, plain_unit, quantity, rounded, say
 
 _PERIODS = {
     "period": (say("period"), say("Period")),
