@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import printed, session_of, values
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, english
 from popsys_tui.methods.forecast.model.smoothing import winters_start
 
 
@@ -61,7 +61,7 @@ def test_the_moving_average_block_is_as_printed(bitung):
 
 def test_the_finding_names_the_model_in_words_with_its_year_and_unit():
     step = session_of("forecast bitung").steps[0]
-    assert step.result.findings[0] == (
+    assert english(step.result.findings[0]) == (
         "Single moving average (smave) forecast the past best, missing by 13% on average. "
         "For period 22 it gives 695 kg per standard boat day."
     )
@@ -74,14 +74,14 @@ def test_nothing_is_forecast_for_a_stock_last_seen_at_zero(csv):
     assert {value for m in found["models"].values() for value in m.get("ahead", [])} == {None}
     assert found["time_ahead"][0] == 2010
     assert (found["cautions"][0]["code"], found["cautions"][0]["rank"]) == ("collapse", "stop")
-    assert step.result.findings[0].startswith("The stock may have collapsed")
+    assert english(step.result.findings[0]).startswith("The stock may have collapsed")
 
 
 def test_a_forecast_below_zero_is_a_warning(csv):
     line = f"forecast {series(csv, np.linspace(100, 1, 14))} --model regress"
     result = session_of(line).steps[0].result
     assert any("below zero" in text for text in result.warnings)
-    assert "it gives" not in result.findings[0]
+    assert "it gives" not in english(result.findings[0])
 
 
 def test_winters_starts_and_ends_as_printed(sample):

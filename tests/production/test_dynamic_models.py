@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize
 from support import printed, session_of, values
 
-from popsys_tui.messages import CancelledError
+from popsys_tui.messages import CancelledError, english
 from popsys_tui.methods.production.model import marquardt
 from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
@@ -149,8 +149,8 @@ def test_an_index_that_ignores_the_catch_gives_no_msy(csv, simulated, noise, fla
 
 def test_a_weak_fit_says_so_beside_its_msy():
     result = session_of("production bigeye --bootstrap 200").steps[-1].result
-    assert "weakly determined" in result.findings[0]
-    assert len(result.findings[0]) <= 156
+    assert "weakly determined" in english(result.findings[0])
+    assert len(english(result.findings[0])) <= 156
     assert any("barely tell r from K" in warning for warning in result.warnings)
 
 
@@ -215,5 +215,5 @@ def test_a_depleted_stock_is_not_offered_more_than_it_yields(csv, simulated):
     left = data["cpue"][14] / 0.002
     found = step.json()["models"][SCHAEFER]["sustainable_catch"]
     assert found == pytest.approx(0.4 * left * (1 - left / 3000), rel=1e-5)
-    assert "take less" in step.result.findings[1]
+    assert "take less" in english(step.result.findings[1])
     assert "take less" not in printed(f"production {csv(**simulated())} --allowable 100")

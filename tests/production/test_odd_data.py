@@ -48,6 +48,8 @@ def test_no_crash_and_no_overflow_of_the_page(csv, seed, request):
         json.dumps(step.json(), allow_nan=False)
         text = bare(result_lines(step.result.blocks, step.result.findings, Look(ascii=True)))
         assert max(map(len, text.splitlines())) <= 80
-        assert "nan" not in " ".join([*step.result.findings, *step.result.warnings]).split()
+        assert (
+            "nan" not in " ".join([*map(str, step.result.findings), *step.result.warnings]).split()
+        )
         finished += 1
     assert finished

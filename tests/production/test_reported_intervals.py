@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from popsys_tui.methods.production.model.retrospective import Retrospective
 from scipy.optimize import least_squares
 from support import values
 
 from popsys_tui.methods.production.model import fits, outlook
+from popsys_tui.stats.retrospective import Retrospective
 
 pytestmark = pytest.mark.usefixtures("without_advice")
 
@@ -27,7 +27,7 @@ def biomass_path(r, K, catch):
 def test_intervals_hold_the_truth_about_as_often_as_they_claim(csv, simulated, monkeypatch):
     # Two costly checks that have no bearing on the intervals.
     monkeypatch.setattr(fits, "fished_before", lambda _: False)
-    monkeypatch.setattr(outlook, "retrospective", lambda _: Retrospective(()))
+    monkeypatch.setattr(outlook, "peeled", lambda _: Retrospective({}))
     last = simulated(sigma=0)["cpue"][-1] / 0.002
     truth = {"msy": 300, "r": 0.4, "K": 3000, "q": 0.002, "b_bmsy": last / 1500}
     held, widths = dict.fromkeys(truth, 0), []

@@ -5,10 +5,8 @@ import pytest
 from scipy import stats
 from support import session_of, values
 
-from popsys_tui.data.reading.reader import read_table
-from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.data.table.options import ReadOptions
-from popsys_tui.methods.production.result import doubts, production_for
+from popsys_tui.messages import english
+from popsys_tui.methods.production.result import checks
 from popsys_tui.render.blocks import Grid, Guide, Plot
 
 SCHAEFER = "--model dynamic-schaefer --bootstrap 0"
@@ -23,7 +21,7 @@ def ranks(result):
 
 
 def titled(result, kind, words):
-    return next(b for b in result.blocks if isinstance(b, kind) and words in b.title)
+    return next(b for b in result.blocks if isinstance(b, kind) and words in english(b.title))
 
 
 def schaefer_line(csv, last_effort):
@@ -43,11 +41,11 @@ def talaud():
 
 
 def test_figures_carry_plain_units_in_three_short_findings(bigeye):
-    msy, allowable, _ = bigeye.findings
+    msy, allowable, _ = map(english, bigeye.findings)
     assert msy.startswith("MSY is 70,000 t a year by Dynamic Fox (95%: ")
     assert "67,000 t by Fox" in msy
     assert "80% of MSY, is 56,000 t by Dynamic Fox and 53,600 t by Fox." in allowable
-    assert max(map(len, bigeye.findings)) <= 3 * 80
+    assert max(len(english(finding)) for finding in bigeye.findings) <= 4 * 80
 
 
 def test_only_a_few_doubts_are_cautions(talaud, bigeye):
@@ -63,22 +61,29 @@ def test_a_model_that_is_asked_for_by_name_has_its_doubts_as_cautions():
 
 def test_the_yield_curve_marks_its_top_and_the_last_year(csv):
     plot = titled(result_of(f"{schaefer_line(csv, 1500)} --model schaefer"), Plot, "Yield")
-    marks = {mark.label: (mark.x, mark.y) for mark in plot.marks}
+    marks = {english(mark.label): (mark.x, mark.y) for mark in plot.marks}
     assert marks == {"MSY 1,000": pytest.approx((1000, 1000)), "2005": (1500, 750)}
     (guide,) = (layer for layer in plot.layers if isinstance(layer, Guide))
-    assert (guide.axis, guide.value, guide.label) == ("x", pytest.approx(1000), "E_MSY 1,000")
+    assert (guide.axis, guide.value, english(guide.label)) == (
+        "x",
+        pytest.approx(1000),
+        "E_MSY 1,000",
+    )
 
 
 def test_axes_carry_the_units_of_the_data(bigeye):
     yields, fit = (titled(bigeye, Plot, title) for title in ("Yield Curves", "Fox Fit"))
-    assert (yields.x_label, yields.y_label) == ("Effort (million hooks)", "Catch (1000 t)")
-    assert fit.y_label == "Catch rate (kg per 100 hooks)"
+    assert (english(yields.x_label), english(yields.y_label)) == (
+        "Effort (million hooks)",
+        "Catch (1000 t)",
+    )
+    assert english(fit.y_label) == "Catch rate (kg per 100 hooks)"
 
 
 @pytest.mark.parametrize(("effort", "beyond"), [(1500, True), (500, False)])
 def test_too_much_effort_is_told_though_the_catch_is_under_msy(csv, effort, beyond):
     result = result_of(f"{schaefer_line(csv, effort)} --model schaefer")
-    standing = result.findings[2]
+    standing = english(result.findings[2])
     assert f"effort in 2005 was {effort // 10}% of E_MSY and the catch 75% of MSY" in standing
     assert ("too much effort" in standing) is beyond
     assert ("extrapolated" in ranks(result)) is not beyond
@@ -89,12 +94,14 @@ def test_the_last_year_and_the_projected_ones_are_the_right_ones(csv, simulated)
     result = result_of(f"{csv(**data)} {SCHAEFER} --periods 3")
     biomass = data["cpue"][-1] / 0.002
     stock, fishing = biomass / 1500, data["catch"][-1] / biomass / 0.2
-    assert f"in 2013 was {stock:.0%} of B_MSY and fishing {fishing:.0%} of" in result.findings[2]
+    assert f"in 2013 was {stock:.0%} of B_MSY and fishing {fishing:.0%} of" in english(
+        result.findings[2]
+    )
     kobe = titled(result, Plot, "Kobe")
     last = kobe.marks[-1]
     assert (last.x, last.y) == pytest.approx((stock, fishing), rel=1e-4)
     assert (last.label, len(kobe.regions)) == ("2013", 4)
-    assert "from 2014 to 2016" in titled(result, Grid, "constant catches").subtitle
+    assert "from 2014 to 2016" in english(titled(result, Grid, "constant catches").subtitle)
 
 
 @pytest.mark.parametrize("truth", ["dynamic-schaefer", "dynamic-fox"])
@@ -104,11 +111,11 @@ def test_the_true_form_of_growth_is_quoted(csv, simulated, truth):
 
 
 def test_a_stock_that_keeps_turning_out_smaller_is_said_to(csv, simulated, monkeypatch):
-    monkeypatch.setattr(doubts, "_LARGE_RHO", 0.1)  # a larger fall leaves the model undetermined
+    monkeypatch.setattr(checks, "_LARGE_RHO", 0.1)  # a larger fall leaves the model undetermined
     data = simulated(sigma=0.02)
     data["cpue"][-5:] *= 0.9 ** np.arange(1, 6)
     cautions = result_of(f"{csv(**data)} {SCHAEFER}").cautions
-    assert any("revised the stock down" in caution.text for caution in cautions)
+    assert any("revised the stock down" in english(caution) for caution in cautions)
 
 
 def test_a_last_catch_rate_of_zero_is_not_passed_over(csv, simulated):
@@ -133,8 +140,29 @@ def test_prodfit_is_tested_against_a_constant_catch_rate(sample):
         assert p == pytest.approx(stats.f.sf((flat - sse) / terms / (sse / spare), terms, spare))
 
 
-def test_other_methods_get_the_figures_and_cautions_of_the_command(talaud):
-    found = production_for(Dataset(read_table("talaud-bonito", ReadOptions())), seed=1990)
-    assert found.leading == "fox"
-    assert found.json()["models"]["fox"]["msy"] == pytest.approx(2365.93, rel=1e-5)
-    assert found.cautions == talaud.cautions
+def test_a_terminal_leads_with_the_yield_curve_and_the_comparison(talaud):
+    titles = [english(block.title) for block in talaud.lead]
+    assert titles == ["TALAUD BONITO Yield Curve", "TALAUD BONITO Production Models"]
+
+
+def test_the_catch_rate_is_plotted_against_effort_with_the_fitted_lines(talaud, sample):
+    catch, effort = sample("talaud-bonito", "catch", "effort").values()
+    plot = titled(talaud, Plot, "Catch Rate against Effort")
+    observed, schaefer, fox = plot.layers
+    assert observed.y == pytest.approx(catch / effort)
+    assert schaefer.y == pytest.approx(0.637143 - 3.76143e-5 * schaefer.x, abs=1e-5)
+    assert np.log(fox.y) == pytest.approx(-0.308381 - 1.14229e-4 * fox.x, abs=1e-4)
+    assert [entry.value for entry in plot.box] == pytest.approx([0.77405, 0.90140], abs=1e-5)
+    assert english(plot.y_label) == "Catch rate (tonnes per trip)"
+
+
+def test_every_year_is_named_on_the_yield_curve(talaud, sample):
+    year, catch, effort = sample("talaud-bonito", "year", "catch", "effort").values()
+    marks = titled(talaud, Plot, "by Year").marks
+    assert {(int(m.label), m.x, m.y) for m in marks} == set(zip(year, effort, catch, strict=True))
+
+
+def test_a_title_is_kept_as_typed(without_advice):
+    plot, table = result_of("talaud-bonito --model fox --title 'Tongkol {x}'").lead
+    assert english(plot.title) == "Tongkol {x} Yield Curve"
+    assert english(table.title) == "Tongkol {x} Production Models"

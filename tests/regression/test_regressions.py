@@ -139,3 +139,26 @@ def test_regress_keeps_to_the_selected_years(sample):
 def test_a_code_for_no_record_is_not_a_catch(csv):
     found = values(f"regress {csv(catch=[2, -9999, 6, 8, 10], effort=[1, 2, 3, 4, 5])}")
     assert (found["count"], found["slope"]) == pytest.approx((4, 2))
+
+
+@pytest.mark.parametrize("flags", ["--y cpue", "--x effort --y 'Catch rate'"])
+def test_the_catch_rate_of_a_catch_and_effort_file_gives_schaefers_line(flags):
+    found = values(f"regress talaud-bonito {flags}")
+    assert (found["x"], found["y"], found["unit"]) == ("effort", "cpue", "tonnes per trip")
+    line = found["intercept"], found["slope"], found["r2"]
+    assert line == pytest.approx((0.637143, -3.76143e-5, 0.77405), rel=1e-5)
+    assert [caution["code"] for caution in found["cautions"]] == ["shared-effort"]
+
+
+def test_a_year_without_effort_has_no_catch_rate(csv):
+    data = csv(year=[2001, 2002, 2003, 2004], catch=[10, 0, 60, 120], effort=[10, 0, 20, 30])
+    found = values(f"regress {data} --x year --y cpue")
+    assert (found["count"], found["slope"]) == (3, pytest.approx(1))
+    assert [caution["code"] for caution in found["cautions"]] == ["rows-left-out"]
+
+
+def test_a_column_called_cpue_wins_and_other_data_have_no_catch_rate(csv):
+    data = csv(catch=[5, 7, 8], effort=[1, 2, 3], cpue=[2, 4, 6])
+    assert values(f"regress {data} --x effort --y cpue")["slope"] == pytest.approx(2)
+    with pytest.raises(PopsysError, match="needs one catch column and one effort column"):
+        values(f"regress {csv(a=[1, 2, 3], b=[2, 1, 5])} --y cpue")

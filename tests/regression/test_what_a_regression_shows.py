@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 from support import printed, session_of
 
+from popsys_tui.messages import english
 from popsys_tui.render.blocks import Band, Entry, Grid, Listing
 
 YEARS = np.arange(2001, 2013)
@@ -20,7 +21,7 @@ def result_of(line):
 @pytest.mark.parametrize(("slope", "word"), [(2, "rose"), (-2, "fell")])
 def test_a_trend_is_told_with_its_direction_years_and_limits(csv, slope, word):
     density = 50 + slope * np.arange(12) + NOISE
-    (finding,) = result_of(f"trend {csv(year=YEARS, cpue=density)}").findings
+    (finding,) = map(english, result_of(f"trend {csv(year=YEARS, cpue=density)}").findings)
     line = stats.linregress(YEARS, density)
     low, high = stats.t.interval(0.95, 10, abs(line.slope), line.stderr)
     told = re.match(
@@ -32,8 +33,8 @@ def test_a_trend_is_told_with_its_direction_years_and_limits(csv, slope, word):
 
 def test_a_trend_carries_its_unit():
     result = result_of("trend ambon")
-    assert "13.2 kg per standard boat day each year" in result.findings[0]
-    assert result.blocks[0].y_label == "Density (kg per standard boat day)"
+    assert "13.2 kg per standard boat day each year" in english(result.findings[0])
+    assert english(result.blocks[0].y_label) == "Density (kg per standard boat day)"
 
 
 def test_the_band_is_the_confidence_interval_of_the_line_in_the_right_years(csv):
@@ -51,7 +52,9 @@ def test_the_band_is_the_confidence_interval_of_the_line_in_the_right_years(csv)
 
 def test_adjusted_r2_charges_for_the_slope():
     summary = next(b for b in result_of("trend ambon").blocks if isinstance(b, Listing))
-    (adjusted,) = (e for e in summary.entries if isinstance(e, Entry) and "adjusted" in e.label)
+    (adjusted,) = (
+        e for e in summary.entries if isinstance(e, Entry) and "adjusted" in english(e.label)
+    )
     assert adjusted.value == pytest.approx(1 - (1 - 0.44325**2) * 21 / 20, abs=1e-5)
 
 
@@ -59,7 +62,7 @@ def test_adjusted_r2_charges_for_the_slope():
 def test_a_polynomial_is_judged_by_its_highest_term(csv, bend, verdict):
     x = np.arange(12)
     data = csv(a=x, b=20 * x + bend * x**2 + NOISE)
-    assert verdict in result_of(f"regress {data} --degree 2").findings[-1]
+    assert verdict in english(result_of(f"regress {data} --degree 2").findings[-1])
 
 
 @pytest.mark.parametrize(
@@ -73,7 +76,7 @@ def test_no_p_is_printed_as_zero_or_nan(csv, density):
 @pytest.mark.parametrize("line", ["regress bigeye --degree 2", "production bigeye --bootstrap 20"])
 def test_no_table_repeats_a_csv_header(line):
     for grid in (block for block in result_of(line).blocks if isinstance(block, Grid)):
-        headers = [column.key or column.header for column in grid.columns]
+        headers = [column.key or english(column.header) for column in grid.columns]
         assert len(set(headers)) == len(headers), grid.title
 
 

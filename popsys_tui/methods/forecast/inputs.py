@@ -1,5 +1,7 @@
 """The series and the settings of a forecast, checked."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset
@@ -22,7 +24,7 @@ def series_of(dataset: Dataset) -> Series:
         raise PopsysError(joined([*collapse_findings(series), problem]))
     if len(series.density) > MAX_VALUES:
         raise PopsysError(messages.too_long(MAX_VALUES))
-    return series
+    return replace(series, title=dataset.table.plain_title.upper())
 
 
 def spec_of(call: Call) -> ForecastSpec:

@@ -52,7 +52,7 @@ def blocks(found: ForecastResult) -> list[Block]:
 
 
 def _heading(series: Series, subject: Text) -> Message:
-    return joined([series.title.upper(), subject])
+    return joined([series.title, subject])
 
 
 def _format_for(size: float, places: int = 2) -> str:
@@ -197,7 +197,7 @@ def _autocorrelation_blocks(found: ForecastResult) -> list[Block]:
     layers: list[Trace | Guide] = [
         Trace(lags, found.of_values, say("values"), "joined"),
         Trace(lags, found.of_changes, say("first differences"), "points"),
-        Guide("y", limit, say("chance")),
+        Guide("y", limit, say("chance alone")),
         Guide("y", -limit),
     ]
     heading = _heading(found.series, say("Autocorrelations"))

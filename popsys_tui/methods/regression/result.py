@@ -99,6 +99,7 @@ class Relation:
         return {
             "x": english(points.x_name),
             "y": english(points.y_name),
+            "unit": points.y_unit,
             **self.curves.json(),
             "lines": {
                 name: {"slope": line.slope, "intercept": line.intercept}

@@ -130,7 +130,7 @@ def _status_table(title: Text, fit: DynamicFit, outlook: Outlook) -> Grid:
     ]
     meaning = say(
         "B is the biomass at the start of the year, and F the catch as a share of it. "
-        "This is one model's view; for the stock's status, see {{`assess`}}."
+        "This is one model's view; for the stock's status, see {`assess`}."
     )
     return Grid(
         say("{model}: state of the stock", model=title),

@@ -7,6 +7,7 @@ import numpy as np
 
 from popsys_tui.messages import Text, joined, say
 from popsys_tui.methods.production.inputs import Inputs
+from popsys_tui.methods.production.model.economics import Regime
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.result import Production
@@ -104,7 +105,11 @@ def _rent_plot(found: Production, name: str) -> Plot:
     prices, curve = inputs.spec.prices, found.fits[name].curve
     assert prices is not None
     assert curve is not None
-    every = {"MEY": economics.mey, "MSY": economics.msy, say("open access"): economics.open_access}
+    every: dict[Text, Regime] = {
+        "MEY": economics.mey,
+        "MSY": economics.msy,
+        say("open access"): economics.open_access,
+    }
     shown = {label: at for label, at in every.items() if at.effort and _in_reach(inputs, at.effort)}
     effort = _efforts(inputs, [at.effort for at in shown.values()])
     revenue = _above_zero(prices.price * curve.at(effort))

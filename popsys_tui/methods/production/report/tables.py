@@ -7,6 +7,7 @@ import numpy as np
 from popsys_tui.messages import Message, Text, joined, rounded, say, unit_words
 from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.messages import answer
+from popsys_tui.methods.production.model.economics import Regime
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
@@ -65,7 +66,7 @@ def _units(inputs: Inputs) -> Message:
 
 def _reference_points(found: Production) -> list[Block]:
     inputs = found.inputs
-    columns = (_MODEL, *map(Column, ("MSY", "E_MSY", say("Allowable"))), *_LEVELS, _VERDICT)
+    columns = (_MODEL, Column("MSY"), Column("E_MSY"), Column(say("Allowable")), *_LEVELS, _VERDICT)
     rows = []
     for name in inputs.spec.models:
         points, rated = found.points(name), found.levels(name, inputs.rated_row)
@@ -161,7 +162,11 @@ def economics(found: Production) -> list[Block]:
     grids: list[Block] = []
     for name in sorted(found.economics, key=lambda name: name != found.priced):
         own = found.economics[name]
-        regimes = {"MEY": own.mey, "MSY": own.msy, say("Open access"): own.open_access}
+        regimes: dict[Text, Regime] = {
+            "MEY": own.mey,
+            "MSY": own.msy,
+            say("Open access"): own.open_access,
+        }
         rows = [
             (
                 label,
