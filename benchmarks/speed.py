@@ -6,6 +6,7 @@ The exit status is 1 if a target is missed.
 
 import compileall
 import os
+import resource
 import subprocess
 import sys
 import tempfile
@@ -37,7 +38,7 @@ for _ in range(3):
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 print(min(times), peak / (2**20 if sys.platform == "darwin" else 2**10))
 """
-REPEATS = 9
+REPEATS, PAIRS = 9, 15
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,14 @@ def process(*command: str) -> float:
     return timed(partial(subprocess.run, command, capture_output=True, check=True))
 
 
+def on_cpu(*command: str) -> float:
+    """A process's user and system time, which other work on the machine hardly changes."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, capture_output=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
 @cache
 def imports_baseline() -> float:
     return min(process(*IMPORTS) for _ in range(REPEATS))
@@ -90,9 +99,9 @@ def in_seconds(label: str, seconds: float, most: float) -> Figure:
 def start() -> Iterator[Figure]:
     most = {"data bitung": 1.5, "fit bitung": 2.5, "advise talaud-bonito": 3, "report bitung": 4}
     for line, ratio in most.items():
-        # In turns, so that both meet the same load on the machine.
-        turns = [(process(POPSYS, *line.split()), process(*IMPORTS)) for _ in range(REPEATS)]
-        ours, baseline = map(min, zip(*turns, strict=True))
+        # In pairs, so that both meet the same load on the machine; the median pair counts.
+        pairs = [(on_cpu(POPSYS, *line.split()), on_cpu(*IMPORTS)) for _ in range(PAIRS)]
+        ours, baseline = sorted(pairs, key=lambda pair: pair[0] / pair[1])[PAIRS // 2]
         yield Figure(f"`popsys {line}`", ours, "imports", baseline, ratio)
 
 

@@ -67,6 +67,29 @@ class Analysis(Commands):
             )
         return self._run(found, data, settings)
 
+    def renew(
+        self,
+        session: FileName,
+        data: "Data | None" = None,
+        *,
+        limit: float | None = None,
+        **settings: Any,
+    ) -> Result:
+        """Renew a saved session's advice with a new year of data, and carry on from there.
+
+        Without `data` here or in `Analysis`, the session's own file is read again. `limit` is the
+        one that was in force, if that was not the advice. Other keywords are those of `advise`.
+        """
+        from popsys_tui.session.renewal import renew
+
+        names, tables = _named(self._unread if data is None else data)
+        given = arguments_of(COMMANDS["advise"], {**settings, "limit": limit}).given
+        call, name = make_call(COMMANDS["advise"], names, given), os.fspath(session)
+        renewed = renew(name, call.data, dict(call.given), at_hand=tables)
+        self._session.replace_steps(renewed.steps, renews=name)
+        shown = replace(renewed.shown, call=replace(renewed.shown.call, language=call.language))
+        return self._finished(shown, depth=3)
+
     def write(self, path: FileName, *, title: str | None = None, force: bool = False) -> None:
         """Write all so far as a printout (.txt, .html, .pdf, .docx), or its tables (.xlsx)."""
         steps = self._session.steps

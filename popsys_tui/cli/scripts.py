@@ -1,21 +1,22 @@
-"""`popsys run` and `popsys replay`."""
+"""`popsys run`, `popsys replay` and `popsys renew`."""
 
 import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
 from popsys_tui.cli.starting import refuse_data_flags
-from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD, SAVE
+from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import PopsysError, UsageError, say
+from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.journal import write_session
 from popsys_tui.session.language import Given, make_call
-from popsys_tui.session.output import Output, language_asked, speaking
+from popsys_tui.session.output import SAVE, Output, language_asked, speaking
 from popsys_tui.session.overwriting import check_outputs
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.recorded import record_remarks
@@ -127,3 +128,13 @@ def replay(names: list[str], given: Given) -> None:
                 count=sum(step.ran for step in steps),
             )
         )
+
+
+def renew(names: list[str], given: Given) -> None:
+    terminal = Terminal(Output.from_given(given, ADVISE.settings))
+    session = Session.journalled(kind=Kind.SCRIPT)
+    try:
+        with terminal.progress() as progress:
+            Interpreter(session, terminal.show_event).renew(names, given, progress)
+    finally:
+        session.finish()

@@ -3,11 +3,11 @@
 import os
 import shlex
 
-from popsys_tui.cli.subcommands import DATA_FLAGS, RESUME, SAVE
+from popsys_tui.cli.subcommands import DATA_FLAGS, RESUME
 from popsys_tui.messages import Flag, UsageError, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import Given, make_call
-from popsys_tui.session.output import Output
+from popsys_tui.session.output import SAVE, Output
 from popsys_tui.session.overwriting import check_outputs, inputs_named
 from popsys_tui.session.recent import Kind
 from popsys_tui.session.record import is_session

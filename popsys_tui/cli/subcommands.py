@@ -14,11 +14,21 @@ from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
 from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.session.housekeeping import RENEW
 from popsys_tui.session.language import Given, check_count, respelled
-from popsys_tui.session.output import ASCII, FORCE, FULL, JSON, LANGUAGE, OUTPUT, PLAIN, with_output
+from popsys_tui.session.output import (
+    ASCII,
+    FORCE,
+    FULL,
+    JSON,
+    LANGUAGE,
+    OUTPUT,
+    PLAIN,
+    SAVE,
+    with_output,
+)
 from popsys_tui.system.library import SAMPLES, SCRIPTS, SESSIONS, SHELVES
 
-SAVE = settings.file("save", say("Save the session in this file, to replay it later."))
 RESUME = settings.switch("resume", say("Carry on from your latest analysis."))
 NO_MOUSE = settings.switch(
     "no-mouse", say("Leave the mouse to the terminal, to select and copy text.")
@@ -159,7 +169,29 @@ SESSION_SUBCOMMANDS = (
     ),
 )
 
-SUBCOMMANDS = (*(_of_command(c) for menu in Menu for c in in_menu(menu)), *SESSION_SUBCOMMANDS)
+_RENEW = Subcommand(
+    RENEW.name,
+    RENEW.summary,
+    Menu.ADVICE.value,
+    later("scripts:renew"),
+    [
+        Argument(
+            "SESSION", say("Last year's session, which is never altered."), SESSIONS.names, True
+        ),
+        Argument("DATA", say("The updated data (default: the session's own file)."), SAMPLES.names),
+    ],
+    RENEW.settings,
+    example="renew 2024.session catches.xlsx --out 2025.docx --save 2025.session",  # verbatim
+)
+
+SUBCOMMANDS = (
+    *(
+        subcommand
+        for menu in Menu
+        for subcommand in (*map(_of_command, in_menu(menu)), *[_RENEW] * (menu is Menu.ADVICE))
+    ),
+    *SESSION_SUBCOMMANDS,
+)
 
 
 def with_command_named(arguments: Sequence[str]) -> tuple[list[str], list[str]]:

@@ -10,7 +10,7 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, joined, say
 from popsys_tui.methods.catalog import COMMANDS, GROUPS
 from popsys_tui.render.blocks import Block, Column, Grid, Note
-from popsys_tui.session.housekeeping import CHORES
+from popsys_tui.session.housekeeping import CHORES, RENEW
 from popsys_tui.session.language import find_command, respelled
 from popsys_tui.session.output import OUTPUT, with_output
 from popsys_tui.session.recorded import differs, is_refused
@@ -30,7 +30,11 @@ def two_columns(heading: Text, rows: Sequence[tuple[str, Text]]) -> Grid:
 
 def help_blocks(topic: Sequence[str]) -> list[Block]:
     if not topic:
-        chores = [(chore.usage, chore.summary) for chore in dict.fromkeys(CHORES.values())]
+        chores = [
+            (chore.usage, chore.summary)
+            for chore in dict.fromkeys(CHORES.values())
+            if chore is not RENEW
+        ]
         way_in = say(
             "`help COMMAND` lists a command's flags. A line without DATA uses the last data.\n"
             "For the eight steps, begin with `data FILE`. Try: data bitung\n"
@@ -54,6 +58,7 @@ def menu_blocks() -> list[Block]:
     for command in COMMANDS.values():
         word = command.name.split()[0]
         menus[command.menu][word] = GROUPS.get(word, command.summary)
+    menus[Menu.ADVICE][RENEW.name] = RENEW.summary
     return [two_columns(menu.value, list(rows.items())) for menu, rows in menus.items() if rows]
 
 

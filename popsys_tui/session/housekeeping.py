@@ -6,7 +6,8 @@ from typing import Any
 
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
-from popsys_tui.session.output import ASCII, FORCE, LANGUAGE, PART, PLAIN, TITLE
+from popsys_tui.methods.advice.commands import ADVISE
+from popsys_tui.session.output import ASCII, FORCE, LANGUAGE, PART, PLAIN, SAVE, TITLE, with_output
 from popsys_tui.system.library import SCRIPTS, SESSIONS, Shelf
 
 
@@ -24,6 +25,14 @@ class Chore:
     def usage(self) -> str:
         return " ".join([self.name, *self.arguments])
 
+
+RENEW = Chore(
+    "renew",
+    say("Renew a saved session's advice with a new year of data."),
+    ("SESSION", "[DATA]"),
+    (SAVE, *with_output(ADVISE.settings)),
+    SESSIONS,
+)
 
 CHORES = {
     chore.name: chore
@@ -44,6 +53,7 @@ CHORES = {
         Chore(
             "open", say("Open a saved session and carry on from it."), ("SESSION",), shelf=SESSIONS
         ),
+        RENEW,
         Chore("resume", say("Carry on from your latest analysis.")),
         Chore("run", say("Run a script here."), ("SCRIPT", "[DATA]"), shelf=SCRIPTS),
         Chore("samples", say("List the bundled samples, scripts and sessions.")),

@@ -1,5 +1,6 @@
 """Carry out lines of the one language, for the console, the app and scripts."""
 
+import shlex
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -17,23 +18,26 @@ from popsys_tui.messages import (
     say,
     worded,
 )
+from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.blocks import Block
 from popsys_tui.session.housekeeping import CHORES, Chore
 from popsys_tui.session.language import (
     HELP_FLAGS,
+    Given,
     check_count,
+    make_call,
     parse_flags,
     parse_words,
     split_words,
 )
-from popsys_tui.session.output import LANGUAGE, Output, language_in, speaking
+from popsys_tui.session.output import LANGUAGE, SAVE, Output, language_in, speaking
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
 from popsys_tui.session.record import place_in
 from popsys_tui.session.remote import fetch_line
 from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
-from popsys_tui.system.files import matching_files, write_file
+from popsys_tui.system.files import check_destination, matching_files, user_path, write_file
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
 
@@ -149,6 +153,36 @@ class Interpreter:
         last = say("The last was: {line}", line=steps[-1].call.line) if steps else ""
         self._show(joined([opened, last]))
 
+    def renew(self, names: Sequence[str], given: Given, progress: Progress) -> None:
+        """Carry on from the session `names[0]`, renewed with the data `names[1]` or its own."""
+        from popsys_tui.session.renewal import renew
+
+        output, save = Output.from_given(given, ADVISE.settings), SAVE.parse(given.get("save", ()))
+        call = make_call(ADVISE, names[1:], given)
+        inputs = [names[0], *inputs_named(call)]
+        check_outputs((output.out, output.save_data, save), inputs)
+        output.check()
+        if save is not None:
+            check_destination(user_path(save), output.force)
+        self._check_stdin(inputs)
+        renewed = renew(names[0], call.data, dict(call.given), progress)
+        self.session.replace_steps(renewed.steps, renews=names[0])
+        self._show(Finished(renewed.shown, output))
+        self._show_troubles()
+        self.write([renewed.shown], output)
+        if save is None:
+            name = shlex.quote(f"{renewed.name}.session")
+            self._show(
+                say("To renew it next year, keep this session: add {--save} {name}.", name=name)
+            )
+        else:
+            self._save(save, output.force)
+
+    def _save(self, name: str, force: bool) -> None:
+        self.session.save(name, force)
+        for event in (say("Saved the session as {name}", name=name), *how_to_fetch(name)):
+            self._show(event)
+
     def _do_first(self, words: list[str], reading: Call, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
         call, output = parse_words(words)
@@ -209,8 +243,8 @@ class Interpreter:
 
         names, given = parse_flags(chore.name, words, (*chore.settings, LANGUAGE))
         check_count(chore.name, chore.arguments, names)
-        output = Output.from_given(given)
-        if self._in_script and chore.name in ("open", "resume", "run"):
+        output = Output.from_given(given, ADVISE.settings if chore.name == "renew" else ())
+        if self._in_script and chore.name in ("open", "resume", "renew", "run"):
             raise UsageError(
                 say("`{name}` works in the console, not in a script.", name=chore.name)
             )
@@ -226,16 +260,15 @@ class Interpreter:
             case "printout":
                 self.write(self.session.steps, replace(output, out=names[0]))
             case "save":
-                self.session.save(names[0], output.force)
-                self._show(say("Saved the session as {name}", name=names[0]))
-                for message in how_to_fetch(names[0]):
-                    self._show(message)
+                self._save(names[0], output.force)
             case "open":
                 self.open(names[0], progress)
             case "resume":
                 if not (journals := self.session.other_journals()):
                     raise PopsysError(say("There is no journal to resume."))
                 self.open(journals[0], progress)
+            case "renew":
+                self.renew(names, given, progress)
             case "run":
                 reading = Call(COMMANDS["data"], names[1]) if len(names) > 1 else None
                 self.run_script(names[0], reading, progress)

@@ -41,6 +41,7 @@ LANGUAGE = settings.choice(
 )
 ASCII = settings.switch("ascii", say("Draw with ASCII characters only."))
 PLAIN = settings.switch("plain", say("Show decimals in place of 7.6425E+02."))
+SAVE = settings.file("save", say("Save the session in this file, to replay it later."))
 OUTPUT = (JSON, OUT, PART, TITLE, SAVE_DATA, FORCE, FULL, LANGUAGE, ASCII, PLAIN)
 
 

@@ -28,6 +28,7 @@ class Session:
         self._state_journal: StateJournal | None = None
         self._named_journal: Journal | None = None
         self._troubles: list[Message] = []
+        self._renewed: list[Path] = []
         self._foreseen: dict[str, tuple[Workspace, Step]] = {}  # by command line
 
     @classmethod
@@ -101,14 +102,17 @@ class Session:
         self._record()
         return step
 
-    def replace_steps(self, steps: Sequence[Step]) -> None:
-        """Carry on from other steps. The present journals are closed, not overwritten."""
+    def replace_steps(self, steps: Sequence[Step], renews: str | None = None) -> None:
+        """Carry on from other steps. The present journals are closed, not overwritten; nor is the
+        session that the steps renew, from now on."""
+        self._renewed += [user_path(renews)] if renews else []
         if self.steps and self._state_journal is not None:
             self._state_journal.finish()
             self._state_journal = type(self._state_journal)(self._state_journal.kind)
-        if self._named_journal is not None and self._named_journal.is_begun:
-            self._named_journal.close()
-            path, self._named_journal = self._named_journal.path, None
+        named = self._named_journal
+        if named is not None and (named.is_begun or self._was_renewed(named.path)):
+            named.close()
+            path, self._named_journal = named.path, None
             self._troubles.append(
                 say("{path} keeps the earlier analysis; `save FILE` saves this one.", path=path)
             )
@@ -119,6 +123,13 @@ class Session:
         """Saving to the file that follows the session only makes sure that it is up to date."""
         from popsys_tui.session.journal import save_session
 
+        if self._was_renewed(user_path(name)):
+            raise PopsysError(
+                say(
+                    "{name} is the record of the earlier advice, so it is kept. Choose another name.",
+                    name=name,
+                )
+            )
         named = self._named_journal
         if named is None or not same_file(named.path, user_path(name)):
             save_session(self.steps, name, force)
@@ -148,6 +159,9 @@ class Session:
             self._named_journal.close()
             if self._named_journal.failure is not None:
                 raise self._named_journal.failure
+
+    def _was_renewed(self, path: Path) -> bool:
+        return any(same_file(path, earlier) for earlier in self._renewed)
 
     def _record(self) -> None:
         for journal in filter(None, (self._state_journal, self._named_journal)):
