@@ -44,7 +44,8 @@ def abundance_report(found: Abundance) -> Report:
 
 
 def _survey_blocks(title: Text, surveys: list[Survey], time_unit: str) -> Iterator[Block]:
-    effort = (Column(say("Found n"), ",d"), Column(say("Time T")), Column("q", ".4f"))
+    unit = messages.TIME_UNITS[time_unit]
+    effort = (Column(say("Found n"), ",d"), Column(say("Time T"), unit=unit), Column("q", ".4f"))
     yield Grid(
         say("{title} Patches from Search Effort", title=title),
         (_SET, *effort, Column("n/q", ".3f"), _PATCHES, *_RANGE, Column("cv", ".2f")),
@@ -52,7 +53,7 @@ def _survey_blocks(title: Text, surveys: list[Survey], time_unit: str) -> Iterat
         say(
             "T is counted by the {unit}; q is the chance of finding any one patch; cv is the "
             "relative error",
-            unit=messages.TIME_UNITS[time_unit],
+            unit=unit,
         ),
     )
     rows: list[tuple[Value, ...]] = [
@@ -182,10 +183,10 @@ def _season_summary(found: SeasonAbundance) -> Listing:
 
 
 def _days(found: SeasonAbundance) -> Grid:
-    season = found.inputs
+    season, unit = found.inputs, messages.TIME_UNITS[found.inputs.rate.unit]
     columns = (
         Column(say("Day"), "d"),
-        Column(say("Search time")),
+        Column(say("Search time"), unit=unit),
         Column(say("Found"), ",d"),
         Column(say("Presence p"), ".3f"),
         Column(say("Given the finds"), ".3f"),
@@ -193,8 +194,7 @@ def _days(found: SeasonAbundance) -> Grid:
     posterior = np.where(season.finds > 0, 1.0, found.estimate.presence())
     rows = np.transpose([season.days, season.times, season.finds, season.presence, posterior])
     note = say(
-        "Time by the {unit}, and the chance that the stock was in the searched cell",
-        unit=messages.TIME_UNITS[season.rate.unit],
+        "Time by the {unit}, and the chance that the stock was in the searched cell", unit=unit
     )
     return Grid(say("The Season"), columns, rows.tolist(), note)
 

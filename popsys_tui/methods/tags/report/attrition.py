@@ -65,6 +65,10 @@ def units_line(units: Units) -> Message:
     return say("Stocks are in {unit}; Y, F and R are per {period}", unit=unit, period=units.period)
 
 
+def _catch_and_stock(units: Units) -> list[Column]:
+    return [Column(name, unit=unit_words(units.catch)) for name in (say("Catch"), say("Stock P"))]
+
+
 def _model_title(heading: Text, model: int, selected: int) -> Message:
     name = say("{model} (selected)", model=_MODELS[model]) if model == selected else _MODELS[model]
     return joined([heading, name], "\n")
@@ -179,10 +183,9 @@ def _history(found: Attrition) -> Iterator[Block]:
     if 2 in found.models:
         history = found.models[2].history
         series = (periods, experiment.catch, history.stock, history.fishing)
-        headers = (say("Catch"), say("Stock P"), say("Fishing F"))
         yield Grid(
             say("Model 2 Stock and Fishing Mortality"),
-            (Column(units.heading, "d"), *map(Column, headers)),
+            (Column(units.heading, "d"), *_catch_and_stock(units), Column(say("Fishing F"))),
             list(zip(*(values.tolist() for values in series), strict=True)),
             units_line(units),
         )
@@ -243,11 +246,12 @@ def projection_report(found: Outlook) -> Report:
     """The findings speak of the smallest and the largest catch."""
     study, fitted, rows = found.attrition.study, found.replicates.fit.figures, found.rows
     units, last = study.units, study.periods[-1]
+    catch, stock = _catch_and_stock(units)
     columns = (
         Column(say("Times"), "g"),
-        Column(say("Catch")),
+        catch,
         Column(say("Fishing F"), ".4f"),
-        Column(say("Stock P")),
+        stock,
         *(Column(header, ".1%") for header in (say("Decline"), say("95% from"), say("95% to"))),
         Column(say("Collapse"), ".0%"),
     )
