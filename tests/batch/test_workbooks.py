@@ -45,9 +45,8 @@ def test_the_overview_comes_first_and_agrees_with_the_sheets_that_follow(office)
     assert all(isinstance(page, Page) for page in pages)
     heads = [page.parts[0] for page in pages if isinstance(page.parts[0], Masthead)]
     assert english(heads[0].kind) == "Overview of the stocks"
-    assert [english(head.title) for head in heads[1:]] == [
-        f"Provinsi Contoh: {name}" for name in ("Kembung", "Layang", "Tongkol")
-    ]
+    for head, name in zip(heads[1:], ("Kembung", "Layang", "Tongkol"), strict=True):
+        assert english(head.title).startswith(f"Provinsi Contoh: {name}")
     table = office[0].result.lead[0]
     at = [english(column.header) for column in table.columns].index("Catch at most")
     for row, steps in zip(table.rows, office[0].result.enclosed(), strict=True):

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pytest import approx
-from support import values
+from support import session_of, values
 
 from popsys_tui.messages import PopsysError
 
@@ -119,3 +119,26 @@ def test_the_hint_of_advise_leads_to_advice(popsys, name):
     assert popsys(re.search("`(.*?)`", refusal.err)[1]).status == 0
     advice = popsys("advise yearly.csv --json").json
     assert (advice["direction"], advice["year"], advice["effort"] > 0) == ("cut", 2025, True)
+
+
+BY_GEAR = "year,gear,catch (t),effort,effort unit,limit (t)\n" + "".join(
+    f"{year},seine,{80 + 20 * n},10,days,{limit}\n{year},line,10,20,trips,\n{year},trap,5,,,\n"
+    for n, (year, limit) in enumerate([(2020, ""), (2021, 90)])
+)
+
+
+def test_each_gear_keeps_its_own_figures_through_later_steps(folder):
+    (folder / "gears.csv").write_text(BY_GEAR)
+    session = session_of("standardise gears.csv", "edit --title Bay", "window --from 2021")
+    dataset = session.workspace.dataset
+    seine, line, trap = dataset.gears.latest(1, until=2021).each
+    assert (seine.catch.tolist(), seine.effort.tolist(), seine.effort_unit) == ([100], [10], "days")
+    assert (line.power, line.effort_unit) == (approx(0.5 / 9), "trips")
+    assert (trap.catch.tolist(), np.isnan(trap.effort).all()) == ([5], True)
+    assert dataset.yearly("limit").tolist() == [90]
+    assert session.steps[0].json()["gear_years"][1] == approx(
+        {
+            **{"year": 2020, "gear": "line", "catch": 10, "effort": 20, "catch_rate": 0.5},
+            **{"power_in_year": 0.5 / 8, "power": 0.5 / 9, "standard_effort": 10 / 9},
+        }
+    )
