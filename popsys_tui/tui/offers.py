@@ -136,9 +136,13 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
 
 
 def _answer(flag: str, choice: str) -> tuple[Text, Text]:
+    from popsys_tui.tui.page.rows import ROLES  # the first frame does without the tables
+
     column, _, value = choice.partition("=")
     if flag == shared.WHERE.name:
         return say("Use {choice}", choice=value), column
+    if flag == shared.ROLE.name and column in ROLES:
+        return say("'{column}' is: {role}", column=value, role=ROLES[column][0]), ROLES[column][1]
     return say("Use {choice}", choice=choice), ""
 
 

@@ -1,6 +1,5 @@
 """Keys that arrive together, as over a slow link, on screens of any size."""
 
-import os
 import random
 
 import pytest
@@ -22,15 +21,11 @@ async def test_a_page_key_right_after_choosing_from_a_menu():
 
 @pytest.mark.parametrize(
     ("seed", "size", "opening"),
-    [
-        (s, z, o)
-        for s in range(int(os.environ.get("A", 0)), int(os.environ.get("B", 1)))
-        for z, o in [((80, 24), "data layang"), ((80, 6), "data sorong"), ((20, 3), None)]
-    ],
+    [(1, (80, 24), "data layang"), (2, (80, 6), "data sorong"), (3, (20, 3), None)],
 )
 @in_event_loop
 async def test_random_bursts_never_end_the_app_or_lose_the_page(seed, size, opening):
-    chance = random.Random(f"{seed}{size}")
+    chance = random.Random(seed)
     async with running(opening, size) as user:
         for _ in range(12):
             burst = chance.choices(KEYS, k=chance.randint(2, 9))

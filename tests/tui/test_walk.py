@@ -7,10 +7,10 @@ from pilot import in_event_loop, running
 from support import values
 
 from popsys_tui.engine.command import Menu
-from popsys_tui.methods.catalog import in_menu
 from popsys_tui.render.media.look import Look
-from popsys_tui.tui.menus import other_methods
-from popsys_tui.tui.pages import editable_settings, example_of
+from popsys_tui.system.library import SAMPLES
+from popsys_tui.tui.menus import with_a_page
+from popsys_tui.tui.pages import STEPS, editable_settings, example_of
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -108,7 +108,7 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
         assert "average 7," in await user.press("<escape>", "e", "<tab>")
         assert "number" in await user.press("e", "+", "x", "<enter>")
         assert "average 8," in await user.press("<backspace>", "11", "<enter>", "1")
-        await user.press("s", *["<down>"] * 4, "<enter>", "<enter>")
+        await user.press("s", *["<down>"] * 6, "<enter>", "<enter>")
     assert values("data my-stock-data.csv")["density"] == [5, 7, 9, 11]
 
 
@@ -116,8 +116,8 @@ async def test_a_series_is_typed_in_edited_and_saved(folder):
 async def test_a_pasted_block_with_two_candidates_asks_which():
     async with running() as user:
         await user.paste("year\tnorth\tsouth\r2001\t5\t50\r2002\t7\t70\r2003\t9\t90")
-        assert "▸ Use north" in await user.press("<tab>")
-        assert "average 70," in await user.press("<down>", "<enter>")
+        assert "▸a) Use north" in await user.press("<tab>")
+        assert "average 70," in await user.press("b")
 
 
 @in_event_loop
@@ -192,7 +192,7 @@ async def test_odd_titles_stay_text(folder):
 @in_event_loop
 async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
     async with running(size=(160, 50), look=Look(ascii=True)) as user:
-        for command in (*other_methods(), *in_menu(Menu.PREPARE)):
+        for command in [c for menu in Menu for c in with_a_page(menu) if c not in STEPS]:
             few_runs = example_of(command).with_setting("runs", "20")
             user.app.call_later(user.app.navigator.open, few_runs)
             await user.press()
@@ -201,5 +201,62 @@ async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
             assert user.text.isascii()
             assert "more below" not in user.text
             assert all(setting.label for setting in editable_settings(command))
-        await user.press("m", "j", "<enter>", "x")
-        assert user.commands[-1] == other_methods()[1].example
+        await user.press("<ctrl+p>", "Tag shedding", "<enter>", "x")
+        assert user.commands[-1] == user.app.command.example
+
+
+@in_event_loop
+async def test_only_a_fishery_is_led_on_to_the_advice():
+    async with running("data lynx") as user:
+        assert "Kind [wildlife ▾]" in user.text
+        assert "Advice" not in user.text
+        assert 'If this is one, set "Kind".' in await user.press("9")
+        assert "Advice" not in await user.press("s")
+        assert "Advice" not in await user.press("<escape>", "m")
+        await user.press("<escape>")
+        await user.click("wildlife ▾")
+        assert "9 Advice" in await user.click("│  fishery")
+        assert user.commands == ["data lynx", "data --kind fishery"]
+
+
+@in_event_loop
+async def test_a_pest_has_its_own_question_at_the_last_step():
+    async with running("data planthopper") as user:
+        assert "Damage above [" in await user.press("8")
+        assert "What would you like to save?" in await user.press("n")
+
+
+@in_event_loop
+async def test_one_key_lets_effort_into_the_model_and_a_list_takes_it_out():
+    async with running("data layang") as user:
+        assert "+ Let growth depend on effort" in await user.press("4")
+        screen = await user.press("+")
+        assert "52%" in screen
+        assert "Let growth depend" not in screen
+        await user.click("effort ▾")
+        await user.click("│  nothing")
+        assert user.app.session.workspace.spec.terms == ()
+
+
+@in_event_loop
+async def test_a_predator_is_chosen_among_the_other_columns(folder):
+    lines = SAMPLES.find("hare-and-fox").read_text().splitlines(keepends=True)
+    (folder / "pair.csv").write_text("".join(line for line in lines if line[0] != "#"))
+    async with running("data pair.csv") as user:
+        await user.press("a", "4")
+        await user.click("Predator [", at=-1)
+        await user.press("<enter>", "<down>", "<enter>")
+        assert user.app.navigator.shown.json()["predator"]
+
+
+@in_event_loop
+async def test_the_menu_follows_the_walk_and_compares_the_methods():
+    async with running("data layang", size=(80, 34)) as user:
+        screen = await user.press("m")
+        order = ["The eight steps", "Stock assessment", "Comparisons", "Production", "Tagging..."]
+        assert sorted(order, key=screen.index) == order
+        assert "Tag attrition" not in screen
+        screen = await user.click("Compare the methods")
+        assert "What each method advises" in screen
+        assert "Production model" in screen
+        assert "R-function" in screen.partition("What each method advises")[2]

@@ -1,0 +1,79 @@
+"""The app in Indonesian: how it is chosen, and that all of it fits a small screen."""
+
+import re
+
+import pytest
+from pilot import in_event_loop, running
+
+from popsys_tui.messages import Audience, speaking_to
+from popsys_tui.tui import language
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+ENGLISH = re.compile(r"\b(the|of|and|with|than|years?|not|your|more|next|back|choose)\b", re.I)
+
+
+def english_on(user):
+    """Commands are typed in English in any language."""
+    return [line for line in user.lines if ENGLISH.search(line) and "popsys>" not in line]
+
+
+@pytest.fixture(autouse=True)
+def no_locale(monkeypatch):
+    for name in ("POPSYS_LANGUAGE", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        monkeypatch.delenv(name, raising=False)
+
+
+def test_the_flag_goes_before_the_variable_the_last_choice_and_the_locale(monkeypatch):
+    assert language.first_language() == "en"
+    monkeypatch.setenv("LANG", "id_ID.UTF-8")
+    assert language.first_language() == "id"
+    language.remember("en")
+    assert language.first_language() == "en"
+    monkeypatch.setenv("POPSYS_LANGUAGE", "id")
+    assert language.first_language() == "id"
+    assert language.first_language("en") == "en"
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("3.900", "3900"), ("3,9", "3.9"), ("1.200,5", "1200.5"), ("0.250", "0.250"), ("3.9", "3.9")],
+)
+def test_numbers_are_typed_the_indonesian_way(typed, meant):
+    assert language.number_from_field(typed) == typed, "English takes them as they are"
+    with speaking_to(Audience("id")):
+        assert language.number_from_field(typed) == meant
+        assert language.number_from_field(language.number_for_field("1.125")) == "1.125"
+
+
+@in_event_loop
+async def test_the_switch_is_on_every_screen_rewords_it_and_is_remembered():
+    async with running() as user:
+        assert "Data Anda" in await user.click("0 Indonesia")
+        assert language.first_language() == "id"
+        await user.press("<enter>", "7", "<tab>", "<tab>", "1.000,5", "<enter>")
+        assert "--start 1000.5" in user.commands[-1]
+        assert "[1000,5 " in user.text
+        indonesian, commands = user.lines, user.commands
+        screen = await user.click("0 English")
+        assert "▸7 Predict" in screen
+        assert "Start from [1000.5 " in screen
+        await user.press("0")
+        assert (user.lines, user.commands) == (indonesian, commands)
+
+
+@in_event_loop
+async def test_every_step_menu_and_dialog_is_indonesian_and_fits(folder):
+    rows = "".join(f"{2005 + n},{900 + 170 * n % 410},{100 + 3 * n}\n" for n in range(16))
+    (folder / "ikan.csv").write_text(f"Tahun,Produksi (ton),Trip\n{rows}")
+    async with running("data ikan.csv", language="id") as user:
+        for step in "123456789":
+            screen = await user.press(step)
+            assert english_on(user) == []
+            assert "lagi di bawah" not in screen
+            assert user.lines[1].endswith("d Siapkan")
+            assert user.lines[2].endswith("m Metode")
+        for keys in (["a"], ["s"], ["m"], ["d"], ["r"], ["<ctrl+p>"], ["?"], ["e"], ["+"], ["r"]):
+            await user.press(*keys)
+            assert english_on(user) == []
+            await user.press("<escape>")
