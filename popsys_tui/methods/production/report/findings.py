@@ -18,18 +18,15 @@ _UNUSABLE = say("No usable MSY.")
 
 
 def findings(found: Production) -> list[Message]:
-    """MSY, the allowable catch and how the fishery stands; before them MEY, if it was asked for."""
+    """MSY, the allowable catch and how the fishery stands. With prices, MEY leads instead."""
     if found.leading is None:
         no_mey = answer.NO_MEY if found.inputs.spec.prices else ""
         elsewhere = [beside_the_advice(found, [])] if found.inputs.fishery.dated else []
         return [joined([answer.NO_MSY, *_shortfalls(found), no_mey]), *elsewhere]
-    msy = answer.msy([_msy(found, name) for name in found.quoted])
-    return [
-        *([_mey(found, found.priced)] if found.priced else []),
-        joined([msy, *_shortfalls(found)]),
-        _allowable_catch(found),
-        *_standing(found, found.leading),
-    ]
+    msy = joined([answer.msy([_msy(found, name) for name in found.quoted]), *_shortfalls(found)])
+    if found.priced:
+        return [_mey(found, found.priced), msy, _allowable_catch(found)]
+    return [msy, _allowable_catch(found), *_standing(found, found.leading)]
 
 
 def _msy(found: Production, name: str) -> tuple[Text, Text]:
