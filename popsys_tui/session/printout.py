@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from popsys_tui.engine.command import Menu
+from popsys_tui.engine.command import Have, Menu
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import CommandLine, Message, Text, joined, ranked, say
 from popsys_tui.render.blocks import Heading
@@ -57,11 +57,10 @@ def printout_of(
             sheets += _overview(last, remarks, said, title)
         else:
             named = len(analyses) > 1 and analysis.is_of_one_stock
-            subject = analysis.title if named else ""
-            found, doubts = _summary(analysis, said)
+            found, doubts = _summary(analysis, said, analysis.title if named else "")
             facts += provenance.data_rows(analysis)
-            findings += [joined([subject, finding], ": ") for finding in found]
-            cautions += [caution.about(subject) for caution in doubts]
+            findings += found
+            cautions += doubts
         comparisons += _comparison(analysis)
         body += sections(analysis, said, with_comments)
 
@@ -176,17 +175,29 @@ def _sheet(
     return pages
 
 
-def _summary(analysis: Analysis, said: Said) -> tuple[list[Text], list[Message]]:
-    """The findings and warnings of each command's last run. Advice leads; the rest keep order."""
+def _summary(analysis: Analysis, said: Said, stock: Text) -> tuple[list[Text], list[Message]]:
+    """The findings and warnings of each command's last run. Advice leads; the rest keep order.
+
+    Each opens with `stock`, unless its command uses no data.
+    """
+
+    def warnings(given: Sequence[Message], subject: Text) -> list[Message]:
+        return [each.about(subject) for each in said.new_cautions(c for c in given if c.warns)]
+
     findings: list[Text] = []
     cautions: list[Message] = []
     if (dataset := analysis.steps[-1].workspace.dataset) and analysis.is_of_one_stock:
-        cautions += dataset.table_cautions
+        cautions += warnings(dataset.table_cautions, stock)
     for step in sorted(analysis.latest, key=lambda step: not step.call.command.advises):
-        if found := said.new(step.result.findings):
-            findings.append(_naming_the_trial(joined(found), step, analysis.holding))
-        cautions += step.result.cautions
-    return findings, said.new_cautions(caution for caution in cautions if caution.warns)
+        subject = "" if step.call.command.have is Have.NOTHING else stock
+        found = said.new(step.result.findings)
+        if len(analysis.steps) == 1 and not stock:
+            findings += found
+        elif found:
+            finding = _naming_the_trial(joined(found), step, analysis.holding)
+            findings.append(joined([subject, finding], ": "))
+        cautions += warnings(step.result.cautions, subject)
+    return findings, cautions
 
 
 def _naming_the_trial(finding: Text, step: Step, holding: list[Step]) -> Text:

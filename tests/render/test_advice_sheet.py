@@ -121,6 +121,19 @@ def test_the_command_on_the_sheet_repeats_the_advice(before):
     assert ("Prepared:" in text_of(steps)) == ("scale" in before)
 
 
+def test_a_workbook_of_stocks_gives_an_overview_and_then_each_ones_sheet():
+    steps = steps_of("batch office --standardise")
+    overview, *sheets = text_of(steps).split("POPSYS | Advice sheet")
+    rows = steps[0].json()["rows"]
+    assert overview.startswith("POPSYS | Overview")
+    assert len(sheets) == len(rows) > 1
+    for sheet, row in zip(sheets, rows, strict=True):
+        assert all(row["series"] in text for text in (overview, sheet.strip().splitlines()[0]))
+        catch = re.search(r"at most ([\d,]+)", sheet)[1]
+        assert float(catch.replace(",", "")) == pytest.approx(row["catch"], rel=0.005)
+        assert catch in overview
+
+
 def test_compare_methods_opens_with_one_table_of_every_method(popsys):
     script = SCRIPTS.find("compare-methods").read_text()
     quick = script.replace("\nproduction", "\nproduction --model fox").replace("\nforecast", "")

@@ -108,6 +108,13 @@ def test_the_last_of_several_trials_is_named_in_the_findings(popsys):
     assert "With `phase --lag 2`" in findings
 
 
+def test_findings_name_their_data_unless_they_use_none(popsys):
+    script = "data bitung\ntags spatial --longest 2\ndata sorong\n"
+    findings = popsys("run -", script).out.partition("Findings\n")[2].partition("\n\n")[0]
+    named = re.findall(r"^- (Bitung|Sorong|)", findings, re.MULTILINE)
+    assert named == ["Bitung", "", "Sorong"]
+
+
 def test_an_earlier_model_is_marked_and_left_out_of_the_findings(popsys):
     out = popsys("run - sorong", "predict\nfit --set Q=2\n").out
     findings, _, steps = out.partition("====")

@@ -110,6 +110,10 @@
   <w:name w:val="Table Number"/><w:basedOn w:val="TableText"/><w:qFormat/>
   <w:pPr><w:jc w:val="right"/></w:pPr>
 </w:style>
+<w:style w:type="paragraph" w:styleId="TableRemark" w:customStyle="1">
+  <w:name w:val="Table Remark"/><w:basedOn w:val="TableText"/><w:qFormat/>
+  <w:pPr><w:ind w:left="120"/></w:pPr>
+</w:style>
 <w:style w:type="paragraph" w:styleId="Gap" w:customStyle="1">
   <w:name w:val="Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
   <w:pPr><w:spacing w:after="0" w:line="100" w:lineRule="exact"/></w:pPr>

@@ -12,6 +12,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import pairwise
 from pathlib import Path
 
 import docx
@@ -247,7 +248,10 @@ def _ruled(node: Node, room: int) -> str:
     if node.get("span", 1) < 0.6 * room / _WIDTH:
         scale = min(scale, 1.2)
     widths = [int(claim * scale) for claim in claims]
-    styles = ["TableText" if is_text else "TableNumber" for is_text in node["texts"]]
+    styles = [
+        "TableNumber" if not is_text else "TableText" if follows_text else "TableRemark"
+        for follows_text, is_text in pairwise([True, *node["texts"]])
+    ]
 
     def across(text: str, first: int, span: int, look: str, layout: str, extra: str = "") -> str:
         words = _paragraph(_runs(text, look), "TableText", _KEEP + layout)
