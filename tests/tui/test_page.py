@@ -172,10 +172,10 @@ async def test_the_palette_finds_a_command_by_what_it_does():
 async def test_the_methods_menu_says_what_the_data_allow():
     async with running("data talaud-bonito") as user:
         screen = await user.press("m")
-        assert "Yearly catches, with effort or catch rates" in screen
         assert "✓ Production models" in screen
-        assert "- Tag attrition" in screen
-        assert "Not with these data." in await user.press(*"j" * 7)
+        assert "- Search effort..." in await user.press("G")
+        assert "Not with these data." in user.text
+        assert "- Search estimate" in await user.press("<enter>")
         await user.press("<escape>", ":data bitung", "<enter>")
         assert "- Production models" in await user.press("<escape>", "m")
 

@@ -13,6 +13,7 @@ from popsys_tui.system.library import SAMPLES
 
 pytestmark = pytest.mark.usefixtures("folder")
 
+STEM = "provinsi-contoh-layang"
 GEARS = {"Bagan", "Jaring Insang", "Payang", "Pukat Cincin"}
 
 
@@ -44,25 +45,25 @@ async def test_a_workbook_leads_to_a_word_sheet_and_its_session_to_next_years(fo
         assert "b) Pakai Layang" in await user.press("<enter>")
         assert "Kembung" not in await user.press("b")
         await user.press("<enter>", "9", "s", "<down>", "<enter>", "<enter>")
-        first = check_sheet("layang-rekomendasi.docx", user, 2025)
+        first = check_sheet(f"{STEM}-rekomendasi.docx", user, 2025)
         await user.press("s")
         await user.click("  Sesi")
         assert "Tersimpan" in await user.press("<enter>")
-    kept = (folder / "layang.session").read_bytes()
+    kept = (folder / f"{STEM}.session").read_bytes()
 
     shutil.copy(SAMPLES.find("office-next-year"), "2025.xlsx")
     async with running(language="id") as user:
-        assert "untuk 2026?" in await user.click("layang.session")
+        assert "untuk 2026?" in await user.click(f"{STEM}.session")
         await user.press("<enter>")
         assert "2025" in await user.click("2024.xlsx"), "it has no new year, and says so"
         await user.click("2025.xlsx")
         await user.press("s", "<down>", "<enter>", "<enter>")
-        second = check_sheet("layang-2026-rekomendasi.docx", user, 2026)
+        second = check_sheet(f"{STEM}-2026-rekomendasi.docx", user, 2026)
         await user.press("s")
         await user.click("  Sesi")
-        assert "layang-2026.session" in await user.press("<enter>")
+        assert f"{STEM}-2026.session" in await user.press("<enter>")
     assert second["last_limit"]["limit"] == pytest.approx(first["catch"], rel=0.005)
-    assert (folder / "layang.session").read_bytes() == kept
+    assert (folder / f"{STEM}.session").read_bytes() == kept
 
 
 @in_event_loop
