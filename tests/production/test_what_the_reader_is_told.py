@@ -164,5 +164,5 @@ def test_every_year_is_named_on_the_yield_curve(talaud, sample):
 
 def test_a_title_is_kept_as_typed(without_advice):
     plot, table = result_of("talaud-bonito --model fox --title 'Tongkol {x}'").lead
-    assert english(plot.title) == "Tongkol {x} Yield Curve"
-    assert english(table.title) == "Tongkol {x} Production Models"
+    assert english(plot.title) == "Tongkol {x}: Yield Curve"
+    assert english(table.title) == "Tongkol {x}: Production Models"

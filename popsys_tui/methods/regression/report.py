@@ -96,7 +96,12 @@ def _plot(curves: Curves, title: Text, shift: int = 0) -> Plot:
     along = _along(points)
     layers = [
         _observed(points, say("observed"), shift),
-        Trace(along + shift, curves.line.at(along), say("straight line"), "dashed" if curve else "line"),
+        Trace(
+            along + shift,
+            curves.line.at(along),
+            say("straight line"),
+            "dashed" if curve else "line",
+        ),
     ]
     if curve:
         label = say("degree {degree}", degree=curve.degree)
