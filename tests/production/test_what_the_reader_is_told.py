@@ -158,7 +158,8 @@ def test_the_catch_rate_is_plotted_against_effort_with_the_fitted_lines(talaud, 
 
 def test_every_year_is_named_on_the_yield_curve(talaud, sample):
     year, catch, effort = sample("talaud-bonito", "year", "catch", "effort").values()
-    marks = titled(talaud, Plot, "by Year").marks
+    *marks, top = titled(talaud, Plot, "by Year").marks
+    assert english(top.label) == "MSY 2,370 tonnes"
     assert {(int(m.label), m.x, m.y) for m in marks} == set(zip(year, effort, catch, strict=True))
 
 

@@ -1,6 +1,6 @@
 """Blocks and sentences for the forecast models and their ranking."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -38,6 +38,16 @@ _SHORT_TITLES = TITLES | {
     "triple": say("Triple smoothing"),
     RFUNCTION: say("R-function"),
 }
+
+
+@dataclass(frozen=True)
+class _Capitals:
+    """A fact of a classic heading, which is put in capitals once it has been translated."""
+
+    text: Message
+
+    def __format__(self, spec: str) -> str:
+        return format(self.text, spec).upper()
 
 
 def blocks(found: ForecastResult) -> list[Block]:
@@ -167,7 +177,12 @@ def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
         *(Entry(_FINAL[part], v, format=".6g") for part, v in forecast.state.items()),
     ]
     return [
-        Grid(joined([name.upper(), TITLES[name]], " - "), columns, rows, classic=True),
+        Grid(
+            say("{name} - {title}", name=name.upper(), title=_Capitals(TITLES[name])),
+            columns,
+            rows,
+            classic=True,
+        ),
         Listing("", scores, label_width=28, separator=" ", classic=True),
     ]
 

@@ -27,6 +27,7 @@ from popsys_tui.render.blocks import (
 from popsys_tui.render.naming import with_unit
 from popsys_tui.render.regression_tables import regression_blocks
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.significance import CONFIDENCE
 
 _MOST_POINTS_AS_MARKS = 500
 
@@ -106,7 +107,11 @@ def _plot(curves: Curves, title: Text, shift: int = 0) -> Plot:
     if curve:
         label = say("degree {degree}", degree=curve.degree)
         layers.append(Trace(along + shift, curve.at(along), label))
-    band = Band(along + shift, *(curve or curves.line).limits(along), "95% limits")
+    band = Band(
+        along + shift,
+        *(curve or curves.line).limits(along),
+        say("{level:.0%} limits", level=CONFIDENCE),
+    )
     box = [Entry(say("Slope"), curves.slope)]
     if curves.slope_evidence is not Evidence.NOTHING_TO_EXPLAIN:
         box += [Entry("r", correlation_of(line), format=".5f"), Entry("p", line.p, format=P_VALUE)]
@@ -123,7 +128,7 @@ def _other_lines(relation: Relation) -> list[Block]:
         say("Bartlett"): (lines.bartlett, say("error leaves x in order")),
     }
     columns = (
-        Column(say("Line"), "s"),
+        Column(say("Straight line"), "s", key="Line"),  # verbatim
         Column(say("Slope b"), OWN_DIGITS),
         Column(say("Intercept a"), OWN_DIGITS),
         Column(say("Use if"), "s"),

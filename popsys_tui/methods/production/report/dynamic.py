@@ -197,7 +197,7 @@ def _projection_blocks(model: Text, fit: DynamicFit, outlook: Outlook, unit: str
     projections, title = outlook.projections, say("{model}: constant catches", model=model)
     years = fit.years[-1] + 1 + np.arange(len(projections[0].biomass_ratio.value))
     columns = (
-        Column(with_unit("Catch", unit), key="Catch"),  # verbatim
+        Column(with_unit(say("Catch"), unit), key="Catch"),  # verbatim
         *(Column(header, ".2f") for header in ("B/B_MSY", *_ENDS)),
         *(Column(p, ".2f") for p in (say("P(above)"), say("P(always above)"), say("P(collapse)"))),
     )

@@ -71,6 +71,8 @@ def years_plots(found: Production) -> list[Plot]:
     plot = _yield_plot(found, [name], first=True)
     named = rows[:: -int(np.ceil(len(rows) / _MOST_YEARS_MARKED))]
     marks = [Mark(fishery.effort[n], fishery.catch[n], str(fishery.years[n])) for n in named]
+    if _in_reach(found.inputs, found.points(name).effort_msy):
+        marks.append(plot.marks[0])
     path = Trace(fishery.effort[rows], fishery.catch[rows], _OBSERVED, "joined")
     title = found.inputs.heading(say("Yield Curve by Year"))
     return [replace(plot, title=title, layers=[path, *plot.layers[1:]], marks=marks)]

@@ -150,9 +150,11 @@ def economics(found: Production) -> list[Block]:
     inputs, prices = found.inputs, found.inputs.spec.prices
     if prices is None or not found.economics:
         return []
-    multiple, money = money_unit(np.nanmax([e.msy.revenue for e in found.economics.values()]))
+    multiple, money = money_unit(
+        np.nanmax([(e.msy.revenue, e.msy.cost) for e in found.economics.values()])
+    )
     terms = say(
-        "Price {price}; cost {cost}.",
+        "A unit of catch earns {price}, and a unit of effort costs {cost}.",
         price=rounded(prices.price, 12),
         cost=rounded(prices.cost, 12),
     )
