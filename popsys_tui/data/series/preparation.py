@@ -1,6 +1,6 @@
 """What has been done to the values since they were recorded: by kind, and in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from popsys_tui.data.table.table import PREPARATION, Table
@@ -29,6 +29,7 @@ class Preparation:
 
     kinds: frozenset[Done] = frozenset()
     steps: tuple[Text, ...] = ()
+    summed: tuple[tuple[str, tuple[str, ...]], ...] = ()  # see `headers_behind`
 
     def __bool__(self) -> bool:
         return bool(self.steps)
@@ -43,7 +44,13 @@ class Preparation:
     def then(self, kind: Done, step: Text) -> "Preparation":
         """Rows that are added one after the other make one step."""
         is_said = kind is Done.ADDED and [*map(english, self.steps[-1:])] == [english(step)]
-        return Preparation(self.kinds | {kind}, self.steps if is_said else (*self.steps, step))
+        return replace(
+            self, kinds=self.kinds | {kind}, steps=self.steps if is_said else (*self.steps, step)
+        )
+
+    def headers_behind(self, column: str) -> tuple[str, ...]:
+        """The user's headers of what was summed by year into this column, if anything was."""
+        return dict(self.summed).get(column, ())
 
     @property
     def metadata(self) -> dict[str, str]:

@@ -115,8 +115,8 @@ def _plain_calls(steps: Sequence[Step]) -> Iterator[Call]:
             continue
         if before is not None and not call.gives(prepare.ALL):
             given |= selection_flags(before.selection)
-            if n == start and not all(map(after.origin.tables[0].has, given.get("column", ()))):
-                del given["column"]
+            if n == start and after.selection.column is None:  # the new --where may have ended it
+                given.pop(shared.COLUMN.name, None)
         given |= _given(call, *shared.SELECTION)
         if call.command.name == "standardise" and after.gears and not call.gives(prepare.STANDARD):
             given[prepare.STANDARD.name] = (after.gears.standard,)  # so that the unit stays

@@ -80,13 +80,22 @@ def _status_change(record: TrackRecord) -> Text:
     advised, stock = record.outcomes[-1].advised, record.advice.stock
     if stock is None or advised.overfished is None or advised.overfishing is None:
         return ""
-    return say(
-        "In chances out of 10, overfished went from {size_then} to {size_now}, and fished too hard "
-        "from {fishing_then} to {fishing_now}.",
-        size_then=Odds(advised.overfished).in_ten,
-        size_now=stock.status.overfished.in_ten,
-        fishing_then=Odds(advised.overfishing).in_ten,
-        fishing_now=stock.status.overfishing.in_ten,
+    status = stock.status
+    size = {"then": Odds(advised.overfished).in_ten, "now": status.overfished.in_ten}
+    fishing = {"then": Odds(advised.overfishing).in_ten, "now": status.overfishing.in_ten}
+    return joined(
+        [
+            say("The chance that the stock is overfished stays at {now} in 10.", **size)
+            if size["then"] == size["now"]
+            else say(
+                "The chance that the stock is overfished went from {then} to {now} in 10.", **size
+            ),
+            say("The chance that it is fished too hard stays at {now} in 10.", **fishing)
+            if fishing["then"] == fishing["now"]
+            else say(
+                "The chance that it is fished too hard went from {then} to {now} in 10.", **fishing
+            ),
+        ]
     )
 
 
@@ -109,11 +118,17 @@ def record_table(record: TrackRecord) -> Grid:
     def amount(catch: float | None) -> Value:
         return None if catch is None else catch * terms.catch_multiple
 
+    def advised(catch: float | None) -> Value:
+        """To the three digits in which it was given."""
+        return amount(None if catch is None else float(f"{catch:.3g}"))
+
     rows: list[list[Value]] = [
         [
             own.advised.year,
             _action(own.advised.advice),
-            *map(amount, (own.advised.catch, own.limit, own.caught)),
+            advised(own.advised.catch),
+            (advised if own.limit == own.advised.catch else amount)(own.limit),
+            amount(own.caught),
             None if own.excess is None else 100 * own.excess,
             own.advised.overfished,
         ]
@@ -121,7 +136,7 @@ def record_table(record: TrackRecord) -> Grid:
     ]
     chance = None if advice.stock is None else advice.stock.status.overfished.p
     rows.append(
-        [advice.year, ACTIONS[advice.direction], amount(advice.catch), None, None, None, chance]
+        [advice.year, ACTIONS[advice.direction], advised(advice.catch), None, None, None, chance]
     )
     catches = say("Advised"), say("Limit in force"), say("Caught")
     columns = (

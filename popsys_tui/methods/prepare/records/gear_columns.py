@@ -43,7 +43,13 @@ def stacked(records: Records) -> Records:
         named[role_key(role)] = long.free_name(role)
         long = long.with_column(named[role_key(role)], cells, unit)
     selection = replace(dataset.selection, column=None)
-    return Records(replace(dataset, table=long.with_metadata(**named), selection=selection))
+    headers = {
+        named[role_key(role)]: table.headers(*columns.values())
+        for role, columns in (("catch", catches), ("effort", efforts))
+    }
+    return Records(
+        replace(dataset, table=long.with_metadata(**named), selection=selection), headers
+    )
 
 
 def effort_units(source: Dataset, records: Records, gear: Ints, counted: str) -> dict[int, str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -32,9 +32,16 @@ _BY_ROLE = {"month": Sort.MONTH, "gear": Sort.GEAR, "trip": Sort.TRIP}
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """The selected rows of a table, each with its year."""
+    """The selected rows of a table, each with its year.
+
+    `stacked_from` has the headers of the columns that were put under each other to make one.
+    """
 
     dataset: Dataset
+    stacked_from: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def headers(self, name: str) -> tuple[str, ...]:
+        return self.stacked_from.get(name) or self.table.headers(name)
 
     def column(self, role: str) -> str:
         """As Dataset.column, for commands that have a flag for each role and so can ask."""

@@ -35,6 +35,7 @@ class Tally:
     trips: Trips | None
     counted: str
     cautions: tuple[Message, ...]
+    headers: dict[str, tuple[str, ...]]  # the user's, by role
 
 
 def tally(records: Records, names: Mapping[str, str]) -> Tally:
@@ -60,7 +61,9 @@ def tally(records: Records, names: Mapping[str, str]) -> Tally:
         noun = trips.noun
         amounts["effort"] = once(trips.codes, np.where(is_subtotal, np.nan, 1.0))
         found.append(messages.trips_counted(trips.noun, trips.columns))
-    return Tally(amounts, is_subtotal, trips, noun, tuple(filter(None, found)))
+    headers = {role: records.headers(name) for role, name in names.items()}
+    headers |= {"effort": records.table.headers(*trips.columns)} if trips and noun else {}
+    return Tally(amounts, is_subtotal, trips, noun, tuple(filter(None, found)), headers)
 
 
 def _effort_of_trips(

@@ -143,7 +143,8 @@ def sums_of(
     if is_partial.any():
         cautions.append(messages.partial_years(records.years[is_partial], noun, periods.max()))
     lasting = record_checks.lasting(cautions, records.years[is_partial], records.years[-1])
-    data = replace(data, table=data.table.with_cautions(*lasting))
+    prepared = replace(data.preparation, summed=tuple(counted.headers.items()))
+    data = replace(data, table=data.table.with_cautions(*lasting), prepared=prepared)
     return Summed(data, tuple(cautions), int(used.sum()), how, periods, noun, is_partial, before)
 
 
