@@ -92,14 +92,14 @@ def _content(steps: Sequence[Step], suffix: str, output: Output, with_comments: 
 
 
 def _figure(steps: Sequence[Step], suffix: str, output: Output) -> bytes:
-    from popsys_tui.render.media.figure import image
+    from popsys_tui.render.media.figure import SHAPES, image
 
     drawn = [
         (step, plot) for step in printed_steps(steps) for plot in figures_in(step.result.blocks)
     ]
     plot = _pick([plot for _, plot in drawn], output.part, say("figure"))
     title = output.title or title_asked(drawn[(output.part or 1) - 1][0]) or plot.title
-    return image(replace(plot, title=title), suffix[1:])
+    return image(replace(plot, title=title), suffix[1:], SHAPES["file"])
 
 
 def _pick(parts: Sequence[Part], number: int | None, kind: Text) -> Part:

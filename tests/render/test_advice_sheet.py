@@ -130,7 +130,7 @@ def test_a_workbook_of_stocks_gives_an_overview_and_then_each_ones_sheet():
     for sheet, row in zip(sheets, rows, strict=True):
         assert all(row["series"] in text for text in (overview, sheet.strip().splitlines()[0]))
         catch = re.search(r"at most ([\d,]+)", sheet)[1]
-        assert float(catch.replace(",", "")) == pytest.approx(row["catch"], rel=0.005)
+        assert float(catch.replace(",", "")) == pytest.approx(row["advice"]["catch"], rel=0.005)
         assert catch in overview
 
 

@@ -128,6 +128,14 @@ def test_a_picture_has_true_subscripts_and_takes_no_other_text_for_a_formula():
     assert image(plot, "png").startswith(b"\x89PNG")
 
 
+def test_the_labels_of_crowded_years_keep_apart():
+    x, y = np.random.default_rng(1).normal([[70], [30]], [[9], [4]], (2, 12))
+    marks = [Mark(*point, str(2010 + n)) for n, point in enumerate(zip(x, y, strict=True))]
+    figure = figure_of(Plot("T", "x", "y", [Trace([0, 110], [0, 40])], marks=marks))
+    boxes = [t.get_window_extent() for t in figure.findobj(Text) if len(t.get_text()) == 4]
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * 12
+
+
 def test_ticks_take_the_readers_numbers():
     with speaking_to(Audience("id")):
         at = labels_of(Plot("T", "x", "y", [Trace([-0.5, 0.5], [1000, 5000])]))

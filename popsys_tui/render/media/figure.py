@@ -23,7 +23,7 @@ from popsys_tui.render.media import palette
 from popsys_tui.render.media.cells import entry_text
 from popsys_tui.render.media.extent import floats
 from popsys_tui.render.media.figure_labels import LEADING, Labels, broken, text_width
-from popsys_tui.render.media.figure_layers import draw_layers
+from popsys_tui.render.media.figure_layers import FEW_MARKS, draw_layers
 from popsys_tui.render.media.figure_scale import Scale, room_for_last_mark, scale_of
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import SUBSCRIPTED, typeset
@@ -40,6 +40,7 @@ class Shape(NamedTuple):
 SHAPES = {
     "page": Shape(482, 125, 7.5),  # the width of the text on A4
     "screen": Shape(380, 130, 8.5),  # still legible on a phone
+    "file": Shape(400, 170, 8.5),  # by itself, for the narrower text of a thesis
     "panel": Shape(234, 112, 7),
     "tall": Shape(290, 170, 7),
 }
@@ -98,6 +99,8 @@ def _house_style() -> Iterator[None]:
 
 def _figure(plot: Plot, shape: Shape) -> Figure:
     """Laid out by measure: the title, the y label over the axes, the x label and the key."""
+    if len(plot.marks) > FEW_MARKS:
+        shape = shape._replace(height=max(shape.height, 200))
     size, line = shape.text, LEADING * shape.text
     x_scale = scale_of(
         plot, "x", int(shape.width // 55) + 2, room_for_last_mark(plot, shape.width, size)

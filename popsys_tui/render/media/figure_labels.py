@@ -78,16 +78,26 @@ class Labels:
         self._taken.append((x - radius, y - radius, x + radius, y + radius))
 
     def write(
-        self, lines: Sequence[str], places: Sequence[Place], size: float, **style: Any
+        self,
+        lines: Sequence[str],
+        places: Sequence[Place],
+        size: float,
+        near: int = 99,
+        **style: Any,
     ) -> None:
-        """The first of the places is taken, of those that are equally clear."""
+        """The first of the places is taken, of those that are equally clear.
+
+        Those after the `near` ones are only for a label that would overprint another.
+        """
         if not any(lines):
             return
         width = max(text_width(line, size, style.get("weight") == "bold") for line in lines)
         height = LEADING * size * len(lines)
         corners = [(x - left * width, y - under * height) for x, y, left, under in places]
         boxes = [(x, y, x + width, y + height) for x, y in corners]
-        best = min(range(len(places)), key=lambda index: self._cost(*boxes[index]))
+        best = min(
+            range(len(places)), key=lambda index: self._cost(*boxes[index]) + 200 * (index >= near)
+        )
         self._taken.append(boxes[best])
         for number, line in enumerate(lines):
             baseline = boxes[best][3] - size * (LEADING * number + 0.98)
@@ -108,7 +118,8 @@ class Labels:
             (left - 2 < x) & (x < right + 2) & (bottom - 1 < y) & (y < top + 1)
         )
         clashes = sum(
-            left < r and lf < right and bottom < t and b < top for lf, b, r, t in self._taken
+            left < r + 2 and lf - 2 < right and bottom < t and b < top
+            for lf, b, r, t in self._taken
         )
         outside = sum(max(0, past) for past in (-left, -bottom, right - self.width - 4))
         outside += max(0, top - self.height - 3)

@@ -22,6 +22,7 @@ _DASHES: dict[str, tuple[Any, ...]] = {
     "dashed": ("--", (0, (2, 1.5)), (0, (5, 4))),
 }
 _AROUND = ((1, 0), (0, 1), (1, 1), (-1, 1), (-1, 0), (0, -1), (1, -1), (-1, -1))
+FEW_MARKS = 5  # more are drawn smaller, as when each year has one
 _DENSE = 2000  # points; more are drawn as a picture, to keep the file small
 
 
@@ -92,19 +93,23 @@ def _draw_marks(axes: Axes, marks: list[Mark], labels: Labels, size: float) -> N
     if not marks:
         return
     x, y = floats([mark.x for mark in marks]), floats([mark.y for mark in marks])
-    axes.plot(x, y, "D", ms=5, color="white", mec=palette.INK, mew=1.3, zorder=5, clip_on=False)
+    are_few = len(marks) <= FEW_MARKS
+    look: dict[str, Any] = {"ms": 5, "mew": 1.3} if are_few else {"ms": 3.5, "mew": 0.9}
+    axes.plot(x, y, "D", color="white", mec=palette.INK, zorder=5, clip_on=False, **look)
+    size, weight = (size, "bold") if are_few else (size - 1, "normal")
     centres = labels.points(x, y)
     for across, up in centres:
         labels.keep_clear(across, up, 3)
     for mark, (across, up) in zip(marks, centres, strict=True):
         places: list[Place] = [
             (across + gap * right, up + gap * above, (1 - right) / 2, (1 - above) / 2)
+            for farther in (0, size)
             for right, above in _AROUND
-            for gap in [3.5 if right and above else 6]
+            for gap in [farther + (3.5 if right and above else 6)]
         ]
         backing = {"boxstyle": "round,pad=0.12", "fc": "white", "alpha": 0.75, "lw": 0}
-        lines = broken(typeset(mark.label), labels.width / 2, size, bold=True)
-        labels.write(lines, places, size, weight="bold", bbox=backing)
+        lines = broken(typeset(mark.label), labels.width / 2, size, bold=are_few)
+        labels.write(lines, places, size, len(_AROUND), weight=weight, bbox=backing)
 
 
 def _draw_region(axes: Axes, region: Region, labels: Labels, size: float) -> None:
