@@ -181,7 +181,7 @@ _RENEW = Subcommand(
         Argument("DATA", say("The updated data (default: the session's own file)."), SAMPLES.names),
     ],
     RENEW.settings,
-    example="renew 2024.session catches.xlsx --out 2025.docx --save 2025.session",  # verbatim
+    example="renew 2024.session new.xlsx --out 2025.pdf --save 2025.session",  # verbatim
 )
 
 SUBCOMMANDS = (

@@ -10,6 +10,7 @@ from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import (
     CommandLine,
+    Flag,
     Message,
     PopsysError,
     Rank,
@@ -153,7 +154,9 @@ class Interpreter:
         last = say("The last was: {line}", line=steps[-1].call.line) if steps else ""
         self._show(joined([opened, last]))
 
-    def renew(self, names: Sequence[str], given: Given, progress: Progress) -> None:
+    def renew(
+        self, names: Sequence[str], given: Given, progress: Progress, typed: bool = False
+    ) -> None:
         """Carry on from the session `names[0]`, renewed with the data `names[1]` or its own."""
         from popsys_tui.session.renewal import renew
 
@@ -170,13 +173,12 @@ class Interpreter:
         self._show(Finished(renewed.shown, output))
         self._show_troubles()
         self.write([renewed.shown], output)
-        if save is None:
-            name = shlex.quote(f"{renewed.name}.session")
-            self._show(
-                say("To renew it next year, keep this session: add {--save} {name}.", name=name)
-            )
-        else:
+        if save is not None:
             self._save(save, output.force)
+        else:
+            name = shlex.quote(f"{renewed.name}.session")
+            way = CommandLine(f"save {name}") if typed else Flag("save", name)  # verbatim
+            self._show(say("To renew it next year, keep this session with {way}.", way=way))
 
     def _save(self, name: str, force: bool) -> None:
         self.session.save(name, force)
@@ -268,7 +270,7 @@ class Interpreter:
                     raise PopsysError(say("There is no journal to resume."))
                 self.open(journals[0], progress)
             case "renew":
-                self.renew(names, given, progress)
+                self.renew(names, given, progress, typed=True)
             case "run":
                 reading = Call(COMMANDS["data"], names[1]) if len(names) > 1 else None
                 self.run_script(names[0], reading, progress)

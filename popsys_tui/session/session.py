@@ -7,10 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from popsys_tui.engine.command import Call, Menu, Needs
+from popsys_tui.engine import shared_settings as shared
+from popsys_tui.engine.command import Call, Have, Menu, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import Message, PopsysError, say
+from popsys_tui.messages import Message, PopsysError, UsageError, say
 from popsys_tui.system.files import matching_files, same_file, user_path
 from popsys_tui.system.progress import Progress, no_progress
 
@@ -74,6 +75,7 @@ class Session:
     def run(
         self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None
     ) -> Step:
+        _refuse_idle_roles(call)
         call = replace(call, files=tuple(matching_files(call.files)))
         step = self.as_foreseen(call) or execute(call, self.workspace, progress, at_hand)
         self._foreseen.pop(call.line, None)
@@ -126,7 +128,7 @@ class Session:
         if self._was_renewed(user_path(name)):
             raise PopsysError(
                 say(
-                    "{name} is the record of the earlier advice, so it is kept. Choose another name.",
+                    "{name} holds the earlier advice, so it is kept. Choose another name.",
                     name=name,
                 )
             )
@@ -166,6 +168,19 @@ class Session:
     def _record(self) -> None:
         for journal in filter(None, (self._state_journal, self._named_journal)):
             self._troubles += filter(None, [journal.record(self.steps)])
+
+
+def _refuse_idle_roles(call: Call) -> None:
+    """Not in a replay: POPSYS 1.1 ignored the flag, so its sessions may hold it."""
+    by_name = call.command.have in (Have.TAGS, Have.AGES, Have.SEARCHES, Have.NOTHING)
+    if by_name and call.gives(shared.ROLE) and not call.gives(shared.JOIN):
+        raise UsageError(
+            say(
+                "`{command}` finds its columns by their names, so {--role} would be ignored. "
+                "Rename the columns instead.",
+                command=call.command.name,
+            )
+        )
 
 
 def is_current(step: Step, workspace: Workspace) -> bool:

@@ -13,6 +13,7 @@ from popsys_tui.cli.subcommands import SUBCOMMANDS, with_command_named
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.messages import Audience, PopsysError, Rank, say, worded
 from popsys_tui.methods.catalog import GROUPS
+from popsys_tui.render.blocks import Note
 from popsys_tui.session.interpreter import Finished
 from popsys_tui.session.output import Output
 from popsys_tui.system.limits import check_simulation_size
@@ -109,7 +110,7 @@ def test_a_log_gets_every_warning_in_order(doubted, capsys, output):
     assert "Doubt 5." in out or output.out
 
 
-@pytest.mark.parametrize("front_end", ["advise sorong --language id", "console"])
+@pytest.mark.parametrize("front_end", ["advise sorong --language id", "console", "run -"])
 def test_the_advice_is_translated_but_not_its_json(popsys, front_end):
     line = "advise sorong --language id"
     english = popsys("advise sorong --json").json
@@ -118,6 +119,95 @@ def test_the_advice_is_translated_but_not_its_json(popsys, front_end):
     assert finding != step.result.findings[0].english
     assert finding in " ".join(popsys(front_end, line).out.split())
     assert popsys(f"{front_end} --json", line).json == english
+
+
+def test_a_terminal_gets_the_lead_and_the_warnings_and_is_told_of_the_rest(
+    doubted, capsys, monkeypatch
+):
+    lead, rest = Note("The lead."), Note("The rest.")
+    step = replace(doubted, result=replace(doubted.result, blocks=[rest, lead], lead=[lead]))
+
+    def shown(started_with, on_its_line):
+        Terminal(started_with).show_event(Finished(step, on_its_line))
+        return capsys.readouterr().out
+
+    monkeypatch.setattr(sys, "stderr", sys.stdout)
+    assert "The rest." in shown(Output(), Output())  # a pipe
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    brief = shown(Output(), Output())
+    assert "The rest." not in brief
+    assert all(text in brief for text in ("The lead.", "Answer.", "Doubt 0.", "Doubt 4."))
+    assert "--full" in brief.splitlines()[-1]
+    for whole in (shown(Output(full=True), Output()), shown(Output(), Output(full=True))):
+        assert "The rest." in whole
+        assert "--full" not in whole
+
+
+@pytest.mark.parametrize("line", ["advise layang", "assess bigeye", "production bigeye"])
+def test_a_long_result_is_about_a_screen_on_a_terminal(popsys, monkeypatch, line):
+    piped = popsys(line).out
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "80")
+    assert len(popsys(line).out.splitlines()) <= 50 < len(piped.splitlines())
+
+
+def test_a_report_ends_on_its_finding(popsys, monkeypatch):
+    (step,) = session_of("report sorong").steps
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("NO_COLOR", "1")
+    end = " ".join(popsys("report sorong").out.splitlines()[-12:])
+    assert " ".join(end.split()).count(str(step.result.findings[0])) == 1
+
+
+def test_help_shows_the_walk_then_the_advice_then_the_comparisons(popsys):
+    for page in (popsys("-h").out, popsys("console", "help\n").out):
+        entries = [line.split()[0] for line in page.splitlines() if line[:1].islower()]
+        assert entries[:8] == "data phase lag fit simulate sensitivity predict manage".split()
+        order = [entries.index(name) for name in ("advise", "renew", "production", "tags", "edit")]
+        assert order == sorted(order)
+        assert [entries.count(name) for name in ("tags", "search", "stabilize")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("language", ["en", "id"])
+@pytest.mark.parametrize(
+    ("line", "named"),
+    [
+        ("fti sorong", "fit?"),
+        ("tags", "tags fit"),
+        ("fit sorong --lga 2", "--lag?"),
+        ("fit sorong -lag 2", "--lag?"),
+        ("fit sorong --curved=yes", "--curved"),
+        ("fit sorong --lag 0", "--lag"),
+        ("fit sorong --lag 0 --lag 1", "--lag"),
+        ("fit sorong ambon", "'ambon'"),
+        ("fit sorong --title Mine", "--out"),
+        ("tags fit skipjack-tags --role time=period", "--role"),
+        ("run", "SCRIPT [DATA]"),
+        ("renew a b c", "SESSION [DATA]"),
+    ],
+)
+def test_one_mistake_gets_the_same_words_in_the_shell_and_the_console(
+    popsys, line, named, language
+):
+    line += f" --language {language}"
+    shell, console = popsys(line), popsys("console", line)
+    assert (shell.status, shell.err) == (console.status, console.err)
+    assert shell.status == 2
+    assert shell.err.startswith({"en": "Error: ", "id": "Galat: "}[language])
+    assert named in shell.err
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "simulate --noise -0.1 --noise=0.2 sorong --set S=1 --periods 5",
+        "search estimate -- south-pacific-search",
+        "lag --to 1987 sorong --from=1977",
+    ],
+)
+def test_the_shell_and_the_console_read_a_call_alike(popsys, line):
+    shell, console = popsys(line), popsys("console", line)
+    assert (shell.status, shell.out, shell.err) == (console.status, console.out, console.err)
 
 
 def test_python_gives_the_cautions_of_the_json(doubted):
