@@ -294,7 +294,7 @@ class Commands:
             date: Date, to print on the sheet.
             seed: Seed of the random numbers. (default 1990)
         """
-    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Advise on many series, or assess them, one row each.
 
         Read a row's warnings before you use its figures. A series that fails has its reason in its
@@ -306,6 +306,13 @@ class Commands:
                 advise assess production (default rfunction)
             by: Split each file into one series for each value of this column. (repeatable)
             each_column: Take each column of numbers as a series of its own.
+            standardise: Find each stock of a file by gear, standardise its gears, and give it a
+                sheet in a printout.
+            standard: The standard gear (default: of the well-recorded gears, that with the highest
+                catch rate).
+            shared_years: Compare the gears only within the years that they share.
+            author: Author, to print on the sheet.
+            date: Date, to print on the sheet.
             danger: Danger level (default 25% of K).
             above: Remove only above this density (default: the danger level).
             risk: Acceptable share of dangerous periods. (default 0.05)
@@ -471,7 +478,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             since: An earlier copy of the same file.
         """
-    def production(self, data: Data | None = None, *, model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., year: int | None = ..., shape: str | float | None = ..., year_classes: int | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., catch: float | Iterable[float] | None = ..., periods: int | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def production(self, data: Data | None = None, *, model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., year: int | None = ..., shape: str | float | None = ..., year_classes: int | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., catch: float | Iterable[float] | None = ..., periods: int | None = ..., price: float | None = ..., cost: float | None = ..., title: str | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Estimate MSY by equilibrium and dynamic models.
 
         The top of a curve is its MSY; effort to the right of it is too much. MSY holds in the long
@@ -492,6 +499,10 @@ class Commands:
             catch: Constant catch to project (default: 0, the allowable, MSY and the last).
                 (repeatable)
             periods: Years to project. (default 10)
+            price: Price of one unit of catch, in the data's unit. With --cost, it gives MEY and the
+                rent.
+            cost: Cost of one unit of effort, in the same money.
+            title: Title of the figures and tables.
             seed: Seed of the random numbers. (default 1990)
         """
     def forecast(self, data: Data | None = None, *, model: Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all'] | Iterable[Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all']] | None = ..., periods: int | None = ..., window: int | None = ..., alpha: float | None = ..., beta: float | None = ..., gamma: float | None = ..., season: int | None = ..., **shared: Unpack[_Model]) -> Result:
@@ -530,7 +541,7 @@ class Commands:
         Args:
             data: New data to read first; by default, the current data.
             x: Column to regress on (default: effort, or the first of two).
-            y: Column to explain (default: catch, or the second of two).
+            y: Column to explain (default: catch, or the second of two); cpue is catch over effort.
             degree: Above 1, fit a polynomial of this degree as well. (default 1)
             through_origin: Fit the polynomial without an intercept.
         """
@@ -549,7 +560,7 @@ class Commands:
             shedding_rate: Rate at which tags are shed later, S (default: the file's, or 0).
             immediate_tag_mortality: Share killed by tagging, delta (default: the file's, or 0).
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
-            catch: One total catch for every period, in place of the file's.
+            catch: One total catch for every period (default: the file's).
         """
     def tags_mixing(self, data: Data | None = None, *, longest: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Show the tag estimates against the mixing time.
@@ -559,7 +570,8 @@ class Commands:
 
         Args:
             data: New data to read first; by default, the current data.
-            longest: Longest mixing time to try, in periods. (default 10)
+            longest: Longest mixing time to try, in periods; the one in use is always tried.
+                (default 10)
             mixing: Periods that tagged fish need to mix, m (default: the file's, or 0).
             reporting: Share of recaptured tags that are reported, beta, from 0 to 1 (default: the
                 file's).
@@ -567,7 +579,7 @@ class Commands:
             shedding_rate: Rate at which tags are shed later, S (default: the file's, or 0).
             immediate_tag_mortality: Share killed by tagging, delta (default: the file's, or 0).
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
-            catch: One total catch for every period, in place of the file's.
+            catch: One total catch for every period (default: the file's).
         """
     def tags_intervals(self, data: Data | None = None, *, catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Find intervals with errors in catch and reporting.
@@ -590,7 +602,7 @@ class Commands:
             shedding_rate: Rate at which tags are shed later, S (default: the file's, or 0).
             immediate_tag_mortality: Share killed by tagging, delta (default: the file's, or 0).
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
-            catch: One total catch for every period, in place of the file's.
+            catch: One total catch for every period (default: the file's).
         """
     def tags_project(self, data: Data | None = None, *, factor: float | Iterable[float] | None = ..., catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Project the tagged stock under other catches.
@@ -614,7 +626,7 @@ class Commands:
             shedding_rate: Rate at which tags are shed later, S (default: the file's, or 0).
             immediate_tag_mortality: Share killed by tagging, delta (default: the file's, or 0).
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
-            catch: One total catch for every period, in place of the file's.
+            catch: One total catch for every period (default: the file's).
         """
     def tags_shedding(self, data: Data | None = None, *, two_tags: int | None = ..., one_tag: int | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Estimate tag shedding from double-tagged fish.
@@ -647,7 +659,8 @@ class Commands:
         Args:
             data: New data to read first; by default, the current data.
             diffusion: Diffusion D, in square degrees a month. (default 4.0)
-            longest: Longest mixing time to try, in periods. (default 10)
+            longest: Longest mixing time to try, in periods; the one in use is always tried.
+                (default 10)
         """
     def stabilize(self, data: Data | None = None, *, method: Literal['composition', 'maximum', 'gear', 'fleets'] | None = ..., fleet: str | None = ..., effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., min_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., max_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., recruits: float | None = ..., parental_biomass: float | None = ..., sensitivity: bool = ..., change: float | Iterable[float] | None = ..., ages: tuple[float, float] | str | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Find the catch that holds parental biomass steady.
@@ -671,7 +684,7 @@ class Commands:
                 file's).
             sensitivity: Scale each input in turn and solve again.
             change: Percentage by which inputs are scaled (default -25, -1, 1 and 25). (repeatable)
-            ages: Ages whose catch fractions are scaled (default: the youngest five).
+            ages: Ages whose catch fractions are scaled (default: the youngest 5).
         """
     def search_estimate(self, data: Data | None = None, *, rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., schools_per_patch: float | None = ..., fish_per_school: float | None = ..., **shared: Unpack[_Reading]) -> Result:
         r"""Estimate patches and stock from finds and search time.

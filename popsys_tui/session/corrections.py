@@ -20,7 +20,7 @@ class Correction:
 CORRECTIONS = (
     Correction(
         (1, 2),
-        r"^advise |[ .]advice\.|^batch rows[^.]*\.(direction|change|catch|effort|options)\b",  # verbatim
+        r"^advise |[ .]advice\.|^batch rows[^.]*\.(direction|change|options)\b",  # verbatim
         say(
             "The advice has since been corrected. Before version 1.2 it read a collapsed catch as "
             "light fishing, forgot the limit in force, and moved in jumps."

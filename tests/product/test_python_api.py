@@ -114,7 +114,7 @@ def test_the_signatures_that_editors_read_are_current():
         ("fit", {"with_": ["rain"], "from_": 1970}, "--with rain --from 1970"),
         ("data", {"join": Path("b.csv"), "log": True}, "--log --join b.csv"),
         ("stabilize", {"ages": (2, 6)}, "--ages 2-6"),
-        ("search simulate", {"sizes": [1, 2.5]}, "--sizes 1,2.5"),
+        ("search log", {"sizes": [1, 2.5]}, "--sizes 1,2.5"),
         ("try-rules", {"rule": {"threshold": {"rate": 0.6}}}, "--rule threshold:rate=0.6"),
     ],
 )

@@ -59,7 +59,7 @@ def test_a_scripts_refusal_is_in_the_language_of_its_line(popsys):
 def test_json_csv_and_journals_do_not_change(popsys, folder, private_state):
     def records(language):
         names = [f"{language}{ending}" for ending in (".session", ".csv", "-data.csv")]
-        script = f"edit --value 1981=700.5\nadvise --language {language} --out {names[1]}\n"
+        script = f"edit --value 1981=700.5\ndata --language {language} --out {names[1]}\nadvise"
         line = f"run - sorong --json --language {language} --save {names[0]} --save-data {names[2]}"
         run = popsys(line, script)
         return run.status, run.out, [(folder / name).read_bytes() for name in names]

@@ -162,7 +162,16 @@ def test_a_report_ends_on_its_finding(popsys, monkeypatch):
 def test_help_shows_the_walk_then_the_advice_then_the_comparisons(popsys):
     for page in (popsys("-h").out, popsys("console", "help\n").out):
         entries = [line.split()[0] for line in page.splitlines() if line[:1].islower()]
-        assert entries[:8] == "data phase lag fit simulate sensitivity predict manage".split()
+        assert entries[:8] == [
+            "data",
+            "phase",
+            "lag",
+            "fit",
+            "simulate",
+            "sensitivity",
+            "predict",
+            "manage",
+        ]
         order = [entries.index(name) for name in ("advise", "renew", "production", "tags", "edit")]
         assert order == sorted(order)
         assert [entries.count(name) for name in ("tags", "search", "stabilize")] == [1, 1, 1]
