@@ -11,10 +11,11 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import bare, result_lines
 
 LINES = (
-    "production {} --bootstrap 20",
+    "production {} --bootstrap 20 --price 1000 --cost 1",
     "production {} --bootstrap 0 --first-biomass free --shape free --year-classes 2",
     "forecast {} --model all --window 2 --season 2",
     "trend {} --degree 2",
+    "regress {} --y cpue",
     "regress {} --x effort --y catch --degree 3 --through-origin",
 )
 
