@@ -52,15 +52,15 @@ class LastAdvice:
 
     @classmethod
     def of(cls, steps: Sequence[Step], where: Sequence[Condition] = ()) -> "LastAdvice":
-        """`where` chooses among the stocks that the session advised on."""
+        """`where` chooses among the stocks that the session picked, if it picked any."""
         advised = {n: s.workspace.dataset for n, s in enumerate(steps) if _advised(s)}
         stocks = {n: dataset for n, dataset in advised.items() if dataset}
         if not stocks:
             raise PopsysError(messages.NO_ADVICE)
-        wanted = {own.value.casefold() for own in where}
         picked = {n: {own.value.casefold() for own in d.origin.where} for n, d in stocks.items()}
         titles = {(d.origin.name, *sorted(picked[n])): d.table.title for n, d in stocks.items()}
-        if (last := max((n for n in stocks if wanted <= picked[n]), default=None)) is None:
+        fitting = [n for n in stocks if {own.value.casefold() for own in where} <= picked[n]]
+        if (last := max(fitting or (n for n in stocks if not picked[n]), default=None)) is None:
             raise PopsysError(messages.not_advised_on(where, [*titles.values()]))
         del titles[stocks[last].origin.name, *sorted(picked[last])]
         return cls(steps[: last + 1], [*titles.values()])

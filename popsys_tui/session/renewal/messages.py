@@ -9,6 +9,7 @@ from popsys_tui.engine.command import Call
 from popsys_tui.messages import (
     ChoiceNeededError,
     CommandLine,
+    Flag,
     Message,
     PopsysError,
     Text,
@@ -88,6 +89,15 @@ def no_new_year(name: str | None, year: int) -> Message:
         "name the updated file.",
         name=name,
         year=year,
+    )
+
+
+def still_left_out(year: int) -> Message:
+    return say(
+        "The figures of {year} were left out of the last advice, and have not changed since. "
+        "Complete them, or if they are whole, add {to}.",
+        year=year,
+        to=Flag("to", year),
     )
 
 

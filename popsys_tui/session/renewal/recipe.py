@@ -70,6 +70,9 @@ class Recipe:
         flags = {**with_joins_of(old, self.source, name).given, **given}
         roles = (*old.given.get(shared.ROLE.name, ()), *given.get(shared.ROLE.name, ()))
         flags[shared.ROLE.name] = tuple({own.partition("=")[0]: own for own in roles}.values())
+        flags[shared.WHERE.name] = old.given.get(shared.WHERE.name) or given.get(
+            shared.WHERE.name, ()
+        )
         call = Call(old.command, name, flags)
         # --column can bear on how a file is read, and `columns` has no such flag.
         column = self.data_after(1).origin.options.column

@@ -138,8 +138,7 @@ class Renewal:
         at_hand: Tables | None = None,
     ) -> Renewed:
         name = name or self._own_file()
-        formats = (shared.JOIN, shared.ROLE, *shared.FORMAT)
-        flags = {own.name: given[own.name] for own in formats if given.get(own.name)}
+        flags = {own.name: given[own.name] for own in shared.READING if given.get(own.name)}
         call, tables = self._recipe.reading(name, flags, at_hand or {})
         return _Run(self, self._recipe, given, {**(at_hand or {}), **tables}).of(call, (), progress)
 
@@ -253,6 +252,8 @@ class _Run:
             *(s.call[shared.TO] for s in self.recipe.steps),
         ]
         if to is None and year - 1 in ends and (left_out := then.row_years.max() - year + 1) > 0:
+            if np.array_equal(_totals(now, year), _totals(then, year)):
+                raise PopsysError(messages.still_left_out(year))
             to = max(year, int(now.row_years.max() - left_out))
             self.notices += [messages.window_moved(year - 1, to)] * bool(to < years.max())
         self.until = to
@@ -300,6 +301,11 @@ class _Run:
         stock = "-".join(own.value for own in origin.where) or PurePath(origin.name).stem
         words = [word for word in re.findall(r"[^\W_]+", stock.lower()) if not word.isdecimal()]
         return "-".join([*words[:4], str(self.steps[-1].result.values["year"])])
+
+
+def _totals(rows: Dataset, since: int) -> list[float]:
+    columns = map(rows.table.legible_numbers, amount_columns(rows))
+    return [float(np.nansum(values[rows.row_years >= since])) for values in columns]
 
 
 def _states_its_limit(dataset: Dataset) -> bool:

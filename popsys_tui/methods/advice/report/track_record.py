@@ -11,8 +11,9 @@ from popsys_tui.render.blocks import CHANCE, Column, Grid, Value
 
 def since_last_advice(record: TrackRecord) -> list[Message]:
     last, terms = record.outcomes[-1], Terms(record.advice.fishery)
+    is_whole = all(caution.code != "partial-years" for caution in record.advice.cautions)
     found = (
-        joined([_advised(last, terms), _caught(last, terms)]),
+        joined([_advised(last, terms), _caught(last, terms, is_whole)]),
         _watched(last, terms),
         joined([_status_change(record), _advice_change(record, terms)]),
     )
@@ -42,12 +43,16 @@ def _differ(one: float, other: float) -> bool:
     return rounded(one) != rounded(other)
 
 
-def _caught(last: Outcome, terms: Terms) -> Text:
+def _caught(last: Outcome, terms: Terms, is_whole: bool) -> Text:
     if last.caught is None:
         return ""
     caught = terms.catch(last.caught)
     if last.limit is None:
         return say("The catch was {caught}.", caught=caught)
+    if last.caught <= last.limit and not is_whole:
+        return say(
+            "The catch on record is {caught}, but the records are incomplete.", caught=caught
+        )
     if not _differ(last.caught, last.limit):
         return say("The catch was {caught}: the limit was kept.", caught=caught)
     if last.excess is None:

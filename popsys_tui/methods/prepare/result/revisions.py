@@ -85,9 +85,7 @@ def _jumps(figures: dict[_Key, Revision], after: int) -> Iterator[Message]:
 def amount_columns(dataset: Dataset) -> list[str]:
     """The columns whose figures could bear on a result, in the table's order."""
     roles, table = dataset.roles, dataset.table
-    names = {*roles.every(*MEASURES, "count"), *(dataset.selection.column or "").split("/")}
-    if not roles.every("index") and not (roles.every("catch") and roles.every("effort")):
-        names.update(roles.unknown)
+    names = {*roles.every(*MEASURES, "count"), *roles.unknown}
     return [name for name in table.names if name in names and table.is_numeric(name)]
 
 
