@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from popsys_tui.messages import say
+from popsys_tui.messages import Text, say
 from popsys_tui.render.blocks import Coordinates, Guide, Mark, Plot, Region, Trace
 
 _MOST_DOTS = 500
@@ -13,7 +13,7 @@ _LOG_FROM = 7  # times F_MSY; beyond it, the lower quadrants would be slivers
 
 
 def kobe_plot(
-    title: str,
+    title: Text,
     years: Sequence[int],
     b_bmsy: Coordinates,
     f_fmsy: Coordinates,

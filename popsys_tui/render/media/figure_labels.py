@@ -4,6 +4,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -82,22 +83,18 @@ class Labels:
         lines: Sequence[str],
         places: Sequence[Place],
         size: float,
-        near: int = 99,
+        surcharges: Sequence[float] = (),
         **style: Any,
-    ) -> None:
-        """The first of the places is taken, of those that are equally clear.
-
-        Those after the `near` ones are only for a label that would overprint another.
-        """
+    ) -> int:
+        """Gives the index of the place taken: the first of those that cost least."""
         if not any(lines):
-            return
+            return 0
         width = max(text_width(line, size, style.get("weight") == "bold") for line in lines)
         height = LEADING * size * len(lines)
         corners = [(x - left * width, y - under * height) for x, y, left, under in places]
         boxes = [(x, y, x + width, y + height) for x, y in corners]
-        best = min(
-            range(len(places)), key=lambda index: self._cost(*boxes[index]) + 200 * (index >= near)
-        )
+        costs = zip_longest((self._cost(*box) for box in boxes), surcharges, fillvalue=0.0)
+        best = int(np.argmin([cost + surcharge for cost, surcharge in costs]))
         self._taken.append(boxes[best])
         for number, line in enumerate(lines):
             baseline = boxes[best][3] - size * (LEADING * number + 0.98)
@@ -111,6 +108,7 @@ class Labels:
                 zorder=6,
                 **style,
             )
+        return best
 
     def _cost(self, left: float, bottom: float, right: float, top: float) -> float:
         x, y = self._ink.T

@@ -22,6 +22,7 @@ _DASHES: dict[str, tuple[Any, ...]] = {
     "dashed": ("--", (0, (2, 1.5)), (0, (5, 4))),
 }
 _AROUND = ((1, 0), (0, 1), (1, 1), (-1, 1), (-1, 0), (0, -1), (1, -1), (-1, -1))
+_RINGS = 4  # of places for a label, ever farther from its mark
 FEW_MARKS = 5  # more are drawn smaller, as when each year has one
 _DENSE = 2000  # points; more are drawn as a picture, to keep the file small
 
@@ -103,13 +104,19 @@ def _draw_marks(axes: Axes, marks: list[Mark], labels: Labels, size: float) -> N
     for mark, (across, up) in zip(marks, centres, strict=True):
         places: list[Place] = [
             (across + gap * right, up + gap * above, (1 - right) / 2, (1 - above) / 2)
-            for farther in (0, size)
+            for ring in range(_RINGS)
             for right, above in _AROUND
-            for gap in [farther + (3.5 if right and above else 6)]
+            for gap in [(6 + ring * size) * (0.6 if right and above else 1)]
         ]
+        per_ring = 200 if are_few else 2
+        surcharges = [per_ring * (index // len(_AROUND)) for index in range(len(places))]
         backing = {"boxstyle": "round,pad=0.12", "fc": "white", "alpha": 0.75, "lw": 0}
         lines = broken(typeset(mark.label), labels.width / 2, size, bold=are_few)
-        labels.write(lines, places, size, len(_AROUND), weight=weight, bbox=backing)
+        taken = labels.write(lines, places, size, surcharges, weight=weight, bbox=backing)
+        if lines and (surcharges[taken] or not are_few):
+            # Among close marks, only a line tells whose label it is.
+            ends = np.array([(across, up), places[taken][:2]]) / (labels.width, labels.height)
+            axes.plot(*ends.T, color=palette.INK, lw=0.4, transform=axes.transAxes, zorder=4)
 
 
 def _draw_region(axes: Axes, region: Region, labels: Labels, size: float) -> None:
