@@ -15,7 +15,7 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.session.housekeeping import RENEW
-from popsys_tui.session.language import Given, check_count, respelled
+from popsys_tui.session.language import HELP_FLAGS, Given, check_count, respelled
 from popsys_tui.session.output import (
     ASCII,
     FORCE,
@@ -206,8 +206,11 @@ def with_command_named(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
     first = words[0] if words else ""
     if start > len(arguments) or any(one.name.split()[0] == first for one in SUBCOMMANDS):
         return leading, words
-    if first == "help":
-        return leading, [*respelled(words[1:]), "--help"]
+    if first in ("help", *HELP_FLAGS) and words != ["--help"]:
+        topic = (word for word in words[1:] if word not in HELP_FLAGS)
+        return with_command_named([*leading, *topic, "--help"])
+    if first == VERSION.flag:
+        return leading, [first]
     # No command has a dot or a slash, so a file that is not there is still reported as a file.
     is_file = not first.startswith("-") and (
         re.search(r"[./\\]", first) or os.path.isfile(first) or SAMPLES.find(first)  # noqa: PTH113

@@ -34,7 +34,6 @@ from popsys_tui.session.language import (
 )
 from popsys_tui.session.output import LANGUAGE, SAVE, Output, language_in, speaking
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
-from popsys_tui.session.record import place_in
 from popsys_tui.session.remote import fetch_line
 from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
@@ -103,6 +102,8 @@ class Interpreter:
         `reading` is the `data` command for the caller's DATA. `outputs` are the files that the
         caller will write, which the script must not read.
         """
+        from popsys_tui.session.record import place_in
+
         data = [] if reading is None else list(inputs_named(reading))
         if name == "-" and name in data:
             raise UsageError(say("The script and the data cannot both come from standard input."))

@@ -34,7 +34,7 @@ def test_help_leads_to_advise_however_it_is_asked_for(popsys):
     assert len(pages) == 1
     for page in (*pages, popsys("console", "help\n").out):
         assert "advise talaud-bonito" in " ".join(page.splitlines()[-3:])
-    assert popsys("help fit").out == popsys("fit sorong -h").out
+    assert popsys("help fit").out == popsys("fit sorong -h").out == popsys("-h fit").out
     assert "--force" in popsys("console", "save -h\n").out
 
 
