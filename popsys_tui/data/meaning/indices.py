@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popsys_tui.data.meaning import messages
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import TOTAL, are_species, meaning
 from popsys_tui.data.table.names import word_set, words_of
-from popsys_tui.messages import ChoiceNeededError, listed, say
+from popsys_tui.messages import ChoiceNeededError
 from popsys_tui.stats.arrays import Floats
 
 _DERIVED = word_set("nominal raw scaled relative fitted predicted pred smoothed")
@@ -37,12 +38,12 @@ def index_columns(roles: Roles) -> tuple[str, ...]:
         others = {roles.subject(name) for name in roles.every("catch") if name not in used}
         names = tuple(name for name in names if roles.subject(name) not in others - {""})
     if are_species([roles.subject(name) for name in names]):
-        message = say(
-            "{source} has indices of different species: {names}. Choose one with {--column}.",
-            source=roles.table.source,
-            names=listed(names, 30),
+        raise ChoiceNeededError(
+            messages.indices_of_species(roles.table.source, names),
+            "column",
+            names,
+            example=names[:1],
         )
-        raise ChoiceNeededError(message, "column", names, example=names[:1])
     distinct: dict[bytes, str] = {}
     for name in names:  # one index in two units would count twice
         values = roles.table.legible_numbers(name)

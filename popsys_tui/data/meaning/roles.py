@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from popsys_tui.data.meaning import messages
 from popsys_tui.data.meaning.evidence import holds_dates, judged
+from popsys_tui.data.meaning.messages import role_word
 from popsys_tui.data.meaning.vocabulary import (
     AVERAGE,
     COVARIATE,
@@ -19,7 +21,7 @@ from popsys_tui.data.meaning.vocabulary import (
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import ChoiceNeededError, Text, joined, listed, say
+from popsys_tui.messages import ChoiceNeededError, joined
 
 __all__ = [
     "NAMED_ROLES",
@@ -40,19 +42,6 @@ UNUSED_KEY = "unused_columns"
 VALUES_KEY = "values"
 """The metadata key that says what the columns of numbers hold, where their headers do not."""
 
-_ROLE_WORDS = {
-    word.pattern: word
-    for word in (
-        say("time"),
-        say("index"),
-        say("catch"),
-        say("effort"),
-        say("gear"),
-        say("month"),
-        say("trip"),
-        say("limit"),
-    )
-}
 _MOST_RIVALS = 30
 _PLAIN_CATCH = ("catch", "catches", "ct")
 
@@ -60,11 +49,6 @@ _PLAIN_CATCH = ("catch", "catches", "ct")
 def role_key(role: str) -> str:
     """The metadata key that names a role's column."""
     return f"{role}_column"
-
-
-def role_word(role: str) -> Text:
-    """A role as it stands in a sentence."""
-    return _ROLE_WORDS.get(role, role)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,17 +86,13 @@ class Roles:
         if role == "catch" and self.whole_catch:
             return self.whole_catch
         choices = [f"{role}={name}" for name in found]
-        parts = {"source": self.table.source, "role": role_word(role), "names": listed(found)}
-        message = say(
-            "{source} has several {role} columns: {names}. Say which to use with {--role}.", **parts
-        )
+
+        message = messages.several_columns(self.table.source, role, found)
         subjects = [self.subject(name) for name in found]
         if role != "catch" or not all(subjects) or are_species(subjects):
             raise ChoiceNeededError(message, "role", choices, example=choices[:1])
         added = f"catch={'+'.join(name for name in found if self.subject(name) not in TOTAL)}"
-        fleets = say(
-            "If they are all taken from one stock, {--role} {sum} adds them up.", sum=added
-        )
+        fleets = messages.add_up_fleets(added)
         raise ChoiceNeededError(joined([message, fleets]), "role", [*choices, added])
 
     def going_with(self, name: str, role: str) -> str | None:

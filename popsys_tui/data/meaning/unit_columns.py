@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from popsys_tui.data.meaning import messages
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.units import MASS, is_rate, size_of
 from popsys_tui.data.meaning.vocabulary import EFFORT_UNITS, MEASURES, meaning
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import listed, quoted, say
+from popsys_tui.messages import quoted
 
 
 def unit_columns(roles: Roles) -> dict[str, str]:
@@ -54,13 +55,7 @@ def in_one_unit(roles: Roles) -> Table:
             refuse_impossible(table, name)
             values = without_codes(table.numbers(name))
             cells = values * np.array([factors.get(unit, 1.0) for unit in units])[codes]
-            text = say(
-                "In {name}, the values in {others} are converted to {unit}.",
-                name=name,
-                others=listed(others),
-                unit=quoted(used[0]),
-            )
-            converted = converted.with_cautions(text.as_note("unit-converted"))
+            converted = converted.with_cautions(messages.unit_converted(name, others, used[0]))
         own = "" if others else table.label(name).unit
         converted = converted.with_column(name, cells, own or _plain(used[0]))
         converted = converted.with_column(column, (used[0],) * len(table), "")

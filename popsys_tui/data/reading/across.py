@@ -8,6 +8,7 @@ from itertools import accumulate
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES, YEAR, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import Layout, under
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
@@ -16,7 +17,6 @@ from popsys_tui.data.table.dates import count_up, date_of, look_like_years
 from popsys_tui.data.table.marks import QUARTER, month_number
 from popsys_tui.data.table.names import normalised, split_unit, word_set
 from popsys_tui.data.table.table import Label
-from popsys_tui.messages import say
 
 _ROWS_TO_SEARCH = 30
 _MOST_COLUMNS = 200  # more series than these are always kept as rows
@@ -169,7 +169,7 @@ def _turned(
         replace(body, noun="column", merges=()).without_blank_rows(),
         [cells.line(at) for at in rest if at < years],
         tuple(cells.line(at) for at in rest if at > years),
-        (say("The years run across the file."),),
+        (messages.years_across(),),
         each_column=heads[-1] if heads and not is_labelled else "",
     )
 

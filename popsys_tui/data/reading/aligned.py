@@ -7,9 +7,10 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, kind_of
-from popsys_tui.messages import PopsysError, say
+from popsys_tui.messages import PopsysError
 
 Cutter = Callable[[str], list[str]]
 
@@ -32,16 +33,7 @@ def aligned_rows(lines: list[str], source: str) -> Iterator[tuple[int, list[str]
         if position >= start and is_record[position]:
             cells = cut(line)
             if 1 < len(cells) < width and any(kind_of(cell) is Kind.DATUM for cell in cells[:1]):
-                raise PopsysError(
-                    say(
-                        "{source}, line {line}: {count} values for {width} columns, and the "
-                        "spacing does not show which is missing. Write NA in its place.",
-                        source=source,
-                        line=index + 1,
-                        count=len(cells),
-                        width=width,
-                    )
-                )
+                raise PopsysError(messages.value_missing(source, index + 1, len(cells), width))
         else:
             cells = _heading(line, cut, width) if start - 2 <= position < start else [line]
         yield index + 1, cells

@@ -6,9 +6,10 @@ from itertools import takewhile
 
 import numpy as np
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.table.reshaping import with_new_column
 from popsys_tui.data.table.table import Label, Table
-from popsys_tui.messages import PopsysError, listed, quoted, say
+from popsys_tui.messages import PopsysError, quoted
 from popsys_tui.stats.arrays import Floats
 
 _OPENING = re.compile(r"""["']?(ASPIC-V7|FIT|BOT|IRF)\b""", re.IGNORECASE)
@@ -51,7 +52,7 @@ def aspic_table(lines: list[str], source: str) -> Table | None:
         {"year": np.array(years, dtype=float)},
         np.array([line_of[year] for year in years]),
         {"title": title} if (title := next(titles, "")) else {},
-        (say("An ASPIC input file: its series are read, and its settings are not used."),),
+        (messages.aspic_file(),),
         labels={"year": Label("year")},
     )
     return _with_series(table, every, years)
@@ -75,16 +76,7 @@ def _series(filled: list[tuple[int, str]], source: str) -> list[_Series]:
             series, year = every[-1], int(words[0])
             cells = list(takewhile(_NUMBER.fullmatch, words[1:]))
             if len(cells) < series.width or year in series.rows:
-                raise PopsysError(
-                    say(
-                        "{source}, line {line}: {text} is not a new year with the values of a "
-                        "{kind} series. Correct it; -1 stands for no record.",
-                        source=source,
-                        line=number,
-                        text=quoted(text),
-                        kind=series.kind,
-                    )
-                )
+                raise PopsysError(messages.aspic_row(source, number, text, series.kind))
             series.rows[year] = [float(cell.lower().replace("d", "e")) for cell in cells]
             series.lines[year] = number
     return [series for series in every if series.rows]
@@ -97,9 +89,9 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
         total = np.where(np.isnan(catches).all(axis=0), np.nan, np.nansum(catches, axis=0))
         table = with_new_column(table, Label("catch"), total)
     if len(fisheries) > 1:
-        names = listed([quoted(series.title) for series in fisheries])
-        text = say("The catch is the sum of {names}.", names=names)
-        table = table.with_cautions(text.as_note("summed-columns"))
+        table = table.with_cautions(
+            messages.aspic_catch([quoted(series.title) for series in fisheries])
+        )
     for number, series in enumerate(every, 1):
         values, errors = series.column(0, years), series.column(series.width, years)
         # By number, since a title's words could pass for a role.
@@ -113,6 +105,8 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
         if not np.isnan(errors).all():
             table = with_new_column(table, Label(f"cv{own}"), errors)
         if own:
-            note = say("{name} is {title}.", name=table.name_of(header), title=quoted(series.title))
-            table = replace(table, notes=(*table.notes, note))
+            table = replace(
+                table,
+                notes=(*table.notes, messages.aspic_series(table.name_of(header), series.title)),
+            )
     return table

@@ -9,7 +9,7 @@ from popsys_tui.data.meaning.evidence import is_vague
 from popsys_tui.data.meaning.roles import VALUES_KEY, Roles
 from popsys_tui.data.meaning.units import is_unit, size_of
 from popsys_tui.data.meaning.vocabulary import meaning, measure_named
-from popsys_tui.data.reading import filling, metadata
+from popsys_tui.data.reading import filling, messages, metadata
 from popsys_tui.data.reading.across import years_across
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.columns import Converted, convert, named
@@ -21,8 +21,8 @@ from popsys_tui.data.reading.rows import Records, sift
 from popsys_tui.data.table.names import split_unit, words_of
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
-from popsys_tui.data.table.table import PREPARATION, Table, positions
-from popsys_tui.messages import Message, PopsysError, Text, english, listed, quoted, say
+from popsys_tui.data.table.table import PREPARATION, Table
+from popsys_tui.messages import Message, PopsysError, Text, english, quoted
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -30,9 +30,7 @@ _MARKS = {"point": ".", "comma": ","}
 def assemble(cells: Cells, options: ReadOptions) -> Table:
     """The table with its periods down the rows, and every row with its own year and labels."""
     if not len(cells):
-        raise PopsysError(
-            say("{place} is empty: it has no rows of data. Check the file.", place=cells.place())
-        )
+        raise PopsysError(messages.empty_file(cells.place()))
     cells, numbering = without_column_numbers(cells)
     layout = filling.with_merged_labels(years_across(cells, options.column) or years_down(cells))
     records = sift(layout)
@@ -41,7 +39,7 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     header = words_of(" ".join(label.header for label in layout.labels))
     comments = [line for line in cells.comments if not header or words_of(line[1]) != header]
     entries, uses = metadata.collect(comments, layout.above, below)
-    uses |= dict.fromkeys(numbering, say("column numbers"))
+    uses |= dict.fromkeys(numbering, messages.line_of("numbering"))
     if layout.each_column:
         entries[EACH_COLUMN_KEY] = layout.each_column
     declared = _MARKS.get(entries.pop("decimal", "").lower())
@@ -51,7 +49,7 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     else:
         skipped = _skipped(cells.noun, records.skipped | uses)
     if PREPARATION in entries:
-        skipped.append(say("Prepared: {steps}.", steps=entries[PREPARATION]).as_note("prepared"))
+        skipped.append(messages.prepared(entries[PREPARATION]))
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
     return on_their_own_years(periods_down(filling.carried_down(table), options.column))
 
@@ -71,9 +69,9 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
         for at, found in zip(used, converted, strict=True)
     ]
     names = named(labels, columns, [at + 1 for at in used])
-    notes: list[Text] = [say("Sheet: {name}.", name=body.sheet)] if body.sheet else []
+    notes: list[Text] = [messages.sheet_read(body.sheet)] if body.sheet else []
     if "," in marks.by_column:
-        notes.append(say("Numbers are read with a decimal comma, and points between thousands."))
+        notes.append(messages.decimal_comma())
         entries = {key: re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", text) for key, text in entries.items()}
     table = Table(
         body.source,
@@ -110,22 +108,9 @@ def _footnote_marks(columns: dict[str, Converted]) -> list[Message]:
     marked = [quoted(text) for name in names for text in columns[name].marked]
     if not marked:
         return []
-    return [
-        say(
-            "In {names}, the footnote mark of {cells} is ignored.",
-            names=listed(names, 4),
-            cells=listed(marked, 4),
-        )
-    ]
+    return [messages.footnote_marks(names, marked)]
 
 
 def _skipped(noun: str, reasons: Mapping[int, Text]) -> list[Message]:
-    parts = [
-        say(
-            "{lines} ({reason})",
-            lines=positions(noun, lines := list(same), 4),
-            reason=reasons[lines[0]],
-        )
-        for _, same in groupby(sorted(reasons), lambda line: english(reasons[line]))
-    ]
-    return [say("Skipped: {lines}.", lines=listed(parts, 8))] if parts else []
+    runs = [list(run) for _, run in groupby(sorted(reasons), lambda line: english(reasons[line]))]
+    return [messages.skipped(noun, runs, [reasons[run[0]] for run in runs])] if runs else []

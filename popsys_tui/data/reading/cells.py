@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from popsys_tui import messages
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.source import too_large
-from popsys_tui.data.table.table import positions
-from popsys_tui.messages import Message, Numeral, quoted, say
+from popsys_tui.data.table.messages import place_in
+from popsys_tui.messages import Message
 from popsys_tui.stats.arrays import Bools, Ints
 from popsys_tui.system.limits import MAX_ROWS
 
@@ -66,16 +66,15 @@ class Cells:
     def line(self, index: int) -> Line:
         """A row as the running text that it was."""
         row = self.row(index)
-        text = " ".join(row).strip() if self.separator == " " else joined(row)
+        text = " ".join(row).strip() if self.separator == " " else mended(row)
         return int(self.lines[index]), text
 
     def place(self, index: int | None = None) -> Message:
-        sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
-        line = "" if index is None else positions(self.noun, [int(self.lines[index])])
-        return messages.joined([self.source, sheet, line], ", ")
+        lines = [] if index is None else [int(self.lines[index])]
+        return place_in(self.source, self.sheet, self.noun, lines)
 
 
-def joined(cells: Iterable[str]) -> str:
+def mended(cells: Iterable[str]) -> str:
     """Mend a sentence that was cut into cells at its commas."""
     return ", ".join(filter(None, cells)).replace(":, ", ": ")
 
@@ -119,13 +118,4 @@ def gather(blocks: Iterable[Block], source: str) -> Cells:
 
 def check_cells(source: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
-        raise too_large(
-            say(
-                "{source} spans {rows} rows by {columns} columns or more, past the limit of "
-                "{limit} cells.",
-                source=source,
-                rows=Numeral(f"{rows:,}"),
-                columns=Numeral(f"{columns:,}"),
-                limit=Numeral(f"{MAX_CELLS:,}"),
-            )
-        )
+        raise too_large(messages.too_many_cells(source, rows, columns, MAX_CELLS))

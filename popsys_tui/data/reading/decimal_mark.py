@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
-from popsys_tui.messages import Message, number_text, quoted, say
+from popsys_tui.messages import Message
 
 _VOTES = 200
 _MARKED = r"[^\n.,]*[.,].*"
@@ -95,12 +96,4 @@ def _mark_by_neighbours(doubts: list[tuple[str, Sequence[str]]]) -> str:
 
 def _doubt(cell: str, mark: str) -> Message:
     taken, other = (number(without_suffix(cell)[0], m) or 0.0 for m in (mark, OTHER_MARK[mark]))
-    text = say(
-        "Numbers such as {cell} can be read two ways, and this one was read as {taken}. If "
-        "it means {other}, add {--decimal} {mark} to the command.",
-        cell=quoted(cell),
-        taken=number_text(taken),
-        other=number_text(other),
-        mark=OTHER_MARK[mark],
-    )
-    return text.as_caution("decimal-mark")
+    return messages.two_readings(cell, taken, other, OTHER_MARK[mark])

@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.source import check_rows
 from popsys_tui.messages import PopsysError, Text, UsageError, say
 
@@ -42,11 +43,10 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
     try:
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
-        note = say("Not UTF-8, so read as cp1252. If letters look wrong, give {--encoding}.")
         # Byte by byte, since a file that was edited on two systems can hold both.
         letters = bytes(range(0x80, 0x100)).decode("cp1252", "replace")
         escaped = content.decode("utf-8", "surrogateescape")
-        return escaped.translate(dict(enumerate(letters, 0xDC80))), (note,)
+        return escaped.translate(dict(enumerate(letters, 0xDC80))), (messages.not_utf8(),)
 
 
 def lines_of(text: str, source: str) -> list[str]:
@@ -80,22 +80,9 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
         return content.decode(encoding)
     except UnicodeError as problem:
         line = content.count(b"\n", 0, getattr(problem, "start", 0)) + 1
-        raise PopsysError(
-            say(
-                "{source}, line {line}, is not valid {encoding} text. Give the right "
-                "{--encoding}, or save the file again as UTF-8.",
-                source=source,
-                line=line,
-                encoding=encoding,
-            )
-        ) from None
+        raise PopsysError(messages.wrong_encoding(source, line, encoding)) from None
     except (LookupError, ValueError):
-        raise UsageError(
-            say(
-                "{--encoding} needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'.",
-                encoding=encoding,
-            )
-        ) from None
+        raise UsageError(messages.unknown_encoding(encoding)) from None
 
 
 def _refuse_other_formats(content: bytes, source: str) -> None:
@@ -105,10 +92,4 @@ def _refuse_other_formats(content: bytes, source: str) -> None:
 
 
 def _not_a_table(source: str, kind: Text) -> PopsysError:
-    return PopsysError(
-        say(
-            "{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.",
-            source=source,
-            kind=kind,
-        )
-    )
+    return PopsysError(messages.not_a_table(source, kind))

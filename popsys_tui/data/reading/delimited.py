@@ -8,6 +8,7 @@ from itertools import islice, repeat
 
 import numpy as np
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import (
     BLOCK_ROWS,
     Block,
@@ -16,12 +17,12 @@ from popsys_tui.data.reading.cells import (
     blocks_of,
     check_cells,
     gather,
-    joined,
+    mended,
 )
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import look_like_periods, look_like_years
-from popsys_tui.messages import PopsysError, say
+from popsys_tui.messages import PopsysError
 
 ONE_COLUMN = "\0"  # never in the text, so it separates nothing
 _SEPARATORS = "\t;|, "  # of two that do equally well, the first is taken
@@ -70,7 +71,7 @@ def _take_out_remarks(lines: list[str]) -> list[Line]:
 def _unquoted(comment: str, separator: str) -> str:
     """A spreadsheet saves a comment in quotes, or with empty cells after it."""
     if comment.startswith('"'):
-        return joined(cell.strip() for cell in _split(comment[:_SAMPLE_WIDTH], separator))
+        return mended(cell.strip() for cell in _split(comment[:_SAMPLE_WIDTH], separator))
     return re.sub(rf":[{re.escape(separator)}]", ": ", comment.rstrip(",; \t"), count=1)
 
 
@@ -148,14 +149,7 @@ def _separated_rows(
             yield start, row
             start = reader.line_num + 1
     except csv.Error:
-        raise PopsysError(
-            say(
-                '{source}, line {line}: a cell runs on, as when a quotation mark (") is '
-                "not closed. Close it or remove it.",
-                source=source,
-                line=start,
-            )
-        ) from None
+        raise PopsysError(messages.open_quotation(source, start)) from None
 
 
 def _swallowed_rows(cell: str, separator: str) -> bool:

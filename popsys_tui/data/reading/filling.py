@@ -7,12 +7,12 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout
 from popsys_tui.data.table.dates import date_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table, column_of, rows_of_codes
-from popsys_tui.messages import listed, say
 
 _LABELS = ("time", "month", "gear", "kind", "trip")
 
@@ -58,11 +58,7 @@ def with_merged_amounts(table: Table, body: Cells, names: dict[int, str]) -> Tab
                 cells[top + 1 : bottom] = [0.0] * (bottom - top - 1)
     for name, cells in changed.items():
         table = table.with_column(name, column_of(cells), table.label(name).unit)
-    text = say(
-        "In {names}, a value merged down several rows counts once, in the first of them.",
-        names=listed(list(changed)),
-    )
-    return table.with_cautions(text.as_note("counted-once")) if changed else table
+    return table.with_cautions(messages.merged_amounts(list(changed))) if changed else table
 
 
 def carried_down(table: Table) -> Table:
@@ -77,12 +73,8 @@ def carried_down(table: Table) -> Table:
         cells = placed(table, name, np.maximum.accumulate(given))
         table = table.with_column(name, cells, table.label(name).unit)
     rest = [_is_filled(table, name) for name in table.names if name not in carried]
-    text = say(
-        "{names}: written only on the first of its rows, and carried down to the rest.",
-        names=listed(carried),
-    )
     records = table.take(np.flatnonzero(np.any(rest, axis=0)))  # a year alone only heads its rows
-    return records.with_cautions(text.as_note("carried-down"))
+    return records.with_cautions(messages.carried_down(carried))
 
 
 def _is_filled(table: Table, name: str) -> np.ndarray:

@@ -8,12 +8,13 @@ import numpy as np
 
 from popsys_tui.data.meaning.evidence import names_no_measure
 from popsys_tui.data.meaning.vocabulary import MEASURES, UNITS, YEAR, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import count_up, date_of
 from popsys_tui.data.table.names import split_unit, words_of
 from popsys_tui.data.table.table import Label
-from popsys_tui.messages import PopsysError, Text, say
+from popsys_tui.messages import PopsysError, Text
 from popsys_tui.stats.arrays import Floats
 
 SAMPLE_ROWS = 200
@@ -69,13 +70,7 @@ def years_down(cells: Cells) -> Layout:
     """The usual layout: titles, perhaps a header with its units, then one record a row."""
     values = value_columns(cells)
     if not values:
-        raise PopsysError(
-            say(
-                "{source} has no rows of numbers. It needs a column of values, such as a "
-                "year and a catch rate on each line.",
-                source=cells.source,
-            )
-        )
+        raise PopsysError(messages.no_numbers(cells.source))
     record = _first_record(cells, values)
     headings = (at for at in range(record, -1, -1) if _is_header(cells, at, values))
     last = next(headings, None)
@@ -194,9 +189,7 @@ def _under_groups(names: list[str], groups: list[str]) -> list[str]:
 def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:
     """Refuse numbers beyond the header's end, unless R left out the name of its row numbers."""
     if not len(body):
-        raise PopsysError(
-            say("{source} has a header but no rows under it. Add the records.", source=body.source)
-        )
+        raise PopsysError(messages.header_alone(body.source))
     if len(labels) == width + 1 and (body.widths > width).all():
         first = _numbers(body.grid[:SAMPLE_ROWS, 0].tolist())
         if first[0] == 1 and count_up(first):
@@ -204,15 +197,7 @@ def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:
     for at in np.flatnonzero((body.grid[:, width:] != "").any(axis=1)).tolist():
         row = body.row(at)
         if kind_of(row[width]) is Kind.DATUM and Kind.DATUM in map(kind_of, row[:width]):
-            raise PopsysError(
-                say(
-                    "{place}: {count} cells, but the header names {width}. If a number holds "
-                    "a comma or a space, remove it, or separate the columns with semicolons.",
-                    place=body.place(at),
-                    count=body.widths[at],
-                    width=width,
-                )
-            )
+            raise PopsysError(messages.too_many_values(body.place(at), body.widths[at], width))
     return labels
 
 
@@ -226,9 +211,7 @@ def _without_header(cells: Cells, record: int, values: list[int]) -> Layout:
         column = body.grid[:, : len(positions)].T
         turned = replace(body, grid=column, lines=positions, widths=np.ones_like(positions))
         label = Label("", line=int(body.lines[0]))
-        return Layout(
-            [label], replace(turned, noun="column"), above, (), (say("One row of values."),)
-        )
+        return Layout([label], replace(turned, noun="column"), above, (), (messages.one_row(),))
     return Layout(_commented_header(cells, int(body.lines[0])), body, above)
 
 

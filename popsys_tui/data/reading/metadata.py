@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Line
 from popsys_tui.data.table.marks import SPREADSHEET_ERROR
 from popsys_tui.data.table.names import normalised
-from popsys_tui.messages import Message, say
+from popsys_tui.messages import Message
 
 _KEYS = {
     word: key
@@ -18,13 +19,7 @@ _KEYS = {
     }.items()
     for word in words.split()
 }
-_USES = {
-    "title": say("the title"),
-    "unit": say("the unit"),
-    "source": say("the source"),
-    "note": say("the note"),
-}
-COMMENT, TEXT = say("a comment"), say("text")
+COMMENT, TEXT = messages.line_of("comment"), messages.line_of("text")
 _ENTRY = re.compile(r"(?P<key>[^\W\d][\w -]{0,40}?) ?(?::|=)(?P<value>.*)")
 _SINGLE_VALUED = ("title", "unit", "decimal")
 _LONGEST_VALUE = 10_000
@@ -55,13 +50,13 @@ def collect(
     for number, text in (*above, *below):
         known = _known_entry(text)
         entries += [known] if known else []
-        uses[number] = _USES[known[0]] if known else TEXT
+        uses[number] = messages.line_of(known[0]) if known else TEXT
     if all(key != "title" for key, _ in entries):
         opening = [(number, text.lstrip("# ")) for number, text in comments[:1] if number == 1]
         for number, text in (*above, *opening):
             if uses.get(number) in (TEXT, COMMENT) and re.match(r"\W*[^\W\d]|\d+ \w", text):
                 entries.append(("title", text))
-                uses[number] = _USES["title"]
+                uses[number] = messages.line_of("title")
                 break
     return _merged(entries), uses
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, SURVEY, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.dates import look_like_years
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import PopsysError, listed, say
+from popsys_tui.messages import PopsysError
 
 _SPICT = {"timec": "catch", "timei": "index", "timee": "effort"}
 
@@ -29,13 +30,7 @@ def on_their_own_years(table: Table) -> Table:
     ):
         return table
     if len({tuple(table.label(name).header for name in own) for own in blocks.values()}) == 1:
-        raise PopsysError(
-            say(
-                "{source} has several time columns, each with the same columns beside it: two "
-                "tables side by side. Put one under the other.",
-                source=table.source,
-            )
-        )
+        raise PopsysError(messages.tables_side_by_side(table.source))
     return _aligned(table, blocks, roles)
 
 
@@ -87,20 +82,14 @@ def _aligned(table: Table, blocks: dict[str, list[str]], roles: Roles) -> Table:
     time_of = {name: time for time, own in blocks.items() for name in own}
     kept = [name for name in table.names if name not in others]
     columns = {name: placed(table, name, rows[time_of.get(name, main)]) for name in kept}
-    text = say(
-        "{names}: placed by the years in {time}, not by those in {main}.",
-        names=listed([name for time in others for name in blocks[time]]),
-        time=listed(others),
-        main=main,
-    )
     lines = np.append(table.lines, 0)[rows[main]]
     aligned = replace(table.keeping(kept), columns={**columns, main: every}, lines=lines)
-    return aligned.with_cautions(text.as_note("own-years"))
+    return aligned.with_cautions(
+        messages.own_years([name for time in others for name in blocks[time]], others, main)
+    )
 
 
 def _refuse_undated(table: Table, name: str, years: np.ndarray) -> None:
     for row in np.flatnonzero(np.isnan(years) & ~np.isnan(table.numbers(name)))[:1].tolist():
         place = table.cell_place(row, name)
-        raise PopsysError(
-            say("{place}: this value has no year beside it. Fill it in.", place=place)
-        )
+        raise PopsysError(messages.value_without_year(place))

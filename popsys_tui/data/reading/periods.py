@@ -10,12 +10,13 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import UNUSED_KEY, VALUES_KEY, Roles
 from popsys_tui.data.meaning.vocabulary import AVERAGE, MEASURES, YEAR, is_summary, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.table.dates import date_of, look_like_years
 from popsys_tui.data.table.marks import QUARTER, month_number
 from popsys_tui.data.table.names import normalised, split_unit, word_set
 from popsys_tui.data.table.reshaping import Stack, stacked
 from popsys_tui.data.table.table import Label, Table, column_of
-from popsys_tui.messages import PopsysError, listed, say
+from popsys_tui.messages import PopsysError
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _TAGS = word_set("release releases released tagged")
@@ -112,14 +113,7 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
         header = heading.rest or table.metadata.get(VALUES_KEY) or "value"
         values.setdefault(header, {}).setdefault(heading.period, name)
     if sum(map(len, values.values())) < len(headings):
-        raise PopsysError(
-            say(
-                "{source} has two columns for the same {period}, and nothing that tells them "
-                "apart. Put a name above each, such as Catch and Effort.",
-                source=table.source,
-                period=period,
-            )
-        )
+        raise PopsysError(messages.period_twice(table.source, period))
     after = {headings[a].period: b for a, b in pairwise(names) if a in headings}
     flags = {when: name for when, name in after.items() if name not in headings}
     stacks = [Stack(_label(table, header, own), own) for header, own in values.items()]
@@ -131,12 +125,8 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
     ]
     rest = [name for name in names if name not in moved and name not in totals]
     long = stacked(table, rest, Label(period), stacks)
-    note = (
-        say("The years run across the file.")
-        if period == "year"
-        else say("The months or quarters run across the file.")
-    )
-    notes = [note, *([say("Left out as totals: {names}.", names=listed(totals))] if totals else [])]
+    note = messages.years_across() if period == "year" else messages.months_across()
+    notes = [note, *([messages.totals_left_out(totals)] if totals else [])]
     long = replace(long, notes=(*long.notes, *notes))
     if (
         "value" in values
@@ -151,12 +141,8 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
 
 
 def _as_catches(table: Table) -> Table:
-    text = say(
-        "Nothing says what the months' values are, so they are taken to be catches. If they are "
-        "catch rates, write CPUE above the table."
-    )
     table = table.with_metadata(**{VALUES_KEY: "catch"})
-    return table.with_cautions(text.as_note("assumed-column"))
+    return table.with_cautions(messages.months_as_catches())
 
 
 def _label(table: Table, header: str, columns: dict[str, str]) -> Label:
@@ -178,8 +164,7 @@ def _beside_periods(table: Table, roles: Roles, names: list[str], period: str) -
     for name in yearly:
         pairs = zip(table.cells(name), first, strict=True)
         cells = column_of([cell if is_first or cell == "" else 0.0 for cell, is_first in pairs])
-        text = say("{name} is given by the year, and counts once in each.", name=name)
         table = table.with_column(name, cells, table.label(name).unit)
-        table = table.with_cautions(text.as_note("counted-once"))
+        table = table.with_cautions(messages.counted_once_a_year(name))
     unused = ", ".join(name for name in names if name not in yearly)
     return table.with_metadata(**{UNUSED_KEY: unused}) if unused else table

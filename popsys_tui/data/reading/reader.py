@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from popsys_tui.data.meaning.description import described
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.aspic import aspic_table
 from popsys_tui.data.reading.assembly import assemble
 from popsys_tui.data.reading.decoding import decode, lines_of
@@ -11,7 +12,7 @@ from popsys_tui.data.reading.delimited import text_cells
 from popsys_tui.data.reading.source import check_size, fetch, file_and_sheet
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.table import STANDARD_INPUT, Table
-from popsys_tui.messages import PopsysError, Text, joined, say
+from popsys_tui.messages import PopsysError, Text, joined
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -26,7 +27,7 @@ def read_table(name: str, options: ReadOptions, fetch: Callable[[str], bytes] = 
         return _read_workbook(content, source, options)
     text, notes = decode(content, source, options.encoding)
     if options.sheets:
-        notes += (say("{--sheet} does not apply: this is text, not a workbook."),)
+        notes += (messages.no_sheets_in_text(),)
     return _read_lines(lines_of(text, source), source, options, notes)
 
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES, is_summary, meaning
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
 from popsys_tui.data.reading.metadata import TEXT, is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import date_of
-from popsys_tui.data.table.table import positions
-from popsys_tui.messages import Message, PopsysError, Text, quoted, say, spans
+from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.stats.arrays import Bools
 
 
@@ -39,9 +39,7 @@ def sift(layout: Layout) -> Records:
         if reason := judge.reason(at, is_last=False):
             reasons[at] = reason
     if not end:
-        raise PopsysError(
-            say("{source} has no records under its header. Add them.", source=body.source)
-        )
+        raise PopsysError(messages.no_records(body.source))
     texts = sorted(at for at, reason in reasons.items() if reason is TEXT)
     records = body.without(list(reasons))
     warnings = _heading_warnings(body, [at for at in texts if at < end])
@@ -64,7 +62,7 @@ def _sift_series(body: Cells, stubs: int) -> Records:
     reasons: dict[int, Text] = {}
     for at, row in enumerate(labels):
         if found := totals.intersection(row):
-            reasons[at] = say("{label}, a total or mean", label=quoted(min(found)))
+            reasons[at] = messages.total_row(min(found))
     if len(reasons) == len(body):
         reasons = {}
     kinds = set(map(kind_of, body.row(0)[stubs:]))
@@ -119,9 +117,9 @@ class _Judge:
         if not first:
             return ""
         if [cell.casefold() for cell in row] == self._header:
-            return say("the header again")
+            return messages.line_of("header")
         if label := self._summary_label(row, kinds, is_last):
-            return say("{label}, a total or mean", label=quoted(label))
+            return messages.total_row(label)
         if is_last and is_footnote(first):
             return TEXT
         if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
@@ -129,9 +127,9 @@ class _Judge:
         if self._time is not None and is_last:
             time = row[self._time]
             if kinds[self._time] is Kind.WORD and (" " in time or time.isalpha()):
-                return TEXT if time == first else say("{text} is no year", text=quoted(time))
+                return TEXT if time == first else messages.no_year_in(time)
             if not row[self._time] and self._adds_up(at):
-                return say("the total of the rows above")
+                return messages.line_of("sum")
         return ""
 
     def _summary_label(self, row: list[str], kinds: list[Kind], is_last: bool) -> str:
@@ -156,19 +154,12 @@ class _Judge:
     def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> Text:
         row = self._body.row(at)
         if Kind.WORD not in kinds:
-            return "" if self._time is None else say("no record")
+            return "" if self._time is None else messages.line_of("nothing")
         if len(row) == 1:
             return TEXT if is_last and " " in row[0] else ""
         words = sum(kinds[column] is Kind.WORD for column in self.values)
         if words > 1 and not is_last:
-            raise PopsysError(
-                say(
-                    "{place}: {text} seems to start a second table. Keep one table in a file "
-                    "or sheet.",
-                    place=self._body.place(at),
-                    text=quoted(self._body.line(at)[1]),
-                )
-            )
+            raise PopsysError(messages.second_table(self._body.place(at), self._body.line(at)[1]))
         return TEXT if words or sum(map(bool, row)) == 1 else ""
 
     def _adds_up(self, at: int) -> bool:
@@ -181,13 +172,8 @@ class _Judge:
 def _heading_warnings(body: Cells, rows: list[int]) -> tuple[Message, ...]:
     if not rows:
         return ()
-    text = say(
-        "{place}: the text {text} stands among the records and was skipped. Check that the rows "
-        "above and below it belong together.",
-        place=body.place(rows[0]),
-        text=quoted(body.line(rows[0])[1]),
-    )
-    return (text.as_caution("text-among-records"),)
+    number, text = body.line(rows[0])
+    return (messages.text_among_records(body.source, body.sheet, body.noun, number, text),)
 
 
 def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Message, ...]:
@@ -195,13 +181,7 @@ def _short_row_warnings(records: Cells, values: list[int]) -> tuple[Message, ...
     short = (records.widths <= values[-1]) & (records.widths > 1)
     if len(values) < 3 or not short.any():
         return ()
-    text = say(
-        "{source}: cells are missing from line {lines}. They are taken to be the last ones of the "
-        "row; write NA where there is no record.",
-        source=records.source,
-        lines=spans(records.lines[short], 6),
-    )
-    return (text.as_caution("short-rows"),)
+    return (messages.short_rows(records.source, records.lines[short]),)
 
 
 def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Message, ...]]:
@@ -217,10 +197,4 @@ def _with_blank_lines(column: Cells, used: set[int]) -> tuple[Cells, tuple[Messa
         lines=np.insert(column.lines, at, blank),
         widths=np.insert(column.widths, at, 1),
     )
-    text = say(
-        "{source}: blank {lines} is taken as a period with no record. Delete it if it is only "
-        "spacing.",
-        source=column.source,
-        lines=positions(column.noun, blank),
-    )
-    return spaced, (text.as_caution("blank-lines"),)
+    return spaced, (messages.blank_lines(column.source, column.noun, blank),)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from popsys_tui.data.meaning.vocabulary import measure_named, sheet_year, subject
-from popsys_tui.messages import ChoiceNeededError, listed, quoted, say
+from popsys_tui.data.reading import messages
+from popsys_tui.messages import ChoiceNeededError
 
 _ORDER = ("catch", "effort", "index", "error")
 
@@ -18,14 +19,8 @@ def chosen_sheets(
         return list(filled or names[:1])
     if together := _parts_of_one_table(filled):
         return together
-    message = say(
-        "{source} has data on several sheets: {names}. Choose with {--sheet}; repeat it to "
-        "join sheets by year.",
-        source=source,
-        names=listed(filled, 30),
-    )
     useful = [name for name in filled if measure_named(name)[0] not in ("effort", "error")]
-    raise ChoiceNeededError(message, "sheet", filled, useful[:1])
+    raise ChoiceNeededError(messages.several_sheets(source, filled), "sheet", filled, useful[:1])
 
 
 def _named(source: str, names: Sequence[str], wanted: str) -> str:
@@ -33,13 +28,7 @@ def _named(source: str, names: Sequence[str], wanted: str) -> str:
     by_name = {name.casefold().strip(): name for name in names}
     name = (by_number | by_name).get(wanted.casefold().strip())
     if name is None:
-        message = say(
-            "{source} has no sheet {name}. Choose with {--sheet}: {names}.",
-            source=source,
-            name=quoted(wanted),
-            names=listed(names, 30),
-        )
-        raise ChoiceNeededError(message, "sheet", names)
+        raise ChoiceNeededError(messages.no_such_sheet(source, wanted, names), "sheet", names)
     return name
 
 

@@ -6,8 +6,9 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from popsys_tui.data.reading import messages
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import Message, Numeral, PopsysError, joined, say
+from popsys_tui.messages import Message, Numeral, PopsysError, joined
 from popsys_tui.system.files import user_path
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
@@ -21,11 +22,7 @@ def fetch(name: str) -> bytes:
         content = _standard_input() if name == "-" else _file(name)
     except OSError as problem:
         reason = (problem.strerror or "error").lower()
-        raise PopsysError(
-            say(
-                "Cannot read {name}: {reason}. Check the name and rights.", name=name, reason=reason
-            )
-        ) from None
+        raise PopsysError(messages.unreadable(name, reason)) from None
     check_size(STANDARD_INPUT if name == "-" else name, len(content))
     return content
 
@@ -41,31 +38,26 @@ def file_and_sheet(name: str) -> tuple[str, str]:
 
 def check_size(source: str, size: int, is_unpacked: bool = False) -> None:
     if size > MAX_FILE_BYTES:
-        parts = {"source": source, "limit": MAX_FILE_BYTES // 1024**2}
         raise too_large(
-            say("{source} unpacks to a size past the limit of {limit} MB.", **parts)
+            messages.unpacks_too_large(source, MAX_FILE_BYTES // 1024**2)
             if is_unpacked
-            else say("{source} is past the limit of {limit} MB.", **parts)
+            else messages.too_many_bytes(source, MAX_FILE_BYTES // 1024**2)
         )
 
 
 def check_rows(source: str, rows: int) -> None:
     if rows > MAX_ROWS:
         limit = Numeral(f"{MAX_ROWS:,}")
-        raise too_large(
-            say("{source} is past the limit of {limit} rows.", source=source, limit=limit)
-        )
+        raise too_large(messages.too_many_rows(source, limit))
 
 
 def too_large(cause: Message) -> PopsysError:
-    return PopsysError(
-        joined([cause, say("Split the file, or keep only the rows and columns you need.")])
-    )
+    return PopsysError(joined([cause, messages.split_the_file()]))
 
 
 def _standard_input() -> bytes:
     if sys.stdin is None or sys.stdin.closed:
-        raise PopsysError(say("Standard input is closed. Name a file, or pipe the data in."))
+        raise PopsysError(messages.input_closed())
     return bytes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
 
 
@@ -83,15 +75,7 @@ def _find(name: str) -> Path:
     if sample := SAMPLES.find(name):
         return sample
     if path.is_dir():
-        raise PopsysError(say("{name} is a folder. Name a file in it.", name=name))
+        raise PopsysError(messages.is_a_folder(name))
     if "SSH_CONNECTION" in os.environ and re.match(_DESKTOP_PATH, name):
-        raise PopsysError(
-            say(
-                "{name} seems to be on your own computer, and POPSYS is running on the server. "
-                "Copy the file there first, as with scp.",
-                name=name,
-            )
-        )
-    raise PopsysError(
-        say("No file or sample named '{name}'. `popsys samples` lists the samples.", name=name)
-    )
+        raise PopsysError(messages.on_own_computer(name))
+    raise PopsysError(messages.no_such_file(name))

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from popsys_tui import messages
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.archive import Unseen, check_archive, unseen_in
-from popsys_tui.data.reading.cells import Cells, Line, Merge, blocks_of, check_cells, gather, joined
+from popsys_tui.data.reading.cells import Cells, Line, Merge, blocks_of, check_cells, gather, mended
 from popsys_tui.data.reading.decoding import visible
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
@@ -20,11 +20,8 @@ from popsys_tui.data.reading.source import check_rows
 from popsys_tui.messages import (
     Message,
     PopsysError,
-    listed,
+    joined,
     number_text,
-    quoted,
-    say,
-    spans,
 )
 
 _ROWS_TO_LOOK_AT = 100
@@ -41,33 +38,16 @@ class Sheet(NamedTuple):
 
     def cautions(self, used: list[int]) -> Iterator[Message]:
         """What its user would not see on opening it. `used` are the rows that are records."""
-        name, hidden = quoted(self.cells.sheet), np.intersect1d(self.unseen.rows, used).astype(int)
+        name, hidden = self.cells.sheet, np.intersect1d(self.unseen.rows, used).astype(int)
         if self.is_hidden:
-            text = say(
-                "The sheet {name} is hidden in the workbook. Its {count} rows were used.",
-                name=name,
-                count=len(set(used)),
-            )
-            yield text.as_caution("hidden-sheet")
+            yield messages.hidden_sheet(name, len(set(used)))
         if len(hidden):
-            text = say(
-                "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A "
-                "filter in the workbook does not count; to leave rows out, use {--where}.",
-                count=len(hidden),
-                name=name,
-                rows=spans(hidden, 6),
-            )
-            yield text.as_caution("hidden-rows")
+            yield messages.hidden_rows(len(hidden), name, hidden)
         if self.unseen.formulas:
             yield self.unsaved_formulas().as_caution("formulas")
 
     def unsaved_formulas(self) -> Message:
-        return say(
-            "In sheet {name}, formulas with no stored value are read as empty: {cells}. To use "
-            "them, open the workbook in a spreadsheet program and save it again.",
-            name=quoted(self.cells.sheet),
-            cells=listed(self.unseen.formulas, 3),
-        )
+        return messages.unsaved_formulas(self.cells.sheet, self.unseen.formulas)
 
 
 def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
@@ -79,11 +59,11 @@ def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
     except (PopsysError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as problem:  # a damaged file can make the library panic, past Exception
-        cause = say("{source} cannot be read as a workbook.", source=source)
+        cause = messages.no_workbook(source)
         if "password" in str(problem):
-            cause = say("{source} is protected by a password.", source=source)
-        remedy = say("Open it in a spreadsheet program and save it again as xlsx or CSV.")
-        raise PopsysError(messages.joined([cause, remedy])) from None
+            cause = messages.password(source)
+        remedy = messages.save_again()
+        raise PopsysError(joined([cause, remedy])) from None
 
 
 def _sheet(book: CalamineWorkbook, content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
@@ -131,7 +111,7 @@ def _rows(
         texts = [_text(value) for value in row]
         if is_comment(next(filter(None, texts), "")):
             plain = (number_text(v) if isinstance(v, float) else _text(v) for v in row)
-            comments.append((number, joined(plain)))
+            comments.append((number, mended(plain)))
         else:
             yield number, texts
 

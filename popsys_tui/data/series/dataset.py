@@ -18,7 +18,7 @@ from popsys_tui.data.meaning.indices import (
 from popsys_tui.data.meaning.roles import SERIES_KEY, Roles
 from popsys_tui.data.meaning.species import Species, species_named
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
-from popsys_tui.data.series import doubts, refusals, timeline
+from popsys_tui.data.series import doubts, messages, refusals, timeline
 from popsys_tui.data.series.gears import Gears
 from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.series.preparation import Preparation
@@ -28,7 +28,7 @@ from popsys_tui.data.table.amounts import ratio_of, refuse_impossible, without_c
 from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, PopsysError, Text, say
+from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 __all__ = ["Dataset", "Index", "Series", "ratio_of"]
@@ -145,13 +145,7 @@ class Dataset:
         units_ = units.stated_unit(self.table, name, "catch"), self.unit("catch")
         own, catch = map(units.size_of, units_)
         if all(units_) and own.kind != catch.kind:
-            raise PopsysError(
-                say(
-                    "The limit is in {unit}, but the catch in {other}. Give them in one unit.",
-                    unit=units_[0],
-                    other=units_[1],
-                )
-            )
+            raise PopsysError(messages.limit_in_other_unit(units_[0], units_[1]))
         factor = own.factor / catch.factor if all(units_) else 1.0
         return without_codes(self._spread(name)) * factor
 

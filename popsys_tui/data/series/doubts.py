@@ -10,8 +10,9 @@ import numpy as np
 
 from popsys_tui.data.meaning.evidence import names_no_measure
 from popsys_tui.data.meaning.indices import error_column, error_scale
-from popsys_tui.data.meaning.roles import Roles, role_word
+from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
+from popsys_tui.data.series import messages
 from popsys_tui.data.series.series import SUSPECT_CODES
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.table import rows_of_codes
@@ -20,9 +21,6 @@ from popsys_tui.messages import (
     PopsysError,
     Rank,
     Text,
-    listed,
-    quoted,
-    say,
     spans,
 )
 from popsys_tui.stats.arrays import Floats, Ints
@@ -44,34 +42,23 @@ def missing_codes(dataset: Dataset) -> Iterator[Message]:
             where: Text = table.where(rows)
             with suppress(PopsysError):
                 where = spans(dataset.row_years[rows]) if dataset.has("time") else where
-            text = say(
-                "In {name}, {codes} is taken as a code for no record: {where}.",
-                name=name,
-                codes=listed(list(found)),
-                where=where,
-            )
-            yield text.as_caution("missing-code")
+            yield messages.missing_code(name, list(found), where)
 
 
 def series_notes(dataset: Dataset, years: Ints) -> tuple[Message, ...]:
     """Which column and which years make the series."""
     name, unit = " / ".join(dataset.series_columns), dataset.unit("index")
-    notes = [
-        say("Density: {name}, in {unit}.", name=name, unit=unit)
-        if unit
-        else say("Density: {name}.", name=name)
-    ]
+    notes = [messages.density_in(name, unit) if unit else messages.density(name)]
     if not dataset.has("time"):
-        notes.append(say("No years are given: the rows are numbered in the order of the file."))
+        notes.append(messages.numbered_rows())
     if len(dataset.window) < len(dataset.table):
         first, last = years[[0, -1]].tolist()
-        notes.append(say("Only {first} to {last} are selected.", first=first, last=last))
+        notes.append(messages.years_selected(first, last))
     return tuple(notes)
 
 
 def catch_alone() -> Message:
-    text = say("The series is catch, which follows the stock only while effort stays the same.")
-    return text.as_caution("catch-as-density")
+    return messages.catch_as_density()
 
 
 def about_the_stock(dataset: Dataset) -> Iterator[Message]:
@@ -101,14 +88,7 @@ def _spliced(dataset: Dataset) -> Iterator[Message]:
     for name in dataset.roles.kinds:
         values = dataset.window.distinct_texts(name)
         if len({value.casefold() for value in values}) > 1:
-            text = say(
-                "The years differ in {name} ({values}), yet are taken as one series. If "
-                "they do not belong together, keep one, as with {--where} {condition}.",
-                name=name,
-                values=listed([quoted(value) for value in values], 3),
-                condition=quoted(str(Condition(name, values[-1]))),
-            )
-            yield text.as_caution("mixed-kinds")
+            yield messages.spliced_kinds(name, values, str(Condition(name, values[-1])))
             return
 
 
@@ -116,26 +96,16 @@ def _unused(dataset: Dataset, used: list[str]) -> Iterator[Message]:
     roles, table = dataset.roles, dataset.table
     for name in roles.every("aside"):
         if meaning(table.label(name).header).role in MEASURES and not table.distinct_texts(name):
-            text = say("The column {name} is empty, and is not used.", name=name)
-            yield text.as_note("empty-column")
+            yield messages.empty_column(name)
     unknown = [name for name in roles.unknown if name not in used]
     if not unknown or dataset.selection.column:
         return
     if counts := [name for name in roles.candidates("count") if name in used]:
-        text = say(
-            "The density is taken to be {name}, not {others}. If {name} is the size of a "
-            "sample, choose another with {--column}.",
-            name=counts[0],
-            others=listed(unknown, 4),
+        yield messages.count_as_density(counts[0], unknown).coded(
+            "assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE
         )
-        yield text.coded("assumed-column", Rank.CAUTION if counts[0] == "n" else Rank.NOTE)
     elif roles.every("index") and not dataset.has("catch"):
-        text = say(
-            "Not understood, and not used: {names}. If one is the catch, name it with "
-            "{--role} catch=COLUMN.",
-            names=listed(unknown, 4),
-        )
-        yield text.as_note("unused-column")
+        yield messages.maybe_the_catch(unknown)
 
 
 def _assumed(dataset: Dataset, name: str) -> Iterator[Message]:
@@ -143,18 +113,11 @@ def _assumed(dataset: Dataset, name: str) -> Iterator[Message]:
     roles, (role, rank) = dataset.roles, dataset.roles.of(name)
     if name == roles.whole_catch:
         others = [rival for rival in roles.candidates("catch") if rival != name]
-        text = say("The catch is {name}, not {others}.", name=name, others=listed(others, 4))
-        yield text.as_note("assumed-column")
+        yield messages.whole_catch(name, others)
     elif any(name == catch for catch, _ in roles.gear_pairs.values()):
-        text = say(
-            "Only the catch of {gear} is used. The other gears take from the same stock, so a "
-            "limit worked out from it is not one for the whole fishery.",
-            gear=roles.subject(name),
-        )
-        yield text.as_caution("one-gear")
+        yield messages.one_gear(roles.subject(name))
     elif role in MEASURES and rank >= 0 and names_no_measure(dataset.table.label(name).header):
-        text = say("{name} is taken to be the {role}.", name=name, role=role_word(role))
-        yield text.as_note("assumed-column")
+        yield messages.role_assumed(name, role)
 
 
 def _unit_step(dataset: Dataset, name: str) -> Iterator[Message]:
@@ -163,14 +126,8 @@ def _unit_step(dataset: Dataset, name: str) -> Iterator[Message]:
     order = order[(values[order] > 0) & ~np.isin(values[order], SUSPECT_CODES)]
     at = _step(np.log(values[order]))
     if at is not None:
-        text = say(
-            "In {name}, the values from {year} on are about 1,000 times {way} than those before, "
-            "as when kilograms and tonnes are mixed. Check the unit: they are used as they stand.",
-            name=name,
-            year=int(years[order[at]]),
-            way=say("larger") if values[order[at]] > values[order[at - 1]] else say("smaller"),
-        )
-        yield text.as_caution("unit-step")
+        rises = bool(values[order[at]] > values[order[at - 1]])
+        yield messages.unit_step(name, int(years[order[at]]), rises)
 
 
 def _step(logs: Floats) -> int | None:
@@ -189,9 +146,4 @@ def _errors_read(roles: Roles, used: list[str]) -> Iterator[Message]:
     indices = (name for name in used if roles.of(name).role not in ("catch", "effort"))
     pairs = ((name, error_column(roles, name)) for name in indices) if roles.every("error") else ()
     if names := [own for name, own in pairs if own and error_scale(roles, name, own) == "unit"]:
-        text = say(
-            "The standard errors in {names} are taken to be in the unit of the index. If they are "
-            "of its logarithm, put log in their header.",
-            names=listed(names, 4),
-        )
-        yield text.as_note("assumed-errors")
+        yield messages.errors_in_unit(names)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import shlex
 from typing import TYPE_CHECKING
 
+from popsys_tui.data.series import messages
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import Message, say
+from popsys_tui.messages import Message
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -35,15 +36,5 @@ def saving(dataset: Dataset, name: str, *flags: str) -> str:
 
 def how_to_combine(dataset: Dataset, name: str, *flags: str) -> Message:
     """The sentence that suggests "standardise" or "sum-years"."""
-    if name == "standardise":
-        return say(
-            "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
-            "would not). Then use {file}.",
-            command=saving(dataset, name, *flags),
-            file=YEARLY_FILE,
-        )
-    return say(
-        "Add them up to years with `{command}`. Then use {file}.",
-        command=saving(dataset, name, *flags),
-        file=YEARLY_FILE,
-    )
+    suggest = messages.combine_gears if name == "standardise" else messages.add_up_records
+    return suggest(saving(dataset, name, *flags), YEARLY_FILE)

@@ -11,6 +11,7 @@ from popsys_tui.data.meaning.evidence import names_no_measure
 from popsys_tui.data.meaning.indices import LARGEST_LOG_ERROR
 from popsys_tui.data.meaning.roles import SERIES_KEY, VALUES_KEY, Roles, role_key
 from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, measure_named, sheet_year
+from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.names import split_unit
 from popsys_tui.data.table.options import NAMED_ROLES
@@ -42,10 +43,7 @@ def ready(first: Dataset, second: Dataset) -> tuple[Dataset, Dataset]:
     }
     table = _relabelled(second.table, labels)
     if role != "error":
-        text = say(
-            "{name} is taken to hold the standard errors of the indices.", name=name_of(table)
-        )
-        table = table.with_cautions(text.as_note("assumed-errors"))
+        table = table.with_cautions(messages.joined_errors(name_of(table)))
     return replace(first, table=_relabelled(first.table, indices)), replace(second, table=table)
 
 
@@ -56,13 +54,7 @@ def _dated(side: Dataset) -> Dataset:
     if year := sheet_year(table.sheet) or sheet_year(PurePath(table.source).stem):
         dated = with_new_column(table, Label("year"), np.full(len(table), float(year)))
         return replace(side, table=dated)
-    raise PopsysError(
-        say(
-            "{name} has no years, and only yearly tables can be joined. Add a year "
-            "column, or put the columns in one table.",
-            name=name_of(table),
-        )
-    )
+    raise PopsysError(messages.undated_join(name_of(table)))
 
 
 def _held(table: Table) -> tuple[str, str]:

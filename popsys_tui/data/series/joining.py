@@ -10,7 +10,7 @@ from popsys_tui.data.meaning.description import own_notes
 from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.meaning.units import size_of
 from popsys_tui.data.meaning.vocabulary import MEASURES
-from popsys_tui.data.series import join_sides, timeline
+from popsys_tui.data.series import join_sides, messages, timeline
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.names import split_unit
@@ -23,10 +23,6 @@ from popsys_tui.messages import (
     PreparationNeededError,
     english,
     joined,
-    listed,
-    quoted,
-    say,
-    spans,
 )
 from popsys_tui.stats.arrays import Ints
 
@@ -41,13 +37,11 @@ def join(first: Dataset, second: Dataset) -> Table:
         table = _continued(first, second)
     elif not len(shared):
         raise PopsysError(
-            say(
-                "{second} ({later}) has no year in common with {first} ({years}), so they cannot "
-                "be joined. Check the years.",
-                second=join_sides.name_of(second.table),
-                later=spans(second.row_years, 3),
-                first=join_sides.name_of(first.table),
-                years=spans(first.row_years, 3),
+            messages.no_shared_year(
+                join_sides.name_of(second.table),
+                second.row_years,
+                join_sides.name_of(first.table),
+                first.row_years,
             )
         )
     else:
@@ -66,14 +60,10 @@ def _continued(first: Dataset, second: Dataset) -> Table:
         cells = later if isinstance(later, tuple) else [v if v == v else "" for v in later.tolist()]
         columns[name] = column_of([*one.cells(name), *cells])
     lines = np.append(one.lines, np.zeros_like(other.lines))
-    text = say(
-        "{name} adds the rows for {years}.",
-        name=join_sides.name_of(other),
-        years=spans(second.row_years, 3),
-    )
+    text = messages.rows_added(join_sides.name_of(other), second.row_years)
     table = replace(one, columns=columns, lines=lines)
     if first.roles.every("index") and not other.sheet:
-        text = joined([text, say("Its index must be on the same scale as the earlier one.")])
+        text = joined([text, messages.same_scale()])
         return table.with_cautions(text.as_caution("spliced-index"))
     return replace(table, notes=(*table.notes, text))
 
@@ -85,13 +75,8 @@ def _in_unit_of(one: Table, other: Table, name: str) -> Column:
         return other.columns[name]
     if own.kind != theirs.kind:
         raise PopsysError(
-            say(
-                "{name} is in {unit} in {first}, but in {other} in {second}. Give it in one unit.",
-                name=name,
-                unit=units[0],
-                other=units[1],
-                first=join_sides.name_of(one),
-                second=join_sides.name_of(other),
+            messages.units_differ(
+                name, units[0], join_sides.name_of(one), units[1], join_sides.name_of(other)
             )
         )
     return other.numbers(name) * (theirs.factor / own.factor)
@@ -127,15 +112,11 @@ def _side_by_side(first: Dataset, second: Dataset) -> Table:
                 label = replace(label, header=f"{split_unit(label.header)[0]} {tag}")
             table = with_new_column(table, label, cells)
             names[name] = table.names[-1]
-    text = say(
-        "{name} is joined by {keys}; it has {years}.",
-        name=join_sides.name_of(other),
-        keys=listed(
-            [say("year"), *([say("month")] if by_month else []), *(own for own, _ in labels)]
-        ),
-        years=spans(second.row_years, 3),
+    matched_by = [messages.YEAR, *[messages.MONTH] * by_month, *(own for own, _ in labels)]
+    cautions = (
+        messages.joined_by(join_sides.name_of(other), matched_by, second.row_years),
+        *_different_kinds(first, second),
     )
-    cautions = (text.as_note("joined"), *_different_kinds(first, second))
     return _with_roles_of(table, second, names).with_cautions(*cautions)
 
 
@@ -167,8 +148,7 @@ def _keys(side: Dataset, labels: list[str], by_month: bool) -> list[Hashable]:
         try:
             side.check_yearly()
         except PreparationNeededError as problem:  # which no flag of this command can answer
-            opening = say("Only tables with matching rows can be joined.")
-            raise PopsysError(joined([opening, problem.message])) from None
+            raise PopsysError(joined([messages.only_matching_rows(), problem.message])) from None
     return keys
 
 
@@ -199,14 +179,7 @@ def _different_kinds(first: Dataset, second: Dataset) -> list[Message]:
         if name in second.table.columns and first.roles.of(name).rank < 2:
             own, theirs = (side.table.distinct_texts(name) for side in (first, second))
             if own and theirs and set(_folded(own)).isdisjoint(_folded(theirs)):
-                text = say(
-                    "The joined tables differ in {name}: {own} and {theirs}. Check that they are "
-                    "of one stock.",
-                    name=name,
-                    own=quoted(own[0]),
-                    theirs=quoted(theirs[0]),
-                )
-                return [text.as_caution("mixed-kinds")]
+                return [messages.joined_kinds_differ(name, own[0], theirs[0])]
     return []
 
 

@@ -7,11 +7,11 @@ from difflib import get_close_matches
 import numpy as np
 
 from popsys_tui.data.meaning.description import described
-from popsys_tui.data.meaning.roles import role_key, role_word
+from popsys_tui.data.meaning.roles import role_key
 from popsys_tui.data.meaning.units import size_of, stated_unit
+from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.origin import Origin
-from popsys_tui.data.series.role_edits import named_as
 from popsys_tui.data.series.tidying import tidied
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import normalised
@@ -20,12 +20,9 @@ from popsys_tui.data.table.reshaping import with_new_column, with_rows_for
 from popsys_tui.data.table.table import Label, Table
 from popsys_tui.messages import (
     ChoiceNeededError,
-    Numeral,
     PopsysError,
-    listed,
     number_text,
     quoted,
-    say,
 )
 
 
@@ -67,14 +64,7 @@ def column_for(table: Table, wanted: str) -> str | None:
 
 def _refuse_column(origin: Origin, column: str) -> None:
     names = list(dict.fromkeys(name for table in origin.tables for name in table.names))
-    raise PopsysError(
-        say(
-            "{source} has no column {name} for {--where}. It has: {names}.",
-            source=origin.tables[0].source,
-            name=quoted(column),
-            names=listed(names, 30),
-        )
-    )
+    raise PopsysError(messages.no_column_to_pick(origin.tables[0].source, column, names))
 
 
 def _narrowed(table: Table, origin: Origin) -> Table:
@@ -92,19 +82,21 @@ def _narrowed(table: Table, origin: Origin) -> Table:
         kept = table.rows_with(name, {text for own in spellings for text in own})
         table = table.take(np.flatnonzero(kept))
         chosen.append(" + ".join(own[0] for own in spellings))
-    note = say(
-        "Only the rows with {conditions} are used: {count} of {all}.",
-        conditions=listed(
-            [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)]
-        ),
-        count=Numeral(f"{len(table):,}"),
-        all=Numeral(f"{count:,}"),
-    )
     labels = [
         t if not table.is_numeric(n) else f"{n} {t}" for n, t in zip(wanted, chosen, strict=True)
     ]
     title = ": ".join(filter(None, [table.metadata.get("title"), ", ".join(labels)]))
-    table = replace(table, notes=(*table.notes, note)).with_metadata(title=title)
+    table = replace(
+        table,
+        notes=(
+            *table.notes,
+            messages.rows_picked(
+                [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)],
+                len(table),
+                count,
+            ),
+        ),
+    ).with_metadata(title=title)
     return tidied(_after_narrowing(table))
 
 
@@ -116,11 +108,7 @@ def _after_narrowing(table: Table) -> Table:
             caution = caution.as_note(caution.code)
         cautions.append(caution)
         if caution.code == "counted-once":
-            text = say(
-                "A value that stands for several rows is kept only with the first of them, "
-                "which {--where} may have left out. Check the totals."
-            )
-            cautions.append(text.as_caution("split-merge"))
+            cautions.append(messages.split_merge())
     return replace(table, cautions=tuple(cautions))
 
 
@@ -132,16 +120,11 @@ def _spellings(table: Table, name: str, value: str, is_narrowed: bool) -> list[s
     near = [text for text in values if wanted in _folded(text)]
     near = near or get_close_matches(value, values[:5000], 5)
     ordered = list(dict.fromkeys([*near, *values]))
-    parts = {
-        "source": table.source,
-        "name": name,
-        "value": quoted(value),
-        "values": listed([*map(quoted, ordered)], 8),
-    }
+
     message = (
-        say("Of the rows picked so far, none has {name} {value}. They have {values}.", **parts)
+        messages.none_of_picked_rows(name, value, ordered)
         if is_narrowed
-        else say("{source} has no row with {name} {value}. It has {values}.", **parts)
+        else messages.no_such_row(table.source, name, value, ordered)
     )
     choices = [str(Condition(name, text)) for text in ordered]
     raise ChoiceNeededError(message, "where", choices, choices[:1] if near else ())
@@ -174,7 +157,7 @@ def _with_role(table: Table, naming: Naming) -> Table:
     name = table.names[-1] if len(names) > 1 else names[0]
     if table.metadata.get(role_key(role)) == name:
         return table
-    return table.with_notes(named_as(role, name)).with_metadata(**{role_key(role): name})
+    return table.with_notes(messages.named_as(role, name)).with_metadata(**{role_key(role): name})
 
 
 def _with_sum(table: Table, role: str, names: list[str]) -> Table:
@@ -182,18 +165,8 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
         refuse_impossible(table, name)
     units = [stated_unit(table, name, role) for name in names]
     if len({size_of(unit) for unit in units if unit}) > 1:
-        raise PopsysError(
-            say(
-                "{names} differ in unit, and cannot be added. Give them in one.",
-                names=listed(names),
-            )
-        )
+        raise PopsysError(messages.sum_of_units(names))
     values = np.array([without_codes(table.numbers(name)) for name in names])
     total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
-    text = say(
-        "The {role} is the sum of {names}; an empty cell adds nothing.",
-        role=role_word(role),
-        names=listed(names),
-    )
     table = with_new_column(table, Label(f"{role} sum", max(units)), total)
-    return table.with_cautions(text.as_note("summed-columns"))
+    return table.with_cautions(messages.summed_columns(role, names))

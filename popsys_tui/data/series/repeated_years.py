@@ -9,20 +9,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import CODE, KINDS, is_summary
-from popsys_tui.data.series import hints
+from popsys_tui.data.series import hints, messages
 from popsys_tui.data.series.timeline import row_months
 from popsys_tui.data.table.names import word_set
 from popsys_tui.data.table.options import Condition
 from popsys_tui.messages import (
     ChoiceNeededError,
     NotASeriesError,
-    Numeral,
     PopsysError,
     PreparationNeededError,
     joined,
-    listed,
-    quoted,
-    say,
 )
 from popsys_tui.stats.arrays import Ints
 
@@ -40,19 +36,9 @@ def repeated_years(dataset: Dataset) -> PopsysError:
     years = dataset.row_years[dataset.selected_rows]
     distinct, counts = np.unique(years, return_counts=True)
     year = int(distinct[np.argmax(counts > 1)])
-    parts = {
-        "source": table.source,
-        "year": year,
-        "rows": table.where(np.flatnonzero(years == year)),
-    }
+
     if len(distinct) == 1 and len(table) > 2 and row_months(roles) is None:
-        return NotASeriesError(
-            say(
-                "{source} is not a time series: every row is for {year}. POPSYS needs one stock's "
-                "values over several years.",
-                **parts,
-            )
-        )
+        return NotASeriesError(messages.one_year_only(table.source, year))
     columns, rest = _telling_apart(dataset, years)
     stocks = [n for n in columns if roles.of(n).role == "kind" and roles.of(n).rank < _PLACES]
     gears = set(columns).intersection(roles.every("gear") if dataset.has("catch") else ())
@@ -61,16 +47,27 @@ def repeated_years(dataset: Dataset) -> PopsysError:
     if stocks:
         return _several_series(dataset, stocks, then=_combining(dataset))
     if 2 * (counts > 1).sum() <= len(distinct) and not dataset.has("gear"):
-        message = say(
-            "{source}: {year} is given more than once, in {rows}. Correct the year, or combine "
-            "the rows with `{command}`.",
-            command=hints.saving(dataset, "sum-years"),
-            **parts,
+        return PreparationNeededError(
+            messages.year_twice(
+                table.source,
+                year,
+                table.where(np.flatnonzero(years == year)),
+                hints.saving(dataset, "sum-years"),
+            ),
+            "sum-years",
         )
-        return PreparationNeededError(message, "sum-years")
-    opening = say("{source} has several rows a year ({year} is in {rows}).", **parts)
     name = _combining(dataset)
-    return PreparationNeededError(joined([opening, hints.how_to_combine(dataset, name)]), name)
+    return PreparationNeededError(
+        joined(
+            [
+                messages.several_rows_a_year(
+                    table.source, year, table.where(np.flatnonzero(years == year))
+                ),
+                hints.how_to_combine(dataset, name),
+            ]
+        ),
+        name,
+    )
 
 
 def _combining(dataset: Dataset) -> str:
@@ -127,35 +124,21 @@ def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> Pop
     every = list(table.distinct_texts(name))
     values = [value for value in every if not is_summary(value)] or every
     example = longest_series(table, columns, values)
-    opening = say(
-        "{source} holds several series, which differ in {columns}. Its {column} has {count} "
-        "values: {values}.",
-        source=table.source,
-        columns=listed(columns),
-        column=name,
-        count=Numeral(f"{len(values):,}"),
-        values=listed([quoted(value) for value in values], 8),
-    )
+    opening = messages.series_differing(table.source, columns, name, len(values), values)
     if len(columns) == 1:
-        opening = say(
-            "{source} holds {count} series, one for each {column}: {values}.",
-            source=table.source,
-            column=name,
-            count=Numeral(f"{len(values):,}"),
-            values=listed([quoted(value) for value in values], 8),
-        )
-    sentences = [opening, say("Choose one with {--where}.")]
+        opening = messages.series_for_each(table.source, len(values), name, values)
+    sentences = [opening, messages.choose_rows()]
     if dataset.has("catch") and {dataset.roles.of(own) for own in columns} == {("kind", _PLACES)}:
-        sentences.append(say("If they are landings of one stock, sum-years adds them up."))
+        sentences.append(messages.add_up_ports())
     if then:
         flags = [word for condition in example for word in ("--where", condition)]
         sentences += [
-            say("It has several rows a year."),
+            messages.has_records(),
             hints.how_to_combine(dataset, then, *flags),
         ]
     elif len(columns) == 1 and not dataset.preparation:
         batch = hints.command(dataset, "batch", "--by", name)
-        sentences.insert(1, say("`{command}` goes through them all.", command=batch))
+        sentences.insert(1, messages.batch_for_all(batch))
     choices = [str(Condition(name, value)) for value in values]
     return ChoiceNeededError(joined(sentences), "where", choices, () if then else example)
 

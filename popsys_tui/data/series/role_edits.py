@@ -11,11 +11,12 @@ from popsys_tui.data.meaning.roles import (
     role_key,
     role_word,
 )
+from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.options import Naming
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, Text, say
+from popsys_tui.messages import Message, Text
 
 ROLE_KEYS = (SERIES_KEY, UNUSED_KEY, VALUES_KEY, EACH_COLUMN_KEY, *map(role_key, NAMED_ROLES))
 """The metadata that describe a table's columns, and are stale once it has others."""
@@ -56,7 +57,7 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
             metadata[SERIES_KEY if role == "index" else role_key(role)] = name
         metadata |= {UNUSED_KEY: ", ".join(unused)} if unused else {}
         notes = [note for note in notes if not _names_again(note, name, role)]
-        notes.append(named_as(role, name))
+        notes.append(messages.named_as(role, name))
     table = replace(table, metadata=metadata, notes=tuple(notes))
     return replace(dataset, table=table, selection=selection) if roles else dataset
 
@@ -69,13 +70,6 @@ def _ends_choice(table: Table, chosen: str, name: str, role: str) -> bool:
     if role in pair:
         return table.find(pair[role]) != name
     return name in map(table.find, pair.values())
-
-
-def named_as(role: str, name: str) -> Message:
-    if role == "none":
-        return say("Not used: {name}.", name=name).as_note("named-column")
-    note = say("Named as the {role} column: {name}.", role=role_word(role), name=name)
-    return note.as_note("named-column")
 
 
 def _names_again(note: Text, name: str, role: str) -> bool:

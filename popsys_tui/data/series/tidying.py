@@ -5,10 +5,10 @@ import numpy as np
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.unit_columns import in_one_unit
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
+from popsys_tui.data.series import messages
 from popsys_tui.data.table.names import word_set
 from popsys_tui.data.table.reshaping import placed, spread
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import listed, quoted, say
 
 _NO_RECORD = word_set("... .. . L M O Q")  # FAO's flags on a zero that is no catch of zero
 _MOST_MEASURES = 30
@@ -39,9 +39,8 @@ def _without_flagged_zeros(roles: Roles) -> Table:
         return table
     cells = placed(table, name, np.where(flagged, -1, np.arange(len(table))))
     found = table.take(np.flatnonzero(flagged)).distinct_texts(flags[0])
-    text = say("A zero flagged {flags} is taken as no record.", flags=listed([*map(quoted, found)]))
     table = table.with_column(name, cells, table.label(name).unit)
-    return table.with_cautions(text.as_note("flagged-zeros"))
+    return table.with_cautions(messages.flagged_zeros(found))
 
 
 def _measures_apart(roles: Roles) -> Table:
@@ -57,8 +56,7 @@ def _measures_apart(roles: Roles) -> Table:
             kept = list(dict.fromkeys([*roles.candidates("time"), *kept]))
             headers = {roles.unknown[0]: "", **dict.fromkeys(units[:1], "unit")}
             if wide := spread(table, kept, key, headers):
-                text = say("Each {key} is taken as a column of its own.", key=key)
-                return wide.with_cautions(text.as_note("reshaped"))
+                return wide.with_cautions(messages.measures_apart(key))
     return table
 
 

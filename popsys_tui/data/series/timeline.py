@@ -5,12 +5,13 @@ import re
 import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
+from popsys_tui.data.series import messages
 from popsys_tui.data.table.dates import dates_of
 from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.marks import month_number
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import NotASeriesError, PopsysError, listed, quoted, say
+from popsys_tui.messages import NotASeriesError, PopsysError
 from popsys_tui.stats.arrays import Ints
 from popsys_tui.system.limits import MAX_ROWS
 
@@ -28,22 +29,12 @@ def row_years(roles: Roles) -> Ints:
     first, last = years.min(), years.max()
     if last - first >= min(MAX_ROWS, _SPARSEST * (len(years) + 10)):
         raise PopsysError(
-            say(
-                "{place}: the times run from {first} to {last}, too far apart to be one series. "
-                "Correct them, or number the periods 1, 2, 3...",
-                place=table.cell_place(int(years.argmax()), name),
-                first=int(first),
-                last=int(last),
+            messages.times_far_apart(
+                table.cell_place(int(years.argmax()), name), int(first), int(last)
             )
         )
     if first >= 0 and last == 99 and np.diff(distinct_of(years)).max(initial=0) > 50:
-        raise PopsysError(
-            say(
-                "{place}: the years seem to have two digits and to cross a century. Write them "
-                "with four digits.",
-                place=table.cell_place(int(years.argmin()), name),
-            )
-        )
+        raise PopsysError(messages.two_digit_years(table.cell_place(int(years.argmin()), name)))
     return years
 
 
@@ -54,14 +45,7 @@ def _refuse_places(roles: Roles) -> None:
     for name in roles.every("kind", "gear", *(["aside"] if is_dated else [])):
         values = table.distinct_texts(name)
         if not table.is_numeric(name) and 1 < len(values) == len(table):
-            raise NotASeriesError(
-                say(
-                    "{source} is not a time series: its rows are {rows}, not years. POPSYS needs "
-                    "one stock's values over several years, in a table with a year column.",
-                    source=table.source,
-                    rows=listed([quoted(value) for value in values], 2),
-                )
-            )
+            raise NotASeriesError(messages.rows_are_places(table.source, values))
 
 
 def row_months(roles: Roles) -> tuple[str, ...] | None:
@@ -83,13 +67,11 @@ def rows_within(table: Table, years: Ints, selection: Selection) -> Ints:
     if not len(rows):
         ends = (("--from", selection.first), ("--to", selection.last))
         raise PopsysError(
-            say(
-                "{asked} leaves nothing of {source}, which runs from {first} to {last}. Choose "
-                "years among those.",
-                asked=" ".join(f"{flag} {year}" for flag, year in ends if year is not None),
-                source=table.source,
-                first=int(years.min()),
-                last=int(years.max()),
+            messages.no_years_selected(
+                " ".join((f"{flag} {year}" for flag, year in ends if year is not None)),
+                table.source,
+                int(years.min()),
+                int(years.max()),
             )
         )
     return rows

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from popsys_tui.data.table import messages
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import PopsysError, number_text, say
+from popsys_tui.messages import PopsysError, number_text
 from popsys_tui.stats.arrays import Bools, Floats
 
 _NEGATIVE_CODES = (-1, -9, -99, -999, -9999)
@@ -29,19 +30,9 @@ def refuse_impossible(table: Table, name: str) -> None:
     for row in np.flatnonzero(negative | is_extreme(values, _LARGEST_DENSITY))[:1].tolist():
         place, value = table.cell_place(row, name), number_text(values[row])
         raise PopsysError(
-            say(
-                "{place}: {value} is negative, which a density, a catch or an effort cannot be. "
-                "Correct it, or leave it empty if there is no record.",
-                place=place,
-                value=value,
-            )
+            messages.negative_amount(place, value)
             if negative[row]
-            else say(
-                "{place}: {value} is too far from 1 to compute with. Correct it, or use another "
-                "unit.",
-                place=place,
-                value=value,
-            )
+            else messages.extreme_amount(place, value)
         )
 
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import YEAR
+from popsys_tui.data.table import messages
 from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.factors import factors_of
 from popsys_tui.data.table.marks import month_number
 from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import PopsysError, quoted, say
+from popsys_tui.messages import PopsysError
 from popsys_tui.stats.arrays import Floats, Ints
 
 CALENDAR = range(1500, 2201)
@@ -102,16 +103,7 @@ def dates_of(table: Table, name: str) -> tuple[Ints, Ints]:
         row = int(wrong[0])
         cell = table.take(wrong[:1])
         text = getattr(cell.cells(name)[0], "typed", "") or cell.texts(name)[0]
-        raise PopsysError(
-            say(
-                "{place}: {problem}. Give every row its year, written as 1988, 1988/89, "
-                "1988-12-31 or 31/12/1988.",
-                place=table.cell_place(row, name),
-                problem=say("{text} is not a year, a date or a season", text=quoted(text))
-                if text
-                else say("it is empty"),
-            )
-        )
+        raise PopsysError(messages.no_year(table.cell_place(row, name), text))
     return years.astype(np.int64), months
 
 

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from popsys_tui.data.table import messages
 from popsys_tui.data.table.factors import factors_of, factors_of_numbers
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, listed, number_text, quoted, say
+from popsys_tui.messages import Message, number_text, quoted
 from popsys_tui.stats.arrays import Bools, Ints
 
 BLANK = "(blank)"
@@ -42,8 +43,7 @@ class Groups:
     def merged(self, group: int) -> tuple[Message, ...]:
         """A note if the group was spelt in several ways."""
         spellings = [quoted(spelling) for spelling in self.spellings[group]]
-        note = say("{spellings} are taken as one.", spellings=listed(spellings))
-        return (note,) if len(spellings) > 1 else ()
+        return (messages.spellings_merged(spellings),) if len(spellings) > 1 else ()
 
 
 def group(texts: Sequence[str], key: Callable[[str], str]) -> Groups:

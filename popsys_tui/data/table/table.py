@@ -8,18 +8,18 @@ from typing import TypeAlias
 
 import numpy as np
 
+from popsys_tui.data.table import messages
 from popsys_tui.data.table.factors import Words, factors_of, factors_of_numbers
+from popsys_tui.data.table.messages import place_in, positions
 from popsys_tui.data.table.names import normalised, split_unit
 from popsys_tui.messages import (
     Message,
     PopsysError,
     Text,
     joined,
-    listed,
     number_text,
     quoted,
     say,
-    spans,
 )
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
@@ -106,14 +106,7 @@ class Table:
         """The table's own name for a column as the user typed it; refuses one that is absent."""
         found = self._find(name)
         if found is None:
-            raise PopsysError(
-                say(
-                    "{source} has no column {name}. It has: {names}.",
-                    source=self.source,
-                    name=quoted(name),
-                    names=listed(self.names, 30),
-                )
-            )
+            raise PopsysError(messages.no_column(self.source, name, self.names))
         return found
 
     def label(self, name: str) -> Label:
@@ -132,8 +125,7 @@ class Table:
         lines = self.lines[rows]
         turned = any(label.line for label in self.labels.values())
         noun = "column" if turned else self._line_noun
-        sheet = say("sheet {name}", name=quoted(self.sheet)) if self.sheet else ""
-        return joined([sheet, positions(noun, lines[lines > 0] if lines.any() else lines)], ", ")
+        return place_in("", self.sheet, noun, lines[lines > 0] if lines.any() else lines)
 
     def cell_place(self, row: int, name: str) -> Message:
         """Where one cell stands, for a message."""
@@ -162,7 +154,9 @@ class Table:
             return cells
         for row, cell in enumerate(cells):
             if isinstance(cell, str) and cell:
-                raise PopsysError(self._not_a_number(row, name, cell))
+                raise PopsysError(
+                    messages.not_a_number(self.cell_place(row, name), cell, self.is_numeric(name))
+                )
         return self.legible_numbers(name)
 
     def legible_numbers(self, name: str) -> Floats:
@@ -261,16 +255,6 @@ class Table:
         spellings = (*as_typed, normalised(name), normalised(split_unit(name)[0]))
         return next((spelling for spelling in spellings if spelling in self.columns), None)
 
-    def _not_a_number(self, row: int, name: str, text: str) -> Message:
-        remedy = say("Correct it, or leave it empty if there is no record.")
-        if text.strip("+-0123456789., ") == "":
-            remedy = say("Correct it, or give the file's decimal mark with {--decimal}.")
-        elif not self.is_numeric(name):
-            remedy = say("Choose a column that holds plain numbers.")
-        place = self.cell_place(row, name)
-        problem = say("{place}: {text} is not a number.", place=place, text=quoted(text))
-        return joined([problem, remedy])
-
 
 def _text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else number_text(cell)
@@ -284,16 +268,6 @@ def rows_of_codes(table: Table, name: str) -> dict[str, list[int]]:
             if isinstance(cell, Code):
                 found.setdefault(cell.typed, []).append(row)
     return found
-
-
-def positions(noun: str, numbers: Ints | list[int], most: int = 6) -> Message:
-    """Lines, rows or columns by their numbers: "lines 6 and 7"."""
-    text, one = spans(numbers, most), len(set(numbers)) == 1
-    if noun == "column":
-        return say("column {n}", n=text) if one else say("columns {n}", n=text)
-    if noun == "row":
-        return say("row {n}", n=text) if one else say("rows {n}", n=text)
-    return say("line {n}", n=text) if one else say("lines {n}", n=text)
 
 
 def column_of(cells: list[Cell]) -> Column:

@@ -1,0 +1,447 @@
+"""What is said on reading a file. What stays with its table is `stored`, to be said again."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import wraps
+from typing import ParamSpec
+
+from popsys_tui.data.table.messages import place_in, positions
+from popsys_tui.messages import Message, Numeral, Text, listed, number_text, quoted, say, spans
+from popsys_tui.stats.arrays import Ints
+
+_Facts = ParamSpec("_Facts")
+
+STORED: dict[str, Callable[..., Message]] = {}
+"""By the names that saved sessions hold, which must therefore stay, as must their parameters."""
+
+RECIPE = "recipe"
+"""The fact in which a stored message has its name and what it was made from."""
+
+
+def stored(make: Callable[_Facts, Message]) -> Callable[_Facts, Message]:
+    """Its arguments must be texts, numbers, stored messages or lists of these."""
+
+    @wraps(make)
+    def remembering(*given: _Facts.args, **named: _Facts.kwargs) -> Message:
+        message = make(*given, **named)
+        facts = dict(zip(make.__code__.co_varnames, given, strict=False)) | named
+        return replace(message, facts={**message.facts, RECIPE: (make.__name__, facts)})
+
+    STORED[make.__name__] = remembering
+    return remembering
+
+
+@stored
+def line_of(kind: str) -> Message:
+    """What a skipped line holds."""
+    return {
+        "title": say("the title"),
+        "unit": say("the unit"),
+        "source": say("the source"),
+        "note": say("the note"),
+        "species": say("the species"),
+        "comment": say("a comment"),
+        "text": say("text"),
+        "numbering": say("column numbers"),
+        "header": say("the header again"),
+        "sum": say("the total of the rows above"),
+        "nothing": say("no record"),
+    }[kind]
+
+
+@stored
+def skipped(noun: str, runs: Sequence[Sequence[int]], reasons: Sequence[Text]) -> Message:
+    parts = [
+        say("{lines} ({reason})", lines=positions(noun, run, 4), reason=reason)
+        for run, reason in zip(runs, reasons, strict=True)
+    ]
+    return say("Skipped: {lines}.", lines=listed(parts, 8))
+
+
+@stored
+def text_among_records(source: str, sheet: str, noun: str, line: int, text: str) -> Message:
+    return say(
+        "{place}: the text {text} stands among the records and was skipped. Check that the rows "
+        "above and below it belong together.",
+        place=place_in(source, sheet, noun, [line]),
+        text=quoted(text),
+    ).as_caution("text-among-records")
+
+
+@stored
+def blank_lines(source: str, noun: str, lines: Sequence[int]) -> Message:
+    return say(
+        "{source}: blank {lines} is taken as a period with no record. Delete it if it is only "
+        "spacing.",
+        source=source,
+        lines=positions(noun, lines),
+    ).as_caution("blank-lines")
+
+
+def period_twice(source: str, period: str) -> Message:
+    periods = {"year": say("year"), "quarter": say("quarter"), "month": say("month")}
+    return say(
+        "{source} has two columns for the same {period}, and nothing that tells them "
+        "apart. Put a name above each, such as Catch and Effort.",
+        source=source,
+        period=periods[period],
+    )
+
+
+@stored
+def years_across() -> Message:
+    return say("The years run across the file.")
+
+
+def value_missing(source: str, line: int, count: int, width: int) -> Message:
+    return say(
+        "{source}, line {line}: {count} values for {width} columns, and the "
+        "spacing does not show which is missing. Write NA in its place.",
+        source=source,
+        line=line,
+        count=count,
+        width=width,
+    )
+
+
+@stored
+def aspic_file() -> Message:
+    return say("An ASPIC input file: its series are read, and its settings are not used.")
+
+
+def aspic_row(source: str, line: int, text: str, kind: Text) -> Message:
+    return say(
+        "{source}, line {line}: {text} is not a new year with the values of a "
+        "{kind} series. Correct it; -1 stands for no record.",
+        source=source,
+        line=line,
+        text=quoted(text),
+        kind=kind,
+    )
+
+
+@stored
+def aspic_catch(names: Sequence[Text]) -> Message:
+    return say("The catch is the sum of {names}.", names=listed(names)).as_note("summed-columns")
+
+
+@stored
+def aspic_series(name: Text, title: str) -> Message:
+    return say("{name} is {title}.", name=name, title=quoted(title))
+
+
+def empty_file(place: Text) -> Message:
+    return say("{place} is empty: it has no rows of data. Check the file.", place=place)
+
+
+@stored
+def prepared(steps: Text) -> Message:
+    return say("Prepared: {steps}.", steps=steps).as_note("prepared")
+
+
+@stored
+def sheet_read(name: Text) -> Message:
+    return say("Sheet: {name}.", name=name)
+
+
+@stored
+def decimal_comma() -> Message:
+    return say("Numbers are read with a decimal comma, and points between thousands.")
+
+
+@stored
+def footnote_marks(names: Sequence[Text], cells: Sequence[Text]) -> Message:
+    return say(
+        "In {names}, the footnote mark of {cells} is ignored.",
+        names=listed(names, 4),
+        cells=listed(cells, 4),
+    )
+
+
+def too_many_cells(source: str, rows: int, columns: int, limit: int) -> Message:
+    return say(
+        "{source} spans {rows} rows by {columns} columns or more, past the limit of {limit} cells.",
+        source=source,
+        rows=Numeral(f"{rows:,}"),
+        columns=Numeral(f"{columns:,}"),
+        limit=Numeral(f"{limit:,}"),
+    )
+
+
+@stored
+def two_readings(cell: str, taken: float, other: float, mark: Text) -> Message:
+    return say(
+        "Numbers such as {cell} can be read two ways, and this one was read as {taken}. If "
+        "it means {other}, add {--decimal} {mark} to the command.",
+        cell=quoted(cell),
+        taken=number_text(taken),
+        other=number_text(other),
+        mark=mark,
+    ).as_caution("decimal-mark")
+
+
+@stored
+def not_utf8() -> Message:
+    return say("Not UTF-8, so read as cp1252. If letters look wrong, give {--encoding}.")
+
+
+def wrong_encoding(source: str, line: int, encoding: Text) -> Message:
+    return say(
+        "{source}, line {line}, is not valid {encoding} text. Give the right "
+        "{--encoding}, or save the file again as UTF-8.",
+        source=source,
+        line=line,
+        encoding=encoding,
+    )
+
+
+def unknown_encoding(encoding: Text) -> Message:
+    return say(
+        "{--encoding} needs a name such as utf-8, cp1252 or utf-16, not '{encoding}'.",
+        encoding=encoding,
+    )
+
+
+def not_a_table(source: str, kind: Text) -> Message:
+    return say(
+        "{source} is {kind}, not a table. Save the data as CSV, xlsx, xls or ods.",
+        source=source,
+        kind=kind,
+    )
+
+
+def open_quotation(source: str, line: int) -> Message:
+    return say(
+        '{source}, line {line}: a cell runs on, as when a quotation mark (") is '
+        "not closed. Close it or remove it.",
+        source=source,
+        line=line,
+    )
+
+
+@stored
+def merged_amounts(names: Sequence[Text]) -> Message:
+    return say(
+        "In {names}, a value merged down several rows counts once, in the first of them.",
+        names=listed(names),
+    ).as_note("counted-once")
+
+
+@stored
+def carried_down(names: Sequence[Text]) -> Message:
+    return say(
+        "{names}: written only on the first of its rows, and carried down to the rest.",
+        names=listed(names),
+    ).as_note("carried-down")
+
+
+def no_numbers(source: str) -> Message:
+    return say(
+        "{source} has no rows of numbers. It needs a column of values, such as a "
+        "year and a catch rate on each line.",
+        source=source,
+    )
+
+
+def header_alone(source: str) -> Message:
+    return say("{source} has a header but no rows under it. Add the records.", source=source)
+
+
+def too_many_values(place: Text, count: int, width: int) -> Message:
+    return say(
+        "{place}: {count} cells, but the header names {width}. If a number holds "
+        "a comma or a space, remove it, or separate the columns with semicolons.",
+        place=place,
+        count=count,
+        width=width,
+    )
+
+
+@stored
+def one_row() -> Message:
+    return say("One row of values.")
+
+
+def tables_side_by_side(source: str) -> Message:
+    return say(
+        "{source} has several time columns, each with the same columns beside it: two "
+        "tables side by side. Put one under the other.",
+        source=source,
+    )
+
+
+@stored
+def own_years(names: Sequence[Text], time: Sequence[Text], main: Text) -> Message:
+    return say(
+        "{names}: placed by the years in {time}, not by those in {main}.",
+        names=listed(names),
+        time=listed(time),
+        main=main,
+    ).as_note("own-years")
+
+
+def value_without_year(place: Text) -> Message:
+    return say("{place}: this value has no year beside it. Fill it in.", place=place)
+
+
+@stored
+def months_across() -> Message:
+    return say("The months or quarters run across the file.")
+
+
+@stored
+def totals_left_out(names: Sequence[Text]) -> Message:
+    return say("Left out as totals: {names}.", names=listed(names))
+
+
+@stored
+def months_as_catches() -> Message:
+    return say(
+        "Nothing says what the months' values are, so they are taken to be catches. If they are "
+        "catch rates, write CPUE above the table."
+    ).as_note("assumed-column")
+
+
+@stored
+def counted_once_a_year(name: Text) -> Message:
+    return say("{name} is given by the year, and counts once in each.", name=name).as_note(
+        "counted-once"
+    )
+
+
+def no_sheets_in_text() -> Message:
+    return say("{--sheet} does not apply: this is text, not a workbook.")
+
+
+def no_records(source: str) -> Message:
+    return say("{source} has no records under its header. Add them.", source=source)
+
+
+@stored
+def total_row(label: str) -> Message:
+    return say("{label}, a total or mean", label=quoted(label))
+
+
+@stored
+def no_year_in(text: str) -> Message:
+    return say("{text} is no year", text=quoted(text))
+
+
+def second_table(place: Text, text: str) -> Message:
+    return say(
+        "{place}: {text} seems to start a second table. Keep one table in a file or sheet.",
+        place=place,
+        text=quoted(text),
+    )
+
+
+@stored
+def short_rows(source: str, lines: Ints | Sequence[int]) -> Message:
+    return say(
+        "{source}: cells are missing from line {lines}. They are taken to be the last ones of the "
+        "row; write NA where there is no record.",
+        source=source,
+        lines=spans(lines, 6),
+    ).as_caution("short-rows")
+
+
+def several_sheets(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has data on several sheets: {names}. Choose with {--sheet}; repeat it to "
+        "join sheets by year.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def no_such_sheet(source: str, name: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no sheet {name}. Choose with {--sheet}: {names}.",
+        source=source,
+        name=quoted(name),
+        names=listed(names, 30),
+    )
+
+
+def unreadable(name: Text, reason: Text) -> Message:
+    return say("Cannot read {name}: {reason}. Check the name and rights.", name=name, reason=reason)
+
+
+def unpacks_too_large(source: str, limit: int) -> Message:
+    return say(
+        "{source} unpacks to a size past the limit of {limit} MB.", source=source, limit=limit
+    )
+
+
+def too_many_bytes(source: str, limit: int) -> Message:
+    return say("{source} is past the limit of {limit} MB.", source=source, limit=limit)
+
+
+def too_many_rows(source: str, limit: int) -> Message:
+    return say("{source} is past the limit of {limit} rows.", source=source, limit=limit)
+
+
+def split_the_file() -> Message:
+    return say("Split the file, or keep only the rows and columns you need.")
+
+
+def input_closed() -> Message:
+    return say("Standard input is closed. Name a file, or pipe the data in.")
+
+
+def is_a_folder(name: Text) -> Message:
+    return say("{name} is a folder. Name a file in it.", name=name)
+
+
+def on_own_computer(name: Text) -> Message:
+    return say(
+        "{name} seems to be on your own computer, and POPSYS is running on the server. "
+        "Copy the file there first, as with scp.",
+        name=name,
+    )
+
+
+def no_such_file(name: Text) -> Message:
+    return say("No file or sample named '{name}'. `popsys samples` lists the samples.", name=name)
+
+
+@stored
+def hidden_sheet(name: str, count: int) -> Message:
+    return say(
+        "The sheet {name} is hidden in the workbook. Its {count} rows were used.",
+        name=quoted(name),
+        count=count,
+    ).as_caution("hidden-sheet")
+
+
+@stored
+def hidden_rows(count: int, name: str, rows: Ints | Sequence[int]) -> Message:
+    return say(
+        "Hidden rows were used with the rest: {count} in sheet {name} ({rows}). A "
+        "filter in the workbook does not count; to leave rows out, use {--where}.",
+        count=count,
+        name=quoted(name),
+        rows=spans(rows, 6),
+    ).as_caution("hidden-rows")
+
+
+@stored
+def unsaved_formulas(name: str, cells: Sequence[Text]) -> Message:
+    return say(
+        "In sheet {name}, formulas with no stored value are read as empty: {cells}. To use "
+        "them, open the workbook in a spreadsheet program and save it again.",
+        name=quoted(name),
+        cells=listed(cells, 3),
+    )
+
+
+def no_workbook(source: str) -> Message:
+    return say("{source} cannot be read as a workbook.", source=source)
+
+
+def password(source: str) -> Message:
+    return say("{source} is protected by a password.", source=source)
+
+
+def save_again() -> Message:
+    return say("Open it in a spreadsheet program and save it again as xlsx or CSV.")

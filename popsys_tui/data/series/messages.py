@@ -1,0 +1,510 @@
+"""What is said on picking, joining and checking one stock's series."""
+
+from collections.abc import Sequence
+
+from popsys_tui.data.meaning.messages import role_word
+from popsys_tui.messages import Message, Numeral, Text, joined, listed, quoted, say, spans
+from popsys_tui.stats.arrays import Ints
+
+YEAR, MONTH = say("year"), say("month")
+
+
+def named_as(role: str, name: str) -> Message:
+    if role == "none":
+        return say("Not used: {name}.", name=name).as_note("named-column")
+    return say("Named as the {role} column: {name}.", role=role_word(role), name=name).as_note(
+        "named-column"
+    )
+
+
+def combine_gears(command: str, file: str) -> Message:
+    return say(
+        "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
+        "would not). Then use {file}.",
+        command=command,
+        file=file,
+    )
+
+
+def add_up_records(command: str, file: str) -> Message:
+    return say(
+        "Add them up to years with `{command}`. Then use {file}.", command=command, file=file
+    )
+
+
+def unit_step(name: str, year: int, rises: bool) -> Message:
+    return say(
+        "In {name}, the values from {year} on are about 1,000 times {way} than those before, "
+        "as when kilograms and tonnes are mixed. Check the unit: they are used as they stand.",
+        name=name,
+        year=year,
+        way=say("larger") if rises else say("smaller"),
+    ).as_caution("unit-step")
+
+
+def gap(code: str, time: Ints, is_inside: bool, is_closed: bool) -> Message:
+    """Why some years have no density, and what is done about it."""
+    years = spans(time)
+    causes = (
+        say("No record for {years}.", years=years).as_caution("gap"),
+        say("The effort for {years} is zero, so there is no catch rate.", years=years).as_caution(
+            "zero-effort"
+        ),
+        say(
+            "The value for {years} is zero, which gives no rate of increase.", years=years
+        ).as_caution("zero-density"),
+        say("The value for {years} is a negative code for no record.", years=years).as_caution(
+            "missing-code"
+        ),
+    )
+    done = say("It is left as a gap: no rate of increase is taken across it.")
+    if not is_inside:
+        done = say("The series is shorter for it.")
+    elif is_closed:
+        done = say("The gap is closed, so one rate of increase spans more than a period.")
+    return joined([next(own for own in causes if own.code == code), done]).as_caution(code)
+
+
+def limit_in_other_unit(unit: Text, other: Text) -> Message:
+    return say(
+        "The limit is in {unit}, but the catch in {other}. Give them in one unit.",
+        unit=unit,
+        other=other,
+    )
+
+
+def missing_code(name: Text, codes: Sequence[Text], where: Text) -> Message:
+    return say(
+        "In {name}, {codes} is taken as a code for no record: {where}.",
+        name=name,
+        codes=listed(codes),
+        where=where,
+    ).as_caution("missing-code")
+
+
+def density_in(name: Text, unit: Text) -> Message:
+    return say("Density: {name}, in {unit}.", name=name, unit=unit)
+
+
+def density(name: Text) -> Message:
+    return say("Density: {name}.", name=name)
+
+
+def numbered_rows() -> Message:
+    return say("No years are given: the rows are numbered in the order of the file.")
+
+
+def years_selected(first: int, last: int) -> Message:
+    return say("Only {first} to {last} are selected.", first=first, last=last)
+
+
+def catch_as_density() -> Message:
+    return say(
+        "The series is catch, which follows the stock only while effort stays the same."
+    ).as_caution("catch-as-density")
+
+
+def spliced_kinds(name: Text, values: Sequence[str], condition: str) -> Message:
+    return say(
+        "The years differ in {name} ({values}), yet are taken as one series. If "
+        "they do not belong together, keep one, as with {--where} {condition}.",
+        name=name,
+        values=listed([*map(quoted, values)], 3),
+        condition=quoted(condition),
+    ).as_caution("mixed-kinds")
+
+
+def empty_column(name: Text) -> Message:
+    return say("The column {name} is empty, and is not used.", name=name).as_note("empty-column")
+
+
+def count_as_density(name: Text, others: Sequence[Text]) -> Message:
+    return say(
+        "The density is taken to be {name}, not {others}. If {name} is the size of a "
+        "sample, choose another with {--column}.",
+        name=name,
+        others=listed(others, 4),
+    )
+
+
+def maybe_the_catch(names: Sequence[Text]) -> Message:
+    return say(
+        "Not understood, and not used: {names}. If one is the catch, name it with "
+        "{--role} catch=COLUMN.",
+        names=listed(names, 4),
+    ).as_note("unused-column")
+
+
+def whole_catch(name: Text, others: Sequence[Text]) -> Message:
+    return say("The catch is {name}, not {others}.", name=name, others=listed(others, 4)).as_note(
+        "assumed-column"
+    )
+
+
+def one_gear(gear: Text) -> Message:
+    return say(
+        "Only the catch of {gear} is used. The other gears take from the same stock, so a "
+        "limit worked out from it is not one for the whole fishery.",
+        gear=gear,
+    ).as_caution("one-gear")
+
+
+def role_assumed(name: Text, role: str) -> Message:
+    return say("{name} is taken to be the {role}.", name=name, role=role_word(role)).as_note(
+        "assumed-column"
+    )
+
+
+def errors_in_unit(names: Sequence[Text]) -> Message:
+    return say(
+        "The standard errors in {names} are taken to be in the unit of the index. If they are "
+        "of its logarithm, put log in their header.",
+        names=listed(names, 4),
+    ).as_note("assumed-errors")
+
+
+def joined_errors(name: Text) -> Message:
+    return say("{name} is taken to hold the standard errors of the indices.", name=name).as_note(
+        "assumed-errors"
+    )
+
+
+def undated_join(name: Text) -> Message:
+    return say(
+        "{name} has no years, and only yearly tables can be joined. Add a year "
+        "column, or put the columns in one table.",
+        name=name,
+    )
+
+
+def no_shared_year(
+    second: Text, later: Ints | Sequence[int], first: int, years: Ints | Sequence[int]
+) -> Message:
+    return say(
+        "{second} ({later}) has no year in common with {first} ({years}), so they cannot "
+        "be joined. Check the years.",
+        second=second,
+        later=spans(later, 3),
+        first=first,
+        years=spans(years, 3),
+    )
+
+
+def rows_added(name: Text, years: Ints | Sequence[int]) -> Message:
+    return say("{name} adds the rows for {years}.", name=name, years=spans(years, 3))
+
+
+def same_scale() -> Message:
+    return say("Its index must be on the same scale as the earlier one.")
+
+
+def units_differ(name: Text, unit: Text, first: int, other: Text, second: Text) -> Message:
+    return say(
+        "{name} is in {unit} in {first}, but in {other} in {second}. Give it in one unit.",
+        name=name,
+        unit=unit,
+        first=first,
+        other=other,
+        second=second,
+    )
+
+
+def joined_by(name: Text, keys: Sequence[Text], years: Ints | Sequence[int]) -> Message:
+    return say(
+        "{name} is joined by {keys}; it has {years}.",
+        name=name,
+        keys=listed(keys),
+        years=spans(years, 3),
+    ).as_note("joined")
+
+
+def only_matching_rows() -> Message:
+    return say("Only tables with matching rows can be joined.")
+
+
+def joined_kinds_differ(name: Text, own: str, theirs: str) -> Message:
+    return say(
+        "The joined tables differ in {name}: {own} and {theirs}. Check that they are of one stock.",
+        name=name,
+        own=quoted(own),
+        theirs=quoted(theirs),
+    ).as_caution("mixed-kinds")
+
+
+def no_column_to_pick(source: str, name: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no column {name} for {--where}. It has: {names}.",
+        source=source,
+        name=quoted(name),
+        names=listed(names, 30),
+    )
+
+
+def rows_picked(conditions: Sequence[Text], count: int, all: int) -> Message:
+    return say(
+        "Only the rows with {conditions} are used: {count} of {all}.",
+        conditions=listed(conditions),
+        count=Numeral(f"{count:,}"),
+        all=Numeral(f"{all:,}"),
+    )
+
+
+def split_merge() -> Message:
+    return say(
+        "A value that stands for several rows is kept only with the first of them, "
+        "which {--where} may have left out. Check the totals."
+    ).as_caution("split-merge")
+
+
+def none_of_picked_rows(name: Text, value: str, values: Sequence[str]) -> Message:
+    return say(
+        "Of the rows picked so far, none has {name} {value}. They have {values}.",
+        name=name,
+        value=quoted(value),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def no_such_row(source: str, name: Text, value: str, values: Sequence[str]) -> Message:
+    return say(
+        "{source} has no row with {name} {value}. It has {values}.",
+        source=source,
+        name=name,
+        value=quoted(value),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def sum_of_units(names: Sequence[Text]) -> Message:
+    return say(
+        "{names} differ in unit, and cannot be added. Give them in one.", names=listed(names)
+    )
+
+
+def summed_columns(role: str, names: Sequence[Text]) -> Message:
+    return say(
+        "The {role} is the sum of {names}; an empty cell adds nothing.",
+        role=role_word(role),
+        names=listed(names),
+    ).as_note("summed-columns")
+
+
+def gears_apart(source: str, gears: Sequence[Text]) -> Message:
+    return say(
+        "{source} gives catch and effort for each of several gears: {gears}.",
+        source=source,
+        gears=listed(gears),
+    )
+
+
+def no_density(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no catch rate or other density, nor both catch and effort. "
+        "Its columns are {names}. Add the missing column, or bring it from another "
+        "file with {--join}.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def only_catches(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has only catches here: {names}. They do not measure abundance, so add "
+        "effort or catch rates with {--join} or a second {--sheet}. To see one by "
+        "itself, choose it with {--column}.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def column_not_understood(source: str, name: Text, rate: Text, catch: Text) -> Message:
+    return say(
+        "{source} has a column {name} that is not understood. If it is a catch rate or "
+        "another index of abundance, add {--column} {name}; if it is effort, {--column} "
+        "{rate}; if it is neither, {--column} {catch}.",
+        source=source,
+        name=name,
+        rate=rate,
+        catch=catch,
+    )
+
+
+def several_densities(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has several columns that could be the density: {names}. Choose one with "
+        "{--column}.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def no_role_column(source: str, role: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no {role} column. It has: {names}.",
+        source=source,
+        role=role_word(role),
+        names=listed(names, 30),
+    )
+
+
+def name_the_index() -> Message:
+    return say("If one is the index, name it with {--column}.")
+
+
+def name_the_role(role: Text) -> Message:
+    return say(
+        "If one of them holds it, add {--role} {role}=COLUMN; if another file does, add "
+        "{--join} FILE.",
+        role=role,
+    )
+
+
+def nothing_above_zero(source: str, name: str, first: int, last: int) -> Message:
+    return say(
+        "{source} has no value above zero in {name} from {first} to {last}. Fill it in, "
+        "or choose another column with {--column}.",
+        source=source,
+        name=quoted(name),
+        first=first,
+        last=last,
+    )
+
+
+def mixed_units(source: str, name: Text, units: Sequence[str]) -> Message:
+    return say(
+        "{source}: {name} is given in units that cannot be converted into each other: "
+        "{units}. Give it in one unit, or keep the rows of one with {--where}.",
+        source=source,
+        name=name,
+        units=listed([*map(quoted, units)]),
+    )
+
+
+def one_year_only(source: str, year: int) -> Message:
+    return say(
+        "{source} is not a time series: every row is for {year}. POPSYS needs one stock's "
+        "values over several years.",
+        source=source,
+        year=year,
+    )
+
+
+def year_twice(source: str, year: int, rows: Text, command: str) -> Message:
+    return say(
+        "{source}: {year} is given more than once, in {rows}. Correct the year, or combine "
+        "the rows with `{command}`.",
+        source=source,
+        year=year,
+        rows=rows,
+        command=command,
+    )
+
+
+def several_rows_a_year(source: str, year: int, rows: Text) -> Message:
+    return say(
+        "{source} has several rows a year ({year} is in {rows}).",
+        source=source,
+        year=year,
+        rows=rows,
+    )
+
+
+def series_differing(
+    source: str, columns: Sequence[Text], column: Text, count: int, values: Sequence[str]
+) -> Message:
+    return say(
+        "{source} holds several series, which differ in {columns}. Its {column} has {count} "
+        "values: {values}.",
+        source=source,
+        columns=listed(columns),
+        column=column,
+        count=Numeral(f"{count:,}"),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def series_for_each(source: str, count: int, column: Text, values: Sequence[str]) -> Message:
+    return say(
+        "{source} holds {count} series, one for each {column}: {values}.",
+        source=source,
+        count=Numeral(f"{count:,}"),
+        column=column,
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def choose_rows() -> Message:
+    return say("Choose one with {--where}.")
+
+
+def add_up_ports() -> Message:
+    return say("If they are landings of one stock, sum-years adds them up.")
+
+
+def has_records() -> Message:
+    return say("It has several rows a year.")
+
+
+def batch_for_all(command: str) -> Message:
+    return say("`{command}` goes through them all.", command=command)
+
+
+def gaps_closed(count: int) -> Message:
+    return say("Gaps closed: the {count} values are numbered from 1.", count=count)
+
+
+def suspect_code(years: Ints | Sequence[int], value: Text) -> Message:
+    return say(
+        "The value for {years}, {value}, is used as it stands. If it is a code for no record, "
+        "empty its cell or exclude that year.",
+        years=spans(years),
+        value=value,
+    ).as_caution("suspect-code")
+
+
+def flagged_zeros(flags: Sequence[str]) -> Message:
+    return say(
+        "A zero flagged {flags} is taken as no record.", flags=listed([*map(quoted, flags)])
+    ).as_note("flagged-zeros")
+
+
+def measures_apart(key: Text) -> Message:
+    return say("Each {key} is taken as a column of its own.", key=key).as_note("reshaped")
+
+
+def times_far_apart(place: Text, first: int, last: int) -> Message:
+    return say(
+        "{place}: the times run from {first} to {last}, too far apart to be one series. "
+        "Correct them, or number the periods 1, 2, 3...",
+        place=place,
+        first=first,
+        last=last,
+    )
+
+
+def two_digit_years(place: Text) -> Message:
+    return say(
+        "{place}: the years seem to have two digits and to cross a century. Write them "
+        "with four digits.",
+        place=place,
+    )
+
+
+def rows_are_places(source: str, rows: Sequence[str]) -> Message:
+    return say(
+        "{source} is not a time series: its rows are {rows}, not years. POPSYS needs "
+        "one stock's values over several years, in a table with a year column.",
+        source=source,
+        rows=listed([*map(quoted, rows)], 2),
+    )
+
+
+def no_years_selected(asked: Text, source: str, first: int, last: int) -> Message:
+    return say(
+        "{asked} leaves nothing of {source}, which runs from {first} to {last}. Choose "
+        "years among those.",
+        asked=asked,
+        source=source,
+        first=first,
+        last=last,
+    )
