@@ -15,6 +15,9 @@ from popsys_tui.messages import (
     Message,
     PopsysError,
     Text,
+    UsageError,
+    joined,
+    listed,
     say,
 )
 
@@ -62,11 +65,12 @@ class Reader:
         try:
             return read_table(name, replace(options, sheets=()), self._content)
         except ChoiceNeededError as asked:
-            message = say(
-                "{name} has data on several sheets: {sheets}. Name one after a colon.",
-                name=name,
-                sheets=", ".join(asked.choices),
+            opening = say(
+                "{source} has data on several sheets: {names}.",
+                source=name,
+                names=listed(asked.choices, 30),
             )
+            message = joined([opening, say("Name one after a colon.")])
             choices = [
                 f"{name.removesuffix(':' + name.rpartition(':')[2])}:{sheet}"
                 for sheet in asked.choices
@@ -103,6 +107,10 @@ def opened(call: Call, read: Read, name: str) -> Dataset:
     joins = tuple(dict.fromkeys(call[shared.JOIN]))
     where = tuple(own for own in call[shared.WHERE] if own.value != ANY_VALUE)
     tables = _tables([name, *joins], read)
+    if call[shared.ENCODING] and all(table.sheet and not table.recorded for table in tables):
+        raise UsageError(
+            say("{name} is a workbook, which needs no {--encoding}. Leave it out.", name=name)
+        )
     return picked(Origin(name, tables, _options(call), joins, where, call[shared.ROLE]))
 
 
@@ -116,13 +124,15 @@ def repicked(call: Call, read: Read, dataset: Dataset) -> Dataset:
     where += [own for own in call[shared.WHERE] if own.value != ANY_VALUE]
     joins = [name for name in dict.fromkeys(call[shared.JOIN]) if name not in old.joins]
     roles = [own for own in call[shared.ROLE] if own not in old.roles]
+    renamed = {normalised(own.column) for own in roles}
+    earlier = [own for own in old.roles if normalised(own.column) not in renamed]
     tables = _tables(joins, read)
     origin = replace(
         old,
         tables=(*old.tables, *tables),
         joins=(*old.joins, *joins),
         where=tuple(where),
-        roles=tuple({own.role: own for own in (*old.roles, *roles)}.values()),
+        roles=tuple({own.role: own for own in (*earlier, *roles)}.values()),
     )
     if set(where) != set(old.where):
         fresh = picked(origin)

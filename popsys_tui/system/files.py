@@ -4,12 +4,15 @@ import errno
 import glob
 import os
 import re
+import time
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import PopsysError, Text, joined, say
 
 _QUOTED = re.compile(r"""(?:& *)?(?:'(.+)'|"(.+)"|[\u2018\u201c](.+)[\u2019\u201d])""")
+_LONGEST_SAVE = 600  # seconds
 _HELD_OPEN_ON_WINDOWS = (5, 32)  # access denied, and sharing violation
 
 
@@ -18,14 +21,17 @@ class FileInTheWayError(PopsysError):
 
     def __init__(self, path: Path) -> None:
         super().__init__(
-            f"{path} already exists. Choose another name, or add --force to replace it."
+            say(
+                "{path} already exists. Choose another name, or add {--force} to replace it.",
+                path=path,
+            )
         )
 
 
 def user_path(name: str) -> Path:
     """A path as typed, with ~ for the home folder."""
     if not name.strip() or "\0" in name:
-        raise PopsysError(f"{name!r} is not a file name.")
+        raise PopsysError(say("{name} is not a file name.", name=repr(name)))
     return Path(_expanded(typed_path(name)))
 
 
@@ -86,9 +92,17 @@ def check_destination(path: Path, force: bool) -> None:
     """Refuse early what could not be written later."""
     try:
         if path.exists() and not path.is_file():
-            raise PopsysError(f"Cannot write {path}: it is a folder or a device. Name a file.")
+            raise PopsysError(
+                say("Cannot write {path}: it is a folder or a device. Name a file.", path=path)
+            )
         if not path.parent.is_dir():
-            raise PopsysError(f"Cannot write {path}: there is no folder {path.parent}.")
+            raise PopsysError(
+                say(
+                    "Cannot write {path}: there is no folder {folder}.",
+                    path=path,
+                    folder=path.parent,
+                )
+            )
         if os.path.lexists(path) and not force:
             raise FileInTheWayError(path)
     except OSError as problem:
@@ -99,6 +113,7 @@ def write_file(path: Path, content: bytes, force: bool, mode: int = 0o666) -> No
     """A reader sees the old file or the new one, whatever happens in between."""
     check_destination(path, force)
     target = path.resolve()
+    _remove_dead_drafts(target.parent)
     draft = target.with_name(f".popsys-{os.getpid()}-{os.urandom(4).hex()}.tmp")
     try:
         try:
@@ -114,6 +129,25 @@ def write_file(path: Path, content: bytes, force: bool, mode: int = 0o666) -> No
         raise FileInTheWayError(path) from None
     except OSError as problem:
         raise cannot_write(path, problem) from None
+
+
+def _remove_dead_drafts(folder: Path) -> None:
+    """A save that was killed could not remove its own draft, so the next one does."""
+    with suppress(OSError):
+        for draft in folder.glob(".popsys-*.tmp"):
+            with suppress(OSError):
+                owner = re.fullmatch(r"\.popsys-([1-9]\d{0,8})-[0-9a-f]{8}\.tmp", draft.name)
+                if owner and _is_abandoned(int(owner[1]), time.time() - draft.stat().st_mtime):
+                    draft.unlink()
+
+
+def _is_abandoned(process: int, age: float) -> bool:
+    if os.name == "posix":  # on Windows, signal 0 is Ctrl+C
+        try:
+            os.kill(process, 0)
+        except OSError as problem:
+            return problem.errno == errno.ESRCH or age > _LONGEST_SAVE
+    return age > _LONGEST_SAVE
 
 
 def _put_in_place(draft: Path, target: Path, force: bool) -> None:
@@ -132,18 +166,38 @@ def _put_in_place(draft: Path, target: Path, force: bool) -> None:
 
 def cannot_write(path: Path, problem: OSError) -> PopsysError:
     full = problem.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-    remedy = "Free some space, or choose another disk." if full else "Choose another place."
+    remedy = (
+        say("Free some space, or choose another disk.") if full else say("Choose another place.")
+    )
     if getattr(problem, "winerror", None) in _HELD_OPEN_ON_WINDOWS:
-        remedy = "Close it in Excel or the PDF reader, or choose another name."
-    return PopsysError(f"Cannot write {path}: {(problem.strerror or 'error').lower()}. {remedy}")
+        remedy = say("Close it in Excel or the PDF reader, or choose another name.")
+    return PopsysError(
+        joined(
+            [say("Cannot write {path}: {reason}.", path=path, reason=reason_for(problem)), remedy]
+        )
+    )
 
 
-def read_file(path: Path, what: str) -> bytes:
+def reason_for(problem: OSError) -> Text:
+    """The system's own words, unless they are among the common ones that can be translated."""
+    common = {
+        errno.ENOENT: say("no such file or directory"),
+        errno.EACCES: say("permission denied"),
+        errno.EISDIR: say("is a directory"),
+        errno.ENOSPC: say("no space left on device"),
+        errno.EROFS: say("read-only file system"),
+    }
+    return common.get(problem.errno or 0) or (problem.strerror or "error").lower()
+
+
+def read_file(path: Path, what: object = "") -> bytes:
     """The bytes of a script or session, or a message that says why not."""
     try:
         return path.read_bytes()
     except OSError as problem:
-        reason = (problem.strerror or "error").lower()
-        raise PopsysError(
-            f"Cannot read the {what} {path}: {reason}. `popsys samples` lists the bundled ones."
-        ) from None
+        said = say(
+            "Cannot read {path}: {reason}. {`samples`} lists the bundled scripts and sessions.",
+            path=path,
+            reason=reason_for(problem),
+        )
+        raise PopsysError(said) from None

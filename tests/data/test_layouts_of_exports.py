@@ -108,7 +108,7 @@ def test_ices_summary(opened):
     dataset = opened(f"{csv('a.csv', header, *rows)} --where FishStock=cod.27.1")
     assert is_the_stock(dataset)
     assert (dataset.unit("index"), dataset.unit("catch")) == ("kg/h", "t")
-    assert [own.text for own in dataset.cautions] == ["The catch is catches, not landings."]
+    assert [own.english for own in dataset.cautions] == ["The catch is catches, not landings."]
 
 
 def test_a_column_that_names_the_measure(opened):

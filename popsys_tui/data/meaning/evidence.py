@@ -1,55 +1,224 @@
-"""Judge what each column holds from its header, and from its cells where that is not enough."""
+"""The one place that decides what each column holds.
+
+A header is weak evidence. It is weighed against the column's unit, its numbers, the table's
+heading and the other columns, and each verdict keeps its reason.
+"""
+
+from enum import StrEnum, auto
+from typing import NamedTuple
 
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import (
     CODE,
+    COVARIATE,
     KINDS,
-    MASS_UNITS,
     MEASURES,
-    YEAR,
+    SURVEY,
+    Claim,
     Meaning,
+    claim,
+    is_mass,
     meaning,
+    strange_words,
+    subject,
 )
-from popsys_tui.data.table.dates import count_up, date_of, look_like_years
-from popsys_tui.data.table.distinct import distinct_of
-from popsys_tui.data.table.names import words_of
+from popsys_tui.data.table.amounts import ratio_of
+from popsys_tui.data.table.dates import CALENDAR, count_up, date_of, look_like_years
+from popsys_tui.data.table.factors import distinct_of
+from popsys_tui.data.table.names import YEAR, word_set, words_of
 from popsys_tui.data.table.table import Table
 from popsys_tui.stats.arrays import Floats
+
+VALUES_KEY = "values"
+"""The metadata key that says what the columns of numbers hold, where their headers do not."""
+
+INDICES_KEY = "index_columns"
+"""The metadata key that lists, with commas, columns that are indices beyond doubt."""
 
 _SAMPLE_ROWS = 200
 _SYMBOLS = {"y": "catch", "c": "catch", "f": "effort", "e": "effort"}
 _LABELS = ("kind", "gear", "unit", "status")
-_ASIDE = Meaning("aside")
+_ASIDE, _UNKNOWN = Meaning("aside"), Meaning("unknown")
+_AGE = word_set("age umur edad")
+_FEWEST_RATES = 3  # years with both a catch and an effort, for them to make an index
+_SAME_RATE = 0.05  # the scatter, in logarithms, that rounding may leave
 
 
-def judged(table: Table, held: str) -> dict[str, Meaning]:
-    """`held` is the role of the columns of numbers whose headers name no measure, if known."""
+class Reason(StrEnum):
+    """What decided a column's role."""
+
+    HEADER = auto()
+    UNIT = auto()
+    NUMBERS = auto()
+    HEADING = auto()  # of the table or sheet
+    TEXT = auto()
+    FILLER = auto()  # empty, or numbering the rows
+    DISPLACED = auto()  # it may be an index, but other columns have a better claim
+    AGES = auto()
+    NAMED = auto()
+    RECORDED = auto()
+
+
+class Verdict(NamedTuple):
+    meaning: Meaning
+    reason: Reason
+
+
+Verdicts = dict[str, Verdict]
+
+
+def judged(table: Table, settled: Verdicts) -> Verdicts:
+    """`settled` are the columns whose roles are given, and which the rest are weighed against."""
     sample = _sample(table)
-    meanings = {name: _meaning(table, sample, name) for name in table.names}
-    symbols = {n: role for n, role in _SYMBOLS.items() if meanings.get(n, _ASIDE) != _ASIDE}
-    if sorted(symbols.values()) == ["catch", "effort"]:
-        meanings |= {name: Meaning(role, 1) for name, role in symbols.items()}
-    if held in (*MEASURES, "error"):
-        vague = [n for n, own in meanings.items() if is_vague(own)]
-        if all(own.role != "time" for own in meanings.values()):
-            vague = vague[1:] if vague and holds_dates(sample, vague[0]) else vague
-        meanings |= dict.fromkeys(vague, Meaning(held))
-    if all(own.role not in ("catch", "index") for own in meanings.values()):
-        unknown = (name for name, own in meanings.items() if own.role == "unknown")
-        weighed = [name for name in unknown if _is_mass(table.label(name).unit)]
-        meanings |= dict.fromkeys(weighed, Meaning("catch", 1))
-    return meanings
+    verdicts = {name: _by_itself(table, sample, name) for name in table.names}
+    verdicts |= _by_symbols(verdicts)
+    verdicts |= _by_heading(sample, verdicts, meaning(table.metadata.get(VALUES_KEY, "")).role)
+    steps = (_of_ages, _by_unit, _undated, _with_rivals, _displaced)
+    for step in steps[:2] if table.is_early else steps:
+        verdicts |= settled
+        verdicts |= step(sample, verdicts)
+    return verdicts | settled
 
 
-def _is_mass(unit: str) -> bool:
-    words = words_of(unit)
-    return not MASS_UNITS.isdisjoint(words) and "per" not in words
+def _having(verdicts: Verdicts, role: str) -> list[str]:
+    return [name for name, own in verdicts.items() if own.meaning.role == role]
+
+
+def _best(verdicts: Verdicts, role: str) -> list[str]:
+    names = _having(verdicts, role)
+    rank = min((verdicts[name].meaning.rank for name in names), default=0)
+    return [name for name in names if verdicts[name].meaning.rank == rank]
+
+
+def _by_symbols(verdicts: Verdicts) -> Verdicts:
+    """Y with f, or C with E."""
+    found = {n: r for n, r in _SYMBOLS.items() if n in verdicts and verdicts[n].meaning != _ASIDE}
+    if sorted(found.values()) != ["catch", "effort"]:
+        return {}
+    return {name: Verdict(Meaning(role, 1), Reason.HEADER) for name, role in found.items()}
+
+
+def _by_heading(sample: Table, verdicts: Verdicts, held: str) -> Verdicts:
+    if held not in (*MEASURES, "error"):
+        return {}
+    vague = [name for name, own in verdicts.items() if is_vague(own.meaning)]
+    if vague and not _having(verdicts, "time") and holds_dates(sample, vague[0]):
+        vague = vague[1:]
+    return dict.fromkeys(vague, Verdict(Meaning(held), Reason.HEADING))
+
+
+def _of_ages(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """In a table of age classes, a weight is that of one fish."""
+    if sample.names[0] not in _AGE or _having(verdicts, "time"):
+        return {}
+    weights = (name for name in _having(verdicts, "catch") if "weight" in words_of(name))
+    return dict.fromkeys(weights, Verdict(COVARIATE, Reason.AGES))
+
+
+def _by_unit(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """A mass is a catch, unless another column is one by both its header and its unit or sense."""
+    general = "" if _having(verdicts, "index") else sample.metadata.get("unit", "")
+    weighed = [
+        name
+        for name, own in verdicts.items()
+        if (own.meaning == _UNKNOWN and not holds_dates(sample, name))
+        and is_mass(sample.label(name).unit or general)
+    ]
+    catches = _best(verdicts, "catch")
+    if not catches or verdicts[catches[0]].meaning.rank > 1:
+        return dict.fromkeys(weighed, Verdict(Meaning("catch", 1), Reason.UNIT))
+    labels = map(sample.label, catches)
+    is_firm = any(
+        is_mass(own.unit or own.header) or not strange_words(own.header) for own in labels
+    )
+    if is_firm or verdicts[catches[0]].reason is not Reason.HEADER or sample.is_early:
+        return {}
+    rivals = [n for n in (*weighed, *_having(verdicts, "catch")) if is_mass(sample.label(n).unit)]
+    return dict.fromkeys(rivals, Verdict(verdicts[catches[0]].meaning, Reason.UNIT))
+
+
+def _undated(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """Further years and serial numbers are no data, so that no hint offers them."""
+    unknown = _having(verdicts, "unknown")
+    found = [name for name in unknown if _is_serial(_known(sample, name))]
+    has_data = len(found) < len(unknown) or any(_having(verdicts, role) for role in MEASURES)
+    return dict.fromkeys(found if has_data else (), Verdict(_ASIDE, Reason.FILLER))
+
+
+def _is_serial(values: Floats) -> bool:
+    return len(values) > 3 and (count_up(values) or count_up(values[::-1]) or are_times(values))
+
+
+def are_times(values: Floats) -> bool:
+    """Whether numbers are calendar years that, for the most part, follow each other."""
+    years = np.floor(values[~np.isnan(values)])
+    if len(years) < 2 or not CALENDAR.start <= years.min() < years.max() < CALENDAR.stop:
+        return False
+    steps = np.diff(years)
+    return bool(max(np.isin(way * steps, (0, 1, 2)).mean() for way in (1, -1)) > 0.8)
+
+
+def _with_rivals(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """ "Patrol effort" does not outrank "Trips" unasked: they become rivals."""
+    best = _best(verdicts, "effort")
+    if not best or not all(
+        verdicts[name].reason is Reason.HEADER and strange_words(sample.label(name).header)
+        for name in best
+    ):
+        return {}
+    headers = {name: sample.label(name).header for name in _having(verdicts, "effort")}
+    plain = [name for name, header in headers.items() if not strange_words(header)]
+    return dict.fromkeys(plain, Verdict(verdicts[best[0]].meaning, Reason.HEADER))
+
+
+def _displaced(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """An index that is open to doubt gives way to catch over effort, and to a surer index."""
+    claims = {name: _claim(sample, verdicts, name) for name in _having(verdicts, "index")}
+    catches, efforts = _best(verdicts, "catch"), _best(verdicts, "effort")
+    doubtful = [name for name, own in claims.items() if own is not Claim.SURE]
+    if not doubtful:
+        return {}
+    if efforts and not catches:
+        # "Biomass (t)" beside trips may be what they landed, so the user is asked.
+        landed = [n for n in doubtful if is_mass(sample.label(n).unit) and len(claims) == 1]
+        if landed:
+            return {landed[0]: Verdict(_UNKNOWN, Reason.UNIT)}
+    pairs = ((catch, effort) for catch in catches[:5] for effort in efforts[:5])
+    rates = [ratio_of([*map(sample.legible_numbers, pair)]) for pair in pairs]
+    if rates := [rate for rate in rates if (rate > 0).sum() >= _FEWEST_RATES]:
+        values = {name: sample.legible_numbers(name) for name in doubtful}
+        losers = [n for n in doubtful if not any(_is_multiple(values[n], rate) for rate in rates)]
+    elif set(claims.values()) != {Claim.STRANGE} or _having(verdicts, "count"):
+        losers = [name for name in doubtful if claims[name] is Claim.STRANGE]
+    else:
+        losers = []
+    return dict.fromkeys(losers, Verdict(COVARIATE, Reason.DISPLACED))
+
+
+def _claim(sample: Table, verdicts: Verdicts, name: str) -> Claim:
+    """An index is beyond doubt too if the file says so, or gives it a standard error."""
+    header = sample.label(name).header
+    listed = sample.metadata.get(INDICES_KEY, "").split(",")
+    errors = set(map(subject, sample.headers(*_having(verdicts, "error")))) - {""}
+    if (
+        verdicts[name].reason is not Reason.HEADER
+        or name in (sample.find(own.strip()) for own in listed)
+        or subject(header) in errors
+    ):
+        return Claim.SURE
+    return claim(header)
+
+
+def _is_multiple(values: Floats, rate: Floats) -> bool:
+    both = (values > 0) & (rate > 0) & np.isfinite(rate)
+    logs = np.log(values[both]) - np.log(rate[both])
+    return len(logs) >= _FEWEST_RATES and bool(np.abs(logs - np.median(logs)).max() < _SAME_RATE)
 
 
 def is_vague(claimed: Meaning) -> bool:
     """Whether a header leaves open what is measured, as the name of a gear or a port does."""
-    return claimed in (Meaning("unknown"), Meaning("effort", 3))
+    return claimed in (_UNKNOWN, Meaning("effort", 3))
 
 
 def names_no_measure(header: str) -> bool:
@@ -79,22 +248,31 @@ def _known(table: Table, name: str) -> Floats:
     return values[~np.isnan(values)]
 
 
-def _meaning(table: Table, sample: Table, name: str) -> Meaning:
-    header = table.label(name).header
-    claimed = meaning(header)
+def _by_itself(table: Table, sample: Table, name: str) -> Verdict:
+    """From a column's own header, unit and cells."""
+    label = table.label(name)
+    claimed, reason = meaning(label.header), Reason.HEADER
+    if label.unit and label.unit not in label.header and claimed.role in ("catch", "index"):
+        claimed = meaning(f"{label.header} ({label.unit})")  # from a row or a column of units
     if claimed.role in ("time", "month", "trip"):
-        return claimed
+        return Verdict(claimed, reason)
     if not sample.is_numeric(name):
-        return _meaning_of_text(sample, name, claimed)
-    if YEAR.intersection(words_of(header)) and _run_of_years(_known(sample, name)):
-        return Meaning("time", 1)
+        found = _meaning_of_text(sample, name, claimed)
+        return Verdict(found, reason if found == claimed else Reason.TEXT)
+    if YEAR.intersection(words_of(label.header)) and _run_of_years(_known(sample, name)):
+        return Verdict(Meaning("time", 1), Reason.NUMBERS)
     if claimed.role in _LABELS:
-        claimed = _label_or_amount(_known(table, name), name, claimed)
+        claimed, reason = _label_or_amount(_known(table, name), name, claimed), Reason.NUMBERS
     if claimed.role not in (*MEASURES, "count", "unknown"):
-        return claimed
-    is_certain = claimed.role in MEASURES and claimed.rank == 0 and name != "index"
-    is_day_of_month = name == "hari" and table.has("bulan")
-    return _ASIDE if is_day_of_month or _is_filler(table, name, is_certain) else claimed
+        return Verdict(claimed, reason)
+    is_certain = claimed.role in MEASURES and claimed.rank == 0 and name not in ("index", "survey")
+    if (name == "hari" and table.has("bulan")) or _is_filler(table, name, is_certain):
+        return Verdict(_ASIDE, Reason.FILLER)
+    if claimed.role == "index" and claim(label.header) is not Claim.SURE:
+        values = _known(sample, name)
+        if len(set(values[values < 0].tolist())) > 2:  # more than codes for no record
+            return Verdict(COVARIATE, Reason.NUMBERS)
+    return Verdict(claimed, reason)
 
 
 def _run_of_years(values: Floats) -> bool:
@@ -106,7 +284,7 @@ def _meaning_of_text(sample: Table, name: str, claimed: Meaning) -> Meaning:
         return Meaning("status")  # a mark on the value, and no vessel's flag
     if claimed.role in _LABELS:
         return claimed
-    is_certain = claimed.role in MEASURES and claimed.rank == 0
+    is_certain = claimed.role in (*MEASURES, "limit") and claimed.rank == 0
     if is_certain and any(text[:1].isdigit() for text in sample.texts(name)):
         return claimed  # numbers that were typed wrongly, and will be refused
     if name == "trip":
@@ -124,7 +302,9 @@ def _label_or_amount(values: Floats, name: str, claimed: Meaning) -> Meaning:
     is_general = meaning(words[-1]).role == claimed.role or words[-1] in ("type", "name", "group")
     if (recur and is_general) or not len(values) or not CODE.isdisjoint(words_of(name)):
         return claimed
-    return Meaning("effort", 2) if claimed.role == "gear" and is_general else Meaning("unknown")
+    if SURVEY.intersection(words):
+        return Meaning("index")
+    return Meaning("effort", 2) if claimed.role == "gear" and is_general else _UNKNOWN
 
 
 def _is_filler(table: Table, name: str, is_certain: bool) -> bool:

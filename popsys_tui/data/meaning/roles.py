@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.data.meaning import messages
-from popsys_tui.data.meaning.evidence import holds_dates, judged
-from popsys_tui.data.meaning.messages import role_word
+from popsys_tui.data.meaning.evidence import Reason, Verdict, Verdicts, holds_dates, judged
 from popsys_tui.data.meaning.vocabulary import (
     AVERAGE,
     COVARIATE,
@@ -15,32 +14,18 @@ from popsys_tui.data.meaning.vocabulary import (
     TOTAL,
     Meaning,
     are_species,
-    meaning,
     subject,
 )
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import ChoiceNeededError, joined
-
-__all__ = [
-    "NAMED_ROLES",
-    "SERIES_KEY",
-    "UNUSED_KEY",
-    "VALUES_KEY",
-    "Roles",
-    "role_key",
-    "role_word",
-]
+from popsys_tui.messages import ChoiceNeededError, Message
 
 SERIES_KEY = "series_column"
 """The metadata key that stands for --column."""
 
 UNUSED_KEY = "unused_columns"
 """The metadata key that lists, with commas, the columns that have no role."""
-
-VALUES_KEY = "values"
-"""The metadata key that says what the columns of numbers hold, where their headers do not."""
 
 _MOST_RIVALS = 30
 _PLAIN_CATCH = ("catch", "catches", "ct")
@@ -60,6 +45,32 @@ class Roles:
 
     def of(self, name: str) -> Meaning:
         return self._meanings[name]
+
+    def reason(self, name: str) -> Reason:
+        return self._verdicts[name].reason
+
+    def why(self, name: str) -> Message:
+        """What decided a column's role, or left it without one."""
+        own, reason = self.of(name), self.reason(name)
+        if name in self._unnamed_time and name in self.candidates("time"):
+            return messages.why("numbers")
+        if self.series_choices == (name,) and own.role == "unknown":
+            return messages.why("alone")
+        if own.role in MEASURES and name not in self.candidates(own.role):
+            return messages.why("displaced")
+        if own.role == "unknown" and reason in (Reason.HEADER, Reason.NUMBERS, Reason.UNIT):
+            return messages.why("other" if own == COVARIATE else "unknown")
+        return messages.why(reason)
+
+    def named(self, role: str) -> str | None:
+        """The column that --role, or a line of the file, gives this role."""
+        return next((n for n in self.candidates(role) if self.reason(n) is Reason.NAMED), None)
+
+    @cached_property
+    def measured(self) -> tuple[str, ...]:
+        """The columns of numbers that measure something, but for those that the user set aside."""
+        names = self.every(*MEASURES, "count", "unknown")
+        return tuple(name for name in names if name not in self.candidates("time"))
 
     def every(self, *roles: str) -> tuple[str, ...]:
         """All the columns that have one of these roles."""
@@ -85,15 +96,14 @@ class Roles:
             return found[0] if found else None
         if role == "catch" and self.whole_catch:
             return self.whole_catch
-        choices = [f"{role}={name}" for name in found]
-
-        message = messages.several_columns(self.table.source, role, found)
+        choices, source = [f"{role}={name}" for name in found], self.table.source
         subjects = [self.subject(name) for name in found]
         if role != "catch" or not all(subjects) or are_species(subjects):
+            message = messages.several_columns(source, role, found)
             raise ChoiceNeededError(message, "role", choices, example=choices[:1])
         added = f"catch={'+'.join(name for name in found if self.subject(name) not in TOTAL)}"
-        fleets = messages.add_up_fleets(added)
-        raise ChoiceNeededError(joined([message, fleets]), "role", [*choices, added])
+        message = messages.several_columns(source, role, found, added)
+        raise ChoiceNeededError(message, "role", [*choices, added])
 
     def going_with(self, name: str, role: str) -> str | None:
         """Of several catch or effort columns, the one that a chosen column or its species means."""
@@ -113,7 +123,27 @@ class Roles:
 
     def subject(self, name: str) -> str:
         """The gear, survey or species that a column's header names."""
-        return subject(self.table.label(name).header)
+        words = subject(self.table.label(name).header).split()
+        return " ".join(
+            word for word in words if word not in self._shared.get(self.of(name).role, ())
+        )
+
+    @cached_property
+    def _shared(self) -> dict[str, set[str]]:
+        """What all the gears' catches, or efforts, say alike, such as the name of the species."""
+        subjects = {
+            role: [subject(header).split() for header in self.table.headers(*self.every(role))]
+            for role in ("catch", "effort")
+        }
+        if min(map(len, subjects.values())) < 2:
+            return {}
+        anywhere = [{word for words in own for word in words} for own in subjects.values()]
+        parts = {r: [set(w) for w in own if not TOTAL.issuperset(w)] for r, own in subjects.items()}
+        return {
+            role: set.intersection(*own) - (anywhere[0] & anywhere[1])
+            for role, own in parts.items()
+            if len(own) > 1
+        }
 
     @cached_property
     def whole_catch(self) -> str | None:
@@ -194,7 +224,12 @@ class Roles:
         """Catch over effort, but never one gear's or stock's catch over another's effort."""
         if len(self._pairs) > 1:
             return tuple(map("/".join, self._pairs.values()))
-        return _ratios(self._catches, self.candidates("effort"))
+        efforts = self.candidates("effort")
+        if len(efforts) == 1 and self.subject(efforts[0]) and not self.table.is_early:
+            own = [n for n in self.every("catch") if self.subject(n) == self.subject(efforts[0])]
+            if len(own) == 1:
+                return _ratios((own[0],), efforts)
+        return _ratios(self._catches, efforts)
 
     @cached_property
     def _catches(self) -> tuple[str, ...]:
@@ -203,14 +238,21 @@ class Roles:
 
     @cached_property
     def _meanings(self) -> dict[str, Meaning]:
-        table = self.table
-        meanings = judged(table, meaning(table.metadata.get(VALUES_KEY, "")).role)
+        return {name: verdict.meaning for name, verdict in self._verdicts.items()}
+
+    @cached_property
+    def _verdicts(self) -> Verdicts:
+        table, settled = self.table, Verdicts()
+        recorded = table.recorded.roles if table.recorded else {}
+        for name in table.names if recorded else ():
+            if (role := recorded.get(table.label(name).header)) is not None:
+                settled[name] = Verdict(Meaning(role) if role else COVARIATE, Reason.RECORDED)
         for name in filter(table.has, table.metadata.get(UNUSED_KEY, "").split(", ")):
-            meanings[table.name_of(name)] = Meaning("aside")
+            settled[table.name_of(name)] = Verdict(Meaning("aside"), Reason.NAMED)
         for role in NAMED_ROLES:
             if named := table.metadata.get(role_key(role)):
-                meanings[table.name_of(named)] = Meaning(role, -1)
-        return meanings
+                settled[table.name_of(named)] = Verdict(Meaning(role, -1), Reason.NAMED)
+        return judged(table, settled)
 
     @cached_property
     def _unnamed_time(self) -> tuple[str, ...]:

@@ -8,15 +8,6 @@ from popsys_tui.data.meaning.vocabulary import Meaning
 from popsys_tui.data.table.options import Condition
 
 _SPECIES = Meaning("kind", 1)
-_KEYS = (
-    "species",
-    "spesies",
-    "jenis_ikan",
-    "nama_ikan",
-    "scientific_name",
-    "nama_ilmiah",
-    "especie",
-)
 
 
 class Species(NamedTuple):
@@ -45,5 +36,5 @@ def species_named(roles: Roles, where: Sequence[Condition]) -> Species | None:
         others = tuple(values[own][0] for own in rest)
         header = table.label(name).header
         return Species(values[name][0], "where" if is_picked else "column", header, others)
-    stated = [table.metadata[key] for key in _KEYS if key in table.metadata]
-    return Species(stated[0], "metadata", others=tuple(stated[1:])) if stated else None
+    stated = table.metadata.get("species")
+    return Species(stated, "metadata") if stated else None

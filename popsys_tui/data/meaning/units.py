@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from popsys_tui.data.meaning.evidence import names_no_measure
-from popsys_tui.data.meaning.roles import VALUES_KEY, Roles
-from popsys_tui.data.meaning.vocabulary import EFFORT_UNITS, UNITS, meaning
+from popsys_tui.data.meaning.evidence import VALUES_KEY, names_no_measure
+from popsys_tui.data.meaning.roles import Roles
+from popsys_tui.data.meaning.vocabulary import EFFORT_UNITS, UNITS, Meaning, is_mass, meaning
 from popsys_tui.data.table.names import normalised, split_unit, word_set, words_of
 from popsys_tui.data.table.table import Table
 
@@ -63,13 +63,14 @@ def size_of(unit: str) -> Size:
 def stated_unit(table: Table, name: str, role: str) -> str:
     """The unit that the header gives, or a clause such as "catch in t; effort in days"."""
     if unit := table.label(name).unit:
-        return unit
+        return unit if role not in ("catch", "effort") else _of_one_year(unit)
     for key in ("unit", "note"):
         for names, unit in _clauses(table.metadata.get(key, "")):
             # A note is free text, so there only a known unit counts.
             if {name, role} & names and (key == "unit" or unit.split()[-1] in UNITS):
                 return unit
     words = words_of(table.label(name).header)
+    role = "catch" if role == "limit" else role
     held = table.metadata.get(VALUES_KEY, "")
     if meaning(held).role == role and names_no_measure(table.label(name).header):
         return split_unit(held)[1] or (held if is_unit(held) else "")
@@ -78,6 +79,13 @@ def stated_unit(table: Table, name: str, role: str) -> str:
     if role == "catch" or (role == "effort" and not EFFORT_UNITS.isdisjoint(words)):
         return next((word for word in reversed(words) if word in UNITS), "")
     return ""
+
+
+def _of_one_year(unit: str) -> str:
+    """Of "t/season", "t per annum", "t, w/o discards" or "ton/tonnes", the first word."""
+    first, *rest = re.split(r"\s*/\s*| per |[,;] | w/o ", unit, maxsplit=1)
+    is_plain = is_mass(unit) or meaning(unit) in (Meaning("effort", 1), Meaning("effort", 2))
+    return first if rest and is_plain and is_unit(first) else unit
 
 
 def density_unit(roles: Roles, names: tuple[str, ...]) -> str:
@@ -102,6 +110,15 @@ def general_unit(table: Table) -> str:
     unit = table.metadata.get("unit", "")
     named = (name for names, _ in _clauses(unit) for name in names)
     return "" if any(n in table.columns or n in ("catch", "effort") for n in named) else unit
+
+
+def mass_named(label: str) -> str:
+    """The unit of mass in a label such as "Totals - Tonnes - live weight" or "Jumlah (kg)"."""
+    words = [
+        word for word in normalised(label).split("_") if word in _KILOGRAMS or word in _MULTIPLES
+    ]
+    unit = " ".join(words)
+    return unit if is_mass(label) and size_of(unit).kind == MASS else ""
 
 
 def is_unit(text: str) -> bool:

@@ -1,24 +1,25 @@
 """Make a table of a file's cells, with notes on all that was understood or set aside."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from popsys_tui.data.meaning.evidence import is_vague
-from popsys_tui.data.meaning.roles import VALUES_KEY, Roles
-from popsys_tui.data.meaning.units import is_unit, size_of
-from popsys_tui.data.meaning.vocabulary import meaning, measure_named
-from popsys_tui.data.reading import filling, messages, metadata
-from popsys_tui.data.reading.across import years_across
-from popsys_tui.data.reading.cells import Cells
-from popsys_tui.data.reading.columns import Converted, convert, named
+from popsys_tui.data.meaning.evidence import VALUES_KEY, is_vague
+from popsys_tui.data.meaning.roles import Roles
+from popsys_tui.data.meaning.units import is_unit, mass_named, size_of
+from popsys_tui.data.meaning.vocabulary import MEASURES, meaning, measure_named
+from popsys_tui.data.reading import merged_cells, messages, metadata
+from popsys_tui.data.reading.cells import Cells, Line
+from popsys_tui.data.reading.columns import Converted, convert, named, without_fao_flags
 from popsys_tui.data.reading.decimal_mark import choose_marks
 from popsys_tui.data.reading.layout import Layout, without_column_numbers, years_down
 from popsys_tui.data.reading.own_years import on_their_own_years
-from popsys_tui.data.reading.periods import periods_down
-from popsys_tui.data.reading.rows import Records, sift
-from popsys_tui.data.table.names import split_unit, words_of
+from popsys_tui.data.reading.period_columns import periods_down
+from popsys_tui.data.reading.records import Records, sift
+from popsys_tui.data.reading.spict import spict_series
+from popsys_tui.data.reading.years_across import years_across
+from popsys_tui.data.table.names import is_summary, split_unit, words_of
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import PREPARATION, Table
@@ -32,7 +33,9 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     if not len(cells):
         raise PopsysError(messages.empty_file(cells.place()))
     cells, numbering = without_column_numbers(cells)
-    layout = filling.with_merged_labels(years_across(cells, options.column) or years_down(cells))
+    layout = merged_cells.with_merged_labels(
+        years_across(cells, options.column) or years_down(cells)
+    )
     records = sift(layout)
     is_turned = records.cells.noun == "column"
     below = layout.below if is_turned else records.footnotes
@@ -42,6 +45,8 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     uses |= dict.fromkeys(numbering, messages.line_of("numbering"))
     if layout.each_column:
         entries[EACH_COLUMN_KEY] = layout.each_column
+    if layout.lists_figures:
+        entries |= _of_listed_figures(entries, [*layout.above, *layout.below])
     declared = _MARKS.get(entries.pop("decimal", "").lower())
     table = _table(layout, records, entries, options.decimal or declared)
     if is_turned:
@@ -51,7 +56,29 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
     if PREPARATION in entries:
         skipped.append(messages.prepared(entries[PREPARATION]))
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
-    return on_their_own_years(periods_down(filling.carried_down(table), options.column))
+    table = spict_series(periods_down(merged_cells.carried_down(table), options.column))
+    return on_their_own_years(with_unit_of_totals(table, records.totals))
+
+
+def _of_listed_figures(entries: dict[str, str], lines: list[Line]) -> dict[str, str]:
+    """In DLMtool's sheet the name is the title, and the unit is that of the catch alone."""
+    names = [text.partition(", ")[2] for _, text in lines if text.casefold().startswith("name, ")]
+    unit = {"unit": f"catch in {entries['unit']}"} if "unit" in entries else {}  # verbatim
+    return unit | ({"title": names[0]} if names else {})
+
+
+def with_unit_of_totals(table: Table, labels: Sequence[str]) -> Table:
+    """FAO's export may say "Tonnes" nowhere but in the label of its totals."""
+    roles = Roles(table)
+    totals = [name for name in table.names if is_summary(name)]  # where rows became columns
+    units = {mass_named(label) for label in (*labels, *table.headers(*totals))}
+    if len(units) != 1 or not all(units) or VALUES_KEY in table.metadata or not roles.unknown:
+        return table
+    if set(roles.every("unit", *MEASURES)) - set(totals):
+        return table
+    unit = units.pop()
+    table = table.with_metadata(**{VALUES_KEY: f"catch ({unit})"})
+    return table.with_notes(messages.unit_of_totals(unit))
 
 
 def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: str | None) -> Table:
@@ -59,6 +86,7 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
     used = [at for at, label in enumerate(layout.labels) if label.header or any(body.grid[:, at])]
     texts: list[list[str]] = [body.grid[:, at].tolist() for at in used]
     roles = [meaning(layout.labels[at].header).role for at in used]
+    texts, flag_notes = without_fao_flags(texts, layout.stubs is not None or body.noun == "column")
     units = (set(own) for own, role in zip(texts, roles, strict=True) if role == "unit")
     units_vary = any(len({size_of(unit).factor for unit in own if unit}) > 1 for own in units)
     marks = choose_marks(texts, body.separator, decimal, units_vary)
@@ -79,12 +107,12 @@ def _table(layout: Layout, records: Records, entries: dict[str, str], decimal: s
         body.lines,
         entries,
         (*notes, *_footnote_marks(dict(zip(names, converted, strict=True)))),
-        (*records.cautions, *marks.cautions),
+        (*records.cautions, *marks.cautions, *flag_notes),
         names,
         body.sheet,
     )
     table = _with_what_it_holds(table, [text for _, text in layout.above])
-    return filling.with_merged_amounts(table, body, dict(zip(used, names, strict=True)))
+    return merged_cells.with_merged_amounts(table, body, dict(zip(used, names, strict=True)))
 
 
 def _with_what_it_holds(table: Table, headings: list[str]) -> Table:
@@ -92,7 +120,10 @@ def _with_what_it_holds(table: Table, headings: list[str]) -> Table:
     roles = Roles(table)
     if VALUES_KEY in table.metadata or not any(is_vague(roles.of(name)) for name in table.names):
         return table
-    titles = [*reversed(headings), table.metadata.get("title", "")]
+    headers = table.headers(*table.names)
+    is_dated = roles.candidates("time") or roles.every("month") or any(map(year_heading, headers))
+    # Without years, a title that mentions the catch may be that of tags or of anything else.
+    titles = [*reversed(headings), table.metadata.get("title", "") if is_dated else ""]
     for text in (table.sheet, *titles):
         role, word = measure_named(text)
         is_sure = role in ("catch", "index") or (role and text is table.sheet)

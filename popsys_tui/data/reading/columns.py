@@ -8,16 +8,17 @@ from itertools import repeat
 import numpy as np
 
 from popsys_tui.data.meaning.units import is_unit
-from popsys_tui.data.reading.numerals import number, plain_numbers, without_suffix
+from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.numerals import is_missing, number, plain_numbers, without_suffix
 from popsys_tui.data.table.dates import date_of, look_like_periods
 from popsys_tui.data.table.factors import Words
-from popsys_tui.data.table.marks import is_missing
 from popsys_tui.data.table.names import normalised, split_unit
 from popsys_tui.data.table.table import Cell, Column, Label, code_for
-from popsys_tui.messages import number_text
+from popsys_tui.messages import Message, number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
 _SAMPLE = 2000
+_ZEROS, _ESTIMATE = ("0 0", "-", "\u2013"), re.compile(r"\d[\d ,.]* F")
 _MADE_INERT = re.compile(r"""(?:^|(?<=[;\t\r\n]))'(?=['"\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])""")
 
 
@@ -28,6 +29,30 @@ class Converted:
     column: Column
     unit: str = ""
     marked: tuple[str, ...] = ()
+
+
+def without_fao_flags(
+    columns: list[list[str]], is_across: bool
+) -> tuple[list[list[str]], tuple[Message, ...]]:
+    """Among FAO's older flags, "0 0" is next to nothing and a dash is nothing: both are zero.
+
+    Elsewhere a dash is no record.
+    """
+    has_flags = any("0 0" in cells for cells in columns) or (
+        is_across
+        and any(cell == "..." or _ESTIMATE.fullmatch(cell) for own in columns for cell in set(own))
+    )
+    if not has_flags:
+        return columns, ()
+    is_amount = [
+        any(cell[:1].isdigit() for cell in cells) or set(cells) <= {*_ZEROS, "...", ""}
+        for cells in columns
+    ]
+    mended = [
+        ["0" if cell in _ZEROS else cell for cell in cells] if is_own else cells
+        for cells, is_own in zip(columns, is_amount, strict=True)
+    ]
+    return mended, (messages.dashes_are_zeros(),) if mended != columns else ()
 
 
 def convert(cells: list[str], mark: str, role: str) -> Converted:

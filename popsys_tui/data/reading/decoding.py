@@ -6,6 +6,7 @@ import re
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.source import check_rows
 from popsys_tui.messages import PopsysError, Text, UsageError, say
+from popsys_tui.system.limits import MAX_ROWS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,7 +30,7 @@ _INVISIBLE_ASCII = dict.fromkeys(code for code in range(128) if _INVISIBLE.match
 _ODD_SPACE = "[\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]"
 THOUSANDS_SPACE = "\u202f"
 _SPACES = re.compile(rf"{_ODD_SPACE}(?P<thousands>(?<=\d.)(?<!\d{{4}}.)(?=\d{{3}}(?!\d)))?")
-_SPARE_LINES = 1000  # for titles and footnotes
+_MARGIN = 20_000  # characters at each end, for titles and footnotes
 
 
 def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tuple[Text, ...]]:
@@ -51,7 +52,10 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tupl
 
 def lines_of(text: str, source: str) -> list[str]:
     """Split at any kind of line end, without the codes that cannot be seen."""
-    check_rows(source, max(text.count("\n"), text.count("\r")) - _SPARE_LINES)
+    count = max(text.count("\n"), text.count("\r")) + (text[-1:] not in "\r\n")
+    if count > MAX_ROWS:
+        ends = (*text[:_MARGIN].splitlines()[:-1], *text[-_MARGIN:].splitlines()[1:])
+        check_rows(source, count - sum(not re.match(r"[^#]*\d", line) for line in ends))
     return visible(text).replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 

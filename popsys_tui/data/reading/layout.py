@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 import numpy as np
 
 from popsys_tui.data.meaning.evidence import names_no_measure
-from popsys_tui.data.meaning.vocabulary import MEASURES, UNITS, YEAR, meaning
+from popsys_tui.data.meaning.vocabulary import MEASURES, UNITS, meaning
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import count_up, date_of
-from popsys_tui.data.table.names import split_unit, words_of
+from popsys_tui.data.table.names import YEAR, split_unit, words_of
 from popsys_tui.data.table.table import Label
 from popsys_tui.messages import PopsysError, Text
 from popsys_tui.stats.arrays import Floats
@@ -33,6 +34,7 @@ class Layout:
     notes: tuple[Text, ...] = ()
     stubs: int | None = None  # with a series in each row, the number of its label columns
     each_column: str = ""  # with rows turned into columns, the header of their names
+    lists_figures: bool = False  # a row of a name and one value is no series, but about them
 
 
 def without_column_numbers(cells: Cells) -> tuple[Cells, list[int]]:
@@ -175,15 +177,29 @@ def _understood(row: list[str]) -> int:
 
 def _under_groups(names: list[str], groups: list[str]) -> list[str]:
     """A group's name is added where the column's own is blank, repeated or says less."""
-    counts, group, full = Counter(names), "", []
-    for name, above in zip(names, groups, strict=True):
-        group = above or group
-        says_more = names_no_measure(name) and meaning(group).role in MEASURES
-        if not name or name == above:
-            full.append(above)
-        else:
-            full.append(under(group, name) if counts[name] > 1 or says_more else name)
+    spans = list(accumulate(groups, lambda before, own: own or before))
+    counts = Counter(split_unit(name)[0] for name in names)
+    is_needed = [
+        counts[split_unit(name)[0]] > 1
+        or (names_no_measure(name) and meaning(group).role in MEASURES)
+        for name, group in zip(names, spans, strict=True)
+    ]
+    gears = _gears_above(names, spans)
+    full = []
+    for name, above, group, needed in zip(names, groups, spans, is_needed, strict=True):
+        own = under(group, name) if needed or group in gears else name
+        full.append(above if name in ("", above) else own)
     return full
+
+
+def _gears_above(names: list[str], spans: list[str]) -> set[str]:
+    """The groups, if there are several, that each have an effort and something else under them."""
+    is_effort: dict[str, set[bool]] = {}
+    for name, group in zip(names, spans, strict=True):
+        if name and group and meaning(group).role not in (*MEASURES, "time"):
+            is_effort.setdefault(group, set()).add(meaning(name).role == "effort")
+    gears = {group for group, own in is_effort.items() if len(own) == 2}
+    return gears if len(gears) > 1 else set()
 
 
 def _fit_to_body(labels: list[Label], width: int, body: Cells) -> list[Label]:

@@ -6,7 +6,18 @@ from functools import wraps
 from typing import ParamSpec
 
 from popsys_tui.data.table.messages import place_in, positions
-from popsys_tui.messages import Message, Numeral, Text, listed, number_text, quoted, say, spans
+from popsys_tui.messages import (
+    Message,
+    Numeral,
+    Text,
+    joined,
+    listed,
+    number_text,
+    quoted,
+    say,
+    spans,
+    unit_words,
+)
 from popsys_tui.stats.arrays import Ints
 
 _Facts = ParamSpec("_Facts")
@@ -309,8 +320,10 @@ def counted_once_a_year(name: Text) -> Message:
     )
 
 
-def no_sheets_in_text() -> Message:
-    return say("{--sheet} does not apply: this is text, not a workbook.")
+def no_sheets_in_text(source: str) -> Message:
+    return say(
+        "{source} is text, not a workbook, so it has no sheets. Leave out {--sheet}.", source=source
+    )
 
 
 def no_records(source: str) -> Message:
@@ -346,12 +359,10 @@ def short_rows(source: str, lines: Ints | Sequence[int]) -> Message:
 
 
 def several_sheets(source: str, names: Sequence[Text]) -> Message:
-    return say(
-        "{source} has data on several sheets: {names}. Choose with {--sheet}; repeat it to "
-        "join sheets by year.",
-        source=source,
-        names=listed(names, 30),
+    opening = say(
+        "{source} has data on several sheets: {names}.", source=source, names=listed(names, 30)
     )
+    return joined([opening, say("Choose with {--sheet}; repeat it to join sheets by year.")])
 
 
 def no_such_sheet(source: str, name: str, names: Sequence[Text]) -> Message:
@@ -378,7 +389,7 @@ def too_many_bytes(source: str, limit: int) -> Message:
 
 
 def too_many_rows(source: str, limit: int) -> Message:
-    return say("{source} is past the limit of {limit} rows.", source=source, limit=limit)
+    return say("{source} is past the limit of {limit:,} rows.", source=source, limit=limit)
 
 
 def split_the_file() -> Message:
@@ -445,3 +456,66 @@ def password(source: str) -> Message:
 
 def save_again() -> Message:
     return say("Open it in a spreadsheet program and save it again as xlsx or CSV.")
+
+
+@stored
+def spict_table() -> Message:
+    return say(
+        "A SPiCT table: fleet 1 is taken as the catch, and each fleet with single times as an "
+        "index, averaged within a year. Its factors for the errors are not used."
+    )
+
+
+def spict_part_year(source: str, year: int) -> Message:
+    return say(
+        "{source}: the catches of fleet 1 that start in {year} do not cover just one year. "
+        "Complete them, or leave those rows out.",
+        source=source,
+        year=year,
+    )
+
+
+@stored
+def dashes_are_zeros() -> Message:
+    return say(
+        "As in FAO's tables, '-' and '0 0' are read as zero, and '...' as no record."
+    ).as_note("flagged-zeros")
+
+
+@stored
+def unit_of_totals(unit: str) -> Message:
+    return say(
+        "The row of totals gives the unit, {unit}, so the values are catches.",
+        unit=unit_words(unit),
+    )
+
+
+def misplaced_years(names: Sequence[str]) -> Message:
+    return say(
+        "This session keeps the years as they were read when it was recorded, and that reading "
+        "has since been corrected: the values that go with {names} were put in other years. Open "
+        "the file again before you use these figures.",
+        names=listed(names),
+    ).as_stop("roles-corrected")
+
+
+def damaged(cause: Message) -> Message:
+    return say(
+        "The saved data are damaged: {cause}. Use an unedited copy of the session.", cause=cause
+    )
+
+
+def undescribed() -> Message:
+    return say("their source and columns are not each described once")
+
+
+def rows_lost(found: int, saved: int) -> Message:
+    return say("they have {found} rows where {saved} were saved", found=found, saved=saved)
+
+
+def illegible_entry() -> Message:
+    return say("a caution, a role or a code for no record cannot be read")
+
+
+def illegible_line(line: int) -> Message:
+    return say("their line {line} cannot be read", line=line)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Line
-from popsys_tui.data.table.marks import SPREADSHEET_ERROR
+from popsys_tui.data.reading.numerals import SPREADSHEET_ERROR
 from popsys_tui.data.table.names import normalised
 from popsys_tui.messages import Message
 
@@ -15,13 +15,14 @@ _KEYS = {
         "title": "title judul titulo titre",
         "unit": "unit units satuan unidad unidades unite",
         "source": "source sources sumber sumber_data fuente",
+        "species": "species spesies jenis_ikan nama_ikan scientific_name nama_ilmiah especie",
         "note": "note notes catatan keterangan ket nota notas remarque",
     }.items()
     for word in words.split()
 }
 COMMENT, TEXT = messages.line_of("comment"), messages.line_of("text")
 _ENTRY = re.compile(r"(?P<key>[^\W\d][\w -]{0,40}?) ?(?::|=)(?P<value>.*)")
-_SINGLE_VALUED = ("title", "unit", "decimal")
+_SINGLE_VALUED = ("title", "unit", "decimal", "species")
 _LONGEST_VALUE = 10_000
 
 

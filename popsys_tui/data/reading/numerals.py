@@ -10,7 +10,7 @@ import numpy as np
 from popsys_tui.data.meaning.vocabulary import UNITS
 from popsys_tui.data.reading.decoding import THOUSANDS_SPACE
 from popsys_tui.data.table.dates import date_of
-from popsys_tui.data.table.marks import is_missing
+from popsys_tui.data.table.names import normalised, word_set
 from popsys_tui.stats.arrays import Floats
 
 OTHER_MARK = {".": ",", ",": "."}
@@ -40,11 +40,26 @@ _LONGEST_NUMBER = 60
 _FIRST_CELLS = 100  # enough to turn most columns of text away
 
 
+_MISSING = word_set(
+    "na n_a n_per_a nan null none missing no_data no_record nd n_d n_per_d nr x td tad "
+    "tidak_ada tidak_ada_data kosong s_per_d s_d sin_dato sin_datos manquant"
+)
+_NO_RECORD_SIGNS = "-\u2013\u2014\u2212.\u2026?*_: "
+SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)", re.IGNORECASE)
+
+
 class Kind(Enum):
     EMPTY = auto()  # or a mark for no record
     DATUM = auto()  # a number, a date or a clock time
     WORD = auto()
     GARBLED = auto()  # mostly digits, yet no number
+
+
+def is_missing(text: str) -> bool:
+    """Whether a cell among numbers says that there is no record."""
+    if not text.strip(_NO_RECORD_SIGNS) or SPREADSHEET_ERROR.fullmatch(text):
+        return True
+    return len(text) < 16 and not text[0].isdigit() and normalised(text) in _MISSING
 
 
 def number(text: str, mark: str) -> float | None:

@@ -1,16 +1,19 @@
 """Align columns that have a year column of their own, as a survey beside the catches may."""
 
+import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce
 
 import numpy as np
 
+from popsys_tui.data.meaning.indices import error_column
 from popsys_tui.data.meaning.roles import Roles
-from popsys_tui.data.meaning.vocabulary import MEASURES, SURVEY, meaning
+from popsys_tui.data.meaning.vocabulary import MEASURES, SURVEY, meaning, strange_words
 from popsys_tui.data.reading import messages
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.dates import look_like_years
-from popsys_tui.data.table.names import words_of
+from popsys_tui.data.table.names import YEAR, normalised, split_unit, words_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import PopsysError
@@ -44,22 +47,53 @@ def _years(table: Table, name: str) -> np.ndarray | None:
 
 
 def _blocks(roles: Roles, times: list[str]) -> dict[str, list[str]]:
-    """Each year column's own columns: by its name if that tells, or else by position."""
-    names = roles.table.names
-    values = roles.every(*MEASURES, "error", "count", "unknown")
-    years_follow = names[-1] in times and any(
-        names.index(n) < names.index(times[0]) for n in values
-    )
+    """Each year column's own columns."""
     blocks: dict[str, list[str]] = {}
-    for name in values:
-        role = "index" if roles.of(name).role == "error" else roles.of(name).role
-        named = [time for time in times if _role_named(time) == role]
-        free = named or [time for time in times if _role_named(time) not in MEASURES] or times
-        before = [time for time in free if names.index(time) < names.index(name)]
-        after = [time for time in free if time not in before]
-        time = (after or before[-1:])[0] if years_follow else (before[-1:] or after)[0]
-        blocks.setdefault(time, []).append(name)
+    time_of: dict[str, str] = {}
+    for name in roles.every(*MEASURES, "limit", "count", "unknown"):
+        time_of[name] = _own_time(roles, times, name)
+    for name in roles.every("error"):
+        indices = (index for index in roles.every("index") if error_column(roles, index) == name)
+        time_of[name] = time_of.get(next(indices, "")) or _own_time(roles, times, name)
+    for name in filter(time_of.__contains__, roles.table.names):
+        blocks.setdefault(time_of[name], []).append(name)
     return blocks
+
+
+def _own_time(roles: Roles, times: list[str], name: str) -> str:
+    """By the headers if they tell, then by the rows that are filled, then by place."""
+    table, place = roles.table, roles.table.names.index
+    marks = {time: _marks(table.label(time).header) for time in times}
+    role = "index" if roles.of(name).role == "error" else roles.of(name).role
+    filled = ~np.isnan(table.legible_numbers(name))
+    dated = {time: ~np.isnan(table.numbers(time)) for time in times}
+    own = _marks(table.label(name).header)
+    tests: tuple[Callable[[str], bool], ...] = (
+        lambda time: marks[time] == own,
+        lambda time: bool(marks[time]) and marks[time] <= own,
+        lambda time: _role_named(time) == role,
+        lambda time: _role_named(time) in ("", role),
+        lambda time: bool(dated[time][filled].all()),
+        lambda time: not strange_words(time) or _role_named(time) == role,
+        lambda time: np.array_equal(dated[time], filled),
+    )
+    for test in tests:
+        times = list(filter(test, times)) or times
+    before = [time for time in times if place(time) < place(name)]
+    after = [time for time in times if time not in before]
+    return (after or before[-1:])[0] if _years_follow(roles, name) else (before[-1:] or after)[0]
+
+
+def _marks(header: str) -> set[str]:
+    """The words and numbers of a header, but for those that mean year: "index" and "1"."""
+    return set(re.findall(r"[^\W\d_]+|\d+", normalised(split_unit(header)[0]))) - YEAR - {"time"}
+
+
+def _years_follow(roles: Roles, name: str) -> bool:
+    """Whether year columns stand right of their values. A catch keeps to a year that leads."""
+    kinds = [roles.of(own).role for own in roles.every("time", *MEASURES, "count", "unknown")]
+    is_led = kinds[0] == "time" and roles.of(name).role in ("catch", "effort", "limit")
+    return kinds[-1] == "time" and not is_led
 
 
 def _role_named(time: str) -> str:

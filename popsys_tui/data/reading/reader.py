@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from popsys_tui.data.meaning.description import described
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.aspic import aspic_table
 from popsys_tui.data.reading.assembly import assemble
 from popsys_tui.data.reading.decoding import decode, lines_of
-from popsys_tui.data.reading.delimited import text_cells
+from popsys_tui.data.reading.delimited_text import text_cells
 from popsys_tui.data.reading.source import check_size, fetch, file_and_sheet
+from popsys_tui.data.series.description import described
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.table import STANDARD_INPUT, Table
 from popsys_tui.messages import PopsysError, Text, joined
@@ -27,7 +27,7 @@ def read_table(name: str, options: ReadOptions, fetch: Callable[[str], bytes] = 
         return _read_workbook(content, source, options)
     text, notes = decode(content, source, options.encoding)
     if options.sheets:
-        notes += (messages.no_sheets_in_text(),)
+        raise PopsysError(messages.no_sheets_in_text(source))
     return _read_lines(lines_of(text, source), source, options, notes)
 
 

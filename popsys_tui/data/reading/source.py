@@ -8,8 +8,8 @@ from pathlib import Path
 
 from popsys_tui.data.reading import messages
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import Message, Numeral, PopsysError, joined
-from popsys_tui.system.files import user_path
+from popsys_tui.messages import Message, PopsysError, joined
+from popsys_tui.system.files import reason_for, user_path
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
 
@@ -21,8 +21,7 @@ def fetch(name: str) -> bytes:
     try:
         content = _standard_input() if name == "-" else _file(name)
     except OSError as problem:
-        reason = (problem.strerror or "error").lower()
-        raise PopsysError(messages.unreadable(name, reason)) from None
+        raise PopsysError(messages.unreadable(name, reason_for(problem))) from None
     check_size(STANDARD_INPUT if name == "-" else name, len(content))
     return content
 
@@ -47,8 +46,7 @@ def check_size(source: str, size: int, is_unpacked: bool = False) -> None:
 
 def check_rows(source: str, rows: int) -> None:
     if rows > MAX_ROWS:
-        limit = Numeral(f"{MAX_ROWS:,}")
-        raise too_large(messages.too_many_rows(source, limit))
+        raise too_large(messages.too_many_rows(source, MAX_ROWS))
 
 
 def too_large(cause: Message) -> PopsysError:

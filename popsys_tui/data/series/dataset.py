@@ -1,8 +1,8 @@
 """The current data: a table, and the yearly series that is selected from it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,93 +15,59 @@ from popsys_tui.data.meaning.indices import (
     index_columns,
     log_errors,
 )
-from popsys_tui.data.meaning.roles import SERIES_KEY, Roles
 from popsys_tui.data.meaning.species import Species, species_named
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
-from popsys_tui.data.series import doubts, messages, refusals, timeline
+from popsys_tui.data.meaning.vocabulary import MEASURES
+from popsys_tui.data.series import checks, choices, messages
 from popsys_tui.data.series.gears import Gears
-from popsys_tui.data.series.origin import Origin
-from popsys_tui.data.series.preparation import Preparation
 from popsys_tui.data.series.repeated_years import repeated_years
+from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import Series, with_gaps
 from popsys_tui.data.table.amounts import ratio_of, refuse_impossible, without_codes
-from popsys_tui.data.table.distinct import distinct_of
 from popsys_tui.data.table.options import Selection
-from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, PopsysError, Text
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 __all__ = ["Dataset", "Index", "Series", "ratio_of"]
 
 
 @dataclass(frozen=True, eq=False)
-class Dataset:
+class Dataset(Selected):
     """A table with the user's selection. Preparation makes a new Dataset."""
 
-    table: Table
-    selection: Selection = field(default_factory=Selection)
-    origin: Origin = field(default_factory=Origin)
     kept_record: "Dataset | None" = None  # see `record`; only `adjusted` and `amended` set it
-    prepared: Preparation | None = None  # see `preparation`; only `prepare` sets it
     gears: Gears | None = None  # set by `standardise`
-
-    @cached_property
-    def roles(self) -> Roles:
-        return Roles(self.table)
-
-    def has(self, role: str) -> bool:
-        """Whether the table has a column for "time", "index", "catch" or "effort"."""
-        if role == "index":
-            if self._named:
-                return len(self._named) == 1
-            catches = set(self.roles.candidates("catch"))
-            return any("/" not in c and c not in catches for c in self.roles.series_choices)
-        is_named = role in ("catch", "effort") and len(self._named) == 2
-        return is_named or bool(self.roles.candidates(role))
 
     def column(self, role: str) -> str:
         """The name of a role's column; refuses if there is none, or several."""
-        if role == "index" and self.has(role):
+        if role == "index" and self.has(role) and not self.is_rate_of_one_fleet:
             return self.series_columns[0]
         if role in ("catch", "effort"):
-            if len(self._named) == 2:
-                return self._named[role == "effort"]
-            if self._named and (own := self.roles.going_with(self._named[0], role)):
+            if len(self.named) == 2:
+                named = None if self.table.is_early else self.roles.named(role)
+                return named or self.named[role == "effort"]
+            if self.named and (own := self.roles.going_with(self.named[0], role)):
                 return own
             has_total = role == "catch" and self.roles.every("index") and self.roles.whole_catch
             if self.roles.gear_pairs and not has_total:
-                raise refusals.gears_apart(self)
+                raise choices.gears_apart(self)
         if role != "index" and (name := self.roles.single(role)):
             return name
-        raise refusals.no_column(self, role)
+        raise choices.no_column(self, role)
 
     @cached_property
     def series_columns(self) -> tuple[str, ...]:
         """The column that holds the density, or the catch and effort that give it."""
-        if self._named:
-            return self._named
-        choices = self.roles.series_choices
-        if len(choices) == 1:
-            return tuple(choices[0].split("/"))
-        raise (refusals.gears_apart if self.roles.gear_pairs else refusals.no_one_density)(self)
-
-    @cached_property
-    def row_years(self) -> Ints:
-        """The year of each row of the table, selected or not."""
-        return timeline.row_years(self.roles)
-
-    @cached_property
-    def selected_rows(self) -> Ints:
-        return timeline.rows_within(self.table, self.row_years, self.selection)
+        if self.named:
+            return self.named
+        if len(self.roles.series_choices) == 1:
+            return tuple(self.roles.series_choices[0].split("/"))
+        raise (choices.gears_apart if self.roles.gear_pairs else choices.no_one_density)(self)
 
     def check_yearly(self) -> None:
         """Refuse data that have several rows for a selected year."""
-        if not self._is_yearly:
+        if not self.is_yearly:
             raise repeated_years(self)
-
-    @cached_property
-    def _is_yearly(self) -> bool:
-        return len(distinct_of(self.row_years[self.selected_rows])) == len(self.selected_rows)
 
     @cached_property
     def cautions(self) -> tuple[Message, ...]:
@@ -111,15 +77,70 @@ class Dataset:
     @property
     def table_cautions(self) -> tuple[Message, ...]:
         """Those that hold also for a table that is no stock's series, such as tag returns."""
-        return (*self.table.cautions, *doubts.missing_codes(self))
+        return (*self.table.cautions, *checks.missing_codes(self))
 
     @cached_property
     def _doubts(self) -> tuple[Message, ...]:
-        try:
-            is_yearly = self._is_yearly
-        except PopsysError:  # the command that needs the years refuses them
+        if not self._gives_years:  # the command that needs them refuses
             return ()
-        return tuple(doubts.about_the_stock(self)) if is_yearly else ()
+        about_the_stock = checks.about_the_stock(self, self._in_use)
+        return (*self._since_recorded(), *about_the_stock, *self.doubted_years)
+
+    @cached_property
+    def doubted_years(self) -> tuple[Message, ...]:
+        """The cautions on years that may be unfinished or in another unit, as when just typed."""
+        return tuple(checks.about_the_years(self, self._in_use)) if self._gives_years else ()
+
+    @property
+    def closure_question(self) -> ChoiceNeededError | None:
+        """If zeros at the end were left out, what to ask where a closure would matter."""
+        if not any(caution.code == "zero-years" for caution in self.doubted_years):
+            return None
+        last, zeros = int(self.row_years[self.selected_rows].max()), self.unfinished.zeros
+        answers = [str(last), str(zeros[-1])]
+        return ChoiceNeededError(messages.closed_or_to_come(zeros, last), "to", answers)
+
+    @property
+    def guess(self) -> Message | None:
+        """A caution for a result that depends on a lone column's being an index of abundance."""
+        return checks.guessed_index(self, self._in_use)
+
+    @property
+    def _gives_years(self) -> bool:
+        try:
+            return self.is_yearly
+        except PopsysError:
+            return False
+
+    @cached_property
+    def _in_use(self) -> checks.InUse:
+        found = dict.fromkeys(("catch", "effort", "limit"))
+        for role in filter(self.has, found):
+            with suppress(PopsysError):
+                found[role] = self.column(role)
+        try:
+            series = self.series_columns
+        except PopsysError:
+            return checks.InUse((), self.roles.candidates("index"), **found)
+        is_index = len(series) == 1 and series[0] not in self.roles.every("catch", "effort")
+        return checks.InUse(series, series if is_index else (), **found)
+
+    def _since_recorded(self) -> Iterator[Message]:
+        """Where the same file would now be read otherwise than a saved session read it."""
+        if self.table.recorded is None:
+            return
+        now = replace(self, table=replace(self.table, recorded=None))
+        then, present = self._in_use, now._in_use
+        if then._replace(effort=None) != present._replace(effort=None):
+            yield messages.roles_corrected(self._taken(), now._taken())
+        elif self._gives_years and now._gives_years and len(now.window) < len(self.window):
+            yield messages.years_corrected(np.setdiff1d(self.years, now.years))
+
+    def _taken(self) -> dict[str, str]:
+        used = self._in_use
+        index = " / ".join(self.table.headers(*used.series)) if len(used.series) == 2 else ""
+        index = index or ", ".join(self.table.headers(*used.indices))
+        return {role: " + ".join(own) for role, own in self.headers.items()} | {"index": index}
 
     @cached_property
     def years(self) -> Ints:
@@ -142,11 +163,11 @@ class Dataset:
         """In the unit of the catch."""
         name = self.column("limit")
         refuse_impossible(self.window, name)
-        units_ = units.stated_unit(self.table, name, "catch"), self.unit("catch")
-        own, catch = map(units.size_of, units_)
-        if all(units_) and own.kind != catch.kind:
-            raise PopsysError(messages.limit_in_other_unit(units_[0], units_[1]))
-        factor = own.factor / catch.factor if all(units_) else 1.0
+        stated = units.stated_unit(self.table, name, "catch"), self.unit("catch")
+        own, catch = map(units.size_of, stated)
+        if all(stated) and own.kind != catch.kind:
+            raise PopsysError(messages.limit_in_other_unit(*stated))
+        factor = own.factor / catch.factor if all(stated) else 1.0
         return without_codes(self._spread(name)) * factor
 
     def unit(self, role: str) -> str:
@@ -170,11 +191,6 @@ class Dataset:
         rows = np.flatnonzero(np.isin(self.row_years, self._span[self._kept][self.years == year]))
         return self.table.place(int(rows[0])) if len(rows) else self.table.source
 
-    @property
-    def preparation(self) -> Preparation:
-        """What has been done to the values since they were recorded."""
-        return self.prepared or Preparation.saved_in(self.table)
-
     @cached_property
     def species(self) -> Species | None:
         """The one species that the picked rows or the file's metadata name."""
@@ -183,11 +199,13 @@ class Dataset:
     @property
     def headers(self) -> dict[str, tuple[str, ...]]:
         """The user's headers of the columns taken as the "catch", "effort" and "limit"."""
-        found = {}
-        for role in filter(self.has, ("catch", "effort", "limit")):
-            with suppress(PopsysError):
-                found[role] = self.table.headers(self.column(role))
-        return found
+        used = self._in_use
+        names = {"catch": used.catch, "effort": used.effort, "limit": used.limit}
+        return {role: self._headers_of(name) for role, name in names.items() if name}
+
+    def _headers_of(self, name: str) -> tuple[str, ...]:
+        label = self.table.label(name)
+        return label.parts or (label.header,)
 
     def selecting(self, selection: Selection) -> "Dataset":
         return self if selection == self.selection else replace(self, selection=selection)
@@ -196,7 +214,7 @@ class Dataset:
     def record(self) -> "Dataset":
         """The same stock as recorded: every year, and nothing detrended, excluded or scaled."""
         kept, column = self.kept_record or self, self.selection.column
-        if kept is not self and not (column and all(map(kept.table.has, self._named))):
+        if kept is not self and not (column and all(map(kept.table.has, self.named))):
             column = kept.selection.column
         return kept.selecting(Selection(column))
 
@@ -219,7 +237,7 @@ class Dataset:
         self.check_yearly()
         if names:
             chosen = list(dict.fromkeys(map(self.roles.columns_named, names)))
-        elif self._named or not self.roles.candidates("index"):
+        elif self.named or not self.roles.candidates("index"):
             is_given = self.has("index") or (self.has("catch") and self.has("effort"))
             chosen = [self.series_columns] if is_given and not self._is_catch() else []
         else:
@@ -255,19 +273,27 @@ class Dataset:
         for name in names:
             refuse_impossible(self.window, name)
         if not (values > 0).any():
-            raise refusals.nothing_above_zero(self.table, names, self._span)
+            raise choices.nothing_above_zero(self.table, names, self._span)
         no_effort = self._spread(names[1]) == 0 if len(names) == 2 else np.zeros(len(values), bool)
-        cautions = (*self._doubts, *([doubts.catch_alone()] if self._is_catch() else []))
-        title, unit = self.table.title, self.unit("index")
-        notes = doubts.series_notes(self, self._span)
-        raw = Series(title, unit, self._span, values, notes, cautions, self.preparation)
-        return with_gaps(raw, no_effort, self.selection.close_gaps)
+        cautions = (*self._doubts, *([messages.catch_as_density()] if self._is_catch() else []))
+        span, unit = self._span, self.unit("index")
+        notes = checks.series_notes(self, " / ".join(names), unit, span)
+        kept = slice(self._years_before_limit_alone(values))
+        raw = Series(
+            self.table.title, unit, span[kept], values[kept], notes, cautions, self.preparation
+        )
+        return with_gaps(raw, no_effort[kept], self.selection.close_gaps)
 
-    @cached_property
-    def _named(self) -> tuple[str, ...]:
-        """What --column names: nothing, a column, or a catch and an effort."""
-        wanted = self.selection.column or self.table.metadata.get(SERIES_KEY)
-        return self.roles.columns_named(wanted) if wanted else ()
+    def _years_before_limit_alone(self, density: Floats) -> int:
+        """A last row that only gives a year its limit is no gap."""
+        count = len(density)
+        if self._in_use.limit:
+            limits = np.full(count, np.nan)
+            rows = self.row_years[self.selected_rows] - self._span[0]
+            limits[rows] = self.window.legible_numbers(self._in_use.limit)
+            while np.isnan(density[count - 1]) and limits[count - 1] >= 0:
+                count -= 1
+        return count
 
     @cached_property
     def _span(self) -> Ints:
@@ -279,20 +305,15 @@ class Dataset:
     def _kept(self) -> Bools:
         if not self.selection.close_gaps:
             return np.ones(len(self._span), dtype=bool)
-        names = [self.column(role) for role in ("index", "catch", "effort") if self.has(role)]
+        roles = filter(self.has, ("catch", "effort") if self.is_rate_of_one_fleet else MEASURES)
+        names = [self.column(role) for role in roles]
         columns = [self._spread(name) for name in names or self.series_columns]
         return np.asarray(~np.isnan(columns).all(axis=0))
-
-    @cached_property
-    def window(self) -> Table:
-        """The selected rows of the table."""
-        rows = self.selected_rows
-        return self.table if len(rows) == len(self.table) else self.table.take(rows)
 
     def _spread(self, name: str) -> Floats:
         values = np.full(len(self._span), np.nan)
         if (column := self._unit_columns.get(name)) and has_mixed_units(self.window, name, column):
-            raise refusals.mixed_units(self.window, name, column)
+            raise choices.mixed_units(self.window, name, column)
         values[self.row_years[self.selected_rows] - self._span[0]] = self.window.numbers(name)
         return values
 

@@ -7,9 +7,9 @@ from pathlib import PurePath
 import numpy as np
 
 from popsys_tui.data.meaning import units
-from popsys_tui.data.meaning.evidence import names_no_measure
+from popsys_tui.data.meaning.evidence import VALUES_KEY, names_no_measure
 from popsys_tui.data.meaning.indices import LARGEST_LOG_ERROR
-from popsys_tui.data.meaning.roles import SERIES_KEY, VALUES_KEY, Roles, role_key
+from popsys_tui.data.meaning.roles import SERIES_KEY, Roles, role_key
 from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, measure_named, sheet_year
 from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset

@@ -6,12 +6,13 @@ from pathlib import PurePath
 
 import numpy as np
 
-from popsys_tui.data.meaning.description import own_notes
+from popsys_tui.data.meaning.evidence import INDICES_KEY
 from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.meaning.units import size_of
-from popsys_tui.data.meaning.vocabulary import MEASURES
+from popsys_tui.data.meaning.vocabulary import MEASURES, Claim, claim
 from popsys_tui.data.series import join_sides, messages, timeline
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.description import own_notes
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.names import split_unit
 from popsys_tui.data.table.options import NAMED_ROLES
@@ -21,6 +22,7 @@ from popsys_tui.messages import (
     Message,
     PopsysError,
     PreparationNeededError,
+    Text,
     english,
     joined,
 )
@@ -112,7 +114,8 @@ def _side_by_side(first: Dataset, second: Dataset) -> Table:
                 label = replace(label, header=f"{split_unit(label.header)[0]} {tag}")
             table = with_new_column(table, label, cells)
             names[name] = table.names[-1]
-    matched_by = [messages.YEAR, *[messages.MONTH] * by_month, *(own for own, _ in labels)]
+    matched_by: list[Text] = [messages.YEAR, messages.MONTH] if by_month else [messages.YEAR]
+    matched_by += [own for own, _ in labels]
     cautions = (
         messages.joined_by(join_sides.name_of(other), matched_by, second.row_years),
         *_different_kinds(first, second),
@@ -191,7 +194,19 @@ def _with_roles_of(table: Table, second: Dataset, names: dict[str, str]) -> Tabl
             metadata.setdefault(key, names[other.name_of(other.metadata[key])])
     if second.roles.every("index"):
         metadata.pop(SERIES_KEY, None)  # it would hide the new indices
+    # To join a table is to name its indices, unless their headers are strange.
+    indices = [n for n in second.roles.every("index") if _is_named_index(second, n)]
+    if doubtful := [names[n] for n in indices if claim(other.label(n).header) is not Claim.SURE]:
+        metadata[INDICES_KEY] = ", ".join(filter(None, [metadata.get(INDICES_KEY), *doubtful]))
     unused = [names[n] for n in other.metadata.get(UNUSED_KEY, "").split(", ") if n in names]
     if unused:
         metadata[UNUSED_KEY] = ", ".join(filter(None, [metadata.get(UNUSED_KEY), *unused]))
-    return replace(table, metadata=metadata)
+    recorded = table.recorded or other.recorded
+    if recorded and other.recorded:
+        recorded = replace(recorded, roles={**other.recorded.roles, **recorded.roles})
+    return replace(table, metadata=metadata, recorded=recorded)
+
+
+def _is_named_index(side: Dataset, name: str) -> bool:
+    header = side.table.label(name).header
+    return header.startswith("index ") or claim(header) is not Claim.STRANGE

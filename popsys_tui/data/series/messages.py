@@ -1,9 +1,21 @@
 """What is said on picking, joining and checking one stock's series."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from popsys_tui.data.meaning.messages import role_word
-from popsys_tui.messages import Message, Numeral, Text, joined, listed, quoted, say, spans
+from popsys_tui.messages import (
+    Flag,
+    Message,
+    Numeral,
+    Text,
+    joined,
+    listed,
+    percent,
+    quoted,
+    rounded,
+    say,
+    spans,
+)
 from popsys_tui.stats.arrays import Ints
 
 YEAR, MONTH = say("year"), say("month")
@@ -124,7 +136,7 @@ def count_as_density(name: Text, others: Sequence[Text]) -> Message:
         "sample, choose another with {--column}.",
         name=name,
         others=listed(others, 4),
-    )
+    ).as_note("assumed-column")
 
 
 def maybe_the_catch(names: Sequence[Text]) -> Message:
@@ -178,7 +190,7 @@ def undated_join(name: Text) -> Message:
 
 
 def no_shared_year(
-    second: Text, later: Ints | Sequence[int], first: int, years: Ints | Sequence[int]
+    second: Text, later: Ints | Sequence[int], first: Text, years: Ints | Sequence[int]
 ) -> Message:
     return say(
         "{second} ({later}) has no year in common with {first} ({years}), so they cannot "
@@ -198,7 +210,7 @@ def same_scale() -> Message:
     return say("Its index must be on the same scale as the earlier one.")
 
 
-def units_differ(name: Text, unit: Text, first: int, other: Text, second: Text) -> Message:
+def units_differ(name: Text, unit: Text, first: Text, other: Text, second: Text) -> Message:
     return say(
         "{name} is in {unit} in {first}, but in {other} in {second}. Give it in one unit.",
         name=name,
@@ -317,25 +329,25 @@ def only_catches(source: str, names: Sequence[Text]) -> Message:
     )
 
 
-def column_not_understood(source: str, name: Text, rate: Text, catch: Text) -> Message:
-    return say(
-        "{source} has a column {name} that is not understood. If it is a catch rate or "
-        "another index of abundance, add {--column} {name}; if it is effort, {--column} "
-        "{rate}; if it is neither, {--column} {catch}.",
-        source=source,
-        name=name,
-        rate=rate,
-        catch=catch,
+def column_not_understood(source: str, name: str, rate: str, catch: str) -> Message:
+    opening = say("{source} has a column {name} that is not understood.", source=source, name=name)
+    answers = say(
+        "If it is a catch rate or another index of abundance, add {index}; if it is effort, "
+        "{rate}; if it is neither, {catch}.",
+        index=Flag("column", name),
+        rate=Flag("column", rate),
+        catch=Flag("column", catch),
     )
+    return joined([opening, answers])
 
 
 def several_densities(source: str, names: Sequence[Text]) -> Message:
-    return say(
-        "{source} has several columns that could be the density: {names}. Choose one with "
-        "{--column}.",
+    opening = say(
+        "{source} has several columns that could be the density: {names}.",
         source=source,
         names=listed(names, 30),
     )
+    return joined([opening, say("Choose one with {--column}.")])
 
 
 def no_role_column(source: str, role: str, names: Sequence[Text]) -> Message:
@@ -508,3 +520,170 @@ def no_years_selected(asked: Text, source: str, first: int, last: int) -> Messag
         first=first,
         last=last,
     )
+
+
+def unused_columns(names: Sequence[str]) -> Message:
+    return say(
+        "Not used as the catch, the effort or an index, unless you name it: {names}.",
+        names=listed([*map(quoted, names)], 4),
+    ).as_note("unused-column")
+
+
+def maybe_an_index(names: Sequence[str]) -> Message:
+    return say(
+        "{names} may be an index of abundance. It is used only if you name it, as with {--column}.",
+        "{names} may be indices of abundance. They are used only if you name them, as with "
+        "{--column}.",
+        names=listed([*map(quoted, names)], 4),
+        count=len(names),
+    ).as_caution("unused-index")
+
+
+def guessed_index(header: str, name: str) -> Message:
+    return say(
+        "That {header} rises and falls with the stock is only a guess: its header does not say so. "
+        "If it does, add {index}. If it is the catch, add {catch}.",
+        header=quoted(header),
+        index=Flag("column", name),
+        catch=Flag("role", f"catch={name}"),
+    ).as_caution("guessed-index")
+
+
+def index_disagrees(header: str, rate: str, drift: float) -> Message:
+    facts = {"header": quoted(header), "rate": rate, "times": rounded(max(drift, 1 / drift), 2)}
+    if drift > 1:
+        return say(
+            "The index {header} shows a better trend than {rate}: over the years it gains on it "
+            "{times} times. Check which of them follows the stock; {--column} chooses.",
+            **facts,
+        ).as_caution("index-above-rate")
+    return say(
+        "The index {header} shows a worse trend than {rate}: over the years it falls behind it "
+        "{times} times. Check which of them follows the stock; {--column} chooses.",
+        **facts,
+    ).as_caution("index-below-rate")
+
+
+def years_as_data(header: str) -> Message:
+    return say(
+        "{header} holds years, yet is used as a measure of the stock. Choose another column.",
+        header=quoted(header),
+    ).as_stop("years-as-data")
+
+
+def part_year_left_out(year: int, words: str) -> Message:
+    return say(
+        "{year} is left out, since it is only part of a year ({words}), and its catch is not a "
+        "year's catch. To use it all the same, add {flag}.",
+        year=year,
+        words=quoted(words),
+        flag=Flag("to", year),
+    ).as_caution("part-year-left-out")
+
+
+def part_year(year: int, words: str) -> Message:
+    return say(
+        "{year} is only part of a year ({words}), but is used as a whole one.",
+        year=year,
+        words=quoted(words),
+    ).as_caution("part-year")
+
+
+def zeros_left_out(years: Sequence[int]) -> Message:
+    return say(
+        "The zeros for {years} are taken to be typed ahead for years to come, and are left out. "
+        "If the fishery was closed, add {flag}.",
+        years=spans(years),
+        flag=Flag("to", years[-1]),
+    ).as_caution("zero-years")
+
+
+def closed_years(years: Sequence[int]) -> Message:
+    return say(
+        "The zeros for {years} are taken to mean that nobody fished.", years=spans(years)
+    ).as_note("closed-years")
+
+
+def closed_or_to_come(years: Sequence[int], last: int) -> Message:
+    question = say(
+        "The data have only zeros for {years}. Do they end in {last}, or was the fishery closed "
+        "until {end}?",
+        years=spans(years),
+        last=last,
+        end=years[-1],
+    )
+    answers = say(
+        "If the zeros stand for years to come, add {ended}; for a closure, add {closed}.",
+        ended=Flag("to", last),
+        closed=Flag("to", years[-1]),
+    )
+    return joined([question, answers])
+
+
+def last_jump(header: str, year: int, value: float, earlier: int, before: float) -> Message:
+    return say(
+        "{header} jumps to {value} in {year}, from {before} in {earlier}, as if it were mistyped "
+        "or in another unit. Check it: it is used as it stands, and weighs heavily.",
+        header=quoted(header),
+        value=rounded(value, 6),
+        year=year,
+        before=rounded(before, 6),
+        earlier=earlier,
+    ).as_caution("last-row-jump")
+
+
+def low_last_year(year: int, share: float) -> Message:
+    return say(
+        "The catch of {year} is only {share} of the one before, as if the year were not complete. "
+        "If it is not, add {flag}.",
+        year=year,
+        share=percent(share),
+        flag=Flag("to", year - 1),
+    ).as_caution("low-last-year")
+
+
+def roles_corrected(then: Mapping[str, str], now: Mapping[str, str]) -> Message:
+    def taken(roles: Mapping[str, str]) -> Text:
+        said = (joined([role_word(role), quoted(name)]) for role, name in roles.items() if name)
+        return joined(said, ", ") or say("no columns until it is told which")
+
+    return say(
+        "This session keeps the columns as they were taken when it was recorded ({then}), and that "
+        "reading has since been corrected: POPSYS now takes {now}. Open the file again before "
+        "you use these figures.",
+        then=taken(then),
+        now=taken(now),
+    ).as_stop("roles-corrected")
+
+
+def years_corrected(years: Ints) -> Message:
+    return say(
+        "This session uses {years}, as it did when it was recorded. That reading has since been "
+        "corrected: POPSYS now leaves out a part of a year, and zeros for years to come. Open the "
+        "file again before you use these figures.",
+        years=spans(years),
+    ).as_stop("roles-corrected")
+
+
+def role_twice(role: str, first: str, second: str) -> Message:
+    return say(
+        "{--role} names two {role} columns, {first} and {second}. Keep one.",
+        role=role_word(role),
+        first=quoted(first),
+        second=quoted(second),
+    )
+
+
+def column_twice(name: str) -> Message:
+    return say(
+        "{--role} names the column {name} twice. It can have one role, and counts once.",
+        name=quoted(name),
+    )
+
+
+def advice_rows(count: int) -> Message:
+    return say(
+        "Only the latest assessment for advice is used; {count:,} row of others is left out.",
+        "Only the latest assessment for advice is used; {count:,} rows of others are left out.",
+        count=count,
+    ).as_note("other-assessments")

@@ -6,21 +6,23 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from popsys_tui.data.meaning.description import described
 from popsys_tui.data.meaning.roles import role_key
 from popsys_tui.data.meaning.units import size_of, stated_unit
 from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.description import described
+from popsys_tui.data.series.joining import join
+from popsys_tui.data.series.measure_columns import latest_advice, tidied
 from popsys_tui.data.series.origin import Origin
-from popsys_tui.data.series.tidying import tidied
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import normalised
-from popsys_tui.data.table.options import Condition, Naming
+from popsys_tui.data.table.options import NAMED_ROLES, Condition, Naming
 from popsys_tui.data.table.reshaping import with_new_column, with_rows_for
 from popsys_tui.data.table.table import Label, Table
 from popsys_tui.messages import (
     ChoiceNeededError,
     PopsysError,
+    UsageError,
     number_text,
     quoted,
 )
@@ -28,8 +30,8 @@ from popsys_tui.messages import (
 
 def picked(origin: Origin) -> Dataset:
     """The data that an origin stands for."""
-    for column in {condition.column for condition in origin.where}:
-        if not any(column_for(with_rows_for(table, column), column) for table in origin.tables):
+    for column, value in origin.where:
+        if not any(column_for(with_rows_for(own, column), column, value) for own in origin.tables):
             _refuse_column(origin, column)
     first, *others = origin.tables
     dataset = Dataset(_narrowed(first, origin), origin=origin)
@@ -45,21 +47,26 @@ def extended(
         name = f"{other.source}:{other.sheet}" if other.sheet else other.source
         first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
         narrow = _narrowed(other, origin)
-        own = tuple(c for c in origin.where if column_for(narrow, c.column))
-        from popsys_tui.data.series.joining import join
-
+        own = tuple(c for c in origin.where if column_for(narrow, *c))
         table = join(first, Dataset(_with_times(narrow, origin), origin=Origin(name, where=own)))
-    for naming in origin.roles:
-        table = _with_role(table, naming)
+    table = _with_roles(table, origin.roles)
     if is_changed or table is not dataset.table:
         table = described(table)
     return replace(dataset, table=table, origin=origin)
 
 
-def column_for(table: Table, wanted: str) -> str | None:
-    """A column by its name, or by one word of it if no other has that word."""
+def column_for(table: Table, wanted: str, value: str | None = None) -> str | None:
+    """A column by its name, or by one word of it if no other has that word.
+
+    Of several with the word, such as a name and its code, it is the one that holds the `value`.
+    """
     having = [name for name in table.names if normalised(wanted) in name.split("_")]
-    return table.find(wanted) or (having[0] if len(having) == 1 else None)
+    found = table.find(wanted) or (having[0] if len(having) == 1 else None)
+    if value is None or len(having) < 2:
+        return found
+    names = dict.fromkeys(filter(None, [found, *having]))
+    holding = (n for n in names if _folded(value) in map(_folded, table.distinct_texts(n)))
+    return next(holding, next(iter(names)))
 
 
 def _refuse_column(origin: Origin, column: str) -> None:
@@ -72,10 +79,10 @@ def _narrowed(table: Table, origin: Origin) -> Table:
     wanted: dict[str, list[str]] = {}
     for column, value in origin.where:
         table = with_rows_for(table, column)
-        if name := column_for(table, column):
+        if name := column_for(table, column, value):
             wanted.setdefault(name, []).append(value)
     if not wanted:
-        return tidied(table)
+        return tidied(latest_advice(table, origin.where))
     count, chosen = len(table), list[str]()
     for name, values in wanted.items():
         spellings = [_spellings(table, name, value, bool(chosen)) for value in values]
@@ -86,18 +93,10 @@ def _narrowed(table: Table, origin: Origin) -> Table:
         t if not table.is_numeric(n) else f"{n} {t}" for n, t in zip(wanted, chosen, strict=True)
     ]
     title = ": ".join(filter(None, [table.metadata.get("title"), ", ".join(labels)]))
-    table = replace(
-        table,
-        notes=(
-            *table.notes,
-            messages.rows_picked(
-                [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)],
-                len(table),
-                count,
-            ),
-        ),
-    ).with_metadata(title=title)
-    return tidied(_after_narrowing(table))
+    conditions = [f"{name} {quoted(text)}" for name, text in zip(wanted, chosen, strict=True)]
+    table = table.with_notes(messages.rows_picked(conditions, len(table), count))
+    table = table.with_metadata(title=title)
+    return tidied(latest_advice(_after_narrowing(table), origin.where))
 
 
 def _after_narrowing(table: Table) -> Table:
@@ -144,19 +143,43 @@ def _with_times(table: Table, origin: Origin) -> Table:
     return table
 
 
-def _with_role(table: Table, naming: Naming) -> Table:
-    role, wanted = naming
+def _with_roles(table: Table, namings: Sequence[Naming]) -> Table:
+    """No naming may undo another."""
+    given: dict[str, str] = {}
+    used: list[str] = []
+    for role, wanted in dict.fromkeys(namings):
+        if role in given:
+            raise UsageError(messages.role_twice(role, given[role], wanted))
+        given[role], names = wanted, _columns_of(table, role, wanted)
+        for name in names:
+            if name in used:
+                raise UsageError(messages.column_twice(name))
+            used.append(name)
+        table = _with_role(table, role, names)
+    return table
+
+
+def _columns_of(table: Table, role: str, wanted: str) -> list[str]:
     is_whole = any(label.header == wanted for label in table.labels.values())
     # A joined file's columns gain a word for what they hold: LL becomes catch_ll.
-    parts = [wanted] if is_whole else wanted.split("+")
-    names = [
+    return [
         table.find(part, f"{role} {part}") or column_for(table, part) or table.name_of(part)
-        for part in parts
+        for part in ([wanted] if is_whole else wanted.split("+"))
     ]
+
+
+def _with_role(table: Table, role: str, names: list[str]) -> Table:
     table = _with_sum(table, role, names) if len(names) > 1 else table
     name = table.names[-1] if len(names) > 1 else names[0]
     if table.metadata.get(role_key(role)) == name:
         return table
+    # The file's own line may have given the column another role, which the flag overrules.
+    keys = [
+        key for key in map(role_key, NAMED_ROLES) if table.find(table.metadata.get(key, "")) == name
+    ]
+    table = replace(
+        table, metadata={k: text for k, text in table.metadata.items() if k not in keys}
+    )
     return table.with_notes(messages.named_as(role, name)).with_metadata(**{role_key(role): name})
 
 
@@ -168,5 +191,7 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
         raise PopsysError(messages.sum_of_units(names))
     values = np.array([without_codes(table.numbers(name)) for name in names])
     total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
-    table = with_new_column(table, Label(f"{role} sum", max(units)), total)
+    table = with_new_column(
+        table, Label(f"{role} sum", max(units), parts=table.headers(*names)), total
+    )
     return table.with_cautions(messages.summed_columns(role, names))

@@ -1,18 +1,17 @@
 """Say why a table has several rows a year, and what to do: pick one series, or combine them."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import CODE, KINDS, is_summary
-from popsys_tui.data.series import hints, messages
+from popsys_tui.data.meaning.vocabulary import CODE, KINDS
+from popsys_tui.data.series import command_lines, messages
+from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.timeline import row_months
-from popsys_tui.data.table.names import word_set
+from popsys_tui.data.table.names import is_summary, word_set
 from popsys_tui.data.table.options import Condition
+from popsys_tui.data.table.table import Table
 from popsys_tui.messages import (
     ChoiceNeededError,
     NotASeriesError,
@@ -22,67 +21,59 @@ from popsys_tui.messages import (
 )
 from popsys_tui.stats.arrays import Ints
 
-if TYPE_CHECKING:
-    from popsys_tui.data.series.dataset import Dataset
-    from popsys_tui.data.table.table import Table
-
 _VESSEL = word_set("vessel boat kapal perahu barco buque navire")
 _PLACES = len(KINDS) - 1  # the rank of ports and sites, whose landings may be of one stock
 
 
-def repeated_years(dataset: Dataset) -> PopsysError:
+def repeated_years(data: Selected) -> PopsysError:
     """For selected rows that share a year: they are several series, records, or a slip."""
-    table, roles = dataset.window, dataset.roles
-    years = dataset.row_years[dataset.selected_rows]
+    table, roles = data.window, data.roles
+    years = data.row_years[data.selected_rows]
     distinct, counts = np.unique(years, return_counts=True)
     year = int(distinct[np.argmax(counts > 1)])
 
     if len(distinct) == 1 and len(table) > 2 and row_months(roles) is None:
         return NotASeriesError(messages.one_year_only(table.source, year))
-    columns, rest = _telling_apart(dataset, years)
+    columns, rest = _telling_apart(data, years)
     stocks = [n for n in columns if roles.of(n).role == "kind" and roles.of(n).rank < _PLACES]
-    gears = set(columns).intersection(roles.every("gear") if dataset.has("catch") else ())
+    gears = set(columns).intersection(roles.every("gear") if data.has("catch") else ())
     if rest.max() + 1 == len(rest) and not gears:
-        return _several_series(dataset, columns)
+        return _several_series(data, columns)
     if stocks:
-        return _several_series(dataset, stocks, then=_combining(dataset))
-    if 2 * (counts > 1).sum() <= len(distinct) and not dataset.has("gear"):
+        return _several_series(data, stocks, then=_combining(data))
+    if 2 * (counts > 1).sum() <= len(distinct) and not data.has("gear"):
         return PreparationNeededError(
             messages.year_twice(
                 table.source,
                 year,
                 table.where(np.flatnonzero(years == year)),
-                hints.saving(dataset, "sum-years"),
+                command_lines.saving(data, "sum-years"),
             ),
             "sum-years",
         )
-    name = _combining(dataset)
+    name = _combining(data)
     return PreparationNeededError(
         joined(
             [
                 messages.several_rows_a_year(
                     table.source, year, table.where(np.flatnonzero(years == year))
                 ),
-                hints.how_to_combine(dataset, name),
+                command_lines.how_to_combine(data, name),
             ]
         ),
         name,
     )
 
 
-def _combining(dataset: Dataset) -> str:
-    roles = dataset.roles
+def _combining(data: Selected) -> str:
+    roles = data.roles
     has_gears = any(name in roles.kinds for name in roles.every("gear")) or roles.gear_pairs
-    return (
-        "standardise"
-        if has_gears and dataset.has("catch") and dataset.has("effort")
-        else "sum-years"
-    )
+    return "standardise" if has_gears and data.has("catch") and data.has("effort") else "sum-years"
 
 
-def _telling_apart(dataset: Dataset, years: Ints) -> tuple[list[str], Ints]:
+def _telling_apart(data: Selected, years: Ints) -> tuple[list[str], Ints]:
     """The fewest label columns that part the rows of a year, and a key of each row with them."""
-    table, roles = dataset.window, dataset.roles
+    table, roles = data.window, data.roles
     others = (n for n in roles.every("aside", "unit") if n not in roles.candidates("time"))
     key = by_year = _codes(years)
     columns: list[str] = []
@@ -118,9 +109,9 @@ def _paired(key: Ints, codes: Ints) -> Ints:
     return _codes(key * (codes.max() + 1) + codes)
 
 
-def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> PopsysError:
+def _several_series(data: Selected, columns: list[str], then: str = "") -> PopsysError:
     """`then` is the command that one series' records still need."""
-    table, name = dataset.window, columns[0]
+    table, name = data.window, columns[0]
     every = list(table.distinct_texts(name))
     values = [value for value in every if not is_summary(value)] or every
     example = longest_series(table, columns, values)
@@ -128,16 +119,16 @@ def _several_series(dataset: Dataset, columns: list[str], then: str = "") -> Pop
     if len(columns) == 1:
         opening = messages.series_for_each(table.source, len(values), name, values)
     sentences = [opening, messages.choose_rows()]
-    if dataset.has("catch") and {dataset.roles.of(own) for own in columns} == {("kind", _PLACES)}:
+    if data.has("catch") and {data.roles.of(own) for own in columns} == {("kind", _PLACES)}:
         sentences.append(messages.add_up_ports())
     if then:
         flags = [word for condition in example for word in ("--where", condition)]
         sentences += [
             messages.has_records(),
-            hints.how_to_combine(dataset, then, *flags),
+            command_lines.how_to_combine(data, then, *flags),
         ]
-    elif len(columns) == 1 and not dataset.preparation:
-        batch = hints.command(dataset, "batch", "--by", name)
+    elif len(columns) == 1 and not data.preparation:
+        batch = command_lines.command(data, "batch", "--by", name)
         sentences.insert(1, messages.batch_for_all(batch))
     choices = [str(Condition(name, value)) for value in values]
     return ChoiceNeededError(joined(sentences), "where", choices, () if then else example)

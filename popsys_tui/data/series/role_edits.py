@@ -3,22 +3,24 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from popsys_tui.data.meaning.roles import (
-    NAMED_ROLES,
-    SERIES_KEY,
-    UNUSED_KEY,
-    VALUES_KEY,
-    role_key,
-    role_word,
-)
+from popsys_tui.data.meaning.evidence import INDICES_KEY, VALUES_KEY
+from popsys_tui.data.meaning.messages import role_word
+from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.data.table.options import Naming
+from popsys_tui.data.table.options import NAMED_ROLES, Naming
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import Message, Text
 
-ROLE_KEYS = (SERIES_KEY, UNUSED_KEY, VALUES_KEY, EACH_COLUMN_KEY, *map(role_key, NAMED_ROLES))
+ROLE_KEYS = (
+    SERIES_KEY,
+    UNUSED_KEY,
+    VALUES_KEY,
+    INDICES_KEY,
+    EACH_COLUMN_KEY,
+    *map(role_key, NAMED_ROLES),
+)
 """The metadata that describe a table's columns, and are stale once it has others."""
 
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.series import messages
-from popsys_tui.data.table.dates import dates_of
-from popsys_tui.data.table.distinct import distinct_of
-from popsys_tui.data.table.marks import month_number
+from popsys_tui.data.table.dates import dates_of, month_number
+from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import NotASeriesError, PopsysError

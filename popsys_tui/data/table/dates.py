@@ -6,12 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import YEAR
 from popsys_tui.data.table import messages
-from popsys_tui.data.table.distinct import distinct_of
-from popsys_tui.data.table.factors import factors_of
-from popsys_tui.data.table.marks import month_number
-from popsys_tui.data.table.names import normalised
+from popsys_tui.data.table.factors import distinct_of, factors_of
+from popsys_tui.data.table.names import YEAR, normalised
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import PopsysError
 from popsys_tui.stats.arrays import Floats, Ints
@@ -39,12 +36,71 @@ _FORMS = [  # compiled on first use, since most files have plain years
 ]
 
 
+_MONTHS = (
+    "january januari enero janeiro janvier",
+    "february februari pebruari febrero fevereiro fevrier",
+    "march maret marzo marco mars mrt",
+    "april abril avril",
+    "may mei mayo maio",
+    "june juni junio junho juin",
+    "july juli julio julho juillet",
+    "august agustus agosto aout agst agts",
+    "september septiembre setiembre setembro septembre",
+    "october oktober octubre outubro octobre",
+    "november nopember noviembre novembro novembre",
+    "december desember diciembre dezembro decembre",
+)
+_MONTH_OF = {
+    name[:length]: number
+    for number, names in enumerate(_MONTHS, 1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+}
+QUARTER = re.compile(
+    r"(?i)\b(?:q|qtr|quarter|tw|triwulan|k[uw]artal|trimestre)[ ._]?([1-4]|iv|i{1,3})\b"
+)
+_UP_TO = r"to|until|till|through|thru|as_of|as_at|sampai|hingga|s_(?:per_)?d|sd|per|hasta"
+_PART = re.compile(
+    r"(?:^|_)(?:ytd|to_date|so_far|partial|part(?:_of(?:_the)?)?_year|incomplete|in_progress|"
+    r"(?:first|1st)_(?:half|quarter)|half_year|h1|s1|sebagian|belum_lengkap|berjalan|parcial|"
+    r"se?me?s?te?r?_?(?:1|i)|(?:[1-9]|1[01])_(?:months?|mo|bulan|bln))(?:_|$)"
+)
+
+
 class Date(NamedTuple):
     """0 stands for a part that is not given. In 01/02/2024, month and day may be swapped."""
 
     year: int
     month: int = 0
     day: int = 0
+
+
+def month_number(word: str) -> int:
+    """1 to 12 for a month's name, whole or cut short, else 0."""
+    return _MONTH_OF.get(normalised(word), 0)
+
+
+def part_of_year(text: str, is_year_cell: bool = False) -> str:
+    """A text that limits a year to a part of it, as "Jan-Mar" or "s.d. Juni" do; else nothing.
+
+    Beside its year one month is enough; in a remark it may only be a date.
+    """
+    said = re.sub(_Y, " ", text[:200])
+    words = normalised(said)
+    months = [month for word in words.split("_") if (month := _whole_month(word))]
+    is_range = len(months) == 2 and (months[1] - months[0]) % 12 != 11
+    is_up_to = is_year_cell or re.search(rf"(?:^|_)(?:{_UP_TO})_", words)
+    is_early = len(months) == 1 and months[0] < 12 and is_up_to
+    quarters = QUARTER.findall(said)
+    is_quarter = quarters and quarters[-1].lower() not in ("4", "iv")
+    if is_range or is_early or is_quarter or _PART.search(words):
+        return " ".join(said.split()).strip("()[]*,:;- ")
+    return ""
+
+
+def _whole_month(word: str) -> int:
+    """Not the short forms that are English words too."""
+    return 0 if word in ("set", "out", "ago") else _MONTH_OF.get(word, 0)
 
 
 def date_of(text: str) -> Date | None:
@@ -59,15 +115,24 @@ def date_of(text: str) -> Date | None:
     matches = (re.fullmatch(form, text) for form in _FORMS)
     parts = next((match.groupdict() for match in matches if match), None)
     if parts is None:
-        return None
+        years = re.findall(rf"(?<![\d.,]){_Y}(?![\d.,])", text)
+        is_part = len(years) == 1 and _only_names_a_part(text.replace(years[0], " "))
+        return Date(int(years[0])) if is_part else None
     month, day = int(parts.get("month") or 0), int(parts.get("day") or 0)
     if word := parts.get("word"):
         month = month_number(word)
-        if not month and normalised(word) not in YEAR | {"fy"}:
+        if not month and normalised(word) not in YEAR | {"fy"} and not part_of_year(word):
             return None
     if max(month, day) > 31 or (month > 12 and not 0 < day <= 12):
         return None
     return Date(int(parts["year"]), month, day)
+
+
+def _only_names_a_part(text: str) -> bool:
+    """As the rest of "2025 Jan-Mar" does, and not that of "Catch Jan-Mar 2025"."""
+    rest = re.sub(rf"(?:^|_)(?:up|only|saja|dengan|{_UP_TO})(?=_|$)", "", normalised(text))
+    words = _PART.sub("_", normalised(QUARTER.sub(" ", rest.replace("_", " ")))).split("_")
+    return bool(part_of_year(text, True)) and all(map(month_number, filter(None, words)))
 
 
 def look_like_years(values: Floats) -> bool:

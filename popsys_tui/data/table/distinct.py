@@ -1,13 +1,5 @@
-"""The different values of an array, without the cost that np.unique adds to every start."""
+"""SHIM"""
 
-from typing import TypeVar
+from popsys_tui.data.table.factors import distinct_of
 
-import numpy as np
-from numpy.typing import NDArray
-
-Number = TypeVar("Number", np.int64, np.float64)
-
-
-def distinct_of(values: NDArray[Number]) -> NDArray[Number]:
-    """In order. Asked for the values alone, np.unique imports all of numpy.ma."""
-    return np.unique(values, return_counts=True)[0]
+__all__ = ['distinct_of']

@@ -7,10 +7,12 @@ from itertools import count
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from popsys_tui.stats.arrays import Floats, Ints
 
 Value = TypeVar("Value", bound=Hashable)
+_Number = TypeVar("_Number", np.int64, np.float64)
 
 
 def factors_of(cells: Sequence[Value]) -> tuple[list[Value], Ints]:
@@ -36,3 +38,8 @@ class Words(tuple[str, ...]):
         texts, codes = factors_of(self)
         codes.flags.writeable = False  # every caller gets the same array
         return texts, codes
+
+
+def distinct_of(values: NDArray[_Number]) -> NDArray[_Number]:
+    """In order. Asked for the values alone, np.unique imports all of numpy.ma."""
+    return np.unique(values, return_counts=True)[0]

@@ -24,6 +24,9 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+YEAR = word_set("year years yr yyyy tahun thn th ano anos anio annee annees an")
+
+
 def words_of(header: str) -> list[str]:
     """The words of a header, also where capitals or digits alone divide them."""
     return re.findall(r"[^\W\d_]+", normalised(_WORD_BREAK.sub(" ", header)))
@@ -33,4 +36,21 @@ def words_of(header: str) -> list[str]:
 def split_unit(header: str) -> tuple[str, str]:
     """Divide "Catch (t)" into "Catch" and "t"."""
     match = _BRACKETED_UNIT.fullmatch(header.translate(_WIDE_BRACKETS))
-    return (match[1].strip(), match[2].strip()) if match else (header, "")
+    if match is None:
+        return header, ""
+    # Of "Catch (t) / Tangkapan (ton)", the first bracket.
+    return match[1].strip(), re.sub(r"^([^()\[\]]*)[)\]].*", r"\1", match[2]).strip()
+
+
+_SUMMARY = re.compile(
+    r"(grand_|sub_?)?(totals?|totale?s|totaux|sum|suma|somme|jumlah|jml|mean|average|avg|"
+    r"rata_?rata|rata2|rerata|promedio|media|moyenne|median|min|max|minimum|maximum|maksimum|"
+    r"sd|stdev|std_dev)(_[^_]+){0,3}"
+)
+
+
+def is_summary(text: str) -> bool:
+    """Whether a cell labels a total, a mean or the like."""
+    return (
+        len(text) < 60 and not text.isdecimal() and _SUMMARY.fullmatch(normalised(text)) is not None
+    )

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import is_summary
-from popsys_tui.data.table.names import normalised, split_unit
+from popsys_tui.data.table.names import is_summary, normalised, split_unit
 from popsys_tui.data.table.table import Column, Label, Table, column_of
 from popsys_tui.stats.arrays import Bools, Ints
 

@@ -53,6 +53,19 @@ class Label:
     header: str
     unit: str = ""
     line: int = 0
+    parts: tuple[str, ...] = ()  # the headers of the columns that were added up to make it
+
+
+@dataclass(frozen=True)
+class Recorded:
+    """How a saved session read a table, where it would now be read otherwise.
+
+    `roles` go by header, with "" for none. Releases 1.0 and 1.1 are `is_early`: they weighed no
+    column against another, and left out no unfinished year.
+    """
+
+    roles: Mapping[str, str]
+    is_early: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +86,7 @@ class Table:
     sheet: str = ""
     more_sheets: tuple[str, ...] = ()  # those of its workbook that are to be joined to it
     other_sheets: tuple[str, ...] = ()  # the rest that hold numbers
+    recorded: Recorded | None = None
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -82,14 +96,14 @@ class Table:
         return tuple(caution.english for caution in self.cautions if caution.warns)
 
     @property
-    def plain_title(self) -> str:
-        return self.metadata.get("title") or PurePath(self.source).stem
+    def is_early(self) -> bool:
+        return self.recorded is not None and self.recorded.is_early
 
     @property
-    def title(self) -> Text:
-        """Marked once the values are no longer the recorded ones, so that every result says so."""
-        title = self.plain_title
-        return say("{title} (prepared)", title=title) if PREPARATION in self.metadata else title
+    def title(self) -> str:
+        return self.metadata.get("title") or PurePath(self.source).stem
+
+    plain_title = title  # SHIM
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -1,18 +1,24 @@
 """Set aside the rows under the header that are not records: totals, footnotes and the like."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import MEASURES, is_summary, meaning
+from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
 from popsys_tui.data.reading.metadata import TEXT, is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.data.table.dates import date_of
+from popsys_tui.data.table.dates import date_of, part_of_year
+from popsys_tui.data.table.names import is_summary
 from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.stats.arrays import Bools
+
+_CREDIT = r"(?i)source|sumber|fuente|accessed|diakses|download|diunduh|updated|extracted"
+_LONGEST_PART = 32  # characters, so that it is still a year's cell
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +29,7 @@ class Records:
     skipped: dict[int, Text]
     footnotes: list[Line]
     cautions: tuple[Message, ...]
+    totals: Sequence[str] = ()  # the labels of the rows of totals
 
 
 def sift(layout: Layout) -> Records:
@@ -46,12 +53,49 @@ def sift(layout: Layout) -> Records:
     if body.grid.shape[1] == 1 and body.noun != "column":
         records, gaps = _with_blank_lines(records, set(body.lines.tolist()))
         warnings += gaps
+    footnotes = [body.line(at) for at in texts if at >= end]
+    labels = (cell for at in reasons if at >= end for cell in body.row(at))
     return Records(
-        records,
+        _with_footnoted_part(records, judge.time, [*footnotes, *layout.above, *body.comments]),
         {int(body.lines[at]): reason for at, reason in reasons.items()},
-        [body.line(at) for at in texts if at >= end],
+        footnotes,
         warnings + _short_row_warnings(records, judge.values),
+        [label for label in labels if is_summary(label)],
     )
+
+
+def _with_footnoted_part(records: Cells, time: int | None, notes: list[Line]) -> Cells:
+    """Write into the last year's cell what a note says of it, as in "* January to March"."""
+    if time is None or not notes:
+        return records
+    dates = [date_of(records.grid[end, time]) for end in (0, -1)]
+    at = 0 if dates[0] and dates[1] and dates[0] > dates[1] else -1
+    if not (date := dates[at]) or date.month:
+        return records
+    is_starred = any(cell.rstrip(")").endswith("*") for cell in records.row(at))
+    for _, note in notes:
+        text = note.lstrip("# ")
+        is_about_it = re.findall(r"\b\d{4}\b", text) == [str(date.year)]
+        is_its_footnote = is_starred and "*" in text
+        words = _words_for_part(text) if is_about_it or is_its_footnote else ""
+        if words and not re.match(_CREDIT, text):
+            grid = records.grid.copy()
+            grid[at, time] = f"{date.year} ({words})"
+            return replace(records, grid=grid)
+    return records
+
+
+def _words_for_part(note: str) -> str:
+    """The few words of a note that name a part of a year."""
+    words = (
+        re.findall(r"[^\s()*,:;]+", re.sub(r"\b\d{4}\b", " ", note[:200]))
+        if part_of_year(note)
+        else []
+    )
+    runs = (
+        " ".join(words[at : at + n]) for n in (4, 3, 2, 1) for at in reversed(range(len(words)))
+    )
+    return next((run for run in runs if len(run) < _LONGEST_PART and part_of_year(run)), "")
 
 
 def _sift_series(body: Cells, stubs: int) -> Records:
@@ -76,7 +120,7 @@ def _sift_series(body: Cells, stubs: int) -> Records:
             reasons[at] = TEXT
             footnotes.insert(0, body.line(at))
     skipped = {int(body.lines[at]): reason for at, reason in reasons.items()}
-    return Records(body.without(list(reasons)), skipped, footnotes, ())
+    return Records(body.without(list(reasons)), skipped, footnotes, (), sorted(totals))
 
 
 def _is_measure(label: str) -> bool:
@@ -94,8 +138,8 @@ class _Judge:
         numeric = sorted({*self.values, *(at for at, k in enumerate(first) if k is Kind.DATUM)})
         named = (at for at in numeric if roles[at] == "time")
         dated = (at for at in self.values if self._is_dated(at))
-        self._time = next(named, next(dated, None))
-        self._key = self.values[0] if self._time is None else self._time
+        self.time = next(named, next(dated, None))
+        self._key = self.values[0] if self.time is None else self.time
 
     def _is_dated(self, column: int) -> bool:
         cells = self._body.grid[:SAMPLE_ROWS, column].tolist()
@@ -124,11 +168,11 @@ class _Judge:
             return TEXT
         if Kind.DATUM not in kinds and Kind.GARBLED not in kinds:
             return self._reason_without_data(at, kinds, is_last)
-        if self._time is not None and is_last:
-            time = row[self._time]
-            if kinds[self._time] is Kind.WORD and (" " in time or time.isalpha()):
+        if self.time is not None and is_last:
+            time = row[self.time]
+            if kinds[self.time] is Kind.WORD and (" " in time or time.isalpha()):
                 return TEXT if time == first else messages.no_year_in(time)
-            if not row[self._time] and self._adds_up(at):
+            if not row[self.time] and self._adds_up(at):
                 return messages.line_of("sum")
         return ""
 
@@ -136,7 +180,7 @@ class _Judge:
         """Beside a year, a word such as Total is the name of a group, and the row a record."""
         first = next(column for column, cell in enumerate(row) if cell)
         if kinds[self._key] is not Kind.DATUM:
-            places = range(len(row)) if self._time is not None else [first]
+            places = range(len(row)) if self.time is not None else [first]
         elif first in self.values or (is_last and not self._has_year(row)):
             places = [first]
         else:
@@ -147,14 +191,14 @@ class _Judge:
 
     def _has_year(self, row: list[str]) -> bool:
         """Not so if a total has added up the years too."""
-        if self._time is None:
+        if self.time is None:
             return False
-        return bool(date_of(row[self._time])) or not self._is_dated(self._time)
+        return bool(date_of(row[self.time])) or not self._is_dated(self.time)
 
     def _reason_without_data(self, at: int, kinds: list[Kind], is_last: bool) -> Text:
         row = self._body.row(at)
         if Kind.WORD not in kinds:
-            return "" if self._time is None else messages.line_of("nothing")
+            return "" if self.time is None else messages.line_of("nothing")
         if len(row) == 1:
             return TEXT if is_last and " " in row[0] else ""
         words = sum(kinds[column] is Kind.WORD for column in self.values)

@@ -42,7 +42,7 @@ def text_cells(lines: list[str], source: str) -> Cells:
     sample = [line[:_SAMPLE_WIDTH] for line in first_lines]
     separator = declared[1] if declared and not lines[0] else _separator(sample)
     if separator == " ":
-        from popsys_tui.data.reading.aligned import aligned_rows
+        from popsys_tui.data.reading.aligned_text import aligned_rows
 
         blocks = blocks_of(aligned_rows(lines, source))
     else:

@@ -7,18 +7,19 @@ from itertools import accumulate
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import MEASURES, YEAR, meaning
+from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import Layout, under
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
-from popsys_tui.data.reading.periods import year_heading
-from popsys_tui.data.table.dates import count_up, date_of, look_like_years
-from popsys_tui.data.table.marks import QUARTER, month_number
-from popsys_tui.data.table.names import normalised, split_unit, word_set
+from popsys_tui.data.reading.period_columns import year_heading
+from popsys_tui.data.table.dates import QUARTER, count_up, date_of, look_like_years, month_number
+from popsys_tui.data.table.names import YEAR, normalised, split_unit, word_set
 from popsys_tui.data.table.table import Label
 
 _ROWS_TO_SEARCH = 30
+_LONGEST_PREAMBLE = 1000  # rows above a row that is labelled as the years
+_FEWEST_FIGURES = 3  # rows with one value, for a sheet to be a list of figures
 _MOST_COLUMNS = 200  # more series than these are always kept as rows
 _ROW_NUMBER = word_set("no nr nomor")
 
@@ -29,7 +30,9 @@ def years_across(cells: Cells, column: str | None) -> Layout | None:
     A few rows with one name each become columns, as do rows of which `column` names one. Any
     others stay rows, for `periods_down`.
     """
-    for at in range(min(len(cells), _ROWS_TO_SEARCH)):
+    further = cells.grid[_ROWS_TO_SEARCH:_LONGEST_PREAMBLE, 0].tolist()
+    labelled = (at for at, cell in enumerate(further, _ROWS_TO_SEARCH) if normalised(cell) in YEAR)
+    for at in (*range(min(len(cells), _ROWS_TO_SEARCH)), *labelled):
         row = [_plain_year(cell) for cell in cells.row(at)]
         data = [place for place, cell in enumerate(row) if kind_of(cell) is Kind.DATUM]
         if len(data) > 1 and _are_years(row, data):
@@ -154,6 +157,10 @@ def _turned(
 ) -> Layout | None:
     names = [_name(row) for row in cells.grid[:, :left].tolist()]
     rows = [at for at in (*above, *range(years + 1, len(cells))) if _has_data(cells, at, left)]
+    # DLMtool's sheet lists single figures, such as M or the mean catch, among its series.
+    is_single = (cells.grid[:, left + 1 :] == "").all(axis=1) & (cells.grid[:, left] != "")
+    lists_figures = bool(left) and is_labelled and is_single.sum() >= _FEWEST_FIGURES
+    rows = [at for at in rows if not (lists_figures and is_single[at])]
     if not rows or (left and not any(names[at] for at in rows)):
         return None  # a matrix, whose rows are numbered too
     heads = [head for head in _stub_headers(cells, years, left) if head]
@@ -171,6 +178,7 @@ def _turned(
         tuple(cells.line(at) for at in rest if at > years),
         (messages.years_across(),),
         each_column=heads[-1] if heads and not is_labelled else "",
+        lists_figures=lists_figures,
     )
 
 

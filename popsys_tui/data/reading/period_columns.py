@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.data.meaning.roles import UNUSED_KEY, VALUES_KEY, Roles
-from popsys_tui.data.meaning.vocabulary import AVERAGE, MEASURES, YEAR, is_summary, meaning
+from popsys_tui.data.meaning.evidence import VALUES_KEY
+from popsys_tui.data.meaning.roles import UNUSED_KEY, Roles
+from popsys_tui.data.meaning.vocabulary import AVERAGE, COVARIATE, MEASURES, meaning
 from popsys_tui.data.reading import messages
-from popsys_tui.data.table.dates import date_of, look_like_years
-from popsys_tui.data.table.marks import QUARTER, month_number
-from popsys_tui.data.table.names import normalised, split_unit, word_set
+from popsys_tui.data.table.dates import QUARTER, date_of, look_like_years, month_number
+from popsys_tui.data.table.names import YEAR, is_summary, normalised, split_unit, word_set
 from popsys_tui.data.table.reshaping import Stack, stacked
 from popsys_tui.data.table.table import Label, Table, column_of
 from popsys_tui.messages import PopsysError
@@ -47,6 +47,9 @@ def _month_heading(header: str) -> Heading | None:
     if quarter := QUARTER.search(name):
         return Heading(quarter[0], _rest(name.replace(quarter[0], " ")))
     words = re.findall(r"[^\W_]+", name)
+    ends = [number for number in map(month_number, words) if number]
+    if len(ends) == 2 and ends[1] % 3 == 0 and ends[1] - ends[0] == 2:
+        return Heading(f"Q{ends[1] // 3}", _rest(" ".join(w for w in words if not month_number(w))))
     month = next((w for w in reversed(words) if month_number(w) or w in map(str, range(1, 13))), "")
     return Heading(month, _rest(" ".join(w for w in words if w != month))) if month else None
 
@@ -73,11 +76,20 @@ def periods_down(table: Table, column: str | None) -> Table:
         return _turned(roles, years, "year") if years else table
     months = {n: found for n, header in headers.items() if (found := _month_heading(header))}
     months = {n: found for n, found in months.items() if table.is_numeric(n)}
+    has_own_values = not set(roles.every("catch", "index", "count")) <= set(months)
+    months = {n: own for n, own in months.items() if not _only_describes(own, has_own_values)}
     is_asked_for = any(table.find(name) in months for name in (column or "").split("/"))
     if is_asked_for or not _are_months(roles, months):
         return table
     is_quarter = QUARTER.fullmatch(next(iter(months.values())).period)
     return _turned(roles, months, "quarter" if is_quarter else "month")
+
+
+def _only_describes(heading: Heading, has_own_values: bool) -> bool:
+    """ "March rainfall" is a column beside the stock's own, and no month of its records."""
+    said = meaning(heading.rest)
+    is_bare = not split_unit(heading.rest)[0] or heading.rest.startswith("(")
+    return said == COVARIATE or (has_own_values and not is_bare and said.role not in MEASURES)
 
 
 def _headed_by_years(headers: dict[str, str]) -> dict[str, Heading]:
