@@ -1,6 +1,6 @@
 """Bounds on input and work, checked before anything is allocated."""
 
-from popsys_tui.messages import PopsysError, joined, say
+from popsys_tui.messages import PopsysError, Text, joined, say
 
 MAX_ROWS = 2_000_000
 MAX_FILE_BYTES = 200 * 1024**2

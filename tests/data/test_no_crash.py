@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.writer import dataset_csv
 from popsys_tui.data.table.options import Selection
-from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.messages import PopsysError
 
 TRIALS = 800

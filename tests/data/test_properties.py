@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from popsys_tui.data.reading.reader import read_text
+from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.series.picking import picked
 from popsys_tui.data.table.options import Condition, ReadOptions
-from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.messages import PopsysError
 
 QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=15)

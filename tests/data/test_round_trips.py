@@ -8,9 +8,9 @@ import pytest
 from numpy.testing import assert_array_equal
 from support import session_of
 
+from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.writer import dataset_csv, inert
-from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import PopsysError
 from popsys_tui.system.library import SAMPLES

@@ -265,3 +265,6 @@ class Roles:
 
 def _ratios(catches: tuple[str, ...], efforts: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(f"{c}/{e}" for c in catches[:_MOST_RIVALS] for e in efforts[:_MOST_RIVALS])
+
+
+role_word = messages.role_word  # SHIM

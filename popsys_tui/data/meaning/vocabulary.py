@@ -469,3 +469,6 @@ def are_species(subjects: list[str]) -> bool:
     return (
         len({frozenset(SPECIES.intersection(own.split())) for own in subjects} - {frozenset()}) > 1
     )
+
+
+from popsys_tui.data.table.names import is_summary as is_summary  # noqa: E402  # SHIM

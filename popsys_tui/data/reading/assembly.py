@@ -15,7 +15,7 @@ from popsys_tui.data.reading.columns import Converted, convert, named, without_f
 from popsys_tui.data.reading.decimal_mark import choose_marks
 from popsys_tui.data.reading.layout import Layout, without_column_numbers, years_down
 from popsys_tui.data.reading.own_years import on_their_own_years
-from popsys_tui.data.reading.period_columns import periods_down
+from popsys_tui.data.reading.period_columns import periods_down, year_heading
 from popsys_tui.data.reading.records import Records, sift
 from popsys_tui.data.reading.spict import spict_series
 from popsys_tui.data.reading.years_across import years_across

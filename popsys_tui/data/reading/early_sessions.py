@@ -8,11 +8,13 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from popsys_tui.data.meaning.evidence import Reason
 from popsys_tui.data.meaning.roles import Roles
-from popsys_tui.data.meaning.vocabulary import MEASURES
+from popsys_tui.data.meaning.vocabulary import MEASURES, strange_words
+from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.assembly import with_unit_of_totals
 from popsys_tui.data.table.table import Recorded, Table
 from popsys_tui.messages import Message, Numeral, Text, english
@@ -48,7 +50,9 @@ def early_reading(table: Table, notes: list[str]) -> Table:
     left_over = [
         time
         for index, time in pairwise(table.names)
-        if index in roles.every("index", "error") and time in roles.every("time")[1:] and not strange_words(time)
+        if index in roles.every("index", "error")
+        and time in roles.every("time")[1:]
+        and not strange_words(time)
     ]
     return table.with_cautions(messages.misplaced_years(left_over)) if left_over else table
 

@@ -205,7 +205,7 @@ class Dataset(Selected):
 
     def _headers_of(self, name: str) -> tuple[str, ...]:
         label = self.table.label(name)
-        return label.parts or (label.header,)
+        return label.parts or self.preparation.headers_behind(name) or (label.header,)
 
     def selecting(self, selection: Selection) -> "Dataset":
         return self if selection == self.selection else replace(self, selection=selection)
@@ -252,7 +252,8 @@ class Dataset(Selected):
         errors = np.full(len(values), np.nan)
         if len(columns) == 1 and (own := error_column(self.roles, name)):
             errors = log_errors(error_scale(self.roles, name, own), values, self._spread(own))
-        unit, headers = units.density_unit(self.roles, columns), self.table.headers(*columns)
+        unit = units.density_unit(self.roles, columns)
+        headers = tuple(" + ".join(self._headers_of(column)) for column in columns)
         return Index(name, unit, values[self._kept], errors[self._kept], headers)
 
     @cached_property

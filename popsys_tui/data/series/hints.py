@@ -2,4 +2,4 @@
 
 from popsys_tui.data.series.command_lines import command
 
-__all__ = ['command']
+__all__ = ["command"]

@@ -2,4 +2,4 @@
 
 from popsys_tui.data.series.choices import mixed_units
 
-__all__ = ['mixed_units']
+__all__ = ["mixed_units"]

@@ -2,4 +2,4 @@
 
 from popsys_tui.data.series.measure_columns import tidied
 
-__all__ = ['tidied']
+__all__ = ["tidied"]

@@ -2,4 +2,4 @@
 
 from popsys_tui.data.table.factors import distinct_of
 
-__all__ = ['distinct_of']
+__all__ = ["distinct_of"]
