@@ -12,7 +12,7 @@ def test_an_edit_sets_adds_and_blanks_years():
     edit = "edit sorong --value 1981=700 --value 1990=800 --value 1983=NA --title Mine --unit t"
     before, after = values("data sorong")["density"], values(edit, "data")
     assert after["density"] == [*before[:5], 700, before[6], None, *before[8:], None, 800]
-    assert (after["title"], after["unit"], after["time"][-1]) == ("Mine (prepared)", "t", 1990)
+    assert (after["title"], after["unit"], after["time"][-1]) == ("Mine", "t", 1990)
 
 
 def test_a_new_title_alone_is_no_preparation():
@@ -40,7 +40,6 @@ def test_excluding_a_year_fits_as_a_missing_one_does():
 
 
 def test_later_steps_say_that_the_data_were_prepared():
-    assert "SORONG SKIPJACK (PREPARED)" in printed("detrend sorong", "fit")
     assert "Prepared: 1981 excluded." in printed("exclude sorong --year 1981", "data --to 1987")
 
 

@@ -33,7 +33,7 @@ def dataset_csv(dataset: Dataset) -> str:
     table = _selected(dataset)
     out = io.StringIO()
     credit = table.metadata.get("source", table.source)
-    metadata = {"title": table.plain_title, **table.metadata, "source": credit, "decimal": "point"}
+    metadata = {"title": table.title, **table.metadata, "source": credit, "decimal": "point"}
     for key, value in metadata.items():
         print(_comment(key, value), file=out)
     writer = csv.writer(out, lineterminator="\n")

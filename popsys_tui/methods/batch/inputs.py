@@ -8,11 +8,11 @@ import numpy as np
 
 from popsys_tui.data.meaning.indices import error_column
 from popsys_tui.data.meaning.roles import UNUSED_KEY, Roles, role_key
-from popsys_tui.data.meaning.vocabulary import TOTAL, is_summary
+from popsys_tui.data.meaning.vocabulary import TOTAL
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.picking import column_for
 from popsys_tui.data.series.role_edits import unused_columns, with_roles
-from popsys_tui.data.table.names import normalised, split_unit
+from popsys_tui.data.table.names import is_summary, normalised, split_unit
 from popsys_tui.data.table.options import Condition, Naming, Selection
 from popsys_tui.data.table.reshaping import with_rows_for
 from popsys_tui.data.table.split import split_by

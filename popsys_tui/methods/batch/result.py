@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from popsys_tui.data.series.dataset import Dataset
-from popsys_tui.data.series.tidying import tidied
+from popsys_tui.data.series.measure_columns import tidied
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.opening import Reader

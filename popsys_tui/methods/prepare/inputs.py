@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset, Series
+from popsys_tui.data.series.description import roles_by_column
 from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.series.picking import column_for, picked
 from popsys_tui.data.series.role_edits import remembering, with_roles

@@ -10,7 +10,7 @@ from popsys_tui.data.meaning import units
 from popsys_tui.data.meaning.roles import SERIES_KEY, role_key
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
-from popsys_tui.data.table.distinct import distinct_of
+from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.table import Cell, Table, column_of
 from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.prepare.messages import editing as messages

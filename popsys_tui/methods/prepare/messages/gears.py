@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from popsys_tui.data.meaning.roles import role_word
+from popsys_tui.data.meaning.messages import role_word
 from popsys_tui.messages import Message, Text, joined, listed, percent, quoted, rounded, say, spans
 from popsys_tui.stats.arrays import Ints
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from popsys_tui.data.meaning.roles import role_word
+from popsys_tui.data.meaning.messages import role_word
 from popsys_tui.messages import (
     CommandLine,
     Flag,

@@ -8,12 +8,12 @@ from functools import cached_property
 import numpy as np
 
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
-from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, is_summary, meaning
-from popsys_tui.data.series import refusals
+from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, meaning
+from popsys_tui.data.series.choices import mixed_units
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.role_edits import ROLE_KEYS, unused_columns
-from popsys_tui.data.table.dates import date_of, dates_of
-from popsys_tui.data.table.marks import month_number
+from popsys_tui.data.table.dates import date_of, dates_of, month_number
+from popsys_tui.data.table.names import is_summary
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.split import Groups, crossed, group, groups_of, kinds_within
 from popsys_tui.data.table.table import Label, Table
@@ -150,7 +150,7 @@ class Records:
             return
         units = groups_of(self.table, column).codes
         if for_each is None or kinds_within(self.labels[for_each].codes, units).max() > 1:
-            raise refusals.mixed_units(self.table, name, column)
+            raise mixed_units(self.table, name, column)
 
     def subtotals(self, amounts: Sequence[Floats]) -> Bools:
         """Rows that would count their year twice, by their name or by the amounts' arithmetic."""

@@ -75,7 +75,7 @@ def _cell_grid(found: Edited) -> Grid:
         Column(say("New"), ".10g"),
     )
     rows = [(cell.row + 1, cell.column, cell.old, cell.new) for cell in found.cells]
-    return Grid(titled(found.data.table.plain_title, say("Cells")), heads, rows)
+    return Grid(titled(found.data.table.title, say("Cells")), heads, rows)
 
 
 def excluded(found: Excluded) -> Report:

@@ -4,7 +4,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from popsys_tui.data.meaning.roles import role_word
+from popsys_tui.data.meaning.messages import role_word
 from popsys_tui.data.series.series import Series
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import Text, joined, say, unit_words
@@ -27,7 +27,7 @@ from popsys_tui.render.blocks import (
     Value,
     blank_if_nan,
 )
-from popsys_tui.render.naming import Naming, with_unit
+from popsys_tui.render.naming import Naming, by_model, with_unit
 
 _FIRST_ROWS = 10
 _MOST_DOTS = 2000
@@ -50,7 +50,7 @@ def columns(found: Columns) -> Report:
     roles = list(dict.fromkeys(column.role for column in found.columns if column.role))
     size = messages.table_size(len(table), len(found.columns), roles)
     findings: list[Text] = [size, *(messages.NEXT_STEP[line] for line in found.next)]
-    blocks: list[Block] = [_column_grid(found), _first_rows(table)]
+    blocks: list[Block] = [_column_grid(found), _reasons(found), _first_rows(table)]
     if table.metadata:
         lines = (f"{key.replace('_', ' ')}: {value}" for key, value in table.metadata.items())
         blocks.append(Note("\n".join(lines), say("Details")))
@@ -65,6 +65,11 @@ def _column_grid(found: Columns) -> Grid:
         for own in found.columns
     ]
     return Grid(titled(found.data.table.title, say("Columns")), heads, rows)
+
+
+def _reasons(found: Columns) -> Note:
+    lines = by_model((own.header, own.why) for own in found.columns)
+    return Note(joined(lines, "\n"), say("What decided each column's role"))
 
 
 def _first_rows(table: Table) -> Grid:
@@ -150,12 +155,12 @@ def _yearly_grid(found: Summed) -> Grid:
         for name, unit in units.items()
         if unit
     )
-    return Grid(titled(table.plain_title, say("by Year")), columns, rows, joined(in_units, "; "))
+    return Grid(titled(table.title, say("by Year")), columns, rows, joined(in_units, "; "))
 
 
 def _plot(found: Summed, before: Trace, label: Text) -> Plot:
     data = found.data
-    yearly = Series(data.table.plain_title, data.unit("index"), data.opened.years, data.recorded)
+    yearly = Series(data.table.title, data.unit("index"), data.opened.years, data.recorded)
     after = Trace(yearly.time, yearly.density, label, "joined")
     return density_plot(say("Before and After"), Naming.of(yearly), (before, after))
 
@@ -178,7 +183,7 @@ def _gear_grid(found: Standardised) -> Grid:
     basis = say("The gears' catch rates are compared over all years")
     if powers.from_shared_years:
         basis = say("The gears' catch rates are compared within the years that they share")
-    title = titled(found.data.table.plain_title, say("Fishing Power Index"))
+    title = titled(found.data.table.title, say("Fishing Power Index"))
     return Grid(title, columns, list(zip(powers.names, *parts, marks, strict=True)), basis)
 
 
@@ -202,5 +207,5 @@ def _gear_year_grid(found: Standardised) -> Grid:
         [own.year, own.gear, *map(blank_if_nan, astuple(own)[2:])] for own in found.by_year
     ]
     subtitle = say("Standard effort is in {unit}", unit=unit_words(data.unit("effort")))
-    title = titled(data.table.plain_title, say("Gears by Year"))
+    title = titled(data.table.title, say("Gears by Year"))
     return Grid(title, columns, rows, joined([subtitle, *own_units], "; "))

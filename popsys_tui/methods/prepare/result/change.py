@@ -47,7 +47,7 @@ def change_between(before: Dataset, after: Dataset) -> Change:
     years = np.concatenate([data.row_years[data.selected_rows] for data in (before, after)])
     time = np.arange(years.min(), years.max() + 1)
     densities = _density(before, time), _density(after, time)
-    return Change(before.table.plain_title, after.unit("index"), time, *densities)
+    return Change(before.table.title, after.unit("index"), time, *densities)
 
 
 def _density(dataset: Dataset, time: Ints) -> Floats:

@@ -1,13 +1,13 @@
 """A table as it was understood, and what it still needs to give a yearly series."""
 
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from popsys_tui.data.meaning.description import roles_by_column, unit_of
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.description import roles_by_column, unit_of
 from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.prepare import inputs
 from popsys_tui.methods.prepare.result.change import Prepared
@@ -24,6 +24,10 @@ class Described:
     numbers: int
     texts: int
     empty: int
+    why: Message
+
+    def json(self) -> dict[str, Any]:
+        return {**vars(self), "why": self.why.english}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +38,7 @@ class Columns(Prepared):
     next: tuple[str, ...]
 
     def json(self) -> dict[str, Any]:
-        table, columns = self.data.table, [asdict(column) for column in self.columns]
+        table, columns = self.data.table, [column.json() for column in self.columns]
         return {
             "rows": len(table),
             "columns": columns,
@@ -54,7 +58,8 @@ def _described(dataset: Dataset, name: str, role: str) -> Described:
     numbers = int(np.isfinite(table.legible_numbers(name)).sum())
     empty = table.cells(name).count("")
     header, unit = table.label(name).header, unit_of(dataset, name, role)
-    return Described(name, header, role, unit, numbers, len(table) - numbers - empty, empty)
+    texts = len(table) - numbers - empty
+    return Described(name, header, role, unit, numbers, texts, empty, dataset.roles.why(name))
 
 
 def _typing_errors(dataset: Dataset) -> tuple[Message, ...]:

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import is_summary
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.gears import Gear, Gears
 from popsys_tui.data.series.preparation import Done
+from popsys_tui.data.table.names import is_summary
 from popsys_tui.messages import (
     ChoiceNeededError,
     Message,

@@ -7,8 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from popsys_tui.data.meaning.vocabulary import MEASURES, is_summary
+from popsys_tui.data.meaning.vocabulary import MEASURES
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.table.names import is_summary
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.split import crossed
 from popsys_tui.messages import Message
