@@ -83,7 +83,7 @@ def _rankings(found: ForecastResult) -> list[Block]:
         Column("MSE"),
         Column(say("Bias %"), ".2f"),
         Column(say("Mean miss %"), ".2f"),
-        Column(say("Mean miss")),
+        Column(say("Mean miss"), unit=series.unit),
     )
 
     def table(title: Text, scores: dict[str, Score]) -> Grid:
@@ -147,7 +147,7 @@ def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> list[Messa
 def _ahead_table(found: ForecastResult) -> Grid:
     contest, naming = found.contest, Naming.of(found.series)
     time = say("Year") if naming.in_years else say("Period")
-    columns = [Column(time, "d"), *map(Column, contest.scores)]
+    columns = [Column(time, "d"), *(Column(name, unit=naming.unit) for name in contest.scores)]
     forecasts = (map(blank_if_nan, contest.forecasts[name].ahead) for name in contest.scores)
     rows = list(zip(found.times_ahead.tolist(), *forecasts, strict=True))
     unit = say("In {unit}", unit=unit_words(naming.unit)) if naming.unit else ""
@@ -162,9 +162,9 @@ def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
     figures = (series.time, actual, forecast.one_step, errors, 100 * np.abs(errors) / actual)
     columns = (
         Column(say("PERIOD"), "d"),
-        Column(say("ACTUAL"), _format_for(size), 7),
-        Column(say("FORECAST"), _format_for(size), 9),
-        Column(say("ERROR"), _format_for(size), 7),
+        Column(say("ACTUAL"), _format_for(size), 7, unit=series.unit),
+        Column(say("FORECAST"), _format_for(size), 9, unit=series.unit),
+        Column(say("ERROR"), _format_for(size), 7, unit=series.unit),
         Column(say("%ABS ERROR"), ".2f", 11),
     )
     rows = list(zip(*(part[np.isfinite(errors)].tolist() for part in figures), strict=True))
@@ -173,7 +173,7 @@ def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
         Entry(say("MEAN % ERROR OR BIAS"), score.bias, format=".4f"),
         Entry(say("MEAN ABSOLUTE % ERROR"), score.mape, format=".5f"),
         Entry(say("MEAN SQUARED ERROR (MSE)"), score.mse, format=_format_for(score.mse)),
-        Entry(say("MEAN ABSOLUTE ERROR"), score.mae, format=_format_for(size, 5)),
+        Entry(say("MEAN ABSOLUTE ERROR"), score.mae, format=_format_for(size, 5), unit=series.unit),
         *(Entry(_FINAL[part], v, format=".6g") for part, v in forecast.state.items()),
     ]
     return [

@@ -55,9 +55,9 @@ def dynamic_blocks(name: str, dynamic: Dynamic, inputs: Inputs, plotted: bool) -
         _parameter_table(inputs.heading(title), _EQUATIONS[name], fit, outlook),
         Note(joined([*_method_remarks(fit, outlook), units])),
         _index_plot(inputs.heading(say("{model} Fit", model=title)), fit, inputs.index_unit),
-        _status_table(title, fit, outlook),
+        _status_table(title, fit, outlook, unit),
         _kobe_plot(inputs.heading(say("{model} Kobe Plot", model=title)), fit, outlook),
-        *_retrospective_blocks(title, fit, outlook),
+        *_retrospective_blocks(title, fit, outlook, unit),
         *_projection_blocks(title, fit, outlook, unit),
     ]
     return [block for block in blocks if plotted or not isinstance(block, Plot)]
@@ -115,8 +115,8 @@ def _index_plot(title: Text, fit: DynamicFit, unit: str) -> Plot:
     return Plot(title, say("Year"), rate, layers, whole_x=True, marks=marks, from_zero=True)
 
 
-def _status_table(title: Text, fit: DynamicFit, outlook: Outlook) -> Grid:
-    columns = [Column(say("Year"), "d"), Column(say("Biomass"))]
+def _status_table(title: Text, fit: DynamicFit, outlook: Outlook, unit: str) -> Grid:
+    columns = [Column(say("Year"), "d"), Column(say("Biomass"), unit=unit)]
     for ratio in ("B/B_MSY", "F/F_MSY"):
         limits = (Column(end, ".2f", key=f"{ratio} {end}") for end in _ENDS)
         columns += [Column(ratio, ".3f", 9), *limits]
@@ -160,14 +160,14 @@ def _stock_plot(
     return Plot(title, say("Year"), label, drawn, whole_x=True, marks=[last], from_zero=True)
 
 
-def _retrospective_blocks(model: Text, fit: DynamicFit, outlook: Outlook) -> list[Block]:
+def _retrospective_blocks(model: Text, fit: DynamicFit, outlook: Outlook, unit: str) -> list[Block]:
     peels = outlook.retrospective.peels.values()
     title = say("{model}: retrospective", model=model)
     if not peels:
         return [Note(say("The series is too short to be fitted without its last years."), title)]
     columns = (
         Column(say("Last year"), "d"),
-        Column("MSY"),
+        Column("MSY", unit=unit),
         *(Column(say("Bias of {ratio}", ratio=ratio), "+.3f") for ratio in ("B/B_MSY", "F/F_MSY")),
         Column(say("Remark"), "s"),
     )

@@ -56,7 +56,10 @@ def _catchability_table(found: Catchability) -> Grid:
 def prodfit_blocks(prodfit: Prodfit, inputs: Inputs) -> list[Block]:
     columns = (
         Column(say("Shape"), "s"),
-        *(Column(header) for header in ("MSY", "E_MSY", say("Unfished U"), say("Sum of squares"))),
+        Column("MSY", unit=inputs.catch_unit),
+        Column("E_MSY", unit=inputs.effort_words),
+        Column(say("Unfished U"), unit=inputs.cpue_unit),
+        Column(say("Sum of squares")),
         Column("p", P_VALUE),
     )
     rows = [

@@ -66,7 +66,14 @@ def _units(inputs: Inputs) -> Message:
 
 def _reference_points(found: Production) -> list[Block]:
     inputs = found.inputs
-    columns = (_MODEL, Column("MSY"), Column("E_MSY"), Column(say("Allowable")), *_LEVELS, _VERDICT)
+    columns = (
+        _MODEL,
+        Column("MSY", unit=inputs.catch_unit),
+        Column("E_MSY", unit=inputs.effort_words),
+        Column(say("Allowable"), unit=inputs.catch_unit),
+        *_LEVELS,
+        _VERDICT,
+    )
     rows = []
     for name in inputs.spec.models:
         points, rated = found.points(name), found.levels(name, inputs.rated_row)
@@ -130,13 +137,14 @@ def _selection(found: Production) -> list[Block]:
 
 
 def _parameters(found: Production) -> list[Block]:
-    columns = (_MODEL, *(Column(header, OWN_DIGITS) for header in ("r", "q", "K", "B_MSY")))
+    unit = unit_words(found.inputs.catch_unit)
+    units: dict[str, Text] = {"r": say("per year"), "q": "", "K": unit, "B_MSY": unit}
+    columns = (_MODEL, *(Column(header, OWN_DIGITS, unit=own) for header, own in units.items()))
     rows = [
         (TITLES[name], points.r, points.q, points.K, points.biomass_msy)
         for name in found.fits
         if np.isfinite((points := found.points(name)).K)
     ]
-    unit = unit_words(found.inputs.catch_unit)
     key = (
         say("The growth rate r is per year."),
         unit and say("K and B_MSY are in {unit}.", unit=unit),
@@ -159,8 +167,12 @@ def economics(found: Production) -> list[Block]:
         cost=rounded(prices.cost, 12),
     )
     key = joined([terms, _units(inputs), money and say("Money is in {unit} a year.", unit=money)])
-    headers = say("Effort"), say("Catch"), say("Revenue"), say("Cost"), say("Rent")
-    columns = (Column(say("Regime"), "s"), *map(Column, headers))
+    columns = (
+        Column(say("Regime"), "s"),
+        Column(say("Effort"), unit=inputs.effort_words),
+        Column(say("Catch"), unit=inputs.catch_unit),
+        *(Column(header, unit=money) for header in (say("Revenue"), say("Cost"), say("Rent"))),
+    )
     grids: list[Block] = []
     for name in sorted(found.economics, key=lambda name: name != found.priced):
         own = found.economics[name]
@@ -195,7 +207,9 @@ def record(found: Production) -> Grid:
     name = found.selected or found.best_dynamic or ""
     columns = (
         Column(say("Year") if fishery.dated else say("Row"), "d"),
-        *map(Column, (say("Catch"), say("Effort"), say("Catch/effort"))),
+        Column(say("Catch"), unit=inputs.catch_unit),
+        Column(say("Effort"), unit=inputs.effort_words),
+        Column(say("Catch/effort"), unit=inputs.cpue_unit),
         *_LEVELS,
     )
     rows: list[Sequence[Value]] = []
