@@ -113,11 +113,15 @@ class Navigator:
 
     def prepare(self, call: Call, failed: Callable[[Text], None] | None = None) -> None:
         """Change the data from the present page, say what changed, and draw the page again."""
-        app = self._app
+        app, before = self._app, self._session.workspace
 
         def succeeded() -> None:
             self.go_to(app.command, app.page.tab)
             result = self._session.steps[-1].result
+            doubts = pages.new_doubts(before, self._session.workspace)
+            if doubts and call.command is pages.EDIT:
+                offers.ask_about_an_edit(app, doubts)
+                return
             said = joined([*result.findings[:1], say("u undoes it.")])
             warnings = [joined(["!", caution]) for caution in foremost(result.cautions)[:1]]
             app.tell(joined([said, *warnings], "\n"), DOUBTFUL if warnings else GOOD)

@@ -1,6 +1,6 @@
 """What a page without a result offers to do, the likeliest first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Protocol
@@ -11,6 +11,7 @@ from popsys_tui.engine.opening import answered
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import (
     ChoiceNeededError,
+    Message,
     NotASeriesError,
     PopsysError,
     PreparationNeededError,
@@ -25,7 +26,7 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.page.content import Content, opening_of
-from popsys_tui.tui.panels.base import MOST_LISTED, SearchPanel
+from popsys_tui.tui.panels.base import MOST_LISTED, MenuPanel, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
 
 _LISTED_UNSEARCHED = 12
@@ -71,6 +72,21 @@ def suggestion(app: Frame, navigator: Navigator, step: Step) -> Item | None:
     return None
 
 
+def ask_about_an_edit(app: Frame, doubts: Sequence[Message]) -> None:
+    """The last year weighs most in the advice, so a slip in it is caught while it is fresh."""
+    undo = partial(app.call_next, app.run_action, "undo")
+    items = [
+        Item(
+            say("Correct it"), say("in the grid, with Enter on the cell"), app.close_panel, key="a"
+        ),
+        Item(say("Take it back"), "", undo, key="b"),
+        Item(
+            say("It is right"), say("the caution stays with the results"), app.close_panel, key="c"
+        ),
+    ]
+    app.open_panel(MenuPanel(app.look, joined([*doubts[:2], say("Is it right?")]), items))
+
+
 def after_refusal(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -> Content:
     """The page that says why. `call` is the one to try again, and still names its DATA if those
     could not be read. This may try the data, so it is for the worker thread."""
@@ -89,7 +105,7 @@ def _ways_on(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -
     again = Item(say("Try again"), "", partial(navigator.run, call))
     if error.message.code == "cancelled":
         return [again]
-    offers = []
+    offers = list(_methods_that_fit(app, navigator, call))
     if isinstance(error, ChoiceNeededError):
         offers += _choices(app, navigator, call, error)
     elif isinstance(error, PreparationNeededError):
@@ -98,6 +114,20 @@ def _ways_on(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -
         offers = offers or [again]
         return [*offers, _keyed(app, "o", say("Open other data")), *_way_back(app, navigator)]
     return [*offers, *_other_ways(app, navigator, call.command, error)]
+
+
+def _methods_that_fit(app: Frame, navigator: Navigator, refused: Call) -> Iterator[Item]:
+    """A table that gives no series may be one of tags, ages or searches."""
+    dataset = app.session.workspace.dataset
+    if dataset is None or refused.command is not pages.DATA or refused.data is not None:
+        return
+    for command in filter(pages.is_another_method, COMMANDS.values()):
+        if (
+            command.have not in pages.YEARLY
+            and command.check
+            and not pages.objection(command, dataset)
+        ):
+            yield Item(command.title, command.summary, partial(navigator.go_to, command))
 
 
 def _preparation(navigator: Navigator, refused: Call, name: str) -> Item:
@@ -117,6 +147,10 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
         navigator.run(answered(call, name, *choices))
 
     items = [Item(*_answer(name, choice), partial(choose, choice)) for choice in error.choices]
+    if name == shared.TO.name:  # zeros at the end of the table
+        end, closed = error.choices
+        labels = say("The data end in {year}", year=end), say("Closed until {year}", year=closed)
+        items = [replace(item, label=label) for item, label in zip(items, labels, strict=True)]
     if name == shared.SHEET.name:
         items.append(
             Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices))

@@ -11,7 +11,8 @@ from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
 from popsys_tui.engine.population import Kind, kind_of
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
-from popsys_tui.messages import PopsysError, Text
+from popsys_tui.engine.workspace import Workspace
+from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.methods.rfunction.commands import PEST_FORM
 from popsys_tui.session.language import Given, parse_words, split_words
@@ -21,7 +22,7 @@ from popsys_tui.session.session import Session, is_current
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
 
-DATA, PLAY, COLUMNS = COMMANDS["data"], COMMANDS["play"], COMMANDS["columns"]
+DATA, PLAY, COLUMNS, EDIT = (COMMANDS[name] for name in ("data", "play", "columns", "edit"))
 FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
 STEPS = list(dict.fromkeys([*in_menu(Menu.STEPS), ADVICE]))
 SERIES_SAMPLES = (
@@ -101,6 +102,13 @@ def last_change(session: Session) -> str:
     """The command that made the data what they are."""
     dataset = session.workspace.dataset
     return next(step for step in session.steps if step.workspace.dataset is dataset).call.line
+
+
+def new_doubts(before: Workspace, after: Workspace) -> list[Message]:
+    """The warnings about unfinished or mistyped years that a change of the data has brought."""
+    old, new = (each.dataset.doubted_years if each.dataset else () for each in (before, after))
+    known = {doubt.english for doubt in old}
+    return [doubt for doubt in new if doubt.warns and doubt.english not in known]
 
 
 def state_of(session: Session, command: Command) -> State:

@@ -6,6 +6,7 @@ from functools import partial
 from popsys_tui.messages import PopsysError, Text, joined, quantity, say
 from popsys_tui.session.renewal import Renewal, Renewed
 from popsys_tui.system.progress import Progress
+from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import MenuPanel
@@ -35,8 +36,20 @@ def offer_renewal(app: Frame, navigator: Navigator, doubts: Text = "") -> None:
 
     def typed_in() -> None:
         def use(rows: list[Cells]) -> None:
-            renew(partial(renewal.from_rows, rows, {}), panel.complain)
+            def checked(progress: Progress) -> Renewed:
+                """Doubtful figures are taken only when they are entered a second time."""
+                renewed = renewal.from_rows(rows, {}, progress)
+                doubts = pages.new_doubts(app.session.workspace, renewed.steps[-1].workspace)
+                if doubts and rows not in doubted:
+                    doubted.append(rows)
+                    raise PopsysError(
+                        joined([doubts[0], say("If it is right, press Enter again.")])
+                    )
+                return renewed
 
+            renew(checked, panel.complain)
+
+        doubted: list[list[Cells]] = []
         question = say(
             "Type the figures for {year}. After the last, the advice is renewed.", year=year
         )

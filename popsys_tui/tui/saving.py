@@ -102,7 +102,7 @@ def _stem(app: Frame) -> str:
     """Renewed advice is named for its year, so that it never takes the place of last year's."""
     workspace, advising = app.session.workspace, pages.advising_step(app.session)
     dataset = workspace.dataset
-    title = app.look.text(workspace.title if dataset is None else dataset.table.plain_title)
+    title = app.look.text(workspace.title if dataset is None else dataset.table.title)
     if dataset is not None and len(title) > _LONGEST_STEM:
         picked = " ".join(condition.value for condition in dataset.origin.where)
         title = app.look.text(picked or PurePath(dataset.table.source).stem)

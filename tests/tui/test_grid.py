@@ -50,6 +50,27 @@ async def test_a_cell_is_corrected_a_year_added_and_a_row_removed(own, folder):
 
 
 @in_event_loop
+async def test_a_year_in_another_unit_is_asked_about_as_it_is_typed():
+    async with running("data layang") as user:
+        screen = await user.press("e", "+", "5000", "<enter>", "190000", "<enter>")
+        assert "jumps to 190,000 in 2025" in screen
+        await user.press("b")
+        assert user.commands == ["data layang"]
+        await user.press("+", "5000", "<enter>", "190000", "<enter>", "a")
+        screen = await user.press("ll", "<enter>", "19000", "<enter>")
+        assert "2025 5000 19000" in screen
+        assert "Is it right?" not in screen
+
+
+@in_event_loop
+async def test_a_table_of_another_kind_is_offered_its_own_method_first():
+    async with running("data southern-bluefin") as user:
+        assert "▸ Stabilizing catch" in user.text
+        await user.press("<enter>")
+        assert user.commands[-1] == "stabilize"
+
+
+@in_event_loop
 async def test_pasted_rows_are_added_to_the_grid(own):
     async with running(own) as user:
         await user.press("e")

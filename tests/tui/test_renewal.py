@@ -77,8 +77,10 @@ async def test_the_new_year_is_typed_gear_by_gear_under_the_users_own_rows(folde
         assert "Kembung" not in screen
         assert "It needs a number." in await user.press("4oo", "<enter>")
         await user.press("<ctrl+u>")
-        for typed in (400, 4900, 700, 16000, 1200, 4900, 5000, 6300):
+        for typed in (400, 4900, 700, 16000, 1200, 4900, 5000, 630000):
             await user.press(str(typed), "<enter>")
+        assert "If it is right, press Enter again." in user.text
+        await user.press("6300", "<enter>")
         advice = user.app.navigator.shown.json()
         assert (advice["year"], advice["last_limit"]["caught"]) == (2026, 7300)
         await user.press("s")
