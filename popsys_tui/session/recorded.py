@@ -32,6 +32,7 @@ if TYPE_CHECKING:  # the app's first frame does without the blocks
     from popsys_tui.render.blocks import Block
 
 _ROWS_SHOWN = 24
+_MISREAD = say("The session took a column for the wrong thing: open its data file again.")
 _DECISIVE = re.compile(r"^(advice\.)?(direction|catch|effort)$|(_removal|\.msy|selected)$")
 _SUMMED_LIST = re.compile(r"\.(count|sum)$")
 
@@ -82,7 +83,8 @@ def beside_record(
     step: Step, record: SavedStep, changed: Sequence[str], by_chance: bool
 ) -> ReplayedStep:
     """The step as it ran now. `changed` are the keys of the figures that differ."""
-    misread = [caution for caution in step.result.cautions if caution.code == "roles-corrected"]
+    is_misread = any(caution.code == "roles-corrected" for caution in step.result.cautions)
+    misread = [_MISREAD] if is_misread else []
     replayed = ReplayedStep(**vars(step), record=record, notices=misread)
     if not changed:
         return _with_advice_dated(replayed)

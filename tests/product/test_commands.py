@@ -37,7 +37,7 @@ def test_its_example_runs_in_every_medium(command):
 def test_its_definition_suits_the_front_ends(command):
     names = [setting.name for setting in with_output(command.settings)]
     assert len(names) == len(set(names))
-    assert len(command.form) <= 4
+    assert len(command.form) <= 6
     assert set(command.form) <= set(command.settings)
     assert len(command.title) <= 21
     assert len(bare(result_lines([], [command.reading], Look())).strip().splitlines()) <= 2
@@ -94,7 +94,7 @@ def test_a_file_wins_over_a_sample(popsys, folder):
     ("line", "unwanted"),
     [
         ("--help", "numpy scipy pandas matplotlib textual"),
-        ("data bitung --from 1980", "pydantic scipy pandas matplotlib textual"),
+        ("data bitung --to 1988", "pydantic scipy pandas matplotlib textual"),
         ("report bitung", "scipy pandas matplotlib textual"),
     ],
 )

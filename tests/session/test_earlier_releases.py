@@ -57,7 +57,9 @@ def test_a_misread_column_keeps_its_role_and_the_replay_says_so(popsys):
     run = popsys(f"replay {RELEASED}/misread-header.session --json")
     (stop,) = (c for c in run.json["cautions"] if c["code"] == "roles-corrected")
     assert (run.json["catch"], stop["rank"]) == (None, "stop")
-    assert stop["text"] in flat(popsys(f"replay {RELEASED}/misread-header.session").out)[:1500]
+    printout = flat(popsys(f"replay {RELEASED}/misread-header.session").out)
+    assert "took a column for the wrong thing" in printout[:600]
+    assert stop["text"] in printout
 
 
 def test_advice_that_was_asked_for_in_indonesian_replays_in_indonesian(popsys):

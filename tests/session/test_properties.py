@@ -135,4 +135,4 @@ def test_a_damaged_session_replays_as_far_as_it_can_without_a_crash(damage):
         return
     steps = list(replay(saved))
     assert [step.record for step in steps] == saved.steps
-    assert not [step for step in steps if "POPSYS itself" in (step.difference or "")]
+    assert not [step for step in steps if "POPSYS itself" in step.json().get("error", "")]

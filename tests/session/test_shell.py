@@ -189,7 +189,7 @@ def test_help_shows_the_walk_then_the_advice_then_the_comparisons(popsys):
         ("fit sorong --lag 0", "--lag"),
         ("fit sorong --lag 0 --lag 1", "--lag"),
         ("fit sorong ambon", "'ambon'"),
-        ("fit sorong --title Mine", "--out"),
+        ("lag sorong --title Mine", "--out"),
         ("tags fit skipjack-tags --role time=period", "--role"),
         ("run", "SCRIPT [DATA]"),
         ("renew a b c", "SESSION [DATA]"),
