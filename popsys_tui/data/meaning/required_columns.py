@@ -153,9 +153,3 @@ class Columns:
                     values=listed([quoted(value) for value in values]),
                 )
                 raise ChoiceNeededError(question, "where", choices, choices[:1])
-
-
-def capitals(title: Text) -> Text:  # TRANSITION: until messages offers it
-    if isinstance(title, Message):
-        return replace(title, facts={name: capitals(fact) for name, fact in title.facts.items()})
-    return title.upper()

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import Columns, capitals
+from popsys_tui.data.meaning.required_columns import Columns
 from popsys_tui.data.meaning.units import general_unit, stated_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.names import normalised
@@ -76,7 +76,7 @@ class Variation:
 class Plan:
     """`fished_last_age` is the place of a last row that holds fishing, if it does."""
 
-    title: Text
+    title: str
     method: str
     stock: AgeStock
     fishing: Fishing
@@ -110,7 +110,7 @@ def read_plan(request: Request) -> Plan:
     is_fished = any(table.legible_numbers(name)[-1] > 0 for name in used)
     last = table.place(len(table) - 1) if is_fished else ""
     variation = _variation(request, stock)
-    return Plan(capitals(table.title), method, stock, fishing, variation, last, scalars)
+    return Plan(table.title.upper(), method, stock, fishing, variation, last, scalars)
 
 
 def _by_age(table: Table) -> Columns:

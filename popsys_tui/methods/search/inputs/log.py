@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import Columns, capitals
+from popsys_tui.data.meaning.required_columns import Columns
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.table import Cell, Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError, Text, UsageError, say
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.inputs.searches import SETS, Rate, search_rate
@@ -27,7 +27,7 @@ TIME_UNIT = "minute"
 class Sightings:
     """The log of each set. Without a search rate they can be grouped, but give no estimate."""
 
-    title: Text
+    title: str
     source: str
     logs: dict[str, Log]
     rules: Rules
@@ -43,7 +43,7 @@ def read_sightings(request: Request) -> Sightings:
     table = request.dataset.table
     logs, scalars = _logs(table), Scalars(request, table)
     rules, rate = _rules(request, scalars), search_rate(request, table, scalars, TIME_UNIT)
-    return Sightings(capitals(table.title), table.source, logs, rules, rate, scalars)
+    return Sightings(table.title.upper(), table.source, logs, rules, rate, scalars)
 
 
 def _logs(table: Table) -> dict[str, Log]:

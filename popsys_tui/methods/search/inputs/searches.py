@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import Columns, capitals
+from popsys_tui.data.meaning.required_columns import Columns
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.names import words_of
 from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import FROM_FILE, FROM_FLAG, Scalar, Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError, Text, UsageError, say
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.model.estimate import Search
@@ -36,7 +36,7 @@ class Rate:
 class Searches:
     """The searches of a table, whose times are in the unit of the rate."""
 
-    title: Text
+    title: str
     searches: list[Search]
     rate: Rate
     scalars: Scalars
@@ -63,7 +63,7 @@ def read_searches(request: Request) -> Searches:
 
     figures = (values.tolist() for values in (found, times, *map(sizes, flags.PATCH_SIZE)))
     searches = [Search(*row) for row in zip(names, *figures, strict=True)]
-    return Searches(capitals(table.title), searches, rate, scalars)
+    return Searches(table.title.upper(), searches, rate, scalars)
 
 
 def _columns(table: Table) -> Columns:

@@ -8,13 +8,13 @@ from itertools import product
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import Columns, capitals
+from popsys_tui.data.meaning.required_columns import Columns
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import ChoiceNeededError, PopsysError, Text, UsageError, say
+from popsys_tui.messages import ChoiceNeededError, PopsysError, UsageError, say
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.inputs.searches import FINDS, Rate, finds_and_times, needed_rate
@@ -33,7 +33,7 @@ class Season:
     `fish_per_patch` is NaN if it is not known.
     """
 
-    title: Text
+    title: str
     days: Ints
     times: Floats
     finds: Ints
@@ -47,7 +47,7 @@ class Season:
 class Voyages:
     """One for each rule for changing cell and each kind of absence, to be run `runs` times."""
 
-    title: Text
+    title: str
     voyages: list[Voyage]
     patches: int
     rate: Rate
@@ -78,7 +78,7 @@ def read_season(request: Request) -> Season:
     fish_per_patch = math.prod(scalars.optional(size) or math.nan for size in flags.PATCH_SIZE)
     if math.isnan(fish_per_patch) and request.call.gives(*flags.PATCH_SIZE):
         raise UsageError(messages.HALF_A_PATCH_SIZE)
-    title, days = capitals(table.title), columns.counts("day")
+    title, days = table.title.upper(), columns.counts("day")
     return Season(title, days, times, finds, presence, rate, fish_per_patch, scalars)
 
 
@@ -98,7 +98,7 @@ def read_voyages(request: Request) -> Voyages:
         for absence, patience in product(absences, sorted(patiences))
     ]
     check_simulation_size(runs, days, len(voyages), say("rules"))
-    return Voyages(capitals(table.title), voyages, patches, rate, runs, request[SEED], scalars)
+    return Voyages(table.title.upper(), voyages, patches, rate, runs, request[SEED], scalars)
 
 
 def _by_day(table: Table) -> Columns:

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import capitals
 from popsys_tui.data.meaning.units import general_unit, stated_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine.scalars import FROM_FLAG, Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError, Text, UsageError, say
+from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.methods.tags import commands as flags
 from popsys_tui.methods.tags.inputs.records import Records, read_records
 from popsys_tui.methods.tags.messages import records as messages
@@ -26,7 +25,7 @@ class Study:
     `last_followed` is the last period that has a recapture record.
     """
 
-    title: Text
+    title: str
     units: Units
     periods: range
     experiment: Experiment
@@ -59,7 +58,7 @@ def read_study(request: Request) -> Study:
     )
     periods = _periods(records)
     return Study(
-        title=capitals(table.title),
+        title=table.title.upper(),
         units=Units(unit, table.metadata.get("period_unit", "period").lower().removesuffix("s")),
         periods=periods,
         experiment=_experiment(records, periods, _catch(records, periods, request, scalars)),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.data.meaning.required_columns import Columns, capitals
+from popsys_tui.data.meaning.required_columns import Columns
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.table import Table
 from popsys_tui.engine.settings import Setting
@@ -28,13 +28,13 @@ def read_double_tags(request: Request) -> tuple[Text, DoubleTags]:
     """The title and the counts."""
     if (typed := _typed_in(request, flags.TWO_TAGS, flags.ONE_TAG)) is not None:
         return _TYPED_IN, DoubleTags(np.zeros(1), typed[0], typed[1])
-    return capitals(request.dataset.table.title), _double_tags(request.dataset.table)
+    return request.dataset.table.title.upper(), _double_tags(request.dataset.table)
 
 
 def read_seeded_tags(request: Request) -> tuple[Text, SeededTags]:
     """The title and the counts."""
     if (typed := _typed_in(request, flags.PLANTED, flags.RETURNED)) is None:
-        return capitals(request.dataset.table.title), _seeded_tags(request.dataset.table)
+        return request.dataset.table.title.upper(), _seeded_tags(request.dataset.table)
     if typed[1, 0] > typed[0, 0]:
         raise UsageError(messages.OVER_PLANTED)
     return _TYPED_IN, SeededTags(typed[0], typed[1])

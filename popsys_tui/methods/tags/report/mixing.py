@@ -37,6 +37,11 @@ def _mixing_axis(units: findings.Units) -> Text:
     return say("Mixing time ({period}s)", period=units.period)
 
 
+def _unit_of(name: str, units: findings.Units) -> Text:
+    amount = unit_words(units.catch) if name in "PR" else ""
+    return amount if name == "P" else joined([amount, say("per {unit}", unit=units.period)])
+
+
 def mixing_report(found: Mixing) -> Report:
     study, units, fits, model = found.study, found.study.units, found.profile.fits, found.selected
     rows: list[tuple[Value, ...]] = [
@@ -45,7 +50,11 @@ def mixing_report(found: Mixing) -> Report:
         else (m, None, say("no estimate"))
         for m in range(len(found.profile.outcomes))
     ]
-    columns = (_MIXING, Column(say("Returns"), ",d"), *(Column(LABELS[model][n]) for n in "YPFR"))
+    columns = (
+        _MIXING,
+        Column(say("Returns"), ",d"),
+        *(Column(LABELS[model][n], unit=_unit_of(n, units)) for n in "YPFR"),
+    )
     title = say("{title} Model {model} against the Mixing Time", title=study.title, model=model)
     blocks: list[Block] = [
         Grid(title, columns, rows, units_line(units)),
@@ -82,7 +91,11 @@ def spatial_report(found: SpatialCheck) -> Report:
         ),
         Entry(say("Catch in all"), light + heavy, "", ",d", tonnes),
     ]
-    headers = [joined([name, _SITES[sites]]) for sites in found.profiles for name in "YP"]
+    columns = [
+        Column(joined([name, _SITES[sites]]), unit=_unit_of(name, _OCEAN))
+        for sites in found.profiles
+        for name in "YP"
+    ]
     series = [profile.series(name) for profile in found.profiles.values() for name in "YP"]
     blocks: list[Block] = [
         Listing(say("SIMULATED OCEAN Spatial Check of Mixing"), entries),
@@ -90,7 +103,7 @@ def spatial_report(found: SpatialCheck) -> Report:
         _bias_plot(found, say("Natural Loss by Place of Release"), loss_axis(_OCEAN), "Y"),
         Grid(
             say("Model 1 against the Mixing Time"),
-            (_MIXING, *map(Column, headers)),
+            (_MIXING, *columns),
             [(m, *row) for m, row in enumerate(np.transpose(series).tolist())],
             say(
                 "Natural loss Y a month and stock P in t, from tags released at all four sites, in "
