@@ -1,6 +1,8 @@
 """Tables in saved sessions and in CSV files come back as they were."""
 
 import csv
+import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +14,7 @@ from popsys_tui.data.reading.saved import dump_table, load_table
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.writer import dataset_csv, inert
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import PopsysError
+from popsys_tui.messages import Audience, PopsysError, worded
 from popsys_tui.system.library import SAMPLES
 
 FORMAT_1 = [
@@ -37,15 +39,41 @@ def test_format_1_stays_as_it_is():
         [2003, 2004, 2005],
     )
     assert_array_equal(series.density, [0.1, np.nan, 1e22])
-    assert list(dump_table(table)) == FORMAT_1
+    again = list(dump_table(table))
+    assert [line for line in again if line in FORMAT_1] == FORMAT_1[:3] + FORMAT_1[4:]
+    assert load_table(again).warnings == table.warnings == ("A doubt.",)
+
+
+def in_indonesian(table):
+    return [worded(text, Audience("id")) for text in (*table.notes, *table.cautions)]
+
+
+@pytest.mark.parametrize(
+    "facts", ["[", "null", '{"code": "gone"}', '{"code": "sheet_read", "facts": {}}']
+)
+def test_a_note_whose_facts_cannot_be_used_stays_english(facts):
+    entry = json.dumps({"key": "facts of note 0", "value": facts})
+    assert load_table([*FORMAT_1[:3], entry, *FORMAT_1[3:]]).notes[-1] == "3 rows."
+
+
+@pytest.mark.parametrize(
+    ("pattern", "said"), [("Sheet: {name}.", "Lembar: A."), ("Sheet: {name[0]}.", "Sheet: A.")]
+)
+def test_the_patterns_of_release_1_1_are_used_only_to_name_parts(pattern, said):
+    entry = json.dumps({"key": "wording of", "value": json.dumps([pattern, {"name": "A"}])})
+    table = load_table([*FORMAT_1[:2], '{"note": "Sheet: A."}', entry, *FORMAT_1[4:]])
+    assert in_indonesian(table)[-1] == said
 
 
 def test_every_file_is_stored_exactly(read, inputs):
     for path in (*inputs.iterdir(), *SAMPLES.paths()):
         table = read(path).table
-        loaded = load_table(list(dump_table(table)))
-        for field in ("source", "metadata", "notes", "warnings", "labels", "sheet", "names"):
+        lines = list(dump_table(table))
+        loaded = load_table(lines)
+        for field in ("source", "metadata", "warnings", "labels", "sheet", "names", "recorded"):
             assert getattr(loaded, field) == getattr(table, field)
+        assert in_indonesian(loaded) == in_indonesian(table)
+        assert not re.search(r"\{\w+\}", "".join(lines))  # no pattern of a sentence
         assert loaded.lines.tolist() == table.lines.tolist()
         assert all(loaded.cells(name) == table.cells(name) for name in table.names)
 
@@ -86,7 +114,7 @@ def test_saved_data_read_back_as_the_same_series(read, lines):
     assert (again.series.title, again.series.unit) == (dataset.series.title, dataset.series.unit)
     assert_array_equal(again.series.time, dataset.series.time)
     assert_array_equal(again.series.density, dataset.series.density)
-    assert (again.preparation, again.table.warnings) == (dataset.preparation, ())
+    assert (again.preparation.metadata, again.table.warnings) == (dataset.preparation.metadata, ())
 
 
 def test_a_table_that_is_no_series_is_saved_whole(read):

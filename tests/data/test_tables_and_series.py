@@ -94,7 +94,7 @@ def test_a_split_keeps_lines_and_confines_a_typo(read):
 
 def test_files_past_the_limits_are_refused(read, tmp_path):
     with pytest.raises(PopsysError, match="2,000,000 rows"):
-        read("5\n" * (MAX_ROWS + 2000))
+        read("year\n" + "5\n" * (MAX_ROWS + 1))
     with (tmp_path / "vast.csv").open("wb") as file:
         file.truncate(MAX_FILE_BYTES + 1)
     with pytest.raises(PopsysError, match="200 MB"):

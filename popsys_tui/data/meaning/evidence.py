@@ -134,7 +134,8 @@ def _by_unit(sample: Table, verdicts: Verdicts) -> Verdicts:
     )
     if is_firm or verdicts[catches[0]].reason is not Reason.HEADER or sample.is_early:
         return {}
-    rivals = [n for n in (*weighed, *_having(verdicts, "catch")) if is_mass(sample.label(n).unit)]
+    weaker = {name: sample.label(name) for name in _having(verdicts, "catch")}
+    rivals = [*weighed, *(n for n, own in weaker.items() if is_mass(own.unit or own.header))]
     return dict.fromkeys(rivals, Verdict(verdicts[catches[0]].meaning, Reason.UNIT))
 
 
@@ -169,7 +170,16 @@ def _with_rivals(sample: Table, verdicts: Verdicts) -> Verdicts:
         return {}
     headers = {name: sample.label(name).header for name in _having(verdicts, "effort")}
     plain = [name for name, header in headers.items() if not strange_words(header)]
+    if len(headers) == 1 and verdicts[best[0]].meaning.rank == 1:
+        plain = _not_understood(sample, verdicts)
     return dict.fromkeys(plain, Verdict(verdicts[best[0]].meaning, Reason.HEADER))
+
+
+def _not_understood(sample: Table, verdicts: Verdicts) -> list[str]:
+    names = (name for name, own in verdicts.items() if own.meaning == _UNKNOWN)
+    return [
+        n for n in names if len(distinct_of(_known(sample, n))) > 1 and not holds_dates(sample, n)
+    ]
 
 
 def _displaced(sample: Table, verdicts: Verdicts) -> Verdicts:
@@ -192,7 +202,9 @@ def _displaced(sample: Table, verdicts: Verdicts) -> Verdicts:
     elif set(claims.values()) != {Claim.STRANGE} or _having(verdicts, "count"):
         losers = [name for name in doubtful if claims[name] is Claim.STRANGE]
     else:
-        losers = []
+        # A column that is not understood may be the missing catch or effort, so the user is asked.
+        is_open = (catches or efforts) and len(claims) < 3 and _not_understood(sample, verdicts)
+        return dict.fromkeys(claims if is_open else (), Verdict(_UNKNOWN, Reason.HEADER))
     return dict.fromkeys(losers, Verdict(COVARIATE, Reason.DISPLACED))
 
 
@@ -285,7 +297,8 @@ def _meaning_of_text(sample: Table, name: str, claimed: Meaning) -> Meaning:
     if claimed.role in _LABELS:
         return claimed
     is_certain = claimed.role in (*MEASURES, "limit") and claimed.rank == 0
-    if is_certain and any(text[:1].isdigit() for text in sample.texts(name)):
+    has_digits = any(text[:1].isdigit() for text in sample.texts(name))
+    if is_certain and has_digits and not holds_dates(sample, name):
         return claimed  # numbers that were typed wrongly, and will be refused
     if name == "trip":
         return Meaning("trip")

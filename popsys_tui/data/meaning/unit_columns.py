@@ -64,7 +64,11 @@ def in_one_unit(roles: Roles) -> Table:
 
 def _plain(unit: str) -> str:
     """FAO's "Tonnes - live weight" and "Q_tlw" are tonnes."""
-    return "t" if size_of(unit) == (MASS, 1000) and len(words_of(unit)) > 1 else unit
+    return (
+        "t"
+        if size_of(unit) == (MASS, 1000) and (len(words_of(unit)) > 1 or unit == "TLW")
+        else unit
+    )
 
 
 def has_mixed_units(table: Table, name: str, column: str) -> bool:

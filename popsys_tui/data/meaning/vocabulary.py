@@ -37,14 +37,14 @@ _FLEET_SIZE = word_set("nelayan rtp perahu fishers fishermen pescadores pecheurs
 _HOW_MANY = word_set("n no nr num nb number numero nombre jumlah jml banyaknya total")
 MASS_UNITS = word_set(
     "g kg kgs t mt kt ton tons tonne tonnes tonelada toneladas kuintal lb lbs "
-    "kwintal kilogram kilograms"
+    "kwintal kilogram kilograms tlw"
 )
 _MANY_EFFORT_UNITS = word_set(
     "trips days hours hooks sets hauls tows boats vessels traps viajes dias horas anzuelos lances "
     "barcos embarcaciones embarcacoes viagens anzois jours heures hamecons marees sorties navires"
 )
 _TRIP = word_set("trip viaje viagem maree sortie")
-EFFORT_UNITS = _MANY_EFFORT_UNITS | word_set("trip hari jam pancing kapal")
+EFFORT_UNITS = _MANY_EFFORT_UNITS | word_set("trip hari jam pancing kapal setting tawur lifts")
 UNITS = MASS_UNITS | EFFORT_UNITS | word_set("day hour fish ekor unit units individuals")
 _UNIT = word_set("unit units measure satuan unidad unidades unidade unite uom")
 CODE = word_set("id code kode codigo key no")
@@ -87,7 +87,7 @@ _EFFORT_KINDS = {
         "hour hours h hr hrs jam hora horas heure heures",
         "hook hooks pancing anzuelo anzuelos anzois hamecons",
         "set sets setting haul hauls tow tows tawur lance lances operasi operations",
-        "trap traps pot pots bubu net nets",
+        "trap traps lifts pot pots bubu net nets",
         "boat boats vessel vessels kapal perahu barco barcos embarcaciones embarcacoes navires",
         "fisher fishers fisherman fishermen nelayan orang person angler pescadores pecheurs",
     )
@@ -125,7 +125,7 @@ KINDS = (
     ),
     word_set(
         "port site location station district kabupaten kab kota kecamatan pelabuhan lokasi tpi "
-        "ppi puerto porto survey series"
+        "ppi puerto porto survey survei series"
     ),
 )
 """Words for what rows may be sorted by, ranked: stocks, species, waters, then places."""
@@ -443,8 +443,10 @@ def subject(header: str) -> str:
     name = split_unit(header)[0]
     if "/" in name and meaning(header).role in ("catch", "effort"):  # no ratio, but two languages
         name = name.partition("/")[0]
-    words = normalised(name).split("_")
-    return " ".join(w for w in words if w not in _MEASURE_WORDS and w not in _FILLER_WORDS)
+    words = re.sub(
+        r"at_sea|fishing|fished|melaut|(?:boat|vessel)(?=_days)", "", normalised(name)
+    ).split("_")
+    return " ".join(w for w in words if w and w not in _MEASURE_WORDS and w not in _FILLER_WORDS)
 
 
 def measure_named(text: str) -> tuple[str, str]:

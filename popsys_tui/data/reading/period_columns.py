@@ -20,6 +20,7 @@ from popsys_tui.messages import PopsysError
 
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
 _TAGS = word_set("release releases released tagged")
+_NUMERALS = ("i", "ii", "iii", "iv")
 _FEWEST_YEARS, _FEWEST_MONTHS = 3, 3
 _FEWEST_MONTHLY_RATES = 6  # fewer are surveys, each named after its month
 
@@ -76,6 +77,9 @@ def periods_down(table: Table, column: str | None) -> Table:
         return _turned(roles, years, "year") if years else table
     months = {n: found for n, header in headers.items() if (found := _month_heading(header))}
     months = {n: found for n, found in months.items() if table.is_numeric(n)}
+    months.pop(roles.candidates("time")[0], None)  # if it has no header, it is named column_1
+    if not months and set(_NUMERALS) <= set(table.names):
+        months = {name: Heading(f"Q{at}", "") for at, name in enumerate(_NUMERALS, 1)}
     has_own_values = not set(roles.every("catch", "index", "count")) <= set(months)
     months = {n: own for n, own in months.items() if not _only_describes(own, has_own_values)}
     is_asked_for = any(table.find(name) in months for name in (column or "").split("/"))
@@ -111,7 +115,8 @@ def _are_months(roles: Roles, months: dict[str, Heading]) -> bool:
         return True
     table = roles.table
     others = [n for n in roles.unknown if n not in months and not is_summary(n)]
-    is_dated = meaning(table.label(roles.candidates("time")[0]).header) == ("time", 0)
+    time = table.label(roles.candidates("time")[0]).header
+    is_dated = meaning(time) == ("time", 0) or time == "column_1"
     are_measures = all(
         not h.rest or meaning(h.rest).role in ("catch", "effort") for h in months.values()
     )

@@ -107,7 +107,9 @@ def _suit_columns(cells: Cells, years: int, left: int) -> bool:
         and all(kind_of(row[at]) is not Kind.WORD for row in rows)
         for at, head in enumerate(heads)
     ]
-    are_measures = len(set(roles)) == len(roles) and set(MEASURES).issuperset(roles)
+    are_measures = len(set(roles)) == len(roles) and {*MEASURES, "limit"}.issuperset(roles)
+    if len(names) == 1 and meaning(names[0]).rank:  # as of one country, whose unit is "Tonnes"
+        are_measures = False
     return left - sum(is_numbering) < 2 or are_measures or meaning(_name(heads)).role == "time"
 
 

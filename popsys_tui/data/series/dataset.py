@@ -25,7 +25,7 @@ from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import Series, with_gaps
 from popsys_tui.data.table.amounts import ratio_of, refuse_impossible, without_codes
 from popsys_tui.data.table.options import Selection
-from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text, joined, quoted
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 __all__ = ["Dataset", "Index", "Series", "ratio_of"]
@@ -132,15 +132,17 @@ class Dataset(Selected):
         now = replace(self, table=replace(self.table, recorded=None))
         then, present = self._in_use, now._in_use
         if then._replace(effort=None) != present._replace(effort=None):
-            yield messages.roles_corrected(self._taken(), now._taken())
+            yield messages.roles_corrected(self._taken, now._taken)
         elif self._gives_years and now._gives_years and len(now.window) < len(self.window):
             yield messages.years_corrected(np.setdiff1d(self.years, now.years))
 
-    def _taken(self) -> dict[str, str]:
+    @property
+    def _taken(self) -> dict[str, Text]:
         used = self._in_use
-        index = " / ".join(self.table.headers(*used.series)) if len(used.series) == 2 else ""
-        index = index or ", ".join(self.table.headers(*used.indices))
-        return {role: " + ".join(own) for role, own in self.headers.items()} | {"index": index}
+        rate = len(used.series) == 2
+        index = self.table.headers(*(used.series if rate else used.indices))
+        taken = {role: joined(map(quoted, own), " + ") for role, own in self.headers.items()}
+        return {**taken, "index": joined(map(quoted, index), " / " if rate else ", ")}
 
     @cached_property
     def years(self) -> Ints:

@@ -123,12 +123,10 @@ def sudden_changes(
     for at in recorded[-_LATEST:].tolist():
         in_catch, in_effort = _step(caught, at), _step(fished, at)
         is_last, is_held = at == recorded[-1], limits[at] >= 0
-        # Where both move alike, the catch rate is as it was: more or less fishing, in one unit.
+        # Where both fall alike, the catch rate is as it was: less fishing, in the same unit.
         apart = abs(in_catch.size - in_effort.size) if in_catch and in_effort else np.inf
         for name, values, step in ((effort, fished, in_effort), (catch, caught, in_catch)):
-            if not (
-                name and step and step.is_unusual and min(abs(step.size), apart) > np.log(_JUMP)
-            ):
+            if not (name and step and step.is_unusual and _is_jump(step, apart)):
                 continue
             has_lasted = abs(np.log(values[recorded[-1]] / values[at] or 1e-9)) < abs(step.size) / 3
             is_part = name == catch and not in_effort and -np.log(100) < step.size < 0
@@ -141,6 +139,10 @@ def sudden_changes(
         falls = [step for step in (in_catch, in_effort) if step]
         if in_catch and all(step.size < -np.log(_DROP) and step.is_unusual for step in falls):
             yield messages.low_last_year(int(years[at]), float(np.exp(in_catch.size)))
+
+
+def _is_jump(step: _Step, apart: float) -> bool:
+    return bool(step.size > np.log(_JUMP) or min(-step.size, apart) > np.log(_JUMP))
 
 
 def _step(values: Floats, at: int) -> _Step | None:

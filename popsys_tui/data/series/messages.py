@@ -8,6 +8,7 @@ from popsys_tui.messages import (
     Message,
     Numeral,
     Text,
+    english,
     joined,
     listed,
     percent,
@@ -642,17 +643,19 @@ def low_last_year(year: int, share: float) -> Message:
     ).as_caution("low-last-year")
 
 
-def roles_corrected(then: Mapping[str, str], now: Mapping[str, str]) -> Message:
-    def taken(roles: Mapping[str, str]) -> Text:
-        said = (joined([role_word(role), quoted(name)]) for role, name in roles.items() if name)
-        return joined(said, ", ") or say("no columns until it is told which")
+def roles_corrected(then: Mapping[str, Text], now: Mapping[str, Text]) -> Message:
+    """Of the columns in each role, those that differ."""
+
+    def taken(own: Mapping[str, Text], other: Mapping[str, Text]) -> Text:
+        changed = (r for r in own if own[r] and english(own[r]) != english(other.get(r, "")))
+        return joined((joined([role_word(role), own[role]]) for role in changed), ", ")
 
     return say(
         "This session keeps the columns as they were taken when it was recorded ({then}), and that "
         "reading has since been corrected: POPSYS now takes {now}. Open the file again before "
         "you use these figures.",
-        then=taken(then),
-        now=taken(now),
+        then=taken(then, now) or say("without the one named next"),
+        now=taken(now, then) or say("no such column unasked"),
     ).as_stop("roles-corrected")
 
 
