@@ -52,7 +52,7 @@ def frame_of_data(dataset: Dataset) -> pd.DataFrame:
             units[dataset.column(role)] = units.get(dataset.column(role)) or dataset.unit(role)
     frame.attrs = {
         **{key: text for key, text in table.metadata.items() if key in _LABELS},
-        "title": table.plain_title,
+        "title": table.title,
         "units": {name: unit for name, unit in units.items() if unit and name in frame},
     }
     return frame

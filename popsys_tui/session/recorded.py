@@ -62,7 +62,7 @@ def is_refused(step: Step) -> bool:
 def record_of(step: Step) -> SavedStep:
     if isinstance(step, ReplayedStep):
         return step.record
-    from popsys_tui.data.table.storage import dump_table
+    from popsys_tui.data.reading.saved import dump_table
     from popsys_tui.data.table.table import Table
 
     with speaking_to(Audience()):

@@ -23,7 +23,7 @@ from popsys_tui.system.progress import Progress, no_progress, part_of
 
 def load_session(name: str | Path) -> SavedSession:
     """A file, or a bundled session of that name, as far as it can be read."""
-    return runnable(parse_session(read_file(SESSIONS.locate(str(name)), "session"), str(name)))
+    return runnable(parse_session(read_file(SESSIONS.locate(str(name))), str(name)))
 
 
 def runnable(saved: SavedSession) -> SavedSession:
@@ -106,7 +106,7 @@ def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress)
 
 
 def _run(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> Step:
-    from popsys_tui.data.table.storage import load_table
+    from popsys_tui.data.reading.saved import load_table
 
     tables: Tables = {
         name: lines if isinstance(lines, str) else load_table(lines)

@@ -16,7 +16,7 @@ from popsys_tui.system.library import SCRIPTS
 
 def script_lines(name: str) -> list[str]:
     """Of a file, a bundled script or standard input."""
-    content = sys.stdin.buffer.read() if name == "-" else read_file(SCRIPTS.locate(name), "script")
+    content = sys.stdin.buffer.read() if name == "-" else read_file(SCRIPTS.locate(name))
     return decode_lines(content)
 
 

@@ -190,7 +190,7 @@ def reason_for(problem: OSError) -> Text:
     return common.get(problem.errno or 0) or (problem.strerror or "error").lower()
 
 
-def read_file(path: Path, what: object = "") -> bytes:
+def read_file(path: Path) -> bytes:
     """The bytes of a script or session, or a message that says why not."""
     try:
         return path.read_bytes()

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.description import roles_by_column
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call

@@ -74,7 +74,7 @@ def judged(table: Table, settled: Verdicts) -> Verdicts:
     verdicts = {name: _by_itself(table, sample, name) for name in table.names}
     verdicts |= _by_symbols(verdicts)
     verdicts |= _by_heading(sample, verdicts, meaning(table.metadata.get(VALUES_KEY, "")).role)
-    steps = (_of_ages, _by_unit, _undated, _with_rivals, _displaced)
+    steps = (_of_ages, _by_unit, _undated, _of_each_gear, _with_rivals, _displaced)
     for step in steps[:2] if table.is_early else steps:
         verdicts |= settled
         verdicts |= step(sample, verdicts)
@@ -119,14 +119,13 @@ def _of_ages(sample: Table, verdicts: Verdicts) -> Verdicts:
 def _by_unit(sample: Table, verdicts: Verdicts) -> Verdicts:
     """A mass is a catch, unless another column is one by both its header and its unit or sense."""
     general = "" if _having(verdicts, "index") else sample.metadata.get("unit", "")
-    weighed = [
-        name
-        for name, own in verdicts.items()
-        if (own.meaning == _UNKNOWN and not holds_dates(sample, name))
-        and is_mass(sample.label(name).unit or general)
-    ]
+    unknown = (name for name, own in verdicts.items() if own.meaning == _UNKNOWN)
+    weighed = [name for name in unknown if is_mass(sample.label(name).unit or general)]
+    weighed = [name for name in weighed if sample.label(name).unit or not holds_dates(sample, name)]
     catches = _best(verdicts, "catch")
     if not catches or verdicts[catches[0]].meaning.rank > 1:
+        if catches and not weighed and _having(verdicts, "effort"):  # "Catch value" may be money
+            return dict.fromkeys(_not_understood(sample, verdicts), verdicts[catches[0]])
         return dict.fromkeys(weighed, Verdict(Meaning("catch", 1), Reason.UNIT))
     labels = map(sample.label, catches)
     is_firm = any(
@@ -148,16 +147,30 @@ def _undated(sample: Table, verdicts: Verdicts) -> Verdicts:
 
 
 def _is_serial(values: Floats) -> bool:
-    return len(values) > 3 and (count_up(values) or count_up(values[::-1]) or are_times(values))
+    return len(values) > 3 and (count_up(values) or count_up(values[::-1]) or _are_times(values))
 
 
-def are_times(values: Floats) -> bool:
+def _are_times(values: Floats) -> bool:
     """Whether numbers are calendar years that, for the most part, follow each other."""
     years = np.floor(values[~np.isnan(values)])
-    if len(years) < 2 or not CALENDAR.start <= years.min() < years.max() < CALENDAR.stop:
+    if (
+        len(distinct_of(years)) < 4
+        or not CALENDAR.start <= years.min() <= years.max() < CALENDAR.stop
+    ):
         return False
     steps = np.diff(years)
     return bool(max(np.isin(way * steps, (0, 1, 2)).mean() for way in (1, -1)) > 0.8)
+
+
+def _of_each_gear(sample: Table, verdicts: Verdicts) -> Verdicts:
+    """One gear's "Days" rank with another's "Effort"."""
+    best, subjects = _best(verdicts, "effort"), dict[str, str]()
+    for role in ("catch", "effort"):
+        subjects |= {name: subject(sample.label(name).header) for name in _having(verdicts, role)}
+    lacking = {subjects[n] for n in _best(verdicts, "catch")} - {"", *map(subjects.get, best)}
+    if not all(map(subjects.get, best)):
+        return {}
+    return {n: verdicts[best[0]] for n in _having(verdicts, "effort") if subjects[n] in lacking}
 
 
 def _with_rivals(sample: Table, verdicts: Verdicts) -> Verdicts:

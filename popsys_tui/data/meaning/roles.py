@@ -119,7 +119,7 @@ class Roles:
         if not table.has(wanted) and len(pair) == 2 and any(map(table.has, pair)):
             return tuple(map(table.name_of, pair))
         # A joined file's columns gain a word for what they hold: JP_LL becomes index_jp_ll.
-        return (table.find(wanted, f"index {wanted}") or table.name_of(wanted),)
+        return (table.find(wanted, f"index {wanted}") or table.name_of(wanted),)  # verbatim
 
     def subject(self, name: str) -> str:
         """The gear, survey or species that a column's header names."""
@@ -265,6 +265,3 @@ class Roles:
 
 def _ratios(catches: tuple[str, ...], efforts: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(f"{c}/{e}" for c in catches[:_MOST_RIVALS] for e in efforts[:_MOST_RIVALS])
-
-
-role_word = messages.role_word  # SHIM

@@ -1,5 +1,7 @@
 """Find the unit of a column, and relate units that differ only in size."""
 
+# verbatim file
+
 import re
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """What headers mean in English, Indonesian, Spanish, Portuguese and French."""
 
+# verbatim file
+
 import re
 from enum import Enum, auto
 from functools import lru_cache
@@ -321,7 +323,7 @@ def _something_else(words: set[str], unit_words: set[str], is_weighed: bool) -> 
     if words & _CPUE and not every & _MONEY:
         return None
     is_amount = words & (_CATCH | _EFFORT | _WEIGHT | _LIMIT | EFFORT_UNITS)
-    is_worth = words & _WORTH and words & _CATCH and not (is_weighed or words & MASS_UNITS)
+    is_worth = words & (_WORTH - {"value"}) and words & _CATCH and not is_weighed
     is_share = is_amount and every & {"pct", "percent", "persen"}
     is_of_one = words & _MEAN and words & _WEIGHT and not words & _CATCH
     is_of_fishing = "fishing" in words and words & (_DENSITY | {"power"})
@@ -360,7 +362,7 @@ def _measure(words: set[str], unit: str, first: str) -> Meaning | None:
         is_weighed = (words | above) & MASS_UNITS
         if not is_weighed and (above & EFFORT_UNITS or words & {"trips", "days"}):
             return Meaning("effort", 1)
-        return Meaning("catch", 2 if words & _MEAN else 0)
+        return Meaning("catch", 2 if words & _MEAN or ("value" in words and not is_weighed) else 0)
     return Meaning("unknown") if is_rate else None
 
 
@@ -471,6 +473,3 @@ def are_species(subjects: list[str]) -> bool:
     return (
         len({frozenset(SPECIES.intersection(own.split())) for own in subjects} - {frozenset()}) > 1
     )
-
-
-from popsys_tui.data.table.names import is_summary as is_summary  # noqa: E402  # SHIM

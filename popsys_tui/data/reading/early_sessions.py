@@ -1,7 +1,6 @@
-"""What the sessions of releases 1.0 and 1.1 hold only in words, which can no longer change.
+"""What the sessions of releases 1.0 and 1.1 hold only in words, which can no longer change."""
 
 # verbatim file
-"""
 
 import json
 import re

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
@@ -101,6 +102,12 @@ def _with_year_row(
     return dated, body.take(slice(1, None))
 
 
+def carried(cells: list[str]) -> list[str]:
+    """A heading that spans columns stands in the first of them only."""
+    headings: Iterator[str] = accumulate(cells, lambda before, own: own or before)
+    return list(headings)
+
+
 def under(group: str, name: str) -> str:
     """A column's name after its group's, with the unit of either at the end."""
     (group, group_unit), (name, unit) = split_unit(group), split_unit(name)
@@ -177,7 +184,7 @@ def _understood(row: list[str]) -> int:
 
 def _under_groups(names: list[str], groups: list[str]) -> list[str]:
     """A group's name is added where the column's own is blank, repeated or says less."""
-    spans = list(accumulate(groups, lambda before, own: own or before))
+    spans = carried(groups)
     counts = Counter(split_unit(name)[0] for name in names)
     is_needed = [
         counts[split_unit(name)[0]] > 1

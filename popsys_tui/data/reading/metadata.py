@@ -9,7 +9,7 @@ from popsys_tui.data.reading.numerals import SPREADSHEET_ERROR
 from popsys_tui.data.table.names import normalised
 from popsys_tui.messages import Message
 
-_KEYS = {
+_KEYS = {  # verbatim
     word: key
     for key, words in {
         "title": "title judul titulo titre",

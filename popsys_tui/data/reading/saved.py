@@ -20,6 +20,8 @@ A key with a space in it is no metadata, since a file's keys have none. Such ent
     "wording of"            written by 1.1 alone: a sentence's patterns
 """
 
+# verbatim file
+
 import json
 import math
 import re
@@ -64,7 +66,7 @@ _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufe
 _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 _Entry = tuple[str, str]
 _CHUNK_ROWS = 50_000
-_ROLES, _EARLY = "roles as read", "early roles"  # verbatim
+_ROLES, _EARLY = "roles as read", "early roles"
 _UNCODED = "reading"  # the code of a warning that was saved without one
 
 
@@ -91,7 +93,7 @@ def _entries(table: Table) -> Iterator[tuple[str, str]]:
     for kind, said in (("note", table.notes), ("caution", table.cautions)):
         for number, text in enumerate(said):
             if isinstance(text, Message) and messages.RECIPE in text.facts:
-                yield f"facts of {kind} {number}", _json(_as_data(text))  # verbatim
+                yield f"facts of {kind} {number}", _json(_as_data(text))
     yield _EARLY if table.is_early else _ROLES, _json(_roles_of(table))
     yield from (("more sheet", name) for name in table.more_sheets)
     yield from (("other sheet", name) for name in table.other_sheets)
@@ -164,13 +166,11 @@ def load_table(lines: Sequence[str]) -> Table:
         metadata={key: value for key, value in entries if " " not in key},
         labels=labels,
         sheet=head["sheet"],
-        more_sheets=tuple(value for key, value in entries if key == "more sheet"),  # verbatim
-        other_sheets=tuple(value for key, value in entries if key == "other sheet"),  # verbatim
+        more_sheets=tuple(value for key, value in entries if key == "more sheet"),
+        other_sheets=tuple(value for key, value in entries if key == "other sheet"),
     )
     notes = [entry["note"] for entry in found["note"]]
-    warnings = [
-        (f"caution caution {_UNCODED}", own["warning"]) for own in found["warning"]
-    ]  # verbatim
+    warnings = [(f"caution caution {_UNCODED}", own["warning"]) for own in found["warning"]]
     try:
         table = replace(table, columns=_with_codes(columns, entries))
         table = _with_what_was_said(table, notes, [*warnings, *entries])
@@ -194,12 +194,10 @@ def _with_codes(columns: dict[str, list[Cell]], entries: list[_Entry]) -> dict[s
 def _with_what_was_said(table: Table, notes: list[str], entries: list[_Entry]) -> Table:
     """Without the two notes that describe the table, which are made afresh."""
     facts = dict(entries)
-    early = worded_again(value for key, value in entries if key == "wording of")  # verbatim
+    early = worded_again(value for key, value in entries if key == "wording of")
 
     def said(kind: str, number: int, text: str) -> Text:
-        return early.get(text) or _said_again(
-            text, facts.get(f"facts of {kind} {number}")
-        )  # verbatim
+        return early.get(text) or _said_again(text, facts.get(f"facts of {kind} {number}"))
 
     cautions: list[Message] = []
     for key, value in entries:

@@ -1,16 +1,14 @@
 """Lay out a table whose years run across the page."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import accumulate
 
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
 from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
-from popsys_tui.data.reading.layout import Layout, under
+from popsys_tui.data.reading.layout import Layout, carried, under
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.reading.period_columns import year_heading
 from popsys_tui.data.table.dates import QUARTER, count_up, date_of, look_like_years, month_number
@@ -125,7 +123,7 @@ def _as_rows(cells: Cells, years: int, data: list[int]) -> Layout | None:
     left, row, first, last = data[0], cells.row(years), years, years
     headers = [*_stub_headers(cells, years, left), *row[left:]]
     if years and any(cells.row(years - 1)[left:]):
-        first, groups = years - 1, _carried(cells.row(years - 1)[left:])
+        first, groups = years - 1, carried(cells.row(years - 1)[left:])
         for at in data:
             headers[at] = _before(groups[at - left], row[at])
     below = cells.row(years + 1) if years + 1 < len(cells) else []
@@ -133,7 +131,7 @@ def _as_rows(cells: Cells, years: int, data: list[int]) -> Layout | None:
         row
     ) - left and not _has_data(cells, years + 1, left):
         last = years + 1
-        pairs = zip(below[left:], _carried(row[left:]), strict=True)
+        pairs = zip(below[left:], carried(row[left:]), strict=True)
         headers[left:] = [_before(own, year) if own else "" for own, year in pairs]
         headers[:left] = [own or under for own, under in zip(headers, below[:left], strict=False)]
     body = cells.take(slice(last + 1, None))
@@ -146,12 +144,6 @@ def _as_rows(cells: Cells, years: int, data: list[int]) -> Layout | None:
 def _before(words: str, year: str) -> str:
     """A season or a date stays alone, since words beside it would hide it."""
     return year if date_of(year) and len(year) > 4 else under(words, year)
-
-
-def _carried(cells: list[str]) -> list[str]:
-    """A heading that spans columns stands in the first of them only."""
-    carried: Iterator[str] = accumulate(cells, lambda before, own: own or before)
-    return list(carried)
 
 
 def _turned(

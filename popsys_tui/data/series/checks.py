@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from popsys_tui.data.meaning.evidence import Reason, are_times
+from popsys_tui.data.meaning.evidence import Reason
 from popsys_tui.data.meaning.indices import error_column, error_scale
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, TOTAL, Claim, are_species, claim, meaning
@@ -15,6 +15,7 @@ from popsys_tui.data.series.last_rows import sudden_changes
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import SUSPECT_CODES
 from popsys_tui.data.table.amounts import ratio_of
+from popsys_tui.data.table.dates import CALENDAR
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.table import rows_of_codes
 from popsys_tui.messages import Message, PopsysError, Rank, Text, spans, unit_words
@@ -23,6 +24,7 @@ from popsys_tui.stats.arrays import Floats, Ints
 _STEP_SIZES = (250, 4000)  # about 1000, as between kilograms and tonnes
 _STEP_SIDE = 3  # values compared on each side
 _STEP_CLEARANCE = 50
+_YEARS_APART = 10
 _DRIFT, _DRIFT_IN_ERRORS = 1.3, 3.0  # both must be passed for two series to disagree
 
 
@@ -147,8 +149,10 @@ def _is_one_of_several(roles: Roles, catch: str) -> bool:
 
 def _times_as_data(data: Selected, used: InUse) -> Iterator[Message]:
     """Only a flag can bring this about."""
-    for name in used.amounts if data.has("time") else ():
-        if len(data.window) > 3 and are_times(data.window.legible_numbers(name)):
+    years = data.row_years[data.selected_rows]
+    for name in used.amounts if len(years) > 3 and years.min() in CALENDAR else ():
+        apart = data.window.legible_numbers(name) - years
+        if np.ptp(apart) <= 1 and abs(apart[0]) <= _YEARS_APART:
             yield messages.years_as_data(data.table.label(name).header)
 
 

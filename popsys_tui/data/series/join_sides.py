@@ -37,7 +37,7 @@ def ready(first: Dataset, second: Dataset) -> tuple[Dataset, Dataset]:
     }
     role, word = _held(second.table)
     if word != "cv":
-        word = "log se" if _are_small(second.table, pairs) else "se"
+        word = "log se" if _are_small(second.table, pairs) else "se"  # verbatim
     labels = {
         name: Label(f"{word} {first.roles.subject(own) or own}") for name, own in pairs.items()
     }
@@ -67,7 +67,7 @@ def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
     """If the second table holds only errors of the first's columns, each with its column."""
     table, held = second.table, _held(second.table)[0]
     values = set(second.roles.every("index", "error", "count", "unknown")) - {second.column("time")}
-    pairs = {n: first.table.find(n, f"index {n}") or "" for n in table.names if n in values}
+    pairs = {n: first.table.find(n, f"index_{n}") or "" for n in table.names if n in values}
     indices = first.roles.every("index", "count", "unknown")
     if not set(pairs.values()).issubset(indices) or second.roles.every("catch"):
         return {}

@@ -191,7 +191,6 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
         raise PopsysError(messages.sum_of_units(names))
     values = np.array([without_codes(table.numbers(name)) for name in names])
     total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
-    table = with_new_column(
-        table, Label(f"{role} sum", max(units), parts=table.headers(*names)), total
-    )
+    label = Label(f"{role} sum", max(units), parts=table.headers(*names))  # verbatim
+    table = with_new_column(table, label, total)
     return table.with_cautions(messages.summed_columns(role, names))

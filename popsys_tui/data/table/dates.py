@@ -36,7 +36,7 @@ _FORMS = [  # compiled on first use, since most files have plain years
 ]
 
 
-_MONTHS = (
+_MONTHS = (  # verbatim
     "january januari enero janeiro janvier",
     "february februari pebruari febrero fevereiro fevrier",
     "march maret marzo marco mars mrt",

@@ -27,7 +27,7 @@ Cell: TypeAlias = float | str
 Column: TypeAlias = Floats | tuple[Cell, ...]
 """Numbers, with NaN for no record; or, if any cell is text, cells, with "" for no record."""
 
-STANDARD_INPUT = "standard input"
+STANDARD_INPUT = "standard input"  # verbatim
 """The source of a table that was piped in."""
 
 PREPARATION = "preparation"
@@ -102,8 +102,6 @@ class Table:
     @property
     def title(self) -> str:
         return self.metadata.get("title") or PurePath(self.source).stem
-
-    plain_title = title  # SHIM
 
     @cached_property
     def names(self) -> tuple[str, ...]:

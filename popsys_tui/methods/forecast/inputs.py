@@ -24,7 +24,7 @@ def series_of(dataset: Dataset) -> Series:
         raise PopsysError(joined([*collapse_findings(series), problem]))
     if len(series.density) > MAX_VALUES:
         raise PopsysError(messages.too_long(MAX_VALUES))
-    return replace(series, title=dataset.table.plain_title.upper())
+    return replace(series, title=dataset.table.title.upper())
 
 
 def spec_of(call: Call) -> ForecastSpec:

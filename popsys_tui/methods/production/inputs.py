@@ -72,7 +72,7 @@ def read_inputs(dataset: Dataset, call: Call) -> Inputs:
         spec,
         _rated_row(fishery, call[flags.YEAR]),
         effort_derived=derived,
-        title=f"{title}:" if (title := call[flags.TITLE]) else dataset.table.plain_title.upper(),
+        title=f"{title}:" if (title := call[flags.TITLE]) else dataset.table.title.upper(),
         catch_unit=catch_unit,
         effort_unit=effort_unit,
         index_unit=dataset.unit("index"),

@@ -60,7 +60,7 @@ def read_timeline(dataset: Dataset) -> Timeline:
     name = say("the {period}, counted from 1 in {first}", period=naming.period, first=first)
     name = say("the period") if first == 1 else name
     x, y = _complete(dataset, periods, series.density)
-    points = Points(dataset.table.plain_title, x, y, name, say("density"), "", series.unit)
+    points = Points(dataset.table.title, x, y, name, say("density"), "", series.unit)
     return Timeline(points, periods, series.density, first, naming, tuple(series.final_zeros))
 
 
@@ -72,7 +72,7 @@ def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Co
     if np.ptp(x) == 0:
         raise PopsysError(messages.constant_x(table.source, names[0]))
     x_unit, y_unit = (density_unit(dataset.roles, variable) for variable in variables)
-    points = Points(table.plain_title, x, y, names[0], names[1], x_unit, y_unit)
+    points = Points(table.title, x, y, names[0], names[1], x_unit, y_unit)
     cautions = []
     if len(incomplete := np.flatnonzero(np.isnan(all_x + all_y))):
         cautions.append(messages.rows_left_out(len(incomplete), table.place(incomplete[0])))

@@ -121,7 +121,7 @@ class Pane(Holder):
 
     def _preview(self, content: Content, dataset: Dataset) -> None:
         """The columns in use beside the plot, or without a plot all of them."""
-        from popsys_tui.data.meaning.description import roles_by_column
+        from popsys_tui.data.series.description import roles_by_column
 
         grid, look, names = self.grid, self._look, dataset.table.names
         if content.figures:

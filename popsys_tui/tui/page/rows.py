@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rich.text import Text as RichText
 
-from popsys_tui.data.meaning.description import roles_by_column
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.description import roles_by_column
 from popsys_tui.data.table.table import Cell
 from popsys_tui.messages import Text, number_text, say, worded
 from popsys_tui.render.blocks import Entry, Grid, Listing
