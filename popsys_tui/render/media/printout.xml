@@ -131,9 +131,6 @@
 </w:style>
 <w:style w:type="table" w:styleId="TableNormal" w:default="1">
   <w:name w:val="Normal Table"/>
-  <w:tblPr><w:tblCellMar>
-    <w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>
-  </w:tblCellMar></w:tblPr>
 </w:style>
 <w:style w:type="table" w:styleId="Ruled" w:customStyle="1">
   <w:name w:val="Ruled"/><w:basedOn w:val="TableNormal"/>

@@ -284,15 +284,17 @@ def _ruled(node: Node, room: int) -> str:
         else:
             look = _STRONG * (number == node.get("stressed"))
             lines.append(_row(cells(row, look, _KEEP * bool(tied))))
-    return _table(widths, lines, "Ruled")
+    return _table(widths, lines, "Ruled") if lines else ""
 
 
 def _table(widths: Sequence[int], rows: Iterable[str], style: str = "TableNormal") -> str:
     """With a low paragraph under it, or Word would join it to the next table."""
     columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+    margins = "".join(f'<w:{s} w:w="{_PADDING // 2}" w:type="dxa"/>' for s in ("left", "right"))
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-        f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>'
+        f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>'
+        f"<w:tblGrid>{columns}</w:tblGrid>"
         f"{''.join(rows)}</w:tbl>{_paragraph('', 'Gap')}"
     )
 
