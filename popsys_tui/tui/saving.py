@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 
@@ -37,7 +38,7 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
 
     def printout(steps: list[Step], part: int | None, name: str, force: bool) -> None:
         output = Output(out=name, part=part, force=force, ascii=look.ascii, plain=look.plain)
-        write_outputs(steps, output)
+        write_outputs(steps, replace(output, language=app.audience.language))
 
     def sheet(name: str, force: bool) -> None:
         """Never of advice that is out of date."""
