@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -113,7 +114,8 @@ def _change_tables(change: Change, what: Text, subtitle: Text) -> list[Grid]:
         (time, blank_if_nan(before), blank_if_nan(after))
         for time, before, after in zip(*(column.tolist() for column in columns), strict=True)
     ]
-    heads = (TIME, Column(say("Before"), width=11), Column(say("After"), width=11))
+    before = Column(say("Before"), width=11, unit=change.unit_before)
+    heads = TIME, before, Column(say("After"), width=11, unit=change.unit)
     return [Grid(titled(change.title, what), heads, rows, subtitle)] if rows else []
 
 
@@ -159,7 +161,7 @@ def screened(found: Screened) -> Report:
     parts = (series.time, series.density, screening.expected, screening.score)
     verdicts = [say("outlier") if is_flagged else "" for is_flagged in flagged[known]]
     rows = list(zip(*(part[known].tolist() for part in parts), verdicts, strict=True))
-    scores = Column(say("Expected"), width=11), Column("t", ".2f", 8), REMARK
+    scores = Column(say("Expected"), width=11, unit=series.unit), Column("t", ".2f", 8), REMARK
     subtitle = say(
         "{density}; t beyond +-{limit:.2f} is an outlier",
         density=Naming.of(series).density_axis(),
@@ -173,7 +175,12 @@ def screened(found: Screened) -> Report:
         layers.append(Trace(found.years, series.density[flagged], say("outlier"), "points"))
     changes = change_blocks(found.change, _EXCLUDED) if found.change else []
     plot = density_plot(_OUTLIERS, Naming.of(series), layers, log=True)
-    grid = Grid(titled(series.title, _OUTLIERS), (TIME, DENSITY, *scores), rows, subtitle)
+    grid = Grid(
+        titled(series.title, _OUTLIERS),
+        (TIME, replace(DENSITY, unit=series.unit), *scores),
+        rows,
+        subtitle,
+    )
     return [_outlier_finding(found)], [*changes, grid, plot]
 
 
@@ -208,8 +215,8 @@ def _power_blocks(found: PowerTest) -> list[Block]:
     columns = (
         Column(say("Period"), "s"),
         Column(say("Values"), "d", 8),
-        Column(say("Mean"), width=11),
-        Column(say("Standard deviation"), width=15),
+        Column(say("Mean"), width=11, unit=series.unit),
+        Column(say("Standard deviation"), width=15, unit=series.unit),
     )
     entries = [
         Entry(say("Ratio of the means, after over before"), power.ratio),

@@ -147,7 +147,7 @@ def _yearly_grid(found: Summed) -> Grid:
         ]
         for at, year in enumerate(data.row_years.tolist())
     ]
-    numbers = (Column(_HEADERS[name], width=11) for name in amounts)
+    numbers = (Column(_HEADERS[name], width=11, unit=units[name]) for name in amounts)
     columns = (TIME, Column(_HEADERS[found.noun], "d", 8), *numbers, REMARK)
     words = {"catch": role_word("catch"), "effort": role_word("effort"), "density": say("density")}
     in_units = (
@@ -165,13 +165,24 @@ def _plot(found: Summed, before: Trace, label: Text) -> Plot:
     return density_plot(say("Before and After"), Naming.of(yearly), (before, after))
 
 
+def _gear_units(found: Standardised) -> tuple[str, Text]:
+    """The unit of the gears' own effort, if they share one, and that of their catch rates."""
+    assert found.data.gears is not None
+    units = {gear.effort_unit for gear in found.data.gears.each} - {""}
+    effort, catch = units.pop() if len(units) == 1 else "", found.data.unit("catch")
+    return effort, unit_words(f"{catch}/{effort}") if catch and effort else ""
+
+
 def _gear_grid(found: Standardised) -> Grid:
     powers, fleet = found.powers, found.powers.fleet
     marks = [say("standard") if at == powers.standard else "" for at in range(len(powers.names))]
     sums = (part.sum(axis=1) for part in (fleet.fished, fleet.catch, fleet.effort))
     parts = (part.tolist() for part in (*sums, fleet.rate, powers.power))
+    effort, rate = _gear_units(found)
     numbers = (
-        Column(header, width=11) for header in (say("Catch"), say("Effort"), say("Catch rate"))
+        Column(_HEADERS["catch"], width=11, unit=found.data.unit("catch")),
+        Column(_HEADERS["effort"], width=11, unit=effort),
+        Column(say("Catch rate"), width=11, unit=rate),
     )
     columns = (
         Column(say("Gear"), "s"),
@@ -191,17 +202,17 @@ def _gear_year_grid(found: Standardised) -> Grid:
     data, gears = found.data, found.data.gears
     assert gears is not None
     units = {gear.name: gear.effort_unit for gear in gears.each if gear.effort_unit}
-    effort_unit = "" if len({*units.values()}) > 1 else next(iter(units.values()), "")
+    effort_unit, rate = _gear_units(found)
     own_units = [with_unit(name, unit) for name, unit in units.items()] * (not effort_unit)
     columns = (
         Column(say("Year"), "d"),
         Column(say("Gear"), "s"),
         Column(with_unit(_HEADERS["catch"], data.unit("catch"))),
         Column(with_unit(_HEADERS["effort"], effort_unit)),
-        Column(say("Catch rate"), ".4f"),
+        Column(say("Catch rate"), ".4f", unit=rate),
         Column(say("Power that year"), ".4f"),
         Column(say("Power used"), ".4f"),
-        Column(say("Standard effort")),
+        Column(say("Standard effort"), unit=data.unit("effort")),
     )
     rows: list[list[Value]] = [
         [own.year, own.gear, *map(blank_if_nan, astuple(own)[2:])] for own in found.by_year

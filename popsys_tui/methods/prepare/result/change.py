@@ -15,13 +15,14 @@ from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 @dataclass(frozen=True, eq=False)
 class Change:
-    """Densities over the same periods; NaN is a gap. The unit is that of `after`."""
+    """Densities over the same periods; NaN is a gap. `unit` is that of `after`."""
 
     title: str
     unit: str
     time: Ints
     before: Floats
     after: Floats
+    unit_before: str
 
     @property
     def changed(self) -> Bools:
@@ -47,7 +48,7 @@ def change_between(before: Dataset, after: Dataset) -> Change:
     years = np.concatenate([data.row_years[data.selected_rows] for data in (before, after)])
     time = np.arange(years.min(), years.max() + 1)
     densities = _density(before, time), _density(after, time)
-    return Change(before.table.title, after.unit("index"), time, *densities)
+    return Change(before.table.title, after.unit("index"), time, *densities, before.unit("index"))
 
 
 def _density(dataset: Dataset, time: Ints) -> Floats:
