@@ -17,8 +17,13 @@ class PopsysError(Exception):
     @property
     def message(self) -> Message:
         """Its rank is `stop`. Code that goes on after some refusals tells them by its `code`."""
+        return self.as_caution.as_stop(self.as_caution.code)
+
+    @property
+    def as_caution(self) -> Message:
+        """With its own rank, if it has one, for a result that goes on by another way."""
         said = self.args[0] if isinstance(self.args[0], Message) else joined([str(self.args[0])])
-        return said.as_stop(said.code or self._code)
+        return said if said.rank else said.as_stop(self._code)
 
 
 class UsageError(PopsysError):

@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from numbers import Real
 from string import Formatter
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from popsys_tui.messages.languages import ENGLISH, number_in, pattern_in
 
@@ -83,23 +83,8 @@ def speaking_to(reader: Audience | Callable[[], Audience]) -> Iterator[None]:
         _AUDIENCE.reset(token)
 
 
-# TRANSITION: at run time a Message is still its English str. That goes; mypy already denies it.
-if TYPE_CHECKING:
-    _Base = object
-else:
-
-    class _Base(str):
-        def __new__(cls, pattern, plural=None, facts=None, code="", rank=None):
-            chosen = plural if plural and facts["count"] != 1 else pattern
-            with speaking_to(_SHELL):
-                return str.__new__(cls, _filled(chosen, facts or {}, _SHELL))
-
-        def __getnewargs__(self):
-            return self.pattern, self.plural, self.facts
-
-
 @dataclass(frozen=True, eq=False)
-class Message(_Base):
+class Message:
     """A finding, caution, refusal, hint or label. Make one with `say`.
 
     A caution has a `rank`, and a `code` such as "few-years" on which programs may depend.
@@ -141,7 +126,7 @@ class Message(_Base):
     def text(self) -> Any:  # TRANSITION: use the message itself, or `english` for JSON and tests
         return self
 
-    @property
+    @cached_property
     def english(self) -> str:
         """As JSON and saved sessions have it, whoever is reading."""
         return worded(self, _SHELL)
@@ -156,6 +141,13 @@ class Message(_Base):
 
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
+
+    def __eq__(self, other: object) -> bool:
+        """Equal if they say the same, whatever their codes and ranks."""
+        return isinstance(other, Message) and self.english == other.english
+
+    def __hash__(self) -> int:
+        return hash(self.english)
 
     def __bool__(self) -> bool:
         return bool(self.pattern)
@@ -241,8 +233,4 @@ def _fact(fact: object, spec: str, reader: Audience) -> str:
     if isinstance(fact, Flag | CommandLine):
         return str((reader.naming and reader.naming(fact)) or fact)
     shown = format(fact, spec)
-    return (
-        number_in(str.__str__(shown), reader.language)
-        if isinstance(fact, Numeral | Real)
-        else shown
-    )
+    return number_in(shown, reader.language) if isinstance(fact, Numeral | Real) else shown

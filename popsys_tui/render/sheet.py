@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from popsys_tui.messages import Message, Rank, joined, say
+from popsys_tui.messages import Message, Rank, Text, joined, say
 from popsys_tui.render.blocks import Grid, Note, Plot
 from popsys_tui.render.document import (
     Banner,
@@ -20,43 +20,51 @@ from popsys_tui.render.document import Verdict as Verdict
 
 @dataclass(frozen=True)
 class Sheet:
-    """Every part is final text; the media add only the headings. An empty part is left out."""
+    """The media add only the headings. An empty part is left out."""
 
-    title: str  # the stock, or --title
-    scope: str  # the area, the years of the data and the year advised on
-    action: str  # one word, set large: "CUT"
-    advice: str  # one sentence, with year and units
+    title: Text  # the stock, or --title
+    scope: Text  # the area, the years of the data and the year advised on
+    action: Text  # one word, set large: "CUT"
+    advice: Text  # one sentence, with year and units
+    columns: Text = ""  # which were taken for what
+    since: Sequence[Text] = ()  # what was advised last time, against what happened
+    gears: Grid | None = None
     verdicts: Sequence[Verdict] = ()
     panels: Sequence[Plot] = ()  # up to four, each half a page wide, so with short titles
-    reasons: Sequence[str] = ()
-    watch: str = ""  # the catch rate under which next year's advice would be a cut
+    reasons: Sequence[Text] = ()
+    watch: Text = ""  # the catch rate under which next year's advice would be a cut
     kobe: Plot | None = None
-    kobe_reading: str = ""  # how to read it, set beside it
+    kobe_reading: Text = ""  # how to read it, set beside it
+    record: Grid | None = None  # every year's advice and catch
+    classic: Grid | None = None  # the equilibrium figures, in the ministry's terms
     options: Grid | None = None  # its subtitle says how to read it
     cautions: Sequence[Message] = ()  # on the advice itself; the printout adds the data's
-    doubts: Sequence[str] = ()  # what else could make this wrong
-    wanted: Sequence[str] = ()  # what data would help most
-    assumptions: Sequence[str] = ()
-    author: str = ""
-    date: str = ""
-    restates: Sequence[str | Note] = ()  # findings and notes that it makes needless in a printout
+    doubts: Sequence[Text] = ()  # what else could make this wrong
+    wanted: Sequence[Text] = ()  # what data would help most
+    assumptions: Sequence[Text] = ()
+    author: Text = ""
+    date: Text = ""
+    restates: Sequence[Text | Note] = ()  # findings and notes that it makes needless in a printout
 
 
 def sheet_pages(
-    sheet: Sheet, remarks: Points, origin: Sequence[tuple[str, str]], command: str
+    sheet: Sheet, remarks: Points, origin: Sequence[tuple[Text, Text]], command: str
 ) -> list[Page]:
     """The answer and its evidence, then the options and doubts. One page if there is no status."""
     cautions = sheet.cautions
     stops = [caution for caution in cautions if caution.rank is Rank.STOP]
     warnings = [caution for caution in cautions if caution.rank is Rank.CAUTION]
-    notes = [caution.text for caution in cautions if caution.rank is Rank.NOTE]
+    notes = [caution for caution in cautions if caution.rank is Rank.NOTE]
     byline = joined([sheet.author, sheet.date], ", ")
     front: list[Part] = [
         Masthead(say("Advice sheet"), sheet.title, sheet.scope, byline),
         remarks,
         Banner(sheet.action, sheet.advice),
         Cautions("", stops),
+        Points("", [sheet.columns] if sheet.columns else [], "prose"),
         *_in_pairs(sheet.verdicts),
+        *filter(None, [sheet.gears]),
+        Points(say("Since the last advice"), sheet.since),
         *_in_pairs(sheet.panels),
         Points(say("Why"), sheet.reasons),
         Points(say("Until the next advice"), [sheet.watch] if sheet.watch else [], "prose"),
@@ -65,8 +73,7 @@ def sheet_pages(
     if sheet.kobe is not None:
         reading = Note(sheet.kobe_reading, say("How to read the plot"))
         back.append(Row([sheet.kobe], [reading], tall=True))
-    if sheet.options is not None:
-        back.append(sheet.options)
+    back += filter(None, [sheet.record, sheet.options, sheet.classic])
     facts = [
         (say("Assumptions"), joined(sheet.assumptions)),
         (say("Notes"), joined(notes)),

@@ -6,13 +6,12 @@ from itertools import compress
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.advice.model.posterior import SETTLED, Posterior, fit_posterior
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES
 from popsys_tui.stats.arrays import Floats
-from popsys_tui.system.progress import Progress, part_of
+from popsys_tui.stats.retrospective import PEELS, Retrospective, mase, retrospective
+from popsys_tui.system.progress import Progress
 
-PEELS = 5
 _SCORE_EDGES = np.linspace(-4, 4, 21)
 
 
@@ -27,18 +26,18 @@ class Residuals:
 
 @dataclass(frozen=True, eq=False)
 class Peel:
-    """A fit without the indices' last `years`: its medians up to then, and its next forecasts."""
+    """A fit without the indices' last years: its yearly medians, and its ln of each index."""
 
-    years: int
     b_bmsy: Floats
     f_fmsy: Floats
-    forecast: Floats  # ln of each index in the first year left out, or NaN
+    expected: Floats  # NaN for an index that had not begun
 
 
 @dataclass(frozen=True, eq=False)
-class Retrospective:
-    peels: tuple[Peel, ...]
-    failed: tuple[int, ...]
+class Hindsight:
+    """The refits, by the number of years that they kept; Mohn's rho of the status, and MASE."""
+
+    refits: Retrospective[Peel]
     rho_b: float
     rho_f: float
     mase: float
@@ -73,29 +72,23 @@ def runs_p(above: int, below: int, runs: int) -> float:
     return ways / math.comb(above + below, above)
 
 
-def retrospective_of(posterior: Posterior, progress: Progress) -> Retrospective:
-    """Blank the indices' last one to five calendar years, keep the catches, and fit again.
-
-    Mohn's rho is the mean relative departure from the full fit in each peel's last year. MASE is
-    the mean absolute error in forecasting the next log index, over that of repeating the last.
-    """
-    history, peels, failed = posterior.history, [], []
-    for years in range(1, PEELS + 1):
-        if history.observed[:-years].any(axis=1).sum() >= FEWEST_VALUES:
-            stage = part_of(progress, (years - 1) / PEELS, years / PEELS)
-            try:
-                peels.append(_peel(posterior, years, stage))
-            except RefusalError:
-                failed.append(years)
-    if not peels:
-        return Retrospective((), tuple(failed), math.nan, math.nan, math.nan)
+def hindsight_of(posterior: Posterior, progress: Progress) -> Hindsight:
+    """Blank the indices' last calendar years one by one, keep the catches, and fit again."""
+    history, years = posterior.history, len(posterior.history.catch)
+    seen = history.observed.any(axis=1).cumsum()
+    rows = [
+        n for n in range(years - 1, max(years - PEELS - 1, 0), -1) if seen[n - 1] >= FEWEST_VALUES
+    ]
+    refits = retrospective(rows, lambda kept, stage: _peel(posterior, kept, stage), progress)
+    forecast = np.full_like(history.index, np.nan)
+    for kept, peel in refits.peels.items():
+        forecast[kept] = peel.expected[kept]
     b_bmsy, f_fmsy = _typical_status(posterior)
-    return Retrospective(
-        tuple(peels),
-        tuple(failed),
-        rho_b=float(np.mean([p.b_bmsy[-1] / b_bmsy[-1 - p.years] - 1 for p in peels])),
-        rho_f=_mean([p.f_fmsy[-1] / f - 1 for p in peels if (f := f_fmsy[-1 - p.years])]),
-        mase=_mase(np.log(history.index), peels),
+    return Hindsight(
+        refits,
+        rho_b=refits.rho(lambda peel: peel.b_bmsy, b_bmsy),
+        rho_f=refits.rho(lambda peel: peel.f_fmsy, f_fmsy),
+        mase=mase(np.log(history.index), forecast),
     )
 
 
@@ -111,29 +104,14 @@ def learning_of(posterior: Posterior) -> list[Learning]:
     ]
 
 
-def _peel(posterior: Posterior, years: int, progress: Progress) -> Peel:
-    history, left = posterior.history.without_last_indices(years)
+def _peel(posterior: Posterior, kept: int, progress: Progress) -> Peel:
+    history, left = posterior.history.with_indices_of(kept)
     priors = replace(posterior.priors, tau=tuple(compress(posterior.priors.tau, left)))
     refit = fit_posterior(history, priors, posterior.seed, progress, SETTLED)
-    forecast = np.full(len(left), np.nan)
-    forecast[left] = np.log(refit.fitted_index[-years])
-    b_bmsy, f_fmsy = _typical_status(refit)
-    return Peel(years, b_bmsy[:-years], f_fmsy[:-years], forecast)
+    expected = np.full_like(posterior.history.index, np.nan)
+    expected[:, left] = np.log(refit.fitted_index)
+    return Peel(*_typical_status(refit), expected)
 
 
 def _typical_status(posterior: Posterior) -> tuple[Floats, Floats]:
     return np.median(posterior.b_bmsy, axis=1), np.median(posterior.f_fmsy, axis=1)
-
-
-def _mase(logs: Floats, peels: list[Peel]) -> float:
-    errors, naive = [], []
-    for peel in peels:
-        for index in np.flatnonzero(~np.isnan(logs[-peel.years] + peel.forecast)):
-            earlier, recorded = logs[: -peel.years, index], logs[-peel.years, index]
-            errors.append(abs(recorded - peel.forecast[index]))
-            naive.append(abs(recorded - earlier[~np.isnan(earlier)][-1]))
-    return float(sum(errors) / sum(naive)) if sum(naive) else math.nan
-
-
-def _mean(values: list[float]) -> float:
-    return float(np.mean(values)) if values else math.nan

@@ -17,11 +17,16 @@ class Parameters:
     m: Floats
     first: Floats  # the expected biomass over K in the first year
     sigma: Floats  # good and bad years
+    creep: Floats  # the yearly gain in the logarithm of fishing power
     tau: Floats  # a row for each index: its error beyond what is known
 
     @cached_property
     def peak(self) -> Floats:
         return peak_of(self.m)
+
+    @cached_property
+    def bend(self) -> Floats:
+        return _bend(self.m)
 
     @property
     def f_msy(self) -> Floats:
@@ -33,8 +38,7 @@ class Parameters:
 
     def growth(self, log_size: Floats) -> Floats:
         """Surplus production for each unit of biomass, at ln(B/K)."""
-        bend = _bend(self.m)
-        return np.asarray(self.r / bend * (1 - np.exp(bend * log_size)))
+        return np.asarray(self.r / self.bend * (1 - np.exp(self.bend * log_size)))
 
     def left(self, log_size: Floats, catch: Floats | float) -> Floats:
         """Next year's biomass over K in an average year. It is negative if the fish ran out."""

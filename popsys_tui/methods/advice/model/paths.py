@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.methods.advice.model.distributions import LogNormal
 from popsys_tui.methods.advice.model.dynamics import Parameters
 from popsys_tui.methods.advice.model.history import History
+from popsys_tui.methods.advice.model.priors import Priors
 from popsys_tui.stats.arrays import Floats
 
 _TANGENT_BELOW = 0.6  # of the trial path's next value; so a catch above the biomass has a slope
@@ -64,26 +64,31 @@ class Gaussian:
 
 
 class Paths:
-    """The joint density of the data, the path ln(B/K) and the scales, for a batch of draws."""
+    """The joint density of the data, the path ln(B/K) and the scales, for a batch of draws.
 
-    def __init__(
-        self, history: History, parameters: Parameters, floor: float, last: LogNormal | None
-    ) -> None:
-        self._parameters, self._last = parameters, last
+    The path runs to the start of the year after the last catch.
+    """
+
+    def __init__(self, history: History, parameters: Parameters, priors: Priors) -> None:
+        last, floor = priors.last, priors.floor
+        self._parameters, self._last, self._catch_error = parameters, last, priors.catch_error
         self._taken = history.catch[:, None] / parameters.K
         self._years = [np.flatnonzero(seen) for seen in history.observed.T]
-        self._values = [history.log_index[years, i] for i, years in enumerate(self._years)]
+        self._values = [
+            history.log_index[years, i, None] - history.years_on[years, None] * parameters.creep
+            for i, years in enumerate(self._years)
+        ]
         self._weights = [
             1 / (history.errors[years, i, None] ** 2 + (floor**2 + parameters.tau[i] ** 2))
             for i, years in enumerate(self._years)
         ]
-        self._by_year, self._pull = np.zeros((2, *self._taken.shape))
+        self._by_year, self._pull = np.zeros((2, len(history.index), len(parameters.K)))
         for years, values, weights in zip(self._years, self._values, self._weights, strict=True):
             self._by_year[years] += weights
-            self._pull[years] += weights * values[:, None]
+            self._pull[years] += weights * values
         if last is not None:
-            self._by_year[-1] += last.spread**-2
-            self._pull[-1] += np.log(last.median) / last.spread**2
+            self._by_year[-2] += last.spread**-2
+            self._pull[-2] += np.log(last.median) / last.spread**2
 
     def approximate(self, trial: Floats, steps: int) -> Gaussian:
         """The Gaussian after some Gauss-Newton steps from the trial paths."""
@@ -95,39 +100,52 @@ class Paths:
     def log_density(self, path: Floats, scales: Floats, exact: bool) -> Floats:
         """If `exact`, a path that runs out of fish is impossible; otherwise only unlikely."""
         parameters, sizes = self._parameters, np.exp(path)
-        left = sizes * (1 + parameters.growth(path)) - self._taken
+        left = sizes[:-1] * (1 + parameters.growth(path[:-1])) - self._taken
         if exact:
-            shocks = path[1:] - np.log(left[:-1])
+            shocks = path[1:] - np.log(left)
             total = np.where((left > 0).all(axis=0), 0.0, -np.inf)
         else:
-            shocks = path[1:] - _softened_log(left[:-1], sizes[1:])[0]
+            shocks = path[1:] - _softened_log(left, sizes[1:])[0]
             total = np.zeros(path.shape[1])
+        if self._catch_error:
+            widening = self._widening(left, sizes[1:])
+            shocks /= np.sqrt(widening)
+            total -= _sum_of_logs(widening) / 2
         squares = np.einsum("tn,tn->n", shocks, shocks) + (path[0] - np.log(parameters.first)) ** 2
         total -= squares / (2 * parameters.sigma**2) + len(path) * np.log(parameters.sigma)
         for weights, misses in zip(self._weights, self._residuals(path, scales), strict=True):
             total += (_sum_of_logs(weights) - np.einsum("tn,tn,tn->n", weights, misses, misses)) / 2
         if self._last is not None:
-            total -= ((path[-1] - np.log(self._last.median)) / self._last.spread) ** 2 / 2
+            total -= ((path[-2] - np.log(self._last.median)) / self._last.spread) ** 2 / 2
         return np.where(np.isnan(total), -np.inf, total)
 
     def _residuals(self, path: Floats, scales: Floats) -> list[Floats]:
         """For each index, a row for each of its recorded values."""
         return [
-            values[:, None] - scale - path[years]
+            values - scale - path[years]
             for years, values, scale in zip(self._years, self._values, scales, strict=True)
         ]
+
+    def _widening(self, left: Floats, following: Floats) -> Floats:
+        """By what factor an error in each year's catch adds to the variance of what is left."""
+        share = self._taken / np.maximum(left, _TANGENT_BELOW * following)
+        return 1 + (self._catch_error / self._parameters.sigma * share) ** 2
 
     def _around(self, trial: Floats) -> Gaussian:
         parameters, sizes = self._parameters, np.exp(trial)
         growth = parameters.growth(trial[:-1])
-        left = sizes[:-1] * (1 + growth) - self._taken[:-1]
+        left = sizes[:-1] * (1 + growth) - self._taken
         expected, touching = _softened_log(left, sizes[1:])
         slope = sizes[:-1] * (parameters.m * growth + (1 - parameters.r)) / touching
-        firmness = parameters.sigma**-2
-        offset, coupling = (expected - slope * trial[:-1]) * firmness, slope * -firmness
-        pivots, pull = self._by_year + firmness, self._pull.copy()
+        precision = at_first = parameters.sigma**-2
+        if self._catch_error:
+            precision = at_first / self._widening(left, sizes[1:])
+        offset, coupling = (expected - slope * trial[:-1]) * precision, slope * -precision
+        pivots, pull = self._by_year.copy(), self._pull.copy()
+        pivots[0] += at_first
+        pivots[1:] += precision
         pivots[:-1] -= slope * coupling
-        pull[0] += np.log(parameters.first) * firmness
+        pull[0] += np.log(parameters.first) * at_first
         pull[1:] += offset
         pull[:-1] -= slope * offset
         links = np.empty_like(coupling)
@@ -150,7 +168,7 @@ class Paths:
         lower, right = np.zeros((count, count, draws)), np.empty((count, draws))
         for index, (column, weights) in enumerate(zip(border, self._weights, strict=True)):
             scaled = column / pivots[-len(column) :]
-            right[index] = self._values[index] @ weights - _shared_sum(scaled, pull)
+            right[index] = _shared_sum(self._values[index], weights) - _shared_sum(scaled, pull)
             for other in range(index + 1):
                 lower[index, other] = -_shared_sum(scaled, border[other])
             lower[index, index] += weights.sum(axis=0)

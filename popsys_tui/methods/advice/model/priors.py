@@ -19,17 +19,19 @@ from popsys_tui.methods.advice.model.history import History
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import NORMAL_LIMIT
 
-SHARED_SCORES = 5
+SHARED_SCORES = 6
 
-GROWTH = LogNormal(0.21, 1.0)
+GROWTH = LogNormal(0.21, 0.9)
 SHAPE = LogNormal(1.25, 0.45)
 SIGMA = LogNormal(0.1, 0.6)
 TAU = LogNormal(0.15, 0.7)
+NO_CREEP = LogNormal(1, 0)
+# The medians are those of FishBase's classes; the spreads, those of real stocks within a class.
 RESILIENCE = {
-    "very-low": LogNormal(0.039, 0.47),
-    "low": LogNormal(0.158, 0.58),
-    "medium": LogNormal(0.4, 0.35),
-    "high": LogNormal(0.95, 0.35),
+    "very-low": LogNormal(0.039, 0.9),
+    "low": LogNormal(0.158, 0.7),
+    "medium": LogNormal(0.4, 0.7),
+    "high": LogNormal(0.95, 0.6),
 }
 FIRST_STATES = {
     "unfished": LogNormal(0.95, 0.1),
@@ -40,7 +42,7 @@ FIRST_STATES = {
 JABBA_SIGMA = CappedInverseGamma(4, 0.01, cap=0.2)
 JABBA_TAU = CappedInverseGamma(0.001, 0.001, cap=1)
 
-_MSY_OVER_CATCH = LogNormal(0.6, 0.75)
+_MSY_OVER_CATCH = LogNormal(0.9, 0.45)
 _OLD_FISHERY, _NEW_FISHERY = LogNormal(0.3, 0.75), LogNormal(0.9, 0.25)
 _FIRST_CATCHES, _CHANCE_NEW = (0.4, 1.0), (0.75, 0.0)  # the first two, over the usual catch
 
@@ -55,6 +57,8 @@ class Priors:
     shape: LogNormal
     sigma: Prior
     tau: tuple[Prior, ...]
+    creep: LogNormal = NO_CREEP  # fishing power over that of the year before
+    catch_error: float = 0.0  # the log SD of each year's recorded catch
     growth_is_r: bool = False
     size_is_k: bool = False
     last: LogNormal | None = None  # biomass over K in the last year
@@ -63,7 +67,7 @@ class Priors:
 
     @property
     def each(self) -> tuple[Prior, ...]:
-        return (self.growth, self.size, self.first, self.shape, self.sigma, *self.tau)
+        return (self.growth, self.size, self.first, self.shape, self.sigma, self.creep, *self.tau)
 
     def values_at(self, scores: Floats) -> Floats:
         return np.array([prior.at(row) for prior, row in zip(self.each, scores, strict=True)])
@@ -74,10 +78,10 @@ class Priors:
 
     def at(self, scores: Floats) -> Parameters:
         values = self.values_at(scores)
-        growth, size, first, m, sigma = values[:SHARED_SCORES]
+        growth, size, first, m, sigma, creep = values[:SHARED_SCORES]
         r = growth if self.growth_is_r else growth * m / 2
         capacity = size if self.size_is_k else size * m / (r * peak_of(m))
-        return Parameters(r, capacity, m, first, sigma, values[SHARED_SCORES:])
+        return Parameters(r, capacity, m, first, sigma, np.log(creep), values[SHARED_SCORES:])
 
 
 def default_priors(history: History) -> Priors:

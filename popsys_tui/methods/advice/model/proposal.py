@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.importance import effective_size
 
 _FREEDOM = 5
 _FROM_PRIOR = 0.08  # so that no weight can be vast
@@ -22,11 +23,6 @@ BINS = np.arange(-5 + BIN_WIDTH / 2, 5, BIN_WIDTH)
 
 def log_prior(scores: Floats) -> Floats:
     return np.asarray(-((scores**2).sum(axis=0) + len(scores) * math.log(2 * math.pi)) / 2)
-
-
-def effective_size(weights: Floats) -> float:
-    """How many equally weighted draws these are worth (Kish 1965)."""
-    return float(weights.sum() ** 2 / (weights @ weights)) if weights.any() else 0.0
 
 
 @dataclass(frozen=True, eq=False)

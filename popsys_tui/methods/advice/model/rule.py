@@ -1,26 +1,24 @@
-"""The harvest rules: from what is known of a stock to a step on its recent catch or effort."""
+"""Harvest rules: from what is known of a stock to next year's catch.
 
+Each works on one stock, or on many futures of it at once.
+"""
+
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from enum import Enum, StrEnum, auto
+from enum import StrEnum
+from functools import cached_property, reduce
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
-from popsys_tui.methods.advice.model.dynamics import Parameters
-from popsys_tui.methods.advice.model.history import RECENT_YEARS
-from popsys_tui.methods.advice.model.posterior import Posterior
-from popsys_tui.methods.advice.model.signs import FALLEN, SOUND, Signs
-from popsys_tui.stats.arrays import Floats
+from popsys_tui.methods.advice.model.signs import Signs
+from popsys_tui.stats.arrays import Bools, Floats
 
-DEEPEST_CUT, CRASH_CUT = 0.5, 0.25
-LARGEST_RAISE, EFFORT_RAISE = 0.25, 0.1
-SMALLEST_STEP = 0.05
+Values: TypeAlias = Floats | float
+Ramp: TypeAlias = tuple[float, float]
 
-_LEEWAY_ODDS, _LEEWAY = (0.35, 0.6), (1.25, 0.6)
-_RAISE_ODDS = (0.29, 0.33)  # of being overfished, between which the largest raise shrinks to none
-_SURPLUS_SHOWN = 0.7  # of the best catch rates; under it, no raise goes past MSY
-_OF_LAST_CATCH = 0.6
-_BACK_TO_TARGET, _BACK_TO_USUAL = 0.6, 0.35
-_DEPLETED = 0.5  # B/B_MSY
+SMALLEST_STEP = 0.01
+"""A smaller step on the base is called a hold."""
 
 
 class Direction(StrEnum):
@@ -30,158 +28,276 @@ class Direction(StrEnum):
     RAISE = "raise"
 
 
-class Ground(Enum):
+class Ground(StrEnum):
     """What set the size of the step."""
 
-    COLLAPSE = auto()
-    CRASH = auto()
-    DEEPEST_CUT = auto()
-    TARGET = auto()
-    NEAR_TARGET = auto()
-    HELD_UP = auto()
-    ODDS = auto()  # too likely overfished for a raise
-    BARRED = auto()  # the data are not sound enough for a raise
-    DIP = auto()
-    LARGEST_RAISE = auto()
-    MSY = auto()  # catch rates have fallen too far to show a surplus beyond it
-    WAY_BACK = auto()
-    FALLEN_RATES = auto()
-    MIDDLING_RATES = auto()
-    NO_SURPLUS = auto()
-    SOUND_RATES = auto()
+    TARGET = "target"
+    DEEPEST_CUT = "deepest-cut"
+    LARGEST_RAISE = "largest-raise"
+    ODDS = "odds"  # the chance of being overfished held the step back
+    RATES = "catch-rate"  # how the catch rate stands to its best
+    REMOVAL = "cautious-removal"
+    DOUBT = "doubtful-data"
+    CRASH = "crash"
+    COLLAPSE = "collapse"
+    NO_BASE = "nothing-caught"
+    RULE = "rule"  # another rule than ours
+
+
+def ramp(value: Values, ends: Ramp) -> Floats:
+    """0 at the first end, rising evenly to 1 at the second, which may be the lower."""
+    return np.asarray(np.clip((value - ends[0]) / (ends[1] - ends[0]), 0, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Belief:
+    """Weighted stocks, along the last axis, at the start of the year to be advised on."""
+
+    weights: Floats
+    log_msy: Floats
+    log_size: Floats  # ln B/B_MSY
+    log_f_msy_error: Floats  # each one's draw of the allowance for model error
+    p_overfished: Values  # in the last year of catches
+
+    @cached_property
+    def msy(self) -> Floats:
+        """Central figures are geometric means, which vary less with the seed than medians."""
+        return np.asarray(np.exp(self.weights @ self.log_msy))
+
+    @cached_property
+    def size(self) -> Floats:
+        return np.asarray(np.exp(np.einsum("...n,...n->...", self.weights, self.log_size)))
+
+    @property
+    def target(self) -> Floats:
+        """The catch at F_MSY, less in proportion when the stock is under B_MSY."""
+        return self.msy * self.size * np.minimum(self.size, 1)
+
+    @property
+    def median_size(self) -> Floats:
+        return self._quantile(self.log_size, 0.5)
+
+    def catch_at_f_msy(self, share: float) -> Floats:
+        """The figure that it is under with this chance."""
+        return self._quantile(self.log_msy + self.log_size + self.log_f_msy_error, share)
+
+    def _quantile(self, logs: Floats, share: float) -> Floats:
+        order = np.argsort(logs, axis=-1)
+        below = np.cumsum(np.take_along_axis(self.weights, order, -1), axis=-1)
+        draw = np.take_along_axis(order, np.argmax(below >= share, axis=-1, keepdims=True), -1)
+        return np.asarray(np.exp(np.take_along_axis(logs, draw, -1)[..., 0]))
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """What a rule is told. With no assessment there is no `belief`.
+
+    `trust` falls from 1 to 0 as the data become too doubtful for a raise. `removal` is the share
+    that the R-function finds safe to add, where catch rates alone decide.
+    """
+
+    base: Values
+    signs: Signs
+    belief: Belief | None = None
+    trust: float = 1.0
+    removal: float = np.inf
 
 
 @dataclass(frozen=True)
 class Decision:
-    """`level` is next year's catch, or with catch rates alone its effort over that of late."""
+    """`amount` is in the unit of the base."""
 
-    direction: Direction
-    level: float
+    amount: float
     ground: Ground
 
 
 @dataclass(frozen=True)
-class Standing:
-    """What the rule needs to know of an assessed stock. The figures of the model are medians."""
+class Steps:
+    """Our rule. With p the chance of being overfished and s the standing of the catch rate:
 
-    bearable: float
-    msy: float
-    p_overfished: float
-    next_b_bmsy: float
-    recent_catch: float
-    last_catch: float
-    usual_catch: float
+        gap  = pace (MSY b min(b, 1) / base - 1)                  b is next year's B/B_MSY
+        step = max(gap, -deepest_cut) ramp(p; cut_odds)                           if gap < 0
+        step = min(gap, largest_raise ramp(p; raise_odds) ramp(s; raise_rates))   otherwise
 
-    @property
-    def target(self) -> float:
-        """A stock that is probably sound gets the benefit of the doubt; otherwise the fish do."""
-        return self.bearable * float(np.interp(self.p_overfished, _LEEWAY_ODDS, _LEEWAY))
+    With catch rates alone, s makes the whole step. In both cases a last catch rate that has
+    crashed or collapsed lowers the ceiling on the catch, evenly down to a closure.
 
-
-def bearable_catches(parameters: Parameters, size: Floats) -> Floats:
-    """Each stock's catch at F_MSY, reduced in proportion when it is under B_MSY."""
-    relative = size / parameters.peak
-    return parameters.msy * relative * np.minimum(relative, 1)
-
-
-def weighted_median(values: Floats, weights: Floats) -> Floats:
-    """One median for each row of weights."""
-    order = np.argsort(values)
-    below = np.cumsum(weights[..., order], axis=-1)
-    return np.asarray(values[order][np.argmax(below >= below[..., -1:] / 2, axis=-1)])
-
-
-def standing_of(posterior: Posterior, weights: Floats | None = None) -> Standing:
-    parameters, history, size = posterior.parameters, posterior.history, posterior.next_size
-    weights = np.ones(len(size)) if weights is None else weights
-    return Standing(
-        bearable=float(weighted_median(bearable_catches(parameters, size), weights)),
-        msy=float(weighted_median(posterior.msy, weights)),
-        p_overfished=float(np.average(posterior.b_bmsy[-1] < 1, weights=weights)),
-        next_b_bmsy=float(weighted_median(size / parameters.peak, weights)),
-        recent_catch=float(history.catch[-RECENT_YEARS:].mean()),
-        last_catch=float(history.catch[-1]),
-        usual_catch=history.usual_catch,
-    )
-
-
-def least_catch(recent: float, last: float) -> float:
-    """The limit on a cut. Where catches are falling already, it follows last year's down."""
-    return min((1 - DEEPEST_CUT) * recent, _OF_LAST_CATCH * last)
-
-
-def catch_rule(stock: Standing, signs: Signs, may_raise: bool) -> Decision:
-    """Move the catch in a step towards the target, L median(MSY b min(b, 1)).
-
-    b is next year's B/B_MSY. The leeway L falls from 1.25 to 0.6 as the chance that the stock is
-    overfished rises from 0.35 to 0.6. A cut is at most a half of the recent catch, short of a
-    collapse. The constants were chosen on real stocks; see the manual's page on the advice.
+    The constants were chosen on stocks of the RAM Legacy Stock Assessment Database (Ricard, Minto,
+    Jensen and Baum 2012), and on published catch rates.
     """
-    recent, target = stock.recent_catch, stock.target
-    is_depleted = stock.next_b_bmsy < _DEPLETED
-    if signs.last == 0 or (signs.has_collapsed and (is_depleted or signs.has_crashed)):
-        return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
-    is_too_much = target < (1 - SMALLEST_STEP) * recent
-    has_held_up = signs.standing > SOUND and not signs.has_dipped
-    if is_too_much and has_held_up and stock.p_overfished < _LEEWAY_ODDS[-1]:
-        return Decision(Direction.HOLD, recent, Ground.HELD_UP)
-    if target < (least := least_catch(recent, stock.last_catch)):
-        return Decision(Direction.CUT, least, Ground.DEEPEST_CUT)
-    if signs.has_crashed and target > (1 - CRASH_CUT) * recent > 0:
-        return Decision(Direction.CUT, (1 - CRASH_CUT) * recent, Ground.CRASH)
-    if is_too_much:
-        return Decision(Direction.CUT, target, Ground.TARGET)
-    step = _raise(stock, signs)
-    if step.direction is Direction.RAISE and (signs.has_dipped or not may_raise):
-        return Decision(Direction.HOLD, recent, Ground.DIP if may_raise else Ground.BARRED)
-    return step
+
+    name: ClassVar[str] = "steps"
+    needs_assessment: ClassVar[bool] = False
+
+    largest_raise: float = 0.25
+    deepest_cut: float = 0.5
+    pace: float = 0.75
+    raise_odds: Ramp = (0.35, 0.15)
+    cut_odds: Ramp = (0.25, 0.5)
+    raise_rates: Ramp = (0.3, 0.6)
+    crash: Ramp = (0.1, 0.6)  # the last catch rate over those just before it
+    collapse: Ramp = (0.05, 0.15)  # and over the best
+    # With catch rates alone:
+    effort_raise: float = 0.1
+    sound_rates: Ramp = (0.72, 0.82)
+    fallen_rates: Ramp = (0.65, 0.3)
+    # On request, after a closure:
+    reopening: float = 0.5  # of the target or MSY, whichever is less
+    recovered_rates: Ramp = (0.6, 0.9)
+    recovered_odds: Ramp = (0.75, 0.5)
+
+    def base(self, wanted: Values, last: Values) -> Floats:
+        """`wanted` is the limit in force, or else the recent mean."""
+        return np.asarray(np.minimum(wanted, (1 + self.largest_raise) * last))
+
+    def reopened(self, signs: Signs, belief: Belief) -> float:
+        """The base from which a fishery that was held down may start again."""
+        recovery = ramp(signs.standing, self.recovered_rates)
+        recovery = recovery * ramp(belief.p_overfished, self.recovered_odds)
+        return float(self.reopening * np.minimum(belief.target, belief.msy) * recovery)
+
+    def towards_target(self, base: float, belief: Belief) -> float:
+        """The cut that the assessment alone calls for, if any."""
+        return base * min(1 + float(self._step(base, belief)), 1)
+
+    def catch(self, standing: Standing) -> Floats:
+        return np.asarray(standing.base * reduce(np.minimum, self._ceilings(standing).values()))
+
+    def decide(self, standing: Standing) -> Decision:
+        ceilings = {ground: float(level) for ground, level in self._ceilings(standing).items()}
+        ground = min(ceilings, key=ceilings.__getitem__)
+        level = ceilings[ground]
+        if not standing.base:
+            return Decision(0.0, Ground.NO_BASE if level else ground)
+        if (belief := standing.belief) is None:
+            return Decision(level * float(standing.base), ground)
+        wanted = max(self._gap(standing.base, belief), -self.deepest_cut)
+        odds, rates = self._room(standing.signs, belief)
+        if ground is Ground.TARGET and wanted < 0:
+            is_eased = belief.p_overfished < self.cut_odds[1]
+            is_deepest = wanted == -self.deepest_cut
+            ground = Ground.ODDS if is_eased else Ground.DEEPEST_CUT if is_deepest else ground
+        elif ground is Ground.LARGEST_RAISE and odds * rates < 1:
+            ground = Ground.ODDS if odds <= rates else Ground.RATES
+        return Decision(level * float(standing.base), ground)
+
+    def _ceilings(self, standing: Standing) -> dict[Ground, Values]:
+        """The lowest decides. Of equals, the first is named."""
+        signs, belief, most = standing.signs, standing.belief, 1 + self.largest_raise
+        found: dict[Ground, Values]
+        if belief is None:
+            rise = self.effort_raise * ramp(signs.standing, self.sound_rates)
+            fall = self.deepest_cut * ramp(signs.standing, self.fallen_rates)
+            found = {Ground.RATES: 1 + rise - fall, Ground.REMOVAL: 1 + standing.removal}
+        else:
+            step = self._step(standing.base, belief)
+            rise = self.largest_raise * np.multiply(*self._room(signs, belief))
+            found = {Ground.TARGET: 1 + step, Ground.LARGEST_RAISE: 1 + rise}
+        return found | {
+            Ground.DOUBT: 1 + rise * standing.trust,
+            Ground.COLLAPSE: most * ramp(signs.last / signs.best, self.collapse),
+            Ground.CRASH: most * ramp(signs.last_step, self.crash),
+        }
+
+    def _gap(self, base: Values, belief: Belief) -> Floats:
+        return np.asarray(self.pace * (belief.target / np.maximum(base, 1e-9 * belief.msy) - 1))
+
+    def _step(self, base: Values, belief: Belief) -> Floats:
+        gap = np.maximum(self._gap(base, belief), -self.deepest_cut)
+        return np.where(gap < 0, gap * ramp(belief.p_overfished, self.cut_odds), gap)
+
+    def _room(self, signs: Signs, belief: Belief) -> tuple[Floats, Floats]:
+        return ramp(belief.p_overfished, self.raise_odds), ramp(signs.standing, self.raise_rates)
 
 
-def _raise(stock: Standing, signs: Signs) -> Decision:
-    """At most a quarter, to no more than the stock can bear, if it is unlikely to be overfished.
+STEPS = Steps()
 
-    A fishery that takes very little may come back some way whatever the odds, or a cap on raises
-    would trap it.
+
+class _OtherRule(ABC):
+    """It is taken as it stands, except that doubtful data allow no raise."""
+
+    needs_assessment: ClassVar[bool] = True
+
+    @abstractmethod
+    def catch(self, standing: Standing) -> Floats: ...
+
+    def decide(self, standing: Standing) -> Decision:
+        catch, base = float(self.catch(standing)), float(standing.base)
+        if catch > base and standing.trust < 1:
+            return Decision(base + (catch - base) * standing.trust, Ground.DOUBT)
+        return Decision(catch, Ground.RULE)
+
+
+@dataclass(frozen=True)
+class Ices(_OtherRule):
+    """ICES's rule for production models: a low percentile of the catch at F_MSY.
+
+    It is scaled down in proportion under `below` times B_MSY, and is zero under `stop`.
     """
-    recent, ceiling = stock.recent_catch, min(stock.bearable, stock.target)
-    worthwhile = (1 + SMALLEST_STEP) * recent
-    if ceiling <= worthwhile:
-        return Decision(Direction.HOLD, recent, Ground.NEAR_TARGET)
-    most = recent * (1 + float(np.interp(stock.p_overfished, _RAISE_ODDS, (LARGEST_RAISE, 0))))
-    steps = [(most, Ground.LARGEST_RAISE), (ceiling, Ground.TARGET)]
-    if signs.standing < _SURPLUS_SHOWN:
-        steps.append((stock.msy, Ground.MSY))
-    level, ground = min(steps, key=lambda step: step[0])
-    way_back = min(_BACK_TO_TARGET * stock.target, _BACK_TO_USUAL * stock.usual_catch)
-    if way_back > max(level, worthwhile):
-        return Decision(Direction.RAISE, way_back, Ground.WAY_BACK)
-    if level > worthwhile:
-        return Decision(Direction.RAISE, level, ground)
-    return Decision(Direction.HOLD, recent, Ground.ODDS if most <= worthwhile else ground)
+
+    name: ClassVar[str] = "ices"
+    percentile: float = 35
+    below: float = 0.5
+    stop: float = 0.3
+
+    def catch(self, standing: Standing) -> Floats:
+        assert standing.belief is not None
+        size = standing.belief.median_size
+        share = np.where(size < self.stop, 0, size / np.maximum(size, self.below))
+        return np.asarray(share * standing.belief.catch_at_f_msy(self.percentile / 100))
 
 
-def effort_rule(signs: Signs, may_raise: bool) -> Decision:
-    """With catch rates alone: compare the last three with the best five in a row.
+@dataclass(frozen=True)
+class Threshold(_OtherRule):
+    """Fish at `rate` times F_MSY, and stop under `below` times B_MSY (Quinn et al. 1990)."""
 
-    Under 0.6, cut the effort in proportion to the shortfall from 0.8. Above 0.8 it may rise by a
-    step, which `within_removal` then holds to what the R-function allows.
-    """
-    if signs.has_collapsed:
-        return Decision(Direction.CLOSE, 0.0, Ground.COLLAPSE)
-    if signs.standing < FALLEN:
-        level = max(signs.standing / SOUND, 1 - DEEPEST_CUT)
-        return Decision(Direction.CUT, level, Ground.FALLEN_RATES)
-    if signs.has_crashed:
-        return Decision(Direction.CUT, 1 - CRASH_CUT, Ground.CRASH)
-    if signs.standing <= SOUND:
-        return Decision(Direction.HOLD, 1.0, Ground.MIDDLING_RATES)
-    if not may_raise or signs.has_dipped:
-        return Decision(Direction.HOLD, 1.0, Ground.DIP if may_raise else Ground.BARRED)
-    return Decision(Direction.RAISE, 1 + EFFORT_RAISE, Ground.SOUND_RATES)
+    name: ClassVar[str] = "threshold"
+    rate: float = 0.8
+    below: float = 0.5
+
+    def catch(self, standing: Standing) -> Floats:
+        assert standing.belief is not None
+        is_open = standing.belief.median_size >= self.below
+        return np.where(is_open, self.rate * standing.belief.catch_at_f_msy(0.5), 0.0)
 
 
-def within_removal(raised: Decision, removal: float | None) -> Decision:
-    """A removal of x% of the stock is read as at most x% more effort, to be on the safe side."""
-    if not removal:
-        return Decision(Direction.HOLD, 1.0, Ground.NO_SURPLUS)
-    return Decision(raised.direction, min(raised.level, 1 + removal / 100), raised.ground)
+@dataclass(frozen=True)
+class Trend(_OtherRule):
+    """The base times the last two catch rates over the three before, `within` a share of it."""
+
+    name: ClassVar[str] = "trend"
+    needs_assessment: ClassVar[bool] = False
+    within: float = 0.2
+
+    def catch(self, standing: Standing) -> Floats:
+        trend = standing.signs.late_over_earlier(2)
+        return np.asarray(standing.base * np.clip(trend, 1 - self.within, 1 + self.within))
+
+
+@dataclass(frozen=True)
+class Constant(_OtherRule):
+    """The same `amount` every year; without one, the base is kept up."""
+
+    name: ClassVar[str] = "constant"
+    amount: float | None = None
+
+    def catch(self, standing: Standing) -> Floats:
+        return np.full(
+            np.shape(standing.base), standing.base if self.amount is None else self.amount
+        )
+
+
+Rule: TypeAlias = Steps | Ices | Threshold | Trend | Constant
+
+
+def direction_of(amount: Values, base: float, last: float) -> Direction:
+    """What is more than last year's is no cut, though it be under the base."""
+    if amount == 0:
+        return Direction.CLOSE
+    if amount > (1 + SMALLEST_STEP) * base:
+        return Direction.RAISE
+    return Direction.CUT if is_a_cut(amount, base, last) else Direction.HOLD
+
+
+def is_a_cut(amount: Values, base: float, last: float) -> Bools:
+    return np.asarray((amount < (1 - SMALLEST_STEP) * base) & (amount <= last))

@@ -11,10 +11,10 @@ from popsys_tui.methods.advice.model.proposal import (
     BINS,
     Histograms,
     Mixture,
-    effective_size,
     log_prior,
 )
-from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.importance import effective_size, resampled, tempered, truncated
 from popsys_tui.system.progress import Progress
 
 _STAGE_DRAWS, _BATCH_DRAWS = 400, 1000
@@ -35,16 +35,11 @@ class Sample:
     scales: Floats
     weights: Floats
 
-    def resampled(self, count: int) -> Ints:
-        """Equally weighted draws, at even steps through the order of the last biomass."""
-        order = np.argsort(self.path[-1], kind="stable")
-        return order[_evenly(self.weights[order], count)]
-
 
 def sample(
-    history: History, priors: Priors, worth: int, rng: np.random.Generator, progress: Progress
+    history: History, priors: Priors, wanted: int, rng: np.random.Generator, progress: Progress
 ) -> Sample:
-    """Draw until the sample is worth `worth` independent draws, or too many have been tried."""
+    """Draw until the sample is worth `wanted` independent draws, or too many have been tried."""
     with np.errstate(all="ignore"):  # absurd draws overflow, and then get no weight
         sampler = _Sampler(history, priors, rng)
         untempered = 0
@@ -55,13 +50,13 @@ def sample(
                 break
         batches: list[tuple[Floats, ...]] = []
         weights = np.empty(0)
-        while (reached := effective_size(weights)) < worth and len(weights) < _MOST_DRAWS:
-            progress((1 + reached / worth) / 2)
+        while (reached := effective_size(weights)) < wanted and len(weights) < _MOST_DRAWS:
+            progress((1 + reached / wanted) / 2)
             if len(batches) in _LEARN_AFTER and 0 < reached < _HARD * len(weights):
                 sampler.learn_from(_gathered(batches, weights))
-            wanted = len(weights) * (worth / reached - 1) + 100 if reached else _BATCH_DRAWS
-            batches.append(sampler.batch(int(min(wanted, _BATCH_DRAWS))))
-            weights = _capped(np.concatenate([batch[-1] for batch in batches]))
+            more = len(weights) * (wanted / reached - 1) + 100 if reached else _BATCH_DRAWS
+            batches.append(sampler.batch(int(min(more, _BATCH_DRAWS))))
+            weights = truncated(np.concatenate([batch[-1] for batch in batches]))
     return _gathered(batches, weights)
 
 
@@ -92,13 +87,17 @@ class _Sampler:
         gaussian = paths.approximate(trial, 3 if self._guess is None else self._steps)
         mode, scales = gaussian.mode()
         log_ratio += paths.log_density(mode, scales, exact=False)
-        weights, untempered = _tempered(log_ratio - gaussian.log_root_determinant)
+        log_ratio -= gaussian.log_root_determinant
+        weights, power = tempered(log_ratio, _LEAST_SHARE * _STAGE_DRAWS)
+        untempered = power == 1
         if not weights.any():
             return False
         joint = scores[: self._joint]
         self._guess = _regression(joint, mode, weights)
         if len(self._errors.chances):
-            self._errors = self._error_proposal(*gaussian.draw(self._rng)[:2], weights)
+            self._errors = self._error_proposal(
+                Sample(scores, *gaussian.draw(self._rng)[:2], weights)
+            )
         # Stages that aim at the same posterior are pooled, each by what it is worth.
         weights = weights * effective_size(weights)
         if untempered:
@@ -118,7 +117,7 @@ class _Sampler:
         """Fit the proposal to the draws so far, which reach tails that the stages may miss."""
         self._mixture = Mixture.fitted(drawn.scores[: self._joint], drawn.weights)
         if len(self._errors.chances):
-            self._errors = self._error_proposal(drawn.path, drawn.scales, drawn.weights)
+            self._errors = self._error_proposal(drawn)
 
     def _propose(self, count: int) -> tuple[Floats, Floats, Paths, Floats]:
         joint, log_joint = self._mixture.draw(self._rng, count)
@@ -126,20 +125,22 @@ class _Sampler:
         scores, priors = np.vstack([joint, apart]), self._priors
         parameters = priors.at(np.clip(scores, -8, 8))
         if self._guess is None:
-            trial = np.tile(np.log(np.minimum(parameters.first, 1)), (len(self._history.catch), 1))
+            trial = np.tile(np.log(np.minimum(parameters.first, 1)), (len(self._history.index), 1))
         else:
             trial = np.clip(self._guess @ np.vstack([np.ones(count), joint]), -9, 2)
-        paths = Paths(self._history, parameters, priors.floor, priors.last)
+        paths = Paths(self._history, parameters, priors)
         return scores, log_prior(scores) - log_joint - log_apart, paths, trial
 
-    def _error_proposal(self, path: Floats, scales: Floats, weights: Floats) -> Histograms:
+    def _error_proposal(self, drawn: Sample) -> Histograms:
         """Each index's error given a path, averaged over paths."""
         history, priors = self._history, self._priors
-        chosen, likelihoods = _evenly(weights, _PATHS_FOR_ERRORS), []
+        chosen, likelihoods = resampled(drawn.weights, _PATHS_FOR_ERRORS), []
+        creep = priors.at(drawn.scores[:, chosen]).creep
+        seen = drawn.path[:, chosen] + history.years_on[:, None] * creep
         for index, tau in enumerate(priors.tau):
             years = history.observed[:, index]
             variance = history.errors[years, index, None] ** 2 + priors.floor**2 + tau.at(BINS) ** 2
-            fitted = scales[index, chosen] + path[:, chosen][years]
+            fitted = drawn.scales[index, chosen] + seen[years]
             squares = np.nan_to_num((history.log_index[years, index] - fitted.T) ** 2) @ (
                 1 / variance
             )
@@ -147,37 +148,7 @@ class _Sampler:
         return Histograms.from_likelihoods(np.array(likelihoods))
 
 
-def _weights(log_weights: Floats, power: float = 1.0) -> Floats:
-    possible = np.isfinite(log_weights)
-    if not possible.any():
-        return np.zeros(len(log_weights))
-    weights = np.where(possible, np.exp(power * (log_weights - log_weights[possible].max())), 0)
-    return np.asarray(weights / weights.sum())
-
-
-def _capped(log_weights: Floats) -> Floats:
-    """Truncated importance weights (Ionides 2008)."""
-    return np.asarray(np.minimum(_weights(log_weights), len(log_weights) ** -0.5))
-
-
-def _tempered(log_weights: Floats) -> tuple[Floats, bool]:
-    needed = _LEAST_SHARE * len(log_weights)
-    if effective_size(weights := _weights(log_weights)) >= needed:
-        return weights, True
-    low, high = -16.0, 0.0  # the logarithm of the power
-    for _ in range(10):
-        middle = (low + high) / 2
-        enough = effective_size(_weights(log_weights, np.exp(middle))) >= needed
-        low, high = (middle, high) if enough else (low, middle)
-    return _weights(log_weights, np.exp(low)), False
-
-
 def _regression(scores: Floats, paths: Floats, weights: Floats) -> Floats:
     terms = np.vstack([np.ones(len(weights)), scores])
     weighted = terms * weights
     return np.linalg.solve(weighted @ terms.T + 1e-6 * np.eye(len(terms)), weighted @ paths.T).T
-
-
-def _evenly(weights: Floats, count: int) -> Ints:
-    steps = (np.arange(count) + 0.5) / count * weights.sum()
-    return np.asarray(np.searchsorted(np.cumsum(weights)[:-1], steps))

@@ -1,96 +1,99 @@
-"""What catch rates show with no model, and the advice that they alone can give."""
+"""What a series of catch rates shows with no model."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.methods.advice.model.history import RECENT_YEARS
+from popsys_tui.methods.advice.model.history import BEST_YEARS, RECENT_YEARS, best_span
 from popsys_tui.stats.arrays import Floats, Ints
 
-BEST_YEARS = 5
 FEWEST_VALUES = 5
-
-SOUND, FALLEN, COLLAPSED = 0.8, 0.6, 0.1
-"""Catch rates as shares of those in the best years."""
-
-DIP, CRASH = 1 / 2, 1 / 3
-"""The last catch rate as a share of the three before it."""
-
-_SPIKE = 3
+STEEPEST_RISE = 2.0
+"""A late value counts for at most this many times the highest of those just before it."""
 
 
 @dataclass(frozen=True, eq=False)
 class Signs:
-    """One series of catch rates, zeros too, with the years in which they were recorded."""
+    """Catch rates, zeros too, with the years in which they were recorded.
+
+    The years run along the last axis of `values`, so that many futures can be judged at once.
+    `creep` is the yearly gain in the logarithm of fishing power.
+    """
 
     years: Ints
     values: Floats
+    creep: float = 0.0
 
     @classmethod
-    def of(cls, years: Ints, values: Floats) -> "Signs":
+    def of(cls, years: Ints, values: Floats, creep: float = 0.0) -> "Signs":
         recorded = ~np.isnan(values)
-        return cls(years[recorded], values[recorded])
+        return cls(years[recorded], values[recorded], creep)
+
+    @cached_property
+    def corrected(self) -> Floats:
+        """As the boats of the last year would have found them."""
+        return np.asarray(self.values * np.exp(self.creep * (self.years[-1] - self.years)))
 
     @property
     def best_span(self) -> slice:
-        """The best five values in a row."""
-        count = min(BEST_YEARS, len(self.values))
-        start = int(np.convolve(self.values, np.ones(count), "valid").argmax())
-        return slice(start, start + count)
+        return best_span(self.corrected)
+
+    @cached_property
+    def best(self) -> Floats:
+        count = min(BEST_YEARS, len(self.years))
+        runs = np.lib.stride_tricks.sliding_window_view(self.corrected, count, axis=-1)
+        return np.asarray(runs.mean(axis=-1).max(axis=-1))
 
     @property
-    def best(self) -> float:
-        return float(self.values[self.best_span].mean())
+    def recent(self) -> Floats:
+        return np.asarray(self.corrected[..., -RECENT_YEARS:].mean(axis=-1))
 
     @property
-    def recent(self) -> float:
-        return float(self.values[-RECENT_YEARS:].mean())
+    def last(self) -> Floats:
+        return self.values[..., -1]
+
+    @cached_property
+    def standing(self) -> Floats:
+        """The recent rate, or the last if that is lower, as a share of the best."""
+        return np.asarray(np.minimum(self.recent, self.last) / self.best)
 
     @property
-    def standing(self) -> float:
-        """The last three values over the best five."""
-        return self.recent / self.best
+    def last_step(self) -> Floats:
+        """The last value over the mean of those just before it."""
+        return self.late_over_earlier(1)
 
-    @property
-    def last(self) -> float:
-        return float(self.values[-1])
+    def late_over_earlier(self, late: int) -> Floats:
+        """The mean of this many last values over that of those before; 1 if they give no ratio."""
+        before = self.corrected[..., -RECENT_YEARS - late : -late]
+        total = before.sum(axis=-1)
+        ratio = (
+            self.corrected[..., -late:].mean(axis=-1) * before.shape[-1] / (total + (total == 0))
+        )
+        return np.where(total > 0, ratio, 1.0)
 
-    @property
-    def last_step(self) -> float:
-        """The last value over the three before it."""
-        before = self.values[-RECENT_YEARS - 1 : -1]
-        return self.last / float(before.mean()) if before.any() else 1.0
+    def followed_by(self, year: int, values: Floats) -> "Signs":
+        """One future for each of the values."""
+        past = np.broadcast_to(self.values, (len(values), len(self.years)))
+        return Signs(np.append(self.years, year), np.column_stack([past, values]), self.creep)
 
-    @property
-    def has_dipped(self) -> bool:
-        return self.last_step < DIP
 
-    @property
-    def has_crashed(self) -> bool:
-        return self.last_step < CRASH
+def without_leaps(values: Floats) -> Floats:
+    """A series whose last values rise no more steeply than a stock can.
 
-    @property
-    def has_collapsed(self) -> bool:
-        return self.last < COLLAPSED * self.best
+    A slip of the pen then does little harm. To leave such a value out, or to bar a raise because
+    of it, would let a higher catch rate give less catch.
+    """
+    values, positive = values.copy(), np.flatnonzero(values > 0)
+    for place in range(max(len(positive) - RECENT_YEARS, RECENT_YEARS), len(positive)):
+        most = STEEPEST_RISE * values[positive[place - RECENT_YEARS : place]].max()
+        values[positive[place]] = min(values[positive[place]], most)
+    return values
 
-    @property
-    def spikes(self) -> Ints:
-        """Those of the last years whose value is out of all proportion to the earlier ones."""
-        earlier, recent = self.values[:-RECENT_YEARS], self.values[-RECENT_YEARS:]
-        if len(earlier) < RECENT_YEARS:
-            return self.years[:0]
-        return self.years[-RECENT_YEARS:][recent > _SPIKE * max(earlier.max(), np.median(recent))]
 
-    def followed_by(self, value: float) -> "Signs":
-        return Signs(np.append(self.years, self.years[-1] + 1), np.append(self.values, value))
-
-    @property
-    def next_crash(self) -> float:
-        """The value under which next year's would be a crash."""
-        return CRASH * self.recent
-
-    @property
-    def next_fall(self) -> float:
-        """The value under which next year's would count as a fall, a crash or a collapse."""
-        fallen = RECENT_YEARS * FALLEN * self.best - self.values[1 - RECENT_YEARS :].sum()
-        return max(float(fallen), self.next_crash, COLLAPSED * self.best)
+def spike_of(values: Floats) -> Floats:
+    """Each of the last values over the highest earlier one, or over their own median."""
+    known = np.nan_to_num(values)
+    earlier, recent = known[:-RECENT_YEARS], known[-RECENT_YEARS:]
+    usual = max(earlier.max(initial=0), float(np.median(recent)))
+    return recent / usual if np.count_nonzero(earlier) >= RECENT_YEARS else np.zeros(len(recent))

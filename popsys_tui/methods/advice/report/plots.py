@@ -1,11 +1,12 @@
 """The figures of the advice and of the assessment."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.messages import rounded, say, unit_words
-from popsys_tui.methods.advice.report.terms import Terms
+from popsys_tui.messages import Text, rounded, say, unit_words
+from popsys_tui.methods.advice.messages.terms import Terms
 from popsys_tui.methods.advice.result import Advice
 from popsys_tui.methods.advice.result.stock import Stock
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Trace
@@ -21,6 +22,9 @@ def catch_plot(advice: Advice) -> Plot:
         advised = advice.catch * terms.catch_multiple
         layers.append(Trace([advice.year], [advised], say("Advised"), "bars"))
         marks.append(Mark(advice.year, advised, rounded(advised)))
+    if not np.isnan(fishery.limit).all():
+        limits = fishery.limit * terms.catch_multiple
+        layers.append(Trace(fishery.years, limits, say("Limit"), "points"))
     if advice.stock is not None:
         msy = advice.stock.msy.median * terms.catch_multiple
         # It stops short of the advice, whose figure would be read as that of the line.
@@ -41,11 +45,12 @@ def rate_plot(advice: Advice) -> Plot:
     fishery, terms, signs = advice.fishery, Terms(advice.fishery), advice.signs
     index = fishery.indices[advice.index]
     layers: list[Trace | Band | Guide] = [
-        Trace(fishery.years, index.values, say("Recorded"), "joined")
+        Trace(fishery.index_axis, index.values, say("Recorded"), "joined")
     ]
     if signs is not None and advice.decision is not None:
+        signs = replace(signs, creep=0.0)
         best = signs.years[signs.best_span][[0, -1]]
-        layers.append(Trace(best, [signs.best] * 2, say("Best five years"), "dashed"))
+        layers.append(Trace(best, [float(signs.best)] * 2, say("Best five years"), "dashed"))
     if advice.watch is not None and math.isfinite(advice.watch):
         layers.append(Guide("y", advice.watch, say("Watch for {rate}", rate=rounded(advice.watch))))
     last = int(np.flatnonzero(~np.isnan(index.values))[-1])
@@ -55,7 +60,7 @@ def rate_plot(advice: Advice) -> Plot:
         unit_words(index.unit) or say("In the unit of the data"),
         layers,
         whole_x=True,
-        marks=[Mark(fishery.years[last], index.values[last], rounded(index.values[last]))],
+        marks=[Mark(fishery.index_axis[last], index.values[last], rounded(index.values[last]))],
         from_zero=True,
     )
 
@@ -66,14 +71,18 @@ def effort_plot(advice: Advice) -> Plot:
     rates = fishery.indices[advice.index].values
     effort, rate = float(np.nanmean(fishery.effort)), float(np.nanmean(rates))
     series = {
-        say("Effort (100% = {mean})", mean=terms.effort(effort)): fishery.effort / effort,
+        say("Effort (100% = {mean})", mean=terms.effort(effort)): np.append(fishery.effort, np.nan)
+        / effort,
         say("Catch rate (100% = {mean})", mean=terms.rate(rate, advice.index)): rates / rate,
     }
     return Plot(
         say("Effort and catch rate"),
         terms.time_axis,
         say("Percent of the mean"),
-        [Trace(fishery.years, 100 * values, label, "joined") for label, values in series.items()],
+        [
+            Trace(fishery.index_axis, 100 * values, label, "joined")
+            for label, values in series.items()
+        ],
         whole_x=True,
         from_zero=True,
     )
@@ -97,7 +106,7 @@ def stock_kobe(stock: Stock) -> Plot:
 
 
 def _status_plot(
-    stock: Stock, ends: Floats, draws: Floats, title: str, axis: str, guide: str
+    stock: Stock, ends: Floats, draws: Floats, title: Text, axis: Text, guide: Text
 ) -> Plot:
     years, (median, lower, upper) = stock.fishery.years, ends
     quartiles = np.quantile(draws, [0.25, 0.75], axis=1)

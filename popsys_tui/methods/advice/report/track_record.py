@@ -1,9 +1,9 @@
 """What was advised against what happened: in sentences for the last year, as a table for all."""
 
 from popsys_tui.messages import Message, Text, joined, percent, rounded, say
+from popsys_tui.methods.advice.messages.terms import Terms
+from popsys_tui.methods.advice.messages.verdict import ACTIONS
 from popsys_tui.methods.advice.model.rule import Direction
-from popsys_tui.methods.advice.report.terms import Terms
-from popsys_tui.methods.advice.report.verdict import ACTIONS
 from popsys_tui.methods.advice.result.stock import Odds
 from popsys_tui.methods.advice.result.track_record import Outcome, TrackRecord
 from popsys_tui.render.blocks import CHANCE, Column, Grid, Value

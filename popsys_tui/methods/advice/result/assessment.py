@@ -1,5 +1,6 @@
 """The result of `assess`: reference points, status by year, and the checks."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,26 +8,35 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.messages import Message, PopsysError, joined, say
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.advice.inputs import Assumptions, Fishery
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.advice.assumptions import Assumptions
+from popsys_tui.methods.advice.inputs import Fishery
+from popsys_tui.methods.advice.messages import cautions
 from popsys_tui.methods.advice.model.diagnostics import (
+    Hindsight,
     Learning,
     Residuals,
-    Retrospective,
+    hindsight_of,
     learning_of,
     residuals_of,
-    retrospective_of,
 )
-from popsys_tui.methods.advice.model.posterior import SETTLED, Estimate, spread_of
-from popsys_tui.methods.advice.result import cautions
-from popsys_tui.methods.advice.result.stock import Status, Stock, estimate_json, fit_stock
+from popsys_tui.methods.advice.model.distributions import Prior
+from popsys_tui.methods.advice.model.posterior import (
+    LIKELY,
+    SETTLED,
+    Estimate,
+    Posterior,
+    spread_of,
+)
+from popsys_tui.methods.advice.result.advice import Option
+from popsys_tui.methods.advice.result.stock import Status, Stock, fit_stock
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import SIGNIFICANCE
 from popsys_tui.system.progress import Progress, part_of
 
 RHO_LIMITS = (-0.15, 0.2)  # Hurtado-Ferro et al. (2015)
 MASE_LIMIT = 1.0
+_FAST_CREEP = 3.0  # percent a year, as raw fleets commonly gain (Palomares and Pauly 2019)
 _LITTLE_LEARNT = 0.85  # the overlap of a prior with its posterior
 
 
@@ -57,15 +67,27 @@ class Refit:
             "flag": self.flag,
             "value": self.value,
             "status": None if self.status is None else self.status.json(),
-            "msy": None if self.msy is None else estimate_json(self.msy),
+            "msy": None if self.msy is None else self.msy.json(),
         }
+
+
+@dataclass(frozen=True, eq=False)
+class Learnt:
+    """One quantity before the data, and its draws after them."""
+
+    name: str
+    prior: Prior
+    before: Estimate
+    after: Floats
+    learning: Learning
 
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
     stock: Stock
     doubts: tuple[Message, ...]
-    retrospective: Retrospective | None = None
+    options: Callable[[], tuple[Option, ...]] = tuple
+    retrospective: Hindsight | None = None
     refits: tuple[Refit, ...] = ()
 
     @property
@@ -77,26 +99,40 @@ class Assessment:
         return None if self.is_scenario else self.stock.status
 
     @cached_property
-    def estimates(self) -> dict[str, Estimate]:
-        """They allow for model error, but for an r or a K whose prior the user gave in figures.
+    def draws(self) -> dict[str, Floats]:
+        """They allow for model error, but for an r or a K whose prior the user gave in figures."""
+        return self._draws_of(self.stock.posterior)
 
-        r means another thing on each curve, so if the shape is uncertain it is Schaefer's.
-        """
-        posterior, stated = self.stock.posterior, self.stock.assumptions.figure
-        parameters = posterior.parameters
-        b_msy = posterior.b_msy * parameters.K * self._scale_error
-        f_msy = posterior.f_msy / self._scale_error
+    @cached_property
+    def own_draws(self) -> dict[str, Floats]:
+        """As the model itself has them, with no allowance."""
+        posterior = self.stock.posterior
+        priors = replace(posterior.priors, allows_for_model_error=False)
+        return self._draws_of(replace(posterior, priors=priors))
+
+    def _draws_of(self, posterior: Posterior) -> dict[str, Floats]:
+        """r means another thing on each curve, so if the shape is uncertain it is Schaefer's."""
+        stated, parameters = self.stock.assumptions.figure, posterior.parameters
+        scale_error = self._scale_error if posterior.model_error else 1.0
+        b_msy, f_msy = posterior.b_msy * parameters.K * scale_error, posterior.f_msy / scale_error
         m = 2 if posterior.priors.shape.spread else parameters.m
+        status = {"b_bmsy": posterior.b_bmsy[-1], "f_fmsy": posterior.f_fmsy[-1]}
         return {
-            "r": Estimate.of(m * (parameters.f_msy if stated("r") else f_msy)),
-            "K": Estimate.of(parameters.K if stated("k") else b_msy / parameters.peak),
-            "msy": self.stock.msy,
-            "bmsy": Estimate.of(b_msy),
-            "fmsy": Estimate.of(f_msy),
-            "m": Estimate.of(parameters.m),
-            "depletion": Estimate.of(posterior.sizes[0]),
-            "sigma": Estimate.of(parameters.sigma),
+            **({} if self.is_scenario else status),
+            "msy": posterior.msy,
+            "bmsy": b_msy,
+            "fmsy": f_msy,
+            "K": parameters.K if stated("k") else b_msy / parameters.peak,
+            "r": m * (parameters.f_msy if stated("r") else f_msy),
+            "m": parameters.m,
+            "depletion": posterior.sizes[0],
+            "sigma": parameters.sigma,
+            "creep": 100 * np.expm1(parameters.creep),
         }
+
+    @cached_property
+    def estimates(self) -> dict[str, Estimate]:
+        return {name: Estimate.of(draws) for name, draws in self.draws.items()}
 
     @cached_property
     def biomass(self) -> Floats:
@@ -131,21 +167,25 @@ class Assessment:
 
     @cached_property
     def cautions(self) -> tuple[Message, ...]:
-        found, last = list(self.doubts), int(self.stock.fishery.years[-1])
+        found, years = list(self.doubts), self.stock.fishery.years.tolist()
         failed = [check for check in self.checks if check.passed is False]
         if names := [check.subject for check in failed if check.name == "runs"]:
             found.append(cautions.residual_runs(names))
         found += [cautions.retrospective_bias(c.value) for c in failed if c.subject == "b_bmsy"]
         found += [cautions.poor_forecasts(c.value) for c in failed if c.name == "hindcast"]
-        if self.retrospective is not None and self.retrospective.failed:
-            found.append(cautions.failed_peels([last - n for n in self.retrospective.failed]))
+        if self.retrospective is not None and (unfitted := self.retrospective.refits.failed):
+            found.append(cautions.failed_peels([years[kept - 1] for kept in unfitted]))
         if not self.is_scenario and min(e.overlap for e in self.learning[:3]) > _LITTLE_LEARNT:
             found.append(cautions.priors_decide())
         return tuple(found)
 
     def summary_json(self) -> dict[str, Any]:
         return {
-            **{name: estimate_json(estimate) for name, estimate in self.estimates.items()},
+            **{
+                name: estimate.json()
+                for name, estimate in self.estimates.items()
+                if name not in ("b_bmsy", "f_fmsy")
+            },
             "status": None if self.status is None else self.status.json(),
             "scenario": self.is_scenario,
         }
@@ -156,7 +196,7 @@ class Assessment:
         by_year = {"biomass": self.biomass, "b_bmsy": stock.b_bmsy, "f_fmsy": stock.f_fmsy}
         rows = [
             {"year": year, "catch": catch}
-            | {name: estimate_json(Estimate(*ends[:, n])) for name, ends in by_year.items()}
+            | {name: Estimate(*ends[:, n]).json() for name, ends in by_year.items()}
             for n, (year, catch) in enumerate(
                 zip(stock.fishery.years, stock.fishery.catch, strict=True)
             )
@@ -165,52 +205,51 @@ class Assessment:
         indices = [
             {
                 "name": name,
-                "q": estimate_json(Estimate.of(q)),
-                "error": estimate_json(Estimate.of(tau)),
+                "q": Estimate.of(q).json(),
+                "error": Estimate.of(tau).json(),
             }
             for name, q, tau in zip(names, catchabilities, posterior.parameters.tau, strict=True)
         ]
         return {
             **self.summary_json(),
+            "unit": stock.fishery.catch_unit,
+            "likely": {name: Estimate.of(d, LIKELY).json() for name, d in self.draws.items()},
+            "model_alone": {name: Estimate.of(d).json() for name, d in self.own_draws.items()},
             "rows": rows,
             "indices": indices,
             "checks": [check.json() for check in self.checks],
             "priors": [
-                {"name": name, **estimate_json(prior), "overlap": learnt.overlap}
-                for name, prior, _, learnt in self.priors
+                {"name": own.name, **own.before.json(), "overlap": own.learning.overlap}
+                for own in self.priors
             ],
             "refits": [refit.json() for refit in self.refits],
         }
 
     @cached_property
-    def priors(self) -> list[tuple[str, Estimate, Estimate, Learning]]:
-        """Each quantity that has a prior: its name, prior, posterior and what was learnt."""
+    def priors(self) -> list[Learnt]:
+        """Each quantity that is not fixed."""
         posterior, priors = self.stock.posterior, self.stock.posterior.priors
-        shared = ["r", "K" if priors.size_is_k else "msy", "depletion", "m", "sigma"]
+        shared = ["r", "K" if priors.size_is_k else "msy", "depletion", "m", "sigma", "creep"]
         names = [*shared, *(f"error:{index.name}" for index in self.stock.fishery.indices)]
         found = zip(
-            names,
-            priors.estimates(),
-            priors.values_at(posterior.scores),
-            self.learning,
-            strict=True,
+            names, priors.each, priors.estimates(), posterior.scores, self.learning, strict=True
         )
         return [
-            (name, Estimate(*prior), Estimate.of(draws), learnt)
-            for name, prior, draws, learnt in found
-            if prior[1] < prior[2]
+            Learnt(name, prior, Estimate(*ends), prior.at(scores), learning)
+            for name, prior, ends, scores, learning in found
+            if ends[1] < ends[2]
         ]
 
 
 def checked(assessment: Assessment, progress: Progress) -> Assessment:
     """With the refits: on fewer years, and under other priors."""
     stock = assessment.stock
-    retrospective = retrospective_of(stock.posterior, part_of(progress, 0, 0.4))
+    retrospective = hindsight_of(stock.posterior, part_of(progress, 0, 0.4))
     others, refits = _other_assumptions(stock.assumptions), []
     for number, (flag, value, assumptions) in enumerate(others):
         stage = part_of(progress, *(0.4 + 0.6 * n / len(others) for n in (number, number + 1)))
         refit = Refit(flag, value)
-        with suppress(RefusalError):
+        with suppress(PopsysError):
             other = fit_stock(stock.fishery, assumptions, stock.posterior.seed, stage, SETTLED)
             refit = Refit(flag, value, other.status, other.msy)
         refits.append(refit)
@@ -225,16 +264,8 @@ def scenario_of(
     if "final" not in figures and "depletion" in figures:
         figures["final"] = figures.pop("depletion")
     if "final" not in figures:
-        remedy = say(
-            "For a scenario, state what share of the unfished stock you believe is left, as "
-            "in {--prior} final=0.4,0.3."
-        )
-        raise PopsysError(joined([cautions.catches_alone().text, remedy]))
-    try:
-        stated = replace(assumptions, figures=tuple(figures.items()))
-        stock = fit_stock(fishery, stated, seed, progress)
-    except RefusalError as refusal:
-        raise PopsysError(refusal.facts["caution"].text) from None
+        raise PopsysError(cautions.scenario_needs_state())
+    stock = fit_stock(fishery, replace(assumptions, figures=tuple(figures.items())), seed, progress)
     return Assessment(stock, (cautions.scenario(figures["final"].median), *stock.cautions))
 
 
@@ -248,11 +279,17 @@ def _other_assumptions(stated: Assumptions) -> list[tuple[str, str, Assumptions]
     def without(*names: str) -> Assumptions:
         return replace(stated, figures=tuple(f for f in stated.figures if f[0] not in names))
 
-    others = [("resilience", v, replace(without("r"), resilience=v)) for v in ("low", "high")]
+    others = [
+        ("resilience", v, replace(without("r"), species=None, resilience=v))
+        for v in ("low", "high")
+    ]
     for state in ("unfished", "overfished"):
         others.append(("first-state", state, replace(without("depletion"), first_state=state)))
-    others.append(("shape", "schaefer", replace(stated, shape=2.0)))
+    others.append(("shape", "schaefer", replace(without("shape"), shape=2.0)))
+    others.append(("creep", f"{_FAST_CREEP:g}", replace(stated, creep=_FAST_CREEP)))
     if any(stated.stated):
-        plain = replace(without("r", "k", "depletion"), resilience=None, first_state=None)
+        plain = replace(
+            without("r", "k", "msy", "depletion"), species=None, resilience=None, first_state=None
+        )
         others.append(("prior", "default", plain))
     return [other for other in others if other[2] != stated]

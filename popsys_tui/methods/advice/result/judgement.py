@@ -1,6 +1,6 @@
 """Choose the best method that the data allow, and hold its advice against the whole record."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
@@ -8,28 +8,26 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.preparation import Done
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import Message, PopsysError, Rank
-from popsys_tui.messages.refusals import RefusalError
+from popsys_tui.messages import Message, PopsysError, Rank, UsageError
 from popsys_tui.methods.advice import commands as flags
-from popsys_tui.methods.advice.inputs import Assumptions, Fishery, check_catches, read_fishery
+from popsys_tui.methods.advice.assumptions import Assumptions, rule_of
+from popsys_tui.methods.advice.earlier import EARLIER
+from popsys_tui.methods.advice.inputs import Fishery, check_catches, read_fishery
+from popsys_tui.methods.advice.messages import cautions
+from popsys_tui.methods.advice.messages.terms import Terms
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
-from popsys_tui.methods.advice.model.rule import (
-    Direction,
-    Ground,
-    catch_rule,
-    effort_rule,
-    standing_of,
-    within_removal,
-)
-from popsys_tui.methods.advice.model.signs import FEWEST_VALUES
-from popsys_tui.methods.advice.result import cautions
+from popsys_tui.methods.advice.model.rule import STEPS, Direction, Ground, Standing, ramp
+from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, STEEPEST_RISE, spike_of
 from popsys_tui.methods.advice.result.advice import Advice, Basis
 from popsys_tui.methods.advice.result.assessment import Assessment, checked, scenario_of
+from popsys_tui.methods.advice.result.gears import shares_of
 from popsys_tui.methods.advice.result.stock import fit_stock
+from popsys_tui.methods.advice.species import nearest
 from popsys_tui.methods.rfunction.result import cautious_removal
 from popsys_tui.system.progress import Progress, part_of
 
@@ -39,7 +37,13 @@ Removal = Callable[[], float | None]
 # Cautions on the data after which the figures may not be one stock's, in one unit.
 _MISREAD = frozenset(
     {"unit-step", "mixed-kinds", "one-gear", "running-total", "catch-may-repeat", "partial-years"}
+    | {"part-year", "index-above-rate", "years-as-data", "roles-corrected"}
 )
+_SPIKE = (
+    3.0,
+    2.0,
+)  # times any other year: from a figure that may be mistyped to one that is trusted
+_ODD_LIMIT = 5  # times the catch, or the catch over it
 
 # The steps of one analysis ask for the same advice again and again.
 _KNOWN: WeakKeyDictionary[Dataset, tuple[object, Advice]] = WeakKeyDictionary()
@@ -59,23 +63,28 @@ def advice_of(
     spec: ModelSpec | None = None,
     removal: Removal | None = None,
 ) -> Advice:
-    """The advice under the call's assumptions. `removal` replaces the default one of `spec`."""
-    assumptions, seed = Assumptions.of(call), call[shared.SEED]
-    key, advice = _KNOWN.get(dataset, (None, None))
-    if advice is None or key != (assumptions, seed):
-        doubts = (*dataset.cautions, *_lost_record(dataset, assumptions))
-        is_sound = not any(c.rank is Rank.STOP or c.code in _MISREAD for c in doubts)
-        advice = _against_the_record(dataset, _Adviser(assumptions, seed, is_sound), progress)
-        advice = replace(advice, cautions=(*advice.cautions, *doubts))
-        _KNOWN[dataset] = (assumptions, seed), advice
-    if advice.stock is None and advice.decision and advice.direction is Direction.RAISE:
+    """The advice under the call's flags. `removal` replaces the default one of `spec`."""
+    advice = _judged(dataset, call, progress)
+    choice = call[flags.RULE]
+    advice = replace(
+        advice, rule=rule_of(choice), rule_text=str(choice), reopens=call[flags.REOPEN]
+    )
+    if advice.rule.needs_assessment and advice.stock is None:
+        raise PopsysError(cautions.rule_needs_assessment(choice.name, advice.obstacle))
+    if advice.stock is None and advice.amount > advice.base and advice.rule.name == STEPS.name:
+        seed = call[shared.SEED]
         most = removal() if removal else _removal(dataset, advice, spec, seed, progress)
-        advice = replace(advice, decision=within_removal(advice.decision, most), removal=most)
-    if not (own := call[flags.CATCH]):
-        return advice
-    if advice.stock is None:
-        return advice.cautioned(cautions.options_need_catches())
-    return replace(advice, own_catches=own)
+        advice = replace(advice, removal=most or 0.0)
+    if advice.direction is Direction.RAISE:
+        if question := dataset.closure_question:
+            raise question
+        if dataset.guess and not advice.assumptions.indices:
+            advice = advice.cautioned(dataset.guess)
+    shares = dict(filter(None, call[flags.SHARE]))
+    advice = replace(
+        advice, own_catches=call[flags.CATCH], shares=shares_of(advice.fishery, shares)
+    )
+    return advice.cautioned(*_on_the_decision(advice))
 
 
 def assessment_of(
@@ -83,82 +92,150 @@ def assessment_of(
 ) -> Assessment:
     """The stock that the advice rests on, so that a stock has one status everywhere."""
     check_catches(dataset)
-    assumptions, seed = Assumptions.of(call), call[shared.SEED]
+    assumptions = Assumptions.of(call, dataset)
     fishery = read_fishery(dataset, assumptions.indices)
     if not fishery.indices:
-        return scenario_of(fishery, assumptions, seed, progress)
-    advice = advice_of(dataset, call, part_of(progress, 0, 0.2), removal=lambda: None)
-    if advice.stock is None:
-        assert advice.obstacle is not None
-        raise PopsysError(advice.obstacle.text)
-    assessment = Assessment(advice.stock, advice.cautions)
+        return scenario_of(fishery, assumptions, call[shared.SEED], progress)
+    advice = assessed(dataset, call, part_of(progress, 0, 0.2))
+    assert advice.stock is not None
+    assessment = Assessment(advice.stock, advice.cautions, lambda: advice.options)
     return checked(assessment, part_of(progress, 0.2, 1)) if with_checks else assessment
+
+
+def assessed(dataset: Dataset, call: Call, progress: Progress) -> Advice:
+    """The advice by our own rule; refused unless it rests on an assessment."""
+    check_catches(dataset)
+    advice = _judged(dataset, call, progress)
+    if advice.stock is None:
+        raise PopsysError(advice.obstacle or cautions.catches_alone())
+    return advice.cautioned(*_on_the_collapse(advice))
+
+
+def _judged(dataset: Dataset, call: Call, progress: Progress) -> Advice:
+    assumptions = Assumptions.of(call, dataset)
+    limits = ((e.year, e.catch if e.limit is None else e.limit) for e in call[EARLIER])
+    adviser = _Adviser(
+        assumptions, tuple((y, x) for y, x in limits if x is not None), call[shared.SEED]
+    )
+    known, advice = _KNOWN.get(dataset, (None, None))
+    if advice is None or known != adviser:
+        doubts = [*dataset.cautions, *_lost_record(dataset, assumptions)]
+        advice = _against_the_record(dataset, adviser, progress)
+        if any(c.rank is Rank.STOP or c.code in _MISREAD for c in doubts):
+            advice = replace(advice, trust=0.0)
+        if advice.last_limit is not None:  # which explains a sudden fall in the catch
+            doubts = [doubt for doubt in doubts if doubt.code != "low-last-year"]
+        advice = replace(
+            advice, cautions=(*advice.cautions, *_on_the_flags(advice, dataset), *doubts)
+        )
+        _KNOWN[dataset] = adviser, advice
+    return advice
 
 
 @dataclass(frozen=True)
 class _Adviser:
     assumptions: Assumptions
+    earlier_limits: tuple[tuple[int, float], ...]
     seed: int
-    is_sound: bool
 
-    def advise(self, fishery: Fishery, progress: Progress) -> Advice:
-        advice = Advice(fishery, self.assumptions, Basis.NONE)
+    def advise(self, fishery: Fishery, progress: Progress, is_last: bool = True) -> Advice:
+        """Unless `is_last`, the stated limit is not that of this fishery's last year."""
+        stated = self.assumptions
+        fishery = fishery.limited(dict(self.earlier_limits), stated.limit if is_last else None)
+        advice = Advice(fishery, stated, Basis.NONE)
         if not fishery.indices:
             return replace(advice, basis=Basis.CATCHES).cautioned(cautions.catches_alone())
-        spikes = (cautions.spike(fishery.spikes),) if fishery.spikes else ()
-        advice, may_raise = advice.cautioned(*spikes), self.is_sound and not spikes
+        trust = float(ramp(spike_of(fishery.catch).max(), _SPIKE))
+        advice = replace(advice, trust=trust, cautions=tuple(_on_the_last_years(fishery)))
         if not fishery.has_catch:
-            return _by_catch_rates(advice, may_raise)
+            return _by_catch_rates(advice)
         try:
-            stock = fit_stock(fishery, self.assumptions, self.seed, progress)
-        except RefusalError as refusal:
-            obstacle: Message = refusal.facts["caution"]
-            advice = replace(advice, obstacle=obstacle).cautioned(obstacle)
-            return _by_catch_rates(advice, may_raise=False) if fishery.has_years else advice
-        advice = Advice(
-            stock.fishery,
-            self.assumptions,
-            Basis.ASSESSMENT,
+            stock = fit_stock(fishery, stated, self.seed, progress)
+        except UsageError:
+            raise
+        except PopsysError as refusal:
+            obstacle = refusal.as_caution
+            advice = replace(advice, obstacle=obstacle, trust=0.0).cautioned(obstacle)
+            return _by_catch_rates(advice) if fishery.has_years else advice
+        return replace(
+            advice,
+            fishery=stock.fishery,
+            basis=Basis.ASSESSMENT,
             stock=stock,
             signs=stock.signs,
             index=stock.fishery.leading,
-            cautions=(*spikes, *stock.cautions),
+            trust=0.0 if stock.bars else trust,
+            cautions=(*advice.cautions, *stock.cautions),
         )
-        return _decided(advice, may_raise and not stock.bars)
 
 
-def _by_catch_rates(advice: Advice, may_raise: bool) -> Advice:
+def _by_catch_rates(advice: Advice) -> Advice:
     """Of the indices that reach the last years, the one that calls for least fishing decides."""
     fishery = advice.fishery
-    latest = fishery.index_years[-1] - RECENT_YEARS
-    current = [n for n, signs in enumerate(fishery.signs) if signs.years[-1] > latest]
+    each, latest = fishery.signs(advice.assumptions.log_creep), fishery.index_years[-1]
     index = min(
-        current,
-        key=lambda n: (effort_rule(fishery.signs[n], True).level, n != fishery.leading),
+        (n for n, signs in enumerate(each) if signs.years[-1] > latest - RECENT_YEARS),
+        key=lambda n: (float(STEPS.catch(Standing(1.0, each[n]))), n != fishery.leading),
     )
-    signs = fishery.signs[index]
-    advice = replace(advice, signs=signs, index=index)
-    if (count := len(signs.values)) >= FEWEST_VALUES:
-        return _decided(replace(advice, basis=Basis.CATCH_RATE), may_raise)
+    advice = replace(advice, signs=each[index], index=index)
+    if (count := len(each[index].years)) >= FEWEST_VALUES:
+        return replace(advice, basis=Basis.CATCH_RATE)
     # Few values allow no advice, but a crash among them is still a crash.
     too_few = cautions.too_few_values(count, FEWEST_VALUES)
     advice = replace(advice, cautions=tuple(c for c in advice.cautions if c.code != too_few.code))
-    judged = _decided(replace(advice, basis=Basis.CATCH_RATE), may_raise=False)
+    judged = replace(advice, basis=Basis.CATCH_RATE, trust=0.0)
     if judged.reduces:
         return judged.cautioned(too_few.as_caution(too_few.code))
     return advice.cautioned(too_few)
 
 
-def _decided(advice: Advice, may_raise: bool) -> Advice:
-    assert advice.signs is not None
-    if advice.stock is None:
-        decision = effort_rule(advice.signs, may_raise)
-    else:
-        decision = catch_rule(standing_of(advice.stock.posterior), advice.signs, may_raise)
-    decided = replace(advice, decision=decision, may_raise=may_raise)
-    if decision.ground is Ground.COLLAPSE:
-        return decided.cautioned(cautions.collapse(int(advice.signs.years[-1])))
-    return decided
+def _on_the_last_years(fishery: Fishery) -> Iterator[Message]:
+    years = fishery.years[-RECENT_YEARS:]
+    if len(spikes := years[spike_of(fishery.catch) > _SPIKE[0]]):
+        yield cautions.catch_spike(spikes.tolist(), _SPIKE[0])
+    for index, counted in zip(fishery.indices, fishery.counted, strict=True):
+        if (leaps := counted < index.values).any():
+            is_spike = spike_of(index.values[~np.isnan(index.values)]).max() > _SPIKE[0]
+            yield cautions.leap(fishery.index_axis[leaps].tolist(), STEEPEST_RISE, is_spike)
+    if fishery.index_years[-1] == fishery.next_year:
+        yield cautions.index_ahead(fishery.next_year)
+    limit, last, terms = fishery.last_limit, float(fishery.catch[-1]), Terms(fishery)
+    if limit and last and max(limit / last, last / limit) > _ODD_LIMIT:
+        yield cautions.odd_limit(terms.catch(limit), terms.catch(last))
+
+
+def _on_the_flags(advice: Advice, dataset: Dataset) -> Iterator[Message]:
+    """No flag is passed over in silence."""
+    stated = advice.assumptions
+    yield from (cautions.flag_replaced(old, new) for old, new in stated.replaced)
+    if stated.indices and dataset.selection.column:
+        yield cautions.flag_replaced(shared.COLUMN.name, flags.INDEX.name)
+    if dataset.selection.close_gaps:
+        yield cautions.gaps_stay_open()
+    if stated.limit is not None and advice.fishery.last_limit is None:
+        yield cautions.limit_needs_catch()
+    if advice.stock is None and stated.for_the_model:
+        yield cautions.flags_need_assessment(stated.for_the_model)
+    if advice.stock is not None and stated.named and not stated.species:
+        yield cautions.unknown_species(stated.named.name, nearest(stated.named.name))
+
+
+def _on_the_collapse(advice: Advice) -> Iterator[Message]:
+    if advice.signs is not None and advice.decision is not None:
+        own = STEPS.decide(replace(advice.standing, base=1.0))
+        if own.ground in (Ground.CRASH, Ground.COLLAPSE) and own.amount < 1 - STEPS.deepest_cut:
+            yield cautions.collapse(int(advice.signs.years[-1]))
+
+
+def _on_the_decision(advice: Advice) -> Iterator[Message]:
+    yield from _on_the_collapse(advice)
+    if advice.own_catches and advice.stock is None:
+        yield cautions.options_need_catches()
+    if advice.reopens and not advice.is_reopened:
+        yield cautions.not_reopened()
+    ours = replace(advice, rule=STEPS)
+    if advice.rule.name != STEPS.name and advice.amount > ours.amount and ours.catch is not None:
+        yield cautions.more_than_ours(advice.rule.name, Terms(advice.fishery).catch(ours.catch))
 
 
 def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress) -> Advice:
@@ -171,17 +248,16 @@ def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress)
     dropped, is_reshaped = ([], False) if recorded is None else _differences(prepared, recorded)
     if recorded is None or not (dropped or is_reshaped):
         return adviser.advise(prepared, progress)
-    advice = adviser.advise(prepared, part_of(progress, 0, 0.5))
-    whole = adviser.advise(recorded, part_of(progress, 0.5, 1))
     later = [year for year in dropped if year > prepared.years[-1]]
-    if later and dataset.selection.last is not None:
+    ends_early = bool(later) and dataset.selection.last is not None
+    advice = adviser.advise(prepared, part_of(progress, 0, 0.5))
+    whole = adviser.advise(recorded, part_of(progress, 0.5, 1), is_last=not ends_early)
+    if ends_early:
         if not whole.reduces:
             return advice
-        if advice.direction is Direction.RAISE:
-            advice = _decided(advice, may_raise=False)
-        return advice.cautioned(cautions.ended_early(later))
+        return replace(advice, trust=0.0).cautioned(cautions.ended_early(later))
     late = [year for year in dropped if year >= recorded.index_years[-RECENT_YEARS:][0]]
-    if (late or is_reshaped) and (whole.reduces or _step(whole) < _step(advice)):
+    if (late or is_reshaped) and (whole.reduces or (whole.step or 0) < (advice.step or 0)):
         return whole.cautioned(
             *([cautions.late_years_restored(late)] if late else []),
             *([cautions.trend_restored()] if is_reshaped else []),
@@ -195,11 +271,10 @@ def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress)
 def _lost_record(dataset: Dataset, assumptions: Assumptions) -> list[Message]:
     """A file written by --save-data says how it was prepared, but not what it held before."""
     prepared = dataset.record.preparation
-    if "excluded" in prepared and "detrended" not in prepared:
+    is_lost = Done.DETRENDED in prepared
+    if Done.EXCLUDED in prepared and not is_lost:
         indices = read_fishery(dataset, assumptions.indices).indices
-        is_lost = any(np.isnan(index.values[-RECENT_YEARS:]).any() for index in indices)
-    else:
-        is_lost = "detrended" in prepared
+        is_lost = any(np.isnan(index.values[-RECENT_YEARS - 1 : -1]).any() for index in indices)
     return [cautions.record_lost()] if is_lost else []
 
 
@@ -208,18 +283,15 @@ def _differences(prepared: Fishery, recorded: Fishery) -> tuple[list[int], bool]
     dropped = np.setdiff1d(recorded.index_years, prepared.index_years).tolist()
     if not prepared.indices or not recorded.indices:
         return dropped, False
-    names = [index.name for index in recorded.indices]
-    for index, now in zip(prepared.indices, prepared.signs, strict=True):
-        then = recorded.signs[names.index(index.name) if index.name in names else recorded.leading]
-        _, here, there = np.intersect1d(now.years, then.years, return_indices=True)
-        ours, theirs = now.values[here], then.values[there]
+    by_name = {index.name: index for index in recorded.indices}
+    _, here, there = np.intersect1d(prepared.index_axis, recorded.index_axis, return_indices=True)
+    for index in prepared.indices:
+        before = by_name.get(index.name, recorded.indices[recorded.leading])
+        ours, theirs = index.values[here], before.values[there]
+        ours, theirs = (values[~np.isnan(ours + theirs)] for values in (ours, theirs))
         if not np.allclose(ours * theirs.sum(), theirs * ours.sum(), rtol=1e-4, atol=0):
             return dropped, True
     return dropped, False
-
-
-def _step(advice: Advice) -> float:
-    return advice.change or 0.0
 
 
 def _removal(

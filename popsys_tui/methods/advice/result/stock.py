@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.messages import Message
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Assumptions, Fishery
+from popsys_tui.messages import Message, PopsysError
+from popsys_tui.methods.advice.assumptions import Assumptions
+from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Fishery
+from popsys_tui.methods.advice.messages import cautions
 from popsys_tui.methods.advice.model.posterior import (
     SETTLED,
     Estimate,
@@ -18,9 +19,8 @@ from popsys_tui.methods.advice.model.posterior import (
     reweighed,
     spread_of,
 )
-from popsys_tui.methods.advice.model.rule import Standing, standing_of
+from popsys_tui.methods.advice.model.rule import Belief
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, Signs
-from popsys_tui.methods.advice.result import cautions
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress
 
@@ -71,13 +71,9 @@ class Status:
             "year": self.year,
             "p_overfished": self.overfished.p,
             "p_overfishing": self.overfishing.p,
-            "b_bmsy": estimate_json(self.b_bmsy),
-            "f_fmsy": estimate_json(self.f_fmsy),
+            "b_bmsy": self.b_bmsy.json(),
+            "f_fmsy": self.f_fmsy.json(),
         }
-
-
-def estimate_json(estimate: Estimate) -> dict[str, float]:
-    return {"median": estimate.median, "lower": estimate.lower, "upper": estimate.upper}
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +97,10 @@ class Stock:
         )
 
     @cached_property
+    def belief(self) -> Belief:
+        return self.posterior.belief()
+
+    @cached_property
     def msy(self) -> Estimate:
         return Estimate.of(self.posterior.msy)
 
@@ -117,19 +117,18 @@ class Stock:
     def signs(self) -> Signs:
         """The mean of all the indices, each put on the scale of the leading one."""
         fishery, levels = self.fishery, np.exp(self.posterior.scales.mean(axis=1))
-        scaled = np.array([i.values for i in fishery.indices]).T * (
-            levels[fishery.leading] / levels
-        )
+        scaled = np.array(fishery.counted).T * (levels[fishery.leading] / levels)
         # As in the fit, only the zeros at the end of an index count.
         used = self.posterior.history.observed
         years = used.any(axis=1)
-        return Signs(fishery.years[years], np.mean(scaled[years], axis=1, where=used[years]))
+        means = np.mean(scaled[years], axis=1, where=used[years])
+        return Signs(fishery.index_axis[years], means, self.assumptions.log_creep)
 
     @cached_property
     def bars(self) -> tuple[Message, ...]:
         """Flaws that rule out a raise."""
         fishery, posterior, found = self.fishery, self.posterior, []
-        if posterior.worth < SETTLED:
+        if posterior.effective_size < SETTLED:
             found.append(cautions.rough_fit())
         if self.late_start:
             found.append(cautions.late_catches(self.late_start, int(fishery.years[0])))
@@ -137,7 +136,7 @@ class Stock:
         unseen = fishery.years > fishery.index_years.max(initial=fishery.years[0])
         if fishery.indices and np.count_nonzero(fishery.catch[unseen]) > _STALE_AFTER:
             found.append(cautions.stale_index(int(fishery.index_years[-1])))
-        if posterior.priors.size_is_k and self.msy.lower > _VAST_MSY * fishery.catch.max():
+        if self.assumptions.stated[1] and self.msy.lower > _VAST_MSY * fishery.catch.max():
             found.append(cautions.vast_prior())
         return tuple(found)
 
@@ -153,18 +152,16 @@ class Stock:
             found.append(cautions.noisy_index())
         recorded = np.array([index.values == 0 for index in fishery.indices]).T
         if fishery.indices and (skipped := recorded & ~self.posterior.history.observed).any():
-            found.append(cautions.zeros_skipped(fishery.years[skipped.any(axis=1)].tolist()))
+            found.append(cautions.zeros_skipped(fishery.index_axis[skipped.any(axis=1)].tolist()))
         return tuple(found)
 
-    def standing_if(self, other: Assumptions) -> Standing:
+    def belief_if(self, other: Assumptions) -> Belief:
         """Roughly, under another prior of growth or of the first state. It may be refused."""
         posterior = self.posterior
         priors = other.priors(self.fishery)
         if (weights := reweighed(posterior, priors)) is not None:
-            return standing_of(posterior, weights)
-        return standing_of(
-            fit_stock(self.fishery, other, posterior.seed, no_progress, _ROUGH).posterior
-        )
+            return posterior.belief(weights)
+        return fit_stock(self.fishery, other, posterior.seed, no_progress, _ROUGH).belief
 
 
 def fit_stock(
@@ -172,24 +169,24 @@ def fit_stock(
     assumptions: Assumptions,
     seed: int,
     progress: Progress,
-    worth: int | None = None,
+    wanted: int | None = None,
 ) -> Stock:
-    """Raises a RefusalError whose fact `caution` says why the model cannot be fitted."""
+    """A refusal's message is also the caution with which the advice goes on."""
     first = int(np.argmax(~np.isnan(fishery.catch)))
-    late_start, fishery = tuple(fishery.years[:first].tolist()), fishery.within(slice(first, None))
+    late_start, fishery = tuple(fishery.years[:first].tolist()), fishery.within(first)
     if obstacle := _obstacle(fishery, assumptions):
-        raise RefusalError(obstacle.code, caution=obstacle)
+        raise PopsysError(obstacle)
     priors = assumptions.priors(fishery)
     is_stated = any(assumptions.stated) or priors.last is not None
     try:
-        posterior = fit_posterior(fishery.history, priors, seed, progress, worth)
-    except RefusalError:
-        obstacle = cautions.contradicted_prior() if is_stated else cautions.unsettled()
+        posterior = fit_posterior(fishery.history, priors, seed, progress, wanted)
+    except PopsysError:
+        if not is_stated:
+            raise
     else:
         if not (is_stated and _is_contradicted(posterior)):
             return Stock(fishery, assumptions, posterior, late_start)
-        obstacle = cautions.contradicted_prior()
-    raise RefusalError(obstacle.code, caution=obstacle)
+    raise PopsysError(cautions.contradicted_prior())
 
 
 def _obstacle(fishery: Fishery, assumptions: Assumptions) -> Message | None:
