@@ -32,6 +32,7 @@ def private_state(tmp_path_factory, monkeypatch):
         "NO_COLOR",
         "FORCE_COLOR",
         "POPSYS_ASCII",
+        "POPSYS_LANGUAGE",
         "LC_ALL",
         "LC_CTYPE",
         "COLUMNS",

@@ -41,7 +41,7 @@ from popsys_tui.messages.numbers import (
     rounded,
     unit_words,
 )
-from popsys_tui.messages.phrases import counted, listed, number_text, plural, quoted, spans
+from popsys_tui.messages.phrases import capitals, counted, listed, number_text, plural, quoted, spans
 
 __all__ = [
     "ENGLISH",
@@ -64,6 +64,7 @@ __all__ = [
     "Text",
     "UsageError",
     "audience",
+    "capitals",
     "counted",
     "decimal",
     "english",

@@ -1,6 +1,7 @@
 """Lists, counts and numbers as they stand in a sentence."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from popsys_tui.messages.message import Numeral, Text, joined, say
@@ -42,6 +43,19 @@ def plural(noun: str, count: int) -> str:  # TRANSITION: say("a year", "years", 
 
 def counted(count: int, noun: str) -> str:  # TRANSITION: as above
     return f"{count:,} {plural(noun, count)}"
+
+
+@dataclass(frozen=True)
+class _Capitals:
+    text: Text
+
+    def __format__(self, spec: str) -> str:
+        return format(self.text, spec).upper()
+
+
+def capitals(text: Text) -> Text:
+    """As the 1990 headings have it, in whatever language it is then worded."""
+    return say("{text}", text=_Capitals(text))
 
 
 def quoted(text: str) -> str:

@@ -39,7 +39,7 @@ _PROSE = re.compile(
 )
 _NOT_SHOWN = {"example", "action", "check", "classes", "CSS", "DEFAULT_CSS", "__all__"}
 _NOT_WORDING = {"say", "compile", "sub", "match", "fullmatch", "search", "findall", "split", "cast"}
-_NOT_WORDING |= {"TypeVar", "AssertionError", "AttributeError", "CommandLine"}
+_NOT_WORDING |= {"TypeVar", "AssertionError", "AttributeError", "CommandLine", "word_set"}
 
 
 @cache
