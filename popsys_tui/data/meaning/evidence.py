@@ -118,10 +118,12 @@ def _of_ages(sample: Table, verdicts: Verdicts) -> Verdicts:
 
 def _by_unit(sample: Table, verdicts: Verdicts) -> Verdicts:
     """A mass is a catch, unless another column is one by both its header and its unit or sense."""
-    general = "" if _having(verdicts, "index") else sample.metadata.get("unit", "")
-    unknown = (name for name, own in verdicts.items() if own.meaning == _UNKNOWN)
-    weighed = [name for name in unknown if is_mass(sample.label(name).unit or general)]
-    weighed = [name for name in weighed if sample.label(name).unit or not holds_dates(sample, name)]
+    unknown = [name for name, own in verdicts.items() if own.meaning == _UNKNOWN]
+    weighed = [name for name in unknown if is_mass(sample.label(name).unit)]
+    general = sample.metadata.get("unit", "")
+    if is_mass(general) and len(words_of(general)) < 4 and not _having(verdicts, "index"):
+        alone = [name for name in _not_understood(sample, verdicts) if not sample.label(name).unit]
+        weighed += alone if len(alone) == 1 and not _having(verdicts, "count") else []
     catches = _best(verdicts, "catch")
     if not catches or verdicts[catches[0]].meaning.rank > 1:
         if catches and not weighed and _having(verdicts, "effort"):  # "Catch value" may be money
@@ -183,7 +185,9 @@ def _with_rivals(sample: Table, verdicts: Verdicts) -> Verdicts:
         return {}
     headers = {name: sample.label(name).header for name in _having(verdicts, "effort")}
     plain = [name for name, header in headers.items() if not strange_words(header)]
-    if len(headers) == 1 and verdicts[best[0]].meaning.rank == 1:
+    are_records = any(_having(verdicts, role) for role in ("gear", "month", "trip"))
+    is_lone = len(headers) == 1 and verdicts[best[0]].meaning.rank == 1
+    if is_lone and _having(verdicts, "catch") and not are_records:
         plain = _not_understood(sample, verdicts)
     return dict.fromkeys(plain, Verdict(verdicts[best[0]].meaning, Reason.HEADER))
 

@@ -101,7 +101,10 @@ _PLAIN_WORDS = word_set(
     "recorded commercial stock stok fish ikan fishery perikanan live wet whole round basah amount "
     "quantity size spawning adult mean average value glm gam raw scaled fitted series ssb stocksize"
 )
-_OF_FISHING = word_set("fishing fished sea melaut laut penangkapan tangkap alat gear fleet armada")
+_OF_FISHING = word_set(
+    "fishing fished sea melaut laut penangkapan tangkap alat gear fleet armada lama duration "
+    "durasi search searching soak absent"
+)
 _GEARS = word_set(
     "trawl trawler trawlers seine purse longline line pole handline troll gillnet net trap canoe "
     "acoustic bottom pelagic demersal pukat cincin payang bagan jaring insang rawai huhate tonda "

@@ -554,13 +554,13 @@ def index_disagrees(header: str, rate: str, drift: float) -> Message:
     facts = {"header": quoted(header), "rate": rate, "times": rounded(max(drift, 1 / drift), 2)}
     if drift > 1:
         return say(
-            "The index {header} shows a better trend than {rate}: over the years it gains on it "
-            "{times} times. Check which of them follows the stock; {--column} chooses.",
+            "The index {header} shows a better trend than {rate}: over the years their ratio "
+            "grows {times}-fold. Check which of them follows the stock; {--column} chooses.",
             **facts,
         ).as_caution("index-above-rate")
     return say(
-        "The index {header} shows a worse trend than {rate}: over the years it falls behind it "
-        "{times} times. Check which of them follows the stock; {--column} chooses.",
+        "The index {header} shows a worse trend than {rate}: over the years their ratio "
+        "falls {times}-fold. Check which of them follows the stock; {--column} chooses.",
         **facts,
     ).as_caution("index-below-rate")
 
@@ -654,8 +654,8 @@ def roles_corrected(then: Mapping[str, Text], now: Mapping[str, Text]) -> Messag
         "This session keeps the columns as they were taken when it was recorded ({then}), and that "
         "reading has since been corrected: POPSYS now takes {now}. Open the file again before "
         "you use these figures.",
-        then=taken(then, now) or say("without the one named next"),
-        now=taken(now, then) or say("no such column unasked"),
+        then=taken(then, now) or taken(then, {}),
+        now=taken(now, then) or taken(now, {}) or say("none of them"),
     ).as_stop("roles-corrected")
 
 
