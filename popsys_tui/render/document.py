@@ -75,7 +75,7 @@ class Row:
 
     left: "Sequence[Part]"
     right: "Sequence[Part]"
-    tall: bool = False  # the figure is the main thing on its page
+    tall: bool = False  # its figure needs more height
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,12 @@ def data_rows(analysis: Analysis) -> Rows:
     if dataset is not None and not tables:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
     rows = _credits(tables)
-    rows.append((say("Read as"), joined(dict.fromkeys(read))))
+    rows.append(
+        (
+            say("Read as"),
+            joined(line for line in dict.fromkeys(read) if getattr(line, "code", "") != "prepared"),
+        )
+    )
     rows.append((say("Prepared"), "" if dataset is None else dataset.preparation.words))
     return [row for row in dict.fromkeys(rows) if row[1]]
 

@@ -41,8 +41,8 @@ SHAPES = {
     "page": Shape(482, 125, 7.5),  # the width of the text on A4
     "screen": Shape(380, 130, 8.5),  # still legible on a phone
     "file": Shape(400, 170, 8.5),  # by itself, for the narrower text of a thesis
-    "panel": Shape(234, 112, 7),
-    "tall": Shape(290, 170, 7),
+    "panel": Shape(234, 88, 7),
+    "tall": Shape(234, 140, 7),
 }
 
 _DPI = 300  # as journals and theses ask
@@ -105,7 +105,7 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
     x_scale = scale_of(
         plot, "x", int(shape.width // 55) + 2, room_for_last_mark(plot, shape.width, size)
     )
-    y_scale = scale_of(plot, "y", int(shape.height // 30) + 2)
+    y_scale = scale_of(plot, "y", int(shape.height // 25) + 2)
     box = [
         (typeset(e.symbol or e.label, is_label=True), entry_text(e, plot, Look())) for e in plot.box
     ]

@@ -65,7 +65,7 @@ def _html(node: Node) -> str:
             return _tag("section", _all(node["parts"]), "page")
         case "row":
             sides = "".join(_tag("div", _all(side)) for side in node["sides"])
-            return _tag("div", sides, "row tall" if node["tall"] else "row")
+            return _tag("div", sides, "row")
         case "masthead":
             top = _words("span", f"POPSYS | {node['label']}", "label")
             top += _words("span", node["byline"], "byline")

@@ -275,8 +275,8 @@
     context sheet(at, (0, ..it.turns, it.parts.len()))
     pagebreak(weak: true)
   } else if it.kind == "row" {
-    block(above: 1.2em, below: 1.1em, breakable: false, grid(
-      columns: if it.tall { (290fr, 178fr) } else { (1fr, 1fr) },
+    block(above: 1em, below: 0.9em, breakable: false, grid(
+      columns: (1fr, 1fr),
       column-gutter: 14pt,
       ..it.sides.map(draw.with(scale: scale, on-sheet: on-sheet)),
     ))

@@ -69,7 +69,7 @@ class Typesetter:
             case Row():
                 half = replace(self, shape="tall" if part.tall else "panel")
                 sides = [half.nodes(part.left), half.nodes(part.right)]
-                yield {"kind": "row", "sides": sides, "tall": part.tall}
+                yield {"kind": "row", "sides": sides}
             case Masthead():
                 yield {**vars(part), "kind": "masthead", "label": part.kind}
             case Verdict():

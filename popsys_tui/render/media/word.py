@@ -23,7 +23,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Twips
 
 from popsys_tui.messages import Message, audience, say
-from popsys_tui.render.document import Document
+from popsys_tui.render.document import Document, Page
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import SUBSCRIPTED, shown
@@ -46,7 +46,7 @@ _TAB = "<w:r><w:tab/></w:r>"
 
 
 def word_file(document: Document, plain: bool = False) -> bytes:
-    package = _blank(shown(document.title))
+    package = _blank(shown(document.title), all(isinstance(part, Page) for part in document.parts))
     nodes = Typesetter(plain, "page", editable=True).nodes(document.parts)
     body = _Body(package, [shown(title) for title in document.contents]).of(nodes)
     ending = package.element.body[-1]
@@ -60,11 +60,13 @@ def word_file(document: Document, plain: bool = False) -> bytes:
     return undated.getvalue()
 
 
-def _blank(title: str) -> Package:
+def _blank(title: str, is_sheet: bool) -> Package:
     """A4 pages with our styles and footer, and without the template's dates and picture."""
     package = docx.Document()
     language = _PROOFING.get(audience().language, audience().language)
     styles = Path(__file__).with_name("printout.xml").read_text("utf-8")
+    if is_sheet:  # half a point smaller, for two pages
+        styles = re.sub(r'(?<=<w:sz w:val=")\d+', lambda size: str(int(size[0]) - 1), styles)
     package.styles.element[:] = parse_xml(
         styles.format(width=_WIDTH, language=language, **_COLOURS)
     )
@@ -84,7 +86,7 @@ def _blank(title: str) -> Package:
     section = package.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = Mm(20)
-    section.top_margin, section.bottom_margin, section.footer_distance = Mm(17), Mm(20), Mm(10)
+    section.top_margin, section.bottom_margin, section.footer_distance = Mm(15), Mm(17), Mm(9)
     number = _with_fields(
         say("page {page} of {pages}", page="#1", pages="#2"),
         _field("PAGE", 1),
@@ -115,13 +117,9 @@ class _Body:
                 self._on_sheet, self._after_sheet = False, True
                 return body
             case "row":
-                shares = (0.62, 0.38) if node["tall"] else (0.5, 0.5)
-                widths = [round(share * width) for share in shares]
-                cells = (
-                    _cell(self.of(side, room - _PADDING), room)
-                    for side, room in zip(node["sides"], widths, strict=True)
-                )
-                return _table(widths, [_row(cells)])
+                half = width // 2
+                cells = (_cell(self.of(side, half - _PADDING), half) for side in node["sides"])
+                return _table([half, half], [_row(cells)])
             case "masthead":
                 return self._masthead(node)
             case "heading":
