@@ -21,7 +21,8 @@ from popsys_tui import Analysis
 from popsys_tui.data.reading.reader import read_table
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.options import ReadOptions
-from popsys_tui.methods.advice.inputs import Assumptions, read_fishery
+from popsys_tui.methods.advice.assumptions import Assumptions
+from popsys_tui.methods.advice.inputs import read_fishery
 from popsys_tui.methods.advice.model.history import History
 from popsys_tui.methods.advice.model.posterior import fit_posterior
 from popsys_tui.methods.advice.model.priors import default_priors
@@ -84,6 +85,7 @@ def simulated(years: int, indices: int) -> History:
     index = np.array(sizes)[:, None] * rng.lognormal(0, 0.2, (years, indices))
     for column, start in enumerate(np.linspace(0, years // 2, indices) if indices > 1 else ()):
         index[: int(start), column] = index[int(start) + years // 2 + 1 :, column] = np.nan
+    index = np.vstack([index, np.full(indices, np.nan)])
     return History(rates * sizes, index, np.zeros(index.shape))
 
 
@@ -108,10 +110,11 @@ def compare(path: Path, settings, reference: str, tolerances) -> bool:
     for name, row, off, limit in zip(QUANTITIES, ours, errors, allowed, strict=True):
         cells = (f"{value:10.4g} {error:+6.1%}" for value, error in zip(row, off, strict=True))
         print(f"  {name:7}", *cells, "" if (abs(off) <= limit).all() else "OUT OF TOLERANCE")
-    fishery = read_fishery(Dataset(read_table(str(path), ReadOptions())))
+    dataset = Dataset(read_table(str(path), ReadOptions()))
+    fishery = read_fishery(dataset)
     flags = [f"--prior={prior}" for prior in settings["prior"]]
     flags += [f"--shape={settings['shape']}", f"--index-floor={settings['index_floor']}"]
-    assumptions = Assumptions.of(parse_words(["assess", "--preset=jabba", *flags])[0])
+    assumptions = Assumptions.of(parse_words(["assess", "--preset=jabba", *flags])[0], dataset)
     priors = assumptions.priors(fishery)
     print(f"  one fit takes {fit_seconds(fishery.history, priors):.2f} s")
     return bool((abs(errors) <= allowed).all())
