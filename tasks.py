@@ -33,7 +33,14 @@ TASKS = {
     "test": ("test", ["pytest -n auto --dist worksteal"]),
     "lowest": ("test", ["pytest -n auto --dist worksteal"]),
     "lint": ("lint", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
-    "docs": ("test", ["python tests/product/python_stub.py", "python tests/manual/generate.py"]),
+    "docs": (
+        "test",
+        [
+            "python tests/product/python_stub.py",
+            "python tests/product/python_page.py",
+            "python tests/manual/generate.py",
+        ],
+    ),
     "translate": ("test", ["python tests/translation/catalogues.py"]),
     "benchmark": ("test", ["python benchmarks/speed.py"]),
     "setup": ("test,lint", ["python --version"]),

@@ -176,8 +176,8 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def manage(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., **shared: Unpack[_Model]) -> Result:
-        r"""Give the advice, then the R-function's removals and strategies.
+    def manage(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., **shared: Unpack[_Model]) -> Result:
+        r"""Find a safe removal, the growth that is needed, or the least pest control.
 
         Risk is the share of years below the danger level. Removals are on top of present fishing
         and cannot see overfishing, so go by the advice.
@@ -202,23 +202,36 @@ class Commands:
             periods: Periods to run. (default 50)
             runs: Runs of each strategy; 1 gives a single run, as POPSYS did. (default 2000)
             seed: Seed of the random numbers. (default 1990)
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
             resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
                 medium high unknown (default unknown)
             first_state: The state of the stock when the record began. One of: unfished
                 lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
             index: Column of an index to use (default: all). (repeatable)
             shape: The production curve: schaefer, fox or its shape m (default: uncertain).
-            prior: Median and log SD of r, K, depletion (first biomass over K), final (the last over
-                K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
             index_floor: Log SD of an error that every index has. (default 0)
-            preset: With jabba: JABBA's error priors, and no allowance for model error. One of:
-                jabba default (default default)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
+            rule: The harvest rule: steps, ices, threshold, trend, constant. Set its constants as in
+                threshold:rate=0.6,below=0.4. (default steps)
+            reopen: Let a closed or tightly limited fishery come back faster, if it has recovered.
+            share: A gear's share of the limit (default: as in the recent catch). (repeatable)
+            earlier: An earlier advice, as in year=2025,advice=cut,catch=7000; `renew` fills these
+                in. (repeatable)
             catch: A yearly catch to add to the options. (repeatable)
             title: Title of the advice sheet.
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
         """
-    def advise(self, data: Data | None = None, *, resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def advise(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Cut, hold or raise: next year's catch and effort.
 
         The advice moves in steps, since few years leave wide doubt. Renew it each year with the new
@@ -226,24 +239,39 @@ class Commands:
 
         Args:
             data: New data to read first; by default, the current data.
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
             resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
                 medium high unknown (default unknown)
             first_state: The state of the stock when the record began. One of: unfished
                 lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
             index: Column of an index to use (default: all). (repeatable)
             shape: The production curve: schaefer, fox or its shape m (default: uncertain).
-            prior: Median and log SD of r, K, depletion (first biomass over K), final (the last over
-                K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
             index_floor: Log SD of an error that every index has. (default 0)
-            preset: With jabba: JABBA's error priors, and no allowance for model error. One of:
-                jabba default (default default)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
+            rule: The harvest rule: steps, ices, threshold, trend, constant. Set its constants as in
+                threshold:rate=0.6,below=0.4. (default steps)
+            reopen: Let a closed or tightly limited fishery come back faster, if it has recovered.
+            share: A gear's share of the limit (default: as in the recent catch). (repeatable)
+            earlier: An earlier advice, as in year=2025,advice=cut,catch=7000; `renew` fills these
+                in. (repeatable)
             catch: A yearly catch to add to the options. (repeatable)
             title: Title of the advice sheet.
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
+            kind: The kind of population, which sets the words and the question of step 8. One of:
+                fishery wildlife pest default (default default)
             seed: Seed of the random numbers. (default 1990)
         """
-    def assess(self, data: Data | None = None, *, resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def assess(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Find whether the stock is overfished, and check the model.
 
         Under 1, B/B_MSY means an overfished stock. Over 1, F/F_MSY means that it is fished too
@@ -251,23 +279,67 @@ class Commands:
 
         Args:
             data: New data to read first; by default, the current data.
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
             resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
                 medium high unknown (default unknown)
             first_state: The state of the stock when the record began. One of: unfished
                 lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
             index: Column of an index to use (default: all). (repeatable)
             shape: The production curve: schaefer, fox or its shape m (default: uncertain).
-            prior: Median and log SD of r, K, depletion (first biomass over K), final (the last over
-                K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
             index_floor: Log SD of an error that every index has. (default 0)
-            preset: With jabba: JABBA's error priors, and no allowance for model error. One of:
-                jabba default (default default)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
             seed: Seed of the random numbers. (default 1990)
         """
-    def report(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
-        r"""Give the advice, then all eight steps with their defaults.
+    def try_rules(self, data: Data | None = None, *, rule: Mapping[Any, Any] | str | Callable[..., float] | Iterable[str | Callable[..., float]] | None = ..., years: int | None = ..., runs: int | None = ..., risk: float | None = ..., worse_creep: float | None = ..., overshoot: float | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+        r"""Follow harvest rules for years on your stock, and rank them.
 
-        The advice comes first; each step follows with the command that repeats it.
+        A good rule lies high and to the left: much catch at little risk. One that holds up moves
+        little in the worse case.
+
+        Args:
+            data: New data to read first; by default, the current data.
+            rule: The harvest rule: steps, ices, threshold, trend, constant. Set its constants as in
+                threshold:rate=0.6,below=0.4. (repeatable)
+            years: Years for which each rule is followed. (default 20)
+            runs: Number of possible stocks to try them on. (default 300)
+            risk: The chance of depletion that a rule may run. (default 0.2)
+            worse_creep: In the worse case: a further yearly gain in fishing power, in percent,
+                unknown to the rule. (default 2)
+            overshoot: In the worse case: the percentage by which each limit is exceeded. (default
+                20)
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
+            resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
+                medium high unknown (default unknown)
+            first_state: The state of the stock when the record began. One of: unfished
+                lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
+            index: Column of an index to use (default: all). (repeatable)
+            shape: The production curve: schaefer, fox or its shape m (default: uncertain).
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            index_floor: Log SD of an error that every index has. (default 0)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
+            seed: Seed of the random numbers. (default 1990)
+        """
+    def report(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+        r"""Run all eight steps with their defaults; for a fishery, give the advice too.
+
+        Each step is shown with the command that repeats it.
 
         Args:
             data: New data to read first; by default, the current data.
@@ -277,24 +349,44 @@ class Commands:
             danger: Danger level (default 25% of K).
             above: Remove only above this density (default: the danger level).
             risk: Acceptable share of dangerous periods. (default 0.05)
+            damage: Upper level above which the stock does damage.
+            at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
+                (repeatable)
+            kind: The kind of population, which sets the words and the question of step 8. One of:
+                fishery wildlife pest default (default default)
+            predator: Column of a predator, to be fitted and run together with its prey; none ends
+                that.
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
             resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
                 medium high unknown (default unknown)
             first_state: The state of the stock when the record began. One of: unfished
                 lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
             index: Column of an index to use (default: all). (repeatable)
             shape: The production curve: schaefer, fox or its shape m (default: uncertain).
-            prior: Median and log SD of r, K, depletion (first biomass over K), final (the last over
-                K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
             index_floor: Log SD of an error that every index has. (default 0)
-            preset: With jabba: JABBA's error priors, and no allowance for model error. One of:
-                jabba default (default default)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
+            rule: The harvest rule: steps, ices, threshold, trend, constant. Set its constants as in
+                threshold:rate=0.6,below=0.4. (default steps)
+            reopen: Let a closed or tightly limited fishery come back faster, if it has recovered.
+            share: A gear's share of the limit (default: as in the recent catch). (repeatable)
+            earlier: An earlier advice, as in year=2025,advice=cut,catch=7000; `renew` fills these
+                in. (repeatable)
             catch: A yearly catch to add to the options. (repeatable)
             title: Title of the advice sheet.
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
             seed: Seed of the random numbers. (default 1990)
         """
-    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Advise on many series, or assess them, one row each.
 
         Read a row's warnings before you use its figures. A series that fails has its reason in its
@@ -319,17 +411,24 @@ class Commands:
             periods: Periods to run. (default 50)
             runs: Runs of each strategy; 1 gives a single run, as POPSYS did. (default 2000)
             seed: Seed of the random numbers. (default 1990)
+            species: The species, by its English, Indonesian or scientific name; none sets aside the
+                file's. (default unknown)
             resilience: How fast the species recovers, as FishBase gives it. One of: very-low low
                 medium high unknown (default unknown)
             first_state: The state of the stock when the record began. One of: unfished
                 lightly-fished fully-fished overfished unknown (default unknown)
+            limit: The catch limit in force in the last year of catches, in the unit of the data.
+            creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
+                survey (default: about 1).
+            catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
+                (default 0)
             index: Column of an index to use (default: all). (repeatable)
             shape: The production curve: schaefer, fox or its shape m (default: uncertain).
-            prior: Median and log SD of r, K, depletion (first biomass over K), final (the last over
-                K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
+            prior: Median and log SD of r, K, msy, shape, depletion (first biomass over K), final
+                (the last over K), sigma, error or error:COLUMN, as in r=0.25,0.5. (repeatable)
             index_floor: Log SD of an error that every index has. (default 0)
-            preset: With jabba: JABBA's error priors, and no allowance for model error. One of:
-                jabba default (default default)
+            preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
+                One of: jabba default (default default)
             model: Model to fit (default: all). One of: schaefer fox schnute walters-hilborn cyp
                 prodfit dynamic-schaefer dynamic-fox all (repeatable)
             allowable: Allowable catch, as a percentage of MSY. (default 80)

@@ -1,6 +1,7 @@
 import ast
 import inspect
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.text import Text
+from product.python_page import PAGE, page_as_run
 from product.python_stub import STUB, stub
 from support import values
 
@@ -146,7 +148,7 @@ def test_the_unit_leads_from_the_values_and_draws_to_the_tables(assessment):
     assert tonnes == pytest.approx(1000 * assessment["msy"]["median"])
     assert assessment.draws["msy"].median() == pytest.approx(assessment["msy"]["median"], rel=0.02)
     assert assessment.units["effort"] == "million hooks"
-    fit = Analysis("layang").fit(with_="effort")
+    fit = Analysis("layang").lag()
     assert fit.unit == "t per trip"
     assert not hasattr(fit, "draws")
 
@@ -199,3 +201,35 @@ def test_a_session_names_a_python_rule_but_never_stores_or_runs_it(popsys, folde
     assert "never stores or runs" in run.err
     assert "Checked 1 step" in run.err
     assert popsys("try-rules layang --rule python:steady").status == 2
+
+
+def test_the_manuals_example_prints_and_draws_what_the_page_shows(folder):
+    page = PAGE.read_text(encoding="utf-8")
+    assert page_as_run() == page, "run python tasks.py docs"
+    drawn = {path.name for path in folder.glob("*.svg")}
+    assert drawn == set(re.findall(r"\(figures/(.*)\)", page)) != set()
+
+
+def test_renew_carries_on_from_a_session_and_never_replaces_it(popsys, folder):
+    table = Analysis("layang").data
+    last_year = Analysis(table[table["year"] < 2024])
+    limit = last_year.advise()["catch"]
+    last_year.save("old.session")
+    before = (folder / "old.session").read_bytes()
+
+    stock = Analysis(table)
+    renewed = stock.renew("old.session")
+    assert renewed["last_limit"] == {
+        "year": 2024,
+        "limit": pytest.approx(limit, rel=0.005),
+        "caught": 5821.9,
+    }
+    with pytest.raises(PopsysError, match="earlier advice"):
+        stock.save("old.session", force=True)
+    shell = popsys("renew old.session layang --json --save new.session")
+    assert shell.json["catch"] == renewed["catch"]
+    assert popsys("replay new.session --check --json").status == 0
+    assert popsys("renew old.session layang --save old.session --force").status == 1
+    lines = "renew old.session layang\nsave old.session --force\n"
+    assert "earlier advice" in popsys("console --save old.session --force --json", lines).err
+    assert (folder / "old.session").read_bytes() == before

@@ -41,7 +41,8 @@ def test_programs_get_the_record_and_the_correction(popsys):
     run = popsys(f"replay {RELEASED}/collapsed-catch.session --json --check")
     advice, assessment = run.json_lines
     assert run.status == 1
-    assert advice["recorded"]["figures"]["direction"] == "raise" != advice["direction"]
+    assert advice["recorded"]["figures"]["catch"] == pytest.approx(1711.98, abs=0.01)
+    assert advice["catch"] < 1000
     assert "limit in force" in advice["recorded"]["corrections"][0]
     assert "since-corrected" in [caution["code"] for caution in assessment["cautions"]]
 
