@@ -48,10 +48,10 @@ def real_advice():
 def told(monkeypatch, real_advice):
     """The finding on Fox's allowable catch, 1,893 of an MSY of 2,366, beside a made-up advice."""
 
-    def finding(catch, msy=2366, size=1.0, flags=FOX):
+    def finding(catch, msy=2366, size=1.0, flags=FOX, ground="target"):
         stock = replace(real_advice.status.b_bmsy, median=size)
         status = replace(real_advice.status, b_bmsy=stock) if msy else None
-        advised = Advised(2013, catch, 2200, None, status, msy)
+        advised = Advised(2013, catch, 2200, None, ground, status, msy)
         monkeypatch.setattr(production, "advised_for", lambda *_: advised)
         return english(last("data talaud-bonito", flags).findings[1])
 
@@ -69,7 +69,7 @@ def told(monkeypatch, real_advice):
             1500,
             None,
             1.0,
-            "trusts no MSY from these data, and starts from the recent catch of 2,200",
+            "trusts no MSY from these data",
         ),
         (3000, 4000, 1.0, "higher because `assess` puts MSY at 4,000 tonnes"),
         (3000, 2400, 1.6, "higher because the stock is now about 160% of B_MSY"),
@@ -84,12 +84,25 @@ def test_the_advice_is_named_with_the_reason_for_the_gap(told, catch, msy, size,
     assert ("follow that" in finding) is (catch < 1893)  # and never a hint to take more
 
 
+@pytest.mark.parametrize(
+    ("catch", "msy", "ground", "reason"),
+    [
+        (1000, 1300, "crash", "lower because the catch rate has fallen sharply"),
+        (1000, 1300, "largest-raise", "lower because it moves in steps"),
+        (3000, 4000, "deepest-cut", "higher because it moves in steps"),
+        (3000, 4000, "rule", "the harvest rule that you chose"),
+    ],
+)
+def test_a_limit_of_the_rule_is_the_reason_if_it_set_the_advice(told, catch, msy, ground, reason):
+    assert reason in told(catch, msy, ground=ground)
+
+
 def test_an_advice_that_agrees_needs_no_reason(told):
     assert told(1900).endswith("For 2013, the limit by `advise` is 1,900 tonnes.")
 
 
 def test_an_advice_between_two_models_has_a_reason_for_each(monkeypatch, real_advice):
-    advised = replace(real_advice, catch=55, msy=68.5)
+    advised = replace(real_advice, catch=55, msy=68.5, ground="target")
     monkeypatch.setattr(production, "advised_for", lambda *_: advised)
     result = last("production bigeye --model fox --model dynamic-fox --bootstrap 0")
     finding = english(result.findings[1])  # 56.0 by Dynamic Fox, and 53.6 by Fox
@@ -115,6 +128,7 @@ def test_a_collapse_is_not_answered_with_an_allowable_catch(csv, simulated):
     data["cpue"][-2:] = 0
     result = last(f"production {csv(**data)} --bootstrap 0")
     assert "`advise` says to stop fishing in 2014" in english(result.findings[1])
+    assert "the catch rate has fallen sharply" in english(result.findings[1])
 
 
 def test_a_refusal_of_advise_does_not_stop_production(monkeypatch):

@@ -125,7 +125,7 @@ def test_the_index_may_have_gaps_and_a_catch_may_be_zero(csv, simulated):
     data = simulated(sigma=0)
     data["cpue"][[0, 9, 10, 23]] = np.nan
     data["catch"][-1] = 0
-    found = fitted(csv(**data))
+    found = fitted(f"{csv(**data)} --to 2013")  # or the zero is taken for a year to come
     assert (found["msy"], len(found["rows"])) == pytest.approx((300, 24), rel=1e-5)
 
 

@@ -1,7 +1,5 @@
 """The series and the settings of a forecast, checked."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset
@@ -24,7 +22,7 @@ def series_of(dataset: Dataset) -> Series:
         raise PopsysError(joined([*collapse_findings(series), problem]))
     if len(series.density) > MAX_VALUES:
         raise PopsysError(messages.too_long(MAX_VALUES))
-    return replace(series, title=dataset.table.title.upper())
+    return series
 
 
 def spec_of(call: Call) -> ForecastSpec:

@@ -1,11 +1,11 @@
 """Blocks and sentences for the forecast models and their ranking."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import Message, Text, joined, listed, say, unit_words
+from popsys_tui.messages import Message, Text, capitals, joined, listed, say, unit_words
 from popsys_tui.methods.forecast import messages
 from popsys_tui.methods.forecast.model.contest import Contest
 from popsys_tui.methods.forecast.model.forecast import Score
@@ -40,16 +40,6 @@ _SHORT_TITLES = TITLES | {
 }
 
 
-@dataclass(frozen=True)
-class _Capitals:
-    """A fact of a classic heading, which is put in capitals once it has been translated."""
-
-    text: Message
-
-    def __format__(self, spec: str) -> str:
-        return format(self.text, spec).upper()
-
-
 def blocks(found: ForecastResult) -> list[Block]:
     in_full = list(found.contest.forecasts) if found.named else found.leaders
     return [
@@ -62,7 +52,7 @@ def blocks(found: ForecastResult) -> list[Block]:
 
 
 def _heading(series: Series, subject: Text) -> Message:
-    return joined([series.title, subject])
+    return joined([capitals(series.title), subject])
 
 
 def _format_for(size: float, places: int = 2) -> str:
@@ -178,7 +168,7 @@ def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
     ]
     return [
         Grid(
-            say("{name} - {title}", name=name.upper(), title=_Capitals(TITLES[name])),
+            capitals(joined([name, TITLES[name]], " - ")),
             columns,
             rows,
             classic=True,

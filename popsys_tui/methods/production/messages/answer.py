@@ -79,8 +79,14 @@ TOO_DEPLETED = say("The stock is too depleted to bear it: take less.")
 PREFER_DYNAMIC = say("Prefer the lower, dynamic figure.")
 USE_ADVISE = say("For next year's catch, use {`advise`}.")
 NO_ADVICE = say("{`advise`} finds too little in these data to set a limit.")
-CLOSED = say(
-    "The advice is lower because the stock may have collapsed, which a long-run figure ignores."
+GAP_FROM_RULE = say("The advice differs because it follows the harvest rule that you chose.")
+GAP_FROM_CRASH = say(
+    "The advice is lower because the catch rate has fallen sharply, which a long-run figure "
+    "ignores."
+)
+GAP_WITHOUT_MSY = say(
+    "The advice differs because it trusts no MSY from these data, and starts from the present "
+    "fishery."
 )
 
 
@@ -155,14 +161,6 @@ def gap_from_steps(lower: bool) -> Message:
 
 def gap_from_share(share: float) -> Message:
     return say("The advice is higher because it is not held to {share}.", share=share_of_msy(share))
-
-
-def gap_without_msy(recent: Text) -> Message:
-    return say(
-        "The advice differs because it trusts no MSY from these data, and starts from the recent "
-        "catch of {recent}.",
-        recent=recent,
-    )
 
 
 def above_advice(models: Text, limit: Message) -> Message:

@@ -53,7 +53,8 @@ def advised_for(workspace: Workspace, seed: int, progress: Progress) -> Advised 
         return None
     if advice.recent_catch is None:
         return None
-    advised = Advised(advice.year, advice.catch, advice.recent_catch, advice.effort)
+    ground = advice.decision.ground.value if advice.decision else ""
+    advised = Advised(advice.year, advice.catch, advice.recent_catch, advice.effort, ground)
     if (stock := advice.stock) is None:
         return advised
     return replace(advised, status=stock.status, msy=stock.msy.median)

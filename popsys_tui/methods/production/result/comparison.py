@@ -39,6 +39,7 @@ class Advised:
     catch: float | None
     recent_catch: float
     effort: float | None = None
+    ground: str = ""  # as in the JSON of `advise`
     status: Status | None = None
     msy: float = np.nan
 
@@ -195,18 +196,22 @@ class Comparison:
     def gap(self, name: str) -> Message | None:
         """Why the advice differs from this model's allowable catch, if it does.
 
-        Their ratio is that of the two MSYs, times that of the shares of MSY that they take. The
-        reason given is the factor that pulls harder in the direction of the gap.
+        Their ratio is that of the two MSYs, times that of the shares of MSY that they take. Unless
+        a limit of the rule set the advice, the reason is the factor that pulls harder.
         """
         advised, allowable = self.advised, self.allowable_catch(name)
         if advised is None or advised.catch is None:
             return None
         if not (lower := advised.is_under(allowable)) and not advised.is_over(allowable):
             return None
-        if not advised.catch:
-            return answer.CLOSED
+        if advised.ground == "rule":
+            return answer.GAP_FROM_RULE
+        if lower and advised.ground in ("crash", "collapse"):
+            return answer.GAP_FROM_CRASH
         if advised.status is None:
-            return answer.gap_without_msy(self.inputs.catch(advised.recent_catch))
+            return answer.GAP_WITHOUT_MSY
+        if advised.ground == ("largest-raise" if lower else "deepest-cut"):
+            return answer.gap_from_steps(lower)
         taken, share = advised.catch / advised.msy, self.inputs.spec.allowable_share
         if (advised.msy / self.points(name).msy < taken / share) == lower:
             return answer.gap_from_msy(lower, self.inputs.catch(advised.msy))
