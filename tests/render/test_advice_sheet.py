@@ -79,7 +79,7 @@ def test_the_options_are_those_of_the_json_and_the_csv(layang, folder):
 def test_a_catch_rate_alone_gives_one_page_that_says_what_it_cannot_know():
     (page,) = pages_of(steps_of("advise bitung"))
     assert page.count("Not known") == 2
-    assert "only if the stock was not already overfished" in page
+    assert "What data would help most" in page
 
 
 def test_a_report_opens_with_the_sheet_and_says_each_thing_once():

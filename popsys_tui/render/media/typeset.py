@@ -69,6 +69,8 @@ class Typesetter:
             case Row():
                 half = replace(self, shape="tall" if part.tall else "panel")
                 sides = [half.nodes(part.left), half.nodes(part.right)]
+                for node in (node for side in sides for node in side if "span" in node):
+                    node["span"] *= 2
                 yield {"kind": "row", "sides": sides}
             case Masthead():
                 yield {**vars(part), "kind": "masthead", "label": part.kind}

@@ -243,7 +243,7 @@ def _ruled(node: Node, room: int) -> str:
     rows = node["rows"]
     claims = [_PADDING + _LETTER * letters for letters in node["widths"]]
     scale = room / sum(claims)
-    if node.get("span", 1) < 0.6 * room / _WIDTH:
+    if node["span"] < 0.6:
         scale = min(scale, 1.2)
     widths = [int(claim * scale) for claim in claims]
     styles = [
