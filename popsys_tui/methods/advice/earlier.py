@@ -1,5 +1,6 @@
 """The advice of an earlier year, as the flag by which `renew` hands it on."""
 
+import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -7,6 +8,7 @@ from popsys_tui.engine.settings import Setting, finite_number
 from popsys_tui.messages import say
 
 _DIRECTIONS = ("close", "cut", "hold", "raise")
+_NONE = "none"
 _AMOUNTS, _CHANCES = ("catch", "limit", "watch"), ("overfished", "overfishing")
 
 
@@ -14,9 +16,9 @@ _AMOUNTS, _CHANCES = ("catch", "limit", "watch"), ("overfished", "overfishing")
 class Earlier:
     """What was advised for `year`, and the chances of the status that it rested on.
 
-    `limit` is the one that was in force, if it was not the advised `catch`. `watch` is the rate to
-    watch for in `index`, which is named if there are several. `rule` is "old" for advice by a rule
-    that has since been corrected.
+    `limit` is the one that was in force, if it was not the advised `catch`; NaN if none was set.
+    `watch` is the rate to watch for in `index`, which is named if there are several, and in
+    `watch_year`, if that is not `year`. `rule` is "old" for a rule that has since been corrected.
     """
 
     year: int
@@ -24,6 +26,7 @@ class Earlier:
     catch: float | None = None
     limit: float | None = None
     watch: float | None = None
+    watch_year: int | None = None
     index: str | None = None
     overfished: float | None = None
     overfishing: float | None = None
@@ -32,10 +35,13 @@ class Earlier:
     @property
     def text(self) -> str:
         known = ((key, value) for key, value in asdict(self).items() if value is not None)
-        return ",".join(
-            f"{key}={value:.7g}" if isinstance(value, float) else f"{key}={value}"
-            for key, value in known
-        )
+        return ",".join(f"{key}={_text(value)}" for key, value in known)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    return _NONE if math.isnan(value) else f"{value:.7g}"
 
 
 def _earlier(text: str) -> Earlier:
@@ -54,10 +60,12 @@ def _earlier(text: str) -> Earlier:
 
 def _value(key: str, text: str) -> object:
     """None if the text is wrong for the key."""
+    if (key, text) == ("limit", _NONE):
+        return math.nan
     if key in (*_AMOUNTS, *_CHANCES):
         number = finite_number(text)
         return number if number >= 0 and (key in _AMOUNTS or number <= 1) else None
-    if key == "year":
+    if key in ("year", "watch_year"):
         return int(text) if text.isdecimal() and len(text) < 10 else None
     allowed = {"advice": _DIRECTIONS, "rule": ("old",), "index": (text,)}
     return text if text in allowed.get(key, ()) else None

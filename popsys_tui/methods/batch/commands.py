@@ -7,7 +7,7 @@ from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import say
-from popsys_tui.methods.advice.commands import ASSUMPTIONS, AUTHOR, DATE
+from popsys_tui.methods.advice.commands import ASSUMPTIONS, AUTHOR, DATE, RULE
 from popsys_tui.methods.prepare.commands import SHARED_YEARS, STANDARD
 from popsys_tui.methods.production.commands import (
     ALLOWABLE,
@@ -19,8 +19,8 @@ from popsys_tui.methods.rfunction.commands import ADVICE
 
 _OF_PRODUCTION = (PRODUCTION_MODELS, ALLOWABLE, FIRST_BIOMASS, BOOTSTRAP)
 FLAGS_OF: dict[str, tuple[Setting[Any], ...]] = {
-    "rfunction": (*ADVICE, *ASSUMPTIONS, *shared.MODEL),
-    "advise": (*ASSUMPTIONS, *shared.MODEL, shared.SEED),
+    "rfunction": (*ADVICE, *ASSUMPTIONS, RULE, *shared.MODEL),
+    "advise": (*ASSUMPTIONS, RULE, *shared.MODEL, shared.SEED),
     "assess": (*ASSUMPTIONS, shared.SEED),
     "production": (*_OF_PRODUCTION, shared.SEED),
 }
@@ -66,7 +66,7 @@ BATCH = Command(
     menu=Menu.ADVICE,
     own_settings=(
         *(METHOD, BY, EACH_COLUMN, STANDARDISE, *WITH_STANDARDISE),
-        *(*ADVICE, *ASSUMPTIONS, *_OF_PRODUCTION, JOBS),
+        *(*ADVICE, *ASSUMPTIONS, RULE, *_OF_PRODUCTION, JOBS),
     ),
     form=(METHOD, BY, EACH_COLUMN, STANDARDISE),
     example="batch layang talaud-bonito bitung sorong ambon",

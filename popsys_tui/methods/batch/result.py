@@ -20,6 +20,7 @@ from popsys_tui.messages import (
     unexpected,
 )
 from popsys_tui.methods.advice.result import Advice, advice_of, assessment_of
+from popsys_tui.methods.advice.result.classic import classic_of
 from popsys_tui.methods.batch import messages
 from popsys_tui.methods.batch.commands import BATCH, METHOD, STANDARDISE
 from popsys_tui.methods.batch.inputs import Task
@@ -35,7 +36,10 @@ _KEYS = {
         *("advice", "cautious_removal", "safe_removal", "mrt", "vrt", "per", "amp", "mean"),
         *("A", "K", "L", "Q", "T", "rsq", "S"),
     ),
-    "advise": ("direction", "change", "year", "catch", "effort", "basis", "status", "options"),
+    "advise": (
+        *("direction", "change", "year", "catch", "effort", "unit", "basis", "status", "options"),
+        *("base", "step", "ground", "last_limit", "gears"),
+    ),
     "assess": ("r", "K", "msy", "status"),
     "production": ("models", "selected"),
 }
@@ -126,13 +130,21 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
     except PopsysError as problem:
         why = () if row.error else (problem.message.as_caution("no-advice"),)
         return replace(row, cautions=(*why, *row.cautions))
-    values, cautions = {"advice": advice.json(), **row.values}, advice.cautions + row.cautions
+    values, cautions = (
+        {"advice": _advice_json(advice), **row.values},
+        advice.cautions + row.cautions,
+    )
     return Row("", values, cautions, row.error, _units(advice))
 
 
 def _advise(data: Dataset, call: Call, progress: Progress) -> Row:
     advice = advice_of(data, call, progress, spec_of(call, ModelSpec()))
-    return Row("", advice.json(), advice.cautions, units=_units(advice))
+    return Row("", _advice_json(advice), advice.cautions, units=_units(advice))
+
+
+def _advice_json(advice: Advice) -> dict[str, Any]:
+    classic = classic_of(advice.fishery)
+    return advice.json() | {"classic": classic and classic.json(), "record": []}
 
 
 def _units(advice: Advice) -> dict[str, str]:

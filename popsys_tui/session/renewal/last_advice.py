@@ -24,7 +24,7 @@ from popsys_tui.system.progress import no_progress
 
 _SAME_SCALE = 0.02
 _SAME_STOCK = 2  # the most by which a revision may multiply the usual catch
-_OF_ONE_YEAR = (flags.DATE, flags.CATCH, EARLIER)
+_OF_ONE_YEAR = (flags.LIMIT, flags.REOPEN, flags.DATE, flags.CATCH, EARLIER)
 
 
 def can_renew(steps: Sequence[Step]) -> bool:
@@ -115,11 +115,13 @@ class LastAdvice:
     def _as_earlier(self, index: str | None) -> Earlier:
         chances = [self._number(f"status.p_{name}") for name in ("overfished", "overfishing")]
         overfished, overfishing = (None if own is None else round(own, 3) for own in chances)
+        watch_year = self._figures.get("watch_year")
         return Earlier(
             self.year,
             self._figures["direction"],
             self.catch,
             watch=self._number("watch"),
+            watch_year=None if watch_year in (None, self.year) else watch_year,
             index=index,
             overfished=overfished,
             overfishing=overfishing,

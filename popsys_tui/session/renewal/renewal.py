@@ -1,5 +1,6 @@
 """From last year's steps and a new year of data to the steps of a new session."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -283,6 +284,8 @@ class _Run:
             for own in asked.command.own_settings
             if asked.gives(own)
         }
+        if asked.gives(advice.LIMIT) and asked[advice.LIMIT] is None:
+            record[-1] = replace(record[-1], limit=math.nan)
         given[EARLIER.name] = (*(own.text for own in record), *self.given.get(EARLIER.name, ()))
         if last.catch is not None and not (asked.gives(advice.LIMIT) or _states_its_limit(now)):
             given[advice.LIMIT.name] = (f"{last.catch:.7g}",)

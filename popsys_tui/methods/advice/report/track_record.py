@@ -3,7 +3,7 @@
 from popsys_tui.messages import Message, Text, joined, percent, rounded, say
 from popsys_tui.methods.advice.messages.terms import Terms
 from popsys_tui.methods.advice.messages.verdict import ACTIONS
-from popsys_tui.methods.advice.model.rule import Direction
+from popsys_tui.methods.advice.model.rule import SMALLEST_STEP, Direction
 from popsys_tui.methods.advice.result.stock import Odds
 from popsys_tui.methods.advice.result.track_record import Outcome, TrackRecord
 from popsys_tui.render.blocks import CHANCE, Column, Grid, Value
@@ -35,6 +35,8 @@ def _advised(last: Outcome, terms: Terms) -> Message:
         said.append(say("It came from a rule that has since been corrected."))
     if last.limit is not None and (advised.catch is None or _differ(last.limit, advised.catch)):
         said.append(say("The limit in force was {limit}.", limit=terms.catch(last.limit)))
+    elif last.limit is None and advised.catch is not None:
+        said.append(say("No limit was set."))
     return joined(said)
 
 
@@ -49,22 +51,20 @@ def _caught(last: Outcome, terms: Terms, is_whole: bool) -> Text:
     caught = terms.catch(last.caught)
     if last.limit is None:
         return say("The catch was {caught}.", caught=caught)
-    if last.caught <= last.limit and not is_whole:
-        return say(
-            "The catch on record is {caught}, but the records are incomplete.", caught=caught
-        )
-    if not _differ(last.caught, last.limit):
-        return say("The catch was {caught}: the limit was kept.", caught=caught)
-    if last.excess is None:
+    if last.is_overshot and last.excess is None:
         return say("The catch was {caught}: the closure was not kept.", caught=caught)
-    facts = {"caught": caught, "share": percent(abs(last.excess))}
-    if last.excess > 0:
+    facts = {"caught": caught, "share": percent(abs(last.excess or 0))}
+    if last.is_overshot:
         return say("The catch was {caught}: the limit was overshot by {share}.", **facts)
+    if not is_whole:
+        return say("The catch on record is {caught}, but the records are incomplete.", **facts)
+    if (last.excess or 0) > -SMALLEST_STEP:
+        return say("The catch was {caught}: the limit was kept.", caught=caught)
     return say("The catch was {caught}: the limit was kept, with {share} to spare.", **facts)
 
 
 def _watched(last: Outcome, terms: Terms) -> Message:
-    watch, year = last.advised.watch, terms.year(last.advised.year)
+    watch, year = last.advised.watch, terms.year(last.advised.watch_year or last.advised.year)
     if last.rate is None:
         return say("No catch rate is on record for {year}.", year=year)
     facts = {"year": year, "rate": terms.rate(last.rate, last.index)}

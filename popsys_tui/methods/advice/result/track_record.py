@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from popsys_tui.methods.advice.earlier import Earlier
-from popsys_tui.methods.advice.result.advice import Advice
+from popsys_tui.methods.advice.result.advice import Advice, LastLimit
 from popsys_tui.stats.arrays import Floats, Ints
 
 
@@ -24,6 +24,12 @@ class Outcome:
     def excess(self) -> float | None:
         """The catch over the limit, as a share of it; under zero if some was left."""
         return self.caught / self.limit - 1 if self.limit and self.caught is not None else None
+
+    @property
+    def is_overshot(self) -> bool:
+        if self.limit is None or self.caught is None:
+            return False
+        return LastLimit(self.advised.year, self.limit, self.caught).is_overshot
 
     @property
     def fell_under_watch(self) -> bool | None:
@@ -66,12 +72,14 @@ def track_record(advice: Advice, earlier: Iterable[Earlier]) -> TrackRecord | No
 def _outcome(advice: Advice, advised: Earlier) -> Outcome:
     fishery, year = advice.fishery, advised.year
     limit = advised.catch if advised.limit is None else advised.limit
-    if (in_force := advice.json().get("last_limit")) and in_force["year"] == year:
-        limit = in_force["limit"]
+    if advice.last_limit is not None and advice.last_limit.year == year:
+        limit = advice.last_limit.limit
+    elif limit is not None and math.isnan(limit):
+        limit = None
     names = [index.name for index in fishery.indices]
     index, rate = names.index(advised.index) if advised.index in names else advice.index, None
     if advised.index in names or (names and advised.index is None):
-        rate = _in_year(fishery.indices[index].values, fishery.years, year)
+        rate = _in_year(fishery.indices[index].values, fishery.years, advised.watch_year or year)
     return Outcome(advised, limit, _in_year(fishery.catch, fishery.years, year), rate, index)
 
 

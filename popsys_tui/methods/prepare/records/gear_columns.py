@@ -86,7 +86,11 @@ def of_one_gear(dataset: Dataset) -> Dataset:
         role: {roles.subject(name): name for name in roles.every(role)}
         for role in ("catch", "effort")
     }
-    named = {role: roles.candidates(role)[0] for role in by_gear if role_key(role) in metadata}
+    named = {
+        role: dataset.table.name_of(metadata[role_key(role)])
+        for role in by_gear
+        if role_key(role) in metadata
+    }
     if "/" in (dataset.selection.column or "") and len(dataset.series_columns) == 2:
         named = dict(zip(by_gear, dataset.series_columns, strict=True))
     for role, other in (("catch", "effort"), ("effort", "catch")):

@@ -9,9 +9,9 @@ import numpy as np
 
 from popsys_tui.data.series.series import Series
 from popsys_tui.messages import (
-    Message,
     Numeral,
     Text,
+    capitals,
     joined,
     percent,
     quantity,
@@ -49,7 +49,7 @@ _EXCLUDED, _OUTLIERS, _POWER = say("Excluded"), say("Outliers"), say("Fishing Po
 
 
 def titled(stock: Text, what: Text) -> Text:
-    return joined([stock if isinstance(stock, Message) else stock.upper(), what])
+    return joined([capitals(stock), what])
 
 
 def edited(found: Edited) -> Report:
