@@ -136,6 +136,12 @@ def test_the_labels_of_crowded_years_keep_apart():
     assert [box.count_overlaps(boxes) for box in boxes] == [1] * 12
 
 
+def test_the_key_shows_the_symbol_that_is_seen():
+    layers = [Trace([1], [2], "marked", "points"), Trace([3], [4], "bare", "points")]
+    (key,) = figure_of(Plot("T", "x", "y", layers, marks=[Mark(1, 2, "a")])).legends
+    assert [handle.get_marker() for handle in key.legend_handles] == ["D", "s"]
+
+
 def test_ticks_take_the_readers_numbers():
     with speaking_to(Audience("id")):
         at = labels_of(Plot("T", "x", "y", [Trace([-0.5, 0.5], [1000, 5000])]))

@@ -19,6 +19,13 @@ def bar_traces(plot: Plot) -> list[Trace]:
     return [layer for layer in plot.layers if isinstance(layer, Trace) and layer.style == "bars"]
 
 
+def is_all_marked(trace: Trace, plot: Plot) -> bool:
+    """Then marks hide its own symbol, and the key must show theirs."""
+    if trace.style not in ("points", "joined") or not 0 < len(trace.x) <= len(plot.marks):
+        return False
+    return set(zip(trace.x, trace.y, strict=True)) <= {(mark.x, mark.y) for mark in plot.marks}
+
+
 def bar_width(plot: Plot) -> float:
     places = np.unique(np.concatenate([[], *(floats(trace.x) for trace in bar_traces(plot))]))
     gaps = np.diff(places[np.isfinite(places)])

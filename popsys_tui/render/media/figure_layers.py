@@ -12,11 +12,12 @@ from matplotlib.patches import Rectangle
 
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Region, Trace
 from popsys_tui.render.media import palette
-from popsys_tui.render.media.extent import bar_width, floats
+from popsys_tui.render.media.extent import bar_width, floats, is_all_marked
 from popsys_tui.render.media.figure_labels import Labels, Place, broken
 from popsys_tui.render.wording import typeset
 
 _MARKERS = tuple({"marker": m, "mfc": "white" if m in "sv" else "auto"} for m in "osD^vP")
+_MARK: dict[str, Any] = {"marker": "D", "mfc": "white", "mec": palette.INK}
 _DASHES: dict[str, tuple[Any, ...]] = {
     "line": ("-", "-.", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 2))),
     "dashed": ("--", (0, (2, 1.5)), (0, (5, 4))),
@@ -47,6 +48,7 @@ def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tup
             behind = layer.style == "cloud" and plot.regions
             look = _trace_look(layer, markers, dashes)
             look |= {"color": palette.GREY, "alpha": 0.4} if behind else {"color": next(colours)}
+            look |= _MARK if is_all_marked(layer, plot) else {}
             (drawn,) = axes.plot(x, floats(layer.y), **look)
             if not behind:
                 labels.avoid(x, floats(layer.y), layer.style not in ("points", "cloud"))
@@ -96,7 +98,7 @@ def _draw_marks(axes: Axes, marks: list[Mark], labels: Labels, size: float) -> N
     x, y = floats([mark.x for mark in marks]), floats([mark.y for mark in marks])
     are_few = len(marks) <= FEW_MARKS
     look: dict[str, Any] = {"ms": 5, "mew": 1.3} if are_few else {"ms": 3.5, "mew": 0.9}
-    axes.plot(x, y, "D", color="white", mec=palette.INK, zorder=5, clip_on=False, **look)
+    axes.plot(x, y, linestyle="", zorder=5, clip_on=False, **_MARK, **look)
     size, weight = (size, "bold") if are_few else (size - 1, "normal")
     centres = labels.points(x, y)
     for across, up in centres:

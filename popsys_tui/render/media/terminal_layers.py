@@ -10,7 +10,7 @@ from popsys_tui.messages import Text as Wording
 from popsys_tui.render.blocks import Band, Guide, Mark, Plot, Region, Trace
 from popsys_tui.render.media.axis import Axis
 from popsys_tui.render.media.canvas import Canvas
-from popsys_tui.render.media.extent import bar_width, floats
+from popsys_tui.render.media.extent import bar_width, floats, is_all_marked
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import wrapped
 from popsys_tui.stats.arrays import Floats
@@ -78,6 +78,7 @@ class Layers:
             crowded = len(x) > self._canvas.width / 1.5
             if trace.style == "points" or (trace.style == "joined" and not crowded):
                 sample = next(markers)
+                sample = _MARK[self._ascii] if is_all_marked(trace, plot) else sample
                 self._canvas.marks(x, y, sample, colour)
             elif trace.label and alike[trace.style] > 1:
                 # Lines that differ only in colour get a letter, for terminals without it.
