@@ -20,6 +20,7 @@ from popsys_tui.messages import (
     joined,
     say,
 )
+from popsys_tui.methods.advice.commands import SPECIES
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages
@@ -69,6 +70,9 @@ def suggestion(app: Frame, navigator: Navigator, step: Step) -> Item | None:
     if step.call.command is pages.FIT and (column := step.result.values.get("suggested_with")):
         label = say("Let growth depend on {column}", column=column)
         return Item(label, "", partial(navigator.run, call.with_setting(shared.WITH.name, column)))
+    if step.call.command is pages.ADVICE and (name := step.result.values.get("suggested_species")):
+        label = say("Take the species to be {name}, as the title suggests", name=name)
+        return Item(label, "", partial(navigator.run, call.with_setting(SPECIES.name, name)))
     return None
 
 

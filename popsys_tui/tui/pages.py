@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -13,6 +14,7 @@ from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import Message, PopsysError, Text
+from popsys_tui.methods.advice.earlier import EARLIER
 from popsys_tui.methods.catalog import COMMANDS, in_menu
 from popsys_tui.methods.rfunction.commands import PEST_FORM
 from popsys_tui.session.language import Given, parse_words, split_words
@@ -176,7 +178,10 @@ def shown_settings(session: Session, call: Call) -> Given:
         in_force |= model_flags(workspace.spec)
     if workspace.dataset is not None:
         in_force |= selection_flags(workspace.dataset.selection)
-    return in_force | dict(call.given)
+    forgotten = {s.name: (_forgetting(s),) for s in call.command.settings if s.stays}
+    return {
+        n: texts for n, texts in (in_force | dict(call.given)).items() if texts != forgotten.get(n)
+    }
 
 
 def editable_settings(command: Command) -> list[Setting[Any]]:
@@ -193,7 +198,7 @@ def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
     given = dict(standing.given) | texts
     for setting in command.settings:
         if setting.stays and setting.name in in_force and given.get(setting.name) == ():
-            given[setting.name] = (setting.shown_default or shared.DEFAULT,)
+            given[setting.name] = (_forgetting(setting),)
     calls = []
     selection = {s.name: given.get(s.name, in_force.get(s.name, ())) for s in _WINDOW_FLAGS}
     if any(name in in_force and not value for name, value in selection.items()):
@@ -209,9 +214,19 @@ def calls_for(session: Session, standing: Call, texts: Given) -> list[Call]:
     return calls
 
 
+def _forgetting(setting: Setting[Any]) -> str:
+    """The word that takes back a flag which stays in force."""
+    for word in (setting.shown_default, shared.DEFAULT, shared.NONE, "unknown"):
+        with suppress(PopsysError):
+            if word and setting.parse([word]) in (setting.default, (None,)):
+                return word
+    return shared.DEFAULT
+
+
 def _own_settings(command: Command) -> list[Setting[Any]]:
-    """The model is stated on one page only, though the steps before it take one of its flags."""
-    return [setting for setting in command.own_settings if setting is not shared.WITH]
+    """The model is stated on one page only, though the steps before it take one of its flags.
+    The record of earlier years is renewal's to write."""
+    return [setting for setting in command.own_settings if setting not in (shared.WITH, EARLIER)]
 
 
 def _since_data_were_read(session: Session) -> list[Step]:

@@ -8,6 +8,7 @@ from pathlib import PurePath
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import Audience, PopsysError, Text, joined, say, speaking_to
+from popsys_tui.methods.advice.earlier import EARLIER
 from popsys_tui.session.output import Output
 from popsys_tui.session.overwriting import check_outputs, inputs_of
 from popsys_tui.session.remote import fetch_line
@@ -108,7 +109,7 @@ def _stem(app: Frame) -> str:
         picked = " ".join(condition.value for condition in dataset.origin.where)
         title = app.look.text(picked or PurePath(dataset.table.source).stem)
     stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:_LONGEST_STEM] or "popsys"
-    is_renewed = advising is not None and advising.call.given.get("earlier")
+    is_renewed = advising is not None and advising.call.given.get(EARLIER.name)
     return f"{stem}-{advising.result.values['year']}" if advising and is_renewed else stem
 
 

@@ -65,14 +65,28 @@ async def test_the_title_bar_says_when_the_advice_is_out_of_date(folder):
 @in_event_loop
 async def test_what_the_user_knows_stays_in_force_until_it_is_taken_back():
     async with running("advise layang") as user:
-        await user.press("<tab>", "<enter>", "hi", "<enter>")
-        assert "--resilience high" in user.commands[-1]
+        assert "Species [not known" in user.text
+        assert "The nearest names are layang" in await user.press("<tab>", "layng", "<enter>")
+        await user.press("<ctrl+u>", "Decapterus", "<tab>", "4500", "<tab>", "3", "<tab>", "0.2")
+        assert "4,500 t" in await user.press("<enter>")
+        stated = "--species Decapterus --limit 4500 --creep 3 --catch-error 0.2"
+        assert stated in user.commands[-1]
         await user.press("8")
-        assert "--resilience high" in user.commands[-1]
-        assert "[high ▾]" in await user.press("9")
-        await user.press("<tab>", "<enter>", "unk", "<enter>")
+        assert stated in user.commands[-1]
+        assert "[4500 " in await user.press("9")
+        await user.press(*["<tab>", "<backspace>"] * 4, "<enter>")
         assert user.app.session.workspace.assumed == {}
+        assert "Species [not known ] Last year's limit [none ]" in user.text
         assert user.app.navigator.shown.json()["status"] == values("advise layang")["status"]
+
+
+@in_event_loop
+async def test_a_species_in_the_title_is_only_offered():
+    async with running("advise layang") as user:
+        assert user.app.navigator.shown.json()["species"] is None
+        assert "+ Take the species to be" in user.text
+        assert "Take the species" not in await user.press("+")
+        assert "scad" in user.app.navigator.shown.json()["species"]
 
 
 @in_event_loop

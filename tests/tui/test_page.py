@@ -212,9 +212,9 @@ async def test_pages_can_be_left_before_their_controls_are_made():
 
 @in_event_loop
 async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
-    async with running("advise sorong --resilience low") as user:
+    async with running("assess layang --resilience low") as user:
         assert "Parameter [A ▾]" in await user.press("6")
-        assert "Recovery rate [low ▾] Stock at the start [unknown ▾]" in await user.press("9")
+        assert "Recovery rate [slow ▾]" in await user.press("<ctrl+p>", "Stock assess", "<enter>")
         await user.press("6", "<tab>", "<enter>", "K", "<enter>")
         assert [line.split(" --seed")[0] for line in user.commands[1:]] == [
             "sensitivity",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine import shared_settings as shared
@@ -10,7 +11,9 @@ from popsys_tui.engine.command import Command
 from popsys_tui.engine.population import kind_of, predator_of
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import PopsysError, unit_words, worded
+from popsys_tui.messages import PopsysError, say, unit_words, worded
+from popsys_tui.methods.advice import commands as advice
+from popsys_tui.methods.advice.species import group_named
 from popsys_tui.tui import pages
 
 if TYPE_CHECKING:
@@ -84,4 +87,9 @@ def _from_the_data(setting: Setting[Any], workspace: Workspace) -> str:
         return kind_of(unassuming)
     if setting is shared.PREDATOR:
         return predator_of(unassuming) or ""
+    with suppress(PopsysError):
+        if setting is advice.SPECIES and (species := workspace.dataset.species):
+            return species.name if any(map(group_named, (species.name, *species.others))) else ""
+        if setting is advice.LIMIT and workspace.dataset.has("limit"):
+            return worded(say("as in the data"))
     return ""

@@ -52,8 +52,8 @@ class Field:
     @property
     def default(self) -> str:
         """What holds while nothing is entered."""
-        default = self.found or self.setting.shown_default
-        return number_for_field(default) or worded(self.setting.unset)
+        setting = self.setting
+        return self.found or worded(setting.unset) or number_for_field(setting.shown_default)
 
     @property
     def help(self) -> Text:
