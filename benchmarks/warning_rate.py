@@ -14,7 +14,7 @@ from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.methods.rfunction.commands import REMOVALS
-from popsys_tui.methods.rfunction.inputs import stock_of
+from popsys_tui.methods.rfunction.inputs import Population, stock_of
 from popsys_tui.methods.rfunction.result import summary_row
 from popsys_tui.methods.rfunction.result.fit import judge_fit
 from popsys_tui.system.progress import no_progress
@@ -37,11 +37,11 @@ def windows(path: str) -> Iterator[tuple[Series, str]]:
 
 
 def warning_codes(series: Series) -> set[str]:
-    """Of the stops and cautions from the fit and the removals; a refusal counts as one."""
+    """Of the stops and cautions from the fit and the removals; no equilibrium counts as one."""
     row = summary_row(series, ModelSpec(), Call(REMOVALS), no_progress)
-    if row.error:
-        return {"no fit"}
-    fit = judge_fit(stock_of(series, ModelSpec()), SEED, no_progress)
+    if row.error or not row.values["regulated"]:
+        return {"no equilibrium"}
+    fit = judge_fit(stock_of(Population(series), ModelSpec()), SEED, no_progress)
     return {caution.code for caution in (*row.cautions, *fit.cautions) if caution.warns}
 
 
@@ -49,7 +49,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("path")
     found = [(warning_codes(series), state) for series, state in windows(parser.parse_args().path)]
-    print("| Windows | Number | With a stop, a caution or no fit |\n|---|---|---|")
+    print("| Windows | Number | With a stop, a caution or no equilibrium |\n|---|---|---|")
     for group in ("all", "in trouble", "healthy"):
         warned = [bool(codes) for codes, state in found if group in ("all", state)]
         print(f"| {group.capitalize()} | {len(warned)} | {np.mean(warned):.0%} |")

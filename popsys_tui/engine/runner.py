@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from popsys_tui.data.table.options import Selection
 from popsys_tui.engine import shared_settings as shared
@@ -113,7 +113,7 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
         result = replace(
             result,
             values={**result.values, "seed": seed},
-            blocks=[*result.blocks, _note(say("Random seed: {seed}", seed=seed))],
+            blocks=[*result.blocks, _note(say("Random seed: {seed}", seed=seed), "seed")],
         )
     after = result.workspace or workspace
     if not after.same_basis(workspace):
@@ -121,10 +121,10 @@ def _step(call: Call, before: Workspace, progress: Progress, reader: Reader) -> 
     return Step(call, replace(result, cautions=ranked(result.cautions)), after, reader.tables)
 
 
-def _note(text: Text, title: Text = "") -> Block:
+def _note(text: Text, about: Literal["reading", "seed"], title: Text = "") -> Block:
     from popsys_tui.render.blocks import Note  # the app's first frame does without the blocks
 
-    return Note(text, title)
+    return Note(text, title, about)
 
 
 def _apply_shared_flags(call: Call, before: Workspace, reader: Reader) -> Workspace:
@@ -245,7 +245,7 @@ def _with_what_was_read(result: Result, call: Call, workspace: Workspace) -> Res
         with suppress(PopsysError):  # a command that goes on without the series has said why
             notes, cautions = notes + dataset.series.notes, cautions + dataset.series.cautions
     title = say("Read from {source}", source=dataset.table.source)
-    understood = [_note(joined(notes, "\n"), title)] if notes else []
+    understood = [_note(joined(notes, "\n"), "reading", title)] if notes else []
     return replace(
         result, blocks=[*result.blocks, *understood], cautions=[*cautions, *result.cautions]
     )

@@ -13,7 +13,6 @@ from popsys_tui.methods.rfunction.model.fit import fit_model
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.pairs import pairs_of
 from popsys_tui.methods.rfunction.model.simulate import simulate
-from popsys_tui.methods.rfunction.refusals import worded
 
 TWO_EQUILIBRIA = Model((RFunction(0.8, 1000.0, 1.0, 0.25), RFunction(0.9, 350.0, 1.0, 0.25)), 550.0)
 
@@ -152,8 +151,7 @@ def test_one_equilibrium_is_seldom_taken_for_two(A, Q):
     [
         ([5, 6, 5, 7], ModelSpec(), "Too few values"),
         ([5] * 12, ModelSpec(), "constant"),
-        ([1, 1.1, 1.3, 1.7, 2.6, 5, 13], ModelSpec(), "does not fall"),
-        ([100, 50, 30, 20, 14, 10.5, 8], ModelSpec(), "shrink at every density"),
+        ([1, 1.1, 1.3, 1.7, 2.6, 5, 13], ModelSpec(held=(("K", 3),)), "No equilibrium.*Hold none"),
         ([5, 6, 5, 7, 4, 6], ModelSpec(escape=100), "R-function 1"),
         ([5, 6, 5, 7, 4, 6], ModelSpec(held=(("K2", 3),)), "--escape"),
         ([], ModelSpec(held=(("A", 1), ("K", 500), ("S", 110))), "from 0 to 10"),
@@ -163,7 +161,7 @@ def test_one_equilibrium_is_seldom_taken_for_two(A, Q):
     ],
 )
 def test_no_model_is_given_and_the_cause_is_named(density, spec, cause):
-    with pytest.raises(PopsysError, match=cause), worded(escape=spec.escape):
+    with pytest.raises(PopsysError, match=cause):
         fit_model(np.array(density, dtype=float), spec)
 
 

@@ -6,7 +6,7 @@ from scipy import stats
 
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.uncertainty.kalman import run_filter
-from popsys_tui.methods.rfunction.model.uncertainty.sampler import sample_posterior
+from popsys_tui.stats.adaptive_sampler import sample_posterior
 
 MODELS = {
     "line": Model((RFunction(0.6, 1.0, 1.0, 0.12),)),

@@ -35,7 +35,7 @@ def test_the_truth_is_recovered_through_error_and_gaps(recorded, name):
     posterior = posterior_of(fit_model(density, spec))
     assert posterior.effective_size > ROUGH_BELOW
     for true, found, free in zip(
-        model.functions, posterior.model.functions, posterior.free, strict=True
+        model.functions, posterior.fitted.model.functions, posterior.free, strict=True
     ):
         for parameter in free:
             # Many parameters are judged, so each gets a 99.5% interval.
@@ -58,14 +58,14 @@ def test_observation_error_misleads_the_regression_but_not_the_intervals(recorde
 )
 def test_a_held_parameter_stays_exact(recorded, name, value):
     posterior = posterior_of(fit_model(recorded(LINE, 25), ModelSpec(held=((name, value),))))
-    assert getattr(posterior.model.main, name) == pytest.approx(value)
+    assert getattr(posterior.fitted.model.main, name) == pytest.approx(value)
     assert set(posterior.intervals()) == {"A", "K", "S", "observation_error"} - {name}
 
 
 def test_the_present_state_is_the_last_densities_oldest_first(recorded):
     model, spec = CASES["lag"]
     density = recorded(model, 300)
-    present = posterior_of(fit_model(density, spec)).present
+    present = posterior_of(fit_model(density, spec)).fitted.present
     assert np.median(present, axis=1) == pytest.approx(density[-3:], rel=0.02)
 
 

@@ -1,4 +1,4 @@
-"""`manage` and `report`: the advice, and under it the R-function's steps that the data allow."""
+"""`manage` and `report`: the R-function's steps and, for a fishery, the advice they lead to."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,13 +6,15 @@ from typing import Any
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Menu, Needs
+from popsys_tui.engine.population import Kind, kind_of, predator_of, stated_kind
 from popsys_tui.engine.runner import execute, model_flags
 from popsys_tui.engine.workspace import Request, Result
-from popsys_tui.messages import PopsysError, Rank, UsageError, old_caution
+from popsys_tui.messages import PopsysError, Rank, Text, UsageError, joined
 from popsys_tui.methods.advice.actions import advice_result
 from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.advice.result import advice_of
 from popsys_tui.methods.rfunction import commands as rfunction
+from popsys_tui.methods.rfunction.result import walk_messages as messages
 from popsys_tui.render.blocks import Block, Heading, Note
 from popsys_tui.system.limits import check_simulation_size
 from popsys_tui.system.progress import Progress, part_of
@@ -24,7 +26,6 @@ _NO_REMOVALS: dict[str, Any] = {
     "checks": [],
     "strategies": [],
 }
-_NO_REMOVAL_FINDING = "These data give no R-function, so no removal can be tried on it."
 _NO_ADVICE = Result({}, [])
 
 
@@ -34,26 +35,43 @@ def manage(request: Request) -> Result:
     try:
         removals: Result = rfunction.REMOVALS.load_action()(stage)
     except PopsysError as problem:
-        if isinstance(problem, UsageError) or request.call.gives(shared.SET, shared.ESCAPE):
+        models = (shared.SET, shared.ESCAPE, shared.WITH, shared.PREDATOR)
+        if isinstance(problem, UsageError) or request.call.gives(*models):
             raise
         refusal, asked = problem, request.call.gives(rfunction.REMOVE, rfunction.DOWN_TO)
-        text = f"The R-function gives no removal. {problem}"
-        left_out = old_caution("step-left-out", Rank.CAUTION if asked else Rank.NOTE, text)
-        removals = Result(_NO_REMOVALS, [], [_NO_REMOVAL_FINDING], [left_out])
-    # The advice's own evidence is shown only where there are no removals to show.
-    advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1), bool(refusal))
+        left_out = messages.no_removal(problem.message, asked)
+        removals = Result(_NO_REMOVALS, [], [messages.NO_RFUNCTION], [left_out])
+    values, advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1))
     if refusal is not None and not advice.values.get("direction"):
         raise refusal
+    # Step 9 has the advice's own doubts. Here only those that forbid its use stand out.
+    doubts = [
+        c if c.rank is Rank.STOP or not advice.values else c.as_note(c.code)
+        for c in advice.cautions
+    ]
     return replace(
         removals,
-        values={"advice": advice.values or None, **removals.values},
-        blocks=[*advice.blocks, *removals.blocks],
-        findings=[*advice.findings[:2], *removals.findings],
-        cautions=[*advice.cautions, *removals.cautions],
+        values={"advice": values, **removals.values},
+        findings=_beside_the_advice(removals, advice),
+        cautions=[*removals.cautions, *doubts],
         headline=advice.headline,
         sheet=advice.sheet,
         stances=[*advice.stances, *removals.stances],
     )
+
+
+def _beside_the_advice(removals: Result, advice: Result) -> list[Text]:
+    """The advice in one line, the R-function's findings, and why the two differ."""
+    if not advice.values:
+        return list(removals.findings)
+    direction, values, gap = advice.values["direction"], removals.values, []
+    removal = values["cautious_removal"]
+    if direction and values["strategies"]:
+        if removal or (removal == 0 and direction in ("cut", "close")):
+            gap = [messages.ADVICE_IS_LOWER]
+        elif direction == "raise" or (removal is None and direction == "hold"):
+            gap = [messages.ADVICE_IS_HIGHER]
+    return [messages.advice_line(advice.headline), *removals.findings, *gap]
 
 
 def report(request: Request) -> Result:
@@ -71,30 +89,29 @@ def report(request: Request) -> Result:
         except PopsysError as problem:
             if isinstance(problem, UsageError):
                 raise
-            result = _left_out(problem, is_new=str(problem) not in map(str, refusals))
-            values[command.name] = {"command": command.name, "error": str(problem)}
+            is_new = problem.message.english not in (other.message.english for other in refusals)
+            result = _left_out(problem, is_new)
+            values[command.name] = {"command": command.name, "error": problem.message}
             refusals.append(problem)
         else:
             call, result, workspace = step.call, step.result, step.workspace
             values[command.name] = step.json()
-        parts.append((_heading(f"{number}. {command.title}", call, result), result))
+        parts.append((_heading(number, call, result), result))
 
     removals = {name: values["manage"].get(name) for name in _REMOVALS}
-    advice = _advice(request, removals, part_of(request.progress, 8 / 9, 1))
+    advised, advice = _advice(request, removals, part_of(request.progress, 8 / 9, 1))
     if len(refusals) == len(commands) and not advice.values:
         raise refusals[0]
+    results = [advice, *(result for _, result in parts)]
     if advice.values:
-        parts.insert(0, (_heading(ADVISE.title, _call_within(ADVISE, request), advice), advice))
-    values["manage"]["advice"] = advice.values or None
-    results = [result for _, result in parts]
+        parts.append((_heading(9, _call_within(ADVISE, request), advice), advice))
+    values["manage"]["advice"] = advised
     blocks: list[Block] = [b for heading, result in parts for b in (heading, *result.blocks)]
-    # The advice leads, then the removals, then the evidence in its order.
-    findings = [finding for r in (advice, results[-1], *results) for finding in r.findings]
     return Result(
-        values={"advice": advice.values or None, **removals, **values},
+        values={"advice": advised, **removals, **values},
         blocks=blocks,
-        findings=list(dict.fromkeys(findings)),
-        cautions=[caution for result in (advice, *results) for caution in result.cautions],
+        findings=next((result.findings for _, result in parts[::-1] if result.findings), ()),
+        cautions=[caution for result in results for caution in result.cautions],
         workspace=workspace,
         unrepeatable=[key for result in results for key in result.unrepeatable],
         headline=advice.headline,
@@ -104,43 +121,40 @@ def report(request: Request) -> Result:
 
 
 def _advice(
-    request: Request, removals: Mapping[str, Any], progress: Progress, in_full: bool = True
-) -> Result:
-    """A raise on catch rates alone keeps within the removal that is shown under it."""
-    if (dataset := request.workspace.dataset) is None:
-        return _NO_ADVICE
+    request: Request, removals: Mapping[str, Any], progress: Progress
+) -> tuple[Mapping[str, Any] | None, Result]:
+    """Its JSON, unless the user says that this is no fishery; and what a fishery is shown of it."""
+    workspace = request.workspace
+    if workspace.dataset is None or stated_kind(workspace) not in (None, Kind.FISHERY):
+        return None, _NO_ADVICE
+    # A raise on catch rates alone keeps within the removal shown, if that rests on them alone.
+    is_alone = not workspace.spec.terms and predator_of(workspace) is None
+    removal = (lambda: removals["cautious_removal"]) if is_alone else None
     try:
-        advice = advice_of(
-            dataset, request.call, progress, removal=lambda: removals["cautious_removal"]
-        )
+        advice = advice_of(workspace.dataset, request.call, progress, workspace.spec, removal)
+        result = advice_result(advice, request)
     except PopsysError as problem:
         if isinstance(problem, UsageError):
             raise
-        text = f"There is no advice, so allow no more fishing on the removals alone. {problem}"
-        return replace(_NO_ADVICE, cautions=[old_caution("no-advice", Rank.CAUTION, text)])
-    return advice_result(advice, request, in_full)
+        result = replace(_NO_ADVICE, cautions=[messages.no_advice(problem.message)])
+    return result.values or None, result if kind_of(workspace) is Kind.FISHERY else _NO_ADVICE
 
 
 def _call_within(command: Command, request: Request) -> Call:
     """The command with those of the report's flags that are its own."""
     call = request.call
-    given = {
-        setting.name: call.given[setting.name]
-        for setting in command.own_settings
-        if call.gives(setting)
-    }
+    given = {s.name: call.given[s.name] for s in command.own_settings if call.gives(s)}
     if command.restates_model:
         given |= model_flags(request.workspace.spec)
     return Call(command, given=given)
 
 
-def _heading(title: str, call: Call, result: Result) -> Heading:
+def _heading(number: int, call: Call, result: Result) -> Heading:
+    title = joined([f"{number}.", call.command.title])
     return Heading(title, call.line, result.findings, result.cautions)
 
 
 def _left_out(problem: PopsysError, is_new: bool) -> Result:
     if not is_new:
-        return Result({}, [Note("Left out, for the reason given above.")])
-    return Result(
-        {}, [], cautions=[old_caution("step-left-out", Rank.NOTE, f"Left out. {problem}")]
-    )
+        return Result({}, [Note(messages.LEFT_OUT_AGAIN)])
+    return Result({}, [], cautions=[messages.left_out(problem.message)])

@@ -60,7 +60,10 @@ START = settings.repeated(
     )
 ).labelled(say("Start from"), "density", say("the data"))
 DANGER = settings.number(
-    "danger", say("Danger level (default 25% of K)."), None, minimum=0
+    "danger",
+    say("Danger level (default 25% of K, or of the mean where there is no K)."),
+    None,
+    minimum=0,
 ).labelled(say("Danger below"), "density", say("25% of K"))
 
 SIMULATED_PERIODS = _periods(None, say("Periods to run (default: as long as the data).")).labelled(
@@ -78,8 +81,15 @@ VERIFYING_RUNS = shared.runs(
     1000, say("Runs that the observed statistics are compared with.")
 ).labelled(say("Runs to compare with"))
 
-VARY = settings.choice(
-    "vary", say("Parameter to vary."), [name + n for n in ("", "2") for name in "AKLQST"], "A"
+PARAMETERS, FIRST_COLUMN = tuple(name + n for n in ("", "2") for name in "AKLQST"), "X"
+VARY: Setting[str] = Setting(
+    "vary",
+    say("Parameter to vary, or a column of {--with}; X is the first of those."),
+    "A",
+    lambda name: name.upper() if name.upper() in (*PARAMETERS, FIRST_COLUMN) else name,
+    "NAME",
+    (*PARAMETERS[:6], FIRST_COLUMN, *PARAMETERS[6:]),
+    choice_labels={FIRST_COLUMN: say("X, the other column")},
 ).labelled(say("Parameter"))
 LOW = settings.number("low", say("Lowest value of the parameter."), None).labelled(
     say("From"), unset=say("auto")
@@ -93,12 +103,12 @@ STEPS = settings.whole(
 
 PREDICTED_PERIODS = _periods(5, say("Periods to predict.")).labelled(say("Years to predict"))
 DAMAGE = settings.number(
-    "damage", say("Upper level above which the stock does damage."), None, minimum=0
+    "damage", say("Upper level above which the population does damage."), None, minimum=0
 ).labelled(say("Damage above"), "density", say("none"))
 PREDICTING_RUNS = shared.runs(10_000).labelled(say("Random runs"))
 
 REMOVE = _percent(
-    say("Strategy: remove this percentage of the stock each period, on top of present fishing.")
+    say("Strategy: remove this percentage each period, on top of what the data already contain.")
 ).labelled(say("Try removing"), "%", say("none"))
 DOWN_TO = settings.repeated(
     settings.number(
@@ -131,7 +141,7 @@ COMMANDS = (
         title=say("Data manager"),
         summary=say("Read a series; show its rates of increase and statistics."),
         reading=say(
-            "Look for a trend, a jump or odd years. MRT is how long the stock stays on one "
+            "Look for a trend, a jump or odd years. MRT is how long the series stays on one "
             "side of its mean; under 2 means a quick return."
         ),
         action="methods.rfunction.actions:data",
@@ -147,7 +157,7 @@ COMMANDS = (
         title=say("Phase portrait"),
         summary=say("Plot the rate of increase against density, in time order."),
         reading=say(
-            "Points falling to the right show a stock that regulates itself. A wide "
+            "Points falling to the right show a population that regulates itself. A wide "
             "clockwise loop means the lag is too short; two groups, two equilibria."
         ),
         action="methods.rfunction.actions:phase",
@@ -163,7 +173,7 @@ COMMANDS = (
         title=say("Time lag"),
         summary=say("Find how many periods the feedback takes."),
         reading=say(
-            "The lag whose partial correlation (PRCF) reaches lowest governs the stock. It "
+            "The lag whose partial correlation (PRCF) reaches lowest governs growth. It "
             "counts only if it passes the dotted limit of chance."
         ),
         action="methods.rfunction.actions:lag",
@@ -179,8 +189,9 @@ COMMANDS = (
         title=say("R-function fit"),
         summary=say("Fit the R-function, or type one in; later steps use it."),
         reading=say(
-            "The curve crosses R = 0 at K, the level under present fishing. A is the growth "
-            "of a sparse stock; the scatter S is what the model leaves to chance."
+            "The curve crosses R = 0 at K, the level under present conditions; a flat line has no "
+            "K. "
+            "A is growth when sparse; the scatter S is left to chance."
         ),
         action="methods.rfunction.actions:fit",
         check=_LONG_ENOUGH,
@@ -210,9 +221,9 @@ COMMANDS = (
     Command(
         name="sensitivity",
         title=say("Sensitivity"),
-        summary=say("Vary one parameter and see where the stock settles."),
+        summary=say("Vary one parameter and see where the population settles."),
         reading=say(
-            "One line is a steady stock, a fork a cycle, a smear chaos. The farther the "
+            "One line is a steady level, a fork a cycle, a smear chaos. The farther the "
             "fitted value lies from the first fork, the sturdier the model."
         ),
         action="methods.rfunction.actions:sensitivity",
@@ -245,7 +256,7 @@ COMMANDS = (
         summary=say("Manage by hand, choosing each period's removal."),
         reading=say(
             "A game on the model, not advice. Type the percentage to remove and press Enter "
-            "to play a year. Try to keep the stock above the danger level."
+            "to play a year. Try to keep the density above the danger level."
         ),
         action="methods.rfunction.actions:play",
         check=_LONG_ENOUGH,
@@ -260,10 +271,10 @@ COMMANDS = (
 REMOVALS = Command(
     name="manage",
     title=say("Manage"),
-    summary=say("See what removal the model could bear, and try harvest strategies."),
+    summary=say("Find a safe removal, the growth that is needed, or the least pest control."),
     reading=say(
-        "Risk is the share of years below the danger level. Removals are on top of present "
-        "fishing and cannot see overfishing, so go by the advice."
+        "Risk is the share of years below the danger level or, for a pest, above the damage "
+        "level. A removal is on top of whatever was taken in the past."
     ),
     action="methods.rfunction.actions:manage",
     check=_LONG_ENOUGH,
@@ -274,4 +285,4 @@ REMOVALS = Command(
     example="manage bitung --remove 30 --remove 45 --above 250 --danger 200",
     advises=True,
 )
-"""Step 8 without the advice, which the `manage` of the catalog puts above it."""
+"""Step 8 without a fishery's line of advice, which the `manage` of the catalog adds."""

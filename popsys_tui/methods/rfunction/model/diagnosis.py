@@ -1,14 +1,24 @@
 """Read a phase portrait: the direction of its orbit, its time lag, and one group or two."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, correlation, pairs_of, varies
+from popsys_tui.messages import PopsysError
+from popsys_tui.methods.rfunction.messages import model as messages
+from popsys_tui.methods.rfunction.model.pairs import (
+    MIN_PAIRS,
+    Driver,
+    Pairs,
+    beside,
+    correlation,
+    pairs_of,
+    varies,
+)
 from popsys_tui.methods.rfunction.model.statistics import SHIFT_LIMIT, Summary, summarise
-from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.autocorrelation import chance_limit, partial_autocorrelations
 
 _MIN_GROUP = 5
@@ -55,8 +65,22 @@ def orbit_of(pairs: Pairs) -> Orbit:
     r = correlation(pairs.rate, pairs.lagged)
     if np.isnan(r):
         return Orbit("none", np.nan, False)
-    x, y = pairs.lagged / pairs.lagged.mean() - 1, pairs.rate - pairs.rate.mean()
-    swept = (x[:-1] * y[1:] - x[1:] * y[:-1])[np.diff(pairs.index) == 1]
+    return _orbit(
+        pairs.lagged / pairs.lagged.mean() - 1, pairs.rate - pairs.rate.mean(), pairs.index, r
+    )
+
+
+def pair_orbit(prey: Floats, predators: Floats) -> Orbit:
+    """Anticlockwise if the predator, drawn upwards, rises and falls after its prey."""
+    index = np.flatnonzero(np.isfinite(prey) & (predators > 0))
+    x, y = np.log(prey[index]), np.log(predators[index])
+    if np.isnan(r := correlation(x, y)):
+        return Orbit("none", np.nan, False)
+    return _orbit(x - x.mean(), y - y.mean(), index, r)
+
+
+def _orbit(x: Floats, y: Floats, index: Ints, r: float) -> Orbit:
+    swept = (x[:-1] * y[1:] - x[1:] * y[:-1])[np.diff(index) == 1]
     gross = np.abs(swept).sum()
     turning = float(swept.sum() / gross) if gross > 1e-12 else 0.0
     if abs(turning) < 0.1:
@@ -65,27 +89,48 @@ def orbit_of(pairs: Pairs) -> Orbit:
     return Orbit("clockwise" if turning < 0 else "anticlockwise", turning, wide)
 
 
-def diagnose_lag(density: Floats, longest: int = 3) -> LagDiagnosis:
+def diagnose_lag(density: Floats, longest: int = 3, drivers: Sequence[Driver] = ()) -> LagDiagnosis:
     """Berryman's partial rate correlation function, beside POPSYS's own rule.
 
     PRCF(1) = corr(R[t], ln N[t-1]); at longer lags it is the partial autocorrelation of ln N. A lag
     above 1 is recommended if its PRCF is the lowest and beyond chance. It assumes no trend.
+    With drivers, each figure is for the growth that they leave unexplained.
     """
-    first = pairs_of(density, 1)
+    first = pairs_of(density, 1, drivers)
     recorded = density[np.isfinite(density)]
     if len(first) < MIN_PAIRS:
-        raise RefusalError("few-changes", needed=MIN_PAIRS, pairs=len(first))
+        raise PopsysError(messages.few_changes(MIN_PAIRS, len(first)))
     if not varies(recorded, recorded.max()):
-        raise RefusalError("constant")
+        raise PopsysError(messages.CONSTANT)
     prcf = partial_autocorrelations(np.log(density), longest)
     prcf[0] = correlation(first.rate, np.log(first.lagged))
     at_each_lag = [pairs_of(density, lag) for lag in range(1, longest + 1)]
     prcf[[len(pairs) < 3 for pairs in at_each_lag]] = np.nan
     rsq = np.array([100 * correlation(pairs.rate, pairs.lagged) ** 2 for pairs in at_each_lag])
+    if drivers:
+        prcf, rsq = np.transpose(
+            [_beside_drivers(density, lag, drivers) for lag in range(1, longest + 1)]
+        )
     band = chance_limit(density)
     strongest = int(np.argmin(np.nan_to_num(prcf)))
     recommended = strongest + 1 if prcf[strongest] < -band else 1
     return LagDiagnosis(prcf, rsq, band, recommended, orbit_of(first), summarise(density))
+
+
+def _beside_drivers(density: Floats, lag: int, drivers: Sequence[Driver]) -> tuple[float, float]:
+    """The partial correlation of R with ln N[t-lag], and the RSQ of a line with the drivers."""
+    pairs = pairs_of(density, lag, drivers)
+    between = np.log(density)[pairs.index - np.arange(1, lag)[:, np.newaxis]]
+    whole = np.isfinite(between).all(axis=0)
+    pairs = pairs.where(whole)
+    if len(pairs) < len(drivers) + lag + 2 or not varies(pairs.rate, 1):
+        return np.nan, np.nan
+    given = np.array([np.ones(len(pairs)), *(d.values[pairs.index - 1] for d in drivers)])
+    rate, lagged = beside(
+        np.array([pairs.rate, np.log(pairs.lagged)]), np.r_[given, between[:, whole]]
+    )
+    missed = beside(pairs.rate, np.r_[given, [pairs.lagged]])
+    return correlation(rate, lagged), 100 * (1 - missed.var() / pairs.rate.var())
 
 
 def suggest_escape(pairs: Pairs) -> float | None:

@@ -1,19 +1,62 @@
 """Fit the model that a ModelSpec asks for, or say why the data give none."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.messages.refusals import RefusalError
-from popsys_tui.methods.rfunction.model.curvature import Curvature, assess_curvature
-from popsys_tui.methods.rfunction.model.least_squares import Problem, Solution
-from popsys_tui.methods.rfunction.model.model import Model, RFunction
-from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Pairs, pairs_of, varies
+from popsys_tui.messages import Message, PopsysError, joined
+from popsys_tui.methods.rfunction.messages import model as messages
+from popsys_tui.methods.rfunction.model.least_squares import (
+    Curvature,
+    Problem,
+    Solution,
+    assess_curvature,
+)
+from popsys_tui.methods.rfunction.model.model import Model, Predator, RFunction
+from popsys_tui.methods.rfunction.model.pairs import (
+    ALONE,
+    MIN_PAIRS,
+    Companions,
+    Driver,
+    Pairs,
+    beside,
+    pairs_of,
+    varies,
+)
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.distributions import t_limit
 
 _LARGEST_S = 10  # a typical change of 20,000-fold; more is a density typed in its place
+
+
+@dataclass(frozen=True, eq=False)
+class Effect:
+    """A driver's coefficient c with its standard error, and its mean over the rows used."""
+
+    driver: Driver
+    value: float
+    error: float
+    freedom: int
+    mean: float
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        margin = t_limit(self.freedom) * self.error
+        return self.value - margin, self.value + margin
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether its 95% interval leaves out zero."""
+        lower, upper = self.interval
+        return lower > 0 or upper < 0
+
+    @property
+    def pushes(self) -> Floats:
+        """What it adds to the R that follows each period."""
+        return self.value * (self.driver.values - (0 if self.driver.is_ratio else self.mean))
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,12 +66,18 @@ class FunctionFit:
     function: RFunction[float]
     pairs: Pairs
     free: tuple[str, ...]
-    rsq: float
+    rsq: float = np.nan
     curvature: Curvature | None = None
+    effects: tuple[Effect, ...] = ()
+
+    @property
+    def own_rate(self) -> Floats:
+        """Each R without the part that the drivers explain."""
+        return self.pairs.rate - sum(e.pushes[self.pairs.index - 1] for e in self.effects)
 
     @property
     def residuals(self) -> Floats:
-        return self.pairs.rate - self.function.rate(self.pairs.previous, self.pairs.lagged)
+        return self.own_rate - self.function.rate(self.pairs.previous, self.pairs.lagged)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +87,35 @@ class Fit:
     spec: ModelSpec
     density: Floats
     parts: tuple[FunctionFit, ...]
+    companions: Companions = ALONE
+    predator: "Fit | None" = None
+
+    @property
+    def effects(self) -> tuple[Effect, ...]:
+        return self.parts[0].effects
+
+    @property
+    def column_effects(self) -> tuple[Effect, ...]:
+        """All but a predator's."""
+        return self.effects[: len(self.companions.columns)]
 
     @property
     def model(self) -> Model[float]:
-        return Model(tuple(part.function for part in self.parts), self.spec.escape)
+        predator = None
+        if self.predator is not None and self.companions.predator is not None:
+            largest = float(np.nanmax(self.effects[-1].driver.values))
+            predator = Predator(self.predator.model, self.companions.predator.last, largest)
+        return Model(
+            tuple(part.function for part in self.parts),
+            self.spec.escape,
+            tuple(effect.value for effect in self.effects),
+            predator=predator,
+            usual=float(np.nanmean(self.density)) if len(self.density) else np.nan,
+        )
+
+    @property
+    def regulated(self) -> bool:
+        return np.inf > self.parts[0].function.K
 
     @property
     def typed_in(self) -> bool:
@@ -49,27 +123,47 @@ class Fit:
         return not any(part.free for part in self.parts)
 
 
-def fit_model(density: Floats, spec: ModelSpec) -> Fit:
+def fit_model(density: Floats, spec: ModelSpec, companions: Companions = ALONE) -> Fit:
     """Least squares of R[t] = A * (1 - N[t-1]/L) * (1 - (N[t-T]/K)^Q), as in POPSYS.
 
-    The symbols are those of `RFunction`. S = sqrt(SSE / (pairs - 1)), whatever the number of
+    The symbols are those of `RFunction`. Each other column X adds c * (X[t-1] - its mean), and a
+    predator P adds c * P[t-1]/N[t-1]. S = sqrt(SSE / (pairs - 1)), whatever the number of
     parameters. It takes each density as exact; `posterior_of` allows for error in measuring.
     """
+    drivers = companions.drivers(density)
     if spec.escape is None:
         if spec.held_in(2):
-            raise RefusalError("no-second-function")
-        return Fit(spec, density, (_fit_function(density, spec, 1),))
+            raise PopsysError(messages.NO_SECOND_FUNCTION)
+        part = _fit_function(density, spec, 1, drivers)
+        predator = _fit_predator(companions.predator, drivers[-1]) if companions.predator else None
+        return Fit(spec, density, (part,), companions, predator)
+    if drivers:
+        raise PopsysError(messages.ESCAPE_ALONE)
     parts = []
     for number in (1, 2):
         try:
-            parts.append(_fit_function(density, spec, number))
-        except RefusalError as refusal:
-            refusal.facts["function"] = number
-            raise
+            parts.append(_fit_function(density, spec, number, ()))
+        except PopsysError as problem:
+            raise PopsysError(messages.of_function(number, spec.escape, problem.message)) from None
     return Fit(spec, density, tuple(parts))
 
 
-def _fit_function(density: Floats, spec: ModelSpec, number: int) -> FunctionFit:
+def assumes_equilibrium(spec: ModelSpec) -> bool:
+    """Whether the user holds a parameter that an unregulated model cannot have."""
+    return spec.escape is not None or any(name in "AKL" for name in spec.held_in(1))
+
+
+def _fit_predator(predator: Driver, ratio: Driver) -> Fit:
+    density = np.where(predator.values > 0, predator.values, np.nan)
+    try:
+        return Fit(ModelSpec(), density, (_fit_function(density, ModelSpec(), 1, (ratio,)),))
+    except PopsysError:
+        raise PopsysError(messages.no_predator_fit(predator.name, MIN_PAIRS + 1)) from None
+
+
+def _fit_function(
+    density: Floats, spec: ModelSpec, number: int, drivers: Sequence[Driver]
+) -> FunctionFit:
     held = spec.held_in(number)
     _check_held(held)
     lag = int(held.get("T", spec.lag))
@@ -78,84 +172,144 @@ def _fit_function(density: Floats, spec: ModelSpec, number: int) -> FunctionFit:
         pairs = pairs.where((pairs.previous > spec.escape) == (number == 1))
     wanted = {"A": True, "K": True, "L": spec.lower_root, "Q": spec.curved}
     free = tuple(name for name in wanted if wanted[name] and name not in held)
+    needed = max(MIN_PAIRS, len(free) + 1)
     if free or "S" not in held:
-        _check_pairs(density, pairs, free, held, number)
+        _check_pairs(density, pairs, free, held, number, needed)
+    if drivers:
+        pairs = _driven_pairs(density, lag, drivers, needed + len(drivers))
+    recorded = np.array([d.values[pairs.index - 1] for d in drivers]).reshape(
+        len(drivers), len(pairs)
+    )
+    centres = [0 if d.is_ratio else row.mean() for d, row in zip(drivers, recorded, strict=True)]
+    regressors = recorded - np.reshape(centres, (-1, 1))
 
     fitted: dict[str, float] = {}
     curvature = None
     if free:
-        problem = Problem(pairs, held, spec.lower_root)
+        problem = Problem(pairs, held, spec.lower_root, regressors)
         best = problem.best_curved() if "Q" in free else problem.at(held.get("Q", 1.0))
-        _check_equilibrium(best, lag)
-        fitted = {"A": best.A, "K": best.K * problem.scale, "Q": best.Q}
-        if best.L is None:
-            free = tuple(name for name in free if name != "L")
+        if _has_equilibrium(best):
+            fitted = {"A": best.A, "K": best.K * problem.scale, "Q": best.Q}
+            if best.L is None:
+                free = tuple(name for name in free if name != "L")
+            else:
+                fitted["L"] = best.L * problem.scale
+            if "Q" in free:
+                curvature = assess_curvature(problem, best, len(pairs) - len(free) - len(drivers))
+        elif assumes_equilibrium(spec):
+            raise PopsysError(_no_equilibrium(spec, held))
         else:
-            fitted["L"] = best.L * problem.scale
-        if "Q" in free:
-            curvature = assess_curvature(problem, best, len(pairs) - len(free))
+            ones = beside(np.ones(len(pairs)), regressors)
+            free, fitted = ("A",), {"A": float(ones @ pairs.rate / (ones @ ones)), "K": np.inf}
     value = {"Q": 1.0, **fitted, **held}
     function = RFunction(value["A"], value["K"], value["Q"], 0.0, lag, value.get("L"))
     _check_function(function)
-    spread, rsq = _goodness(function, pairs)
-    return FunctionFit(replace(function, S=held.get("S", spread)), pairs, free, rsq, curvature)
+    part = FunctionFit(function, pairs, free, curvature=curvature)
+    if drivers:
+        part = replace(part, effects=_effects(part, drivers, recorded, regressors))
+    spread, rsq = _goodness(part)
+    return replace(part, function=replace(function, S=held.get("S", spread)), rsq=rsq)
 
 
-def _goodness(function: RFunction[float], pairs: Pairs) -> tuple[float, float]:
+def _driven_pairs(density: Floats, lag: int, drivers: Sequence[Driver], needed: int) -> Pairs:
+    """Refuses the first driver that leaves too few pairs, or adds nothing of its own to them."""
+    for count, driver in enumerate(drivers, 1):
+        if len(pairs := pairs_of(density, lag, drivers[:count])) < needed:
+            raise PopsysError(messages.few_driven_pairs(driver.name, needed, len(pairs)))
+    known = [np.ones(len(pairs)), pairs.lagged]
+    for driver in drivers:
+        values = driver.values[pairs.index - 1]
+        if not np.ptp(beside(values, np.array(known))) > 1e-9 * np.abs(values).max():
+            raise PopsysError(messages.redundant_column(driver.name))
+        known.append(values)
+    return pairs
+
+
+def _effects(
+    part: FunctionFit, drivers: Sequence[Driver], recorded: Floats, regressors: Floats
+) -> tuple[Effect, ...]:
+    """Their errors are those of ordinary least squares, with the curve linearised at its fit."""
+    function, pairs = part.function, part.pairs
+    size = np.abs(regressors).max(axis=1)
+    scaled = regressors / size[:, np.newaxis]
+    with np.errstate(all="ignore"):
+        curve = function.rate(pairs.previous, pairs.lagged)
+    if not np.isfinite(curve).all():
+        raise PopsysError(messages.HELD_OVERFLOW)
+    values = np.linalg.lstsq(scaled.T, pairs.rate - curve)[0]
+    nudges: list[Any] = [{name: getattr(function, name) * (1 + 1e-6) or 1e-6} for name in part.free]
+    slopes = [replace(function, **n).rate(pairs.previous, pairs.lagged) - curve for n in nudges]
+    own = beside(scaled, np.array(slopes))
+    freedom = len(pairs) - len(part.free) - len(drivers)
+    variance = np.sum((pairs.rate - curve - values @ scaled) ** 2) / freedom
+    errors = np.sqrt(variance * np.diag(np.linalg.pinv(own @ own.T)))
+    return tuple(
+        Effect(driver, float(value), float(error), freedom, float(row.mean()))
+        for driver, value, error, row in zip(
+            drivers, values / size, errors / size, recorded, strict=True
+        )
+    )
+
+
+def _goodness(part: FunctionFit) -> tuple[float, float]:
     """S and RSQ."""
+    pairs = part.pairs
     if len(pairs) < MIN_PAIRS:
         return np.nan, np.nan
     with np.errstate(all="ignore"):
-        sse = float(((pairs.rate - function.rate(pairs.previous, pairs.lagged)) ** 2).sum())
+        sse = float((part.residuals**2).sum())
     if not np.isfinite(sse):
-        raise RefusalError("held-overflow")
+        raise PopsysError(messages.HELD_OVERFLOW)
     total = len(pairs) * float(pairs.rate.var())
     rsq = 100 * (1 - sse / total) if varies(pairs.rate, 1) else np.nan
-    return float(np.sqrt(sse / (len(pairs) - 1))), rsq
+    return float(np.sqrt(sse / (len(pairs) - 1))), 0.0 if abs(rsq) < 1e-9 else rsq
 
 
 def _check_held(held: Mapping[str, float]) -> None:
-    for name in "KQ":
+    for name in ("K", "Q"):
         if held.get(name, 1) <= 0:
-            raise RefusalError("not-positive", name=name, value=held[name])
+            raise PopsysError(messages.not_positive(name, held[name]))
     if not 0 <= held.get("S", 0) <= _LARGEST_S:
-        raise RefusalError("wild-noise", value=held["S"], largest=_LARGEST_S)
+        raise PopsysError(messages.wild_noise(held["S"], _LARGEST_S))
     if held.get("L") == 0:
-        raise RefusalError("zero-root")
+        raise PopsysError(messages.ZERO_ROOT)
     if held.get("A") == 0:
-        raise RefusalError("zero-growth")
+        raise PopsysError(messages.ZERO_GROWTH)
 
 
 def _check_pairs(
-    density: Floats, pairs: Pairs, free: tuple[str, ...], held: Mapping[str, float], number: int
+    density: Floats,
+    pairs: Pairs,
+    free: tuple[str, ...],
+    held: Mapping[str, float],
+    number: int,
+    needed: int,
 ) -> None:
     if not len(density):
         suffix = "2" if number == 2 else ""
-        missing = [name + suffix for name in (*free, "S") if name not in held]
-        raise RefusalError("no-data", names=", ".join(missing), first=missing[0])
-    needed = max(MIN_PAIRS, len(free) + 1)
+        raise PopsysError(messages.no_data([n + suffix for n in (*free, "S") if n not in held]))
     if len(pairs) < needed:
-        raise RefusalError("few-pairs", needed=needed, pairs=len(pairs))
+        raise PopsysError(messages.few_pairs(needed, len(pairs)))
     if free and not varies(pairs.lagged, pairs.lagged.max()):
-        raise RefusalError("constant")
+        raise PopsysError(messages.CONSTANT)
 
 
-def _check_equilibrium(best: Solution, lag: int) -> None:
+def _has_equilibrium(best: Solution) -> bool:
     if best.L is not None and best.L > 0:
-        if not (best.A < 0 and best.slope < 0):
-            raise RefusalError("no-threshold-curve")
-    elif best.A <= 0 < best.slope:
-        raise RefusalError("always-shrinks")
-    elif not best.slope > 1e-12:
-        raise RefusalError("no-feedback", lag=lag)
-    if not 0 < best.K < np.inf:
-        raise RefusalError("no-root")
+        return best.A < 0 and best.slope < 0 and 0 < best.K < np.inf
+    return best.A > 0 and best.slope > 1e-12 and 0 < best.K < np.inf
+
+
+def _no_equilibrium(spec: ModelSpec, held: Mapping[str, float]) -> Message:
+    if held.get("L", 0) > 0:
+        return messages.NO_THRESHOLD_CURVE
+    return joined([messages.NO_EQUILIBRIUM, "" if spec.escape else messages.HOLD_NOTHING])
 
 
 def _check_function(function: RFunction[float]) -> None:
     A, K, L = function.A, function.K, function.L
     if L is None or L < 0:
-        if A <= 0:
-            raise RefusalError("negative-growth", A=A)
+        if A <= 0 and np.inf > K:
+            raise PopsysError(messages.negative_growth(A))
     elif A >= 0 or L >= K:
-        raise RefusalError("impossible-threshold", A=A, K=K, L=L)
+        raise PopsysError(messages.impossible_threshold(A, L, K))

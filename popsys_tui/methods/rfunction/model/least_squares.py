@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.pairs import Pairs
+from popsys_tui.methods.rfunction.model.pairs import Pairs, beside
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.distributions import f_p, profile_limit
+from popsys_tui.stats.significance import SIGNIFICANCE
 
 Q_BOUNDS = (0.1, 10.0)
 Q_GRID = np.geomspace(*Q_BOUNDS, 41)
@@ -31,11 +33,16 @@ class Solution:
 
 
 class Problem:
-    """The pairs, scaled so that powers of N stay in range, and the parameters that are held."""
+    """The pairs, scaled so that powers of N stay in range, and the parameters that are held.
 
-    def __init__(self, pairs: Pairs, held: Mapping[str, float], fit_lower_root: bool) -> None:
+    The rows of `regressors` enter linearly, so they are projected out (Frisch and Waugh 1933).
+    """
+
+    def __init__(
+        self, pairs: Pairs, held: Mapping[str, float], fit_lower_root: bool, regressors: Floats
+    ) -> None:
         self.scale = float(np.exp(np.log(pairs.lagged).mean()))
-        self._rate = pairs.rate
+        self._rate, self._regressors = beside(pairs.rate, regressors), regressors
         self._previous, self._lagged = pairs.previous / self.scale, pairs.lagged / self.scale
         self._held = {k: v / self.scale if k in "KL" else v for k, v in held.items()}
         self._fit_lower_root = fit_lower_root and "L" not in held
@@ -74,7 +81,8 @@ class Problem:
         held, rate = self._held, self._rate
         with np.errstate(all="ignore"):
             weight = 1 - self._previous / L[:, np.newaxis]
-            crowding = weight * self._lagged**Q
+            crowding = beside(weight * self._lagged**Q, self._regressors)
+            weight = beside(weight, self._regressors)
             A = np.full(len(L), held.get("A", np.nan))
             if "K" in held:
                 per_k = np.float64(held["K"]) ** -Q
@@ -90,6 +98,44 @@ class Problem:
             errors = rate - A[:, np.newaxis] * weight + slope[:, np.newaxis] * crowding
             sse = (errors**2).sum(axis=1)
         return A, slope, np.where(np.isnan(sse), np.inf, sse)
+
+
+@dataclass(frozen=True)
+class Curvature:
+    """The 95% profile interval of Q, and the F test of the curve against Q = 1."""
+
+    low: float
+    high: float
+    on_bound: bool
+    p_value: float
+
+    @property
+    def beats_line(self) -> bool:
+        return self.p_value < SIGNIFICANCE
+
+
+def assess_curvature(problem: Problem, best: Solution, freedom: int) -> Curvature:
+    """`freedom` is the number of pairs less the number of fitted parameters."""
+    from scipy.optimize import brentq
+
+    on_bound = bool(np.isclose(best.Q, Q_BOUNDS, rtol=1e-4).any())
+    least = max(best.sse, 1e-24)  # noiseless data fit exactly
+    limit = profile_limit(least, freedom)
+    grid = np.unique(np.append(Q_GRID, best.Q))
+    inside = np.flatnonzero(problem.profile(grid) <= limit)
+
+    def edge(last_inside: int, outside: int) -> float:
+        if not 0 <= outside < len(grid):
+            return float(grid[last_inside])
+        return float(brentq(lambda Q: problem.at(Q).sse - limit, grid[last_inside], grid[outside]))
+
+    gain = max(problem.at(1.0).sse - best.sse, 0.0)
+    return Curvature(
+        low=edge(inside[0], inside[0] - 1),
+        high=edge(inside[-1], inside[-1] + 1),
+        on_bound=on_bound,
+        p_value=f_p(gain / least * freedom, 1, freedom),
+    )
 
 
 def _project(target: Floats, regressor: Floats) -> Floats:

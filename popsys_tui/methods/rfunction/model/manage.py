@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
-from popsys_tui.methods.rfunction.model.simulate import history_of
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, Runs, refuse_overflow
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
@@ -25,7 +24,8 @@ class Trial:
 
     The model's parameters, the levels and each starting density (a row of `start`, oldest first)
     are either one value or one for each run. Where each run is a stock of its own, a few may be
-    wild: with `allows_overflow` those count as dangerous and do not stop the trial.
+    wild: with `allows_overflow` those count as dangerous and do not stop the trial. Given a level
+    of `damage`, the searches below judge by that, not by danger.
     """
 
     model: Model[Any]
@@ -36,6 +36,7 @@ class Trial:
     runs: int
     seed: int
     allows_overflow: bool = False
+    damage: float | None = None
 
     def chunks(self) -> Iterator[tuple[slice, "Trial"]]:
         for first in range(0, self.runs, _CHUNK):
@@ -51,11 +52,14 @@ class Trial:
             model=self.model.mapped(change, unit),
             trigger=change(self.trigger / unit),
             danger=change(self.danger / unit),
+            damage=self.damage and self.damage / unit,
         )
 
 
 def _for_runs(runs: slice, value: float | Floats) -> float | Floats:
-    return value[runs] if isinstance(value, np.ndarray) else value
+    """A column of values, one for each row of a search, holds for every run."""
+    is_by_run = isinstance(value, np.ndarray) and value.shape[-1] > 1
+    return np.asarray(value)[..., runs] if is_by_run else value
 
 
 def _single_precision(value: float | Floats) -> Any:
@@ -78,6 +82,7 @@ class Outcome:
     removed: Floats
     density: Floats
     risk: Floats
+    damage_risk: float | None
     removal_share: float
     extinct_share: float
     first_run_density: Floats
@@ -106,7 +111,7 @@ def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progr
     """
     removed, density, calm = np.zeros((3, trial.runs))
     first_run = np.empty((2, trial.periods))
-    removals = extinct = 0
+    removals = extinct = damaging = 0
     rng = np.random.default_rng(trial.seed)
     share = np.array([(strategy.percent or 0) / 100])
     with np.errstate(all="ignore"):
@@ -117,16 +122,20 @@ def try_strategy(trial: Trial, strategy: Strategy, progress: Progress = no_progr
                 density[runs] += left
                 calm[runs] += left >= part.danger
                 removals += int(np.count_nonzero(taken > 0))
+                if trial.damage is not None:
+                    damaging += int(np.count_nonzero(left > trial.damage))
                 if runs.start == 0:
                     first_run[:, period] = left[0], taken[0]
-            extinct += int(np.count_nonzero(left < EXTINCT_SHARE * part.model.main.K))
+            extinct += int(np.count_nonzero(left < EXTINCT_SHARE * part.model.level))
     dangerous = np.subtract(trial.periods, calm, out=calm)
     for total in (removed, density, dangerous):
         total /= trial.periods
     if not trial.allows_overflow:
         refuse_overflow(density)
-    removal_share = removals / (trial.runs * trial.periods)
-    return Outcome(removed, density, dangerous, removal_share, extinct / trial.runs, *first_run)
+    count = trial.runs * trial.periods
+    damage_risk = None if trial.damage is None else damaging / count
+    shares = removals / count, extinct / trial.runs
+    return Outcome(removed, density, dangerous, damage_risk, *shares, *first_run)
 
 
 def safe_removal(
@@ -164,13 +173,31 @@ def complete_curve(
     return RiskCurve(percent, risk, removed, curve.safe)
 
 
+def risks(trial: Trial, percents: Floats, progress: Progress = no_progress) -> Floats:
+    """The risk at each percentage. A column of triggers or shifts gives each its own."""
+    found: Floats = _risk_and_yield(trial, percents, progress, False)[1]
+    return found
+
+
+def least_within(limit: float, risk_at: Callable[[Floats], Floats]) -> int | None:
+    """The least whole number up to 100 at which every row of risks is within the limit.
+
+    It is sought by tens, then by ones.
+    """
+    within = np.flatnonzero(risk_at(np.arange(0.0, 101, 10)).max(axis=0) <= limit)
+    if not len(within) or within[0] == 0:
+        return 0 if len(within) else None
+    ones = 10 * int(within[0]) + np.arange(-9.0, 1)
+    return int(ones[np.argmax(np.append(risk_at(ones[:-1]).max(axis=0) <= limit, True))])
+
+
 def _risk_and_yield(trial: Trial, percents: Floats, progress: Progress, with_yield: bool) -> Floats:
     """Three rows: the percentages, their risks, and their mean removals a period.
 
     Single precision is three times as fast and ample for a share of periods. Densities are
-    counted in units of K, so that its narrow range suits data of any size.
+    counted in units of the level, so that its narrow range suits data of any size.
     """
-    unit = float(np.median(trial.model.main.K))
+    unit = float(np.median(trial.model.level))
     calm, removed = np.zeros(len(percents)), np.full(len(percents), 0.0 if with_yield else np.nan)
     rng = np.random.default_rng(trial.seed)
     with np.errstate(all="ignore"):
@@ -180,7 +207,7 @@ def _risk_and_yield(trial: Trial, percents: Floats, progress: Progress, with_yie
             above = np.zeros((len(percents), part.runs), dtype=np.int32)
             for period, (taken, left) in enumerate(_harvest(part, shares, None, rng)):
                 progress((runs.start + part.runs * period / trial.periods) / trial.runs)
-                above += left >= part.danger
+                above += left >= part.danger if part.damage is None else left <= part.damage
                 if with_yield:
                     removed += taken.sum(axis=1)
             calm += above.sum(axis=1)
@@ -194,15 +221,15 @@ def _harvest(
     trial: Trial, share: Floats, down_to: float | None, rng: np.random.Generator
 ) -> Iterator[tuple[Floats, Floats]]:
     """What is taken and what is left in each period. A column of shares gives a row for each."""
-    history = history_of(trial.start, (*share.shape[:-1], trial.runs))
+    runs = Runs(trial.model, trial.start, (*share.shape[:-1], trial.runs), rng)
     for _ in range(trial.periods):
         shocks = rng.standard_normal(trial.runs).astype(share.dtype, copy=False)
-        density = trial.model.grow(history, shocks)
+        density = runs.grow(shocks)
         taken = density * share if down_to is None else np.maximum(density - down_to, 0)
         taken *= density > trial.trigger
         # Subtraction could leave a hair under the level, which may be the danger level too.
         left = density - taken if down_to is None else np.where(taken > 0, down_to, density)
-        history.append(left)
+        runs.leave(left)
         yield taken, left
 
 
@@ -221,12 +248,12 @@ class Game:
 def play(model: Model[float], start: Floats, percents: Sequence[float], seed: int) -> Game:
     """Remove the chosen percentage in each period. A longer game repeats a shorter one's noise."""
     rng = np.random.default_rng(seed)
-    history = history_of(start, (1,))
+    run = Runs(model, start, (1,), rng)
     found, removed = np.empty(len(percents) + 1), np.empty(len(percents) + 1)
     with np.errstate(all="ignore"):
         for period, percent in enumerate([*percents, 0.0]):
-            density = model.grow(history, rng.standard_normal(1))
+            density = run.grow(rng.standard_normal(1))
             found[period], removed[period] = density[0], density[0] * (percent / 100)
-            history.append(density - removed[period])
+            run.leave(density - removed[period])
     refuse_overflow(found)
     return Game(found, removed[:-1])

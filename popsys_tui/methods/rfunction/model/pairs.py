@@ -1,5 +1,6 @@
 """The points of a phase portrait: each rate of increase with the densities before it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,13 +27,59 @@ class Pairs:
         return Pairs(self.index[keep], self.rate[keep], self.previous[keep], self.lagged[keep])
 
 
-def pairs_of(density: Floats, lag: int) -> Pairs:
-    """No pair spans a gap."""
+@dataclass(frozen=True, eq=False)
+class Driver:
+    """Another column, period by period beside the density. It acts on the growth that follows."""
+
+    name: str
+    values: Floats
+    unit: str = ""
+    is_ratio: bool = False  # of predators to prey, which is not measured from its mean
+    is_effort: bool = False
+
+    @property
+    def last(self) -> float:
+        return float(self.values[np.isfinite(self.values)][-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Companions:
+    """The columns that enter the R-function beside the density, and a predator's densities."""
+
+    columns: tuple[Driver, ...] = ()
+    predator: Driver | None = None
+
+    @property
+    def each(self) -> tuple[Driver, ...]:
+        return self.columns if self.predator is None else (*self.columns, self.predator)
+
+    def drivers(self, density: Floats) -> tuple[Driver, ...]:
+        if self.predator is None:
+            return self.columns
+        ratio = Driver(self.predator.name, self.predator.values / density, is_ratio=True)
+        return (*self.columns, ratio)
+
+
+ALONE = Companions()
+
+
+def pairs_of(density: Floats, lag: int, drivers: Sequence[Driver] = ()) -> Pairs:
+    """No pair spans a gap, or follows one in a driver."""
     index = np.arange(lag, len(density))
     pairs = Pairs(
         index, rates_of_increase(density)[index - 1], density[index - 1], density[index - lag]
     )
-    return pairs.where(np.isfinite(pairs.rate) & np.isfinite(pairs.lagged))
+    needed = [pairs.rate, pairs.lagged, *(driver.values[index - 1] for driver in drivers)]
+    return pairs.where(np.asarray(np.isfinite(needed).all(axis=0)))
+
+
+def beside(values: Floats, regressors: Floats) -> Floats:
+    """What is left of each row of `values` after a regression on the rows of `regressors`."""
+    if not len(regressors):
+        return values
+    basis = np.linalg.qr(regressors.T)[0]
+    left: Floats = values - (values @ basis) @ basis.T
+    return left
 
 
 def varies(values: Floats, size: float) -> bool:

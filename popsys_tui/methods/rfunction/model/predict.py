@@ -5,11 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, refuse_overflow
-from popsys_tui.methods.rfunction.model.simulate import unfold
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model, Runs, refuse_overflow
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
 from popsys_tui.system.progress import Progress, no_progress
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The median, and the 2.5% and 97.5% quantiles."""
+
+    median: float
+    lower: float
+    upper: float
+
+    @classmethod
+    def of(cls, values: Floats) -> "Interval":
+        return cls(*np.quantile(values, [0.5, *TAILS]).tolist())
 
 
 @dataclass(frozen=True)
@@ -27,6 +39,7 @@ class Outlook:
     p_damage: float
     p_danger: float
     p_extinct: float
+    predators: Interval | None
 
 
 def predict(
@@ -43,11 +56,11 @@ def predict(
 
     Increase and decrease are judged against the same run's previous period.
     """
-    shocks = (rng.standard_normal(runs) for _ in range(periods))
-    previous = start[-1]
+    many, previous = Runs(model, start, (runs,), rng), start[-1]
     outlooks: list[Outlook] = []
-    for density in unfold(model, start, runs, shocks):
-        progress(len(outlooks) / periods)
+    for period in range(periods):
+        progress(period / periods)
+        density = many.grow(rng.standard_normal(runs))
         refuse_overflow(density)
         lower, upper = np.quantile(density, TAILS)
         outlooks.append(
@@ -62,7 +75,8 @@ def predict(
                 p_decrease=float(np.mean(density < previous)),
                 p_damage=0.0 if damage is None else float(np.mean(density > damage)),
                 p_danger=float(np.mean(density < danger)),
-                p_extinct=float(np.mean(density < EXTINCT_SHARE * model.main.K)),
+                p_extinct=float(np.mean(density < EXTINCT_SHARE * model.level)),
+                predators=Interval.of(many.predators) if model.predator else None,
             )
         )
         previous = density

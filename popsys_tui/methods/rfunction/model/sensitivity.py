@@ -6,13 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model, RFunction
-from popsys_tui.methods.rfunction.model.simulate import unfold
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model, RFunction, Runs
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
 TRANSIENT = 600
 KEPT = 600
+HORIZON = 10
+"""Periods for which a model that settles nowhere is followed."""
+
+SHIFT = "shift"
+"""Varied like a parameter, it stands for another column."""
+
 _START = 0.99  # of K: off the equilibrium, so that an unstable one is left
 _CHAOS = 0.02  # a cycle's Lyapunov exponent is 0 or less, give or take 1/KEPT
 
@@ -49,7 +54,9 @@ class Sensitivity:
 
 def default_range(function: RFunction[float], name: str) -> tuple[float, float]:
     """A range that holds the fitted value and, where the parameter has one, the instability."""
-    if name in "AQ":
+    if name == "A" and np.isinf(function.K):
+        return -max(2 * abs(function.A), 0.1), max(2 * abs(function.A), 0.1)
+    if name in ("A", "Q"):
         value = getattr(function, name)
         unstable = value * function.feedback_limit / function.feedback
         ends = [0.25 * unstable, 1.72 * unstable, 0.5 * value, 1.25 * value]
@@ -66,70 +73,126 @@ def default_range(function: RFunction[float], name: str) -> tuple[float, float]:
     }[name]
 
 
+def settles_nowhere(model: Model[float]) -> bool:
+    return not model.regulated and model.predator is None
+
+
+def is_plain(model: Model[Any]) -> bool:
+    """Whether it rests at K, so that its stability is known exactly."""
+    return model.regulated and model.predator is None and not np.any(model.shift)
+
+
 def sensitivity(
     model: Model[float],
     which: int,
     name: str,
     values: Floats,
+    present: float,
     rng: np.random.Generator,
     progress: Progress = no_progress,
 ) -> Sensitivity:
-    """Vary parameter `name` of function `which` (from 0); only varying S brings in noise."""
+    """Vary parameter `name` of function `which` (from 0); only varying S brings in noise.
+
+    A model that does not rest at K starts from the `present` density.
+    """
     # T is not an array parameter, so each lag is a run of its own.
     groups = np.split(values, len(values)) if name == "T" else [values]
-    parts = []
+    parts, noise = [], rng if name == "S" else None
     for done, group in enumerate(groups):
         varied = _with(model, which, name, int(group[0]) if name == "T" else group)
         stage = part_of(progress, done / len(groups), (done + 1) / len(groups))
-        parts.append(_settle(varied, which, len(group), rng if name == "S" else None, stage))
+        if settles_nowhere(model):
+            parts.append(_drift(varied, len(group), present, noise))
+        else:
+            parts.append(_settle(varied, which, len(group), present, noise, stage))
     settled, lyapunov, behaviour = (np.hstack(pieces) for pieces in zip(*parts, strict=True))
-    function = model.functions[which]
+    function, is_parameter = model.functions[which], name != SHIFT
     return Sensitivity(
         values,
         settled,
         lyapunov,
         tuple(behaviour.tolist()),
-        getattr(function, name),
-        _first_instability(function, name),
+        getattr(function, name) if is_parameter else None,
+        _first_instability(function, name) if is_parameter and is_plain(model) else None,
     )
 
 
 def _with(model: Model[Any], which: int, name: str, value: Any) -> Model[Any]:
+    if name == SHIFT:
+        return model.shifted(value)
     functions = list(model.functions)
     functions[which] = replace(functions[which], **{name: value})
     return replace(model, functions=tuple(functions))
 
 
+def _path(
+    model: Model[Any],
+    start: Floats,
+    periods: int,
+    rng: np.random.Generator | None,
+    progress: Progress,
+) -> Floats:
+    """Every value of the parameter meets the same noise."""
+    runs = Runs(model, np.tile(start, (model.lag, 1)), start.shape)
+    path = np.empty((periods, len(start)))
+    for period, shock in enumerate(
+        np.zeros(periods) if rng is None else rng.standard_normal(periods)
+    ):
+        progress(period / periods)
+        path[period] = runs.grow(shock)
+    return path
+
+
+def _drift(
+    model: Model[Any], count: int, present: float, rng: np.random.Generator | None
+) -> tuple[Floats, Floats, Any]:
+    rate = np.broadcast_to(model.main.A + model.shift, count)
+    behaviour = np.select([rate < -1e-12, rate > 1e-12], ["decline", "growth"], "stable")
+    path = _path(model, np.full(count, present), HORIZON, rng, no_progress)
+    return path, np.full(count, np.nan), behaviour
+
+
 def _settle(
-    model: Model[Any], which: int, count: int, rng: np.random.Generator | None, progress: Progress
+    model: Model[Any],
+    which: int,
+    count: int,
+    present: float,
+    rng: np.random.Generator | None,
+    progress: Progress,
 ) -> tuple[Floats, Floats, Any]:
     """The settled densities, Lyapunov exponents and behaviours of `count` parameter values."""
-    function = model.functions[which]
-    K = np.broadcast_to(function.K, count)
-    start = np.tile(_START * K, (model.lag, 1))
-    periods = TRANSIENT + KEPT
-    shocks = np.zeros(periods) if rng is None else rng.standard_normal(periods)
-    path = np.empty((periods, count))
-    for period, density in enumerate(unfold(model, start, count, shocks)):
-        progress(period / periods)
-        path[period] = density
-
-    dead = path < EXTINCT_SHARE * K
-    overflows = ~(path < OVERFLOW).all(axis=0) & ~dead.any(axis=0)
-    extinct = dead.any(axis=0)
+    function, plain = model.functions[which], is_plain(model)
+    K = np.broadcast_to(function.K if plain else model.level, count)
+    start = _START * K if plain else np.full(count, present)
+    path = _path(model, start, TRANSIENT + KEPT, rng, progress)
+    extinct = (path < EXTINCT_SHARE * K).any(axis=0)
+    overflows = ~(path < (OVERFLOW if model.regulated else model.ceiling)).all(axis=0) & ~extinct
     settled = path[TRANSIENT:]
     with np.errstate(all="ignore"):
-        lyapunov = _lyapunov(model, settled)
-        # Close to the limit of stability the approach to K outlasts any transient.
-        closing_in = function.is_stable & (np.abs(settled / K - 1).max(axis=0) < 0.05)
+        if model.predator is None:
+            lyapunov = _lyapunov(model, settled)
+            chaotic = lyapunov > _CHAOS
+        else:  # a pair is chaotic if a twin that starts a hair away parts from it
+            twin = _path(model, start * (1 + 1e-10), TRANSIENT + KEPT, None, no_progress)
+            lyapunov, chaotic = np.full(count, np.nan), np.abs(twin / path - 1)[-1] > 1e-3
         still = np.ptp(settled, axis=0) < 1e-9 * settled[-1]
+        # Close to the limit of stability the approach to rest outlasts any transient.
+        if plain:
+            closing_in = function.is_stable & (np.abs(settled / K - 1).max(axis=0) < 0.05)
+        else:
+            earlier, later = np.ptp(np.split(np.log(settled), 2), axis=1)
+            closing_in = later < 0.5 * earlier
+            extinct |= ~closing_in & ~still & (np.diff(settled, axis=0) < 0).all(axis=0)
     if rng is None:
-        settled = np.where(closing_in, K, np.where(still, settled[-1], settled))
-        stable = closing_in | still
-    else:
+        rest = np.where(closing_in & plain, K, settled[-1])
+        settled, stable = np.where(closing_in | still, rest, settled), closing_in | still
+    elif plain:
         stable = np.broadcast_to(function.is_stable, count)
+    else:
+        calm = _settle(model, which, count, present, None, no_progress)[2]
+        stable, chaotic = calm == "stable", calm == "chaos"
     behaviour = np.select(
-        [overflows, extinct, stable, lyapunov > _CHAOS],
+        [overflows, extinct, stable, chaotic],
         ["overflow", "extinction", "stable", "chaos"],
         "cycle",
     )
@@ -163,7 +226,7 @@ def _lyapunov(model: Model[Any], path: Floats) -> Floats:
 def _first_instability(function: RFunction[float], name: str) -> float | None:
     """The value of the parameter at which K turns from stable to cycling, if there is one."""
     limit, A, K, L = function.feedback_limit, function.A, function.K, function.L
-    if name in "AQ":
+    if name in ("A", "Q"):
         return float(getattr(function, name) * limit / function.feedback)
     if name == "T":
         lags = (T for T in range(1, 1000) if not replace(function, T=T).is_stable)

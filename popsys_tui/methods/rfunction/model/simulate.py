@@ -1,17 +1,18 @@
 """Run the model forward, and compare many runs with the observed series."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, OVERFLOW, Model, Runs
 from popsys_tui.methods.rfunction.model.statistics import rates_of_increase, summarise_runs
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
 from popsys_tui.system.progress import Progress, no_progress
+
+DIES_OUT, OVERFLOWS = "dies out", "overflows"  # verbatim: values in the JSON
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,7 @@ class Simulation:
     rate: Floats
     noise: Floats
     ending: str | None
+    predators: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -40,20 +42,11 @@ class Standing:
         return self.low <= self.observed <= self.high
 
 
-def history_of(start: Floats, shape: tuple[int, ...]) -> deque[Floats]:
-    """The starting densities, oldest first, spread over an array of runs."""
-    return deque((np.broadcast_to(value, shape) for value in start), maxlen=len(start))
-
-
 def unfold(
     model: Model[Any], start: Floats, runs: int, shocks: Iterable[Floats | float]
 ) -> Iterator[Floats]:
     """Every run's density, period after period; each run follows its own path."""
-    history = history_of(start, (runs,))
-    for shock in shocks:
-        with np.errstate(all="ignore"):
-            history.append(model.grow(history, shock))
-        yield history[-1]
+    return map(Runs(model, start, (runs,)).grow, shocks)
 
 
 def simulate(
@@ -62,34 +55,43 @@ def simulate(
     draws: Floats,
     in_standard_deviations: bool = True,
     progress: Progress = no_progress,
+    rng: np.random.Generator | None = None,
 ) -> Simulation:
-    """One run with one draw a period: standard normal numbers, or else the values of V."""
-    density, noise = list(start), [np.nan] * (len(start) - 1)
-    floor = EXTINCT_SHARE * min(function.K for function in model.functions)
+    """One run with one draw a period: standard normal numbers, or else the values of V.
+
+    A predator's noise comes from `rng`.
+    """
+    run, noise = Runs(model, start, (1,), rng), [np.nan] * (len(start) - 1)
+    density, predators = list(start), [*noise, run.predators[0]]
+    floor = EXTINCT_SHARE * min(model.level, *(function.K for function in model.functions))
     ending = None
     for period, draw in enumerate(draws):
         progress(period / len(draws))
         variation = draw * model.noise_level(density[-1]) if in_standard_deviations else draw
-        with np.errstate(all="ignore"):
-            following = density[-1] * np.exp(model.rate(density) + variation)
-        if not floor <= following < OVERFLOW:
-            ending = "dies out" if following < floor else "overflows"
+        (following,) = run.grow(push=np.array(variation))
+        if not floor <= following < (OVERFLOW if model.regulated else model.ceiling):
+            ending = DIES_OUT if following < floor else OVERFLOWS
             break
         density.append(following)
         noise.append(variation)
-    path = np.array(density)
-    return Simulation(path, rates_of_increase(path), np.array(noise), ending)
+        predators.append(run.predators[0])
+    path, hunters = np.array(density), np.array(predators) if model.predator else None
+    return Simulation(path, rates_of_increase(path), np.array(noise), ending, hunters)
 
 
 def verify(
     model: Model[float],
     observed: Floats,
     start: Floats,
+    pushes: Floats,
     runs: int,
     rng: np.random.Generator,
     progress: Progress = no_progress,
 ) -> list[Standing]:
-    """Where the observed MRT, AMP and spread fall among runs of the same length and gaps."""
+    """Where the observed MRT, AMP and spread fall among runs of the same length and gaps.
+
+    `pushes` is what the other columns, as recorded, add to R after each period.
+    """
     recorded = np.isfinite(observed)
     chunk = max(1, 1_000_000 // len(observed))
     simulated = []
@@ -97,7 +99,8 @@ def verify(
         progress(done / runs)
         count = min(chunk, runs - done)
         shocks = rng.standard_normal((len(observed) - len(start), count))
-        paths = np.array([*history_of(start, (count,)), *unfold(model, start, count, shocks)])
+        many = Runs(model, start, (count,), rng)
+        paths = np.array([*many.history, *map(many.grow, shocks, pushes[len(start) - 1 :])])
         with np.errstate(all="ignore"):
             simulated.append(_features(paths.T[:, recorded]))
     standings = []

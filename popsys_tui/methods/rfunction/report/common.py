@@ -1,23 +1,44 @@
-"""Columns, plot pieces and sentences that several steps share."""
+"""Titles, columns and plot pieces that several steps share."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import rounded
+from popsys_tui.messages import Message, Text, joined, rounded, say
 from popsys_tui.methods.rfunction.inputs import Stock
+from popsys_tui.methods.rfunction.messages.findings import held_columns
 from popsys_tui.methods.rfunction.model.pairs import Pairs
 from popsys_tui.render.blocks import Column, Guide, Mark, Note, Trace
 from popsys_tui.render.naming import Naming
 
-RATE = Column("Rate of Increase", width=18)
+RATE = Column(say("Rate of Increase"), width=18)
+LIMITS = (Column(say("2.5%")), Column(say("97.5%")))
 NO_GROWTH = Guide("y", 0.0, "R = 0")
+NONE, OBSERVED, DANGER, DAMAGE = say("none"), say("observed"), say("danger"), say("damage")
 
 
-def portrait_axes(naming: Naming, lag: int) -> tuple[str, str]:
-    return naming.density_axis(f"Density N(t-{lag})"), naming.rate_axis
+def capitals(title: Text) -> Text:
+    """The user's own words in capitals, as the 1990 titles have them."""
+    if not isinstance(title, Message):
+        return title.upper()
+    facts = {k: capitals(v) if isinstance(v, Text) else v for k, v in title.facts.items()}
+    return replace(title, facts=facts)
 
 
-def trajectory(pairs: Pairs, label: str = "", dashed: bool = False) -> Trace:
+def titled(naming: Naming, what: Text) -> Message:
+    return joined([capitals(naming.title), what])
+
+
+def indented(label: Text) -> Message:
+    return joined(["  ", label], "")
+
+
+def portrait_axes(naming: Naming, lag: int) -> tuple[Text, Text]:
+    return naming.density_axis(say("Density N(t-{lag})", lag=lag)), naming.rate_axis
+
+
+def trajectory(pairs: Pairs, label: Text = "", dashed: bool = False) -> Trace:
     """The points joined in time order, with a break at each gap."""
     breaks = np.flatnonzero(np.diff(pairs.index) > 1) + 1
     x, y = (np.insert(values, breaks, np.nan) for values in (pairs.lagged, pairs.rate))
@@ -32,25 +53,34 @@ def pair_mark(series: Series, pairs: Pairs, place: int) -> Mark:
     )
 
 
-def exact_model(stock: Stock) -> str:
-    """What a model without cautious figures is called."""
-    return "A typed-in model" if stock.fit.typed_in else "This fit"
-
-
-def model_note(stock: Stock, more: str = "") -> Note:
+def model_note(stock: Stock, more: Text = "") -> Note:
     """The model in a few words, for the steps that do not print it in full."""
-    described = [
-        ", ".join(
-            f"{name} {rounded(value, 4)}"
-            for name in "AKLQTS"
-            if (value := getattr(function, name)) is not None
+    model, predator = stock.model, stock.fit.companions.predator
+    first, *second = (
+        joined(
+            (
+                joined([name, rounded(value, 4)])
+                for name in ("AKLQTS" if model.regulated else "AS")
+                if (value := getattr(function, name)) is not None
+            ),
+            ", ",
         )
-        for function in stock.model.functions
-    ]
-    line = f"; at or below E {stock.model.escape or 0:g}: ".join(described)
-    return Note(f"Model: {line}.\n{more}".strip())
-
-
-def risk_percent(risk: float) -> str:
-    """With a decimal, since the usual limit is as low as 5%."""
-    return "under 0.1%" if risk < 0.0005 else f"{risk:.1%}"
+        for function in model.functions
+    )
+    if second:
+        line = say(
+            "Model: {first}; at or below E {escape:g}: {second}.",
+            first=first,
+            escape=model.escape,
+            second=second[0],
+        )
+    else:
+        hunted = predator and say("predator {name}", name=predator.name)
+        parts = [
+            "" if model.regulated else say("no equilibrium"),
+            first,
+            held_columns(stock),
+            hunted or "",
+        ]
+        line = say("Model: {parts}.", parts=joined(parts, "; "))
+    return Note(joined([line, more], "\n"))

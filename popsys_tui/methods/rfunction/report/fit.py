@@ -1,99 +1,165 @@
-"""Blocks and sentences for the fitted R-function."""
+"""Blocks for the fitted R-function."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.messages import decimal, listed, p_phrase, percent
+from popsys_tui.messages import Message, Text, joined, listed, p_phrase, percent, say, unit_words
 from popsys_tui.methods.rfunction.inputs import Stock
-from popsys_tui.methods.rfunction.model.curvature import Curvature
-from popsys_tui.methods.rfunction.model.fit import Fit, FunctionFit
-from popsys_tui.methods.rfunction.model.model import Model, RFunction
-from popsys_tui.methods.rfunction.refusals import collapse_findings
+from popsys_tui.methods.rfunction.messages.findings import accounts
+from popsys_tui.methods.rfunction.model.fit import Effect, Fit, FunctionFit
+from popsys_tui.methods.rfunction.model.least_squares import Curvature
+from popsys_tui.methods.rfunction.model.model import RFunction
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.report.checks import checks_block
+from popsys_tui.methods.rfunction.report.common import titled
 from popsys_tui.methods.rfunction.result.fit import FitResult
-from popsys_tui.render.blocks import Block, Column, Entry, Grid, Guide, Listing, Note, Plot, Trace
+from popsys_tui.render.blocks import (
+    OWN_DIGITS,
+    Block,
+    Column,
+    Entry,
+    Grid,
+    Guide,
+    Listing,
+    Note,
+    Plot,
+    Trace,
+)
+from popsys_tui.render.naming import Naming
 
 ABSENT_LOWER_ROOT = -1e6
 """What POPSYS printed for a model without L. It is never computed with."""
 
 _LABELS = {
-    "A": "Regression Intercept at N = 0:",
-    "K": "Equilibrium Point at R = 0:",
-    "L": "Lower Root of Function:",
-    "Q": "Coefficient of Curvature:",
-    "T": "Feedback Time-lag:",
+    "A": say("Regression Intercept at N = 0:"),
+    "K": say("Equilibrium Point at R = 0:"),
+    "L": say("Lower Root of Function:"),
+    "Q": say("Coefficient of Curvature:"),
+    "T": say("Feedback Time-lag:"),
 }
 _MEANINGS = {
-    "A": "Rate of increase at zero density:",
-    "K": "Equilibrium density:",
-    "L": "Lower root:",
-    "Q": "Curvature (1 is a line):",
-    "T": "Feedback lag in periods:",
-    "S": "Standard deviation of V:",
+    "A": say("Rate of increase at zero density:"),
+    "K": say("Equilibrium density:"),
+    "L": say("Lower root:"),
+    "Q": say("Curvature (1 is a line):"),
+    "T": say("Feedback lag in periods:"),
+    "S": say("Standard deviation of V:"),
 }
-_INTERVALS = (
+_WITHOUT_K = {"A": say("Mean rate of increase:"), "S": _MEANINGS["S"]}
+_INTERVALS = say(
     "The regression takes every value as exact. These figures split its scatter into real change "
-    "in the stock (process noise) and error in measuring it, so they can differ from it."
+    "(process noise) and error in measuring, so they can differ from it."
 )
 
 
 def fit_blocks(found: FitResult) -> list[Block]:
     stock, checks = found.stock, found.doubts.checks
+    blocks, plots = (
+        _regression_blocks(stock.naming, stock.fit),
+        [_plot(stock.naming, stock.fit, stock)],
+    )
+    if stock.fit.predator is not None and (predator := stock.fit.companions.predator):
+        naming = Naming(predator.name, predator.unit, stock.naming.in_years)
+        blocks += _regression_blocks(naming, stock.fit.predator)
+        plots.append(_plot(naming, stock.fit.predator))
     return [
-        *_regression_blocks(stock.naming.title, stock.fit),
+        *blocks,
         *(_interval_blocks(found) if found.intervals else []),
-        *([checks_block(stock.naming.title, checks)] if checks else []),
-        _plot(stock),
+        *([checks_block(stock.naming, checks)] if checks else []),
+        *plots,
     ]
 
 
-def _parameter(function: RFunction[float], name: str, label: str, symbol: str) -> Entry:
+def _parameter(function: RFunction[float], name: str, symbol: str) -> Entry:
     value = getattr(function, name)
     if value is None:
-        return Entry(label, ABSENT_LOWER_ROOT, symbol, stands_for_none=True)
-    return Entry(label, float(value), symbol)
+        return Entry(_LABELS[name], ABSENT_LOWER_ROOT, symbol, stands_for_none=True)
+    return Entry(_LABELS[name], common.NONE if value == np.inf else float(value), symbol)
 
 
-def _regression_blocks(title: str, fit: Fit) -> list[Block]:
+def _regression_blocks(naming: Naming, fit: Fit) -> list[Block]:
     """POPSYS's regression block for each R-function, and what qualifies it underneath."""
     blocks: list[Block] = []
     for number, part in enumerate(fit.parts, 1):
         entries = [
-            *(_parameter(part.function, n, _LABELS[n], f"{n}({number})") for n in _LABELS),
-            Entry("Standard Deviation about Line:", part.function.S, "S"),
-            Entry("Percentage Variation Explained:", part.rsq, "RSQ", ".1f", "%"),
+            *(_parameter(part.function, name, f"{name}({number})") for name in _LABELS),
+            Entry(say("Standard Deviation about Line:"), part.function.S, "S"),
+            Entry(say("Percentage Variation Explained:"), part.rsq, "RSQ", ".1f", "%"),
         ]
-        heading = f"{title.upper()} Regression of R-function"
+        heading = titled(naming, say("Regression of R-function"))
         blocks.append(Listing(heading, entries, label_width=37, room_for_sign=True, classic=True))
-        blocks.append(Note(" ".join(_remarks(fit, number, part))))
-    return blocks
+        blocks.append(Note(joined(_remarks(fit, number, part))))
+    return [*blocks, *([_effects_block(naming, fit.effects)] if fit.effects else [])]
 
 
-def _remarks(fit: Fit, number: int, part: FunctionFit) -> list[str]:
-    remarks = []
-    if fit.spec.escape is not None:
-        side = "above" if number == 1 else "at or below"
+def _remarks(fit: Fit, number: int, part: FunctionFit) -> list[Text]:
+    remarks: list[Text] = []
+    if (escape := fit.spec.escape) is not None:
         remarks.append(
-            f"R-function {number} applies when N(t-1) is {side} E = {fit.spec.escape:g}."
+            say("R-function 1 applies when N(t-1) is above E = {escape:g}.", escape=escape)
+            if number == 1
+            else say(
+                "R-function 2 applies when N(t-1) is at or below E = {escape:g}.", escape=escape
+            )
         )
-    held = list(fit.spec.held_in(number))
     if part.free:
-        remarks.append(f"{listed(part.free)} fitted to {len(part.pairs)} pairs.")
-    if held:
-        remarks.append(f"{listed(held)} {'held' if part.free else 'typed in'}.")
+        remarks.append(
+            say("{names} fitted to {pairs} pairs.", names=listed(part.free), pairs=len(part.pairs))
+        )
+    if held := listed(list(fit.spec.held_in(number))):
+        remarks.append(
+            say("{names} held.", names=held) if part.free else say("{names} typed in.", names=held)
+        )
+    if not fit.regulated:
+        remarks.append(
+            say("No line through these points has an equilibrium, so density is left out.")
+        )
     if part.function.L is None:
-        remarks.append("L is absent, which the 1990 notation prints as minus a million.")
+        remarks.append(say("L is absent, which the 1990 notation prints as minus a million."))
     if part.curvature is not None:
         remarks.append(_curvature_remark(part.curvature))
     return remarks
 
 
-def _curvature_remark(curvature: Curvature) -> str:
-    verdict = "fits" if curvature.beats_line else "does not fit"
-    return (
-        f"The 95% profile interval of Q is {curvature.low:.3g} to {curvature.high:.3g}. The curve "
-        f"{verdict} clearly better than the line (F test, {p_phrase(curvature.p_value)})."
+def _curvature_remark(curvature: Curvature) -> Message:
+    p = p_phrase(curvature.p_value)
+    return joined(
+        [
+            say(
+                "The 95% profile interval of Q is {low:.3g} to {high:.3g}.",
+                low=curvature.low,
+                high=curvature.high,
+            ),
+            say("The curve fits clearly better than the line (F test, {p}).", p=p)
+            if curvature.beats_line
+            else say("The curve does not fit clearly better than the line (F test, {p}).", p=p),
+        ]
     )
+
+
+def _term(effect: Effect) -> Text:
+    name = effect.driver.name
+    return say("{name} per prey", name=name) if effect.driver.is_ratio else name
+
+
+def _effects_block(naming: Naming, effects: tuple[Effect, ...]) -> Grid:
+    figures = (Column(say("Effect c")), *common.LIMITS, Column(say("Mean"), OWN_DIGITS))
+    rows = [
+        (
+            _term(e),
+            e.value,
+            *e.interval,
+            e.mean,
+            say("clear") if e.is_clear else say("adds nothing"),
+        )
+        for e in effects
+    ]
+    meaning = say("One more unit of a term adds c to the next rate of increase.")
+    if len(effects) > 1:
+        meaning = joined([meaning, say("Of 20 useless terms, about one looks clear by chance.")])
+    columns = (Column(say("Term"), "s"), *figures, Column("", "s"))
+    return Grid(titled(naming, say("Other Terms")), columns, rows, meaning)
 
 
 def _interval_blocks(found: FitResult) -> list[Block]:
@@ -102,107 +168,103 @@ def _interval_blocks(found: FitResult) -> list[Block]:
         (_interval_label(name), interval.median, interval.lower, interval.upper)
         for name, interval in found.intervals.items()
     ]
-    columns = (Column("Parameter", "s"), Column("Median"), Column("2.5%"), Column("97.5%"))
-    remarks = [_INTERVALS]
+    columns = (Column(say("Parameter"), "s"), Column(say("Median")), *common.LIMITS)
+    remarks = [_INTERVALS, accounts(found.doubts)]
+    if found.stock.model.predator is not None:
+        remarks.append(say("Here A and K are those at the usual ratio of predator to prey."))
     if (chance := found.p_threshold) is not None:
-        remarks.append(f"The chance that L is an extinction threshold is {percent(chance)}.")
-    unit = f"Densities are in {naming.unit}." if naming.unit else ""
-    table = Grid(f"{naming.title.upper()} 95% Intervals", columns, rows, unit)
-    return [table, Note(" ".join(remarks))]
+        remarks.append(
+            say("The chance that L is an extinction threshold is {chance}.", chance=percent(chance))
+        )
+    unit = say("Densities are in {unit}.", unit=unit_words(naming.unit)) if naming.unit else ""
+    return [Grid(titled(naming, say("95% Intervals")), columns, rows, unit), Note(joined(remarks))]
 
 
-def _interval_label(name: str) -> str:
+def _interval_label(name: str) -> Text:
     if name == "observation_error":
-        return "Observation error"
-    return f"{name}, process noise" if name[0] == "S" else name
+        return say("Observation error")
+    return say("{name}, process noise", name=name) if name[0] == "S" else name
 
 
-def _plot(stock: Stock) -> Plot:
-    fit, model = stock.fit, stock.model
+def _plot(naming: Naming, fit: Fit, stock: Stock | None = None) -> Plot:
+    """With other terms, each point has their part taken out of its rate."""
+    model, main = fit.model, fit.model.main
+    seen = say("less the other terms") if fit.effects else common.OBSERVED
     layers: list[Trace | Guide] = []
     for number, part in enumerate(fit.parts, 1):
-        tag = f" {number}" if model.escape is not None else ""
+        tag = str(number) if model.escape is not None else ""
         if len(part.pairs):
-            layers.append(Trace(part.pairs.lagged, part.pairs.rate, f"observed{tag}", "points"))
-        layers.append(_curve(part, model, number, f"R-function{tag}"))
+            layers.append(Trace(part.pairs.lagged, part.own_rate, joined([seen, tag]), "points"))
+        layers.append(_curve(part, fit, number, joined([say("R-function"), tag])))
     layers.append(common.NO_GROWTH)
     if model.escape is not None and model.lag == 1:
         layers.append(Guide("x", model.escape, "E"))
-    main = model.main
     box = [
         Entry("A", main.A),
-        Entry("K", main.K),
-        Entry("L", "none" if main.L is None else main.L),
+        Entry("K", main.K if fit.regulated else common.NONE),
+        Entry("L", common.NONE if main.L is None else main.L),
         Entry("Q", main.Q),
         Entry("T", main.T, format="d"),
         Entry("RSQ", fit.parts[0].rsq, "", ".1f", "%"),
     ]
     marks = []
-    if stock.series is not None and (fitted := [p.pairs for p in fit.parts if len(p.pairs)]):
-        marks = [common.pair_mark(stock.series, max(fitted, key=lambda p: p.index[-1]), -1)]
-    title = f"{stock.naming.title.upper()} R-function Curve Fit"
-    return Plot(title, *common.portrait_axes(stock.naming, main.T), layers, box, marks=marks)
+    if stock and stock.series and (fitted := [part for part in fit.parts if len(part.pairs)]):
+        latest = max(fitted, key=lambda part: part.pairs.index[-1])
+        marks = [common.pair_mark(stock.series, replace(latest.pairs, rate=latest.own_rate), -1)]
+    title = titled(naming, say("R-function Curve Fit"))
+    return Plot(title, *common.portrait_axes(naming, main.T), layers, box, marks=marks)
 
 
-def _curve(part: FunctionFit, model: Model[float], number: int, label: str) -> Trace:
+def _curve(part: FunctionFit, fit: Fit, number: int, label: Text) -> Trace:
     """The curve over the data and its roots. With a lag and L it is drawn for N(t-1) = N(t-T)."""
-    function = part.function
-    roots = [function.K, *([function.L] if function.has_threshold else [])]
+    function, escape = part.function, fit.spec.escape
+    roots = [function.K] * (fit.regulated and not fit.predator) + [
+        function.L
+    ] * function.has_threshold
     reach = np.r_[part.pairs.lagged if len(part.pairs) else [0, 1.4 * function.K], roots]
     margin = 0.05 * np.ptp(reach)
     low, high = max(0, reach.min() - margin), reach.max() + margin
-    if model.escape is not None and model.lag == 1:
-        low, high = (model.escape, max(high, model.escape)) if number == 1 else (low, model.escape)
+    if escape is not None and fit.model.lag == 1:
+        low, high = (escape, max(high, escape)) if number == 1 else (low, escape)
     density = np.linspace(low, high, 120)
     with np.errstate(all="ignore"):
         return Trace(density, function.rate(density, density), label)
 
 
-def model_block(stock: Stock) -> Listing:
-    """The equation, and each parameter's meaning and value."""
-    model, title = stock.model, stock.naming.title
-    entries: list[Entry | str] = ["N(t) = N(t-1) * exp(R)"]
+def model_blocks(stock: Stock) -> list[Block]:
+    """The equation, and each parameter's meaning and value; for a predator too."""
+    blocks: list[Block] = [_model_block(stock.naming, stock.fit, "N")]
+    if stock.fit.predator is not None and (predator := stock.fit.companions.predator):
+        blocks.append(_model_block(Naming(predator.name), stock.fit.predator, "P"))
+    return blocks
+
+
+def _model_block(naming: Naming, fit: Fit, symbol: str) -> Listing:
+    model = fit.model
+    entries: list[Entry | Text] = [f"{symbol}(t) = {symbol}(t-1) * exp(R)"]  # verbatim
+    terms = "".join(
+        f" + c{n} * "
+        + ("P(t-1)/N(t-1)" if effect.driver.is_ratio else f"(X{n}(t-1) - M{n})")  # verbatim
+        for n, effect in enumerate(fit.effects, 1)
+    )
     for number, function in enumerate(model.functions, 1):
-        factor = "" if function.L is None else " * (1 - N(t-1)/L)"
-        side = ">" if number == 1 else "<="
-        when = "" if model.escape is None else f"   when N(t-1) {side} E"
-        entries.append(f"R = A{factor} * (1 - (N(t-T)/K)^Q) + V{when}")
+        factor = "" if function.L is None else " * (1 - N(t-1)/L)"  # verbatim
+        crowding = f" * (1 - ({symbol}(t-T)/K)^Q)" if fit.regulated else ""  # verbatim
+        when = (
+            ""
+            if model.escape is None
+            else say("when N(t-1) {side} E", side=">" if number == 1 else "<=")
+        )
+        entries.append(joined([f"R = A{factor}{crowding}{terms} + V", when], "   "))  # verbatim
         entries += [
             Entry(meaning, getattr(function, name), f"{name}({number})")
-            for name, meaning in _MEANINGS.items()
+            for name, meaning in (_MEANINGS if fit.regulated else _WITHOUT_K).items()
             if getattr(function, name) is not None
         ]
+    for n, effect in enumerate(fit.effects, 1):
+        entries.append(Entry(say("Effect of {term}:", term=_term(effect)), effect.value, f"c{n}"))
+        if not effect.driver.is_ratio:
+            entries.append(Entry(say("Mean of {term}:", term=_term(effect)), effect.mean, f"M{n}"))
     if model.escape is not None:
-        entries.append(Entry("Escape threshold:", model.escape, "E"))
-    return Listing(f"{title.upper()} Model", entries, room_for_sign=True, classic=True)
-
-
-def fit_findings(found: FitResult) -> list[str]:
-    stock = found.stock
-    return [*collapse_findings(stock.series), _equilibrium(stock), *_explained(found)]
-
-
-def _equilibrium(stock: Stock) -> str:
-    naming, main, escape = stock.naming, stock.model.main, stock.model.escape
-    K = naming.amount(main.K)
-    if escape is not None:
-        return (
-            f"The stock has two equilibria: {K} while it is above {naming.figure(escape)}, and "
-            f"{naming.figure(stock.model.functions[1].K)} once it falls below."
-        )
-    if stock.fit.typed_in:
-        finding = f"The model's equilibrium K is {K}"
-    else:
-        when = "Before that" if stock.collapsed else "Under present fishing"
-        finding = f"{when}, the stock's equilibrium K {'was' if stock.collapsed else 'is'} {K}"
-    if main.L is not None and main.has_threshold:
-        return f"{finding}; below L = {naming.figure(main.L)} it dies out."
-    return f"{finding}; its top rate of increase A is {decimal(main.A, 3)} per {naming.period}."
-
-
-def _explained(found: FitResult) -> list[str]:
-    rsq = found.stock.fit.parts[0].rsq
-    if np.isnan(rsq) or found.stock.model.escape is not None:
-        return []
-    doubt = ", but sampling error alone could do as much" if found.may_be_noise else ""
-    return [f"The model explains {max(rsq, 0):.0f}% of the variation in growth{doubt}."]
+        entries.append(Entry(say("Escape threshold:"), model.escape, "E"))
+    return Listing(titled(naming, say("Model")), entries, room_for_sign=True, classic=True)

@@ -1,114 +1,161 @@
-"""Blocks and sentences for a prediction."""
+"""Blocks for a prediction."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from popsys_tui.messages import percent
-from popsys_tui.methods.rfunction.refusals import collapse_findings
+from popsys_tui.engine.population import Kind
+from popsys_tui.messages import Text, say
+from popsys_tui.methods.rfunction.model.pairs import Driver
 from popsys_tui.methods.rfunction.report import common
+from popsys_tui.methods.rfunction.report.common import LIMITS, titled
 from popsys_tui.methods.rfunction.result.prediction import PredictionResult
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
-from popsys_tui.render.naming import record_trace
+from popsys_tui.render.naming import record_trace, with_unit
 
-_TIME = Column("Time", "d")
+_TIME, _MEDIAN = Column(say("Time"), "d"), Column(say("Median"))
+_P_DAMAGE, _P_DANGER = Column(say("P(damage)"), ".2f"), Column(say("P(danger)"), ".2f")
 _PAST_IN_PLOT = 15
 
 
 def prediction_blocks(found: PredictionResult) -> list[Block]:
     if not found.outlooks:
         return [_plot(found)]
-    naming, damage = found.stock.naming, found.terms.damage
-    upper = "no damage level" if damage is None else f"damage above {naming.figure(damage)}"
-    terms = f"{found.terms.runs:,} runs; danger below {naming.amount(found.danger)}; {upper}."
+    naming, damage, predator = (
+        found.stock.naming,
+        found.terms.damage,
+        found.stock.fit.companions.predator,
+    )
+    upper = (
+        say("no damage level")
+        if damage is None
+        else say("damage above {level}", level=naming.figure(damage))
+    )
+    terms = say(
+        "{runs:,} runs; danger below {danger}; {damage}.",
+        runs=found.terms.runs,
+        danger=naming.amount(found.danger),
+        damage=upper,
+    )
     quantiles = Grid(
-        "Range of 95% of the runs",
-        (_TIME, Column("2.5%"), Column("97.5%")),
+        say("Range of 95% of the runs"),
+        (_TIME, *LIMITS),
         [(time, o.lower, o.upper) for time, o in enumerate(found.outlooks, found.now + 1)],
-        "POPSYS's interval above is two standard deviations, which can reach below zero.",
+        say("POPSYS's interval above is two standard deviations, which can reach below zero."),
     )
     return [
         *_classic_tables(found),
         quantiles,
         _cautious_block(found),
         _plot(found),
+        *(_predator_blocks(found, predator) if predator else []),
         common.model_note(found.stock, terms),
     ]
 
 
 def _classic_tables(found: PredictionResult) -> list[Block]:
-    ahead = list(enumerate(found.outlooks, found.now + 1))
-    rows: list[Sequence[Value] | str] = [
-        "INPUT DATA",
+    ahead, naming = list(enumerate(found.outlooks, found.now + 1)), found.stock.naming
+    rows: list[Sequence[Value] | Text] = [
+        say("INPUT DATA"),
         *enumerate(found.start.tolist(), found.now + 1 - len(found.start)),
-        "PREDICTED DATA",
+        say("PREDICTED DATA"),
         *((time, o.mean, o.maximum, o.minimum, o.sd, 2 * o.sd) for time, o in ahead),
     ]
+    headers = (say("Mean"), say("Maximum"), say("Minimum"), say("St. Deviation"))
     columns = (
         _TIME,
-        *(Column(header, width=10) for header in ("Mean", "Maximum", "Minimum", "St. Deviation")),
-        Column("95% Interval", width=13, prefix="+- "),
+        *(Column(header, width=10, unit=naming.unit) for header in headers),
+        Column(say("95% Interval"), width=13, prefix="+- ", unit=naming.unit),
     )
-    events = [Column(f"P({name})", ".2f") for name in ("increase", "decrease", "damage", "danger")]
+    events = (
+        Column(say("P(increase)"), ".2f"),
+        Column(say("P(decrease)"), ".2f"),
+        _P_DAMAGE,
+        _P_DANGER,
+    )
     chances = [(time, o.p_increase, o.p_decrease, o.p_damage, o.p_danger) for time, o in ahead]
-    title = f"{found.stock.naming.title.upper()} PREDICTIONS"
     return [
-        Grid(title, columns, rows, ruled=True, classic=True),
-        Grid("PROBABILITIES", (_TIME, *events), chances, ruled=True, classic=True),
+        Grid(titled(naming, say("PREDICTIONS")), columns, rows, ruled=True, classic=True),
+        Grid(say("PROBABILITIES"), (_TIME, *events), chances, ruled=True, classic=True),
     ]
 
 
 def _cautious_block(found: PredictionResult) -> Block:
     if not found.cautious:
-        model = common.exact_model(found.stock)
-        return Note(f"{model} has no cautious range: the figures above treat it as exact.")
+        return Note(say("This model has no cautious range: the figures above treat it as exact."))
+    damage = [_P_DAMAGE] * (found.terms.damage is not None)
     return Grid(
-        "Cautious 95% range",
-        (_TIME, Column("Median"), Column("2.5%"), Column("97.5%"), Column("P(danger)", ".2f")),
+        say("Cautious 95% range"),
+        (_TIME, _MEDIAN, *LIMITS, _P_DANGER, *damage),
         [
-            (time, o.index.median, o.index.lower, o.index.upper, o.p_danger)
+            (
+                time,
+                o.index.median,
+                o.index.lower,
+                o.index.upper,
+                o.p_danger,
+                *[o.p_damage] * len(damage),
+            )
             for time, o in enumerate(found.cautious, found.now + 1)
         ],
-        "What will be recorded, counting the uncertainty of the fit and of measurement.",
+        say("What will be recorded, allowing for doubt about the fit and its K, and for error."),
     )
 
 
+def _band_label(found: PredictionResult) -> Text:
+    return say("cautious 95%") if found.cautious else say("95% of runs")
+
+
 def _plot(found: PredictionResult) -> Plot:
-    series, naming, start, now = found.stock.series, found.stock.naming, found.start, found.now
+    stock, naming, start, now = found.stock, found.stock.naming, found.start, found.now
     layers: list[Trace | Band | Guide] = []
     marks = []
-    if series is None or found.terms.start:
-        layers.append(Trace(np.arange(now + 1 - len(start), now + 1), start, "start", "joined"))
+    if stock.series is None or found.terms.start:
+        layers.append(
+            Trace(np.arange(now + 1 - len(start), now + 1), start, say("start"), "joined")
+        )
     else:
         shown = max(_PAST_IN_PLOT, len(found.outlooks))
-        record, last = record_trace(series, "observed", last=shown)
+        record, last = record_trace(stock.series, common.OBSERVED, last=shown)
         layers, marks = [record], [last]
     if found.outlooks:
         times = np.arange(now, now + len(found.outlooks) + 1)
         lower, upper = np.transpose([(start[-1], start[-1]), *found.ranges])
+        label = say("median") if found.goes_by_cautious else say("mean")
         layers += [
-            Trace(times, [start[-1], *(outlook.mean for outlook in found.outlooks)], "mean"),
-            Band(times, lower, upper, "cautious 95%" if found.cautious else "95% of runs"),
+            Trace(times, [start[-1], *found.expected], label),
+            Band(times, lower, upper, _band_label(found)),
         ]
-    levels = {"danger": found.danger, "damage": found.terms.damage}
-    layers += [Guide("y", level, name) for name, level in levels.items() if level is not None]
-    title, axes = f"{naming.title.upper()} Prediction", (naming.time_axis, naming.density_axis())
-    return Plot(title, *axes, layers, whole_x=True, marks=marks)
+    if stock.kind is not Kind.PEST or found.terms.danger is not None:
+        layers.append(Guide("y", found.danger, common.DANGER))
+    if found.terms.damage is not None:
+        layers.append(Guide("y", found.terms.damage, common.DAMAGE))
+    # A wide band would otherwise squeeze the record into a line.
+    ceiling = 2 * max(
+        *found.expected,
+        *start,
+        *stock.observed[np.isfinite(stock.observed)],
+        found.terms.damage or 0,
+        found.danger,
+    )
+    axes = naming.time_axis, naming.density_axis()
+    return Plot(
+        titled(naming, say("Prediction")), *axes, layers, whole_x=True, marks=marks, ceiling=ceiling
+    )
 
 
-def prediction_findings(found: PredictionResult) -> list[str]:
-    naming, collapse = found.stock.naming, collapse_findings(found.stock.series)
-    if not found.outlooks:
-        return [f"{collapse[0]} Nothing can be predicted from the years before that."]
-    span = " to ".join(dict.fromkeys(map(naming.figure, found.ranges[0])))
-    worst = found.worst_p_danger
-    chance = f"reaches {percent(worst)}" if round(worst, 2) else "stays under 1%"
-    if (exact := found.higher_exact_p_danger) is not None:
-        chance += f" ({percent(exact)} if the fit is taken as exact)"
-    return [
-        *collapse,
-        f"In {naming.time(found.now + 1)} expect about {naming.amount(found.outlooks[0].mean)} "
-        f"({'cautious 95% range' if found.cautious else '95% of runs'}: {span}). Over "
-        f"{naming.periods(len(found.outlooks))}, the chance of lying below the danger level of "
-        f"{naming.figure(found.danger)} {chance}.",
+def _predator_blocks(found: PredictionResult, predator: Driver) -> list[Block]:
+    naming, times = found.stock.naming, found.now + np.arange(len(found.predators) + 1)
+    rows = [
+        (time, p.median, p.lower, p.upper) for time, p in enumerate(found.predators, found.now + 1)
     ]
+    median, lower, upper = np.transpose([(predator.last,) * 3, *(row[1:] for row in rows)])
+    past = predator.values[-_PAST_IN_PLOT:]
+    layers = (
+        Trace(found.now + np.arange(1 - len(past), 1), past, common.OBSERVED, "joined"),
+        Trace(times, median, say("median")),
+        Band(times, lower, upper, _band_label(found)),
+    )
+    title = titled(naming, say("Prediction of {name}", name=predator.name))
+    axes = naming.time_axis, with_unit(predator.name, predator.unit)
+    return [Grid(title, (_TIME, _MEDIAN, *LIMITS), rows), Plot(title, *axes, layers, whole_x=True)]

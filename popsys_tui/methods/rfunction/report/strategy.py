@@ -1,13 +1,19 @@
-"""Blocks and sentences for one harvest strategy, and for manual play."""
+"""Blocks for one strategy, and for manual play."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from popsys_tui.messages import counted, percent
+from popsys_tui.engine.population import Kind
+from popsys_tui.messages import Message, Numeral, Text, joined, percent, say
+from popsys_tui.methods.rfunction.messages.management import risk_percent
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.management import ManagementResult, Tried
 from popsys_tui.methods.rfunction.result.runs import GameResult
 from popsys_tui.render.blocks import (
     CLASSIC,
+    DENSITY,
+    TIME,
     Block,
     Column,
     Entry,
@@ -18,139 +24,162 @@ from popsys_tui.render.blocks import (
     Plot,
     Trace,
 )
-from popsys_tui.render.columns import DENSITY, TIME
 
 
 def _account(
-    rule: str, periods: int, removed: float, removals: float, density: float, risk: float, runs: int
-) -> list[Entry | str]:
+    rule: Text,
+    periods: int,
+    removed: float,
+    removals: float,
+    density: float,
+    risk: float,
+    runs: int,
+) -> list[Entry | Text]:
     """POPSYS's account of a strategy. Counts are means, so they are whole only for one run."""
     count = "d" if runs == 1 else ".4g" if periods < 10_000 else ".1f"
+
+    def entry(label: Text, value: float, format: str = CLASSIC) -> Entry:
+        return Entry(common.indented(label), value, format=format)
+
     return [
-        "REMOVAL STRATEGY:",
-        f"  {rule}",
-        Entry(f"  Number removed over {periods} time periods", removed * periods),
-        Entry("  Average removed per time period", removed),
-        Entry("  Number of removal episodes", round(removals * periods, 2), format=count),
-        Entry("  Proportion of time removals are made", removals, format=".3f"),
-        "POPULATION DYNAMICS:",
-        Entry("  Total length of simulation run", periods, format="d"),
-        Entry("  Mean population density", density),
-        Entry("  Number of dangerous episodes", round(risk * periods, 2), format=count),
-        Entry("  Probability of danger (risk)", risk, format=".2f"),
+        say("REMOVAL STRATEGY:"),
+        common.indented(rule),
+        entry(
+            say("Number removed over {periods} time periods", periods=periods), removed * periods
+        ),
+        entry(say("Average removed per time period"), removed),
+        entry(say("Number of removal episodes"), round(removals * periods, 2), count),
+        entry(say("Proportion of time removals are made"), removals, ".3f"),
+        say("POPULATION DYNAMICS:"),
+        entry(say("Total length of simulation run"), periods, "d"),
+        entry(say("Mean population density"), density),
+        entry(say("Number of dangerous episodes"), round(risk * periods, 2), count),
+        entry(say("Probability of danger (risk)"), risk, ".2f"),
     ]
 
 
 def strategy_blocks(found: ManagementResult, tried: Tried) -> list[Block]:
     strategy, outcome, terms = tried.strategy, tried.outcome, found.terms
-    what = (
-        f"{strategy.percent:.2f}% of organisms removed"
-        if strategy.down_to is None
-        else f"Organisms removed down to {strategy.down_to:{CLASSIC}}"
-    )
-    entries = _account(
-        f"{what} when population > {found.levels[0]:{CLASSIC}}",
-        terms.periods,
+    trigger = Numeral(f"{found.levels[0]:{CLASSIC}}")
+    if strategy.down_to is None:
+        rule = say(
+            "{percent:.2f}% of organisms removed when population > {trigger}",
+            percent=strategy.percent,
+            trigger=trigger,
+        )
+    else:
+        level = Numeral(f"{strategy.down_to:{CLASSIC}}")
+        rule = say(
+            "Organisms removed down to {level} when population > {trigger}",
+            level=level,
+            trigger=trigger,
+        )
+    means = (
         outcome.removed.mean(),
         outcome.removal_share,
         outcome.density.mean(),
         outcome.risk.mean(),
-        terms.runs,
     )
-    title = f"MANAGEMENT STRATEGY {tried.number} for {found.stock.naming.title.upper()}"
-    account = Listing(title, entries, label_width=39, classic=True)
+    title = say(
+        "MANAGEMENT STRATEGY {number} for {title}",
+        number=tried.number,
+        title=common.capitals(found.stock.naming.title),
+    )
+    account = Listing(
+        title, _account(rule, terms.periods, *means, terms.runs), label_width=39, classic=True
+    )
     single = terms.runs == 1
-    remark = (
-        "This is one run; another seed gives other figures." if single else _ranges(found, tried)
-    )
-    if tried.cautious_risk is not None:
-        risk = common.risk_percent(tried.cautious_risk)
-        remark += f" With the uncertainty of the fit counted, the risk is {risk}."
-    return [account, Note(remark), *([_run_plot(found, tried)] if single else [])]
+    remarks = [
+        say("This is one run; another seed gives other figures.")
+        if single
+        else _ranges(found, tried)
+    ]
+    if found.stock.kind is Kind.PEST:
+        remarks = [say("Danger here means scarcity, which is no harm in a pest.")]
+    elif tried.cautious_risk is not None:
+        remarks.append(
+            say(
+                "With the uncertainty of the fit counted, the risk is {risk}.",
+                risk=risk_percent(tried.cautious_risk),
+            )
+        )
+    if outcome.damage_risk is not None:
+        remarks.append(
+            say("The classic risk of damage is {risk}.", risk=risk_percent(outcome.damage_risk))
+        )
+    return [account, Note(joined(remarks)), *([_run_plot(found, tried)] if single else [])]
 
 
-def _ranges(found: ManagementResult, tried: Tried) -> str:
+def _ranges(found: ManagementResult, tried: Tried) -> Message:
     naming, ranges = found.stock.naming, tried.ranges
-    risk = " to ".join(dict.fromkeys(map(percent, ranges["risk"])))
-    danger = (
-        f"The chance of at least one dangerous {naming.period} is {percent(tried.p_any_danger)}."
-        if tried.p_any_danger
-        else f"No run had a dangerous {naming.period}."
+    low, high = map(percent, ranges["risk"])
+    spans = say(
+        "These are means of {runs:,} runs. In 95% of single runs the average removed is {removed}, "
+        "the mean density {density} and the risk {risk}.",
+        runs=found.terms.runs,
+        removed=naming.between(*ranges["mean_removed"]),
+        density=naming.between(*ranges["mean_density"]),
+        risk=low if low == high else say("{low} to {high}", low=low, high=high),
     )
-    return (
-        f"These are means of {found.terms.runs:,} runs. In 95% of single runs the average removed "
-        f"is {naming.between(*ranges['mean_removed'])}, the mean density "
-        f"{naming.between(*ranges['mean_density'])} and the risk {risk}. {danger}"
+    if not tried.p_any_danger:
+        return joined([spans, say("No run had a dangerous {period}.", period=naming.period)])
+    return joined(
+        [
+            spans,
+            say(
+                "The chance of at least one dangerous {period} is {chance}.",
+                period=naming.period,
+                chance=percent(tried.p_any_danger),
+            ),
+        ]
     )
 
 
 def _run_plot(found: ManagementResult, tried: Tried) -> Plot:
-    naming, periods = found.stock.naming, np.arange(1, found.terms.periods + 1)
+    naming, periods, damage = (
+        found.stock.naming,
+        np.arange(1, found.terms.periods + 1),
+        found.terms.damage,
+    )
     layers = (
-        Trace(periods, tried.outcome.first_run_density, "left after removal", "joined"),
-        Trace(periods, tried.outcome.first_run_removed, "removed", "dashed"),
-        Guide("y", found.levels[1], "danger"),
+        Trace(periods, tried.outcome.first_run_density, say("left after removal"), "joined"),
+        Trace(periods, tried.outcome.first_run_removed, say("removed"), "dashed"),
+        Guide("y", found.levels[1], common.DANGER)
+        if damage is None
+        else Guide("y", damage, common.DAMAGE),
     )
-    axes = f"Time ({naming.period}s from now)", naming.density_axis()
-    return Plot(f"{naming.title.upper()} Strategy {tried.number}", *axes, layers, whole_x=True)
-
-
-def strategy_finding(found: ManagementResult, tried: Tried) -> str:
-    naming, strategy = found.stock.naming, tried.strategy
-    what = (
-        f"{strategy.percent:g}%"
-        if strategy.down_to is None
-        else f"down to {naming.figure(strategy.down_to)}"
-    )
-    risk = common.risk_percent(tried.outcome.risk.mean())
-    if tried.cautious_risk is not None:
-        risk += f" ({common.risk_percent(tried.cautious_risk)} once uncertainty is counted)"
-    return (
-        f"In the model, removing {what} each {naming.period} takes "
-        f"{naming.amount(tried.outcome.removed.mean())} on average, at a risk of {risk}."
-    )
+    axes = say("Time from now ({period})", period=naming.period), naming.density_axis()
+    title = common.titled(naming, say("Strategy {number}", number=tried.number))
+    return Plot(title, *axes, layers, whole_x=True)
 
 
 def game_blocks(found: GameResult) -> list[Block]:
     game, naming, played = found.game, found.stock.naming, len(found.game.removed)
-    heading = f"MANUAL MANAGEMENT OF {naming.title.upper()}"
+    heading = say("MANUAL MANAGEMENT OF {title}", title=common.capitals(naming.title))
     times = np.arange(found.now + 1, found.now + played + 2)
-    remarks = ["danger" if dangerous else "" for dangerous in found.dangerous]
+    remarks = [common.DANGER if dangerous else "" for dangerous in found.dangerous]
     rows = [
         *zip(times.tolist(), game.found, game.removed, game.left, remarks, strict=False),
-        (int(times[-1]), game.found[-1], None, None, "your move"),
+        (int(times[-1]), game.found[-1], None, None, say("your move")),
     ]
-    columns = (TIME, DENSITY, Column("Removed"), Column("Left"), Column("", "s"))
-    blocks: list[Block] = [Grid(heading, columns, rows, classic=True)]
+    amounts = (
+        replace(c, unit=naming.unit) for c in (DENSITY, Column(say("Removed")), Column(say("Left")))
+    )
+    blocks: list[Block] = [Grid(heading, (TIME, *amounts, Column("", "s")), rows, classic=True)]
     box = []
     if played:
         removed, risk = game.removed.mean(), float(found.dangerous.mean())
-        removals = np.count_nonzero(game.removed) / played
-        rule = "Removals chosen by hand"
+        removals, rule = np.count_nonzero(game.removed) / played, say("Removals chosen by hand")
         account = _account(rule, played, removed, removals, game.left.mean(), risk, runs=1)
         blocks.append(Listing("", account, label_width=39, classic=True))
-        box = [Entry("Yield", removed), Entry("Risk", risk, format=".2f")]
+        box = [Entry(say("Yield"), removed), Entry(say("Risk"), risk, format=".2f")]
     # The path falls straight down at each removal.
     path = np.r_[found.start, np.column_stack([game.found[:-1], game.left]).ravel(), game.found[-1]]
     layers = (
         Trace(np.r_[found.now, np.repeat(times, 2)[:-1]], path),
-        Trace(times, game.found, "before removal", "points"),
-        Trace(times[:-1], game.left, "left", "points"),
-        Guide("y", found.danger, "danger"),
+        Trace(times, game.found, say("before removal"), "points"),
+        Trace(times[:-1], game.left, say("left"), "points"),
+        Guide("y", found.danger, common.DANGER),
     )
     plot = Plot(heading, naming.time_axis, naming.density_axis(), layers, box, whole_x=True)
     return [*blocks, plot]
-
-
-def game_findings(found: GameResult) -> list[str]:
-    game, naming, played = found.game, found.stock.naming, len(found.game.removed)
-    finding = (
-        f"In {naming.time(found.now + played + 1)} of this game the stock stands at "
-        f"{naming.amount(game.found[-1])}; danger is below {naming.figure(found.danger)}."
-    )
-    if played:
-        slips = int(found.dangerous.sum())
-        danger = f"left it in danger {counted(slips, 'time')}" if slips else "kept it out of danger"
-        removed = naming.figure(game.removed.sum())
-        finding += f" In {naming.periods(played)} you have removed {removed}, and {danger}."
-    return [finding]

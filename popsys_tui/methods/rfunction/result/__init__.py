@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from popsys_tui.methods.rfunction.refusals import collapse_findings
-from popsys_tui.methods.rfunction.result.cautions import collapse_cautions
+from popsys_tui.methods.rfunction.messages import walk as walk_messages
+from popsys_tui.methods.rfunction.messages.population import collapse_cautions, collapse_findings
 
 if TYPE_CHECKING:
     from popsys_tui.methods.rfunction.result.summary import (
@@ -21,6 +21,7 @@ __all__ = [
     "collapse_findings",
     "expected_path",
     "summary_row",
+    "walk_messages",
 ]
 
 

@@ -1,4 +1,4 @@
-"""Step 8: the two removals, and the strategies that were tried."""
+"""Step 8: the removals, the answer that the kind of population calls for, and the strategies."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,12 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from popsys_tui.engine.population import Kind
 from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.model.manage import Outcome, Strategy, try_strategy
-from popsys_tui.methods.rfunction.refusals import worded
-from popsys_tui.methods.rfunction.result.cautions import extinction_cautions
+from popsys_tui.methods.rfunction.result import remedies
 from popsys_tui.methods.rfunction.result.fit import Doubts, doubts_of
+from popsys_tui.methods.rfunction.result.reliability import (
+    damage_cautions,
+    extinction_cautions,
+    run_cautions,
+)
+from popsys_tui.methods.rfunction.result.remedies import Control, Remedy, SafeEffort
 from popsys_tui.methods.rfunction.result.removals import (
     Removals,
     Trials,
@@ -27,12 +33,16 @@ from popsys_tui.system.progress import Progress, part_of
 
 @dataclass(frozen=True, eq=False)
 class Tried:
-    """One strategy on the fitted stock, and its risk over the plausible ones."""
+    """One strategy on the fitted stock, and on the plausible ones if the model has any."""
 
     number: int
     strategy: Strategy
     outcome: Outcome
-    cautious_risk: float | None
+    cautious: Outcome | None
+
+    @property
+    def cautious_risk(self) -> float | None:
+        return float(self.cautious.risk.mean()) if self.cautious else None
 
     @property
     def ranges(self) -> dict[str, Floats]:
@@ -58,17 +68,26 @@ class Tried:
             "p_any_danger": self.p_any_danger,
             "ranges": self.ranges,
             "cautious_risk": self.cautious_risk,
+            "damage_risk": self.outcome.damage_risk,
+            "cautious_damage_risk": self.cautious and self.cautious.damage_risk,
         }
 
 
 @dataclass(frozen=True, eq=False)
 class ManagementResult:
-    """A collapsed stock has no `removals`. `asked` says that the strategies are the user's own."""
+    """A pest has no `removals`, and a collapsed stock nothing at all.
+
+    `asked` says that the strategies are the user's own. Better `growth` is sought only for wildlife
+    that can bear no removal, and whose lows are not just part of its swings.
+    """
 
     stock: Stock
     terms: Terms
     doubts: Doubts
     removals: Removals | None = None
+    control: Control | None = None
+    growth: Remedy | None = None
+    effort: SafeEffort | None = None
     tried: Sequence[Tried] = ()
     asked: bool = False
     runs: int = 0  # behind the classic removal
@@ -76,22 +95,31 @@ class ManagementResult:
     @property
     def levels(self) -> tuple[float, float]:
         """The trigger and the danger level of the fitted stock."""
-        return self.terms.levels(self.stock.model.main.K)
+        return self.terms.levels(self.stock.model.level)
 
     @property
     def cautions(self) -> list[Message]:
-        cautions = removal_cautions(self.removals, self.doubts)
+        stock = self.stock
+        cautions = [
+            *damage_cautions(stock, self.terms),
+            *removal_cautions(self.removals, self.doubts),
+            *run_cautions(stock),
+        ]
         for tried in self.tried:
-            share, where = tried.outcome.extinct_share, f" of strategy {tried.number}"
-            cautions += extinction_cautions(share, where)
+            cautions += extinction_cautions(stock, tried.outcome.extinct_share, tried.number)
         return cautions
 
     def json(self) -> dict[str, Any]:
         trigger, danger = self.levels
         return {
             **removals_json(self.removals, self.doubts),
+            "kind": str(self.stock.kind),
+            "control": self.control and self.control.json(),
+            "needed_growth": self.growth and self.growth.percent,
+            "safe_effort": self.effort and self.effort.most,
             "risk_limit": self.terms.risk_limit,
             "danger": danger,
+            "damage": self.terms.damage,
             "above": trigger,
             "periods": self.terms.periods,
             "runs": self.terms.runs,
@@ -115,26 +143,52 @@ def _curve_json(removals: Removals | None) -> dict[str, Any]:
 def manage_stock(
     stock: Stock, terms: Terms, asked: Sequence[Strategy], first_number: int, progress: Progress
 ) -> ManagementResult:
-    """With no strategy asked for, the lower of the two removals is tried."""
+    """With no strategy asked for, the lower of the two removals is tried, or a pest's control."""
     doubts = doubts_of(stock, terms.seed, part_of(progress, 0, 0.3))
-    trials = trials_of(stock, terms, doubts.posterior)
+    found, trials = (
+        ManagementResult(stock, terms, doubts),
+        trials_of(stock, terms, doubts.posterior),
+    )
     if trials is None:
-        return ManagementResult(stock, terms, doubts)
-    removals = plotted_removals(stock, terms, trials, part_of(progress, 0.3, 0.8))
-    strategies = asked or [Strategy(percent=removals.lowest)]
+        return found
+    found = _answered(found, trials, part_of(progress, 0.3, 0.9))
+    percent = found.removals.lowest if found.removals else 0
+    if stock.kind is Kind.PEST and found.control is not None:
+        percent, terms = found.control.tried, replace(terms, trigger=found.control.trigger)
+        trials = trials.changed(trigger=terms.trigger)
+    strategies = asked or [Strategy(percent=percent)]
+    runs, trials = trials.classic.runs, trials.changed(damage=terms.damage)
     as_asked = replace(trials, classic=replace(trials.classic, runs=terms.runs))
-    stops = np.linspace(0.8, 1, len(strategies) + 1).tolist()
+    stops = np.linspace(0.9, 1, len(strategies) + 1).tolist()
     tried = [
         _try(first_number + done, strategy, as_asked, part_of(progress, *stops[done : done + 2]))
         for done, strategy in enumerate(strategies)
     ]
-    return ManagementResult(stock, terms, doubts, removals, tried, bool(asked), trials.classic.runs)
+    return replace(found, terms=terms, tried=tried, asked=bool(asked), runs=runs)
+
+
+def _answered(found: ManagementResult, trials: Trials, progress: Progress) -> ManagementResult:
+    stock, terms, limit = found.stock, found.terms, found.terms.risk_limit
+    if terms.damage is not None:
+        control = remedies.least_control(trials, terms, part_of(progress, 0, 0.3))
+        found = replace(found, control=control)
+    if stock.kind is Kind.PEST:
+        return found
+    removals = plotted_removals(stock, terms, trials, part_of(progress, 0.3, 0.8))
+    found, last = replace(found, removals=removals), part_of(progress, 0.8, 1)
+    if stock.kind is Kind.FISHERY:
+        return replace(
+            found, effort=remedies.safe_effort(stock, terms, found.doubts.posterior, last)
+        )
+    swings = stock.recoveries(found.levels[1]) > 1 and not found.doubts.favour_no_regulation
+    if removals.none_is_safe and not swings:
+        return replace(found, growth=remedies.needed_growth(trials, limit, last))
+    return found
 
 
 def _try(number: int, strategy: Strategy, trials: Trials, progress: Progress) -> Tried:
-    with worded():
-        outcome = try_strategy(trials.classic, strategy, part_of(progress, 0, 0.8))
+    outcome = try_strategy(trials.classic, strategy, part_of(progress, 0, 0.8))
     if trials.uncertain is None:
         return Tried(number, strategy, outcome, None)
-    risk = try_strategy(trials.uncertain, strategy, part_of(progress, 0.8, 1)).risk.mean()
-    return Tried(number, strategy, outcome, float(risk))
+    cautious = try_strategy(trials.uncertain, strategy, part_of(progress, 0.8, 1))
+    return Tried(number, strategy, outcome, cautious)

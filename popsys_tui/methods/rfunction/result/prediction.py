@@ -1,6 +1,6 @@
 """Step 7: the periods ahead, by the fit and by all the stocks that could have given the data."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import zip_longest
 from typing import Any
 
@@ -8,14 +8,18 @@ import numpy as np
 
 from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
-from popsys_tui.methods.rfunction.model.predict import Outlook, predict
+from popsys_tui.methods.rfunction.model.predict import Interval, Outlook, predict
 from popsys_tui.methods.rfunction.model.uncertainty.predict import (
     CautiousOutlook,
     predict_cautiously,
 )
-from popsys_tui.methods.rfunction.refusals import worded
-from popsys_tui.methods.rfunction.result.cautions import extinction_cautions, model_cautions
-from popsys_tui.methods.rfunction.result.fit import doubts_of
+from popsys_tui.methods.rfunction.result.fit import Doubts, as_held, doubts_of
+from popsys_tui.methods.rfunction.result.reliability import (
+    damage_cautions,
+    extinction_cautions,
+    model_cautions,
+    run_cautions,
+)
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, part_of
 
@@ -34,12 +38,38 @@ class PredictionResult:
     outlooks: list[Outlook]
     cautious: list[CautiousOutlook]
     cautions: list[Message]
+    doubts: Doubts | None = None
 
     @property
     def ranges(self) -> list[tuple[float, float]]:
         """Each period's 95% range to go by: the cautious one, where the model has it."""
         spans = [outlook.index for outlook in self.cautious] or self.outlooks
         return [(span.lower, span.upper) for span in spans]
+
+    @property
+    def goes_by_cautious(self) -> bool:
+        """Whether the classic mean counts on a K that the data speak against, or is far out."""
+        (lower, upper), mean = self.ranges[0], self.outlooks[0].mean
+        return self.doubts_k or (bool(self.cautious) and not lower <= mean <= upper)
+
+    @property
+    def doubts_k(self) -> bool:
+        return bool(self.doubts and self.doubts.favour_no_regulation and self.stock.fit.regulated)
+
+    @property
+    def expected(self) -> list[float]:
+        if self.goes_by_cautious:
+            return [outlook.index.median for outlook in self.cautious]
+        return [outlook.mean for outlook in self.outlooks]
+
+    @property
+    def predators(self) -> list[Interval]:
+        """Each period's range of the predator, if there is one."""
+        return [o.predators for o in self.cautious or self.outlooks if o.predators is not None]
+
+    @property
+    def worst_p_damage(self) -> float:
+        return max(outlook.p_damage for outlook in self.cautious or self.outlooks)
 
     @property
     def worst_p_danger(self) -> float:
@@ -58,6 +88,7 @@ class PredictionResult:
             "danger": self.danger,
             "damage": self.terms.damage,
             "runs": self.terms.runs,
+            "p_regulated": self.doubts and self.doubts.p_regulated,
             "rows": [_row_json(time, *outlooks) for time, outlooks in periods],
         }
 
@@ -79,22 +110,33 @@ def _row_json(time: int, outlook: Outlook, cautious: CautiousOutlook | None) -> 
         "cautious_lower": cautious and cautious.index.lower,
         "cautious_upper": cautious and cautious.index.upper,
         "cautious_p_danger": cautious and cautious.p_danger,
+        "cautious_median": cautious and cautious.index.median,
+        "cautious_p_damage": cautious and cautious.p_damage,
+        "predator": outlook.predators and asdict(outlook.predators),
+        "cautious_predator": cautious and cautious.predators and asdict(cautious.predators),
     }
 
 
 def look_ahead(stock: Stock, terms: Terms, progress: Progress) -> PredictionResult:
-    now, (_, danger) = stock.time_before(terms.start), terms.levels(stock.model.main.K)
+    now, (_, danger) = stock.time_before(terms.start), terms.levels(stock.model.level)
     if stock.collapsed and not terms.start:
         cautions = model_cautions(stock)
         return PredictionResult(stock, terms, now, np.zeros(1), danger, [], [], cautions)
     start, periods, runs = stock.start(terms.start), terms.periods, terms.runs
     rng, stage = np.random.default_rng(terms.seed), part_of(progress, 0, 0.3)
-    with worded():
-        outlooks = predict(stock.model, start, periods, danger, terms.damage, runs, rng, stage)
+    outlooks = predict(stock.model, start, periods, danger, terms.damage, runs, rng, stage)
     doubts = doubts_of(stock, terms.seed, part_of(progress, 0.3, 0.7))
     cautious: list[CautiousOutlook] = []
     if doubts.posterior is not None:
         first, stage = start if terms.start else None, part_of(progress, 0.7, 1)
-        cautious = predict_cautiously(doubts.posterior, first, periods, danger, runs, rng, stage)
-    cautions = [*doubts.cautions, *extinction_cautions(outlooks[-1].p_extinct)]
-    return PredictionResult(stock, terms, now, start, danger, outlooks, cautious, cautions)
+        posterior = as_held(stock, doubts.posterior)
+        cautious = predict_cautiously(
+            posterior, first, periods, danger, terms.damage, runs, rng, stage
+        )
+    cautions = [
+        *damage_cautions(stock, terms),
+        *doubts.cautions,
+        *run_cautions(stock),
+        *extinction_cautions(stock, outlooks[-1].p_extinct),
+    ]
+    return PredictionResult(stock, terms, now, start, danger, outlooks, cautious, cautions, doubts)

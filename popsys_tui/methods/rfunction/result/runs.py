@@ -1,18 +1,18 @@
 """Steps 5 and 6 and manual play: runs of the model, taken as exact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from popsys_tui.messages import Message, Rank, old_caution
+from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Sweep, Terms
+from popsys_tui.methods.rfunction.messages import reliability as messages
 from popsys_tui.methods.rfunction.model.manage import Game, play
-from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE
-from popsys_tui.methods.rfunction.model.sensitivity import Sensitivity, sensitivity
-from popsys_tui.methods.rfunction.model.simulate import Simulation, Standing, verify
-from popsys_tui.methods.rfunction.refusals import worded
-from popsys_tui.methods.rfunction.result.cautions import model_cautions
+from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model
+from popsys_tui.methods.rfunction.model.sensitivity import SHIFT, Sensitivity, sensitivity
+from popsys_tui.methods.rfunction.model.simulate import DIES_OUT, Simulation, Standing, verify
+from popsys_tui.methods.rfunction.result.reliability import model_cautions, run_cautions
 from popsys_tui.stats.arrays import Bools
 from popsys_tui.system.limits import check_simulation_size
 from popsys_tui.system.progress import Progress
@@ -34,14 +34,10 @@ class SimulationResult:
 
     @property
     def cautions(self) -> list[Message]:
-        cautions = model_cautions(self.stock)
-        if self.run.ending is None:
+        cautions, run = model_cautions(self.stock), self.run
+        if run.ending is None:
             return cautions
-        text = (
-            f"The run {self.run.ending} at time {len(self.run.density)} and stops there. "
-            "Check the parameters and the starting density."
-        )
-        return [old_caution("run-ends-early", Rank.CAUTION, text), *cautions]
+        return [messages.run_ends_early(run.ending == DIES_OUT, len(run.density)), *cautions]
 
     def json(self) -> dict[str, Any]:
         return {
@@ -50,6 +46,7 @@ class SimulationResult:
             "rate": self.run.rate,
             "noise": self.run.noise,
             "ending": self.run.ending,
+            "predator": None if self.run.predators is None else {"density": self.run.predators},
             "verification": [
                 {
                     "name": standing.name,
@@ -64,14 +61,29 @@ class SimulationResult:
         }
 
 
+def from_the_start(stock: Stock, model: Model[float]) -> Model[float]:
+    """The model with its predator as it was when the record began."""
+    if model.predator is None or (predator := stock.fit.companions.predator) is None:
+        return model
+    first = next((x for x in predator.values[model.lag - 1 :].tolist() if x > 0), predator.last)
+    return replace(model, predator=replace(model.predator, start=first))
+
+
 def standings_of(stock: Stock, runs: int, seed: int, progress: Progress) -> list[Standing]:
-    """These runs always start as the data did. There are none where the data are too few."""
+    """These runs start as the data did, and meet the other columns as they were recorded.
+
+    There are none where the data are too few.
+    """
     observed = stock.observed
     check_simulation_size(runs, len(observed))
     start = observed[: stock.model.lag]
     if len(observed) < len(start) + _FEWEST_PERIODS or np.isnan(start).any() or runs < _FEWEST_RUNS:
         return []
-    return verify(stock.model, observed, start, runs, np.random.default_rng([seed, 1]), progress)
+    pushes = sum(
+        (np.nan_to_num(e.pushes) for e in stock.fit.column_effects), np.zeros(len(observed))
+    )
+    model = from_the_start(stock, stock.fit.model)
+    return verify(model, observed, start, pushes, runs, np.random.default_rng([seed, 1]), progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +101,7 @@ class SensitivityResult:
         cautions = model_cautions(self.stock)
         if "overflow" not in self.found.behaviour:
             return cautions
-        text = f"At some values of {self.sweep.name} the density overflows, and is undefined."
-        return [*cautions, old_caution("overflow", Rank.CAUTION, text)]
+        return [*cautions, messages.overflow(self.sweep.name)]
 
     def json(self) -> dict[str, Any]:
         found, settled = self.found, self.found.statistics
@@ -115,7 +126,14 @@ class SensitivityResult:
 
 def vary(stock: Stock, sweep: Sweep, seed: int, progress: Progress) -> SensitivityResult:
     rng = np.random.default_rng(seed)
-    found = sensitivity(stock.model, sweep.which, sweep.letter, sweep.values, rng, progress)
+    model, present = stock.model, stock.observed[-1] if len(stock.observed) else stock.model.level
+    if sweep.column is None:
+        found = sensitivity(model, sweep.which, sweep.letter, sweep.values, present, rng, progress)
+    else:
+        held = stock.held[sweep.column]
+        shifts = model.effects[sweep.column] * (sweep.values - held)
+        found = sensitivity(model, 0, SHIFT, shifts, present, rng, progress)
+        found = replace(found, values=sweep.values, fitted=held)
     return SensitivityResult(stock, sweep, found)
 
 
@@ -136,11 +154,10 @@ class GameResult:
 
     @property
     def cautions(self) -> list[Message]:
-        cautions = model_cautions(self.stock)
-        if self.game.found[-1] >= EXTINCT_SHARE * self.stock.model.main.K:
+        cautions = [*model_cautions(self.stock), *run_cautions(self.stock)]
+        if self.game.found[-1] >= EXTINCT_SHARE * self.stock.model.level:
             return cautions
-        text = "The stock has died out. Start a new game."
-        return [old_caution("extinction", Rank.CAUTION, text), *cautions]
+        return [messages.game_over(self.stock.subject), *cautions]
 
     def json(self) -> dict[str, Any]:
         return {
@@ -153,7 +170,6 @@ class GameResult:
 
 
 def play_game(stock: Stock, terms: Terms, moves: tuple[float, ...]) -> GameResult:
-    start, (_, danger) = stock.start(terms.start), terms.levels(stock.model.main.K)
-    with worded():
-        game = play(stock.model, start, moves, terms.seed)
+    start, (_, danger) = stock.start(terms.start), terms.levels(stock.model.level)
+    game = play(stock.model, start, moves, terms.seed)
     return GameResult(stock, stock.time_before(terms.start), start[-1], danger, terms.seed, game)

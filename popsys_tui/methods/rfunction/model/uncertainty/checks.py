@@ -1,5 +1,7 @@
 """Checks of whether a series can bear the model that was fitted to it."""
 
+# verbatim file: the rules are values in the JSON
+
 import math
 from dataclasses import dataclass
 from typing import Literal
@@ -9,7 +11,7 @@ import numpy as np
 from popsys_tui.methods.rfunction.model.fit import Fit
 from popsys_tui.methods.rfunction.model.pairs import pairs_of, varies
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES, SHIFT_LIMIT, summarise
-from popsys_tui.methods.rfunction.model.uncertainty.hindsight import Hindsight
+from popsys_tui.methods.rfunction.model.uncertainty.hindsight import hindsight
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
 from popsys_tui.stats.line import fit_line
@@ -51,16 +53,19 @@ def check_fit(fit: Fit, seed: int, progress: Progress = no_progress) -> tuple[Ch
     rng = np.random.default_rng(seed)
     chance = random_walk_p(density, fit.model.main.T, rng, part_of(progress, 0, 0.5))
     residuals, summary = _standard_residuals(fit), summarise(density)
-    hindsight = Hindsight(fit, part_of(progress, 0.5, 1))
+    unevenness, trend = summary.unevenness, trend_t(logs)
+    if fit.effects:  # other columns may explain a trend, and the random walks know nothing of them
+        chance, unevenness, trend = math.nan, math.nan, trend_t(residuals)
+    scaled_error, mohns_rho = hindsight(fit, part_of(progress, 0.5, 1))
     return (
         Check("density_dependence", chance, "at most", SIGNIFICANCE),
         Check("more_than_noise", autocorrelation(logs, 1), "outside", chance_limit(logs)),
         Check("independent_residuals", ljung_box_p(residuals), "at least", SIGNIFICANCE),
         Check("normal_residuals", anderson_darling(residuals), "at most", 0.752),
-        Check("steady_level", summary.unevenness, "at most", SHIFT_LIMIT),
-        Check("no_trend", trend_t(logs), "within", _TREND_LIMIT),
-        Check("forecast_skill", hindsight.scaled_error(), "at most", 1),
-        Check("stable_estimate", hindsight.mohns_rho(), "within", 0.2),
+        Check("steady_level", unevenness, "at most", SHIFT_LIMIT),
+        Check("no_trend", trend, "within", _TREND_LIMIT),
+        Check("forecast_skill", scaled_error, "at most", 1),
+        Check("stable_estimate", mohns_rho, "within", 0.2),
         Check("long_enough", count, "at least", ENOUGH_VALUES),
     )
 

@@ -6,68 +6,49 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.messages.refusals import RefusalError
 from popsys_tui.methods.rfunction.model.fit import Fit, fit_model
-from popsys_tui.methods.rfunction.model.model import Model
-from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, pairs_of
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS, Companions, pairs_of
+from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.stats.retrospective import PEELS, mase, mohns_rho, retrospective
 from popsys_tui.system.progress import Progress
 
 _FORECAST_REFITS = 10
-_PEELS = 5
 
 
-class Hindsight:
-    """The refits behind two checks, each made once."""
+def hindsight(fit: Fit, progress: Progress) -> tuple[float, float]:
+    """The MASE of one-step forecasts of ln N over the later half, and Mohn's rho of K.
 
-    def __init__(self, fit: Fit, progress: Progress) -> None:
-        self._fit, self._progress = fit, progress
-        self._spec = _quick_spec(fit)
-        self._refits: dict[int, Model[float] | None] = {}
-        # The times that can be forecast, and that leave enough pairs before them for a fit.
-        times = pairs_of(fit.density, fit.model.lag).index
-        self._times = times[max(MIN_PAIRS + 1, len(times) // 2) :]
+    "Same as last year" stands in where the past gave no model of the same kind. Rho is infinite if
+    the equilibrium vanishes, and NaN if K was not fitted.
+    """
+    density, spec = fit.density, _quick_spec(fit)
+    drivers = Companions(tuple(effect.driver for effect in fit.effects))
+    # The times that can be forecast, and that leave enough pairs before them for a fit.
+    times = pairs_of(density, fit.model.lag, drivers.columns).index
+    times = times[max(MIN_PAIRS + 1, len(times) // 2) :]
+    blocks = np.array_split(times, min(_FORECAST_REFITS, len(times))) if len(times) >= 3 else []
+    peeled = times[-PEELS:].tolist() if "K" in fit.parts[0].free else []
+    kept = sorted({*(int(block[0]) for block in blocks), *peeled})
+    found = retrospective(kept, lambda t, _: fit_model(density[:t], spec, drivers), progress)
+    refits = {t: own for t, own in found.peels.items() if own.regulated or not fit.regulated}
 
-    def _before(self, time: int) -> Model[float] | None:
-        """The model that the values before this index gave, if they gave one."""
-        if time not in self._refits:
-            self._progress(len(self._refits) / (_FORECAST_REFITS + _PEELS))
-            try:
-                self._refits[time] = fit_model(self._fit.density[:time], self._spec).model
-            except RefusalError:
-                self._refits[time] = None
-        return self._refits[time]
+    forecast = np.full(len(density), np.nan)
+    for block in blocks:
+        forecast[block] = np.log(density[block - 1]) + _rates(refits.get(block[0]), density, block)
+    earlier = [refits[t].model.main.K if t in refits else math.inf for t in peeled]
+    has_forecasts = any(block[0] in refits for block in blocks)
+    error = mase(np.log(density), forecast) if has_forecasts else math.nan
+    return error, mohns_rho(earlier, fit.model.main.K)
 
-    def scaled_error(self) -> float:
-        """MASE (Hyndman and Koehler 2006) of one-step forecasts of ln N over the later half.
 
-        The mean absolute error is divided by that of "same as last year", which also stands in
-        where the past gave no model.
-        """
-        if len(self._times) < 3:
-            return math.nan
-        density, errors, naive = self._fit.density, [], []
-        for times in np.array_split(self._times, min(_FORECAST_REFITS, len(self._times))):
-            rate = np.log(density[times]) - np.log(density[times - 1])
-            if (model := self._before(int(times[0]))) is not None:
-                with np.errstate(all="ignore"):
-                    forecast = model.rate([density[times - n] for n in range(model.lag, 0, -1)])
-                errors.append(np.where(np.isnan(forecast), rate, rate - forecast))
-            else:
-                errors.append(rate)
-            naive.append(rate)
-        missed, baseline = (float(np.abs(np.concatenate(e)).sum()) for e in (errors, naive))
-        return missed / baseline if baseline > 1e-9 and any(self._refits.values()) else math.nan
-
-    def mohns_rho(self) -> float:
-        """The mean relative change in K when the last 1 to 5 values are dropped (Mohn 1999).
-
-        It is infinite if the equilibrium vanishes, and NaN if K is held.
-        """
-        if "K" not in self._fit.parts[0].free or not len(self._times):
-            return math.nan
-        earlier = [self._before(time) for time in self._times[-_PEELS:].tolist()]
-        estimates = [math.inf if model is None else model.main.K for model in earlier]
-        return float(np.mean(estimates) / self._fit.model.main.K - 1)
+def _rates(refit: Fit | None, density: Floats, times: Ints) -> Floats:
+    if refit is None:
+        return np.zeros(len(times))
+    model = refit.model
+    with np.errstate(all="ignore"):
+        rate = model.rate([density[times - back] for back in range(model.lag, 0, -1)])
+    rate = rate + sum(effect.pushes[times - 1] for effect in refit.effects)
+    return np.where(np.isnan(rate), 0.0, rate)
 
 
 def _quick_spec(fit: Fit) -> ModelSpec:

@@ -26,14 +26,20 @@ class Belief(NamedTuple):
 
 
 def run_filter(
-    logs: Floats, model: Model[Any], error: Floats, progress: Progress = no_progress
+    logs: Floats,
+    model: Model[Any],
+    error: Floats,
+    progress: Progress = no_progress,
+    departures: Floats | None = None,
 ) -> tuple[Floats, Belief]:
     """The log likelihood of the values after the first T, and the belief at the last one.
 
     A gap is NaN. The likelihood lacks its constant, and is -inf where a model overflows.
+    `departures` has a row for each of the model's effects: its driver, less that one's mean.
     """
     recorded = np.flatnonzero(np.isfinite(logs))
     logs = logs[recorded[0] : recorded[-1] + 1]
+    effects = np.array(model.effects) if departures is not None and len(departures) else None
     vague = float(np.nanmean(logs)), 2 * float(np.nanvar(logs))
     error_variance = error**2
     belief = _first_belief(logs[: model.lag], error_variance, vague)
@@ -41,11 +47,14 @@ def run_filter(
     with np.errstate(all="ignore"):
         for time, value in enumerate(logs[model.lag :].tolist()):
             progress(time / len(logs))
-            if model.escape is None:
+            if effects is not None and departures is not None:
+                push = departures[:, recorded[0] + model.lag + time - 1] @ effects
+                belief, support = _step(belief, model.main, value, error_variance, push)
+            elif model.escape is None:
                 belief, support = _step(belief, model.main, value, error_variance)
             else:
                 belief, support = _switching_step(belief, model, value, error_variance)
-            if np.isnan(value):
+            if np.isnan(value) and model.regulated:
                 _forget_if_lost(belief, vague)
             total += support
     return np.where(np.isfinite(total), total, -np.inf), belief
@@ -67,10 +76,15 @@ def _forget_if_lost(belief: Belief, vague: tuple[float, float]) -> None:
 
 
 def _step(
-    belief: Belief, function: RFunction[Any], value: float, error_variance: Floats
+    belief: Belief,
+    function: RFunction[Any],
+    value: float,
+    error_variance: Floats,
+    push: Floats | float = 0.0,
 ) -> tuple[Belief, Floats | float]:
     """The belief one period on, after seeing `value`, and the log density of that value."""
     mean, covariance = belief = _grown(belief, function)
+    mean[0] += push
     if np.isnan(value):
         return belief, 0.0
     spread, surprise = covariance[0, 0] + error_variance, value - mean[0]

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popsys_tui.stats import importance
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.system.progress import Progress, no_progress, part_of
 
@@ -23,21 +24,21 @@ _LOGISTIC_SD = np.pi / np.sqrt(3)
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """One column for each point, and weights that sum to 1."""
+    """One column for each point, and weights that sum to 1.
+
+    `log_evidence` is the log of the likelihood's mean under the prior.
+    """
 
     points: Floats
     weights: Floats
+    log_evidence: float = np.nan
 
     @property
     def effective_size(self) -> float:
-        """How many equally weighted points these are worth (Kish 1965)."""
-        return float(1 / (self.weights @ self.weights))
+        return importance.effective_size(self.weights)
 
     def resampled(self, count: int, order_by: Floats) -> Floats:
-        """Equally weighted points, at even steps through the weight in the given order."""
-        order = np.argsort(order_by, kind="stable")
-        steps = (np.arange(count) + 0.5) / count
-        return self.points[:, order[np.searchsorted(np.cumsum(self.weights[order]), steps)]]
+        return self.points[:, importance.resampled(self.weights, count, order_by)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ class _Proposal:
     stretch: Floats
 
     def points(self, numbers: Ints) -> Floats:
-        even = _evenly_spread(len(self.centre), numbers)
+        even = importance.evenly_spread(len(self.centre), numbers)
         return self.centre + self.stretch @ np.log(even / (1 - even))
 
     def log_density(self, points: Floats) -> Floats:
@@ -57,13 +58,9 @@ class _Proposal:
         return log_density - float(np.log(np.diag(self.stretch)).sum())
 
 
-def _evenly_spread(dimensions: int, numbers: Ints) -> Floats:
-    """These terms of the additive sequence of the generalised golden ratio, in the unit cube."""
-    ratio = 2.0
-    for _ in range(30):
-        ratio = (1 + ratio) ** (1 / (dimensions + 1))
-    steps: Floats = ratio ** -np.arange(1.0, dimensions + 1)
-    return (0.5 + steps[:, np.newaxis] * numbers) % 1
+def prior_points(dimensions: int, count: int) -> Floats:
+    """Evenly spread points of the prior itself."""
+    return _Proposal(np.zeros((dimensions, 1)), np.eye(dimensions)).points(np.arange(count))
 
 
 def sample_posterior(
@@ -86,11 +83,13 @@ def sample_posterior(
         if not np.isfinite(support).any():
             return None
         correction = prior.log_density(points) - proposed
-        sample = _weighted(points, support + correction)
-        if sample.effective_size >= wanted:
+        weights = importance.normalised(support + correction)
+        if importance.effective_size(weights) >= wanted:
             break
-        fresh = _proposals_over(_flattened(points, support, correction))
-    return sample
+        tempered, _ = importance.tempered(support, 12 * dimensions, correction)
+        fresh = _proposals_over(Sample(points, tempered))
+    total = float(np.logaddexp.reduce(support + correction))
+    return Sample(points, weights, total - np.log(wanted // _SLICES))
 
 
 def _log_total(proposals: Sequence[_Proposal], points: Floats) -> Floats:
@@ -98,20 +97,6 @@ def _log_total(proposals: Sequence[_Proposal], points: Floats) -> Floats:
     largest: Floats = each.max(axis=0)
     relative: Floats = np.exp(each - largest).sum(axis=0)
     return largest + np.log(relative)
-
-
-def _weighted(points: Floats, log_weights: Floats) -> Sample:
-    weights = np.exp(log_weights - log_weights.max())
-    return Sample(points, weights / weights.sum())
-
-
-def _flattened(points: Floats, support: Floats, correction: Floats) -> Sample:
-    """The sample under the highest power of the likelihood that leaves enough to learn from."""
-    for power in 0.7 ** np.arange(80):
-        sample = _weighted(points, power * support + correction)
-        if sample.effective_size >= 12 * len(points):
-            break
-    return sample
 
 
 def _proposals_over(sample: Sample) -> list[_Proposal]:

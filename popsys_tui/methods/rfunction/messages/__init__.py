@@ -1,0 +1,1 @@
+"""Every finding, caution and refusal of the eight steps."""
