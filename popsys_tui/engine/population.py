@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from popsys_tui.engine.workspace import Workspace
 
 _OF_FISHING = re.compile(
-    r"(?<![a-z])(?:[cl]pu[ea]|catch|laju.tangkap|tangkapan"
-    r"|(?:per|/).*?(?:boat|trip|vessel|hook|haul|tow|kapal|perahu|pancing|tawur)s?(?![a-z]))",
+    r"(?<![a-z])(?:[cl]pu[ea]|catch|laju.tangkap|tangkapan)"
+    r"|(?:(?<![a-z])per|/).*?(?:boat|trip|vessel|hook|haul|tow|kapal|perahu|pancing)s?(?![a-z])",
     re.IGNORECASE,
 )
 

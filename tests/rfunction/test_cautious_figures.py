@@ -13,7 +13,7 @@ TYPED_IN = "--set A=1.3085 --set K=271.89 --set Q=0.55035 --set S=0.28391"
 
 
 def first_finding(words):
-    return removals_step(words).result.findings[0]
+    return removals_step(words).result.findings[0].english
 
 
 def true_trial(model):

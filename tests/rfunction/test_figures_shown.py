@@ -9,6 +9,7 @@ from removal_steps import removals, removals_step
 from scipy import stats
 from support import printed, session_of, values
 
+from popsys_tui.messages import english
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.simulate import simulate
 from popsys_tui.render.blocks import Plot
@@ -63,7 +64,9 @@ def test_a_known_threshold_is_given_a_high_chance(saved):
 
 
 def test_a_game_counts_danger_after_the_removal():
-    assert "in danger 1 time." in result_of("play bitung --remove 10 --remove 90").findings[0]
+    assert (
+        "in danger 1 time." in result_of("play bitung --remove 10 --remove 90").findings[0].english
+    )
 
 
 def test_the_classic_interval_is_two_standard_deviations():
@@ -76,41 +79,42 @@ def test_predictions_and_games_begin_in_the_year_after_the_data():
     after = data["time"][-1] + 1
     assert [row["time"] for row in predicted["rows"]] == list(range(after, after + 5))
     assert predicted["start"] == data["density"][-1:]
-    assert result_of("predict sorong").findings[0].startswith(f"In {after} expect")
-    assert result_of("play sorong --remove 5").findings[0].startswith(f"In {after + 1} of")
+    assert result_of("predict sorong").findings[0].english.startswith(f"In {after} expect")
+    assert result_of("play sorong --remove 5").findings[0].english.startswith(f"In {after + 1} of")
     assert values("phase sorong")["time"] == data["time"][1:]
 
 
 def test_the_prediction_quotes_the_cautious_range_and_the_worst_year():
     line = "predict ambon --danger 600"
-    rows, (finding,) = values(line)["rows"], result_of(line).findings
+    rows, finding = values(line)["rows"], result_of(line).findings[0].english
     assert f"range: {rows[0]['cautious_lower']:.0f} to" in finding
     assert f"reaches {max(row['cautious_p_danger'] for row in rows):.0%}" in finding
 
 
 @pytest.mark.parametrize("command", ["data", "fit", "predict", "play"])
 def test_findings_carry_the_unit(command):
-    assert UNIT in result_of(f"{command} bitung").findings[0]
+    assert UNIT in result_of(f"{command} bitung").findings[0].english
 
 
 @pytest.mark.parametrize("command", ["data", "phase", "fit", "predict"])
 def test_the_first_plot_has_the_unit_and_marks_the_last_year(command):
     plot = next(b for b in result_of(f"{command} bigeye").blocks if isinstance(b, Plot))
-    assert "kg per 100 hooks" in plot.x_label + plot.y_label
+    assert "kg per 100 hooks" in english(plot.x_label) + english(plot.y_label)
     assert plot.marks[-1].label == str(values("data bigeye")["time"][-1])
 
 
 def test_a_fit_that_noise_could_have_given_says_so_beside_its_figure():
     assert (
-        "54% of the variation in growth, but sampling error" in result_of("fit bitung").findings[1]
+        "54% of the variation in growth, but sampling error"
+        in result_of("fit bitung").findings[1].english
     )
-    assert "sampling error" not in result_of("fit bigeye").findings[1]
+    assert "sampling error" not in result_of("fit bigeye").findings[1].english
 
 
 def test_a_range_of_one_value_is_given_once():
     text = " ".join(printed("manage bitung --remove 10").split())
     assert "and the risk 0%. No run had a dangerous period." in text
-    assert UNIT in removals_step("bitung --remove 10").result.findings[1]
+    assert UNIT in removals_step("bitung --remove 10").result.findings[1].english
 
 
 def test_the_default_danger_level_is_a_quarter_of_k_and_triggers_removal():

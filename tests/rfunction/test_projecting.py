@@ -34,8 +34,8 @@ def test_verification_tells_a_wrong_model_from_a_right_one():
         session_of(f"simulate bitung {flags}").steps[0].result.findings
         for flags in ("", "--set S=0.01")
     )
-    assert "behaves like the data" in right
-    assert "does not reproduce" in wrong
+    assert "behaves like the data" in right.english
+    assert "does not reproduce" in wrong.english
 
 
 @pytest.mark.parametrize(
@@ -187,9 +187,9 @@ def test_strategies_and_simulations_are_numbered_in_order():
     assert values("simulate sorong", "simulate")["number"] == 2
 
 
-def test_a_higher_classic_chance_of_danger_is_told_beside_the_cautious_one():
-    (step,) = session_of("predict auxis --periods 2").steps
+def test_a_higher_classic_chance_of_danger_is_told_beside_the_cautious_one(saved):
+    (step,) = session_of(f"predict {saved([9, 8, 6, 5, 3])}").steps
     rows = step.json()["rows"]
     cautious, exact = (max(row[key] for row in rows) for key in ("cautious_p_danger", "p_danger"))
-    assert f"reaches {cautious:.0%} ({exact:.0%} if the fit" in step.result.findings[-1]
-    assert "if the fit" not in session_of("predict bitung").steps[0].result.findings[-1]
+    assert f"reaches {cautious:.0%} ({exact:.0%} if the fit" in step.result.findings[0].english
+    assert "if the fit" not in session_of("predict bitung").steps[0].result.findings[0].english

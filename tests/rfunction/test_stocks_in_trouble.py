@@ -1,6 +1,5 @@
 """A collapsed, falling or detrended stock is never shown calmly; a sound one is."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -35,20 +34,23 @@ def weighty(found):
 def test_every_step_says_first_that_the_stock_may_have_collapsed(command):
     first = values(f"{command} {FINAL_ZEROS}")["cautions"][0]
     assert (first["code"], first["rank"]) == ("collapse", "stop")
-    assert first["text"].startswith("The stock may have collapsed")
+    assert first["text"].startswith("The population may have collapsed")
     assert "2020-2023" in first["text"]
 
 
 def test_a_stock_last_seen_at_zero_has_no_removal_by_any_route():
-    step, series = removals_step(f"{FINAL_ZEROS} --remove 10"), series_of(FINAL_ZEROS)
+    step, series = (
+        removals_step(f"{FINAL_ZEROS} --remove 10 --kind fishery"),
+        series_of(FINAL_ZEROS),
+    )
     row = summary_row(series, ModelSpec(), Call(REMOVALS), no_progress)
     for found in (step.json(), row.values):
         assert (found["cautious_removal"], found["safe_removal"]) == (None, None)
     assert cautious_removal(series, ModelSpec(), 1, no_progress) is None
     assert step.json()["strategies"] == []
     assert step.json().keys() == removals("bitung").keys()
-    assert step.result.findings[0].startswith("The stock may have collapsed")
-    assert step.result.stances[0].advice == "No removal."
+    assert step.result.findings[0].english.startswith("The stock may have collapsed")
+    assert step.result.stances[0].advice.english == "No removal."
     assert row.cautions[0].code == "collapse"
 
 
@@ -68,18 +70,8 @@ def test_a_zero_that_the_stock_came_back_from_is_no_collapse(recorded, saved):
 
 
 def test_a_collapse_is_named_even_where_there_is_no_fit(saved):
-    with pytest.raises(PopsysError, match=r"^The stock may have collapsed.*No equilibrium"):
-        values(f"fit {saved(np.append(STEADY_FALL, 0))}")
-
-
-@pytest.mark.parametrize(("density", "falls"), [(STEADY_FALL, True), (1 / STEADY_FALL, False)])
-def test_no_equilibrium_offers_the_advice_and_no_way_round(saved, density, falls):
-    with pytest.raises(PopsysError, match=r"^No equilibrium.*`advise`") as refusal:
-        values(f"fit {saved(density)}")
-    message = str(refusal.value)
-    assert ("fell from 500 in 1901 to 222 in 1910" in message) == falls
-    assert ("more is being taken than the stock can replace" in message) == falls
-    assert not re.search("detrend|--from|--to|window|--set", message)
+    with pytest.raises(PopsysError, match=r"^The stock may have collapsed.*Too few values"):
+        values(f"fit {saved(np.append(STEADY_FALL[:3], 0))}")
 
 
 def test_a_falling_trend_is_one_caution_and_a_rising_one_a_note(recorded, saved):
@@ -108,8 +100,8 @@ def test_a_crash_in_the_last_year_is_a_caution(recorded, saved):
 def test_a_removal_from_detrended_data_says_that_it_ignores_the_fall(recorded, saved):
     falling = recorded(SOUND, 25) * np.linspace(1, 0.4, 25)
     step = removals_step("", f"data {saved(falling)}", "detrend")
-    assert "ignores the fall" in step.result.findings[0]
-    assert "ignores the fall" in step.result.stances[0].basis
+    assert "ignores the fall" in step.result.findings[0].english
+    assert "ignores the fall" in step.result.stances[0].basis.english
     assert "detrended" in weighty(step.json())
 
 

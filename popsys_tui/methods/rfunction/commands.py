@@ -3,6 +3,7 @@
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.scalars import scalar
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
 from popsys_tui.system.limits import MAX_PERIODS
@@ -102,9 +103,12 @@ STEPS = settings.whole(
 ).labelled(say("Values to try"))
 
 PREDICTED_PERIODS = _periods(5, say("Periods to predict.")).labelled(say("Years to predict"))
-DAMAGE = settings.number(
-    "damage", say("Upper level above which the population does damage."), None, minimum=0
-).labelled(say("Damage above"), "density", say("none"))
+DAMAGE = scalar(
+    "damage",
+    settings.number("damage", say("Upper level above which a pest does damage"), None, minimum=0),
+    say("Damage above"),
+    "density",
+)
 PREDICTING_RUNS = shared.runs(10_000).labelled(say("Random runs"))
 
 REMOVE = _percent(

@@ -304,7 +304,7 @@ def with_damage(terms: Terms, request: Request, stock: Stock) -> Terms:
         return terms
     if (dataset := request.workspace.dataset) is None:
         return replace(terms, damage=stock.model.level, damage_assumed=True)
-    if (stated := Scalars(request, dataset.table).in_file(flags.DAMAGE, "damage")) is None:
+    if (stated := Scalars(request, dataset.table).in_file(flags.DAMAGE)) is None:
         return replace(terms, damage=stock.model.usual, damage_assumed=True)
     return replace(terms, damage=stated)
 

@@ -34,6 +34,11 @@ def indented(label: Text) -> Message:
     return joined(["  ", label], "")
 
 
+def range_columns(unit: str) -> list[Column]:
+    """The median and the limits of a density."""
+    return [replace(column, unit=unit) for column in (Column(say("Median")), *LIMITS)]
+
+
 def portrait_axes(naming: Naming, lag: int) -> tuple[Text, Text]:
     return naming.density_axis(say("Density N(t-{lag})", lag=lag)), naming.rate_axis
 

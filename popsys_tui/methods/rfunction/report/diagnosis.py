@@ -44,18 +44,19 @@ _ORBITS = {
 }
 
 
-def _statistics(summary: Summary[float]) -> list[Entry]:
+def _statistics(summary: Summary[float], unit: str) -> list[Entry]:
     return [
         Entry(say("Mean response time:"), summary.mrt, "MRT"),
         Entry(say("Response time variance:"), summary.vrt, "VRT"),
         Entry(say("Mean period of oscillation:"), summary.per, "PER"),
-        Entry(say("Mean amplitude of oscillation:"), summary.amp, "AMP"),
-        Entry(say("Mean density of population:"), summary.mean, "MEAN"),
+        Entry(say("Mean amplitude of oscillation:"), summary.amp, "AMP", unit=unit),
+        Entry(say("Mean density of population:"), summary.mean, "MEAN", unit=unit),
     ]
 
 
 def data_blocks(found: DataResult, log: bool) -> list[Block]:
-    population, statistics = found.population, _statistics(found.summary)
+    population = found.population
+    statistics = _statistics(found.summary, population.series.unit)
     series, naming, others = population.series, population.naming, population.companions.each
     times = series.time.tolist()
     rows = [
@@ -98,7 +99,10 @@ def phase_blocks(found: PhaseResult, log: bool) -> list[Block]:
     layers: list[Trace | Guide] = [common.trajectory(pairs), common.NO_GROWTH]
     if found.escape is not None and found.lag == 1:
         layers.append(Guide("x", found.escape, "E"))
-    title, box = titled(naming, say("R-N Phase Trajectory")), _statistics(found.summary)
+    title, box = (
+        titled(naming, say("R-N Phase Trajectory")),
+        _statistics(found.summary, naming.unit),
+    )
     ends = [common.pair_mark(population.series, pairs, place) for place in (0, -1)]
     blocks: list[Block] = [
         Plot(title, *common.portrait_axes(naming, found.lag), layers, box, log_x=log, marks=ends)

@@ -71,11 +71,12 @@ def fit_blocks(found: FitResult) -> list[Block]:
     ]
 
 
-def _parameter(function: RFunction[float], name: str, symbol: str) -> Entry:
+def _parameter(function: RFunction[float], name: str, symbol: str, unit: str) -> Entry:
     value = getattr(function, name)
     if value is None:
         return Entry(_LABELS[name], ABSENT_LOWER_ROOT, symbol, stands_for_none=True)
-    return Entry(_LABELS[name], common.NONE if value == np.inf else float(value), symbol)
+    shown = common.NONE if value == np.inf else float(value)
+    return Entry(_LABELS[name], shown, symbol, unit=unit if name in ("K", "L") else "")
 
 
 def _regression_blocks(naming: Naming, fit: Fit) -> list[Block]:
@@ -83,7 +84,10 @@ def _regression_blocks(naming: Naming, fit: Fit) -> list[Block]:
     blocks: list[Block] = []
     for number, part in enumerate(fit.parts, 1):
         entries = [
-            *(_parameter(part.function, name, f"{name}({number})") for name in _LABELS),
+            *(
+                _parameter(part.function, name, f"{name}({number})", naming.unit)
+                for name in _LABELS
+            ),
             Entry(say("Standard Deviation about Line:"), part.function.S, "S"),
             Entry(say("Percentage Variation Explained:"), part.rsq, "RSQ", ".1f", "%"),
         ]

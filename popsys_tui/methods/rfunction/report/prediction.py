@@ -8,12 +8,12 @@ from popsys_tui.engine.population import Kind
 from popsys_tui.messages import Text, say
 from popsys_tui.methods.rfunction.model.pairs import Driver
 from popsys_tui.methods.rfunction.report import common
-from popsys_tui.methods.rfunction.report.common import LIMITS, titled
+from popsys_tui.methods.rfunction.report.common import range_columns, titled
 from popsys_tui.methods.rfunction.result.prediction import PredictionResult
 from popsys_tui.render.blocks import Band, Block, Column, Grid, Guide, Note, Plot, Trace, Value
 from popsys_tui.render.naming import record_trace, with_unit
 
-_TIME, _MEDIAN = Column(say("Time"), "d"), Column(say("Median"))
+_TIME = Column(say("Time"), "d")
 _P_DAMAGE, _P_DANGER = Column(say("P(damage)"), ".2f"), Column(say("P(danger)"), ".2f")
 _PAST_IN_PLOT = 15
 
@@ -39,7 +39,7 @@ def prediction_blocks(found: PredictionResult) -> list[Block]:
     )
     quantiles = Grid(
         say("Range of 95% of the runs"),
-        (_TIME, *LIMITS),
+        (_TIME, *range_columns(naming.unit)[1:]),
         [(time, o.lower, o.upper) for time, o in enumerate(found.outlooks, found.now + 1)],
         say("POPSYS's interval above is two standard deviations, which can reach below zero."),
     )
@@ -86,7 +86,7 @@ def _cautious_block(found: PredictionResult) -> Block:
     damage = [_P_DAMAGE] * (found.terms.damage is not None)
     return Grid(
         say("Cautious 95% range"),
-        (_TIME, _MEDIAN, *LIMITS, _P_DANGER, *damage),
+        (_TIME, *range_columns(found.stock.naming.unit), _P_DANGER, *damage),
         [
             (
                 time,
@@ -158,4 +158,7 @@ def _predator_blocks(found: PredictionResult, predator: Driver) -> list[Block]:
     )
     title = titled(naming, say("Prediction of {name}", name=predator.name))
     axes = naming.time_axis, with_unit(predator.name, predator.unit)
-    return [Grid(title, (_TIME, _MEDIAN, *LIMITS), rows), Plot(title, *axes, layers, whole_x=True)]
+    return [
+        Grid(title, (_TIME, *range_columns(predator.unit)), rows),
+        Plot(title, *axes, layers, whole_x=True),
+    ]

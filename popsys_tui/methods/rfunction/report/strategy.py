@@ -34,12 +34,15 @@ def _account(
     density: float,
     risk: float,
     runs: int,
+    unit: str,
 ) -> list[Entry | Text]:
     """POPSYS's account of a strategy. Counts are means, so they are whole only for one run."""
     count = "d" if runs == 1 else ".4g" if periods < 10_000 else ".1f"
 
     def entry(label: Text, value: float, format: str = CLASSIC) -> Entry:
-        return Entry(common.indented(label), value, format=format)
+        return Entry(
+            common.indented(label), value, format=format, unit=unit if format == CLASSIC else ""
+        )
 
     return [
         say("REMOVAL STRATEGY:"),
@@ -86,7 +89,10 @@ def strategy_blocks(found: ManagementResult, tried: Tried) -> list[Block]:
         title=common.capitals(found.stock.naming.title),
     )
     account = Listing(
-        title, _account(rule, terms.periods, *means, terms.runs), label_width=39, classic=True
+        title,
+        _account(rule, terms.periods, *means, terms.runs, found.stock.naming.unit),
+        label_width=39,
+        classic=True,
     )
     single = terms.runs == 1
     remarks = [
@@ -170,7 +176,7 @@ def game_blocks(found: GameResult) -> list[Block]:
     if played:
         removed, risk = game.removed.mean(), float(found.dangerous.mean())
         removals, rule = np.count_nonzero(game.removed) / played, say("Removals chosen by hand")
-        account = _account(rule, played, removed, removals, game.left.mean(), risk, runs=1)
+        account = _account(rule, played, removed, removals, game.left.mean(), risk, 1, naming.unit)
         blocks.append(Listing("", account, label_width=39, classic=True))
         box = [Entry(say("Yield"), removed), Entry(say("Risk"), risk, format=".2f")]
     # The path falls straight down at each removal.

@@ -49,8 +49,10 @@ class PredictionResult:
     @property
     def goes_by_cautious(self) -> bool:
         """Whether the classic mean counts on a K that the data speak against, or is far out."""
+        if not self.cautious:
+            return False
         (lower, upper), mean = self.ranges[0], self.outlooks[0].mean
-        return self.doubts_k or (bool(self.cautious) and not lower <= mean <= upper)
+        return self.doubts_k or not lower <= mean <= upper
 
     @property
     def doubts_k(self) -> bool:

@@ -17,7 +17,7 @@ from popsys_tui.methods.rfunction.model.pairs import beside
 from popsys_tui.stats.arrays import Floats
 
 TYPICAL_FEEDBACK = 0.7
-_DRIFT_SCALE = 0.022
+_DRIFT_SCALE = 0.021
 _LESS_ERROR = 1.0  # real counts that wander owe more of it to real change than to error
 _NOISE_FLOOR = 1e-3  # noiseless data would otherwise narrow the posterior for ever
 _STARTS_ASTRAY = 0.1  # the chance that a series starts away from its equilibrium

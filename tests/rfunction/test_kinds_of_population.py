@@ -1,0 +1,107 @@
+"""A fishery, wildlife and a pest each get their own words and their own question at step 8."""
+
+import re
+
+import pytest
+from pytest import approx
+from removal_steps import removals
+from support import printed, session_of, values
+
+from popsys_tui.messages import english
+
+
+def findings(*lines):
+    return list(map(english, session_of(*lines).steps[-1].result.findings))
+
+
+@pytest.mark.parametrize(
+    ("top", "kind"),
+    [
+        ("year,count", "wildlife"),
+        ("year,density (per ha)", "wildlife"),
+        ("# unit: nests per township\nyear,index", "wildlife"),
+        ("year,cpue", "fishery"),
+        ("year,Laju tangkap", "fishery"),
+        ("year,index (kg/trip)", "fishery"),
+        ("# unit: kg per standard boat day\nyear,density", "fishery"),
+        ("# kind: Pest\nyear,count", "pest"),
+    ],
+)
+def test_the_kind_is_known_by_the_columns_the_unit_or_the_file_s_word(tmp_path, top, kind):
+    (path := tmp_path / "a.csv").write_text(f"{top}\n2001,5\n2002,7\n2003,6\n")
+    assert values(f"data '{path}'")["kind"] == kind
+
+
+def test_a_stated_kind_stays_until_new_data():
+    assert values("data lynx --kind pest", "fit", "phase")["kind"] == "pest"
+    assert values("data lynx --kind pest", "data lynx")["kind"] == "wildlife"
+
+
+@pytest.mark.parametrize("data", ["lynx", "hornbill", "planthopper"])
+def test_only_a_fishery_hears_of_fishing(data):
+    result = session_of(f"report {data}").steps[0].result
+    text = " ".join([printed(f"report {data}"), *result.warnings])
+    assert not re.search(r"\b(fishing|overfished|stock|advi[sc]e|effort)\b", text, re.IGNORECASE)
+    assert (result.headline, result.sheet) == ("", None)
+
+
+def test_the_advice_stays_in_the_json_unless_the_user_says_that_this_is_no_fishery():
+    assert values("manage lynx")["advice"]["direction"] == values("advise lynx")["direction"]
+    assert values("manage lynx --kind wildlife")["advice"] is None
+
+
+@pytest.mark.parametrize("data", ["layang", "bitung"])
+def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it(data):
+    advice = session_of(f"advise {data}").steps[0].result
+    assert (
+        findings(f"manage {data}")[0]
+        == f"Advice: {english(advice.headline)}. Step 9, `advise`, gives it in full."
+    )
+    assert findings(f"report {data}") == list(map(english, advice.findings))
+
+
+def test_another_figure_than_the_advice_comes_with_the_reason():
+    assert findings("manage bitung")[-1].startswith("The advice allows less because")
+    assert findings("manage sorong --danger 700")[-1].startswith("The advice allows more because")
+    assert "advice allows" not in findings("manage layang")[-1]
+
+
+def test_the_growth_that_a_declining_species_needs_is_just_enough():
+    fit, found = values("fit hornbill"), removals("hornbill")
+    needed = found["needed_growth"]
+    assert -100 * fit["A"] - 2 < needed < -100 * fit["A"] + 2
+    assert f"growth must be {needed}% better each year" in findings("manage hornbill")[0]
+    assert removals("hornbill --danger 70")["needed_growth"] > needed
+    assert found["danger"] == approx(values("data hornbill")["mean"] / 4)
+
+
+def test_the_troughs_of_a_cycle_are_not_taken_for_a_decline():
+    assert "such lows are part of its swings" in findings("manage lynx --lag 2")[0]
+    assert "crash" not in str(values("fit lynx --lag 2 --to 1929")["cautions"])
+
+
+def test_the_least_control_keeps_the_limit_and_any_less_does_not():
+    control = values("manage planthopper")["control"]
+    percent, above = control["remove"], control["above"]
+
+    def risk(remove, trigger):
+        (tried,) = removals(f"planthopper --remove {remove} --above {trigger}")["strategies"]
+        return max(tried["damage_risk"], tried["cautious_damage_risk"])
+
+    assert risk(percent, above) == approx(control["risk"], abs=1e-3)
+    assert control["risk"] <= 0.05 < min(risk(percent - 1, 0), risk(percent, 1.5 * above))
+    assert findings("manage planthopper")[0].startswith(
+        f"Least control: remove {percent}% whenever the density is above {above:g} insects"
+    )
+
+
+def test_without_noise_the_least_control_is_what_the_equation_gives():
+    # Removing p leaves an equilibrium of K (1 + ln(1 - p) / A), which is 50 at p = 39.3%.
+    line = "--set A=1 --set K=100 --set S=0 --start 50 --kind pest --damage 50"
+    assert removals(line)["control"]["remove"] == 40
+
+
+def test_a_pest_is_told_when_no_control_is_needed_or_none_would_do():
+    assert findings("manage planthopper --damage 500")[0].startswith("No control is needed")
+    assert findings("manage planthopper --above 100")[0].startswith("No control that waits")
+    assert "No damage level was given" in values("manage lynx --kind pest")["warnings"][0]
