@@ -81,7 +81,7 @@ def test_the_advice_is_named_with_the_reason_for_the_gap(told, catch, msy, size,
     finding = told(catch, msy, size)
     assert f"{catch:,} tonnes" in finding
     assert reason in finding
-    assert ("follow that" in finding) is (catch < 1893)  # and never a hint to take more
+    assert ("Follow that" in finding) is (catch < 1893)  # and never a hint to take more
 
 
 @pytest.mark.parametrize(
@@ -106,7 +106,7 @@ def test_an_advice_between_two_models_has_a_reason_for_each(monkeypatch, real_ad
     monkeypatch.setattr(production, "advised_for", lambda *_: advised)
     result = last("production bigeye --model fox --model dynamic-fox --bootstrap 0")
     finding = english(result.findings[1])  # 56.0 by Dynamic Fox, and 53.6 by Fox
-    assert "That by Dynamic Fox is too high: `advise` allows only 55,000 t" in finding
+    assert "That by Dynamic Fox is too high. `advise` allows only 55,000 t" in finding
     assert ". Dynamic Fox: The advice is lower" in finding
     assert ". Fox: The advice is higher" in finding
 

@@ -103,23 +103,23 @@ def allowable(share: float, catches: Sequence[Text]) -> Message:
 
 
 def advised_limit(catch: float | None, recent: float, unit: str, year: int) -> Message:
-    """A clause on the most that `advise` allows."""
+    """The most that `advise` allows."""
     if catch is None:
         return say(
-            "{`advise`} finds no ground in these data for more than the recent {catch}",
+            "{`advise`} finds no ground in these data for more than the recent {catch}.",
             catch=quantity(recent, unit),
         )
     if not catch:
-        return say("{`advise`} says to stop fishing in {year}", year=year)
-    return say("{`advise`} allows only {catch} in {year}", catch=quantity(catch, unit), year=year)
+        return say("{`advise`} says to stop fishing in {year}.", year=year)
+    return say("{`advise`} allows only {catch} in {year}.", catch=quantity(catch, unit), year=year)
 
 
 def follow(limit: Message) -> Message:
-    return say("But {limit}: follow that.", limit=limit)
+    return say("{limit} Follow that.", limit=limit)
 
 
 def too_high(models: Text, limit: Message) -> Message:
-    return say("That by {models} is too high: {limit}.", models=models, limit=limit)
+    return say("That by {models} is too high. {limit}", models=models, limit=limit)
 
 
 def advice_is(catch: Text, year: int) -> Message:
@@ -165,7 +165,7 @@ def gap_from_share(share: float) -> Message:
 
 def above_advice(models: Text, limit: Message) -> Message:
     return say(
-        "The allowable catch by {models} is too high: {limit}. Followed year after year on real "
+        "The allowable catch by {models} is too high. {limit} Followed year after year on real "
         "stocks, such a figure left them depleted a third of the time.",
         models=models,
         limit=limit,
