@@ -23,7 +23,7 @@ def test_text_opens_with_the_advice_and_states_its_origin(popsys, folder):
     assert popsys("report bitung --out r.txt").status == 0
     text = (folder / "r.txt").read_text()
     opening = " ".join(text.partition("====")[0].split())
-    assert re.search(r"Advice sheet .* (CUT|HOLD|RAISE)\. .* cautious removal", opening)
+    assert re.search(r"Advice sheet .* (CUT|HOLD|RAISE)\. .* Full report", opening)
     for fact in ("Indonesian fishery logbooks", "Random seed: 1990", "POPSYS 1.", "Settings:"):
         assert fact in opening
     assert text.isascii()
