@@ -17,10 +17,12 @@ from popsys_tui.messages import (
     PreparationNeededError,
     Text,
     UsageError,
+    english,
     joined,
     say,
 )
 from popsys_tui.methods.advice.commands import SPECIES
+from popsys_tui.methods.advice.species import group_named
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.language import make_call
 from popsys_tui.tui import pages
@@ -70,7 +72,10 @@ def suggestion(app: Frame, navigator: Navigator, step: Step) -> Item | None:
     if step.call.command is pages.FIT and (column := step.result.values.get("suggested_with")):
         label = say("Let growth depend on {column}", column=column)
         return Item(label, "", partial(navigator.run, call.with_setting(shared.WITH.name, column)))
-    if step.call.command is pages.ADVICE and (name := step.result.values.get("suggested_species")):
+    name = step.result.values.get("suggested_species")
+    if step.call.command is pages.ADVICE and name and step.workspace.dataset:
+        group, title = group_named(name), english(step.workspace.dataset.table.title).lower()
+        name = next((own for own in group.names if own.lower() in title), name) if group else name
         label = say("Take the species to be {name}, as the title suggests", name=name)
         return Item(label, "", partial(navigator.run, call.with_setting(SPECIES.name, name)))
     return None

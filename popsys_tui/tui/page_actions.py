@@ -88,7 +88,7 @@ class PageActions(Frame):
         page.open(page.tab, (page.part + by) % page.content.parts(page.tab))
 
     def action_choose_part(self) -> None:
-        from popsys_tui.session.export import part_title
+        from popsys_tui.render.blocks import part_title
 
         def choose(part: int) -> None:
             self.close_panel()

@@ -29,7 +29,8 @@ Writer = Callable[[str, bool], object]
 
 
 def offer_saving(app: Frame, shown: Step | None) -> None:
-    from popsys_tui.session.export import figures_in, part_title, tables_in, write_outputs
+    from popsys_tui.render.blocks import part_title
+    from popsys_tui.session.export import figures_in, tables_in, write_outputs
 
     session, look = app.session, app.page.look
     stem = _stem(app)

@@ -12,11 +12,10 @@ from textual.app import ComposeResult
 from textual.widget import Widget
 
 from popsys_tui.messages import Audience, Rank, audience, say, speaking_to, worded
-from popsys_tui.render.blocks import Block, Grid
+from popsys_tui.render.blocks import Block, Grid, part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import blocks_lines
-from popsys_tui.session.export import part_title
 from popsys_tui.tui.page import summary
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.widgets.boxes import Holder, Row

@@ -1,19 +1,19 @@
 """A result on one screen: the finding, what could change it, a plot, and how to read that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
 from rich.text import Text as RichText
 
 from popsys_tui.messages import Message, Rank, Text, foremost, joined, say, worded
-from popsys_tui.render.blocks import Block, Grid, Heading, Plot
+from popsys_tui.render.blocks import Block, Grid, Heading, Plot, part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
 from popsys_tui.tui.page.content import Content, Tab, opening_of
 from popsys_tui.tui.pages import STEPS
-from popsys_tui.tui.widgets.links import BAD, CHOSEN, clickable, pressing
+from popsys_tui.tui.widgets.links import BAD, CHOSEN, clickable, cut, flowed, pressing
 
 PROSE_WIDTH = 110
 BESIDE_FROM = 130  # the width from which tables stand beside the plots
@@ -104,15 +104,24 @@ def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
         room = height - len(head) - len(foot)
         if room >= least and len(evidence := _evidence(content, look, room)) <= room:
             return head + evidence + foot
-    pointers = (
-        [_pointer(say("(the plot is under Figures)"), Tab.FIGURES)] if content.figures else []
-    )
+    pointers = flowed(_to_the_evidence(content, look), look.width)
     for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
-        if len(lines := gap + finding_lines(content, look, height - 1, most=more)) >= height:
+        if (
+            len(lines := gap + finding_lines(content, look, height - 1, most=more)) + len(pointers)
+            > height
+        ):
             break
         top = lines
     rest = [*pointers, RichText(), *reading]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
+
+
+def _to_the_evidence(content: Content, look: Look) -> Iterator[RichText]:
+    """What there was no room for: the first plot and the first table, by name."""
+    for tab, parts in ((Tab.FIGURES, content.figures), (Tab.TABLES, content.tables)):
+        if parts:
+            words = look.text(joined([tab.label, part_title(parts[0])], ": "))
+            yield cut(_pointer(f"({words})", tab), look.width)
 
 
 def fitted(plot: Plot, look: Look, room: int) -> list[RichText]:
