@@ -39,7 +39,7 @@ def test_its_definition_suits_the_front_ends(command):
     assert len(names) == len(set(names))
     assert len(command.form) <= 6
     assert set(command.form) <= set(command.settings)
-    assert len(command.title) <= 21
+    assert len(str(command.title)) <= 21
     assert len(bare(result_lines([], [command.reading], Look())).strip().splitlines()) <= 2
 
 

@@ -63,7 +63,7 @@ def test_the_journal_catches_up_when_the_disk_has_room_again(folder, commands_in
     session.run(call_of("phase"))
     with files_limited_to((folder / "a.session").stat().st_size + 20):
         session.run(call_of("phase --lag 2"))
-        assert "Your work is still here" in session.take_troubles()[0]
+        assert "Your work is still here" in session.take_troubles()[0].english
         assert not session.is_safe
     assert commands_in("a.session") == ["data", "phase"]
     session.run(call_of("lag"))

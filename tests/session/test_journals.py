@@ -37,7 +37,7 @@ def work(private_state):
 
 
 def outlines(paths):
-    return [recent.describe_journal(path).rpartition(": ")[2] for path in paths]
+    return [str(recent.describe_journal(path)).rpartition(": ")[2] for path in paths]
 
 
 def test_scripts_make_room_only_among_themselves(work, monkeypatch):

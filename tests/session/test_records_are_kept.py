@@ -73,7 +73,7 @@ def test_a_cancelled_replay_leaves_the_file_and_can_be_tried_again(analysis, com
         interpreter.open("a.session", cancel)
     session.run(call_of("data ambon"))
     assert analysis.read_bytes() == before
-    assert "left as it was" in session.take_troubles()[0]
+    assert "left as it was" in session.take_troubles()[0].english
 
     interpreter.open("a.session")
     session.run(call_of("data"))
