@@ -42,14 +42,14 @@ def test_each_method_gives_its_own_keys_under_its_own_flags(method, flags, keys)
 
 def test_the_table_leads_with_the_advice_even_where_the_rfunction_fails(popsys, folder):
     advised = values("advise layang")
-    assert popsys("batch layang --out all.csv").status == 0
+    assert popsys("batch layang --lag 9 --out all.csv").status == 0
     (row,) = csv.DictReader((folder / "all.csv").open(encoding="utf-8-sig"))
     assert list(row)[:2] == ["series", "direction"]
     assert (row["direction"], row["catch_unit"], row["K"]) == ("cut", "t", "")
     shown = [float(row[key]) for key in ("catch", "effort", "p_overfished")]
     expected = advised["catch"], advised["effort"], advised["status"]["p_overfished"]
     assert shown == pytest.approx(expected)
-    assert "No equilibrium" in row["error"]
+    assert "lag" in row["error"]
     assert "to cut for 1" in printed("batch layang")
 
 

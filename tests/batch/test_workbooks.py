@@ -48,7 +48,7 @@ def test_the_overview_comes_first_and_agrees_with_the_sheets_that_follow(office)
     for head, name in zip(heads[1:], ("Kembung", "Layang", "Tongkol"), strict=True):
         assert english(head.title).startswith(f"Provinsi Contoh: {name}")
     table = office[0].result.lead[0]
-    at = [english(column.header) for column in table.columns].index("Catch at most")
+    at = [english(column.header) for column in table.columns].index("At most")
     for row, steps in zip(table.rows, office[0].result.enclosed(), strict=True):
         assert english(row[at]).split()[0] in english(steps[-1].result.sheet.advice)
         assert f"--where jenis_ikan={row[0]}" in steps[0].call.line

@@ -21,7 +21,8 @@ _ON_REMOVALS = say(
     "The removals are a share of the stock each period, on top of present fishing. They hold only "
     "if the stock is not overfished: follow the advice where they differ. The cautious one allows "
     "for the uncertainty of the fit, and the safe one takes the fit as exact. A blank means that "
-    "no removal is safe, or that there is no fit."
+    "no removal is safe, or that there is no fit. K is blank where the data show no "
+    "equilibrium."
 )
 HOW_TO_READ = {
     "rfunction": joined([_ON_ADVICE, _ON_REMOVALS], "\n"),

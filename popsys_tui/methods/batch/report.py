@@ -178,7 +178,7 @@ def overview(found: Batch) -> list[Block]:
     fields: tuple[Field, ...] = (
         (Column(say("Stock"), "s"), lambda row: row.series),
         *_ADVICE[:2],
-        (Column(say("Catch at most"), "s"), limit),
+        (Column(say("At most"), "s"), limit),
         _ADVICE[2],
         *((replace(column, format=CHANCE), value_of) for column, value_of in _ODDS),
         (Column(say("Warnings"), "d"), lambda row: len(row.warnings) or None),

@@ -15,7 +15,6 @@ from popsys_tui.messages import (
     CancelledError,
     Message,
     PopsysError,
-    joined,
     ranked,
     unexpected,
 )
@@ -34,7 +33,7 @@ from popsys_tui.system.progress import Progress, part_of
 _KEYS = {
     "rfunction": (
         *("advice", "cautious_removal", "safe_removal", "mrt", "vrt", "per", "amp", "mean"),
-        *("A", "K", "L", "Q", "T", "rsq", "S"),
+        *("A", "K", "L", "Q", "T", "rsq", "S", "regulated"),
     ),
     "advise": (
         *("direction", "change", "year", "catch", "effort", "unit", "basis", "status", "options"),
@@ -119,9 +118,8 @@ def tidy(data: Dataset) -> Dataset:
 def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
     spec = spec_of(call, ModelSpec())
     try:
-        found = summary_row(data.series, spec, call, part_of(progress, 0, 0.5))
-        error = joined([found.error]) if found.error else None
-        row = Row("", found.values, (*data.series.cautions, *found.cautions), error)
+        found = summary_row(data.series, spec, call, part_of(progress, 0, 0.5), dataset=data)
+        row = Row("", found.values, (*data.series.cautions, *found.cautions), found.error)
     except PopsysError as problem:
         row = Row(error=problem.message)
     removal = row.values.get("cautious_removal")
