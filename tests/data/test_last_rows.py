@@ -89,6 +89,14 @@ def test_a_closure_or_a_collapse_that_the_file_shows_is_believed(read, text):
     assert read(text).yearly("catch")[-1] == 0
 
 
+def test_an_index_after_a_part_of_a_year_is_kept(read):
+    text = text_of(
+        "2012 (Jan-Mar),900,1.1", "2013,,1.2", header="year,catch,survey", rows=CATCH_RATES
+    )
+    assert_array_equal(read(text).yearly("catch")[-3:], [CATCH[-1], np.nan, np.nan])
+    assert read(text).yearly("index")[-1] == 1.2
+
+
 def test_an_index_a_year_ahead_of_the_catches_is_kept(read):
     for year in ("2012", "2012 (March)"):
         dataset = read(text_of(f"{year},,1.2", header="year,catch,survey", rows=CATCH_RATES))

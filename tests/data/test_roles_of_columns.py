@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from made_up_stock import CATCH, EFFORT, RATE, YEARS, csv
+from made_up_stock import CATCH, EFFORT, RATE, YEARS, csv, workbook
 from numpy.testing import assert_allclose
 from support import values
 
@@ -237,6 +237,7 @@ def test_one_fleets_effort_is_never_set_against_the_whole_catch(opened):
         assert what_advice_gets(dataset) == (whole, *THE_STOCK[1:])
         assert not dataset.has("effort")
     assert dataset.headers == {"catch": ("seine_catch", "canoe_catch")}
+    assert not opened("a.csv", "exclude --year 2006").has("effort")
     assert "one-gear" in codes(opened("b.csv", "data --column seine_catch/seine_days"))
 
 
@@ -252,6 +253,12 @@ def test_one_fleets_effort_is_never_set_against_the_whole_catch(opened):
 def test_a_flag_that_cannot_be_applied_is_refused(folder, flags, error, words):
     with pytest.raises(error, match=words):
         values(f"data {csv('a.csv', table(a=CATCH, b=EFFORT))} {flags}")
+
+
+def test_an_encoding_for_a_workbook_is_refused(folder):
+    workbook("a.xlsx", Data=[["year", "cpue"], *zip(YEARS, RATE, strict=True)])
+    with pytest.raises(UsageError, match="needs no --encoding"):
+        values("data a.xlsx --encoding cp1252")
 
 
 def test_a_limit_is_neither_catch_nor_index(read):

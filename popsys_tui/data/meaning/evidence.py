@@ -201,7 +201,7 @@ def _not_understood(sample: Table, verdicts: Verdicts) -> list[str]:
 
 def _displaced(sample: Table, verdicts: Verdicts) -> Verdicts:
     """An index that is open to doubt gives way to catch over effort, and to a surer index."""
-    claims = {name: _claim(sample, verdicts, name) for name in _having(verdicts, "index")}
+    claims = _claims(sample, verdicts)
     catches, efforts = _best(verdicts, "catch"), _best(verdicts, "effort")
     doubtful = [name for name, own in claims.items() if own is not Claim.SURE]
     if not doubtful:
@@ -225,18 +225,16 @@ def _displaced(sample: Table, verdicts: Verdicts) -> Verdicts:
     return dict.fromkeys(losers, Verdict(COVARIATE, Reason.DISPLACED))
 
 
-def _claim(sample: Table, verdicts: Verdicts, name: str) -> Claim:
+def _claims(sample: Table, verdicts: Verdicts) -> dict[str, Claim]:
     """An index is beyond doubt too if the file says so, or gives it a standard error."""
-    header = sample.label(name).header
-    listed = sample.metadata.get(INDICES_KEY, "").split(",")
+    listed = {sample.find(own.strip()) for own in sample.metadata.get(INDICES_KEY, "").split(",")}
     errors = set(map(subject, sample.headers(*_having(verdicts, "error")))) - {""}
-    if (
-        verdicts[name].reason is not Reason.HEADER
-        or name in (sample.find(own.strip()) for own in listed)
-        or subject(header) in errors
-    ):
-        return Claim.SURE
-    return claim(header)
+    claims = {}
+    for name in _having(verdicts, "index"):
+        header, is_given = sample.label(name).header, verdicts[name].reason is not Reason.HEADER
+        is_sure = is_given or name in listed or subject(header) in errors
+        claims[name] = Claim.SURE if is_sure else claim(header)
+    return claims
 
 
 def _is_multiple(values: Floats, rate: Floats) -> bool:

@@ -224,12 +224,19 @@ class Roles:
         """Catch over effort, but never one gear's or stock's catch over another's effort."""
         if len(self._pairs) > 1:
             return tuple(map("/".join, self._pairs.values()))
+        catches = (self.fleet_catch,) if self.fleet_catch else self._catches
+        return _ratios(catches, self.candidates("effort"))
+
+    @cached_property
+    def fleet_catch(self) -> str | None:
+        """If the only effort is that of one fleet, the catch of that fleet."""
         efforts = self.candidates("effort")
-        if len(efforts) == 1 and self.subject(efforts[0]) and not self.table.is_early:
-            own = [n for n in self.every("catch") if self.subject(n) == self.subject(efforts[0])]
-            if len(own) == 1:
-                return _ratios((own[0],), efforts)
-        return _ratios(self._catches, efforts)
+        if len(efforts) != 1 or not self.subject(efforts[0]) or self.table.is_early:
+            return None
+        own = [
+            name for name in self.every("catch") if self.subject(name) == self.subject(efforts[0])
+        ]
+        return own[0] if len(own) == 1 else None
 
     @cached_property
     def _catches(self) -> tuple[str, ...]:

@@ -9,7 +9,13 @@ import numpy as np
 
 from popsys_tui.data.meaning.units import is_unit
 from popsys_tui.data.reading import messages
-from popsys_tui.data.reading.numerals import is_missing, number, plain_numbers, without_suffix
+from popsys_tui.data.reading.numerals import (
+    NEXT_TO_NOTHING,
+    is_missing,
+    number,
+    plain_numbers,
+    without_suffix,
+)
 from popsys_tui.data.table.dates import date_of, look_like_periods
 from popsys_tui.data.table.factors import Words
 from popsys_tui.data.table.names import normalised, split_unit
@@ -18,7 +24,7 @@ from popsys_tui.messages import Message, number_text
 
 MISSING_CODES = frozenset((-99, -999, -9999, -99999, -999999, -99.9, -999.9, -9999.9, -99.99))
 _SAMPLE = 2000
-_ZEROS, _ESTIMATE = ("0 0", "-", "\u2013"), re.compile(r"\d[\d ,.]* F")
+_ZEROS, _ESTIMATE = (NEXT_TO_NOTHING, "-", "\u2013"), re.compile(r"\d[\d ,.]* F")
 _MADE_INERT = re.compile(r"""(?:^|(?<=[;\t\r\n]))'(?=['"\s]*[=+\-@\uff1d\uff0b\uff0d\uff20])""")
 
 
@@ -38,7 +44,7 @@ def without_fao_flags(
 
     Elsewhere a dash is no record.
     """
-    has_flags = any("0 0" in cells for cells in columns) or (
+    has_flags = any(NEXT_TO_NOTHING in cells for cells in columns) or (
         is_across
         and any(cell == "..." or _ESTIMATE.fullmatch(cell) for own in columns for cell in set(own))
     )

@@ -14,6 +14,7 @@ from popsys_tui.data.table.names import normalised, word_set
 from popsys_tui.stats.arrays import Floats
 
 OTHER_MARK = {".": ",", ",": "."}
+NEXT_TO_NOTHING = "0 0"  # as FAO once wrote it
 
 _SIGN = "[-+]?"
 _GROUPED = {
@@ -120,6 +121,8 @@ def without_suffix(text: str) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def kind_of(text: str) -> Kind:
     if any_number(without_suffix(text)[0]) is not None or _CLOCK.fullmatch(text) or date_of(text):
+        return Kind.DATUM
+    if text == NEXT_TO_NOTHING:
         return Kind.DATUM
     if is_missing(text):
         return Kind.EMPTY

@@ -110,15 +110,15 @@ def _spliced(data: Selected) -> Iterator[Message]:
 
 
 def _unused(data: Selected, used: InUse) -> Iterator[Message]:
-    roles, table = data.roles, data.table
+    roles, table, amounts = data.roles, data.table, set(used.amounts)
     for name in roles.every("aside"):
         if meaning(table.label(name).header).role in MEASURES and not table.distinct_texts(name):
             yield messages.empty_column(name)
     if data.selection.column:
         return
-    unknown = [name for name in roles.unknown if name not in used.amounts]
-    counts = [name for name in roles.candidates("count") if name in used.amounts]
-    spare = [name for name in roles.measured if name not in used.amounts]
+    unknown = [name for name in roles.unknown if name not in amounts]
+    counts = [name for name in roles.candidates("count") if name in amounts]
+    spare = [name for name in roles.measured if name not in amounts]
     if unknown and counts:
         said = messages.count_as_density(counts[0], unknown)
         yield said.coded(said.code, Rank.CAUTION if counts[0] == "n" else Rank.NOTE)

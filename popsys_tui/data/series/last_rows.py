@@ -28,12 +28,12 @@ _LATEST = 2  # a new unit may have been used for this many years
 class Unfinished(NamedTuple):
     """`parts` has the words that mark each part of a year; `zeros` are years at the end.
 
-    From the year `first` on, every row is of one kind or the other.
+    `left_out` are those of either kind that end the catches, and any empty years after them.
     """
 
     parts: dict[int, str]
     zeros: tuple[int, ...] = ()
-    first: int | None = None
+    left_out: tuple[int, ...] = ()
 
 
 def unfinished_years(roles: Roles, rows: Ints, years: Ints) -> Unfinished:
@@ -56,7 +56,11 @@ def unfinished_years(roles: Roles, rows: Ints, years: Ints) -> Unfinished:
         () if _is_real(table, roles, later) else tuple(years[later][caught[later] == 0].tolist())
     )
     is_part = last > 0 and int(years[last]) in parts
-    return Unfinished(parts, zeros, int(years[last]) if is_part else min(zeros, default=None))
+    if not (is_part or zeros):
+        return Unfinished(parts)
+    is_surveyed = _total(table, roles.candidates("index")) > 0
+    left_out = [int(years[last])] * is_part + years[later][~is_surveyed[later]].tolist()
+    return Unfinished(parts, zeros, tuple(left_out))
 
 
 def _total(table: Table, names: Sequence[str]) -> Floats:

@@ -11,7 +11,6 @@ from popsys_tui.data.meaning.units import size_of, stated_unit
 from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import described
-from popsys_tui.data.series.joining import join
 from popsys_tui.data.series.measure_columns import latest_advice, tidied
 from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
@@ -44,6 +43,8 @@ def extended(
     """These data with more tables joined to them, and with the origin's roles."""
     table = dataset.table
     for other in others:
+        from popsys_tui.data.series.joining import join  # most starts do without it
+
         name = f"{other.source}:{other.sheet}" if other.sheet else other.source
         first = Dataset(_with_times(table, origin), origin=replace(origin, joins=()))
         narrow = _narrowed(other, origin)

@@ -34,9 +34,11 @@ class Selected:
 
     def has(self, role: str) -> bool:
         """Whether the data give a "time", "index", "catch", "effort" or "limit"."""
-        if role in ("index", "effort") and self.is_rate_of_one_fleet:
-            return role == "index" or self.roles.named(role) is not None
+        if role == "effort" and (self.is_rate_of_one_fleet or self._is_effort_of_one_fleet):
+            return self.roles.named(role) is not None
         if role == "index":
+            if self.is_rate_of_one_fleet:
+                return True
             if self.named:
                 return len(self.named) == 1
             catches = set(self.roles.candidates("catch"))
@@ -59,6 +61,13 @@ class Selected:
             pair, whole = tuple(roles.series_choices[0].split("/")), whole or roles.whole_catch
         return len(pair) == 2 and whole not in (None, pair[0]) and not self.table.is_early
 
+    @property
+    def _is_effort_of_one_fleet(self) -> bool:
+        """The same, where the catch rate has a column of its own."""
+        roles = self.roles
+        whole = roles.named("catch") or roles.whole_catch
+        return len(self.named) < 2 and whole is not None and roles.fleet_catch not in (None, whole)
+
     @cached_property
     def row_years(self) -> Ints:
         """The year of each row of the table, selected or not."""
@@ -74,10 +83,10 @@ class Selected:
     def selected_rows(self) -> Ints:
         """Unfinished years at the end are left out, unless --to asks for them."""
         rows = timeline.rows_within(self.table, self.row_years, self.selection)
-        first = self.unfinished.first
-        if first is None or self.selection.last is not None or self.table.is_early:
+        left_out = self.unfinished.left_out
+        if not left_out or self.selection.last is not None or self.table.is_early:
             return rows
-        return rows[self.row_years[rows] < first]
+        return rows[[year not in left_out for year in self.row_years[rows].tolist()]]
 
     @cached_property
     def is_yearly(self) -> bool:
