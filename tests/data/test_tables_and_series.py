@@ -79,7 +79,7 @@ def test_each_column_has_its_own_unit(read):
 def test_closed_gaps_keep_each_value_with_its_line(read):
     dataset = read("year,catch,effort\n1990,4,2\n1993,6,2", close_gaps=True)
     assert (dataset.years.tolist(), dataset.yearly("catch").tolist()) == ([1, 2], [4, 6])
-    assert dataset.place(2) == "typed, line 3"
+    assert str(dataset.place(2)) == "typed, line 3"
 
 
 def test_a_split_keeps_lines_and_confines_a_typo(read):

@@ -166,7 +166,7 @@ def test_what_cannot_be_trusted_is_refused_by_name(read, text, words):
 
 def test_a_wrong_encoding_is_named(read):
     content = "# title: Треска\nyear,cpue\n1990,5".encode("cp1251")
-    assert "--encoding" in " ".join(read(content).table.notes)
+    assert "--encoding" in " ".join(map(str, read(content).table.notes))
     assert read(content, encoding="cp1251").table.title == "Треска"
     for name, words in (("utf-8", "line 1, is not valid"), ("klingon", "needs a name")):
         with pytest.raises(PopsysError, match=words):

@@ -47,7 +47,7 @@ def test_the_sheet_with_numbers_is_read_exactly(read, tmp_path, suffix):
         assert dataset.yearly("catch").tolist() == [1.626, 1.778, 1.847]
         assert dataset.table.warnings == ()
     assert dataset.table.metadata == {"title": "Talaud", "reporting_rate": "0.725"}
-    assert dataset.place(2004) == f"{path}, sheet 'Data', row 6"
+    assert str(dataset.place(2004)) == f"{path}, sheet 'Data', row 6"
     assert dataset.series.unit == "ton per trip"
 
 

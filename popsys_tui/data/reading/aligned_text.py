@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.metadata import is_footnote
 from popsys_tui.data.reading.numerals import Kind, kind_of
 from popsys_tui.messages import PopsysError

@@ -6,7 +6,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.table.reshaping import with_new_column
 from popsys_tui.data.table.table import Label, Table
 from popsys_tui.messages import PopsysError, quoted

@@ -9,11 +9,12 @@ from popsys_tui.data.meaning.evidence import VALUES_KEY, is_vague
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.units import is_unit, mass_named, size_of
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning, measure_named
-from popsys_tui.data.reading import merged_cells, messages, metadata
+from popsys_tui.data.reading import merged_cells, metadata
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.columns import Converted, convert, named, without_fao_flags
 from popsys_tui.data.reading.decimal_mark import choose_marks
 from popsys_tui.data.reading.layout import Layout, without_column_numbers, years_down
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.own_years import on_their_own_years
 from popsys_tui.data.reading.period_columns import periods_down, year_heading
 from popsys_tui.data.reading.records import Records, sift
@@ -23,7 +24,7 @@ from popsys_tui.data.table.names import is_summary, split_unit, words_of
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import PREPARATION, Table
-from popsys_tui.messages import Message, PopsysError, Text, english, quoted
+from popsys_tui.messages import Message, PopsysError, Text, quoted
 
 _MARKS = {"point": ".", "comma": ","}
 
@@ -143,5 +144,5 @@ def _footnote_marks(columns: dict[str, Converted]) -> list[Message]:
 
 
 def _skipped(noun: str, reasons: Mapping[int, Text]) -> list[Message]:
-    runs = [list(run) for _, run in groupby(sorted(reasons), lambda line: english(reasons[line]))]
+    runs = [list(run) for _, run in groupby(sorted(reasons), reasons.__getitem__)]
     return [messages.skipped(noun, runs, [reasons[run[0]] for run in runs])] if runs else []

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.source import too_large
 from popsys_tui.data.table.messages import place_in
 from popsys_tui.messages import Message

@@ -8,7 +8,7 @@ from itertools import repeat
 import numpy as np
 
 from popsys_tui.data.meaning.units import is_unit
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.numerals import (
     NEXT_TO_NOTHING,
     is_missing,

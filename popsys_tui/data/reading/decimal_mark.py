@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.numerals import OTHER_MARK, number, without_suffix
 from popsys_tui.messages import Message
 

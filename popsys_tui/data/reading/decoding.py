@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.source import check_rows
 from popsys_tui.messages import PopsysError, Text, UsageError, say
 from popsys_tui.system.limits import MAX_ROWS

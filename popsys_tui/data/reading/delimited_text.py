@@ -8,7 +8,6 @@ from itertools import islice, repeat
 
 import numpy as np
 
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import (
     BLOCK_ROWS,
     Block,
@@ -19,6 +18,7 @@ from popsys_tui.data.reading.cells import (
     gather,
     mended,
 )
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import look_like_periods, look_like_years

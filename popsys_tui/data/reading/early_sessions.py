@@ -13,8 +13,8 @@ from typing import Any
 from popsys_tui.data.meaning.evidence import Reason
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, strange_words
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.assembly import with_unit_of_totals
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.table.table import Recorded, Table
 from popsys_tui.messages import Message, Numeral, Text, english
 

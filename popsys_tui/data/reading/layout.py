@@ -10,8 +10,8 @@ import numpy as np
 
 from popsys_tui.data.meaning.evidence import names_no_measure
 from popsys_tui.data.meaning.vocabulary import MEASURES, UNITS, meaning
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import count_up, date_of
 from popsys_tui.data.table.names import YEAR, split_unit, words_of

@@ -7,9 +7,9 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.table.dates import date_of
 from popsys_tui.data.table.reshaping import placed
 from popsys_tui.data.table.table import Table, column_of, rows_of_codes

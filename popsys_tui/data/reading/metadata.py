@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Line
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.numerals import SPREADSHEET_ERROR
 from popsys_tui.data.table.names import normalised
 from popsys_tui.messages import Message

@@ -10,7 +10,7 @@ import numpy as np
 from popsys_tui.data.meaning.indices import error_column
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, SURVEY, meaning, strange_words
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.dates import look_like_years
 from popsys_tui.data.table.names import YEAR, normalised, split_unit, words_of

@@ -11,7 +11,7 @@ import numpy as np
 from popsys_tui.data.meaning.evidence import VALUES_KEY
 from popsys_tui.data.meaning.roles import UNUSED_KEY, Roles
 from popsys_tui.data.meaning.vocabulary import AVERAGE, COVARIATE, MEASURES, meaning
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.table.dates import QUARTER, date_of, look_like_years, month_number
 from popsys_tui.data.table.names import YEAR, is_summary, normalised, split_unit, word_set
 from popsys_tui.data.table.reshaping import Stack, stacked

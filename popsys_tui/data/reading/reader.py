@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.aspic import aspic_table
 from popsys_tui.data.reading.assembly import assemble
 from popsys_tui.data.reading.decoding import decode, lines_of
 from popsys_tui.data.reading.delimited_text import text_cells
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.source import check_size, fetch, file_and_sheet
 from popsys_tui.data.series.description import described
 from popsys_tui.data.table.options import ReadOptions

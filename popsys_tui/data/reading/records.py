@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line
 from popsys_tui.data.reading.layout import SAMPLE_ROWS, Layout, value_columns
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.metadata import TEXT, is_footnote
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.table.dates import date_of, part_of_year

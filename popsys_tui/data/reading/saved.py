@@ -21,7 +21,6 @@ A key with a space in it is no metadata, since a file's keys have none. Such ent
 """
 
 # verbatim file
-
 import json
 import math
 import re
@@ -33,13 +32,14 @@ from typing import Any
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.early_sessions import (
     DESCRIPTION,
     early_reading,
     early_roles,
     worded_again,
 )
+from popsys_tui.data.reading.messages import files as messages
+from popsys_tui.data.reading.messages.storing import RECIPE, STORED
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import described, roles_by_column
 from popsys_tui.data.table.table import (
@@ -92,7 +92,7 @@ def _entries(table: Table) -> Iterator[tuple[str, str]]:
     yield from ((f"caution {own.rank} {own.code}", own.english) for own in table.cautions)
     for kind, said in (("note", table.notes), ("caution", table.cautions)):
         for number, text in enumerate(said):
-            if isinstance(text, Message) and messages.RECIPE in text.facts:
+            if isinstance(text, Message) and RECIPE in text.facts:
                 yield f"facts of {kind} {number}", _json(_as_data(text))
     yield _EARLY if table.is_early else _ROLES, _json(_roles_of(table))
     yield from (("more sheet", name) for name in table.more_sheets)
@@ -109,7 +109,7 @@ def _roles_of(table: Table) -> dict[str, str]:
 
 def _as_data(fact: Any) -> Any:
     if isinstance(fact, Message):
-        name, facts = fact.facts[messages.RECIPE]
+        name, facts = fact.facts[RECIPE]
         return {"code": name, "facts": {key: _as_data(own) for key, own in facts.items()}}
     if isinstance(fact, np.ndarray | np.generic):
         return fact.tolist()
@@ -119,7 +119,7 @@ def _as_data(fact: Any) -> Any:
 def _from_data(data: Any) -> Any:
     if isinstance(data, dict):
         facts = {key: _from_data(own) for key, own in data["facts"].items()}
-        return messages.STORED[data["code"]](**facts)
+        return STORED[data["code"]](**facts)
     return list(map(_from_data, data)) if isinstance(data, list) else data
 
 

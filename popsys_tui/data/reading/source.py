@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.table.table import STANDARD_INPUT
 from popsys_tui.messages import Message, PopsysError, joined
 from popsys_tui.system.files import reason_for, user_path

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from popsys_tui.data.reading import messages
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.reshaping import with_new_column
 from popsys_tui.data.table.table import Label, Table
@@ -37,8 +37,8 @@ def spict_series(table: Table) -> Table:
         divisor = np.where(count, 1 if own == 1 else count, np.nan)
         # Unlike an index, SPiCT's effort spans periods; but so may a catch rate, so it is asked.
         is_index = not (end > start)[fleet == own].all()
-        header = (
+        header = (  # verbatim
             "catch" if own == 1 else f"index {own:g}" if is_index else f"obs {own:g}"
-        )  # verbatim
+        )
         wide = with_new_column(wide, Label(header), total / divisor)
     return wide.with_notes(messages.spict_table())

@@ -10,9 +10,9 @@ import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from popsys_tui.data.meaning.vocabulary import measure_named, sheet_year, subject
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells, Line, Merge, blocks_of, check_cells, gather, mended
 from popsys_tui.data.reading.decoding import visible
+from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
 from popsys_tui.data.reading.source import check_rows

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
-from popsys_tui.data.reading import messages
 from popsys_tui.data.reading.cells import Cells
 from popsys_tui.data.reading.layout import Layout, carried, under
+from popsys_tui.data.reading.messages import layouts as messages
 from popsys_tui.data.reading.numerals import Kind, any_number, kind_of
 from popsys_tui.data.reading.period_columns import year_heading
 from popsys_tui.data.table.dates import QUARTER, count_up, date_of, look_like_years, month_number

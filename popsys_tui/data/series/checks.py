@@ -10,8 +10,8 @@ from popsys_tui.data.meaning.evidence import Reason
 from popsys_tui.data.meaning.indices import error_column, error_scale
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, TOTAL, Claim, are_species, claim, meaning
-from popsys_tui.data.series import messages
 from popsys_tui.data.series.last_rows import sudden_changes
+from popsys_tui.data.series.messages import checking as messages
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import SUSPECT_CODES
 from popsys_tui.data.table.amounts import ratio_of

@@ -1,7 +1,8 @@
 """Say why a table's columns give no one series, and what to do about it."""
 
 from popsys_tui.data.meaning.vocabulary import MEASURES
-from popsys_tui.data.series import command_lines, messages
+from popsys_tui.data.series import command_lines
+from popsys_tui.data.series.messages import choosing as messages
 from popsys_tui.data.series.repeated_years import longest_series
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.table.options import NAMED_ROLES, Condition

@@ -2,7 +2,7 @@
 
 import shlex
 
-from popsys_tui.data.series import messages
+from popsys_tui.data.series.messages import choosing as messages
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.table.table import STANDARD_INPUT
 from popsys_tui.messages import Message

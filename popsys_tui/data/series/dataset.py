@@ -18,8 +18,9 @@ from popsys_tui.data.meaning.indices import (
 from popsys_tui.data.meaning.species import Species, species_named
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
 from popsys_tui.data.meaning.vocabulary import MEASURES
-from popsys_tui.data.series import checks, choices, messages
+from popsys_tui.data.series import checks, choices
 from popsys_tui.data.series.gears import Gears
+from popsys_tui.data.series.messages import checking as messages
 from popsys_tui.data.series.repeated_years import repeated_years
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import Series, with_gaps

@@ -11,8 +11,8 @@ from popsys_tui.data.meaning.evidence import VALUES_KEY, names_no_measure
 from popsys_tui.data.meaning.indices import LARGEST_LOG_ERROR
 from popsys_tui.data.meaning.roles import SERIES_KEY, Roles, role_key
 from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, measure_named, sheet_year
-from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.names import split_unit
 from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY, spread, with_new_column

@@ -10,9 +10,10 @@ from popsys_tui.data.meaning.evidence import INDICES_KEY
 from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.meaning.units import size_of
 from popsys_tui.data.meaning.vocabulary import MEASURES, Claim, claim
-from popsys_tui.data.series import join_sides, messages, timeline
+from popsys_tui.data.series import join_sides, timeline
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import own_notes
+from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.amounts import refuse_impossible
 from popsys_tui.data.table.names import split_unit
 from popsys_tui.data.table.options import NAMED_ROLES
@@ -23,7 +24,6 @@ from popsys_tui.messages import (
     PopsysError,
     PreparationNeededError,
     Text,
-    english,
     joined,
 )
 from popsys_tui.stats.arrays import Ints
@@ -49,9 +49,7 @@ def join(first: Dataset, second: Dataset) -> Table:
     else:
         table = _side_by_side(first, join_sides.one_row_a_year(second, first))
     notes = (*table.notes, *own_notes(second.table))
-    return replace(
-        table, notes=tuple({english(note): note for note in notes}.values())
-    ).with_cautions(*second.table.cautions)
+    return replace(table, notes=tuple(dict.fromkeys(notes))).with_cautions(*second.table.cautions)
 
 
 def _continued(first: Dataset, second: Dataset) -> Table:

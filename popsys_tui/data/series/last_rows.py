@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
-from popsys_tui.data.series import messages
+from popsys_tui.data.series.messages import checking as messages
 from popsys_tui.data.table.dates import part_of_year
 from popsys_tui.data.table.names import word_set, words_of
 from popsys_tui.data.table.table import Table

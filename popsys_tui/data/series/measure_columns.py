@@ -7,7 +7,7 @@ import numpy as np
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.unit_columns import in_one_unit
 from popsys_tui.data.meaning.vocabulary import MEASURES, meaning
-from popsys_tui.data.series import messages
+from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.names import normalised, word_set
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.reshaping import placed, spread

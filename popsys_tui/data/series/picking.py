@@ -8,10 +8,10 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import role_key
 from popsys_tui.data.meaning.units import size_of, stated_unit
-from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import described
 from popsys_tui.data.series.measure_columns import latest_advice, tidied
+from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.table.amounts import refuse_impossible, without_codes
 from popsys_tui.data.table.names import normalised

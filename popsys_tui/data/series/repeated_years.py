@@ -6,7 +6,8 @@ from itertools import chain
 import numpy as np
 
 from popsys_tui.data.meaning.vocabulary import CODE, KINDS
-from popsys_tui.data.series import command_lines, messages
+from popsys_tui.data.series import command_lines
+from popsys_tui.data.series.messages import choosing as messages
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.timeline import row_months
 from popsys_tui.data.table.names import is_summary, word_set

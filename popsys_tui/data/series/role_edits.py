@@ -6,8 +6,8 @@ from dataclasses import replace
 from popsys_tui.data.meaning.evidence import INDICES_KEY, VALUES_KEY
 from popsys_tui.data.meaning.messages import role_word
 from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
-from popsys_tui.data.series import messages
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.options import NAMED_ROLES, Naming
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import Table

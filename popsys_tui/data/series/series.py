@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from popsys_tui.data.series import messages
+from popsys_tui.data.series.messages import checking as messages
 from popsys_tui.data.series.preparation import Preparation
 from popsys_tui.messages import Message, Text
 from popsys_tui.stats.arrays import Bools, Floats, Ints

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
-from popsys_tui.data.series import messages
+from popsys_tui.data.series.messages import choosing as messages
 from popsys_tui.data.table.dates import dates_of, month_number
 from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.options import Selection

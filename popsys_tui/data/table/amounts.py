@@ -10,7 +10,6 @@ from popsys_tui.stats.arrays import Bools, Floats
 _NEGATIVE_CODES = (-1, -9, -99, -999, -9999)
 _LARGEST = 1e30  # a sixth power, or the square of a ratio, must stay finite
 _LARGEST_DENSITY = 1e100  # of densities, only squares and ratios are taken
-EXTREME = "too far from 1 to compute with"
 
 
 def without_codes(amounts: Floats) -> Floats:

@@ -1,0 +1,1 @@
+"""All that is said on reading a file."""

@@ -1,0 +1,1 @@
+"""All that is said about one stock's series."""

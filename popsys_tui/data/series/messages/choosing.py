@@ -1,0 +1,228 @@
+"""Why a table gives no one yearly series, and how to get one."""
+
+from collections.abc import Sequence
+
+from popsys_tui.data.meaning.messages import role_word
+from popsys_tui.messages import (
+    Flag,
+    Message,
+    Numeral,
+    Text,
+    joined,
+    listed,
+    quoted,
+    say,
+)
+
+
+def combine_gears(command: str, file: str) -> Message:
+    return say(
+        "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
+        "would not). Then use {file}.",
+        command=command,
+        file=file,
+    )
+
+
+def add_up_records(command: str, file: str) -> Message:
+    return say(
+        "Add them up to years with `{command}`. Then use {file}.", command=command, file=file
+    )
+
+
+def gears_apart(source: str, gears: Sequence[Text]) -> Message:
+    return say(
+        "{source} gives catch and effort for each of several gears: {gears}.",
+        source=source,
+        gears=listed(gears),
+    )
+
+
+def no_density(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no catch rate or other density, nor both catch and effort. "
+        "Its columns are {names}. Add the missing column, or bring it from another "
+        "file with {--join}.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def only_catches(source: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has only catches here: {names}. They do not measure abundance, so add "
+        "effort or catch rates with {--join} or a second {--sheet}. To see one by "
+        "itself, choose it with {--column}.",
+        source=source,
+        names=listed(names, 30),
+    )
+
+
+def column_not_understood(source: str, name: str, rate: str, catch: str) -> Message:
+    opening = say("{source} has a column {name} that is not understood.", source=source, name=name)
+    answers = say(
+        "If it is a catch rate or another index of abundance, add {index}; if it is effort, "
+        "{rate}; if it is neither, {catch}.",
+        index=Flag("column", name),
+        rate=Flag("column", rate),
+        catch=Flag("column", catch),
+    )
+    return joined([opening, answers])
+
+
+def several_densities(source: str, names: Sequence[Text]) -> Message:
+    opening = say(
+        "{source} has several columns that could be the density: {names}.",
+        source=source,
+        names=listed(names, 30),
+    )
+    return joined([opening, say("Choose one with {--column}.")])
+
+
+def no_role_column(source: str, role: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no {role} column. It has: {names}.",
+        source=source,
+        role=role_word(role),
+        names=listed(names, 30),
+    )
+
+
+def name_the_index() -> Message:
+    return say("If one is the index, name it with {--column}.")
+
+
+def name_the_role(role: Text) -> Message:
+    return say(
+        "If one of them holds it, add {--role} {role}=COLUMN; if another file does, add "
+        "{--join} FILE.",
+        role=role,
+    )
+
+
+def nothing_above_zero(source: str, name: str, first: int, last: int) -> Message:
+    return say(
+        "{source} has no value above zero in {name} from {first} to {last}. Fill it in, "
+        "or choose another column with {--column}.",
+        source=source,
+        name=quoted(name),
+        first=first,
+        last=last,
+    )
+
+
+def mixed_units(source: str, name: Text, units: Sequence[str]) -> Message:
+    return say(
+        "{source}: {name} is given in units that cannot be converted into each other: "
+        "{units}. Give it in one unit, or keep the rows of one with {--where}.",
+        source=source,
+        name=name,
+        units=listed([*map(quoted, units)]),
+    )
+
+
+def one_year_only(source: str, year: int) -> Message:
+    return say(
+        "{source} is not a time series: every row is for {year}. POPSYS needs one stock's "
+        "values over several years.",
+        source=source,
+        year=year,
+    )
+
+
+def year_twice(source: str, year: int, rows: Text, command: str) -> Message:
+    return say(
+        "{source}: {year} is given more than once, in {rows}. Correct the year, or combine "
+        "the rows with `{command}`.",
+        source=source,
+        year=year,
+        rows=rows,
+        command=command,
+    )
+
+
+def several_rows_a_year(source: str, year: int, rows: Text) -> Message:
+    return say(
+        "{source} has several rows a year ({year} is in {rows}).",
+        source=source,
+        year=year,
+        rows=rows,
+    )
+
+
+def series_differing(
+    source: str, columns: Sequence[Text], column: Text, count: int, values: Sequence[str]
+) -> Message:
+    return say(
+        "{source} holds several series, which differ in {columns}. Its {column} has {count} "
+        "values: {values}.",
+        source=source,
+        columns=listed(columns),
+        column=column,
+        count=Numeral(f"{count:,}"),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def series_for_each(source: str, count: int, column: Text, values: Sequence[str]) -> Message:
+    return say(
+        "{source} holds {count} series, one for each {column}: {values}.",
+        source=source,
+        count=Numeral(f"{count:,}"),
+        column=column,
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def choose_rows() -> Message:
+    return say("Choose one with {--where}.")
+
+
+def add_up_ports() -> Message:
+    return say("If they are landings of one stock, sum-years adds them up.")
+
+
+def has_records() -> Message:
+    return say("It has several rows a year.")
+
+
+def batch_for_all(command: str) -> Message:
+    return say("`{command}` goes through them all.", command=command)
+
+
+def times_far_apart(place: Text, first: int, last: int) -> Message:
+    return say(
+        "{place}: the times run from {first} to {last}, too far apart to be one series. "
+        "Correct them, or number the periods 1, 2, 3...",
+        place=place,
+        first=first,
+        last=last,
+    )
+
+
+def two_digit_years(place: Text) -> Message:
+    return say(
+        "{place}: the years seem to have two digits and to cross a century. Write them "
+        "with four digits.",
+        place=place,
+    )
+
+
+def rows_are_places(source: str, rows: Sequence[str]) -> Message:
+    return say(
+        "{source} is not a time series: its rows are {rows}, not years. POPSYS needs "
+        "one stock's values over several years, in a table with a year column.",
+        source=source,
+        rows=listed([*map(quoted, rows)], 2),
+    )
+
+
+def no_years_selected(asked: Text, source: str, first: int, last: int) -> Message:
+    return say(
+        "{asked} leaves nothing of {source}, which runs from {first} to {last}. Choose "
+        "years among those.",
+        asked=asked,
+        source=source,
+        first=first,
+        last=last,
+    )

@@ -1,0 +1,185 @@
+"""On picking rows, joining tables and naming columns."""
+
+from collections.abc import Sequence
+
+from popsys_tui.data.meaning.messages import role_word
+from popsys_tui.messages import (
+    Message,
+    Numeral,
+    Text,
+    listed,
+    quoted,
+    say,
+    spans,
+)
+from popsys_tui.stats.arrays import Ints
+
+YEAR, MONTH = say("year"), say("month")
+
+
+def named_as(role: str, name: str) -> Message:
+    if role == "none":
+        return say("Not used: {name}.", name=name).as_note("named-column")
+    return say("Named as the {role} column: {name}.", role=role_word(role), name=name).as_note(
+        "named-column"
+    )
+
+
+def joined_errors(name: Text) -> Message:
+    return say("{name} is taken to hold the standard errors of the indices.", name=name).as_note(
+        "assumed-errors"
+    )
+
+
+def undated_join(name: Text) -> Message:
+    return say(
+        "{name} has no years, and only yearly tables can be joined. Add a year "
+        "column, or put the columns in one table.",
+        name=name,
+    )
+
+
+def no_shared_year(
+    second: Text, later: Ints | Sequence[int], first: Text, years: Ints | Sequence[int]
+) -> Message:
+    return say(
+        "{second} ({later}) has no year in common with {first} ({years}), so they cannot "
+        "be joined. Check the years.",
+        second=second,
+        later=spans(later, 3),
+        first=first,
+        years=spans(years, 3),
+    )
+
+
+def rows_added(name: Text, years: Ints | Sequence[int]) -> Message:
+    return say("{name} adds the rows for {years}.", name=name, years=spans(years, 3))
+
+
+def same_scale() -> Message:
+    return say("Its index must be on the same scale as the earlier one.")
+
+
+def units_differ(name: Text, unit: Text, first: Text, other: Text, second: Text) -> Message:
+    return say(
+        "{name} is in {unit} in {first}, but in {other} in {second}. Give it in one unit.",
+        name=name,
+        unit=unit,
+        first=first,
+        other=other,
+        second=second,
+    )
+
+
+def joined_by(name: Text, keys: Sequence[Text], years: Ints | Sequence[int]) -> Message:
+    return say(
+        "{name} is joined by {keys}; it has {years}.",
+        name=name,
+        keys=listed(keys),
+        years=spans(years, 3),
+    ).as_note("joined")
+
+
+def only_matching_rows() -> Message:
+    return say("Only tables with matching rows can be joined.")
+
+
+def joined_kinds_differ(name: Text, own: str, theirs: str) -> Message:
+    return say(
+        "The joined tables differ in {name}: {own} and {theirs}. Check that they are of one stock.",
+        name=name,
+        own=quoted(own),
+        theirs=quoted(theirs),
+    ).as_caution("mixed-kinds")
+
+
+def no_column_to_pick(source: str, name: str, names: Sequence[Text]) -> Message:
+    return say(
+        "{source} has no column {name} for {--where}. It has: {names}.",
+        source=source,
+        name=quoted(name),
+        names=listed(names, 30),
+    )
+
+
+def rows_picked(conditions: Sequence[Text], count: int, all: int) -> Message:
+    return say(
+        "Only the rows with {conditions} are used: {count} of {all}.",
+        conditions=listed(conditions),
+        count=Numeral(f"{count:,}"),
+        all=Numeral(f"{all:,}"),
+    )
+
+
+def split_merge() -> Message:
+    return say(
+        "A value that stands for several rows is kept only with the first of them, "
+        "which {--where} may have left out. Check the totals."
+    ).as_caution("split-merge")
+
+
+def none_of_picked_rows(name: Text, value: str, values: Sequence[str]) -> Message:
+    return say(
+        "Of the rows picked so far, none has {name} {value}. They have {values}.",
+        name=name,
+        value=quoted(value),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def no_such_row(source: str, name: Text, value: str, values: Sequence[str]) -> Message:
+    return say(
+        "{source} has no row with {name} {value}. It has {values}.",
+        source=source,
+        name=name,
+        value=quoted(value),
+        values=listed([*map(quoted, values)], 8),
+    )
+
+
+def sum_of_units(names: Sequence[Text]) -> Message:
+    return say(
+        "{names} differ in unit, and cannot be added. Give them in one.", names=listed(names)
+    )
+
+
+def summed_columns(role: str, names: Sequence[Text]) -> Message:
+    return say(
+        "The {role} is the sum of {names}; an empty cell adds nothing.",
+        role=role_word(role),
+        names=listed(names),
+    ).as_note("summed-columns")
+
+
+def flagged_zeros(flags: Sequence[str]) -> Message:
+    return say(
+        "A zero flagged {flags} is taken as no record.", flags=listed([*map(quoted, flags)])
+    ).as_note("flagged-zeros")
+
+
+def measures_apart(key: Text) -> Message:
+    return say("Each {key} is taken as a column of its own.", key=key).as_note("reshaped")
+
+
+def role_twice(role: str, first: str, second: str) -> Message:
+    return say(
+        "{--role} names two {role} columns, {first} and {second}. Keep one.",
+        role=role_word(role),
+        first=quoted(first),
+        second=quoted(second),
+    )
+
+
+def column_twice(name: str) -> Message:
+    return say(
+        "{--role} names the column {name} twice. It can have one role, and counts once.",
+        name=quoted(name),
+    )
+
+
+def advice_rows(count: int) -> Message:
+    return say(
+        "Only the latest assessment for advice is used; {count:,} row of others is left out.",
+        "Only the latest assessment for advice is used; {count:,} rows of others are left out.",
+        count=count,
+    ).as_note("other-assessments")
