@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import Message, Text, joined, rounded, say
+from popsys_tui.messages import Message, Text, capitals, joined, rounded, say
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.messages.findings import held_columns
 from popsys_tui.methods.rfunction.model.pairs import Pairs
@@ -16,14 +16,6 @@ RATE = Column(say("Rate of Increase"), width=18)
 LIMITS = (Column(say("2.5%")), Column(say("97.5%")))
 NO_GROWTH = Guide("y", 0.0, "R = 0")
 NONE, OBSERVED, DANGER, DAMAGE = say("none"), say("observed"), say("danger"), say("damage")
-
-
-def capitals(title: Text) -> Text:
-    """The user's own words in capitals, as the 1990 titles have them."""
-    if not isinstance(title, Message):
-        return title.upper()
-    facts = {k: capitals(v) if isinstance(v, Text) else v for k, v in title.facts.items()}
-    return replace(title, facts=facts)
 
 
 def titled(naming: Naming, what: Text) -> Message:

@@ -1,11 +1,11 @@
 """Blocks for step 8: the removals, the growth that is needed, or a pest's control."""
 
 from popsys_tui.engine.population import Kind
-from popsys_tui.messages import Message, Text, joined, listed, say, unit_words
+from popsys_tui.messages import Message, Text, capitals, joined, listed, say, unit_words
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.messages.management import risk_percent
 from popsys_tui.methods.rfunction.report import common
-from popsys_tui.methods.rfunction.report.common import capitals, titled
+from popsys_tui.methods.rfunction.report.common import titled
 from popsys_tui.methods.rfunction.report.strategy import strategy_blocks
 from popsys_tui.methods.rfunction.result.management import ManagementResult
 from popsys_tui.methods.rfunction.result.remedies import Control, Remedy

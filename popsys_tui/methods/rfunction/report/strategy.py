@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.engine.population import Kind
-from popsys_tui.messages import Message, Numeral, Text, joined, percent, say
+from popsys_tui.messages import Message, Numeral, Text, capitals, joined, percent, say
 from popsys_tui.methods.rfunction.messages.management import risk_percent
 from popsys_tui.methods.rfunction.report import common
 from popsys_tui.methods.rfunction.result.management import ManagementResult, Tried
@@ -86,7 +86,7 @@ def strategy_blocks(found: ManagementResult, tried: Tried) -> list[Block]:
     title = say(
         "MANAGEMENT STRATEGY {number} for {title}",
         number=tried.number,
-        title=common.capitals(found.stock.naming.title),
+        title=capitals(found.stock.naming.title),
     )
     account = Listing(
         title,
@@ -161,7 +161,7 @@ def _run_plot(found: ManagementResult, tried: Tried) -> Plot:
 
 def game_blocks(found: GameResult) -> list[Block]:
     game, naming, played = found.game, found.stock.naming, len(found.game.removed)
-    heading = say("MANUAL MANAGEMENT OF {title}", title=common.capitals(naming.title))
+    heading = say("MANUAL MANAGEMENT OF {title}", title=capitals(naming.title))
     times = np.arange(found.now + 1, found.now + played + 2)
     remarks = [common.DANGER if dangerous else "" for dangerous in found.dangerous]
     rows = [
