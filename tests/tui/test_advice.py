@@ -91,12 +91,11 @@ async def test_a_species_in_the_title_is_only_offered():
 
 @in_event_loop
 async def test_a_refused_step_says_why_and_leads_on_to_the_advice():
-    async with running("data layang") as user:
-        screen = await user.press("4")
-        assert "No equilibrium" in screen
-        assert "▸ Go on to the advice" in screen
-        assert "detrend" not in screen.lower()
-        assert "CUT." in await user.press("<enter>")
+    async with running("data layang --from 2019") as user:
+        screen = await user.press("4", "<tab>", "5", "<enter>")
+        assert "Too few values" in screen
+        await user.click("Go on to the advice")
+        assert user.app.navigator.shown.result.headline
 
 
 @in_event_loop

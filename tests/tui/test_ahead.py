@@ -50,9 +50,9 @@ async def test_what_was_foreseen_for_other_data_or_assumptions_is_never_shown():
         await user.press("1")
         await read_until_foreseen(user, pages.MANAGE)
         user.app.works_ahead = False
-        await user.press("9", "<tab>", "<enter>", "hi", "<enter>")
+        await user.press("9", "<tab>", "layang", "<enter>")
         await user.press("8")
-        stated = values("advise layang --to 2023 --resilience high")["status"]
+        stated = values("advise layang --to 2023 --species layang")["status"]
         assert user.app.navigator.shown.json()["advice"]["status"] == stated
 
 

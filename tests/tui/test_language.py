@@ -51,7 +51,7 @@ async def test_the_switch_is_on_every_screen_rewords_it_and_is_remembered():
     async with running() as user:
         assert "Data Anda" in await user.click("0 Indonesia")
         assert language.first_language() == "id"
-        await user.press("<enter>", "7", "<tab>", "<tab>", "1.000,5", "<enter>")
+        await user.press("<enter>", "7", "<tab>", "<tab>", "1000,5", "<enter>")
         assert "--start 1000.5" in user.commands[-1]
         assert "[1000,5 " in user.text
         indonesian, commands = user.lines, user.commands

@@ -215,10 +215,10 @@ async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
     async with running("assess layang --resilience low") as user:
         assert "Parameter [A ▾]" in await user.press("6")
         assert "Recovery rate [slow ▾]" in await user.press("<ctrl+p>", "Stock assess", "<enter>")
-        await user.press("6", "<tab>", "<enter>", "K", "<enter>")
+        await user.press("6", "<tab>", "<enter>", "S", "<enter>")
         assert [line.split(" --seed")[0] for line in user.commands[1:]] == [
             "sensitivity",
-            "sensitivity --vary K",
+            "sensitivity --vary S",
         ]
 
 

@@ -91,7 +91,7 @@ def test_from_the_first_screen_to_the_advice(terminal):
     app = terminal()
     app.see("bitung")
     app.see("MRT = 1.332", after=b"\n")
-    app.see(session_of("advise bitung").steps[0].result.headline, after=b"9")
+    app.see(str(session_of("advise bitung").steps[0].result.headline), after=b"9")
     app.see("popsys> advise")
     app.child.send(b"q")
     app.wait_for_end()

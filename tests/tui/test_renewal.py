@@ -33,7 +33,7 @@ def check_sheet(path, user, year):
             float(c.replace(".", "")) for c in limits[gear["gear"]] if c.replace(".", "").isdigit()
         ]
         assert pytest.approx(gear["catch"], abs=10) in shown
-    text = " ".join(paragraph.text for paragraph in Document(path).paragraphs)
+    text = "".join(Document(path).element.itertext())
     assert worded(rounded(advice["catch"]), Audience("id")) in text
     return advice
 

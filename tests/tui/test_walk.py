@@ -26,7 +26,7 @@ async def test_nine_steps_from_the_first_screen_to_a_printout(folder):
         ("Simulation", "0.1447", "like the data"),
         ("SENSITIVITY TO PARAMETER A", "Cycles begin at A = 2"),
         ("Prediction", "In period 22", "danger"),
-        (advice["direction"].upper(), "popsys> manage"),
+        (f"Advice: {advice['direction']}", "popsys> manage"),
         (advice["direction"].upper(), f"Advice: {advice['direction']}", "popsys> advise"),
     ]
     async with running() as user:
@@ -244,9 +244,10 @@ async def test_a_predator_is_chosen_among_the_other_columns(folder):
     (folder / "pair.csv").write_text("".join(line for line in lines if line[0] != "#"))
     async with running("data pair.csv") as user:
         await user.press("a", "4")
-        await user.click("Predator [", at=-1)
-        await user.press("<enter>", "<down>", "<enter>")
-        assert user.app.navigator.shown.json()["predator"]
+        await user.click("none ▾")
+        await user.click("│  foxes")
+        assert user.app.navigator.shown.json()["predator"] == values("fit hare-and-fox")["predator"]
+        assert "(predator)" in await user.press("1")
 
 
 @in_event_loop
@@ -258,5 +259,5 @@ async def test_the_menu_follows_the_walk_and_compares_the_methods():
         assert "Tag attrition" not in screen
         screen = await user.click("Compare the methods")
         assert "What each method advises" in screen
-        assert "Production model" in screen
+        assert "Equilibrium model" in screen
         assert "R-function" in screen.partition("What each method advises")[2]

@@ -57,6 +57,7 @@ class Content:
     offers: Sequence[Item] = ()
     suggestion: Item | None = None  # beside a result
     dataset: Dataset | None = None  # on the page that has the grid
+    in_model: tuple[tuple[str, str], ...] = ()  # more of its columns in use, with their roles
     line: str = ""  # the command that last changed the grid
 
     @property

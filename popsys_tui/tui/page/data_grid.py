@@ -35,19 +35,21 @@ class DataGrid(LongTable):
     BINDINGS: ClassVar[list[BindingType]] = [*ACTIONS]
 
     names: tuple[str, ...] = ()  # of the columns in view
-    _drawn: tuple[Dataset, tuple[str, ...], Look, Audience] | None = None
+    _drawn: tuple[Dataset, tuple[str, ...], dict[str, str], Look, Audience] | None = None
 
-    def show_data(self, dataset: Dataset, names: tuple[str, ...], look: Look) -> None:
+    def show_data(
+        self, dataset: Dataset, names: tuple[str, ...], roles: dict[str, str], look: Look
+    ) -> None:
         """The cursor stays put, so that corrections can follow each other, or goes to a new row."""
-        if (dataset, names, look, audience()) == self._drawn:
+        if (dataset, names, roles, look, audience()) == self._drawn:
             return
         row = column = 0
         if self._drawn and self._drawn[0].table.source == dataset.table.source:
             row = self.source.count if len(dataset.table) == self.source.count + 1 else self.row
             name = self.names[self.column]
             column = names.index(name) if name in names else 0
-        self.names, self._drawn = names, (dataset, names, look, audience())
-        self.show(data_rows(dataset, names, look), look.width, row, column)
+        self.names, self._drawn = names, (dataset, names, roles, look, audience())
+        self.show(data_rows(dataset, names, roles, look), look.width, row, column)
 
     def make_preview(self, is_preview: bool) -> None:
         self.can_focus = self.show_cursor = not is_preview

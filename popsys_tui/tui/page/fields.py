@@ -14,6 +14,7 @@ from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import PopsysError, say, unit_words, worded
 from popsys_tui.methods.advice import commands as advice
 from popsys_tui.methods.advice.species import group_named
+from popsys_tui.methods.rfunction.commands import DAMAGE
 from popsys_tui.tui import pages
 
 if TYPE_CHECKING:
@@ -86,7 +87,9 @@ def _from_the_data(setting: Setting[Any], workspace: Workspace) -> str:
     if setting is shared.KIND:
         return kind_of(unassuming)
     if setting is shared.PREDATOR:
-        return predator_of(unassuming) or ""
+        return predator_of(unassuming) or worded(say("none"))
+    if setting is DAMAGE:
+        return workspace.dataset.table.metadata.get(setting.name, "")
     with suppress(PopsysError):
         if setting is advice.SPECIES and (species := workspace.dataset.species):
             return species.name if any(map(group_named, (species.name, *species.others))) else ""

@@ -120,24 +120,27 @@ class Pane(Holder):
 
     def _preview(self, content: Content, dataset: Dataset) -> None:
         """The columns in use beside the plot, or without a plot all of them."""
-        from popsys_tui.data.series.description import roles_by_column
+        from popsys_tui.tui.page.rows import roles_shown
 
         grid, look, names = self.grid, self._look, dataset.table.names
+        roles = roles_shown(dataset, content.in_model)
         if content.figures:
-            names = tuple(filter(roles_by_column(dataset).__contains__, names)) or names
+            names = tuple(n for n in names if roles.get(n, "picked") != "picked") or names
             look = replace(look, width=look.width - _PLOT_BESIDE_GRID)
         grid.make_preview(True)
-        grid.show_data(dataset, names, look)
+        grid.show_data(dataset, names, roles, look)
         grid.styles.width = grid.shown_width if content.figures else look.width
         plots = [replace(plot, title="") for plot in content.figures]
         self._draw(self.lines, partial(summary.plots_within, plots))
         self._shown.append(grid)
 
     def _data(self, content: Content) -> None:
+        from popsys_tui.tui.page.rows import roles_shown
+
         assert content.dataset is not None
-        grid = self.grid
+        grid, roles = self.grid, roles_shown(content.dataset, content.in_model)
         grid.make_preview(False)
-        grid.show_data(content.dataset, content.dataset.table.names, self._look)
+        grid.show_data(content.dataset, content.dataset.table.names, roles, self._look)
         grid.styles.width = "1fr"
         hints = [hint(self.app, binding) for binding in grid.ACTIONS]
         self._draw(self._head, lambda look, height: flowed(hints, look.width))

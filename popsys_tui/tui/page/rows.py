@@ -1,6 +1,6 @@
 """A result's tables and the user's own data, as rows for a table on the screen."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from rich.text import Text as RichText
 
@@ -24,7 +24,9 @@ ROLES: dict[str, tuple[Text, Text]] = {
     "limit": (say("limit"), say("the catch limit that was in force")),
     "gear": (say("gear"), say("the name of the gear")),
     "trip": (say("trip"), say("tells which rows belong to one trip")),
-    "picked": (say("picked"), say("only the rows with one value of it are used")),
+    "predator": (say("predator"), ""),
+    "term": (say("in the model"), ""),
+    "picked": (say("picked"), ""),
     "none": (say("not used"), say("the column is left out")),
 }
 """What the app calls each role of a column, and what it means."""
@@ -73,10 +75,16 @@ def cell_as_typed(cell: Cell) -> str:
     return number_for_field(number_text(float(cell))) if cell == cell else ""
 
 
-def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
+def roles_shown(dataset: Dataset, in_model: Iterable[tuple[str, str]] = ()) -> dict[str, str]:
+    """The role of each column that is in use."""
+    picked = {condition.column: "picked" for condition in dataset.origin.where}
+    return {**picked, **dict(in_model), **roles_by_column(dataset)}
+
+
+def data_rows(dataset: Dataset, names: Sequence[str], roles: Mapping[str, str], look: Look) -> Rows:
     """The user's columns under their own headers, each with its role. Text among numbers is
     marked, since it is a typing error."""
-    table, roles = dataset.table, roles_by_column(dataset)
+    table = dataset.table
     columns = [table.columns[name] for name in names]
     is_text = [not table.is_numeric(name) for name in names]
 
@@ -91,8 +99,7 @@ def data_rows(dataset: Dataset, names: Sequence[str], look: Look) -> Rows:
         return [shown(c[row], t) for c, t in zip(columns, is_text, strict=True)]
 
     headers = [look.text(table.label(name).header) for name in names]
-    picked = [condition.column for condition in dataset.origin.where]
-    named = ((dict.fromkeys(picked, "picked") | roles).get(name, "none") for name in names)
+    named = (roles.get(name, "none") for name in names)
     return Rows(
         headers,
         is_text,

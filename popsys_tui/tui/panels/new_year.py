@@ -13,7 +13,7 @@ from popsys_tui.engine import settings
 from popsys_tui.messages import PopsysError, Text, joined, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.language import number_from_field
-from popsys_tui.tui.page.rows import data_rows
+from popsys_tui.tui.page.rows import data_rows, roles_shown
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.boxes import Label, Row
 from popsys_tui.tui.widgets.line_input import LineInput
@@ -98,7 +98,7 @@ class NewYearPanel(Panel):
 
     def _show(self) -> None:
         table, look = self._own.table, self._look
-        names, old = table.names, data_rows(self._own, table.names, self._look)
+        names, old = table.names, data_rows(self._own, table.names, roles_shown(self._own), look)
         first = max(0, old.count - _YEARS_ABOVE * len(self._rows))
         above = old.count - first
 
