@@ -1,6 +1,6 @@
 """What `--help` prints. It is drawn like the console's help, from the same definitions."""
 
-from popsys_tui.cli.subcommands import OF_POPSYS, SESSION_SUBCOMMANDS, SUBCOMMANDS, VERSION
+from popsys_tui.cli.subcommands import OF_POPSYS, SESSION_SUBCOMMANDS, VERSION, all_subcommands
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.messages import Text, say
 from popsys_tui.methods.catalog import GROUPS
@@ -55,7 +55,7 @@ def _overview() -> list[Block]:
 
 
 def _group_page(word: str) -> list[Block]:
-    first = next(one.name for one in SUBCOMMANDS if one.name.startswith(f"{word} "))
+    first = next(one.name for one in all_subcommands() if one.name.startswith(f"{word} "))
     return [
         Note(GROUPS[word], _usage(f"{word} COMMAND [DATA]")),
         help.group_block(word),
@@ -64,7 +64,7 @@ def _group_page(word: str) -> list[Block]:
 
 
 def _command_page(name: str) -> list[Block]:
-    one = next(subcommand for subcommand in SUBCOMMANDS if subcommand.name == name)
+    one = next(subcommand for subcommand in all_subcommands() if subcommand.name == name)
     example = one.example and f"popsys {one.example}"
     return [
         Note(help.described(one.summary, one.reading, example), _usage(one.usage)),

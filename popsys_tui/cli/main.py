@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Small matrices gain nothing from threads, which cost time to start and fight batch workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Starting up makes many objects and no garbage; frequent collections would take a tenth of it.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     _prepare_streams()
     _unwind_on_signals()
     try:

@@ -9,7 +9,6 @@ from popsys_tui.cli.subcommands import CHECK, COMMENTS, RERECORD
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import PopsysError, UsageError, say
-from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session import replay as replaying
 from popsys_tui.session.export import write_outputs
@@ -131,7 +130,7 @@ def replay(names: list[str], given: Given) -> None:
 
 
 def renew(names: list[str], given: Given) -> None:
-    terminal = Terminal(Output.from_given(given, ADVISE.settings))
+    terminal = Terminal(Output.from_given(given))
     session = Session.journalled(kind=Kind.SCRIPT)
     try:
         with terminal.progress() as progress:

@@ -13,7 +13,7 @@ from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
-from popsys_tui.methods.catalog import COMMANDS, in_menu
+from popsys_tui.methods.catalog import COMMANDS, GROUPS, in_menu
 from popsys_tui.session.housekeeping import RENEW
 from popsys_tui.session.language import HELP_FLAGS, Given, check_count, respelled
 from popsys_tui.session.output import (
@@ -169,29 +169,42 @@ SESSION_SUBCOMMANDS = (
     ),
 )
 
-_RENEW = Subcommand(
-    RENEW.name,
-    RENEW.summary,
-    Menu.ADVICE.value,
-    later("scripts:renew"),
-    [
-        Argument(
-            "SESSION", say("Last year's session, which is never altered."), SESSIONS.names, True
-        ),
-        Argument("DATA", say("The updated data (default: the session's own file)."), SAMPLES.names),
-    ],
-    RENEW.settings,
-    example="renew 2024.session new.xlsx --out 2025.pdf --save 2025.session",  # verbatim
-)
 
-SUBCOMMANDS = (
-    *(
-        subcommand
-        for menu in Menu
-        for subcommand in (*map(_of_command, in_menu(menu)), *[_RENEW] * (menu is Menu.ADVICE))
-    ),
-    *SESSION_SUBCOMMANDS,
-)
+def _renew() -> Subcommand:
+    session, data = (
+        say("Last year's session, which is never altered."),
+        say("The updated data (default: the session's own file)."),
+    )
+    return Subcommand(
+        RENEW.name,
+        RENEW.summary,
+        Menu.ADVICE.value,
+        later("scripts:renew"),
+        [Argument("SESSION", session, SESSIONS.names, True), Argument("DATA", data, SAMPLES.names)],
+        RENEW.settings,
+        example="renew 2024.session new.xlsx --out 2025.pdf --save 2025.session",  # verbatim
+    )
+
+
+def all_subcommands() -> list[Subcommand]:
+    """In the order of the help."""
+    listed = []
+    for menu in Menu:
+        listed += [*map(_of_command, in_menu(menu)), *([_renew()] if menu is Menu.ADVICE else [])]
+    return [*listed, *SESSION_SUBCOMMANDS]
+
+
+def subcommand_in(words: Sequence[str]) -> Subcommand | None:
+    """The one that the words begin with. The usual ones are found without loading the rest."""
+    first = "".join(words[:1])
+    usual = (one for one in SESSION_SUBCOMMANDS if one.name == first)
+    if found := next(usual, None):
+        return found
+    if first in COMMANDS and " " not in first:
+        return _of_command(COMMANDS[first])
+    return next(
+        (s for s in all_subcommands() if s.name.split() == words[: len(s.name.split())]), None
+    )
 
 
 def with_command_named(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -204,7 +217,7 @@ def with_command_named(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
         start += 1 if own[flag].is_switch or flag != arguments[start] else 2
     leading, words = list(arguments[:start]), respelled(arguments[start:])
     first = words[0] if words else ""
-    if start > len(arguments) or any(one.name.split()[0] == first for one in SUBCOMMANDS):
+    if start > len(arguments) or (words and (subcommand_in(words) or first in GROUPS)):
         return leading, words
     if first in ("help", *HELP_FLAGS) and words != ["--help"]:
         topic = (word for word in words[1:] if word not in HELP_FLAGS)

@@ -13,11 +13,12 @@ from typer.main import get_command
 
 from popsys_tui.cli.subcommands import (
     OF_POPSYS,
-    SUBCOMMANDS,
     VERSION,
     Argument,
     Subcommand,
+    all_subcommands,
     later,
+    subcommand_in,
     with_command_named,
 )
 from popsys_tui.engine.settings import Setting
@@ -37,12 +38,12 @@ def work_asked_for(arguments: Sequence[str]) -> Work:
     """Typer only reads the call, so that errors and exit statuses remain the program's own."""
     completing = "_POPSYS_COMPLETE" in os.environ
     leading, words = ([], []) if completing else with_command_named(arguments)
-    named = [s for s in SUBCOMMANDS if s.name.split() == words[: len(s.name.split())]]
+    named = list(filter(None, [subcommand_in(words)]))
     chosen: list[Work] = []
     # Typer is slow to build flags, so it gets only the subcommand and the flags in use.
     typed = {word.partition("=")[0] for word in (*leading, *words)}
     in_use = [replace(s, settings=[f for f in s.settings if f.flag in typed]) for s in named]
-    app = _app(SUBCOMMANDS if completing else in_use, chosen.append, completing)
+    app = _app(all_subcommands() if completing else in_use, chosen.append, completing)
     try:
         status = _keeping_text(get_command(app)).main([*leading, *words], "popsys", None, False)
     except typer.TyperException as refusal:
@@ -71,7 +72,7 @@ def _mistake(
     if first.startswith("-") or not words:
         parse_flags("", [*leading, *words], (*OF_POPSYS, VERSION))
     else:
-        name = name_among(words, [subcommand.name for subcommand in SUBCOMMANDS])
+        name = name_among(words, [subcommand.name for subcommand in all_subcommands()])
         parse_flags(name, words[len(name.split()) :], named[0].settings)
     raise UsageError(say("The call cannot be read: {reason}", reason=str(refusal)))
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
-from popsys_tui.methods.advice.commands import ADVISE
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session.output import ASCII, FORCE, LANGUAGE, PART, PLAIN, SAVE, TITLE, with_output
 from popsys_tui.system.library import SCRIPTS, SESSIONS, Shelf
 
@@ -18,8 +18,16 @@ class Chore:
     name: str
     summary: Text
     arguments: Sequence[str] = ()
-    settings: Sequence[Setting[Any]] = ()
+    own_settings: Sequence[Setting[Any]] = ()
     shelf: Shelf | None = None
+    runs: str = ""  # a command, whose flags it takes too
+
+    @property
+    def settings(self) -> tuple[Setting[Any], ...]:
+        return (
+            *self.own_settings,
+            *(with_output(COMMANDS[self.runs].settings) if self.runs else ()),
+        )
 
     @property
     def usage(self) -> str:
@@ -30,8 +38,9 @@ RENEW = Chore(
     "renew",
     say("Renew a saved session's advice with a new year of data."),
     ("SESSION", "[DATA]"),
-    (SAVE, *with_output(ADVISE.settings)),
+    (SAVE,),
     SESSIONS,
+    runs="advise",
 )
 
 CHORES = {

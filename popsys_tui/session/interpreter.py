@@ -19,7 +19,6 @@ from popsys_tui.messages import (
     say,
     worded,
 )
-from popsys_tui.methods.advice.commands import ADVISE
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.blocks import Block
 from popsys_tui.session.housekeeping import CHORES, Chore
@@ -161,8 +160,11 @@ class Interpreter:
         """Carry on from the session `names[0]`, renewed with the data `names[1]` or its own."""
         from popsys_tui.session.renewal import renew
 
-        output, save = Output.from_given(given, ADVISE.settings), SAVE.parse(given.get("save", ()))
-        call = make_call(ADVISE, names[1:], given)
+        call, save = (
+            make_call(COMMANDS["advise"], names[1:], given),
+            SAVE.parse(given.get("save", ())),
+        )
+        output = Output.from_given(given, call.command.settings)
         inputs = [names[0], *inputs_named(call)]
         check_outputs((output.out, output.save_data, save), inputs)
         output.check()
@@ -246,7 +248,7 @@ class Interpreter:
 
         names, given = parse_flags(chore.name, words, (*chore.settings, LANGUAGE))
         check_count(chore.name, chore.arguments, names)
-        output = Output.from_given(given, ADVISE.settings if chore.name == "renew" else ())
+        output = Output.from_given(given)
         if self._in_script and chore.name in ("open", "resume", "renew", "run"):
             raise UsageError(
                 say("`{name}` works in the console, not in a script.", name=chore.name)

@@ -19,7 +19,7 @@ MAIN_COMMANDS = {"advice": "advise", "prepare": "standardise", "rfunction": "fit
 
 
 def reference():
-    from popsys_tui.cli.subcommands import SUBCOMMANDS
+    from popsys_tui.cli.subcommands import all_subcommands
     from popsys_tui.session.help import PANELS
     from popsys_tui.session.housekeeping import CHORES
 
@@ -35,7 +35,7 @@ def reference():
         "[scripts and sessions](sessions.md).",
     ]
     panel = None
-    for command in SUBCOMMANDS:
+    for command in all_subcommands():
         if command.panel != panel:
             panel = command.panel
             lines += ["", f"## {panel}"]

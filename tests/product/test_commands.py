@@ -94,7 +94,10 @@ def test_a_file_wins_over_a_sample(popsys, folder):
     ("line", "unwanted"),
     [
         ("--help", "numpy scipy pandas matplotlib textual"),
-        ("data bitung --to 1988", "pydantic scipy pandas matplotlib textual"),
+        (
+            "data bitung --to 1988",
+            "numpy.random popsys_tui.methods.tags pydantic scipy pandas matplotlib textual",
+        ),
         ("report bitung", "scipy pandas matplotlib textual"),
     ],
 )

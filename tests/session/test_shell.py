@@ -9,7 +9,7 @@ import pytest
 from support import POPSYS, session_of
 
 from popsys_tui import Analysis, Result
-from popsys_tui.cli.subcommands import SUBCOMMANDS, with_command_named
+from popsys_tui.cli.subcommands import all_subcommands, with_command_named
 from popsys_tui.cli.terminal import Terminal
 from popsys_tui.messages import Audience, PopsysError, Rank, say, worded
 from popsys_tui.methods.catalog import GROUPS
@@ -20,7 +20,7 @@ from popsys_tui.system.limits import check_simulation_size
 
 
 def test_every_help_page_is_in_the_users_terms(popsys):
-    for name in ("", *GROUPS, *(subcommand.name for subcommand in SUBCOMMANDS)):
+    for name in ("", *GROUPS, *(subcommand.name for subcommand in all_subcommands())):
         run = popsys(f"{name} -h")
         assert run.status == 0
         assert run.out.startswith(f"Usage: popsys {name}")

@@ -195,7 +195,7 @@ class Runs:
         model: Model[Any],
         start: Floats,
         shape: tuple[int, ...],
-        rng: np.random.Generator | None = None,
+        rng: "np.random.Generator | None" = None,
     ) -> None:
         self._model, self._rng = model, rng
         self.history = deque((np.broadcast_to(value, shape) for value in start), maxlen=len(start))
