@@ -3,10 +3,9 @@
 import os
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
@@ -49,8 +48,7 @@ _PANEL = say("App and sessions")
 _DATA_HELP = say("A file, - for standard input, or a sample's name.")
 
 
-@dataclass(frozen=True)
-class Argument:
+class Argument(NamedTuple):
     """A word that is not a flag. `bundled` gives the names that it takes besides paths."""
 
     name: str
@@ -64,8 +62,7 @@ class Argument:
         return self.name if self.required else f"[{self.name}{'...' * self.many}]"
 
 
-@dataclass(frozen=True)
-class Subcommand:
+class Subcommand(NamedTuple):
     """What the shell needs to know. `run` takes the arguments and the text of each flag."""
 
     name: str

@@ -4,7 +4,6 @@ import inspect
 import os
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any, TypeAlias
 
@@ -42,8 +41,9 @@ def work_asked_for(arguments: Sequence[str]) -> Work:
     chosen: list[Work] = []
     # Typer is slow to build flags, so it gets only the subcommand and the flags in use.
     typed = {word.partition("=")[0] for word in (*leading, *words)}
-    in_use = [replace(s, settings=[f for f in s.settings if f.flag in typed]) for s in named]
-    app = _app(all_subcommands() if completing else in_use, chosen.append, completing)
+    in_use = [s._replace(settings=[f for f in s.settings if f.flag in typed]) for s in named]
+    own = [f for f in (*OF_POPSYS, VERSION) if completing or f.flag in typed]
+    app = _app(all_subcommands() if completing else in_use, own, chosen.append, completing)
     try:
         status = _keeping_text(get_command(app)).main([*leading, *words], "popsys", None, False)
     except typer.TyperException as refusal:
@@ -78,7 +78,10 @@ def _mistake(
 
 
 def _app(
-    subcommands: Sequence[Subcommand], choose: Callable[[Work], None], completing: bool
+    subcommands: Sequence[Subcommand],
+    own: Sequence[Setting[Any]],
+    choose: Callable[[Work], None],
+    completing: bool,
 ) -> typer.Typer:
     app = typer.Typer(
         add_completion=completing or not subcommands,
@@ -102,9 +105,7 @@ def _app(
             partial(_show_help, one.name) if helps else partial(one.start, names, of_popsys | given)
         )
 
-    app.callback(invoke_without_command=True)(
-        _function(popsys, (), (*OF_POPSYS, VERSION), completing)
-    )
+    app.callback(invoke_without_command=True)(_function(popsys, (), own, completing))
     groups: dict[str, typer.Typer] = {}
     for one in subcommands:
         group, _, name = one.name.rpartition(" ")

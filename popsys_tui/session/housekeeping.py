@@ -1,8 +1,7 @@
 """The words of the console that act on the session rather than on the data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
@@ -11,8 +10,7 @@ from popsys_tui.session.output import ASCII, FORCE, LANGUAGE, PART, PLAIN, SAVE,
 from popsys_tui.system.library import SCRIPTS, SESSIONS, Shelf
 
 
-@dataclass(frozen=True)
-class Chore:
+class Chore(NamedTuple):
     """`arguments` names what follows it; one in brackets may be left out."""
 
     name: str

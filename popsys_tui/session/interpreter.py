@@ -33,8 +33,6 @@ from popsys_tui.session.language import (
 )
 from popsys_tui.session.output import LANGUAGE, SAVE, Output, language_in, speaking
 from popsys_tui.session.overwriting import check_outputs, inputs_named, write_from_script
-from popsys_tui.session.remote import fetch_line
-from popsys_tui.session.script import files_read_by, on_data, script_lines
 from popsys_tui.session.session import Session
 from popsys_tui.system.files import check_destination, matching_files, user_path, write_file
 from popsys_tui.system.progress import Progress, no_progress, part_of
@@ -59,6 +57,8 @@ def written(name: str) -> Iterator[Event]:
 
 
 def how_to_fetch(name: str) -> Iterator[Event]:
+    from popsys_tui.session.remote import fetch_line
+
     if line := fetch_line(name):
         yield say("To fetch {name}, run this on your own computer:", name=Path(name).name)
         yield CommandLine(line)
@@ -102,6 +102,7 @@ class Interpreter:
         caller will write, which the script must not read.
         """
         from popsys_tui.session.record import place_in
+        from popsys_tui.session.script import files_read_by, script_lines
 
         data = [] if reading is None else list(inputs_named(reading))
         if name == "-" and name in data:
@@ -190,6 +191,8 @@ class Interpreter:
 
     def _do_first(self, words: list[str], reading: Call, progress: Progress) -> None:
         """A script's first command, on the DATA that the caller gave."""
+        from popsys_tui.session.script import on_data
+
         call, output = parse_words(words)
         *loading, call = on_data(call, reading)
         for first in loading:

@@ -1,8 +1,8 @@
 """Find the samples, scripts and saved sessions that ship with the program."""
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from popsys_tui.messages import Text, say
 from popsys_tui.system.files import user_path
@@ -12,8 +12,7 @@ _PACKAGE = Path(__file__).parents[1]
 _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 
 
-@dataclass(frozen=True)
-class Shelf:
+class Shelf(NamedTuple):
     """One kind of bundled file."""
 
     kind: str
