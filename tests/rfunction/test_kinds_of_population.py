@@ -55,7 +55,7 @@ def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it(data):
     advice = session_of(f"advise {data}").steps[0].result
     assert (
         findings(f"manage {data}")[0]
-        == f"Advice: {english(advice.headline)}. Step 9, `advise`, gives it in full."
+        == f"Advice: {english(advice.headline)}. `advise` gives it in full."
     )
     assert findings(f"report {data}") == list(map(english, advice.findings))
 

@@ -1,5 +1,7 @@
 """Names, settings and help of the eight steps and of manual play."""
 
+from dataclasses import replace
+
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Command, Menu, Needs
@@ -65,7 +67,7 @@ DANGER = settings.number(
     say("Danger level (default 25% of K, or of the mean where there is no K)."),
     None,
     minimum=0,
-).labelled(say("Danger below"), "density", say("25% of K"))
+).labelled(say("Danger below"), "density", say("25% of usual"))
 
 SIMULATED_PERIODS = _periods(None, say("Periods to run (default: as long as the data).")).labelled(
     say("Years to run"), unset=say("as the data")
@@ -103,12 +105,8 @@ STEPS = settings.whole(
 ).labelled(say("Values to try"))
 
 PREDICTED_PERIODS = _periods(5, say("Periods to predict.")).labelled(say("Years to predict"))
-DAMAGE = scalar(
-    "damage",
-    settings.number("damage", say("Upper level above which a pest does damage"), None, minimum=0),
-    say("Damage above"),
-    "density",
-)
+_DAMAGE = settings.number("damage", say("Level above which a pest does damage"), None, minimum=0)
+DAMAGE = replace(scalar("damage", _DAMAGE, say("Damage above"), "density"), unset=say("none"))
 PREDICTING_RUNS = shared.runs(10_000).labelled(say("Random runs"))
 
 REMOVE = _percent(
@@ -227,8 +225,8 @@ COMMANDS = (
         title=say("Sensitivity"),
         summary=say("Vary one parameter and see where the population settles."),
         reading=say(
-            "One line is a steady level, a fork a cycle, a smear chaos. The farther the "
-            "fitted value lies from the first fork, the sturdier the model."
+            "One line is a steady level, a fork a cycle, a smear chaos; far from the first fork "
+            "is sturdy. Without a K, the line shows where each value leads."
         ),
         action="methods.rfunction.actions:sensitivity",
         check=_LONG_ENOUGH,

@@ -14,7 +14,7 @@ ADVICE_IS_HIGHER = say(
 
 
 def advice_line(headline: Text) -> Message:
-    return say("Advice: {headline}. Step 9, {`advise`}, gives it in full.", headline=headline)
+    return say("Advice: {headline}. {`advise`} gives it in full.", headline=headline)
 
 
 def no_removal(problem: Message, asked: bool) -> Message:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import Message, Text, capitals, joined, rounded, say
+from popsys_tui.messages import Message, Numeral, Text, capitals, joined, rounded, say
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.messages.findings import held_columns
 from popsys_tui.methods.rfunction.model.pairs import Pairs
@@ -13,7 +13,7 @@ from popsys_tui.render.blocks import Column, Guide, Mark, Note, Trace
 from popsys_tui.render.naming import Naming
 
 RATE = Column(say("Rate of Increase"), width=18)
-LIMITS = (Column(say("2.5%")), Column(say("97.5%")))
+LIMITS = (Column(Numeral("2.5%")), Column(Numeral("97.5%")))
 NO_GROWTH = Guide("y", 0.0, "R = 0")
 NONE, OBSERVED, DANGER, DAMAGE = say("none"), say("observed"), say("danger"), say("damage")
 

@@ -147,7 +147,7 @@ class LagResult:
     @property
     def cautions(self) -> list[Message]:
         series, kind = self.population.series, self.population.kind
-        failed = ["steady_level"] * self.diagnosis.level_shifts
+        failed = ["steady_level"] * (self.diagnosis.level_shifts and not self.population.drivers)
         return [
             *collapse_cautions(series, kind),
             *failure_cautions(failed, series.density, kind),
