@@ -273,7 +273,9 @@ def lived_again(numbered):
     indices = {"clean": Index.clean(rng, LIVED, 0.2), "rough": Index.rough(rng, LIVED)}
     ends = {
         "What really happened": life.under(lambda c, *_: life.catch[len(c)], indices["clean"]),
-        "Knowing all": life.under(lambda *x: life.u_msy * x[3] * min(1, x[3] / 0.8), indices["clean"]),
+        "Knowing all": life.under(
+            lambda *x: life.u_msy * x[3] * min(1, x[3] / 0.8), indices["clean"]
+        ),
     }
     gaps = []
     for kind, index in indices.items():
@@ -294,7 +296,9 @@ def history_table(stocks, repeats, pool):
     rows = pd.DataFrame([row for rows in ends for row in rows], columns=["rule", *OUTCOMES])
     gaps = np.array([gap for own in gaps for gap in own])
     print(f"{len(every)} stocks lived again. Updating the first fit, against fitting anew:")
-    for name, gap in zip(("catch, over the base", "chance of being overfished"), gaps.T, strict=True):
+    for name, gap in zip(
+        ("catch, over the base", "chance of being overfished"), gaps.T, strict=True
+    ):
         print(f"  {name}: median gap {np.median(gap):.3f}, mean {gap.mean():.3f}")
     by_rule = rows.groupby("rule", sort=False)
     return by_rule.mean().join((by_rule.std() / np.sqrt(len(every))).iloc[:, :2], rsuffix=", SE")

@@ -25,7 +25,6 @@ from popsys_tui.messages.message import (
     english,
     foremost,
     joined,
-    old_caution,
     ranked,
     say,
     speaking_to,
@@ -41,7 +40,7 @@ from popsys_tui.messages.numbers import (
     rounded,
     unit_words,
 )
-from popsys_tui.messages.phrases import capitals, counted, listed, number_text, plural, quoted, spans
+from popsys_tui.messages.phrases import capitals, listed, number_text, quoted, spans
 
 __all__ = [
     "ENGLISH",
@@ -65,7 +64,6 @@ __all__ = [
     "UsageError",
     "audience",
     "capitals",
-    "counted",
     "decimal",
     "english",
     "foremost",
@@ -73,11 +71,9 @@ __all__ = [
     "listed",
     "number_in",
     "number_text",
-    "old_caution",
     "p_phrase",
     "percent",
     "plain_unit",
-    "plural",
     "quantity",
     "quoted",
     "ranked",

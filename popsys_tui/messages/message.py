@@ -122,10 +122,6 @@ class Message:
     def warns(self) -> bool:
         return self.rank in (Rank.STOP, Rank.CAUTION)
 
-    @property
-    def text(self) -> Any:  # TRANSITION: use the message itself, or `english` for JSON and tests
-        return self
-
     @cached_property
     def english(self) -> str:
         """As JSON and saved sessions have it, whoever is reading."""
@@ -194,10 +190,6 @@ def ranked(cautions: Iterable[Message]) -> tuple[Message, ...]:
 def foremost(cautions: Iterable[Message]) -> tuple[Message, ...]:
     """The few that stand beside a result. The rest are listed under it."""
     return tuple(caution for caution in ranked(cautions) if caution.warns)[:SHOWN_BESIDE_A_RESULT]
-
-
-def old_caution(code: str, rank: Rank, text: Text) -> Message:  # TRANSITION: use say().as_caution()
-    return (text if isinstance(text, Message) else joined([text])).coded(code, rank)
 
 
 @cache

@@ -37,14 +37,6 @@ def spans(numbers: "NDArray[int64] | Sequence[int]", most: int = 12) -> Text:
     return listed(items, len(items))
 
 
-def plural(noun: str, count: int) -> str:  # TRANSITION: say("a year", "years", count=n)
-    return noun if count == 1 else f"{noun}s"
-
-
-def counted(count: int, noun: str) -> str:  # TRANSITION: as above
-    return f"{count:,} {plural(noun, count)}"
-
-
 @dataclass(frozen=True)
 class _Capitals:
     text: Text

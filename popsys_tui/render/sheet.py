@@ -17,6 +17,8 @@ from popsys_tui.render.document import (
 )
 from popsys_tui.render.document import Verdict as Verdict
 
+_FEW_ROWS = 12  # parts that stand side by side cannot run on to the next page
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -56,6 +58,9 @@ def sheet_pages(
     warnings = [caution for caution in cautions if caution.rank is Rank.CAUTION]
     notes = [caution for caution in cautions if caution.rank is Rank.NOTE]
     byline = joined([sheet.author, sheet.date], ", ")
+    since = Points(say("Since the last advice"), sheet.since)
+    gears = [sheet.gears] if sheet.gears else []
+    side_by_side = sheet.since and sheet.gears and len(sheet.gears.rows) <= _FEW_ROWS
     front: list[Part] = [
         Masthead(say("Advice sheet"), sheet.title, sheet.scope, byline),
         remarks,
@@ -63,17 +68,19 @@ def sheet_pages(
         Cautions("", stops),
         Points("", [sheet.columns] if sheet.columns else [], "prose"),
         *_in_pairs(sheet.verdicts),
-        *filter(None, [sheet.gears]),
-        Points(say("Since the last advice"), sheet.since),
+        *([Row(gears, [since])] if side_by_side else [*gears, since]),
         *_in_pairs(sheet.panels),
         Points(say("Why"), sheet.reasons),
         Points(say("Until the next advice"), [sheet.watch] if sheet.watch else [], "prose"),
     ]
-    back: list[Part] = []
-    if sheet.kobe is not None:
-        reading = Note(sheet.kobe_reading, say("How to read the plot"))
+    back: list[Part] = [*filter(None, [sheet.record, sheet.options])]
+    reading = Note(sheet.kobe_reading, say("How to read the plot"))
+    if sheet.kobe and sheet.classic:
+        back += [Row([sheet.kobe], [sheet.classic], tall=True), reading]
+    elif sheet.kobe:
         back.append(Row([sheet.kobe], [reading], tall=True))
-    back += filter(None, [sheet.record, sheet.options, sheet.classic])
+    elif sheet.classic:
+        back.append(sheet.classic)
     facts = [
         (say("Assumptions"), joined(sheet.assumptions)),
         (say("Notes"), joined(notes)),

@@ -19,14 +19,14 @@ def advise(request: Request) -> Result:
     return advice_result(advice, request)
 
 
-def advice_result(advice: Advice, request: Request, in_full: bool = True) -> Result:
+def advice_result(advice: Advice, request: Request) -> Result:
     byline = report.Byline(request[flags.TITLE], request[flags.AUTHOR], request[flags.DATE])
     past, classic = track_record(advice, request[EARLIER]), classic_of(advice.fishery)
     sheet = report.sheet_of(advice, byline, past, classic)
     return Result(
         values=advice.json()
         | {"classic": classic and classic.json(), "record": past.json() if past else []},
-        blocks=report.blocks(advice, sheet, in_full),
+        blocks=report.blocks(advice, sheet),
         lead=report.lead(sheet),
         findings=report.findings(advice),
         cautions=advice.cautions,

@@ -199,7 +199,7 @@ def short_record(count: int, knows_growth: bool) -> Message:
     little = say(
         "{count} years of catch rates say little about how much the stock can bear.", count=count
     )
-    remedy = say("Name the species ({--species}), and renew this yearly.")
+    remedy = say("Give {--species}, and renew this yearly.")
     return joined(
         [little, say("Assess it again each year.") if knows_growth else remedy]
     ).as_caution("few-years")

@@ -280,6 +280,13 @@ def ground(advice: Advice) -> Text:
             "Advice moves in steps from last year's limit or catch, which was nothing. Once the "
             "catch rate has recovered, {--reopen} gives a new start."
         )
+    if decision.ground is Ground.OVERSHOT:
+        return say("The stock may bear more, but a limit is raised only once it has been kept.")
+    if decision.ground is Ground.UNUSED:
+        return say(
+            "The limit was not used up. While the stock may be overfished, that is no room for the "
+            "catch to grow."
+        )
     if decision.ground is Ground.COLLAPSE:
         return say(
             "A catch rate under {low:.0%} of its best lowers the catch, to none at {none:.0%}.",
@@ -311,8 +318,9 @@ def _by_target(advice: Advice, rule: Steps, ground: Ground) -> Message:
             "One year's raise is {most:.0%} at most, so that a mistake shows in time.",
             most=rule.largest_raise,
         ),
-        Ground.RATES: say(
-            "A full raise needs a catch rate of {share:.0%} of its best.", share=rule.raise_rates[1]
+        Ground.MSY: say(
+            "But a full raise past MSY needs a catch rate of {share:.0%} of its best.",
+            share=rule.raise_rates[1],
         ),
         Ground.ODDS: say(
             "A raise needs the chance that it is overfished to be under {any:.0%}, and a full one "

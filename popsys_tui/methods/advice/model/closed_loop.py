@@ -1,14 +1,13 @@
 """Try a harvest rule year after year on stocks whose truth it cannot see."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from popsys_tui.methods.advice.model.outlook import DEPLETED, a_year_on, true_stocks
 from popsys_tui.methods.advice.model.posterior import Posterior
 from popsys_tui.methods.advice.model.rule import STEPS, Standing
-from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.model.updating import Updater
 from popsys_tui.stats.arrays import Floats, Ints
 from popsys_tui.system.progress import Progress, no_progress
@@ -120,10 +119,13 @@ class Trial:
             b_bmsy[:, year] = size / stocks.peak
             seen = world.power * np.log((size if ahead else before) / start)
             index = np.exp(level + seen + world.creep * (year + ahead) + errors[:, year + ahead])
+            of_limit = catch[:, year] / np.maximum(limit[:, year], 1e-300)
             standing = Standing(
                 STEPS.base(limit[:, year], catch[:, year]),
                 standing.signs.followed_by(self.next_year + year + ahead, index),
                 updater.after(catch[:, year], index) if assesses else None,
+                of_limit=of_limit,
+                of_base=np.maximum(of_limit, 1 / (1 + STEPS.largest_raise)),
             )
         return record
 
@@ -137,6 +139,8 @@ def _lasting(scores: Floats, autocorrelation: float) -> Floats:
 
 
 def _for_each(now: Standing, runs: int) -> Standing:
-    signs, belief = now.signs, now.belief
+    signs = now.signs
     values = np.broadcast_to(signs.values, (runs, len(signs.years)))
-    return Standing(np.full(runs, now.base), Signs(signs.years, values, signs.creep), belief)
+    return replace(
+        now, base=np.full(runs, now.base), signs=replace(signs, values=values), trust=1.0
+    )

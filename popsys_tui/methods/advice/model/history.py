@@ -32,6 +32,11 @@ class History:
         return ~np.isnan(self.index)
 
     @cached_property
+    def first_seen(self) -> int:
+        """The first row that has any index."""
+        return int(self.observed.any(axis=1).argmax())
+
+    @cached_property
     def usual_catch(self) -> float:
         """The mean catch weighted by itself, which years without fishing do not change."""
         shares = self.catch / self.catch.max()
@@ -44,12 +49,12 @@ class History:
         Otherwise each cut would argue for the next. But a limit excuses no fall in the years
         before the indices began, when nothing else shows that the stock was falling with it.
         """
-        standing, first_seen = 1.0, int(self.observed.any(axis=1).argmax())
+        standing = 1.0
         for year, catch in enumerate(self.catch.tolist()):
             so_far = self.catch[: year + 1]
             best = so_far[best_span(so_far)].mean()
             now = min(catch / best, 1.0) if best else 1.0
-            held = self.held(year) if year > first_seen else 0.0
+            held = self.held(year) if year > self.first_seen else 0.0
             standing = held * standing + (1 - held) * now
         return float(standing)
 

@@ -1,5 +1,6 @@
 """The stocks that could have given a history of catches and indices."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from functools import cache, cached_property
@@ -33,9 +34,9 @@ LIKELY = (0.25, 0.75)
 MODEL_ERROR = 0.6
 """The log SD by which B_MSY and F_MSY of full assessments depart from this model's."""
 _OPPOSITION = 0.6  # a B_MSY set too high mostly goes with an F_MSY set too low
-# The model reads a fallen catch as light fishing, but most such stocks are overfished. So the
-# error in ln B/B_MSY has a mean: this slope times the catch's standing less the usual one.
-_CATCH_SLOPE, _USUAL_STANDING = 0.9, 0.73
+# The model reads a fallen catch as light fishing, but most such stocks are overfished.
+_CATCH_SLOPE, _UNSEEN_POWER = 0.65, 0.5
+_USUAL_STANDING, _LEAST_STANDING = 0.6, 0.02
 
 
 @dataclass(frozen=True)
@@ -85,10 +86,16 @@ class Posterior:
 
     @cached_property
     def shift(self) -> float:
-        """What the catch history adds to ln B/B_MSY, unless the user has stated the last state."""
+        """The mean error in ln B/B_MSY, from the standing f of the catch against its best years.
+
+        It is slope (f - usual) + u power ln(f / usual), where u is the share of the record that
+        came before any index. A last state that the user has stated takes its place.
+        """
         if not self.priors.allows_for_model_error or self.priors.last is not None:
             return 0.0
-        return _CATCH_SLOPE * (self.history.catch_standing - _USUAL_STANDING)
+        standing, unseen = self.history.catch_standing, self.history.first_seen / len(self.path)
+        fall = math.log((standing + _LEAST_STANDING) / (_USUAL_STANDING + _LEAST_STANDING))
+        return _CATCH_SLOPE * (standing - _USUAL_STANDING) + unseen * _UNSEEN_POWER * fall
 
     @property
     def model_error(self) -> float:

@@ -36,7 +36,10 @@ class Ground(StrEnum):
     LARGEST_RAISE = "largest-raise"
     ODDS = "odds"  # the chance of being overfished held the step back
     RATES = "catch-rate"  # how the catch rate stands to its best
+    MSY = "msy"  # the catch rate shows no surplus for a raise past it
     REMOVAL = "cautious-removal"
+    OVERSHOT = "limit-overshot"
+    UNUSED = "limit-unused"
     DOUBT = "doubtful-data"
     CRASH = "crash"
     COLLAPSE = "collapse"
@@ -93,7 +96,8 @@ class Standing:
     """What a rule is told. With no assessment there is no `belief`.
 
     `trust` falls from 1 to 0 as the data become too doubtful for a raise. `removal` is the share
-    that the R-function finds safe to add, where catch rates alone decide.
+    that the R-function finds safe to add, where catch rates alone decide. If a limit was in force,
+    `of_limit` is the last catch over it, and `of_base` what has lately been caught over the base.
     """
 
     base: Values
@@ -101,6 +105,8 @@ class Standing:
     belief: Belief | None = None
     trust: float = 1.0
     removal: float = np.inf
+    of_limit: Values = 1.0
+    of_base: Values = 1.0
 
 
 @dataclass(frozen=True)
@@ -115,12 +121,14 @@ class Decision:
 class Steps:
     """Our rule. With p the chance of being overfished and s the standing of the catch rate:
 
-        gap  = pace (MSY b min(b, 1) / base - 1)                  b is next year's B/B_MSY
-        step = max(gap, -deepest_cut) ramp(p; cut_odds)                           if gap < 0
-        step = min(gap, largest_raise ramp(p; raise_odds) ramp(s; raise_rates))   otherwise
+        gap  = pace (MSY b min(b, 1) / base - 1)                b is next year's B/B_MSY
+        step = max(gap, -deepest_cut) ramp(p; cut_odds)        if gap < 0
+        step = min(gap, largest_raise ramp(p; raise_odds))      otherwise
 
-    With catch rates alone, s makes the whole step. In both cases a last catch rate that has
-    crashed or collapsed lowers the ceiling on the catch, evenly down to a closure.
+    A raise goes past MSY only by ramp(s; raise_rates) of itself.
+    With catch rates alone, s makes the whole step. A limit that was overshot is not raised, and
+    one that was not used is no room for an overfished stock's catch to grow. A last catch rate
+    that has crashed or collapsed lowers the ceiling on the catch, evenly down to a closure.
 
     The constants were chosen on stocks of the RAM Legacy Stock Assessment Database (Ricard, Minto,
     Jensen and Baum 2012), and on published catch rates.
@@ -131,16 +139,17 @@ class Steps:
 
     largest_raise: float = 0.25
     deepest_cut: float = 0.5
-    pace: float = 0.75
-    raise_odds: Ramp = (0.35, 0.15)
-    cut_odds: Ramp = (0.25, 0.5)
-    raise_rates: Ramp = (0.3, 0.6)
+    pace: float = 0.8
+    raise_odds: Ramp = (0.32, 0.12)
+    cut_odds: Ramp = (0.3, 0.55)
+    raise_rates: Ramp = (0.45, 0.7)  # for a raise past MSY
+    kept_limit: Ramp = (1.2, 1.05)  # the last catch over its limit
     crash: Ramp = (0.1, 0.6)  # the last catch rate over those just before it
     collapse: Ramp = (0.05, 0.15)  # and over the best
     # With catch rates alone:
     effort_raise: float = 0.1
-    sound_rates: Ramp = (0.72, 0.82)
-    fallen_rates: Ramp = (0.65, 0.3)
+    sound_rates: Ramp = (0.63, 0.73)
+    fallen_rates: Ramp = (0.55, 0.3)
     # On request, after a closure:
     reopening: float = 0.5  # of the target or MSY, whichever is less
     recovered_rates: Ramp = (0.6, 0.9)
@@ -171,14 +180,13 @@ class Steps:
             return Decision(0.0, Ground.NO_BASE if level else ground)
         if (belief := standing.belief) is None:
             return Decision(level * float(standing.base), ground)
-        wanted = max(self._gap(standing.base, belief), -self.deepest_cut)
-        odds, rates = self._room(standing.signs, belief)
+        wanted = max(float(self._gap(standing.base, belief)), -self.deepest_cut)
         if ground is Ground.TARGET and wanted < 0:
             is_eased = belief.p_overfished < self.cut_odds[1]
             is_deepest = wanted == -self.deepest_cut
             ground = Ground.ODDS if is_eased else Ground.DEEPEST_CUT if is_deepest else ground
-        elif ground is Ground.LARGEST_RAISE and odds * rates < 1:
-            ground = Ground.ODDS if odds <= rates else Ground.RATES
+        elif ground is Ground.LARGEST_RAISE and belief.p_overfished > self.raise_odds[1]:
+            ground = Ground.ODDS
         return Decision(level * float(standing.base), ground)
 
     def _ceilings(self, standing: Standing) -> dict[Ground, Values]:
@@ -191,9 +199,17 @@ class Steps:
             found = {Ground.RATES: 1 + rise - fall, Ground.REMOVAL: 1 + standing.removal}
         else:
             step = self._step(standing.base, belief)
-            rise = self.largest_raise * np.multiply(*self._room(signs, belief))
-            found = {Ground.TARGET: 1 + step, Ground.LARGEST_RAISE: 1 + rise}
+            rise = self.largest_raise * ramp(belief.p_overfished, self.raise_odds)
+            to_msy = belief.msy / np.maximum(standing.base, 1e-9 * belief.msy) - 1
+            unused = np.maximum(1 - standing.of_base, 0) * ramp(belief.p_overfished, self.cut_odds)
+            found = {
+                Ground.TARGET: 1 + step,
+                Ground.LARGEST_RAISE: 1 + rise,
+                Ground.MSY: 1 + np.maximum(rise * ramp(signs.standing, self.raise_rates), to_msy),
+                Ground.UNUSED: 1 + rise - unused,
+            }
         return found | {
+            Ground.OVERSHOT: 1 + rise * ramp(standing.of_limit, self.kept_limit),
             Ground.DOUBT: 1 + rise * standing.trust,
             Ground.COLLAPSE: most * ramp(signs.last / signs.best, self.collapse),
             Ground.CRASH: most * ramp(signs.last_step, self.crash),
@@ -205,9 +221,6 @@ class Steps:
     def _step(self, base: Values, belief: Belief) -> Floats:
         gap = np.maximum(self._gap(base, belief), -self.deepest_cut)
         return np.where(gap < 0, gap * ramp(belief.p_overfished, self.cut_odds), gap)
-
-    def _room(self, signs: Signs, belief: Belief) -> tuple[Floats, Floats]:
-        return ramp(belief.p_overfished, self.raise_odds), ramp(signs.standing, self.raise_rates)
 
 
 STEPS = Steps()

@@ -57,13 +57,12 @@ def findings(advice: Advice) -> list[Text]:
     return [finding for finding in found if finding]
 
 
-def blocks(advice: Advice, sheet: Sheet, in_full: bool) -> list[Block]:
+def blocks(advice: Advice, sheet: Sheet) -> list[Block]:
     """They are the sheet's own, so that a printout shows each once."""
+    rates = plots.rate_plot(advice) if advice.recent_effort and advice.fishery.indices else None
     found: list[object] = [note for note in sheet.restates if isinstance(note, Note)]
-    if in_full:
-        rates = plots.rate_plot(advice) if advice.recent_effort and advice.fishery.indices else None
-        found += [sheet.gears, *sheet.panels, rates, sheet.kobe, sheet.options, sheet.record]
-        found += [sheet.classic, tables.what_if_table(advice)]
+    found += [sheet.gears, *sheet.panels, rates, sheet.kobe, sheet.options, sheet.record]
+    found += [sheet.classic, tables.what_if_table(advice)]
     return [block for block in found if isinstance(block, Block)]
 
 
@@ -113,9 +112,7 @@ def sheet_of(
 
 def stance(advice: Advice) -> Stance:
     """The advice, to stand beside other methods'."""
-    return Stance(
-        say("The advice ({`advise`})"), verdict.advice_finding(advice), reasons.stance(advice)
-    )
+    return Stance(say("The advice"), verdict.advice_finding(advice), reasons.stance(advice))
 
 
 def _columns(advice: Advice) -> Text:

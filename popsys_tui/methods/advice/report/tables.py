@@ -95,8 +95,8 @@ def gear_table(advice: Advice) -> Grid | None:
         Column(say("Gear"), "s"),
         Column(say("Share"), ".0%"),
         Column(terms.of_catch(say("Limit")), OWN_DIGITS),
-        Column(say("Own effort"), OWN_DIGITS),
-        Column(say("Of late"), OWN_DIGITS),
+        Column(say("Effort allowed"), OWN_DIGITS),
+        Column(say("Recent effort"), OWN_DIGITS),
         Column(say("Unit"), "s"),
     ]
     whole = terms.tabled(advice.catch)

@@ -19,6 +19,7 @@ from popsys_tui.render.blocks import (
     Plot,
     Trace,
 )
+from popsys_tui.stats.arrays import Floats
 
 
 def blocks(trials: Trials) -> list[Block]:
@@ -76,12 +77,18 @@ def _trade_off(trials: Trials) -> Plot:
         say("Chance of depletion (%)"),
         terms.of_catch(say("Mean catch")),
         [
+            Trace(_in_pairs(risk), _in_pairs(catch), style="dashed"),
             Trace(risk[0], catch[0], say("As expected"), "points"),
             Trace(risk[1], catch[1], say("Worse case"), "points"),
             Guide("x", 100 * trials.risk, say("Risk allowed")),
         ],
         marks=[Mark(x, y, t.name) for x, y, t in zip(risk[0], catch[0], trials.rules, strict=True)],
     )
+
+
+def _in_pairs(ends: Floats) -> Floats:
+    """Each column's two values, with a break after them."""
+    return np.vstack([ends, np.full(ends.shape[1], np.nan)]).T.ravel()
 
 
 def _sizes(trials: Trials) -> Plot:

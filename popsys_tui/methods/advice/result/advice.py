@@ -174,7 +174,11 @@ class Advice:
         belief = None if self.stock is None else self.stock.belief
         # A removal of x% of the stock is read as at most x% more effort, to be on the safe side.
         removal = math.inf if self.removal is None else self.removal / 100
-        return Standing(self.base, self.signs, belief, self.trust, removal)
+        standing = Standing(self.base, self.signs, belief, self.trust, removal)
+        if not (limit := self.fishery.last_limit) or not self.usual_base or self.is_reopened:
+            return standing
+        of_base = max(self.last, float(self.amounts.mean())) / self.base
+        return replace(standing, of_limit=self.last / limit, of_base=of_base)
 
     @cached_property
     def decision(self) -> Decision | None:

@@ -43,6 +43,7 @@ _SPIKE = (
     3.0,
     2.0,
 )  # times any other year: from a figure that may be mistyped to one that is trusted
+_RESHAPING = {Done.DETRENDED, Done.CORRECTED}
 _ODD_LIMIT = 5  # times the catch, or the catch over it
 
 # The steps of one analysis ask for the same advice again and again.
@@ -246,10 +247,13 @@ def _against_the_record(dataset: Dataset, adviser: _Adviser, progress: Progress)
         with suppress(PopsysError):  # a flaw in the years left out may be why they were
             recorded = read_fishery(dataset.record, names)
     dropped, is_reshaped = ([], False) if recorded is None else _differences(prepared, recorded)
+    is_reshaped = is_reshaped and bool(dataset.preparation.kinds & _RESHAPING)
     if recorded is None or not (dropped or is_reshaped):
         return adviser.advise(prepared, progress)
     later = [year for year in dropped if year > prepared.years[-1]]
-    ends_early = bool(later) and dataset.selection.last is not None
+    ends_early = bool(later) and (
+        dataset.selection.last is not None or min(later) > dataset.row_years.max()
+    )
     advice = adviser.advise(prepared, part_of(progress, 0, 0.5))
     whole = adviser.advise(recorded, part_of(progress, 0.5, 1), is_last=not ends_early)
     if ends_early:
