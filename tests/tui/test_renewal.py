@@ -61,7 +61,8 @@ async def test_a_workbook_leads_to_a_word_sheet_and_its_session_to_next_years(fo
         second = check_sheet(f"{STEM}-2026-rekomendasi.docx", user, 2026)
         await user.press("s")
         await user.click("  Sesi")
-        assert f"{STEM}-2026.session" in await user.press("<enter>")
+        await user.press("<enter>")
+    assert (folder / f"{STEM}-2026.session").exists()
     assert second["last_limit"]["limit"] == pytest.approx(first["catch"], rel=0.005)
     assert (folder / f"{STEM}.session").read_bytes() == kept
 
