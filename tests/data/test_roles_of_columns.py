@@ -132,6 +132,9 @@ def test_reworded_headers_and_other_columns_give_the_same_stock_or_a_question(re
 def test_a_header_that_is_not_understood_gives_a_question_and_no_stand_in(read, other):
     columns = [("Year", YEARS), ("Catch (t)", CATCH), ("Melaut", EFFORT), (other, RISING)]
     assert outcome(read, columns) == "asked"
+    with pytest.raises(ChoiceNeededError) as asked:
+        _ = read(text_of(columns)).series
+    assert "catch/melaut" in asked.value.choices
 
 
 def test_the_advice_itself_is_the_same(folder):

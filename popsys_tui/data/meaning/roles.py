@@ -184,12 +184,9 @@ class Roles:
             return found
         catches, unknown = self._catches, self.unknown
         sums = tuple(name for name in unknown if AVERAGE.isdisjoint(words_of(name)))
-        return (
-            *unknown,
-            *_ratios(catches, sums if len(catches) == len(sums) == 1 else ()),
-            *catches,
-            *_ratios(sums, self.candidates("effort")),
-        )
+        as_effort = _ratios(catches, sums if len(catches) == 1 else ())
+        as_catch = _ratios(sums, self.candidates("effort"))
+        return (*unknown, *as_effort, *catches, *as_catch)
 
     @cached_property
     def unknown(self) -> tuple[str, ...]:

@@ -35,12 +35,12 @@ def no_one_density(data: Selected) -> PopsysError:
         return PopsysError(messages.no_density(source, data.table.names))
     if set(choices) <= set(roles.candidates("catch")):
         return ChoiceNeededError(messages.only_catches(source, choices), "column", choices)
-    if len(roles.unknown) == 1 and f"/{roles.unknown[0]}" in choices[1]:
-        return ChoiceNeededError(
-            messages.column_not_understood(source, choices[0], choices[1], choices[2]),
-            "column",
-            choices,
-        )
+    rates = [choice for choice in choices if "/" in choice]
+    if choices[0] in roles.unknown and rates and choices[0] in rates[0].split("/"):
+        is_effort = rates[0].partition("/")[2] in roles.unknown
+        catch = rates[0].partition("/")[0] if is_effort else ""
+        message = messages.not_understood(source, roles.unknown, rates[0], catch)
+        return ChoiceNeededError(message, "column", choices)
     is_guess = choices[0] in roles.unknown and bool(roles.every(*MEASURES))
     return ChoiceNeededError(
         messages.several_densities(source, choices),

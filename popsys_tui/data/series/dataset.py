@@ -132,7 +132,8 @@ class Dataset(Selected):
             return
         now = replace(self, table=replace(self.table, recorded=None))
         then, present = self._in_use, now._in_use
-        if then._replace(effort=None) != present._replace(effort=None):
+        is_used = then.series or then.indices  # else the session can have had no figures from it
+        if is_used and then._replace(effort=None) != present._replace(effort=None):
             yield messages.roles_corrected(self._taken, now._taken)
         elif self._gives_years and now._gives_years and len(now.window) < len(self.window):
             yield messages.years_corrected(np.setdiff1d(self.years, now.years))

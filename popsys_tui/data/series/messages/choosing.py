@@ -58,16 +58,31 @@ def only_catches(source: str, names: Sequence[Text]) -> Message:
     )
 
 
-def column_not_understood(source: str, name: str, rate: str, catch: str) -> Message:
-    opening = say("{source} has a column {name} that is not understood.", source=source, name=name)
-    answers = say(
-        "If it is a catch rate or another index of abundance, add {index}; if it is effort, "
-        "{rate}; if it is neither, {catch}.",
-        index=Flag("column", name),
-        rate=Flag("column", rate),
-        catch=Flag("column", catch),
+def not_understood(source: str, names: Sequence[str], rate: str, catch: str) -> Message:
+    """`catch` is empty if it is the catch that is missing, and not the effort."""
+    opening = say(
+        "{source} has a column {names} that is not understood.",
+        "{source} has columns that are not understood: {names}.",
+        source=source,
+        names=listed(names),
+        count=len(names),
     )
-    return joined([opening, answers])
+    flags = {"name": names[0], "index": Flag("column", names[0]), "rate": Flag("column", rate)}
+    if catch:
+        answers = say(
+            "If {name} is a catch rate or another index of abundance, add {index}; if it is "
+            "effort, {rate}; if it is neither, {catch}.",
+            catch=Flag("column", catch),
+            **flags,
+        )
+    else:
+        answers = say(
+            "If {name} is a catch rate or another index of abundance, add {index}; if it is the "
+            "catch, {rate}.",
+            **flags,
+        )
+    others = say("The others can be named in the same way.") if len(names) > 1 else ""
+    return joined([opening, answers, others])
 
 
 def several_densities(source: str, names: Sequence[Text]) -> Message:
