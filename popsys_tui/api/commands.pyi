@@ -34,7 +34,7 @@ class Commands:
     def read(self, data: Data | None = None, *, log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Read a series; show its rates of increase and statistics.
 
-        Look for a trend, a jump or odd years. MRT is how long the stock stays on one side of its
+        Look for a trend, a jump or odd years. MRT is how long the series stays on one side of its
         mean; under 2 means a quick return.
 
         Args:
@@ -49,8 +49,8 @@ class Commands:
     def phase(self, data: Data | None = None, *, lag: int | None = ..., log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Plot the rate of increase against density, in time order.
 
-        Points falling to the right show a stock that regulates itself. A wide clockwise loop means
-        the lag is too short; two groups, two equilibria.
+        Points falling to the right show a population that regulates itself. A wide clockwise loop
+        means the lag is too short; two groups, two equilibria.
 
         Args:
             data: New data to read first; by default, the current data.
@@ -65,8 +65,8 @@ class Commands:
     def lag(self, data: Data | None = None, *, longest: int | None = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
         r"""Find how many periods the feedback takes.
 
-        The lag whose partial correlation (PRCF) reaches lowest governs the stock. It counts only if
-        it passes the dotted limit of chance.
+        The lag whose partial correlation (PRCF) reaches lowest governs growth. It counts only if it
+        passes the dotted limit of chance.
 
         Args:
             data: New data to read first; by default, the current data.
@@ -80,8 +80,8 @@ class Commands:
     def fit(self, data: Data | None = None, *, title: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Fit the R-function, or type one in; later steps use it.
 
-        The curve crosses R = 0 at K, the level under present fishing. A is the growth of a sparse
-        stock; the scatter S is what the model leaves to chance.
+        The curve crosses R = 0 at K, the level under present conditions; a flat line has no K. A is
+        growth when sparse; the scatter S is left to chance.
 
         Args:
             data: New data to read first; by default, the current data.
@@ -114,15 +114,16 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def sensitivity(self, data: Data | None = None, *, vary: Literal['A', 'K', 'L', 'Q', 'S', 'T', 'A2', 'K2', 'L2', 'Q2', 'S2', 'T2'] | None = ..., low: float | None = ..., high: float | None = ..., steps: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
-        r"""Vary one parameter and see where the stock settles.
+    def sensitivity(self, data: Data | None = None, *, vary: Literal['A', 'K', 'L', 'Q', 'S', 'T', 'X', 'A2', 'K2', 'L2', 'Q2', 'S2', 'T2'] | None = ..., low: float | None = ..., high: float | None = ..., steps: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+        r"""Vary one parameter and see where the population settles.
 
-        One line is a steady stock, a fork a cycle, a smear chaos. The farther the fitted value lies
+        One line is a steady level, a fork a cycle, a smear chaos. The farther the fitted value lies
         from the first fork, the sturdier the model.
 
         Args:
             data: New data to read first; by default, the current data.
-            vary: Parameter to vary. One of: A K L Q S T A2 K2 L2 Q2 S2 T2 (default A)
+            vary: Parameter to vary, or a column of --with; X is the first of those. One of: A K L Q
+                S T X A2 K2 L2 Q2 S2 T2 (default A)
             low: Lowest value of the parameter.
             high: Highest value of the parameter.
             steps: Number of values, both ends included. (default 50)
@@ -145,8 +146,8 @@ class Commands:
             periods: Periods to predict. (default 5)
             start: Starting density; with a lag, give one for each period, oldest first.
                 (repeatable)
-            danger: Danger level (default 25% of K).
-            damage: Upper level above which the stock does damage.
+            danger: Danger level (default 25% of K, or of the mean where there is no K).
+            damage: Upper level above which a pest does damage (default: the file's).
             runs: Number of random runs. (default 10000)
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
@@ -160,14 +161,14 @@ class Commands:
         r"""Manage by hand, choosing each period's removal.
 
         A game on the model, not advice. Type the percentage to remove and press Enter to play a
-        year. Try to keep the stock above the danger level.
+        year. Try to keep the density above the danger level.
 
         Args:
             data: New data to read first; by default, the current data.
             remove: Percentage to remove this period; without it a new game starts. (repeatable)
             start: Starting density; with a lag, give one for each period, oldest first.
                 (repeatable)
-            danger: Danger level (default 25% of K).
+            danger: Danger level (default 25% of K, or of the mean where there is no K).
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
             kind: The kind of population, which sets the words and the question of step 8. One of:
@@ -179,24 +180,24 @@ class Commands:
     def manage(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Find a safe removal, the growth that is needed, or the least pest control.
 
-        Risk is the share of years below the danger level. Removals are on top of present fishing
-        and cannot see overfishing, so go by the advice.
+        Risk is the share of years below the danger level or, for a pest, above the damage level. A
+        removal is on top of whatever was taken in the past.
 
         Args:
             data: New data to read first; by default, the current data.
-            remove: Strategy: remove this percentage of the stock each period, on top of present
-                fishing. (repeatable)
+            remove: Strategy: remove this percentage each period, on top of what the data already
+                contain. (repeatable)
             down_to: Strategy: remove everything above this level. (repeatable)
             start: Starting density; with a lag, give one for each period, oldest first.
                 (repeatable)
-            damage: Upper level above which the stock does damage.
+            damage: Upper level above which a pest does damage (default: the file's).
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
             kind: The kind of population, which sets the words and the question of step 8. One of:
                 fishery wildlife pest default (default default)
             predator: Column of a predator, to be fitted and run together with its prey; none ends
                 that.
-            danger: Danger level (default 25% of K).
+            danger: Danger level (default 25% of K, or of the mean where there is no K).
             above: Remove only above this density (default: the danger level).
             risk: Acceptable share of dangerous periods. (default 0.05)
             periods: Periods to run. (default 50)
@@ -343,13 +344,13 @@ class Commands:
 
         Args:
             data: New data to read first; by default, the current data.
-            remove: Strategy: remove this percentage of the stock each period, on top of present
-                fishing. (repeatable)
+            remove: Strategy: remove this percentage each period, on top of what the data already
+                contain. (repeatable)
             down_to: Strategy: remove everything above this level. (repeatable)
-            danger: Danger level (default 25% of K).
+            danger: Danger level (default 25% of K, or of the mean where there is no K).
             above: Remove only above this density (default: the danger level).
             risk: Acceptable share of dangerous periods. (default 0.05)
-            damage: Upper level above which the stock does damage.
+            damage: Upper level above which a pest does damage (default: the file's).
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
             kind: The kind of population, which sets the words and the question of step 8. One of:
@@ -386,7 +387,7 @@ class Commands:
             date: Date, to print on the sheet.
             seed: Seed of the random numbers. (default 1990)
         """
-    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Advise on many series, or assess them, one row each.
 
         Read a row's warnings before you use its figures. A series that fails has its reason in its
@@ -405,7 +406,7 @@ class Commands:
             shared_years: Compare the gears only within the years that they share.
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
-            danger: Danger level (default 25% of K).
+            danger: Danger level (default 25% of K, or of the mean where there is no K).
             above: Remove only above this density (default: the danger level).
             risk: Acceptable share of dangerous periods. (default 0.05)
             periods: Periods to run. (default 50)
@@ -429,6 +430,8 @@ class Commands:
             index_floor: Log SD of an error that every index has. (default 0)
             preset: With jabba: JABBA's error priors, no creep, and no allowance for model error.
                 One of: jabba default (default default)
+            rule: The harvest rule: steps, ices, threshold, trend, constant. Set its constants as in
+                threshold:rate=0.6,below=0.4. (default steps)
             model: Model to fit (default: all). One of: schaefer fox schnute walters-hilborn cyp
                 prodfit dynamic-schaefer dynamic-fox all (repeatable)
             allowable: Allowable catch, as a percentage of MSY. (default 80)
