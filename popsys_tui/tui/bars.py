@@ -29,7 +29,7 @@ _NEVER_DROPPED = ("help", "quit")
 def title_line(session: Session, shown: Command, page_title: Text, look: Look) -> RichText:
     workspace = Workspace() if shown.have is Have.NOTHING else session.workspace
     flags = model_flags(workspace.spec)
-    model = ", ".join(" ".join([name, *texts]).strip() for name, texts in flags.items())
+    model = " ".join(" ".join([f"--{name}", *texts]).strip() for name, texts in flags.items())
     advice = clickable(RichText(look.text(f" {_advice(session)} ")), f"step({len(pages.STEPS)})")
     name = workspace.title if workspace.spec.held else ""
     name = look.text(name if workspace.dataset is None else workspace.dataset.table.title)

@@ -153,7 +153,7 @@ class Navigator:
             content = replace(content, dataset=workspace.dataset, line=pages.last_change(session))
         elif command is pages.DATA and step is not None and not content.is_out_of_date:
             content = replace(content, dataset=workspace.dataset)
-        content = replace(content, in_model=pages.roles_in_the_model(workspace))
+        content = replace(content, workspace=workspace)
         place: Text = ""
         if is_review and step is not None:
             number, count = session.steps.index(step) + 1, len(session.steps)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Command, Have, Menu, Needs, load
-from popsys_tui.engine.population import Kind, kind_of, predator_of
+from popsys_tui.engine.population import Kind, kind_of
 from popsys_tui.engine.runner import Step, model_flags, selection_flags
 from popsys_tui.engine.settings import Setting
 from popsys_tui.engine.workspace import Workspace
@@ -104,13 +104,6 @@ def last_change(session: Session) -> str:
     """The command that made the data what they are."""
     dataset = session.workspace.dataset
     return next(step for step in session.steps if step.workspace.dataset is dataset).call.line
-
-
-def roles_in_the_model(workspace: Workspace) -> tuple[tuple[str, str], ...]:
-    """Columns that the model uses beside the series, each with its role."""
-    predator = predator_of(workspace)
-    terms = tuple((name, "term") for name in workspace.spec.terms)
-    return (*terms, (predator, "predator")) if predator else terms
 
 
 def new_doubts(before: Workspace, after: Workspace) -> list[Message]:

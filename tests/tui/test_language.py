@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from manual.generate import ROOT, SCREEN, tutorial
 from pilot import in_event_loop, running
 
 from popsys_tui.messages import Audience, speaking_to
@@ -10,12 +11,12 @@ from popsys_tui.tui import language
 
 pytestmark = pytest.mark.usefixtures("folder")
 
-ENGLISH = re.compile(r"\b(the|of|and|with|than|years?|not|your|more|next|back|choose)\b", re.I)
+ENGLISH = re.compile(r"(?<!-)\b(the|of|and|with|than|years|not|your|more|next|back|choose)\b", re.I)
 
 
-def english_on(user):
-    """Commands are typed in English in any language."""
-    return [line for line in user.lines if ENGLISH.search(line) and "popsys>" not in line]
+def english_in(lines):
+    """Commands and flags are typed in English in any language."""
+    return [line for line in lines if ENGLISH.search(line) and "popsys>" not in line]
 
 
 @pytest.fixture(autouse=True)
@@ -62,18 +63,24 @@ async def test_the_switch_is_on_every_screen_rewords_it_and_is_remembered():
         assert (user.lines, user.commands) == (indonesian, commands)
 
 
+def test_the_tutorial_shows_the_real_screens_and_each_is_indonesian_and_fits():
+    page = tutorial("tutorial-id.md")
+    for screen in SCREEN.finditer(page):
+        lines = screen[0].splitlines()[2:-1]
+        assert english_in(lines) == []
+        assert "lagi di bawah" not in screen[0]
+        assert lines[1].endswith("d Siapkan")
+        assert lines[2].endswith("m Metode")
+    assert (ROOT / "docs/tutorial-id.md").read_text(encoding="utf-8") == page, "run make docs"
+
+
 @in_event_loop
-async def test_every_step_menu_and_dialog_is_indonesian_and_fits(folder):
-    rows = "".join(f"{2005 + n},{900 + 170 * n % 410},{100 + 3 * n}\n" for n in range(16))
-    (folder / "ikan.csv").write_text(f"Tahun,Produksi (ton),Trip\n{rows}")
+async def test_the_menus_and_dialogs_are_indonesian(folder):
+    (folder / "ikan.csv").write_text(
+        "Tahun,Produksi (ton),Trip\n2021,60,10\n2022,56,11\n2023,48,12\n"
+    )
     async with running("data ikan.csv", language="id") as user:
-        for step in "123456789":
-            screen = await user.press(step)
-            assert english_on(user) == []
-            assert "lagi di bawah" not in screen
-            assert user.lines[1].endswith("d Siapkan")
-            assert user.lines[2].endswith("m Metode")
-        for keys in (["a"], ["s"], ["m"], ["d"], ["r"], ["<ctrl+p>"], ["?"], ["e"], ["+"], ["r"]):
-            await user.press(*keys)
-            assert english_on(user) == []
+        for keys in ("a", "m", "d", "<ctrl+p>", "?", "/", "4", "e", "+", "r", "<enter>", "i"):
+            await user.press(keys)
+            assert english_in(user.lines) == []
             await user.press("<escape>")

@@ -247,7 +247,7 @@ async def test_a_predator_is_chosen_among_the_other_columns(folder):
         await user.click("none ▾")
         await user.click("│  foxes")
         assert user.app.navigator.shown.json()["predator"] == values("fit hare-and-fox")["predator"]
-        assert "(predator)" in await user.press("1")
+        assert "(year) (density) (predator)" in await user.press("1")
 
 
 @in_event_loop

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from popsys_tui.engine.command import Call
-from popsys_tui.engine.workspace import Result
+from popsys_tui.engine.workspace import Result, Workspace
 from popsys_tui.messages import Message, Text, say, worded
 from popsys_tui.tui.widgets.item_list import Item
 
@@ -57,7 +57,7 @@ class Content:
     offers: Sequence[Item] = ()
     suggestion: Item | None = None  # beside a result
     dataset: Dataset | None = None  # on the page that has the grid
-    in_model: tuple[tuple[str, str], ...] = ()  # more of its columns in use, with their roles
+    workspace: Workspace = field(default_factory=Workspace)  # which gives its columns more roles
     line: str = ""  # the command that last changed the grid
 
     @property

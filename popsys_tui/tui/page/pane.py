@@ -123,7 +123,7 @@ class Pane(Holder):
         from popsys_tui.tui.page.rows import roles_shown
 
         grid, look, names = self.grid, self._look, dataset.table.names
-        roles = roles_shown(dataset, content.in_model)
+        roles = roles_shown(dataset, content.workspace)
         if content.figures:
             names = tuple(n for n in names if roles.get(n, "picked") != "picked") or names
             look = replace(look, width=look.width - _PLOT_BESIDE_GRID)
@@ -138,7 +138,7 @@ class Pane(Holder):
         from popsys_tui.tui.page.rows import roles_shown
 
         assert content.dataset is not None
-        grid, roles = self.grid, roles_shown(content.dataset, content.in_model)
+        grid, roles = self.grid, roles_shown(content.dataset, content.workspace)
         grid.make_preview(False)
         grid.show_data(content.dataset, content.dataset.table.names, roles, self._look)
         grid.styles.width = "1fr"

@@ -1,12 +1,15 @@
 """A result's tables and the user's own data, as rows for a table on the screen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from rich.text import Text as RichText
 
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import roles_by_column
 from popsys_tui.data.table.table import Cell
+from popsys_tui.engine.population import Kind, kind_of, predator_of
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import Text, number_text, say, worded
 from popsys_tui.render.blocks import Entry, Grid, Listing
 from popsys_tui.render.media.cells import entry_text, line_text, shown_rows
@@ -24,6 +27,7 @@ ROLES: dict[str, tuple[Text, Text]] = {
     "limit": (say("limit"), say("the catch limit that was in force")),
     "gear": (say("gear"), say("the name of the gear")),
     "trip": (say("trip"), say("tells which rows belong to one trip")),
+    "density": (say("density"), ""),
     "predator": (say("predator"), ""),
     "term": (say("in the model"), ""),
     "picked": (say("picked"), ""),
@@ -75,10 +79,16 @@ def cell_as_typed(cell: Cell) -> str:
     return number_for_field(number_text(float(cell))) if cell == cell else ""
 
 
-def roles_shown(dataset: Dataset, in_model: Iterable[tuple[str, str]] = ()) -> dict[str, str]:
-    """The role of each column that is in use."""
-    picked = {condition.column: "picked" for condition in dataset.origin.where}
-    return {**picked, **dict(in_model), **roles_by_column(dataset)}
+def roles_shown(dataset: Dataset, workspace: Workspace) -> dict[str, str]:
+    """The role of each column that is in use. Only a fishery's density is a catch rate."""
+    workspace = replace(workspace, dataset=dataset)
+    roles = {condition.column: "picked" for condition in dataset.origin.where}
+    roles |= dict.fromkeys(workspace.spec.terms, "term") | roles_by_column(dataset)
+    if predator := predator_of(workspace):
+        roles[predator] = "predator"
+    if kind_of(workspace) is Kind.FISHERY:
+        return roles
+    return {name: "density" if role == "index" else role for name, role in roles.items()}
 
 
 def data_rows(dataset: Dataset, names: Sequence[str], roles: Mapping[str, str], look: Look) -> Rows:

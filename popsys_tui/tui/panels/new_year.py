@@ -10,6 +10,7 @@ from textual.binding import BindingType
 
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine import settings
+from popsys_tui.engine.workspace import Workspace
 from popsys_tui.messages import PopsysError, Text, joined, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.language import number_from_field
@@ -98,7 +99,10 @@ class NewYearPanel(Panel):
 
     def _show(self) -> None:
         table, look = self._own.table, self._look
-        names, old = table.names, data_rows(self._own, table.names, roles_shown(self._own), look)
+        names, old = (
+            table.names,
+            data_rows(self._own, table.names, roles_shown(self._own, Workspace()), look),
+        )
         first = max(0, old.count - _YEARS_ABOVE * len(self._rows))
         above = old.count - first
 
