@@ -20,7 +20,7 @@ class Correction:
 CORRECTIONS = (
     Correction(
         (1, 2),
-        r"^advise |[ .]advice\.|^batch rows[^.]*\.(direction|change|options)\b",  # verbatim
+        r"^advise |[ .]advi(ce\.|sed_catch)|^batch rows[^.]*\.(direction|change|catch)\b",  # verbatim
         say(
             "The advice has since been corrected. Before version 1.2 it read a collapsed catch as "
             "light fishing, forgot the limit in force, and moved in jumps."
@@ -44,7 +44,7 @@ CORRECTIONS = (
     ),
     Correction(
         (1, 2),
-        r"^(manage|report|batch) (.*\.)?(risk_limit|K|fit)=None$",  # verbatim
+        r"^(manage|report|batch) (.*\.)?(risk_limit|A|fit)=None$",  # verbatim
         say(
             "Before version 1.2, data without an equilibrium gave no figures of the R-function. "
             "The steps now go on with a model without regulation."

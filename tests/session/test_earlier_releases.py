@@ -84,6 +84,8 @@ def test_its_journal_is_offered_and_resumed(popsys, private_state):
         ("1.1.0", "manage", {"advice.catch": 5.0}, ["limit in force"]),
         ("1.1.0", "manage", {"risk_limit": None}, ["without an equilibrium"]),
         ("1.1.0", "batch", {"rows[0].msy.median": 5.0}, ["The assessment"]),
+        ("1.1.0", "production", {"advised_catch": 5.0}, ["limit in force"]),
+        ("1.1.0", "batch", {"rows[0].A": None}, ["without an equilibrium"]),
         ("1.1.0", "lag", {"recommended": 3}, []),
         (__version__, "advise", {"catch": 5.0}, []),
         ("1.10.0", "advise", {"catch": 5.0}, []),
