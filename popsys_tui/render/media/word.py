@@ -49,9 +49,11 @@ def word_file(document: Document, plain: bool = False) -> bytes:
     package = _blank(shown(document.title), all(isinstance(part, Page) for part in document.parts))
     nodes = Typesetter(plain, "page", editable=True).nodes(document.parts)
     body = _Body(package, [shown(title) for title in document.contents]).of(nodes)
-    ending = package.element.body[-1]
-    for element in _parsed(body):
-        ending.addprevious(element)
+    # The page's XML is replaced whole: lxml takes quadratic time to move a long table into it.
+    section = package.element.body[-1].xml
+    package.part._element = parse_xml(
+        f"<w:document {nsdecls('w')}><w:body>{body}{section}</w:body></w:document>"
+    )
     saved, undated = io.BytesIO(), io.BytesIO()
     package.save(saved)
     with zipfile.ZipFile(saved) as dated, zipfile.ZipFile(undated, "w") as archive:
@@ -93,7 +95,7 @@ def _blank(title: str, is_sheet: bool) -> Package:
         _field("NUMPAGES", 1),
     )
     footer = _paragraph(_runs(f"POPSYS | {title[:90]}") + _TAB + number, "Footer")
-    section.footer._element[:] = _parsed(footer)
+    section.footer._element[:] = parse_xml(f"<w:ftr {nsdecls('w')}>{footer}</w:ftr>")
     return package
 
 
@@ -361,7 +363,3 @@ def _colour(name: str) -> str:
 
 def _fill(name: str) -> str:
     return f'<w:shd w:val="clear" w:color="auto" w:fill="{_COLOURS[name]}"/>'
-
-
-def _parsed(body: str) -> list[object]:
-    return list(parse_xml(f"<w:body {nsdecls('w')}>{body}</w:body>"))
