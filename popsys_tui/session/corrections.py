@@ -20,7 +20,7 @@ class Correction:
 CORRECTIONS = (
     Correction(
         (1, 2),
-        r"^advise |[ .]advi(ce\.|sed_catch)|^batch rows[^.]*\.(direction|change|catch)\b",  # verbatim
+        r"^advise |\badvi(ce\.|sed_catch)|^batch rows[^.]*\.(direction|change|catch)\b",  # verbatim
         say(
             "The advice has since been corrected. Before version 1.2 it read a collapsed catch as "
             "light fishing, forgot the limit in force, and moved in jumps."
