@@ -61,9 +61,9 @@ def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it(data):
 
 
 def test_another_figure_than_the_advice_comes_with_the_reason():
-    assert findings("manage bitung")[-1].startswith("The advice allows less because")
+    assert findings("manage bitung")[-1].startswith("The advice differs because")
     assert findings("manage sorong --danger 700")[-1].startswith("The advice allows more because")
-    assert "advice allows" not in findings("manage layang")[-1]
+    assert "The advice" not in findings("manage layang")[-1]
 
 
 def test_the_growth_that_a_declining_species_needs_is_just_enough():

@@ -68,7 +68,7 @@ def _beside_the_advice(removals: Result, advice: Result) -> list[Text]:
     removal = values["cautious_removal"]
     if direction and values["strategies"]:
         if removal or (removal == 0 and direction in ("cut", "close")):
-            gap = [messages.ADVICE_IS_LOWER]
+            gap = [messages.ADVICE_DIFFERS]
         elif direction == "raise" or (removal is None and direction == "hold"):
             gap = [messages.ADVICE_IS_HIGHER]
     return [messages.advice_line(advice.headline), *removals.findings, *gap]

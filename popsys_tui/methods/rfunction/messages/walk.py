@@ -4,9 +4,7 @@ from popsys_tui.messages import Message, Text, joined, say
 
 NO_RFUNCTION = say("These data give no R-function, so no removal can be tried on it.")
 LEFT_OUT_AGAIN = say("Left out, for the reason given above.")
-ADVICE_IS_LOWER = say(
-    "The advice allows less because it weighs overfishing and moves in yearly steps."
-)
+ADVICE_DIFFERS = say("The advice differs because it weighs overfishing and moves in yearly steps.")
 ADVICE_IS_HIGHER = say(
     "The advice allows more because it is renewed each year, while these runs never correct "
     "their course and count every natural low as danger."

@@ -21,6 +21,7 @@ from popsys_tui.stats.arrays import Floats
 if TYPE_CHECKING:
     from popsys_tui.methods.rfunction.model.fit import FunctionFit
 
+_RARE = 0.01
 _UNUSUAL = 1.0  # standard deviations of a column from its mean
 
 
@@ -32,7 +33,8 @@ def length_cautions(density: Floats) -> list[Message]:
 def extinction_cautions(stock: Stock, share: float, strategy: int | None = None) -> list[Message]:
     if share == 0 or stock.kind is Kind.PEST:
         return []
-    return [messages.extinction(stock.subject, share, strategy)]
+    caution = messages.extinction(stock.subject, share, strategy)
+    return [caution if share >= _RARE else caution.as_note(caution.code)]
 
 
 def damage_cautions(stock: Stock, terms: Terms) -> list[Message]:
