@@ -36,6 +36,8 @@ def data_rows(analysis: Analysis) -> Rows:
     read = [line for text in notes[-1:] for line in lines_of(text)]
     if dataset is not None and not tables:
         tables, read = [dataset.table], [*dataset.table.notes, *read]
+    elif dataset is not None and not read:
+        read = [*dataset.table.notes]
     read = [line for line in dict.fromkeys(read) if getattr(line, "code", "") != "prepared"]
     rows = [*_credits(tables), (say("Read as"), joined(read))]
     rows.append((say("Prepared"), "" if dataset is None else dataset.preparation.words))

@@ -99,7 +99,7 @@
 </w:style>
 <w:style w:type="paragraph" w:styleId="Figure" w:customStyle="1">
   <w:name w:val="Figure"/><w:basedOn w:val="Normal"/><w:next w:val="Caption"/><w:qFormat/>
-  <w:pPr><w:keepNext/><w:spacing w:before="100" w:after="0"/><w:jc w:val="center"/></w:pPr>
+  <w:pPr><w:keepNext/><w:spacing w:before="60" w:after="0"/><w:jc w:val="center"/></w:pPr>
 </w:style>
 <w:style w:type="paragraph" w:styleId="TableText" w:customStyle="1">
   <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -116,7 +116,7 @@
 </w:style>
 <w:style w:type="paragraph" w:styleId="Gap" w:customStyle="1">
   <w:name w:val="Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
-  <w:pPr><w:spacing w:after="0" w:line="100" w:lineRule="exact"/></w:pPr>
+  <w:pPr><w:spacing w:after="0" w:line="60" w:lineRule="exact"/></w:pPr>
 </w:style>
 <w:style w:type="character" w:styleId="Strong">
   <w:name w:val="Strong"/><w:qFormat/>

@@ -143,13 +143,18 @@ def _tables(grid: Grid, look: Look) -> Iterator[Node]:
         }
 
 
+def _length(text: str) -> float:
+    """Capitals are wider than other letters."""
+    return len(text) + 0.55 * sum(map(str.isupper, text))
+
+
 def _width(header: str, cells: Sequence[str]) -> float:
     """A column's claim on a crowded page, in characters. Headers and long text wrap."""
-    longest = max(map(len, cells), default=0)
-    words = max(map(len, header.split()), default=0)
+    longest = max(map(_length, cells), default=0)
+    words = max(map(_length, header.split()), default=0)
     return 2 + max(
         min(longest, 24 + longest / 5),
-        (1.6 if header.isupper() else 1.2) * words,
+        1.15 * words,
         len(header) / 2.6,
     )
 

@@ -42,6 +42,7 @@ _STRONG = '<w:rStyle w:val="Strong"/>'
 _CODE = '<w:rStyle w:val="Code"/>'
 _KEEP = "<w:keepNext/>"
 _RULE = '<w:tcBorders><w:bottom w:val="single" w:sz="4" w:color="auto"/></w:tcBorders>'
+_UNDER_A_FIGURE = '<w:spacing w:before="20"/><w:jc w:val="center"/>'
 _TAB = "<w:r><w:tab/></w:r>"
 
 
@@ -181,18 +182,19 @@ class _Body:
         return _paragraph(_with_fields(label, number, _runs(title)), "Caption", layout)
 
     def _figure(self, node: Node, width: int) -> str:
-        picture = self._package.part.new_pic_inline(io.BytesIO(node["png"]), Twips(width), None)
+        size = Twips(round(width * (0.94 if self._on_sheet else 1)))
+        picture = self._package.part.new_pic_inline(io.BytesIO(node["png"]), size, None)
         self._count["picture"] += 1
         picture.docPr.set("id", str(self._count["picture"]))
         picture.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         picture.docPr.set("descr", node["title"])
         label = say("Figure {number}. {title}", number="#1", title="#2")
         drawing = _paragraph(f"<w:r><w:drawing>{picture.xml}</w:drawing></w:r>", "Figure")
-        return drawing + self._caption(label, node["title"], '<w:jc w:val="center"/>')
+        return drawing + self._caption(label, node["title"], _UNDER_A_FIGURE)
 
 
 def _banner(node: Node, width: int) -> str:
-    left = 400 + 230 * len(node["action"])
+    left = 340 + 200 * len(node["action"])
     middle = '<w:vAlign w:val="center"/>'
     cells = (
         _cell(_words(node["action"], "Action"), left, _fill("accent") + middle),
@@ -219,11 +221,16 @@ def _listed(node: Node, width: int) -> str:
         rows = (
             _row(
                 [
-                    _cell(_paragraph(_runs(name, _colour("grey")), "SmallPrint"), left),
+                    _cell(
+                        _paragraph(
+                            _runs(name, _colour("grey")), "SmallPrint", _KEEP * (n < len(facts))
+                        ),
+                        left,
+                    ),
                     _cell(_paragraph(value, "SmallPrint"), width - left),
                 ]
             )
-            for name, value in facts
+            for n, (name, value) in enumerate(facts, 1)
         )
         return _paragraph("", "Gap") * (not node["title"]) + _table([left, width - left], rows)
     if node["kind"] == "cautions":
@@ -249,7 +256,11 @@ def _ruled(node: Node, room: int) -> str:
         scale = min(scale, 1.2)
     widths = [int(claim * scale) for claim in claims]
     styles = [
-        "TableNumber" if not is_text else "TableText" if follows_text else "TableRemark"
+        "TableNumber"
+        if not is_text
+        else "TableText"
+        if follows_text or scale < 1
+        else "TableRemark"
         for follows_text, is_text in pairwise([True, *node["texts"]])
     ]
 
