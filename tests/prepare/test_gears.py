@@ -142,3 +142,10 @@ def test_each_gear_keeps_its_own_figures_through_later_steps(folder):
             **{"power_in_year": 0.5 / 8, "power": 0.5 / 9, "standard_effort": 10 / 9},
         }
     )
+
+
+def test_a_last_year_of_zeros_that_is_asked_for_is_a_closure(folder):
+    rows = "2020,80,10,10,20\n2021,90,10,12,20\n2022,0,0,0,0"
+    (folder / "shut.csv").write_text(f"year,catch seine,trips seine,catch line,trips line\n{rows}")
+    dataset = session_of("standardise shut.csv --to 2022").workspace.dataset
+    assert dataset.yearly("catch").tolist() == [90, 102, 0]

@@ -149,6 +149,13 @@ def test_a_year_typed_by_gear_gives_way_to_the_file_that_has_it(folder, first):
     assert [own["old"] for own in filed.shown.json()["revised"]] == [508.4]
 
 
+def test_zeros_typed_for_every_gear_are_a_closure(first):
+    renewal = Renewal.of(first.steps)
+    rows = [row | dict.fromkeys(renewal.to_fill, "0") for row in renewal.blank_rows]
+    found = renewal.from_rows(rows, {}).shown.json()
+    assert (found["year"], found["last_limit"]["caught"]) == (2026, 0)
+
+
 def test_a_correction_follows_its_row_and_yields_to_a_revision(folder):
     slips = changed(changed(OLD, "2015,Layang,Bagan", "7651"), "2016,Layang,Bagan", "10073")
     twice = next(row for row in OLD if row[:3] == ["2020", "Layang", "Payang"])

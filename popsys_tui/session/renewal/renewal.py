@@ -197,6 +197,7 @@ class _Run:
         self.steps[0] = replace(self.steps[0], comments=tuple(map(english, comments)))
         warnings = (own for step in self.steps[1:-1] for own in step.result.cautions if own.warns)
         carried = {own.code for own in self.steps[-1].result.cautions}
+        carried.add("outside-window")  # of a typed row, before the window had moved
         self.notices += (own for own in warnings if own.code not in carried)
         self.notices += (own for own in self._data.cautions if own.code in messages.OF_THE_NEW_FILE)
         return Renewed(self.steps, ranked(self.notices), self._name())
@@ -235,7 +236,7 @@ class _Run:
     def _moved(self, given: Given) -> Given:
         """A --to that ended last year's data must not keep the new year out."""
         to = shared.TO.parse(given.get(shared.TO.name, ()))
-        if to is None or to < self.renewal.year - 1:
+        if to is not None and to < self.renewal.year - 1:
             return given
         return {**given, shared.TO.name: () if self.until is None else (str(self.until),)}
 
@@ -257,6 +258,8 @@ class _Run:
                 raise PopsysError(messages.still_left_out(year))
             to = max(year, int(now.row_years.max() - left_out))
             self.notices += [messages.window_moved(year - 1, to)] * bool(to < years.max())
+        if to is None and not any(_totals(now, year)) and (is_typed or self.renewal.limit == 0):
+            to = year  # a closure, not a placeholder
         self.until = to
         latest = int(then.row_years[then.row_years < year].max(initial=0))
         if lacking := lacking_gears(now, then, latest, to or int(years.max())):

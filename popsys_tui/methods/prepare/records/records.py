@@ -202,7 +202,12 @@ class Records:
             metadata=metadata,
             labels={name: Label(name, unit) for name, unit in units.items()},
         )
-        selection = Selection(close_gaps=self.dataset.selection.close_gaps)
+        asked = self.dataset.selection
+        # Without --to, last years of zeros would be taken for placeholders.
+        ends_in_zero = "catch" in columns and columns["catch"][-1] == 0
+        selection = Selection(
+            last=asked.last if ends_in_zero else None, close_gaps=asked.close_gaps
+        )
         return Dataset(table, selection, prepared=self.dataset.prepared)
 
     @cached_property
