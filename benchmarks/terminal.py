@@ -128,12 +128,12 @@ def figures(by_cpu: bool = False) -> Iterator[Figure]:
 
     for sample in ("bitung", "layang", "lynx"):
         walks = [_walk(sample) for _ in range(3)]
-        times = {step: min(timed(walk[step]) for walk in walks) for step in STEPS}
-        sizes = {step: min(walk[step].bytes for walk in walks) for step in STEPS}
+        times = {step: min(timed(walk[step]) for walk in walks) for step in walks[0]}
+        sizes = {step: min(walk[step].bytes for walk in walks) for step in walks[0]}
         slowest, largest = max(times, key=times.__getitem__), max(sizes, key=sizes.__getitem__)
         yield Figure(f"Slowest step of {sample}: {slowest}", 1000 * times[slowest], 150, "ms")
         hurried = [_walk(sample, pauses=False) for _ in range(3)]
-        times = {step: min(timed(walk[step]) for walk in hurried) for step in STEPS}
+        times = {step: min(timed(walk[step]) for walk in hurried) for step in walks[0]}
         slowest = max(times, key=times.__getitem__)
         yield Figure(f"The same with no time to read: {slowest}", 1000 * times[slowest], None, "ms")
         yield Figure(f"Largest step of {sample}: {largest}", sizes[largest] / 1000, 8, "kB")
@@ -165,7 +165,8 @@ def _walk(sample: str, pauses: bool = True) -> dict[str, Cost]:
     pauses, each key follows at once on the result before it, so nothing is worked out ahead."""
     with OnTerminal([*POPSYS, "guide", sample]) as program:
         program.cost_of(b"values")
-        costs = {s: program.cost_of(b"popsys> " + s.encode(), b"n", pauses) for s in STEPS[1:]}
+        steps = STEPS[1:-1] if sample == "lynx" else STEPS[1:]  # only a fishery has the advice
+        costs = {s: program.cost_of(b"popsys> " + s.encode(), b"n", pauses) for s in steps}
         return costs | {"data": program.cost_of(b"values", b"1")}
 
 

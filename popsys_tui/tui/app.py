@@ -23,7 +23,7 @@ from popsys_tui.tui.opening import Opener
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.page_actions import PageActions
-from popsys_tui.tui.panels.base import MenuPanel
+from popsys_tui.tui.panels.base import MenuPanel, QuestionPanel
 from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, key
@@ -98,6 +98,8 @@ class PopsysApp(PageActions):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """Whether a key applies now. One that does not is left out of the bottom line."""
+        if isinstance(self.panel, QuestionPanel):
+            return action in ("press", "language", "quit")
         is_at_the_end = self.command is pages.steps_of(self.session)[-1]
         if action in ("next_step", "save_at_the_end"):
             return is_at_the_end == (action == "save_at_the_end")

@@ -16,7 +16,7 @@ from popsys_tui.system.files import typed_path, user_path
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.panels.base import MenuPanel
+from popsys_tui.tui.panels.base import QuestionPanel
 from popsys_tui.tui.panels.open import OpenPanel
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
@@ -56,7 +56,7 @@ class Opener:
         question = joined(
             [say("An analysis was cut off. Resume it?"), recent.describe_journal(path)], "\n"
         )
-        self._app.open_panel(MenuPanel(self._app.look, question, items))
+        self._app.open_panel(QuestionPanel(self._app.look, question, items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
         """Carry out a line that opens a session, and show its first or last step.

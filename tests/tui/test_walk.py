@@ -4,10 +4,11 @@ import re
 
 import pytest
 from pilot import in_event_loop, running
-from support import values
+from support import session_of, values
 
 from popsys_tui.engine.command import Menu
 from popsys_tui.render.media.look import Look
+from popsys_tui.session import recent
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.tui.menus import with_a_page
 from popsys_tui.tui.pages import STEPS, editable_settings, example_of
@@ -174,6 +175,15 @@ async def test_a_session_is_stepped_through_and_carried_on(popsys):
         await user.press("4")
         assert "Undid: fit" in await user.press("u")
         assert user.commands == ["data sorong", "phase --lag 2", "lag"]
+
+
+@in_event_loop
+async def test_the_offer_to_resume_does_not_lose_the_file_that_was_named(monkeypatch, folder):
+    session_of("data sorong").save("cut.session", force=False)
+    monkeypatch.setattr(recent, "unfinished_journals", lambda: [folder / "cut.session"])
+    async with running("data bitung") as user:
+        assert "Resume it?" in await user.press("9", "o")
+        assert "Bitung skipjack has 21 values" in await user.press("<escape>")
 
 
 @in_event_loop

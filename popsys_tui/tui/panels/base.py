@@ -97,6 +97,16 @@ class MenuPanel(Panel):
         self._about.show_lines(lines)
 
 
+class QuestionPanel(MenuPanel):
+    """A menu that no key leads away from unanswered. Esc gives its last answer."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [key("escape", "decline")]
+
+    def action_decline(self) -> None:
+        self.list.action_last()
+        self.list.action_select()
+
+
 class TypedMenuPanel(MenuPanel):
     """A menu under a text field, whose list follows what is typed."""
 
