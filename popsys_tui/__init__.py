@@ -18,7 +18,7 @@ __all__ = ["Analysis", "PopsysError", "PopsysWarning", "Result", "__version__"]
 
 def __getattr__(name: str) -> Any:
     """Import pandas only for those who use the API, not for every run of the program."""
-    if name in ("Analysis", "Result"):
+    if name in ("Analysis", "Result"):  # verbatim
         from popsys_tui.api import analysis
 
         return getattr(analysis, name)

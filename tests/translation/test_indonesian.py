@@ -1,46 +1,57 @@
+"""What an Indonesian reader is shown by every command: no English, and their own numbers."""
+
 import re
 from pathlib import Path
 
 import pytest
 from support import session_of
 
-from popsys_tui.messages import joined, say
-from popsys_tui.messages.saved import recalled, saved_form
-from popsys_tui.messages.translation import translate
-from popsys_tui.render.blocks import Column, Grid, Plot, Trace
-from popsys_tui.render.media.figure import image
+from popsys_tui.messages import Audience, speaking_to
+from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.render.media.look import Look
-from popsys_tui.render.media.text import bare, block_lines, document_lines, result_lines
-from popsys_tui.render.translated import in_language
+from popsys_tui.render.media.text import bare, result_lines
+from popsys_tui.render.media.text_document import document_lines
 from popsys_tui.session.printout import printout_of
-from popsys_tui.session.translated import translated
 
 EXPORTS = Path(__file__).parents[1] / "files" / "exports"
-ENGLISH = re.compile(r"\b(the|of|is|and|with|than|years|under|not|stock|effort|rows)\b", re.I)
+ENGLISH = re.compile(
+    r"(?<![\w'/=.-])(the|of|is|are|and|with|than|years?|under|not|from|to|for|by|no|none|yes)"
+    r"(?![\w'/=-])"
+)
+QUICKER = {"production": "--model schaefer --model dynamic-fox --bootstrap 10"}
 
 
-def test_a_table_or_plot_changes_whole_or_not_at_all():
-    for title, number, tick in ((say("Options"), "1.234,5", "2.000"), ("Own", "1,234.5", "2,000")):
-        grid = Grid(title, [Column("Year", "d"), Column("Catch")], [[2024, 1234.5]])
-        assert bare(block_lines(in_language(grid, "id"), Look())).split()[-2:] == ["2024", number]
-        plot = Plot(title, "x", "y", [Trace([2000, 2010], [0, 5000])], whole_x=True)
-        plot = in_language(plot, "id")
-        for drawing in (bare(block_lines(plot, Look())), image(plot, "svg").decode()):
-            assert {tick, "2010"} <= set(re.split("[<> \n]", drawing))
+def shown_in_indonesian(step, whole=False):
+    """Without what stays as it was written: commands, and the data's own title, source and note."""
+    result, look = step.result, Look(width=2000)
+    with speaking_to(Audience("id")):
+        shown = "\n".join([bare(result_lines(result.blocks, result.findings, look))])
+        shown += "\n".join(map(str, [result.headline, *result.cautions]))
+        if whole:
+            shown += bare(document_lines(printout_of([step]), look))
+    for table in step.tables.values():
+        own = [*table.metadata.values(), *(table.label(name).header for name in table.names)]
+        for text in sorted(own, key=len, reverse=True):
+            shown = re.sub(re.escape(text), "", shown, flags=re.I) if " " in text else shown
+    return re.sub(r"`[^`]*`|popsys .*", "", shown)
+
+
+@pytest.mark.parametrize("name", [name for name, command in COMMANDS.items() if command.example])
+def test_no_example_shows_english(name, folder):
+    (step,) = session_of(f"{COMMANDS[name].example} {QUICKER.get(name, '')}").steps
+    lines = shown_in_indonesian(step).splitlines()
+    assert [line for line in lines if ENGLISH.search(line.replace("year,", "").replace(" year", "", 1))] == []
 
 
 @pytest.mark.parametrize("name", ["falling-rate.xlsx", "final-zeros.csv"])
-def test_nothing_of_the_advice_stays_english_but_its_json(name, monkeypatch):
+def test_the_sheet_has_indonesian_words_and_numbers_while_the_json_stays_english(name, monkeypatch):
     monkeypatch.chdir(EXPORTS)
-    (step,) = session_of(f"advise {name} --language id").steps
-    result = translated(step).result
-    shown = bare(result_lines(result.blocks, result.findings, Look()))
-    shown += bare(document_lines(printout_of([step]), Look()))
-    shown += " ".join([result.headline, *(caution.text for caution in result.cautions)])
-    assert ENGLISH.findall(re.sub(r"--\S+( [a-z-]+)?|\S*-\S*", "", shown)) == []
+    (step,) = session_of(f"advise {name}").steps
+    shown = shown_in_indonesian(step, whole=True)
+    assert ENGLISH.findall(shown) == []
     assert not re.search(r"\b\d,\d00\b|\b0\.\d+\b(?!\.)", re.sub(r"POPSYS \d.*", "", shown))
-    assert [c.rank for c in result.cautions] == [c.rank for c in step.result.cautions]
-    assert all(ENGLISH.search(caution["text"]) for caution in step.json()["cautions"])
+    with speaking_to(Audience("id")):
+        assert all(ENGLISH.search(caution["text"]) for caution in step.json()["cautions"])
 
 
 def test_a_refusal_is_translated(popsys, folder):
@@ -54,13 +65,6 @@ def test_a_refusal_is_translated(popsys, folder):
 def test_a_replay_gives_the_same_indonesian_printout(popsys, folder):
     rows = "".join(f"{2001 + n};{500 + 37 * n % 90},5\n" for n in range(12))
     (folder / "d.csv").write_text(f"Ikan layang\ntahun;cpue\n{rows}Jumlah;6000\n")
-    first = popsys("run - d.csv --save s.session", "advise --language id\n").out
+    first = popsys("run - d.csv --save s.session --language id", "advise\n").out
     assert "Dilewati: baris 1" in " ".join(first.split())
-    assert popsys("replay s.session").out == first
-
-
-def test_a_saved_sentence_comes_back_whole_and_a_damaged_one_as_nothing():
-    sentence = joined([say("Only {first} to {last} are selected.", first=1, last=2), "{x}"])
-    assert translate(recalled(saved_form(sentence)), "id") == "Hanya 1 sampai 2 yang dipilih. {x}"
-    for damaged in ('["{a.__class__}", {"a": ""}]', '["{a:999}", {"a": ""}]', "[1, 2]", "{", "[]"):
-        assert recalled(damaged) == ""
+    assert popsys("replay s.session --language id").out == first

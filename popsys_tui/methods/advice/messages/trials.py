@@ -23,9 +23,8 @@ def findings(trials: Trials) -> list[Message]:
     usual = facts(best.name, best.expected) | {"risk": percent(trials.risk), "years": trials.years}
     if trials.is_safe(best.expected):
         first = say(
-            "Over {years} years, {rule} catches most of the rules that keep the chance of "
-            "depletion "
-            "within {risk}: {catch} a year, at a chance of {chance}.",
+            "Of the rules that keep the chance of depletion within {risk} over {years} years, "
+            "{rule} catches most: {catch} a year, at a chance of {chance}.",
             **usual,
         )
     else:

@@ -162,5 +162,5 @@ def classic_table(advice: Advice, classic: Classic) -> Grid:
     title = say(
         "Classic figures, by the equilibrium model of {author}", author=classic.model.capitalize()
     )
-    columns = [Column(say("Term"), "s"), Column(say("Figure"), "s")]
+    columns = [Column(say("Measure"), "s"), Column(say("Figure"), "s")]
     return Grid(title, columns, rows, reasons.classic_gap(advice, classic))
