@@ -38,7 +38,9 @@ def kind_of(workspace: Workspace) -> Kind:
 
 
 def kind_in(dataset: Dataset) -> Kind:
-    """A fishery has a catch, an effort or a catch rate; any other series is wildlife."""
+    """As the file says; else a fishery if it has a catch, effort or catch rate, or wildlife."""
+    if (word := dataset.table.metadata.get(KIND.name, "").lower()) in set(Kind):
+        return Kind(word)
     if dataset.has("catch") or dataset.has("effort"):
         return Kind.FISHERY
     table = dataset.table

@@ -111,3 +111,15 @@ def test_the_sampler_gives_the_evidence_of_a_known_likelihood():
     sample = sample_posterior(lambda z, _: -0.5 * (((z - 1) / 0.05) ** 2).sum(axis=0), 2, 1000)
     expected = 2 * np.log(0.05 * np.sqrt(2 * np.pi) * stats.logistic.pdf(1))
     assert sample.log_evidence == approx(expected, abs=0.05)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_drifting_series_with_a_gap_leads_to_a_dead_end(seed, saved):
+    rng = np.random.default_rng(seed)
+    logs = rng.normal(rng.normal(0, 0.3), 10 ** rng.uniform(-2, 0), rng.integers(8, 20)).cumsum()
+    logs[3] = np.nan
+    lines = f"simulate {saved(np.exp(logs))}", "sensitivity", "predict", "manage --kind wildlife"
+    steps = session_of(*lines).steps
+    assert all(step.result.findings for step in steps)
+    for row in steps[2].json()["rows"]:
+        assert 0 <= row["cautious_lower"] <= row["cautious_median"] <= row["cautious_upper"]

@@ -118,8 +118,11 @@ DOWN_TO = settings.repeated(
     )
 ).labelled(say("Try removing down to"), "density", say("none"))
 ABOVE = settings.number(
-    "above", say("Remove only above this density (default: the danger level)."), None, minimum=0
-).labelled(say("Remove only above"), "density", say("the danger level"))
+    "above",
+    say("Remove only above this density (default: the danger level; sought for a pest)."),
+    None,
+    minimum=0,
+).labelled(say("Remove only above"), "density", say("auto"))
 MANAGED_PERIODS = _periods(50, say("Periods to run.")).labelled(say("Years to run"))
 RISK = settings.number(
     "risk", say("Acceptable share of dangerous periods."), 0.05, minimum=0, below=1
