@@ -16,7 +16,7 @@ from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
-from popsys_tui.tui import menus, pages
+from popsys_tui.tui import pages
 from popsys_tui.tui.keys import DESCRIBED, KEYS
 from popsys_tui.tui.language import next_language, remember
 from popsys_tui.tui.opening import Opener
@@ -24,7 +24,6 @@ from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.page_actions import PageActions
 from popsys_tui.tui.panels.base import MenuPanel, QuestionPanel
-from popsys_tui.tui.saving import offer_saving
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, key
 from popsys_tui.tui.work import Job
@@ -165,15 +164,20 @@ class PopsysApp(PageActions):
             self.navigator.go_to(pages.DATA, Tab.DATA)
 
     def action_prepare(self) -> None:
-        menus.offer_preparing(self, self.navigator)
+        from popsys_tui.tui.menus import offer_preparing
+
+        offer_preparing(self, self.navigator)
 
     def action_methods(self) -> None:
-        menus.offer_methods(self, self.navigator)
+        from popsys_tui.tui.menus import offer_methods
+
+        offer_methods(self, self.navigator)
 
     def action_palette(self) -> None:
+        from popsys_tui.tui.menus import open_palette
         from popsys_tui.tui.page.data_grid import DataGrid
 
-        menus.open_palette(self, self.navigator, [*DESCRIBED, *DataGrid.ACTIONS])
+        open_palette(self, self.navigator, [*DESCRIBED, *DataGrid.ACTIONS])
 
     def action_play(self) -> None:
         self.navigator.go_to(pages.PLAY)
@@ -182,6 +186,8 @@ class PopsysApp(PageActions):
         self.navigator.open(pages.example_of(self.command))
 
     def action_save(self) -> None:
+        from popsys_tui.tui.saving import offer_saving
+
         if self.session.steps or not self.work.is_idle_or_unasked:
             offer_saving(self, self.navigator.shown)
         else:

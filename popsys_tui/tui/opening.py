@@ -76,10 +76,11 @@ class Opener:
             app.close_panel()
             steps = app.session.steps
             self._navigator.show_latest()
-            if from_start and steps:
+            is_due = is_own and can_renew(steps)
+            if from_start and steps and not is_due:
                 self._navigator.show(steps[0])
             warnings = joined(e for e in events if isinstance(e, Message) and e.warns)
-            if is_own and can_renew(steps):
+            if is_due:
                 from popsys_tui.tui.renewing import offer_renewal
 
                 offer_renewal(app, self._navigator, warnings)

@@ -75,6 +75,15 @@ def test_the_tutorial_shows_the_real_screens_and_each_is_indonesian_and_fits():
 
 
 @in_event_loop
+async def test_long_findings_never_push_a_warning_off_a_small_screen():
+    async with running("advise layang --limit 4500", size=(80, 21), language="id") as user:
+        result = user.app.navigator.shown.result
+        for said in (result.findings[0], result.findings[-1], result.cautions[0]):
+            assert str(said) in user.text
+        assert "(temuan lain di tab Cetakan)" in user.text
+
+
+@in_event_loop
 async def test_the_menus_and_dialogs_are_indonesian(folder):
     (folder / "ikan.csv").write_text(
         "Tahun,Produksi (ton),Trip\n2021,60,10\n2022,56,11\n2023,48,12\n"

@@ -47,10 +47,15 @@ def reading_lines(content: Content, look: Look) -> list[RichText]:
 
 
 def finding_lines(
-    content: Content, look: Look, room: int, is_brief: bool = False, most: int = _MOST_FINDINGS
+    content: Content,
+    look: Look,
+    room: int,
+    is_brief: bool = False,
+    shown: Sequence[Text] | None = None,
 ) -> list[RichText]:
-    """Up to `most` findings, then the foremost cautions that there is room for, and always the
-    first. With `is_brief`, a caution that is no stop is cut to its opening."""
+    """The findings to be `shown`, then the foremost cautions that there is room for, and always
+    the first. With `is_brief`, a caution that is no stop is cut to its opening."""
+    shown = content.findings[:_MOST_FINDINGS] if shown is None else shown
     look = prose(look)
     lines = paragraph(content.comment, look, "cyan", "# ") if content.comment else []
     if content.is_out_of_date:
@@ -60,9 +65,9 @@ def finding_lines(
         first, *rest = content.message.parts if isinstance(content.message, Message) else [""]
         lines += paragraph(first, look, BAD if content.is_refusal else "bold")
         return lines + (paragraph(worded(joined(rest)), look) if rest else [])
-    for number, finding in enumerate(content.findings[:most]):
+    for number, finding in enumerate(shown):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
-    if content.findings[most:]:
+    if len(shown) < len(content.findings):
         lines.append(_pointer(say("(more findings under Printout)"), Tab.PRINTOUT))
     if content.suggestion is not None:
         label = RichText(look.text(content.suggestion.label), "cyan")
@@ -90,8 +95,9 @@ def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
     sentences, and last the plot."""
     gap = [RichText()] * (height >= ROOMY_FROM)
     most = max(_MOST_FINDINGS, height // 6)
+    shown = list(content.findings[:most])
     top, brief = (
-        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief, most) + gap
+        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief, shown) + gap
         for is_brief in (False, True)
     )
     reading = gap + reading_lines(content, look)
@@ -107,11 +113,20 @@ def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
     pointers = flowed(_to_the_evidence(content, look), look.width)
     for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
         if (
-            len(lines := gap + finding_lines(content, look, height - 1, most=more)) + len(pointers)
+            len(
+                lines := gap
+                + finding_lines(content, look, height - 1, shown=content.findings[:more])
+            )
+            + len(pointers)
             > height
         ):
             break
         top = lines
+    while (
+        len(top) > height and shown[2:]
+    ):  # a finding gives way, or a warning would be out of sight
+        shown.remove(max(shown[2:], key=lambda finding: len(worded(finding))))
+        top = finding_lines(content, look, height, shown=shown)
     rest = [*pointers, RichText(), *reading]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
 

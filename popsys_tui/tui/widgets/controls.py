@@ -72,7 +72,7 @@ class TextControl(LineInput):
         value = shlex.join(texts) if setting.repeatable else "".join(texts[-1:])
         self.value, self.placeholder, self.cursor_position = value, field.default, len(value)
         usual = _TEXT_WIDTHS.get(setting.metavar, 12) + 3 * setting.repeatable
-        self.least_width = max(usual, cell_len(field.default) + 1, min(cell_len(value) + 1, 24))
+        self.least_width = max(usual, cell_len(field.default), min(cell_len(value) + 1, 24))
 
     @property
     def texts(self) -> Texts:

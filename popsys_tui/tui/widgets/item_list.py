@@ -54,7 +54,10 @@ class ItemList(OptionList):
         self.items = items
         labels = (cell_len(worded(item.label)) for item in items if item.detail and item.choose)
         width = min(max(labels, default=0), _WIDEST_LABEL)
-        self.set_options(Option(self._line(i, width), disabled=not i.choose) for i in items)
+        has_keys = any(item.key for item in items)
+        self.set_options(
+            Option(self._line(i, width, has_keys), disabled=not i.choose) for i in items
+        )
         if at is None:
             self.action_first()
         else:
@@ -103,13 +106,13 @@ class ItemList(OptionList):
         pointed = Strip([Segment(POINTER, next(iter(strip)).style), *strip.crop(1)])
         return pointed.apply_style(Style(reverse=True))  # which Textual ignores in the stylesheet
 
-    def _line(self, item: Item, width: int) -> RichText:
+    def _line(self, item: Item, width: int, has_keys: bool) -> RichText:
         label, detail = (
             self._look.text(text).replace("\n", " ") for text in (item.label, item.detail)
         )
         if item.choose is None:
             return RichText.assemble((label, "bold"), f"  {detail}")
         label = set_cell_size(label, max(width, cell_len(label)))
-        mark = (f"{item.key})", KEY_STYLE) if item.key else (item.mark, "")
+        mark = (f"{item.key})", KEY_STYLE) if item.key else (item.mark.ljust(2 * has_keys), "")
         rest = f" {label}  {detail}".rstrip()
         return RichText.assemble(" ", mark, rest, style="dim" if item.mark == "-" else "")
