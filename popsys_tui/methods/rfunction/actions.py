@@ -11,7 +11,7 @@ from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.rfunction import commands as flags
 from popsys_tui.methods.rfunction import inputs
-from popsys_tui.methods.rfunction.messages import findings
+from popsys_tui.methods.rfunction.messages.diagnosis import of_data, of_lag, of_phase
 from popsys_tui.methods.rfunction.report import diagnosis as diagnosis_report
 from popsys_tui.methods.rfunction.result import diagnosis
 from popsys_tui.system.progress import part_of
@@ -20,34 +20,34 @@ from popsys_tui.system.progress import part_of
 def data(request: Request) -> Result:
     found = diagnosis.describe(inputs.population_of(request))
     blocks = diagnosis_report.data_blocks(found, request[flags.LOG])
-    return Result(found.json(), blocks, findings.of_data(found), found.cautions)
+    return Result(found.json(), blocks, of_data(found), found.cautions)
 
 
 def phase(request: Request) -> Result:
     lag = request[flags.PORTRAIT_LAG] or request.workspace.spec.lag
     found = diagnosis.portray(inputs.population_of(request), lag)
     blocks = diagnosis_report.phase_blocks(found, request[flags.LOG])
-    return Result(found.json(), blocks, findings.of_phase(found), found.cautions)
+    return Result(found.json(), blocks, of_phase(found), found.cautions)
 
 
 def lag(request: Request) -> Result:
     found = diagnosis.find_lag(inputs.population_of(request), request[flags.LONGEST])
-    return Result(
-        found.json(), diagnosis_report.lag_blocks(found), findings.of_lag(found), found.cautions
-    )
+    return Result(found.json(), diagnosis_report.lag_blocks(found), of_lag(found), found.cautions)
 
 
 def fit(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.messages.fit import of_fit
     from popsys_tui.methods.rfunction.report.fit import fit_blocks
     from popsys_tui.methods.rfunction.result.fit import judge_fit
 
     stock = inputs.current_stock(request)
     found = judge_fit(stock, request[SEED], request.progress, inputs.recorded_effort(request))
     named = replace(request.workspace, title=stock.naming.title) if stock.series is None else None
-    return Result(found.json(), fit_blocks(found), findings.of_fit(found), found.cautions, named)
+    return Result(found.json(), fit_blocks(found), of_fit(found), found.cautions, named)
 
 
 def simulate(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.messages.runs import of_simulation
     from popsys_tui.methods.rfunction.model.simulate import simulate as run_once
     from popsys_tui.methods.rfunction.report.runs import simulation_blocks
     from popsys_tui.methods.rfunction.result import runs
@@ -63,31 +63,31 @@ def simulate(request: Request) -> Result:
     found = runs.SimulationResult(stock, number, run, noisy, standings, count)
     after = replace(request.workspace, simulations=number)
     return Result(
-        found.json(), simulation_blocks(found), findings.of_simulation(found), found.cautions, after
+        found.json(), simulation_blocks(found), of_simulation(found), found.cautions, after
     )
 
 
 def sensitivity(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.messages.runs import of_sensitivity
     from popsys_tui.methods.rfunction.report.runs import sensitivity_blocks
     from popsys_tui.methods.rfunction.result import runs
 
     stock = inputs.current_stock(request)
     found = runs.vary(stock, inputs.sweep_of(request.call, stock), request[SEED], request.progress)
-    blocks, said = sensitivity_blocks(found), findings.of_sensitivity(found)
+    blocks, said = sensitivity_blocks(found), of_sensitivity(found)
     chaotic = ("rows",)  # chaos blows up the last digit of exp
     return Result(found.json(), blocks, said, found.cautions, unrepeatable=chaotic)
 
 
 def predict(request: Request) -> Result:
+    from popsys_tui.methods.rfunction.messages.runs import of_prediction
     from popsys_tui.methods.rfunction.report.prediction import prediction_blocks
     from popsys_tui.methods.rfunction.result.prediction import look_ahead
 
     stock = inputs.current_stock(request)
     terms = inputs.with_damage(inputs.predicting_terms(request.call), request, stock)
     found = look_ahead(stock, terms, request.progress)
-    return Result(
-        found.json(), prediction_blocks(found), findings.of_prediction(found), found.cautions
-    )
+    return Result(found.json(), prediction_blocks(found), of_prediction(found), found.cautions)
 
 
 def manage(request: Request) -> Result:

@@ -25,8 +25,11 @@ from popsys_tui.messages import (
     Message,
     NotASeriesError,
     PopsysError,
+    Text,
     UsageError,
     joined,
+    listed,
+    quantity,
 )
 from popsys_tui.methods.rfunction import commands as flags
 from popsys_tui.methods.rfunction.messages import calls as messages
@@ -168,6 +171,12 @@ class Stock:
     @property
     def departures(self) -> tuple[float, ...]:
         return tuple(x - e.mean for e, x in zip(self.fit.column_effects, self.held, strict=True))
+
+    @property
+    def held_in_words(self) -> Text:
+        """As in "effort = 13,000 trips"; empty if the model has no other column."""
+        held = zip(self.fit.companions.columns, self.held, strict=True)
+        return listed([joined([c.name, quantity(value, c.unit)], " = ") for c, value in held])
 
     def holding(self, place: int, value: float) -> Stock:
         return replace(self, at=(*self.at[:place], value, *self.at[place + 1 :]))

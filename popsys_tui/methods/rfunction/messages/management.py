@@ -5,7 +5,7 @@ import math
 from popsys_tui.engine.population import Kind
 from popsys_tui.messages import Message, Numeral, Text, joined, percent, quantity, say
 from popsys_tui.methods.rfunction.inputs import Stock
-from popsys_tui.methods.rfunction.messages.findings import accounts, held_columns
+from popsys_tui.methods.rfunction.messages.fit import accounts
 from popsys_tui.methods.rfunction.messages.population import collapse_findings
 from popsys_tui.methods.rfunction.result.management import ManagementResult, Tried
 from popsys_tui.methods.rfunction.result.remedies import Control, SafeEffort
@@ -54,7 +54,7 @@ def of_management(found: ManagementResult) -> list[Text]:
 
 def _removals(found: ManagementResult, removals: Removals) -> Message:
     stock = found.stock
-    given = say("This takes {held}.", held=held) if (held := held_columns(stock)) else ""
+    given = say("This takes {held}.", held=held) if (held := stock.held_in_words) else ""
     if removals.none_is_safe:
         return joined([_none_is_safe(found, removals), given, _remedy(found)])
     if stock.kind is Kind.FISHERY:
@@ -88,7 +88,7 @@ def _removals(found: ManagementResult, removals: Removals) -> Message:
 
 
 def _on_top_of_fishing(stock: Stock, removals: Removals) -> Message:
-    period, held = stock.naming.period, held_columns(stock)
+    period, held = stock.naming.period, stock.held_in_words
     fishing = say("fishing with {held}", held=held) if held else say("present fishing")
     if removals.uncertain is None:
         return say(

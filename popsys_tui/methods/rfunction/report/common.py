@@ -7,7 +7,6 @@ import numpy as np
 from popsys_tui.data.series.series import Series
 from popsys_tui.messages import Message, Numeral, Text, capitals, joined, rounded, say
 from popsys_tui.methods.rfunction.inputs import Stock
-from popsys_tui.methods.rfunction.messages.findings import held_columns
 from popsys_tui.methods.rfunction.model.pairs import Pairs
 from popsys_tui.render.blocks import Column, Guide, Mark, Note, Trace
 from popsys_tui.render.naming import Naming
@@ -76,7 +75,7 @@ def model_note(stock: Stock, more: Text = "") -> Note:
         parts = [
             "" if model.regulated else say("no equilibrium"),
             first,
-            held_columns(stock),
+            stock.held_in_words,
             hunted or "",
         ]
         line = say("Model: {parts}.", parts=joined(parts, "; "))

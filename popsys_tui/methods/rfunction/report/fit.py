@@ -6,7 +6,7 @@ import numpy as np
 
 from popsys_tui.messages import Message, Text, joined, listed, p_phrase, percent, say, unit_words
 from popsys_tui.methods.rfunction.inputs import Stock
-from popsys_tui.methods.rfunction.messages.findings import accounts
+from popsys_tui.methods.rfunction.messages.fit import accounts
 from popsys_tui.methods.rfunction.model.fit import Effect, Fit, FunctionFit
 from popsys_tui.methods.rfunction.model.least_squares import Curvature
 from popsys_tui.methods.rfunction.model.model import RFunction

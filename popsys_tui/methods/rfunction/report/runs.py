@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from popsys_tui.messages import Text, joined, say
-from popsys_tui.methods.rfunction.messages.findings import STATISTICS
+from popsys_tui.methods.rfunction.messages.runs import STATISTICS
 from popsys_tui.methods.rfunction.model.pairs import pairs_of
 from popsys_tui.methods.rfunction.model.sensitivity import HORIZON, KEPT, TRANSIENT, settles_nowhere
 from popsys_tui.methods.rfunction.report import common
