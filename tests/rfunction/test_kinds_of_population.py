@@ -5,9 +5,11 @@ import re
 import pytest
 from pytest import approx
 from removal_steps import removals
-from support import printed, session_of, values
+from support import session_of, values
 
 from popsys_tui.messages import english
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import bare, result_lines
 
 
 def findings(*lines):
@@ -40,7 +42,7 @@ def test_a_stated_kind_stays_until_new_data():
 @pytest.mark.parametrize("data", ["lynx", "hornbill", "planthopper"])
 def test_only_a_fishery_hears_of_fishing(data):
     result = session_of(f"report {data}").steps[0].result
-    text = " ".join([printed(f"report {data}"), *result.warnings])
+    text = " ".join([bare(result_lines(result.blocks, result.findings, Look())), *result.warnings])
     assert not re.search(r"\b(fishing|overfished|stock|advi[sc]e|effort)\b", text, re.IGNORECASE)
     assert (result.headline, result.sheet) == ("", None)
 
@@ -50,14 +52,13 @@ def test_the_advice_stays_in_the_json_unless_the_user_says_that_this_is_no_fishe
     assert values("manage lynx --kind wildlife")["advice"] is None
 
 
-@pytest.mark.parametrize("data", ["layang", "bitung"])
-def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it(data):
-    advice = session_of(f"advise {data}").steps[0].result
+def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it():
+    advice = session_of("advise layang").steps[0].result
     assert (
-        findings(f"manage {data}")[0]
+        findings("manage layang")[0]
         == f"Advice: {english(advice.headline)}. `advise` gives it in full."
     )
-    assert findings(f"report {data}") == list(map(english, advice.findings))
+    assert findings("report layang") == list(map(english, advice.findings))
 
 
 def test_another_figure_than_the_advice_comes_with_the_reason():

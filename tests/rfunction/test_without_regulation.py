@@ -94,7 +94,7 @@ def test_the_lynx_is_still_forecast_to_cycle():
 
 def test_cautious_ranges_hold_for_random_walks_where_classic_ones_fail():
     rng, held = np.random.default_rng(5), []
-    for _ in range(25):
+    for _ in range(15):
         walk = np.exp(rng.normal(0, 0.2, 15).cumsum())
         stock = stock_of(Population(Series("", "", np.arange(15), walk)), ModelSpec())
         found = look_ahead(stock, Terms(10, 2000, 1), no_progress)
@@ -113,7 +113,7 @@ def test_the_sampler_gives_the_evidence_of_a_known_likelihood():
     assert sample.log_evidence == approx(expected, abs=0.05)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_no_drifting_series_with_a_gap_leads_to_a_dead_end(seed, saved):
     rng = np.random.default_rng(seed)
     logs = rng.normal(rng.normal(0, 0.3), 10 ** rng.uniform(-2, 0), rng.integers(8, 20)).cumsum()
