@@ -20,7 +20,9 @@ def samples(names: list[str], given: Given) -> None:
         if output.json:
             terminal.show_json({"command": "samples", "file": copy, "warnings": [], "cautions": []})
     elif out is not None:
-        raise UsageError(say("Name what to copy, as in: popsys samples sorong --out my-stock.csv"))
+        raise UsageError(
+            say("Name what to copy, as in `popsys samples sorong --out my-stock.csv`.")
+        )
     elif output.json:
         listing = {
             f"{shelf.kind}s": [{"name": p.stem, "title": describe(p)} for p in shelf.paths()]

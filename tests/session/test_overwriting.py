@@ -1,5 +1,7 @@
 """Files that --force does not replace."""
 
+import docx
+import openpyxl
 import pytest
 
 from popsys_tui import Analysis, PopsysError
@@ -99,3 +101,19 @@ def test_python_has_the_same_guards(folder):
         with pytest.raises(PopsysError, match=r"mine\.csv"):
             write("mine.csv", force=True)
     assert (folder / "mine.csv").read_text() == MINE
+
+
+@pytest.mark.parametrize("name", ["a.docx", "a.xlsx"])
+def test_a_script_replaces_our_word_or_excel_file_until_someone_edits_it(popsys, folder, name):
+    script = f"lag sorong --out {name} --force\n"
+    assert [popsys("run -", script).status for _ in range(2)] == [0, 0]
+    if name.endswith(".docx"):
+        edited = docx.Document(name)
+        edited.core_properties.last_modified_by = "Siti"
+    else:
+        edited = openpyxl.load_workbook(name)
+        edited.properties.lastModifiedBy = "Siti"
+    edited.save(name)
+    before = (folder / name).read_bytes()
+    assert "may not replace" in popsys("run -", script).err
+    assert (folder / name).read_bytes() == before
