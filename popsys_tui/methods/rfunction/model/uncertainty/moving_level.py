@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from popsys_tui.methods.rfunction.model.uncertainty.prior import RIVAL_FEWEST, Prior, drift_of
+from popsys_tui.methods.rfunction.model.uncertainty.prior import Prior, drift_of
 from popsys_tui.stats.adaptive_sampler import prior_points, sample_posterior
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, no_progress
@@ -52,9 +52,7 @@ def moving_level(
     def log_likelihood(points: Floats, stage: Progress) -> Floats:
         return _filtered(prior, logs, points, stage)[0]
 
-    sample = sample_posterior(
-        log_likelihood, _DIMENSIONS, prior.sample_size(_POINTS, RIVAL_FEWEST), progress
-    )
+    sample = sample_posterior(log_likelihood, _DIMENSIONS, _POINTS, progress)
     if sample is None:
         return None
     first = int(np.flatnonzero(np.isfinite(logs))[0])

@@ -11,7 +11,7 @@ from popsys_tui.methods.rfunction.model.model import Model, RFunction
 from popsys_tui.methods.rfunction.model.predict import Interval
 from popsys_tui.methods.rfunction.model.uncertainty.kalman import Belief, run_filter
 from popsys_tui.methods.rfunction.model.uncertainty.moving_level import MovingLevel, moving_level
-from popsys_tui.methods.rfunction.model.uncertainty.prior import RIVAL_FEWEST, Prior
+from popsys_tui.methods.rfunction.model.uncertainty.prior import Prior
 from popsys_tui.stats.adaptive_sampler import prior_points, sample_posterior
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.importance import normalised
@@ -28,7 +28,6 @@ UNREGULATED_BELOW = 0.1
 
 _TRUST = 0.5  # a power on the evidence: no account is quite right, so it would be too sure
 _STEEPEST_FALL = 0.01
-_FEWEST = 800  # points, which are also enough for the few parameters of a model without K
 _MEMORY = 200  # values further back say nothing more of the present state
 
 
@@ -151,9 +150,9 @@ def _account(fit: Fit, regulated: bool, progress: Progress) -> _Account | None:
         support = run_filter(prior.logs, model, error, stage, prior.departures)[0]
         return support + prior.log_weight(model, error)
 
+    # A long series, or a model without K, leaves a posterior that fewer points describe as well.
     recorded = np.flatnonzero(np.isfinite(prior.logs))
-    fewest = _FEWEST if regulated == fit.regulated else RIVAL_FEWEST
-    wanted = prior.sample_size(STOCKS if regulated else _FEWEST, fewest)
+    wanted = int(np.clip(regulated * STOCKS * 50 / len(recorded), 0.4 * STOCKS, STOCKS))
     sample = sample_posterior(log_likelihood, prior.dimensions, wanted, progress)
     if sample is None:
         return None

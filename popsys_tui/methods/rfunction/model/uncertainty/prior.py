@@ -17,7 +17,6 @@ from popsys_tui.methods.rfunction.model.pairs import beside
 from popsys_tui.stats.arrays import Floats
 
 TYPICAL_FEEDBACK = 0.7
-RIVAL_FEWEST = 200  # points for an account that gives no intervals
 _DRIFT_SCALE = 0.021
 _LESS_ERROR = 1.0  # real counts that wander owe more of it to real change than to error
 _NOISE_FLOOR = 1e-3  # noiseless data would otherwise narrow the posterior for ever
@@ -50,10 +49,6 @@ class Prior:
     @property
     def dimensions(self) -> int:
         return len(self._axes)
-
-    def sample_size(self, usual: int, fewest: int) -> int:
-        """A long series leaves a narrow posterior, which fewer points describe as well."""
-        return int(np.clip(usual * 50 / len(self._recorded), fewest, usual))
 
     def _free_in(self, number: int) -> tuple[str, ...]:
         """L stays uncertain even where least squares found no place for it."""
