@@ -117,8 +117,8 @@ class Commands:
     def sensitivity(self, data: Data | None = None, *, vary: Literal['A', 'K', 'L', 'Q', 'S', 'T', 'X', 'A2', 'K2', 'L2', 'Q2', 'S2', 'T2'] | None = ..., low: float | None = ..., high: float | None = ..., steps: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
         r"""Vary one parameter and see where the population settles.
 
-        One line is a steady level, a fork a cycle, a smear chaos. The farther the fitted value lies
-        from the first fork, the sturdier the model.
+        One line is a steady level, a fork a cycle, a smear chaos; far from the first fork is
+        sturdy. Without a K, the line shows where each value leads.
 
         Args:
             data: New data to read first; by default, the current data.
@@ -147,7 +147,7 @@ class Commands:
             start: Starting density; with a lag, give one for each period, oldest first.
                 (repeatable)
             danger: Danger level (default 25% of K, or of the mean where there is no K).
-            damage: Upper level above which a pest does damage (default: the file's).
+            damage: Level above which a pest does damage (default: the file's).
             runs: Number of random runs. (default 10000)
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
@@ -190,7 +190,7 @@ class Commands:
             down_to: Strategy: remove everything above this level. (repeatable)
             start: Starting density; with a lag, give one for each period, oldest first.
                 (repeatable)
-            damage: Upper level above which a pest does damage (default: the file's).
+            damage: Level above which a pest does damage (default: the file's).
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
             kind: The kind of population, which sets the words and the question of step 8. One of:
@@ -198,7 +198,7 @@ class Commands:
             predator: Column of a predator, to be fitted and run together with its prey; none ends
                 that.
             danger: Danger level (default 25% of K, or of the mean where there is no K).
-            above: Remove only above this density (default: the danger level).
+            above: Remove only above this density (default: the danger level; sought for a pest).
             risk: Acceptable share of dangerous periods. (default 0.05)
             periods: Periods to run. (default 50)
             runs: Runs of each strategy; 1 gives a single run, as POPSYS did. (default 2000)
@@ -348,9 +348,9 @@ class Commands:
                 contain. (repeatable)
             down_to: Strategy: remove everything above this level. (repeatable)
             danger: Danger level (default 25% of K, or of the mean where there is no K).
-            above: Remove only above this density (default: the danger level).
+            above: Remove only above this density (default: the danger level; sought for a pest).
             risk: Acceptable share of dangerous periods. (default 0.05)
-            damage: Upper level above which a pest does damage (default: the file's).
+            damage: Level above which a pest does damage (default: the file's).
             at: Hold a column of --with at this value, as in effort=15000 (default: its mean).
                 (repeatable)
             kind: The kind of population, which sets the words and the question of step 8. One of:
@@ -407,7 +407,7 @@ class Commands:
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
             danger: Danger level (default 25% of K, or of the mean where there is no K).
-            above: Remove only above this density (default: the danger level).
+            above: Remove only above this density (default: the danger level; sought for a pest).
             risk: Acceptable share of dangerous periods. (default 0.05)
             periods: Periods to run. (default 50)
             runs: Runs of each strategy; 1 gives a single run, as POPSYS did. (default 2000)
