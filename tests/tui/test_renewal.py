@@ -17,9 +17,17 @@ STEM = "provinsi-contoh-layang"
 GEARS = {"Bagan", "Jaring Insang", "Payang", "Pukat Cincin"}
 
 
+def tables_in(holder):
+    for table in holder.tables:
+        yield table
+        yield from (inner for row in table.rows for cell in row.cells for inner in tables_in(cell))
+
+
 def limits_by_gear(path):
     """Each gear's row of the table of limits in a Word sheet."""
-    rows = ([c.text for c in row.cells] for table in Document(path).tables for row in table.rows)
+    rows = (
+        [c.text for c in row.cells] for table in tables_in(Document(path)) for row in table.rows
+    )
     return {row[0]: row[1:] for row in rows if row[0] in GEARS}
 
 
