@@ -9,8 +9,9 @@ from textual.binding import Binding
 from popsys_tui.engine.command import Command, Have, Menu, Needs
 from popsys_tui.messages import PopsysError, Text, joined, say, worded
 from popsys_tui.methods.catalog import COMMANDS, GROUPS, in_menu
+from popsys_tui.session.language import split_words
 from popsys_tui.system.library import SCRIPTS
-from popsys_tui.system.progress import Progress
+from popsys_tui.system.progress import Progress, part_of
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
@@ -118,10 +119,14 @@ def _comparing(app: Frame, navigator: Navigator) -> Item:
 
     def work(progress: Progress) -> None:
         from popsys_tui.session.interpreter import Interpreter
+        from popsys_tui.session.script import script_lines
 
         path = str(SCRIPTS.find(_COMPARING))  # never a file of that name in the user's folder
         interpreter = Interpreter(app.session, lambda event: None, stdin_is_free=False)
-        interpreter.run_script(path, None, progress)
+        # Its comments are English, and would stand above the findings of each page.
+        lines = list(filter(split_words, script_lines(path)))
+        for number, line in enumerate(lines):
+            interpreter.do(line, part_of(progress, number / len(lines), (number + 1) / len(lines)))
 
     def done(error: PopsysError | None) -> None:
         from popsys_tui.render.blocks import Note

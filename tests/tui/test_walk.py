@@ -271,3 +271,4 @@ async def test_the_menu_follows_the_walk_and_compares_the_methods():
         assert "What each method advises" in screen
         assert "Equilibrium model" in screen
         assert "R-function" in screen.partition("What each method advises")[2]
+        assert "#" not in await user.press("9")
