@@ -75,10 +75,7 @@ def signature_of(command: Command) -> Signature:
 
 
 def docstring_of(command: Command, settings: Sequence[Setting[Any]]) -> str:
-    flags = (
-        _HANGING.fill(f"{keyword_of(s)}: {english(s.described)}")
-        for s in settings
-    )
+    flags = (_HANGING.fill(f"{keyword_of(s)}: {english(s.described)}") for s in settings)
     arguments = "\n".join(["data: New data to read first; by default, the current data.", *flags])
     return "\n\n".join(
         [
