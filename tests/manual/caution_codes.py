@@ -13,8 +13,9 @@ PASSED_ON = "*What was found, in the words of the check that found it.*"
 INTRODUCTION = """\
 # Caution codes
 
-`python tasks.py docs` writes this page from the source. In JSON each caution has a `code`, a `rank` and
-its `text`. A program may depend on the code; the wording may change, and follows the language on the screen.
+`python tasks.py docs` writes this page from the source. In JSON each caution has a `code`, a `rank`
+and its `text`. A program may depend on the code; the wording may change, and on the screen it
+follows the language.
 
 | Rank | Meaning |
 |---|---|
@@ -22,8 +23,8 @@ its `text`. A program may depend on the code; the wording may change, and follow
 | `caution` | It could change the decision |
 | `note` | Worth knowing; it is no warning |
 
-Where a code has several sentences, the case decides which are shown. Words in *italics* are filled in from
-the data.
+Where a code has several sentences, the case decides which are shown. Words in *italics* are filled
+in from the data.
 """
 
 
