@@ -139,5 +139,5 @@ class Opener:
             self.run_line(shlex.join(["open", "--", name]), not recent.is_journal(Path(name)))
             return
         call = self._loading("./-" if name == "-" else name)
-        example = pages.made_for(name) if call.command is pages.DATA else None
-        self._navigator.open(example or call)
+        served = pages.made_for(name) if call.command is pages.DATA else None
+        self._navigator.open(pages.example_of(served) if served else call)

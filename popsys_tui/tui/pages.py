@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -29,7 +30,7 @@ FIT, MANAGE, ADVICE = COMMANDS["fit"], COMMANDS["manage"], COMMANDS["advise"]
 STEPS = list(dict.fromkeys([*in_menu(Menu.STEPS), ADVICE]))
 SERIES_SAMPLES = (
     *("bitung", "sorong", "ambon", "auxis", "lynx", "hornbill", "planthopper", "hare-and-fox"),
-    *("layang", "talaud-bonito", "bigeye", "office"),
+    *("layang", "talaud-bonito", "bigeye", "office", "office-next-year"),
 )
 """Those that open at step 1, in the order in which they are offered."""
 
@@ -62,20 +63,23 @@ def example_of(command: Command) -> Call:
     return parse_words(split_words(command.example))[0]
 
 
-def made_for(sample: str) -> Call | None:
-    """The example that a sample serves, if that is not one of the steps."""
+def made_for(sample: str) -> Command | None:
+    """The command whose example a sample serves, if that is not one of the steps."""
+    return None if sample in SERIES_SAMPLES else _commands_by_sample().get(sample)
+
+
+@cache
+def _commands_by_sample() -> dict[str, Command]:
     commands = (*filter(is_another_method, COMMANDS.values()), *in_menu(Menu.PREPARE))
-    named = (command for command in commands if sample in command.example.split())
-    examples = (example for example in map(example_of, named) if example.data == sample)
-    return None if sample in SERIES_SAMPLES else next(examples, None)
+    return {c.example.removeprefix(f"{c.name} ").partition(" ")[0]: c for c in reversed(commands)}
 
 
 def kind_of_sample(path: Path) -> Have:
     """Judged without reading it, which would hold up the first frame."""
     if path.suffix != ".csv":  # an office's workbook
         return Have.CATCHES
-    if example := made_for(path.stem):
-        return example.command.have
+    if command := made_for(path.stem):
+        return command.have
     with path.open(encoding="utf-8") as lines:
         header = next(line for line in lines if not line.startswith("#"))
     if not header.startswith(("year", "time")):
