@@ -301,7 +301,8 @@ def history_table(stocks, repeats, pool):
     ):
         print(f"  {name}: median gap {np.median(gap):.3f}, mean {gap.mean():.3f}")
     by_rule = rows.groupby("rule", sort=False)
-    return by_rule.mean().join((by_rule.std() / np.sqrt(len(every))).iloc[:, :2], rsuffix=", SE")
+    errors = (by_rule.std() / np.sqrt(len(every))).iloc[:, :2].add_suffix(", SE")
+    return by_rule.mean().join(errors)
 
 
 def misses(table):

@@ -28,12 +28,11 @@ def light(known):
     ("column", "rows", "factor", "code"),
     [
         ("catch", 9, np.nan, "missing-catch"),
-        ("catch", -1, np.nan, "missing-catch"),
+        ("catch", slice(-2, None), np.nan, "missing-catch"),
         ("catch", 0, np.nan, "missing-catch"),
         ("cpue", slice(-3, None), np.nan, "stale-index"),
         ("cpue", slice(-4), np.nan, "too-few-years"),
         ("cpue", slice(None), np.nan, "catches-alone"),
-        ("cpue", -1, 10, "spike"),
         ("catch", -2, 10, "spike"),
         ("cpue", slice(10, None), 1000, "unit-step"),
         ("cpue", -1, 0, "collapse"),
@@ -44,6 +43,14 @@ def test_spoilt_data(light, csv, column, rows, factor, code):
     advice = values(f"advise {csv(**light)}")
     assert advice["direction"] != "raise"
     assert code in codes(advice)
+
+
+def test_a_mistyped_last_catch_rate_is_named_and_turns_no_cut_into_a_raise(known, csv):
+    columns = known("one-way").columns
+    columns["effort"][-1] /= 100
+    advice = values(f"advise {csv(**columns)}")
+    assert advice["direction"] == "cut"
+    assert "spike" in codes(advice)
 
 
 def test_a_missing_catch_is_named(light, csv, refusal):
@@ -92,7 +99,15 @@ def test_catches_without_years_are_not_taken_for_a_history():
 
 
 @pytest.mark.parametrize(
-    "flag", ["--prior q=1,1", "--prior r=-1,1", "--prior r=1", "--prior error:x=0.1,1", "--shape 0"]
+    "flag",
+    [
+        "--prior q=1,1",
+        "--prior r=-1,1",
+        "--prior r=1",
+        "--prior error:x=0.1,1",
+        "--shape 0",
+        "--prior K=9,1 --prior msy=1,1",
+    ],
 )
 def test_a_wrong_flag_is_a_usage_error(popsys, flag):
     run = popsys(f"advise layang {flag}")

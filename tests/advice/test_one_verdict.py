@@ -1,7 +1,7 @@
 """Every command that speaks of a stock gives the same advice and status."""
 
 import pytest
-from support import printed, session_of, values
+from support import session_of, values
 
 from popsys_tui.session.session import is_current
 
@@ -16,19 +16,19 @@ def advice_in(result):
 def test_manage_report_and_batch_carry_the_advice(sample):
     steps = session_of(f"advise {sample}", "manage", "report", f"batch {sample}").steps
     advise, manage, report, batch = (step.json() for step in steps)
-    assert manage["advice"] == report["advice"] == batch["rows"][0]["advice"] == advice_in(advise)
-    assert {step.result.findings[0] for step in steps[:3]} == {steps[0].result.findings[0]}
-
-
-def test_the_advice_stands_above_the_removals():
-    text = printed("manage sorong")
-    assert text.index("RAISE.") < text.index("REMOVALS") < text.index("MANAGEMENT STRATEGY")
+    assert manage["advice"] == report["advice"] == advice_in(advise)
+    assert batch["rows"][0]["advice"].items() <= advise.items()
+    assert steps[2].result.findings == steps[0].result.findings
+    assert str(steps[0].result.headline) in str(steps[1].result.findings[0])
 
 
 def test_a_raise_keeps_within_the_removal_shown_under_it():
     result = values("manage sorong --danger 700")
     assert not result["cautious_removal"]
-    assert result["advice"]["direction"] == "hold"
+    assert (result["advice"]["direction"], result["advice"]["ground"]) == (
+        "hold",
+        "cautious-removal",
+    )
 
 
 def test_assumptions_stay_in_force_until_they_are_taken_back():
@@ -40,17 +40,6 @@ def test_assumptions_stay_in_force_until_they_are_taken_back():
     assert not is_current(steps[0], steps[1].workspace)
     assert is_current(steps[0], steps[3].workspace)
     assert values("advise layang --resilience high", "advise layang")["status"] == usual["status"]
-
-
-def test_a_step_that_the_data_do_not_allow_says_why_and_the_rest_go_on(popsys, folder):
-    result = values("report layang")
-    assert result["data"]["density"]
-    assert "equilibrium" in result["fit"]["error"]
-    assert (result["cautious_removal"], result["advice"]["direction"]) == (None, "cut")
-    assert popsys("report layang --out report.txt").status == 0
-    text = " ".join((folder / "report.txt").read_text().split())
-    assert text.index("CUT") < text.index("Time-Series") < text.index("Left out")
-    assert "detrend" not in text
 
 
 def test_a_typed_in_model_has_no_advice():

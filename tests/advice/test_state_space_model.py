@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy import stats
-from support import printed, values
+from support import printed, session_of, values
 
 from popsys_tui.methods.advice.model.diagnostics import runs_p
 from popsys_tui.methods.advice.model.distributions import Blend, CappedInverseGamma, LogNormal
@@ -24,7 +24,7 @@ INDEX = np.array([[9, 8, NAN, 5, 4, 4.5], [NAN, NAN, 3, 2, 2.2, NAN], [NAN, 50, 
 
 
 def small_case(indices):
-    errors = np.full((6, indices), 0.15)
+    errors = np.full((7, indices), 0.15)
     priors = Priors(
         growth=LogNormal(0.4, 0.4),
         size=LogNormal(200, 0.4),
@@ -37,11 +37,11 @@ def small_case(indices):
         floor=0.1,
         allows_for_model_error=False,
     )
-    return History(CATCH, INDEX[:, :indices], errors), priors
+    return History(CATCH, np.vstack([INDEX, [NAN] * 3])[:, :indices], errors), priors
 
 
-@pytest.mark.parametrize("indices", [1, 3])
-def test_the_posterior_is_that_of_brute_force(indices):
+@pytest.mark.parametrize(("indices", "creep"), [(1, 1), (3, 1.04)])
+def test_the_posterior_is_that_of_brute_force(indices, creep):
     """Simulate stocks from the prior, and integrate each index's scale out by hand."""
     rng, count = np.random.default_rng(1), 300_000
     r, capacity, size, sigma = (
@@ -55,11 +55,12 @@ def test_the_posterior_is_that_of_brute_force(indices):
         left = size + r * size * (1 - size) - catch / capacity
         weights, size = weights * (left > 0), np.where(left > 0, left, 0.5)
     for index in INDEX.T[:indices]:
-        misses = np.log(index[:, None] / path)[~np.isnan(index)]
+        misses = np.log((index / creep ** np.arange(6))[:, None] / path)[~np.isnan(index)]
         variance = 0.15**2 + 0.1**2 + (0.15 * rng.lognormal(0, 0.4, count)) ** 2
         squares = len(misses) * misses.var(axis=0)
         weights *= variance ** ((1 - len(misses)) / 2) * np.exp(-squares / (2 * variance))
-    fit = fit_posterior(*small_case(indices), seed=1, worth=4000)
+    history, priors = small_case(indices)
+    fit = fit_posterior(history, replace(priors, creep=LogNormal(creep, 0)), seed=1, wanted=4000)
     for ours, theirs in (
         (fit.msy, r * capacity / 4),
         (fit.b_bmsy[-1], 2 * path[-1]),
@@ -74,11 +75,12 @@ def test_the_posterior_is_that_of_brute_force(indices):
 
 def test_the_factored_mode_is_where_the_joint_density_peaks():
     history, priors = small_case(3)
-    paths = Paths(history, priors.at(np.zeros((8, 1))), priors.floor, LogNormal(0.4, 0.3))
-    path, scales = paths.approximate(np.full((6, 1), -0.5), steps=20).mode()
+    priors = replace(priors, last=LogNormal(0.4, 0.3), creep=LogNormal(1.02, 0.01))
+    paths = Paths(history, priors.at(np.ones((9, 1))), priors)
+    path, scales = paths.approximate(np.full((7, 1), -0.5), steps=20).mode()
     point = np.vstack([path, scales])
-    for step in np.eye(9)[:, :, None] * 1e-5:
-        up, down = (paths.log_density(p[:6], p[6:], True) for p in (point + step, point - step))
+    for step in np.eye(10)[:, :, None] * 1e-5:
+        up, down = (paths.log_density(p[:7], p[7:], True) for p in (point + step, point - step))
         assert (up - down) / 2e-5 == approx(0, abs=1e-4)
 
 
@@ -117,9 +119,10 @@ def test_a_stock_known_exactly_is_projected_by_its_equation():
         sizes = [size]
         for _ in range(10):
             sizes.append(max(sizes[-1] * (1.4 - 0.4 * sizes[-1]) - catch / 200, 0.01))
-        risks = Outlook(fit).risks([catch])
-        assert risks.under_b_msy == approx([float(sizes[n] < 0.5) for n in (1, 3, 10)], abs=0.01)
-        assert risks.under_half == approx([float(sizes[n] < 0.25) for n in (1, 3, 10)], abs=0.01)
+        projection = Outlook(fit).under([catch])
+        for level in (1, 0.5):
+            expected = {n: float(2 * sizes[n] < level) for n in (1, 3, 10)}
+            assert projection.chances_under(level) == approx(expected, abs=0.01)
 
 
 def test_the_reported_intervals_cover_the_truth(known, csv):
@@ -147,14 +150,47 @@ def test_a_telling_record_gives_the_truth_closely(known, csv):
     assert all(check["passed"] for check in result["checks"] if check["name"] == "retrospective")
 
 
-def test_the_allowance_for_model_error_widens_the_status_and_leaves_its_middle():
+def test_the_allowance_for_model_error_moves_size_and_fishing_in_opposite_ways():
     history, priors = small_case(1)
     plain, allowed = (
-        np.log(fit_posterior(history, replace(priors, allows_for_model_error=on), 1).b_bmsy[-1])
+        fit_posterior(history, replace(priors, allows_for_model_error=on), 1)
         for on in (False, True)
     )
-    assert allowed.var() - plain.var() == approx(0.5**2, rel=0.1)
-    assert allowed.mean() == approx(plain.mean(), abs=0.01)
+    size, fishing = np.log(
+        [allowed.b_bmsy[-1] / plain.b_bmsy[-1], allowed.f_fmsy[-1] / plain.f_fmsy[-1]]
+    )
+    assert [size.std(), fishing.std()] == approx([0.6, 0.6], rel=0.03)
+    assert np.corrcoef(size, fishing)[0, 1] == approx(-0.6, abs=0.03)
+    standing = CATCH[-1] / CATCH[:5].mean()
+    assert [size.mean(), -fishing.mean()] == approx([0.6 * (standing - 0.55)] * 2, abs=0.005)
+
+
+def test_assess_shows_the_likely_range_first_and_the_models_own_beside_the_widened_one():
+    (step,) = session_of("assess layang --prior msy=5000,0.2 --prior shape=2,0.05").steps
+    result, (estimates, both, *_) = step.json(), step.result.blocks
+    likely, own, wide = (part["msy"] for part in (result["likely"], result["model_alone"], result))
+    assert estimates.rows[2][1:] == approx([*likely.values(), wide["lower"], wide["upper"]])
+    assert both.rows[2][1:] == approx([*own.values(), *wide.values()])
+    assert wide["lower"] < likely["lower"] < likely["upper"] < wide["upper"]
+    assert wide["lower"] < 2500 < own["lower"] < own["upper"] < 8000 < wide["upper"]
+    assert result["m"]["median"] == approx(2, rel=0.03)
+    plots = {str(block.title): block for block in step.result.blocks}
+    prior, posterior = plots["Prior and posterior: MSY, the most it can yield (t)"].layers
+    assert prior.x[np.argmax(prior.y)] == approx(5000, rel=0.05)
+    assert np.exp(np.average(np.log(posterior.x), weights=posterior.y)) == approx(
+        own["median"], rel=0.03
+    )
+    ends = {str(t.label): t.y[-1] for t in plots["Projections under the options"].layers[2:]}
+    assert ends["No fishing"] > ends["The advice"] > ends["Recent catch"]
+
+
+def test_the_process_errors_find_a_bad_year(known, csv):
+    columns = known("light", sigma=0.01, error=0.01).columns
+    columns["effort"][12:] /= 1 - 0.4 * 0.75 ** np.arange(8)  # 40% of the stock died in 2011
+    (step,) = session_of(f"assess {csv(**columns)} --prior error=0.02,0.1").steps
+    (plot,) = (block for block in step.result.blocks if "process errors" in str(block.title))
+    median = plot.layers[1]
+    assert (median.x[np.argmin(median.y)], median.y.min()) == (2011, approx(np.log(0.6), abs=0.1))
 
 
 def test_an_index_counts_by_its_errors(known):
@@ -163,8 +199,8 @@ def test_an_index_counts_by_its_errors(known):
     index = np.array([falling, np.random.default_rng(1).lognormal(0, 0.05, 20)]).T
     falls = []
     for errors in ([0.02, 1], [1, 0.02]):
-        history = History(stock["catch"], index, np.tile(errors, (20, 1)))
-        path = fit_posterior(history, default_priors(history), 1, worth=400).path
+        history = History(stock["catch"], np.vstack([index, [NAN] * 2]), np.tile(errors, (21, 1)))
+        path = fit_posterior(history, default_priors(history), 1, wanted=400).path
         falls.append(np.exp(np.median(path[-1] - path[0])))
     assert falls == approx([falling[-1] / falling[0], 1], rel=0.2)
 
@@ -172,7 +208,9 @@ def test_an_index_counts_by_its_errors(known):
 def test_checks_find_a_late_fall_that_the_model_did_not_foresee(known, csv):
     columns = known("light", years=25, sigma=0.01, error=0.03).columns
     columns["effort"][-6:] /= 0.8 ** np.arange(1, 7)
-    result = values(f"assess {csv(**columns)} --prior sigma=0.02,0.05")
+    result = values(
+        f"assess {csv(**columns)} --prior sigma=0.02,0.05 --prior error=0.03,0.3"
+    )
     checks = {(check["name"], check["of"]): check for check in result["checks"]}
     assert checks["retrospective", "b_bmsy"]["value"] > 0.2
     assert checks["runs", "catch/effort"]["passed"] is False

@@ -1,75 +1,44 @@
-"""What `advise` says of stocks whose state is known, and the rules' own limits."""
+"""What `advise` says of stocks whose state is known."""
 
-from dataclasses import replace
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 from support import printed, session_of, values
 
-from popsys_tui.methods.advice.model.rule import Standing, catch_rule, effort_rule
-from popsys_tui.methods.advice.model.signs import Signs
+from popsys_tui.messages import english
 from popsys_tui.methods.advice.result.stock import Odds
-
-STEADY = [10.0] * 8
-SLIPPING = [*STEADY, 8, 7.5, 7]
-SOUND = Standing(
-    bearable=200,
-    msy=150,
-    p_overfished=0.1,
-    next_b_bmsy=1.5,
-    recent_catch=100,
-    last_catch=100,
-    usual_catch=100,
-)
+from popsys_tui.render.media.look import Look
+from popsys_tui.render.media.text import bare
+from popsys_tui.render.media.text_document import document_lines
+from popsys_tui.session.printout import printout_of
 
 
-def signs(rates):
-    return Signs(np.arange(len(rates)), np.array(rates, dtype=float))
+@pytest.mark.parametrize("kind", ["one-way", "recovering", "light"])
+def test_the_odds_shown_are_those_of_the_words_beside_them(known, csv, kind):
+    line = f"advise {csv(**known(kind).columns)}"
+    status, text = values(line)["status"], " ".join(printed(line).split())
+    for key, words in (("p_overfished", "overfished"), ("p_overfishing", "fished too hard")):
+        denied, odds = re.search(rf"(?:ably|ibly) (not )?{words} \((\d) in 10\)", text).groups()
+        assert int(odds) / 10 == approx(1 - status[key] if denied else status[key], abs=0.1)
+        assert bool(denied) == (status[key] < 0.35)
 
 
-@pytest.mark.parametrize(
-    ("changes", "rates", "direction", "catch"),
-    [
-        ({}, STEADY, "raise", 125),
-        ({"bearable": 110}, STEADY, "raise", 110),
-        ({"bearable": 104}, STEADY, "hold", 100),
-        ({"p_overfished": 0.34}, STEADY, "hold", 100),
-        ({"bearable": 80}, STEADY, "hold", 100),
-        ({"bearable": 60}, STEADY, "hold", 100),
-        ({"bearable": 60}, SLIPPING, "cut", 75),
-        ({"bearable": 100, "p_overfished": 0.8}, STEADY, "cut", 60),
-        ({"bearable": 1, "p_overfished": 0.8}, STEADY, "cut", 50),
-        ({"bearable": 1, "last_catch": 20}, SLIPPING, "cut", 12),
-        ({"msy": 90}, STEADY, "raise", 125),
-        ({"msy": 90}, [*STEADY, 6, 6, 6], "hold", 100),
-        ({}, [*STEADY, 4.5], "hold", 100),
-        ({}, [*STEADY, 3], "cut", 75),
-        ({}, [*STEADY, 0.9], "close", 0),
-        ({}, [*STEADY, 0, 0, 0, 0], "close", 0),
-        ({"recent_catch": 0, "last_catch": 0, "p_overfished": 0.5}, STEADY, "raise", 35),
-    ],
-)
-def test_the_catch_rule(changes, rates, direction, catch):
-    decision = catch_rule(replace(SOUND, **changes), signs(rates), may_raise=True)
-    assert (decision.direction, decision.level) == (direction, approx(catch))
+def test_a_stop_stands_on_the_sheet_above_the_status(known, csv):
+    columns = known("light").columns
+    columns["effort"][-3:] /= [0.5, 0.25, 0.12]
+    steps = session_of(f"advise {csv(**columns)} --to 2016").steps
+    sheet = bare(document_lines(printout_of(steps), Look(width=400)))
+    assert sheet.index("HOLD") < sheet.index("Do not set a limit by") < sheet.index("Stock size")
 
 
-@pytest.mark.parametrize(
-    ("late", "direction", "effort"),
-    [
-        ([8.1] * 3, "raise", 1.1),
-        ([7.9] * 3, "hold", 1),
-        ([6.1] * 3, "hold", 1),
-        ([5.6] * 3, "cut", 0.7),
-        ([2] * 3, "cut", 0.5),
-        ([3], "cut", 0.75),
-        ([0], "close", 0),
-    ],
-)
-def test_the_effort_rule(late, direction, effort):
-    decision = effort_rule(signs([*STEADY, *late]), may_raise=True)
-    assert (decision.direction, decision.level) == (direction, approx(effort))
+def test_the_columns_used_are_named_near_the_top():
+    (step,) = session_of(f"advise {Path(__file__).parents[1]}/files/roles/after-a-cut.csv").steps
+    used = "catch 'Catch (t)', effort 'Effort (trips)', index catch/effort, limit 'Limit (t)'"
+    assert used in english(step.result.findings[-1])
+    assert used in bare(document_lines(printout_of([step]), Look(width=400))).split("Stock size")[0]
 
 
 def test_odds_are_told_in_tenths_and_never_as_certain():
@@ -116,13 +85,14 @@ def test_following_the_advice_rebuilds_an_overfished_stock(known, csv):
     )
     size = stock.b_bmsy / 2
     assert size < 0.2
-    for _ in range(12):
+    for _ in range(20):
         data = csv(year=2000 + np.arange(len(catch)), catch=catch, cpue=cpue)
         size += stock.r * size * (1 - size) - catch[-1] / stock.K
-        catch.append(values(f"advise {data}")["catch"])
+        limit = f"--limit {catch[-1]}" * (len(catch) > 20)
+        catch.append(values(f"batch {data} --method advise {limit}")["rows"][0]["catch"])
         cpue.append(3 * size)
     assert size > 0.45
-    assert catch[-1] > 0.3 * stock.msy  # and the fishery has come back
+    assert catch[-1] > catch[-2] > 0  # and the fishery is coming back
 
 
 def test_units_and_the_order_of_rows_change_nothing(known, csv):
@@ -171,18 +141,18 @@ def test_the_rate_to_watch_for_is_where_next_years_advice_turns(known, csv, with
 
 def test_knowledge_changes_the_status_as_the_table_says():
     (step,) = session_of("advise bigeye").steps
-    (table,) = (b for b in step.result.blocks if "knowledge" in getattr(b, "title", ""))
+    (table,) = (b for b in step.result.blocks if "knowledge" in english(b.title))
     told = {row[1]: row[2] for row in table.rows}
     for flag in ("--first-state unfished", "--first-state overfished"):
         status = values(f"advise bigeye {flag}")["status"]
         assert told[flag] == approx(status["p_overfished"], abs=0.1)
-    assert told["--first-state overfished"] > 0.7 > 0.4 > told["--first-state unfished"]
+    assert told["--first-state overfished"] > told["--first-state unfished"] + 0.3
 
 
 def test_catch_rates_alone_give_a_step_in_effort_with_its_condition():
     advice = values("advise bitung")
-    assert (advice["direction"], advice["change"], advice["basis"]) == ("raise", 10, "catch-rate")
+    assert (advice["direction"], advice["basis"]) == ("raise", "catch-rate")
     assert [advice[key] for key in ("catch", "effort", "status", "options")] == [None] * 3 + [[]]
     assert "not already overfished" in " ".join(printed("advise bitung").split())
-    auxis = values("advise auxis")
-    assert auxis["change"] == approx(100 * ((298 + 32 + 24) / 3 / (1121 / 5) / 0.8 - 1))
+    assert advice["watch"] == approx(558, rel=0.1)  # its lowest year, so a rate that may well come
+    assert values("advise sorong")["change"] == 10

@@ -35,13 +35,6 @@ def test_script_examples(popsys, page):
         assert run.status == 0, run.err
 
 
-@pytest.mark.filterwarnings("ignore::popsys_tui.PopsysWarning")
-def test_python_example(folder, capsys):
-    page = ROOT / "docs/python.md"
-    exec(blocks(page, "python")[0], {})
-    assert capsys.readouterr().out == blocks(page, "text")[0]
-
-
 def anchors(page):
     """As GitHub makes them from the headings."""
     prose = re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))

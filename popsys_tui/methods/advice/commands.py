@@ -17,7 +17,7 @@ from popsys_tui.methods.rfunction import commands as rfunction
 T = TypeVar("T")
 
 UNKNOWN, DEFAULT, NONE = "unknown", "default", "none"
-USUAL_CREEP = 1.0  # percent a year
+USUAL_CREEP = 1.5  # percent a year
 
 _NAMED_SHAPES = {"schaefer": 2.0, "fox": 1.001}
 _SHAPES = (0.2, 10)

@@ -312,7 +312,7 @@ def _by_target(advice: Advice, rule: Steps, ground: Ground) -> Message:
         target=Terms(advice.fishery).catch(target, digits=2),
     )
     step = {
-        Ground.TARGET: say("The advice goes {pace:.0%} of the way there.", pace=rule.pace),
+        Ground.TARGET: say("The advice goes part of the way there."),
         Ground.DEEPEST_CUT: say("One year's cut is {cut:.0%} at most.", cut=rule.deepest_cut),
         Ground.LARGEST_RAISE: say(
             "One year's raise is {most:.0%} at most, so that a mistake shows in time.",

@@ -21,12 +21,12 @@ _RUNS_AT_ONCE = 100  # so that the arrays stay in the processor's cache
 
 @dataclass(frozen=True)
 class World:
-    """How the catch rate and the catch go astray. The defaults are those of real catch rates.
+    """How the catch rate and the catch go astray. The defaults are those of real ones.
 
     ln I = power ln B + creep t + e, where e has the SD `error` and lasts from year to year.
     """
 
-    creep: float = 0.01
+    creep: float
     overshoot: float = 0.0  # the share by which each limit is exceeded
     power: float = 0.85
     error: float = 0.25

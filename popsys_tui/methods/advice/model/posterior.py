@@ -35,8 +35,8 @@ MODEL_ERROR = 0.6
 """The log SD by which B_MSY and F_MSY of full assessments depart from this model's."""
 _OPPOSITION = 0.6  # a B_MSY set too high mostly goes with an F_MSY set too low
 # The model reads a fallen catch as light fishing, but most such stocks are overfished.
-_CATCH_SLOPE, _UNSEEN_POWER = 0.65, 0.6
-_USUAL_STANDING, _LEAST_STANDING = 0.6, 0.01
+_CATCH_SLOPE, _UNSEEN_POWER = 0.6, 0.6
+_USUAL_STANDING, _LEAST_STANDING = 0.55, 0.01
 
 
 @dataclass(frozen=True)

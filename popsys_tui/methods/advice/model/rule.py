@@ -121,7 +121,7 @@ class Decision:
 class Steps:
     """Our rule. With p the chance of being overfished and s the standing of the catch rate:
 
-        gap  = pace (MSY b min(b, 1) / base - 1)                b is next year's B/B_MSY
+        gap  = (MSY b min(b, 1) / base)^pace - 1                b is next year's B/B_MSY
         step = max(gap, -deepest_cut) ramp(p; cut_odds)        if gap < 0
         step = min(gap, largest_raise ramp(p; raise_odds))      otherwise
 
@@ -139,20 +139,19 @@ class Steps:
 
     largest_raise: float = 0.25
     deepest_cut: float = 0.5
-    pace: float = 0.8
-    raise_odds: Ramp = (0.32, 0.12)
-    cut_odds: Ramp = (0.3, 0.55)
-    raise_rates: Ramp = (0.45, 0.7)  # for a raise past MSY
+    pace: float = 0.5  # a larger one would pass on more of the fit's noise
+    raise_odds: Ramp = (0.33, 0.05)
+    cut_odds: Ramp = (0.25, 0.5)
+    raise_rates: Ramp = (0.5, 0.75)  # for a raise past MSY, or a reopening
     kept_limit: Ramp = (1.2, 1.05)  # the last catch over its limit
     crash: Ramp = (0.1, 0.6)  # the last catch rate over those just before it
     collapse: Ramp = (0.05, 0.15)  # and over the best
     # With catch rates alone:
     effort_raise: float = 0.1
-    sound_rates: Ramp = (0.63, 0.73)
-    fallen_rates: Ramp = (0.55, 0.3)
+    sound_rates: Ramp = (0.6, 0.7)
+    fallen_rates: Ramp = (0.5, 0.25)
     # On request, after a closure:
     reopening: float = 0.5  # of the target or MSY, whichever is less
-    recovered_rates: Ramp = (0.6, 0.9)
     recovered_odds: Ramp = (0.75, 0.5)
 
     def base(self, wanted: Values, last: Values) -> Floats:
@@ -161,7 +160,7 @@ class Steps:
 
     def reopened(self, signs: Signs, belief: Belief) -> float:
         """The base from which a fishery that was held down may start again."""
-        recovery = ramp(signs.standing, self.recovered_rates)
+        recovery = ramp(signs.standing, self.raise_rates)
         recovery = recovery * ramp(belief.p_overfished, self.recovered_odds)
         return float(self.reopening * np.minimum(belief.target, belief.msy) * recovery)
 
@@ -216,7 +215,7 @@ class Steps:
         }
 
     def _gap(self, base: Values, belief: Belief) -> Floats:
-        return np.asarray(self.pace * (belief.target / np.maximum(base, 1e-9 * belief.msy) - 1))
+        return np.asarray((belief.target / np.maximum(base, 1e-9 * belief.msy)) ** self.pace - 1)
 
     def _step(self, base: Values, belief: Belief) -> Floats:
         gap = np.maximum(self._gap(base, belief), -self.deepest_cut)

@@ -1,0 +1,170 @@
+"""What the advice promises for every input: first of the rule itself, then from a file."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from support import printed, values
+
+from popsys_tui.methods.advice.model.rule import STEPS, Belief, Standing, direction_of
+from popsys_tui.methods.advice.model.signs import Signs, without_leaps
+
+STEADY = [10.0] * 8
+seeded = settings(max_examples=150, derandomize=True, deadline=None, database=None)
+
+
+def standing(rates=STEADY, base=100.0, msy=200.0, size=1.0, p=0.0, assessed=True, **more):
+    signs = Signs(np.arange(len(rates)), without_leaps(np.array(rates, dtype=float)))
+    belief = Belief(np.ones(1), np.log([msy]), np.log([size]), np.zeros(1), p)
+    return Standing(base, signs, belief if assessed else None, **more)
+
+
+@pytest.mark.parametrize(
+    ("state", "catch", "ground"),
+    [
+        ({}, 125, "largest-raise"),
+        ({"msy": 121}, 110, "target"),
+        ({"p": 0.19}, 112.5, "odds"),
+        ({"p": 0.34}, 100, "odds"),
+        ({"msy": 64, "p": 0.2}, 100, "odds"),
+        ({"msy": 64, "p": 0.375}, 90, "odds"),
+        ({"msy": 64, "p": 0.8}, 80, "target"),
+        ({"msy": 100, "size": 0.8, "p": 0.8}, 80, "target"),  # b counts twice under B_MSY
+        ({"msy": 50, "size": 1.62, "p": 0.8}, 90, "target"),  # and once over it
+        ({"size": 0.1, "p": 0.8}, 50, "deepest-cut"),
+        ({"msy": 90, "size": 3, "rates": [*STEADY, 5, 5, 5]}, 100, "msy"),
+        ({"msy": 110, "size": 3, "rates": [*STEADY, 5, 5, 5]}, 110, "msy"),
+        ({"trust": 0}, 100, "doubtful-data"),
+        ({"of_limit": 1.3}, 100, "limit-overshot"),
+        ({"of_base": 0.8, "p": 0.6}, 80, "limit-unused"),
+        ({"rates": [*STEADY, 4]}, 75, "crash"),
+        ({"rates": [*STEADY, 1]}, 0, "crash"),
+        ({"rates": [*STEADY, 1, 1, 1, 1]}, 62.5, "collapse"),
+        ({"rates": [*STEADY, *[0.49] * 4]}, 0, "collapse"),
+        ({"base": 0}, 0, "nothing-caught"),
+        ({"assessed": False}, 110, "catch-rate"),
+        ({"assessed": False, "removal": 0.04}, 104, "cautious-removal"),
+        ({"assessed": False, "rates": [*STEADY, 6, 6, 6]}, 100, "catch-rate"),
+        ({"assessed": False, "rates": [*STEADY, 4, 4, 4]}, 80, "catch-rate"),
+    ],
+)
+def test_the_rule_as_the_manual_gives_it(state, catch, ground):
+    decision = STEPS.decide(standing(**state))
+    assert (decision.amount, decision.ground) == (approx(catch), ground)
+
+
+states = st.fixed_dictionaries(
+    {
+        "rates": st.lists(st.floats(0.01, 10), min_size=5, max_size=12),
+        "msy": st.floats(1, 1000),
+        "size": st.floats(0.02, 4),
+        "p": st.floats(0, 1),
+        "assessed": st.booleans(),
+        "of_limit": st.floats(0.5, 1.5),
+        "of_base": st.floats(0.8, 1.2),
+    }
+)
+
+
+def catch_in(state):
+    return STEPS.decide(standing(**state)).amount
+
+
+@seeded
+@given(states, st.integers(1, 5))
+def test_the_rule_is_bounded_and_has_no_cliff(state, place):
+    catch, rates = catch_in(state), list(state["rates"])
+    assert 0 <= catch <= 125
+    rates[-place] *= 1.01
+    for change in (
+        {"rates": rates},
+        {"p": state["p"] + 0.01},
+        *({name: state[name] * 1.01} for name in ("msy", "size", "of_limit", "of_base")),
+    ):
+        assert catch_in(state | change) == approx(catch, abs=2.5)
+
+
+@seeded
+@given(states, st.floats(1, 30))
+def test_by_the_rule_better_news_never_gives_less(state, factor):
+    *earlier, last = state["rates"]
+    for change in ({"rates": [*earlier, last * factor]}, {"p": state["p"] / factor}):
+        assert catch_in(state | change) >= catch_in(state) - 1e-9
+
+
+@seeded
+@given(st.floats(0, 125), st.floats(80, 300))
+def test_the_word_follows_the_step_and_a_cut_is_never_more_than_last_year(catch, last):
+    word = direction_of(catch, 100, last)
+    assert (word == "raise") == (catch > 101)
+    assert (word == "close") == (catch == 0)
+    assert (word == "cut") == (0 < catch < 99 and catch <= last)
+
+
+def record(known, seed):
+    """Of any history and length, perhaps with a late index, perhaps under a limit."""
+    rng = np.random.default_rng(seed)
+    kind, years = rng.choice(["one-way", "recovering", "steady", "light"]), rng.integers(8, 40)
+    stock = known(kind, seed, years, r=rng.uniform(0.1, 0.8), error=0.25).columns
+    cpue = stock["catch"] / stock["effort"]
+    cpue[: rng.choice([0, years - 8])] = np.nan
+    limit = stock["catch"][-1] * rng.choice([0.7, 1, 3]) if rng.random() < 0.5 else None
+    return {"year": stock["year"], "catch": stock["catch"], "cpue": cpue}, limit
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_promises_hold_from_a_file(known, csv, seed):
+    columns, limit = record(known, seed)
+
+    def advised(name="cpue", factor=1.0, flags=""):
+        changed = columns | {name: columns[name] * np.r_[np.ones(len(columns[name]) - 1), factor]}
+        flags += f" --limit {limit}" if limit else ""
+        return values(f"batch {csv(**changed)} --method advise {flags}")["rows"][0]
+
+    advice, catches = advised(), columns["catch"]
+    base = min(limit or catches[-3:].mean(), 1.25 * catches[-1])
+    assert advice["base"] == approx(base)
+    assert advice["catch"] == approx(base * (1 + advice["step"] / 100))
+    assert advice["step"] <= 25
+    assert advice["direction"] != "cut" or advice["catch"] <= catches[-1]
+    for other in (advised("catch", 1.01), advised(flags="--seed 2")):
+        assert other["catch"] == approx(advice["catch"], abs=0.05 * base)
+    assert advised(factor=0.4)["catch"] - 0.03 * base < advice["catch"]
+    assert advice["catch"] < advised(factor=10)["catch"] + 0.03 * base
+
+
+@pytest.fixture
+def recovered(known):
+    """A sound stock whose fishery was all but closed for its last two years."""
+    stock = known("light").columns
+    stock["effort"] /= 1.015 ** np.arange(20)  # the usual creep
+    columns = {"year": stock["year"], "cpue": stock["catch"] / stock["effort"]}
+    columns["catch"] = np.r_[stock["catch"][:-2], 10, 10]
+    return columns | {"limit": np.r_[np.full(18, np.nan), 10, 10]}
+
+
+def test_a_fishery_comes_back_faster_only_on_request_and_after_a_recovery(recovered, csv):
+    data = csv(**recovered)
+    assert 10 < values(f"advise {data}")["catch"] <= 12.5
+    asked = values(f"advise {data} --reopen")
+    assert asked["direction"] == "raise"
+    assert 50 < asked["catch"] < asked["target"]
+    recovered["cpue"][-6:] *= 0.55
+    unready = values(f"advise {csv(**recovered)} --reopen")
+    assert unready["catch"] <= 12.5
+    assert "--reopen changes nothing" in " ".join(unready["warnings"])
+
+
+def test_a_closed_fishery_stays_closed_and_is_told_why(recovered, csv):
+    recovered["catch"][-2:] = recovered["limit"][-2:] = 0
+    line = f"advise {csv(**recovered)}"
+    assert (values(line)["catch"], values(line)["ground"]) == (0, "nothing-caught")
+    assert "collapsed" not in printed(line)
+    assert values(f"{line} --reopen")["catch"] > 50
+
+
+def test_a_cut_that_was_obeyed_does_not_argue_for_the_next(recovered, csv):
+    obeyed = values(f"advise {csv(**recovered)}")["status"]["p_overfished"]
+    del recovered["limit"]
+    assert values(f"advise {csv(**recovered)}")["status"]["p_overfished"] > obeyed + 0.1
