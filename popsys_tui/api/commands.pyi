@@ -211,7 +211,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)
@@ -248,7 +248,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)
@@ -288,7 +288,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)
@@ -325,7 +325,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)
@@ -365,7 +365,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)
@@ -420,7 +420,7 @@ class Commands:
                 lightly-fished fully-fished overfished unknown (default unknown)
             limit: The catch limit in force in the last year of catches, in the unit of the data.
             creep: The yearly gain in fishing power from better boats and gear, in percent; 0 for a
-                survey (default: about 1).
+                survey (default: about 1.5).
             catch_error: How far a year's recorded catch may be off, as a log SD: 0.2 is about 20%.
                 (default 0)
             index: Column of an index to use (default: all). (repeatable)

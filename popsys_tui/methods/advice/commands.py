@@ -219,7 +219,7 @@ CATCH_ERROR = _staying(
         0,
         minimum=0,
         maximum=1,
-    ).labelled(say("Catches are off by"), say("(0.2 = 20%)"))
+    ).labelled(say("Catches are off by"), say("({sd} = {share:.0%})", sd=0.2, share=0.2))
 )
 INDEX: Setting[tuple[str | None, ...]] = Setting(
     "index",
