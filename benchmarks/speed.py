@@ -112,6 +112,16 @@ def sheet() -> Iterator[Figure]:
     yield in_seconds("The advice sheet as PDF", seconds, 2.5)
 
 
+def rules() -> Iterator[Figure]:
+    """Five rules, 300 runs and 20 years, in both the expected case and the worse one."""
+    started = time.perf_counter()
+    running = subprocess.Popen([POPSYS, "try-rules", "bigeye"], stdout=DEVNULL, stderr=DEVNULL)
+    _, running.returncode, usage = os.wait4(running.pid, 0)
+    assert running.returncode == 0
+    yield in_seconds("`popsys try-rules bigeye`", time.perf_counter() - started, 10)
+    yield Figure("Its peak memory", usage.ru_maxrss / 2**10, most=500, unit="MB")
+
+
 def app() -> Iterator[Figure]:
     for figure in import_module("terminal").figures():
         yield Figure(figure.name, figure.value, most=figure.most, unit=figure.unit)
@@ -186,7 +196,7 @@ def reading() -> Iterator[Figure]:
 
 
 GROUPS = {
-    **{group.__name__: group for group in (start, sheet, app, simulation, reading)},
+    **{group.__name__: group for group in (start, sheet, rules, app, simulation, reading)},
     "batch": partial(batch, "advise", 90),
     "full-batch": partial(batch, "rfunction", 120),
     **{

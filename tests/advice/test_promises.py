@@ -23,15 +23,15 @@ def standing(rates=STEADY, base=100.0, msy=200.0, size=1.0, p=0.0, assessed=True
 @pytest.mark.parametrize(
     ("state", "catch", "ground"),
     [
-        ({}, 125, "largest-raise"),
-        ({"msy": 121}, 110, "target"),
-        ({"p": 0.19}, 112.5, "odds"),
-        ({"p": 0.34}, 100, "odds"),
-        ({"msy": 64, "p": 0.2}, 100, "odds"),
-        ({"msy": 64, "p": 0.375}, 90, "odds"),
-        ({"msy": 64, "p": 0.8}, 80, "target"),
-        ({"msy": 100, "size": 0.8, "p": 0.8}, 80, "target"),  # b counts twice under B_MSY
-        ({"msy": 50, "size": 1.62, "p": 0.8}, 90, "target"),  # and once over it
+        ({}, 120, "odds"),
+        ({"msy": 121 / 0.9}, 110, "target"),
+        ({"p": 0.17}, 110, "odds"),
+        ({"p": 0.35}, 100, "odds"),
+        ({"msy": 64 / 0.9, "p": 0.2}, 100, "odds"),
+        ({"msy": 64 / 0.9, "p": 0.375}, 90, "odds"),
+        ({"msy": 64 / 0.9, "p": 0.8}, 80, "target"),
+        ({"msy": 100 / 0.9, "size": 0.8, "p": 0.8}, 80, "target"),  # b counts twice under B_MSY
+        ({"msy": 50, "size": 1.8, "p": 0.8}, 90, "target"),  # and once over it
         ({"size": 0.1, "p": 0.8}, 50, "deepest-cut"),
         ({"msy": 90, "size": 3, "rates": [*STEADY, 5, 5, 5]}, 100, "msy"),
         ({"msy": 110, "size": 3, "rates": [*STEADY, 5, 5, 5]}, 110, "msy"),

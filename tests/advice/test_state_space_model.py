@@ -208,9 +208,7 @@ def test_an_index_counts_by_its_errors(known):
 def test_checks_find_a_late_fall_that_the_model_did_not_foresee(known, csv):
     columns = known("light", years=25, sigma=0.01, error=0.03).columns
     columns["effort"][-4:] /= 0.6 ** np.arange(1, 5)
-    result = values(
-        f"assess {csv(**columns)} --prior sigma=0.02,0.05"
-    )
+    result = values(f"assess {csv(**columns)} --prior sigma=0.02,0.05")
     checks = {(check["name"], check["of"]): check for check in result["checks"]}
     assert checks["retrospective", "b_bmsy"]["value"] > 0.2
     assert checks["runs", "catch/effort"]["passed"] is False

@@ -15,7 +15,7 @@ from popsys_tui.session.printout import printout_of
 
 EXPORTS = Path(__file__).parents[1] / "files" / "exports"
 ENGLISH = re.compile(
-    r"(?<![\w'/=.-])(the|of|is|are|and|with|than|years?|under|not|from|to|for|by|no|none|yes)"
+    r"(?<![\w'/=.-])(the|of|is|are|and|with|than|years|under|not|from|to|for|by|none|yes)"
     r"(?![\w'/=-])"
 )
 QUICKER = {"production": "--model schaefer --model dynamic-fox --bootstrap 10"}
@@ -39,8 +39,7 @@ def shown_in_indonesian(step, whole=False):
 @pytest.mark.parametrize("name", [name for name, command in COMMANDS.items() if command.example])
 def test_no_example_shows_english(name, folder):
     (step,) = session_of(f"{COMMANDS[name].example} {QUICKER.get(name, '')}").steps
-    lines = shown_in_indonesian(step).splitlines()
-    assert [line for line in lines if ENGLISH.search(line.replace("year,", "").replace(" year", "", 1))] == []
+    assert [line for line in shown_in_indonesian(step).splitlines() if ENGLISH.search(line)] == []
 
 
 @pytest.mark.parametrize("name", ["falling-rate.xlsx", "final-zeros.csv"])

@@ -306,37 +306,36 @@ def ground(advice: Advice) -> Text:
 
 def _by_target(advice: Advice, rule: Steps, ground: Ground) -> Message:
     assert advice.stock is not None
-    target = float(advice.stock.belief.target)
+    target = float(rule.target(advice.stock.belief))
     bears = say(
         "At its present size the stock can bear about {target}.",
         target=Terms(advice.fishery).catch(target, digits=2),
     )
-    step = {
-        Ground.TARGET: say("The advice goes part of the way there."),
-        Ground.DEEPEST_CUT: say("One year's cut is {cut:.0%} at most.", cut=rule.deepest_cut),
-        Ground.LARGEST_RAISE: say(
-            "One year's raise is {most:.0%} at most, so that a mistake shows in time.",
-            most=rule.largest_raise,
-        ),
-        Ground.MSY: say(
-            "But a full raise past MSY needs a catch rate of {share:.0%} of its best.",
-            share=rule.raise_rates[1],
-        ),
-        Ground.ODDS: say(
-            "A raise needs the chance that it is overfished to be under {any:.0%}, and a full one "
-            "under {full:.0%}.",
-            any=rule.raise_odds[0],
-            full=rule.raise_odds[1],
+    if ground is Ground.TARGET:
+        step = say("The advice goes part of the way there.")
+    elif ground is Ground.DEEPEST_CUT:
+        step = say("One year's cut is {cut:.0%} at most.", cut=rule.deepest_cut)
+    elif ground is Ground.MSY:
+        share = rule.raise_rates[1]
+        step = say(
+            "But a full raise past MSY needs a catch rate of {share:.0%} of its best.", share=share
         )
-        if target >= advice.base
-        else say(
+    elif target >= advice.base:
+        step = say(
+            "But a raise is {most:.0%} at most, and shrinks to none as the chance that the stock "
+            "is "
+            "overfished nears {none:.0%}.",
+            most=rule.largest_raise,
+            none=rule.raise_odds[0],
+        )
+    else:
+        step = say(
             "But a cut begins only where the chance that it is overfished passes {any:.0%}, and "
             "is full from {full:.0%}.",
             any=rule.cut_odds[0],
             full=rule.cut_odds[1],
-        ),
-    }
-    return joined([bears, step[ground]])
+        )
+    return joined([bears, step])
 
 
 def _by_rates(advice: Advice, rule: Steps, ground: Ground) -> Message:

@@ -125,7 +125,7 @@ class Trial:
                 standing.signs.followed_by(self.next_year + year + ahead, index),
                 updater.after(catch[:, year], index) if assesses else None,
                 of_limit=of_limit,
-                of_base=np.maximum(of_limit, 1 / (1 + STEPS.largest_raise)),
+                of_base=np.maximum(of_limit, 1 / (1 + STEPS.headroom)),
             )
         return record
 

@@ -33,7 +33,6 @@ class Ground(StrEnum):
 
     TARGET = "target"
     DEEPEST_CUT = "deepest-cut"
-    LARGEST_RAISE = "largest-raise"
     ODDS = "odds"  # the chance of being overfished held the step back
     RATES = "catch-rate"  # how the catch rate stands to its best
     MSY = "msy"  # the catch rate shows no surplus for a raise past it
@@ -72,7 +71,7 @@ class Belief:
         return np.asarray(np.exp(np.einsum("...n,...n->...", self.weights, self.log_size)))
 
     @property
-    def target(self) -> Floats:
+    def bearable(self) -> Floats:
         """The catch at F_MSY, less in proportion when the stock is under B_MSY."""
         return self.msy * self.size * np.minimum(self.size, 1)
 
@@ -121,7 +120,7 @@ class Decision:
 class Steps:
     """Our rule. With p the chance of being overfished and s the standing of the catch rate:
 
-        gap  = (MSY b min(b, 1) / base)^pace - 1                b is next year's B/B_MSY
+        gap  = (margin MSY b min(b, 1) / base)^pace - 1         b is next year's B/B_MSY
         step = max(gap, -deepest_cut) ramp(p; cut_odds)        if gap < 0
         step = min(gap, largest_raise ramp(p; raise_odds))      otherwise
 
@@ -137,10 +136,12 @@ class Steps:
     name: ClassVar[str] = "steps"
     needs_assessment: ClassVar[bool] = False
 
-    largest_raise: float = 0.25
+    headroom: float = 0.25  # of the base over last year's catch, and of any advice over the base
+    margin: float = 0.9
+    largest_raise: float = 0.2
     deepest_cut: float = 0.5
     pace: float = 0.5  # a larger one would pass on more of the fit's noise
-    raise_odds: Ramp = (0.33, 0.05)
+    raise_odds: Ramp = (0.34, 0)
     cut_odds: Ramp = (0.25, 0.5)
     raise_rates: Ramp = (0.5, 0.75)  # for a raise past MSY, or a reopening
     kept_limit: Ramp = (1.2, 1.05)  # the last catch over its limit
@@ -156,13 +157,16 @@ class Steps:
 
     def base(self, wanted: Values, last: Values) -> Floats:
         """`wanted` is the limit in force, or else the recent mean."""
-        return np.asarray(np.minimum(wanted, (1 + self.largest_raise) * last))
+        return np.asarray(np.minimum(wanted, (1 + self.headroom) * last))
+
+    def target(self, belief: Belief) -> Floats:
+        return self.margin * belief.bearable
 
     def reopened(self, signs: Signs, belief: Belief) -> float:
         """The base from which a fishery that was held down may start again."""
         recovery = ramp(signs.standing, self.raise_rates)
         recovery = recovery * ramp(belief.p_overfished, self.recovered_odds)
-        return float(self.reopening * np.minimum(belief.target, belief.msy) * recovery)
+        return float(self.reopening * np.minimum(self.target(belief), belief.msy) * recovery)
 
     def towards_target(self, base: float, belief: Belief) -> float:
         """The cut that the assessment alone calls for, if any."""
@@ -174,23 +178,19 @@ class Steps:
     def decide(self, standing: Standing) -> Decision:
         ceilings = {ground: float(level) for ground, level in self._ceilings(standing).items()}
         ground = min(ceilings, key=ceilings.__getitem__)
-        level = ceilings[ground]
-        if not standing.base:
-            return Decision(0.0, Ground.NO_BASE if level else ground)
-        if (belief := standing.belief) is None:
-            return Decision(level * float(standing.base), ground)
-        wanted = max(float(self._gap(standing.base, belief)), -self.deepest_cut)
-        if ground is Ground.TARGET and wanted < 0:
-            is_eased = belief.p_overfished < self.cut_odds[1]
-            is_deepest = wanted == -self.deepest_cut
-            ground = Ground.ODDS if is_eased else Ground.DEEPEST_CUT if is_deepest else ground
-        elif ground is Ground.LARGEST_RAISE and belief.p_overfished > self.raise_odds[1]:
-            ground = Ground.ODDS
+        level, belief = ceilings[ground], standing.belief
+        if level and not standing.base:
+            ground = Ground.NO_BASE
+        elif ground is Ground.TARGET and belief and self.target(belief) < standing.base:
+            if belief.p_overfished < self.cut_odds[1]:
+                ground = Ground.ODDS
+            elif level <= 1 - self.deepest_cut:
+                ground = Ground.DEEPEST_CUT
         return Decision(level * float(standing.base), ground)
 
     def _ceilings(self, standing: Standing) -> dict[Ground, Values]:
         """The lowest decides. Of equals, the first is named."""
-        signs, belief, most = standing.signs, standing.belief, 1 + self.largest_raise
+        signs, belief, most = standing.signs, standing.belief, 1 + self.headroom
         found: dict[Ground, Values]
         if belief is None:
             rise = self.effort_raise * ramp(signs.standing, self.sound_rates)
@@ -203,7 +203,7 @@ class Steps:
             unused = np.maximum(1 - standing.of_base, 0) * ramp(belief.p_overfished, self.cut_odds)
             found = {
                 Ground.TARGET: 1 + step,
-                Ground.LARGEST_RAISE: 1 + rise,
+                Ground.ODDS: 1 + rise,
                 Ground.MSY: 1 + np.maximum(rise * ramp(signs.standing, self.raise_rates), to_msy),
                 Ground.UNUSED: 1 + rise - unused,
             }
@@ -214,12 +214,10 @@ class Steps:
             Ground.CRASH: most * ramp(signs.last_step, self.crash),
         }
 
-    def _gap(self, base: Values, belief: Belief) -> Floats:
-        return np.asarray((belief.target / np.maximum(base, 1e-9 * belief.msy)) ** self.pace - 1)
-
     def _step(self, base: Values, belief: Belief) -> Floats:
-        gap = np.maximum(self._gap(base, belief), -self.deepest_cut)
-        return np.where(gap < 0, gap * ramp(belief.p_overfished, self.cut_odds), gap)
+        gap = (self.target(belief) / np.maximum(base, 1e-9 * belief.msy)) ** self.pace - 1
+        cut = np.maximum(gap, -self.deepest_cut) * ramp(belief.p_overfished, self.cut_odds)
+        return np.where(gap < 0, cut, gap)
 
 
 STEPS = Steps()

@@ -357,7 +357,7 @@ class Advice:
             "ground": None if decision is None else decision.ground.value,
             "last_limit": self.last_limit and asdict(self.last_limit),
             "status": None if stock is None else stock.status.json(),
-            "target": None if stock is None else float(stock.belief.target),
+            "target": None if stock is None else float(STEPS.target(stock.belief)),
             "watch": watch if watch is not None and math.isfinite(watch) else None,
             "watch_year": None if watch is None else self.watch_year,
             "species": species.name if species and stock else None,
