@@ -28,10 +28,13 @@ class YieldCurve:
 
     def cpue(self, effort: Floats) -> Floats:
         """The straight line runs on below zero past the collapse; other shapes stop at zero."""
-        from scipy.special import inv_boxcox
-
         fall = -self.decline * effort
-        share = 1 + fall if self.shape == 2 else np.nan_to_num(inv_boxcox(fall, self.shape - 1))
+        if self.shape in SHAPES.values():
+            share = 1 + fall if self.shape == 2 else np.exp(fall)
+        else:
+            from scipy.special import inv_boxcox
+
+            share = np.nan_to_num(inv_boxcox(fall, self.shape - 1))
         with np.errstate(over="ignore"):
             return np.asarray(self.unfished_cpue * share)
 

@@ -210,7 +210,7 @@ def classic_gap(advice: Advice, classic: Classic) -> Message:
     ratio = math.nan if advice.catch is None else advice.catch / classic.allowable_catch
     said = [say("These are no official figures or status.")]
     if not classic.is_sound:
-        said.append(say("The line is not significant, so they are weak."))
+        said.append(say("The catch rate shows no clear fall with effort, so they are weak."))
     if ratio < 1 - _NEAR:
         said.append(
             say(

@@ -23,7 +23,7 @@ _UNTEMPERED_STAGES = 2
 _LEAST_SHARE = 0.12  # of a stage's draws that must count; the weights are flattened until they do
 _LEARN_AFTER, _HARD = (1, 2, 4), 0.2  # batches, if a smaller share of their draws counts
 _MANY_INDICES = 3  # from here on each index's error is proposed on its own
-_LONG_RECORD = 25
+_LONG_UNSEEN = 10  # years
 _PATHS_FOR_ERRORS = 200
 
 
@@ -78,8 +78,8 @@ class _Sampler:
         self._mixture = Mixture.prior(self._joint)
         self._errors = Histograms.from_likelihoods(np.zeros((apart, 1, len(BINS))))
         # One Gauss-Newton step loses the tails where many indices hold a path tightly, and may lose
-        # a second mode where it is long.
-        self._steps = 2 if apart or len(history.catch) > _LONG_RECORD else 1
+        # a second mode where none holds it for many years.
+        self._steps = 2 if apart or history.first_seen > _LONG_UNSEEN else 1
         self._guess: Floats | None = None
         self._earlier = np.empty((self._joint, 0)), np.empty(0)
 

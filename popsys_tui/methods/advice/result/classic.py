@@ -14,6 +14,8 @@ ALLOWABLE_SHARE = 0.8
 USE_CLASSES = (0.5, 1.0)
 """Between moderate, full and over-exploitation, as Kepmen KP 19/2022 is reported to set them."""
 
+_CLEAR_SLOPE = 2.3  # standard errors; the 5% limit of t for ten years, which spares loading SciPy
+
 
 @dataclass(frozen=True)
 class Classic:
@@ -61,8 +63,9 @@ def classic_of(fishery: Fishery) -> Classic | None:
     for model in SHAPES:
         if (fit := fit_equilibrium(model, catch, effort)) and fit.curve:
             error = np.mean(np.abs(fit.curve.at(effort[fished]) / catch[fished] - 1))
+            is_sound = bool(fit.regression.t_values[1] > _CLEAR_SLOPE)
             found = Classic(
-                model, fit.sound, fit.msy, fit.effort_msy, *map(float, (catch[-1], effort[-1]))
+                model, is_sound, fit.msy, fit.effort_msy, *map(float, (catch[-1], effort[-1]))
             )
-            ranked.append((not fit.sound, error, found))
+            ranked.append((not is_sound, error, found))
     return min(ranked, key=lambda each: each[:2])[2] if ranked else None
