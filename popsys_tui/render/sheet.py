@@ -76,7 +76,9 @@ def sheet_pages(
     back: list[Part] = [*filter(None, [sheet.record, sheet.options])]
     reading = Note(sheet.kobe_reading, say("How to read the plot"))
     if sheet.kobe and sheet.classic:
-        back += [Row([sheet.kobe], [sheet.classic], tall=True), reading]
+        back.append(Row([sheet.kobe], [sheet.classic], tall=True))
+        if not sheet.record:  # on renewal the plot is familiar, and the record needs the room
+            back.append(reading)
     elif sheet.kobe:
         back.append(Row([sheet.kobe], [reading], tall=True))
     elif sheet.classic:

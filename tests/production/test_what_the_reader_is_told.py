@@ -167,3 +167,15 @@ def test_a_title_is_kept_as_typed(without_advice):
     plot, table = result_of("talaud-bonito --model fox --title 'Tongkol {x}'").lead
     assert english(plot.title) == "Tongkol {x}: Yield Curve"
     assert english(table.title) == "Tongkol {x}: Production Models"
+
+
+@pytest.mark.parametrize(
+    ("line", "flags"),
+    [
+        ("production bigeye --model fox --catch 50 --shape 1", ["--shape", "--catch"]),
+        ("production bigeye --model prodfit --shape 1", []),
+        ("forecast bitung --model smave --window 3 --alpha 0.5", ["--alpha"]),
+    ],
+)
+def test_a_flag_for_a_model_that_is_not_run_is_named(line, flags):
+    assert [text.split()[0] for text in values(line)["warnings"] if "is ignored" in text] == flags

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 from support import printed, session_of
 
-from popsys_tui.messages import english
+from popsys_tui.messages import Audience, english, worded
 from popsys_tui.render.blocks import Band, Entry, Grid, Listing
 
 YEARS = np.arange(2001, 2013)
@@ -84,3 +84,8 @@ def test_a_level_trend_does_not_hide_final_zeros(csv):
     result = result_of(f"trend {csv(year=YEARS, cpue=np.where(YEARS > 2010, 0, 50 + NOISE))}")
     assert (result.cautions[0].code, result.cautions[0].rank) == ("collapse", "stop")
     assert "2011 and 2012" in result.warnings[0]
+
+
+def test_the_catch_rate_and_the_effort_are_named_in_the_readers_language():
+    finding = session_of("regress layang --y cpue").steps[-1].result.findings[0]
+    assert "CPUE (ton per trip) terhadap upaya" in worded(finding, Audience("id"))

@@ -144,3 +144,9 @@ def test_compare_methods_opens_with_one_table_of_every_method(popsys):
         "Equilibrium",
         "R-function",
     ]
+
+
+def test_a_sheet_with_five_years_of_record_keeps_to_two_pages():
+    record = " ".join(f"--earlier year={year},advice=cut,catch=6000" for year in range(2020, 2025))
+    _, back = pages_of(steps_of(f"advise layang {record}"))
+    assert back.count("CUT") >= 5

@@ -67,7 +67,9 @@ def test_word_has_real_headings_tables_captions_and_contents():
     steps = [Heading("Data", "data"), LANDINGS, Heading("Fit", "fit"), plot, LANDINGS]
     document = word(Masthead("Analysis", "Scad"), Contents("Contents"), *steps)
     assert styled(document, "Title") == ["Scad"]
-    assert styled(document, "Heading 1") == styled(document, "toc 1") == ["Data", "Fit"]
+    assert styled(document, "Heading 1") == ["Data", "Fit"]
+    assert styled(document, "toc 1") == ["Data\t", "Fit\t"]
+    assert document.settings.element.xpath("w:updateFields")
     assert styled(document, "Caption") == [
         "Table 1. Landings",
         "Figure 1. Yield",
@@ -78,7 +80,8 @@ def test_word_has_real_headings_tables_captions_and_contents():
     assert cells_of(table)[:2] == [["Year", "Catch", "Risk"], ["1990", "1,625", "25%"]]
     assert ["w:tblHeader" in row._tr.xml for row in table.rows] == [True, False, False, False]
     xml = document.element.xml
-    assert re.findall(r'w:anchor="(\w+)"', xml) == re.findall(r'w:name="(_Toc\w+)"', xml)
+    for pointer in (r'w:anchor="(\w+)"', r"PAGEREF (\w+)"):
+        assert re.findall(pointer, xml) == re.findall(r'w:name="(_Toc\w+)"', xml)
     assert set(re.findall(r'Style w:val="(\w+)"', xml)) <= {s.style_id for s in document.styles}
 
 

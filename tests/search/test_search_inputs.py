@@ -111,7 +111,6 @@ def test_bad_tables_are_refused(edited, refusal, command, sample, old, new, word
         ("estimate --rate 1", "patches,search_hours\n0,3", "no positive estimate"),
         ("migratory --rate 1", "day,patches,hours,presence\n1,0,3,0.5", "no positive estimate"),
         ("estimate --width 1 --speed 1 --area 9", "patches,search_time\n5,3", "in which unit"),
-        ("migratory --scenario 2", "day,patches,hours,presence\n1,1,3,1", "does not apply"),
         ("simulate --rate 1", "day,cell_1\n1,0\n2,0", "found nothing"),
     ],
 )
@@ -128,7 +127,6 @@ def test_data_that_support_no_estimate(written, refusal, command, text, words):
         ("estimate south-pacific-search --rate 1e-15", "share a time unit"),
         ("estimate south-pacific-search --rate 1 --area 2", "not both"),
         ("log sighting-log --handling 5,10", "one time more"),
-        ("migratory search-season --schools-per-patch 2", "needs both"),
         ("simulate search-presence", "--scenario: 1 and 4"),
         ("simulate search-presence --scenario 1 --days 15", "longer than the 14 days"),
         ("simulate search-presence --scenario 1 --runs 9000000", "9,000,000 runs"),
@@ -136,6 +134,15 @@ def test_data_that_support_no_estimate(written, refusal, command, text, words):
 )
 def test_impossible_requests_are_refused(refusal, line, words):
     assert words in refusal(f"search {line}")
+
+
+@pytest.mark.parametrize("flag", ["--scenario", "--schools-per-patch"])
+def test_a_flag_that_changes_nothing_is_named_beside_the_result(written, flag):
+    line = "search migratory --rate 0.1 " + str(written("day,patches,hours,presence\n1,5,3,1"))
+    without, given = values(line), values(f"{line} {flag} 2")
+    assert given["patches"] == without["patches"]
+    assert flag in given["warnings"][0]
+    assert given["warnings"][1:] == without["warnings"]
 
 
 def test_each_kind_of_table_allows_its_own_commands(allowed, written):

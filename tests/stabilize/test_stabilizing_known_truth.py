@@ -117,19 +117,23 @@ def test_bad_age_classes_are_refused(edited, refusal, old, new, words):
 
 
 @pytest.mark.parametrize(
-    ("flags", "words"),
+    ("flags", "idle", "words"),
     [
-        ("--method maximum --fleet wa", "--fleet does not apply with --method maximum"),
-        ("--method composition --max-effort 1", "--max-effort does not apply"),
-        ("--method gear --effort 1", "--effort does not apply"),
-        ("--fleet wa --ages 2-3", "--ages does not apply with --method gear"),
-        ("--effort wa=0.5 --max-effort WA=2", "--max-effort WA=2 applies to no fleet"),
-        ("--effort 0.5 --min-effort 0.1", "--min-effort 0.1 applies to no fleet"),
-        ("--fleet sa --effort wa=0 --effort nsw=0 --effort japan=0 --effort 1", "--effort 1 appl"),
+        ("--method maximum", "--fleet wa", "Method maximum ignores --fleet"),
+        ("--method composition", "--max-effort 1", "ignores --max-effort"),
+        ("--method gear", "--effort 1", "ignores --effort"),
+        ("--fleet wa --change 1", "--ages 2-3", "Method gear ignores --ages"),
+        ("--effort wa=0.5", "--max-effort WA=0.2", "--max-effort WA=0.2 is ignored"),
+        ("--effort 0.5", "--min-effort 0.1", "--min-effort 0.1 is ignored"),
+        ("--fleet sa --effort wa=0 --effort nsw=0 --effort japan=0", "--effort 1", "--effort 1 is"),
     ],
 )
-def test_a_flag_that_would_change_nothing_is_refused(refusal, flags, words):
-    assert words in refusal(f"stabilize southern-bluefin {flags}")
+def test_a_flag_that_changes_nothing_is_named_beside_the_result(flags, idle, words):
+    without, given = (values(f"stabilize southern-bluefin {flags} {more}") for more in ("", idle))
+    assert given["catch"] == without["catch"]
+    assert words in given["warnings"][0]
+    assert given["cautions"][0]["code"] == "ignored-flag"
+    assert given["warnings"][1:] == without["warnings"]
 
 
 def test_a_bound_without_a_name_holds_for_the_fleets_that_are_free():

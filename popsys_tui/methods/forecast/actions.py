@@ -1,6 +1,7 @@
 """The `forecast` command."""
 
 from popsys_tui.engine.settings import chosen
+from popsys_tui.engine.unused_flags import unused_flags
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.forecast import inputs, report
 from popsys_tui.methods.forecast.commands import FORECAST_MODELS
@@ -16,4 +17,5 @@ def forecast(request: Request) -> Result:
     blocks, findings = report.blocks(found), report.findings(found)
     # A model that was asked for by name is printed in full.
     lead = [] if named else [next(b for b in blocks if isinstance(b, Plot)), blocks[0]]
-    return Result(found.json(), blocks, findings, cautions=found.cautions, lead=lead)
+    cautions = [*found.cautions, *unused_flags(request.call, inputs.USERS, names)]
+    return Result(found.json(), blocks, findings, cautions=cautions, lead=lead)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from popsys_tui.data.meaning.units import ratio_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.amounts import is_extreme, without_codes
 from popsys_tui.engine.command import Call
-from popsys_tui.engine.settings import chosen
+from popsys_tui.engine.settings import Setting, chosen
 from popsys_tui.engine.shared_settings import SEED
+from popsys_tui.engine.unused_flags import unused_flags
 from popsys_tui.messages import (
     Message,
     PopsysError,
@@ -29,6 +31,11 @@ from popsys_tui.methods.production.model.spec import Prices, ProductionSpec
 from popsys_tui.render.naming import with_unit
 from popsys_tui.stats.arrays import Bools, Floats
 
+_DYNAMIC_FLAGS = (flags.FIRST_BIOMASS, flags.CATCH, flags.PROJECTED_PERIODS)
+_USERS: dict[Setting[Any], tuple[str, ...]] = {
+    **dict.fromkeys((flags.SHAPE, flags.YEAR_CLASSES), ("prodfit",)),
+    **dict.fromkeys(_DYNAMIC_FLAGS, ("dynamic-schaefer", "dynamic-fox")),
+}
 _YEARS_NAMED = 4
 _PROPORTIONAL = 0.05  # the spread in ln(index / (catch / effort)) that rounding can explain
 
@@ -77,7 +84,11 @@ def read_inputs(dataset: Dataset, call: Call) -> Inputs:
         effort_unit=effort_unit,
         index_unit=dataset.unit("index"),
         cpue_unit=dataset.unit("index") if derived else ratio_unit(catch_unit, effort_unit),
-        cautions=(*_on_gaps(dataset, fishery), *_on_columns(dataset, fishery, spec)),
+        cautions=(
+            *unused_flags(call, _USERS, spec.models),
+            *_on_gaps(dataset, fishery),
+            *_on_columns(dataset, fishery, spec),
+        ),
     )
 
 

@@ -18,6 +18,8 @@ from popsys_tui.stats.arrays import Floats
 _MIN_POINTS = 3
 _CATCH_RATE_NAMES = (CATCH_RATE, "catch_rate", "laju_tangkap")
 
+_OUR_NAMES = {"catch": say("catch"), "effort": say("effort"), CATCH_RATE: say("cpue")}
+
 Variable = tuple[str, ...]
 """One column; or a catch and an effort, for their ratio."""
 
@@ -72,7 +74,8 @@ def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Co
     if np.ptp(x) == 0:
         raise PopsysError(messages.constant_x(table.source, names[0]))
     x_unit, y_unit = (density_unit(dataset.roles, variable) for variable in variables)
-    points = Points(table.title, x, y, names[0], names[1], x_unit, y_unit)
+    x_label, y_label = (_OUR_NAMES.get(name, name) for name in names)
+    points = Points(table.title, x, y, x_label, y_label, x_unit, y_unit)
     cautions = []
     if len(incomplete := np.flatnonzero(np.isnan(all_x + all_y))):
         cautions.append(messages.rows_left_out(len(incomplete), table.place(incomplete[0])))

@@ -116,6 +116,14 @@ RANDOM_SEARCH = say(
 NO_RATE = say("There is no estimate without a search rate. Give {--rate}, per minute.").as_caution(
     "no-rate"
 )
+UNUSED_SCENARIO = say(
+    "{--scenario} is ignored: the column 'presence' gives the probabilities. To use a file of "
+    "them, name it with {--presence}."
+).as_caution("ignored-flag")
+HALF_A_PATCH_SIZE = say(
+    "The stock in fish needs both {--schools-per-patch} and {--fish-per-school}, so the one given "
+    "is ignored."
+).as_caution("ignored-flag")
 INDEPENDENT_PRESENCE = say(
     "Presence is taken as independent from day to day. Long absences make the estimate too low."
 ).as_note("independent-presence")
@@ -174,14 +182,6 @@ NO_FINDS = say(
 )
 TWO_RATES = say("Give {--rate}, or {--width}, {--speed} and {--area}, but not both.")
 HANDLING_AND_SIZES = say("{--handling} needs one time more than {--sizes} has limits.")
-UNUSED_SCENARIO = say(
-    "{--scenario} does not apply: the column 'presence' gives the probabilities. Leave it out, or "
-    "name a file of them with {--presence}."
-)
-HALF_A_PATCH_SIZE = say(
-    "The stock in fish needs both {--schools-per-patch} and {--fish-per-school}. Give both, or "
-    "neither."
-)
 
 
 def too_little_search(most: int) -> Message:

@@ -132,6 +132,7 @@ class SeasonAbundance:
         return self.estimate.patches * self.inputs.fish_per_patch
 
     def cautions(self) -> Iterator[Message]:
+        yield from self.inputs.ignored
         yield from _rate_cautions(self.inputs.rate)
         if len(peaks := self.estimate.peaks) > 1:
             yield messages.several_peaks(list(peaks))

@@ -1,7 +1,7 @@
 """Turn the table of age classes and the flags into one stock and one way of fishing it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
@@ -14,7 +14,7 @@ from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import ChoiceNeededError, PopsysError, Text, UsageError, say
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, UsageError, say
 from popsys_tui.methods.stabilize import commands as flags
 from popsys_tui.methods.stabilize import messages
 from popsys_tui.methods.stabilize.model.stock import AgeStock
@@ -74,14 +74,14 @@ class Variation:
 
 @dataclass(frozen=True)
 class Plan:
-    """`fished_last_age` is the place of a last row that holds fishing, if it does."""
+    """`cautions` are about what the table or the flags gave in vain."""
 
     title: str
     method: str
     stock: AgeStock
     fishing: Fishing
     variation: Variation | None
-    fished_last_age: Text
+    cautions: list[Message]
     scalars: Scalars
 
 
@@ -95,9 +95,6 @@ def read_plan(request: Request) -> Plan:
     table = columns.table
     unit = stated_unit(table, "catch_weight", "weights") or general_unit(table)
     scalars, method = Scalars(request, table, unit), _method(request, table)
-    for setting in _NO_USE_FOR[method]:
-        if request.call.gives(setting):
-            raise UsageError(messages.not_for_method(setting.name, method))
     stock = AgeStock(
         columns.counts("age"),
         *_schedules(columns),
@@ -106,11 +103,27 @@ def read_plan(request: Request) -> Plan:
         unit=unit,
     )
     stock, fishing = _fishery(request, columns, stock, method)
+    cautions = [*_unused_flags(request, method, list(stock.fleets))]
     used = [_FRACTION] if method == "composition" else [_fleets(table)[f] for f in stock.fleets]
-    is_fished = any(table.legible_numbers(name)[-1] > 0 for name in used)
-    last = table.place(len(table) - 1) if is_fished else ""
+    if any(table.legible_numbers(name)[-1] > 0 for name in used):
+        cautions.append(messages.LAST_AGE_UNFISHED.about(table.place(len(table) - 1)))
     variation = _variation(request, stock)
-    return Plan(table.title.upper(), method, stock, fishing, variation, last, scalars)
+    return Plan(table.title.upper(), method, stock, fishing, variation, cautions, scalars)
+
+
+def _unused_flags(request: Request, method: str, fleets: list[str]) -> Iterator[Message]:
+    for setting in filter(request.call.gives, _NO_USE_FOR[method]):
+        yield messages.not_for_method(setting.name, method)
+    if method != "fleets":
+        return
+    solved = {_index_of(asked, fleets)} if (asked := request[flags.FLEET]) else set()
+    held = {fleet for fleet, own in enumerate(_levels(request, flags.EFFORT, fleets)) if own}
+    for setting, taken in zip(_EFFORTS, (solved, held, held), strict=True):
+        named = [_index_of(name, fleets) if name else None for name, _ in request[setting]]
+        unnamed = set(range(len(fleets))).difference(named)
+        for fleet, text in zip(named, request.call.given.get(setting.name, ()), strict=True):
+            if (unnamed if fleet is None else {fleet}) <= taken:
+                yield messages.for_no_fleet(setting.name, text)
 
 
 def _by_age(table: Table) -> Columns:
@@ -201,25 +214,23 @@ def _index_of(asked: str, fleets: list[str]) -> int:
 
 
 def _among_fleets(request: Request, fleets: list[str]) -> Fishing:
-    asked, everyone = request[flags.FLEET], range(len(fleets))
+    asked, held = request[flags.FLEET], _levels(request, flags.EFFORT, fleets)
     bounded = request.call.gives(flags.MIN_EFFORT, flags.MAX_EFFORT)
     if asked is not None:
         solved = _index_of(asked, fleets)
         named = (_index_of(name, fleets) for name, _ in request[flags.EFFORT] if name)
         if bounded or solved in named:
             raise UsageError(messages.SOLVED_AND_GIVEN)
-        others = [fleet for fleet in everyone if fleet != solved]
-        return _one_fleet(fleets, solved, _levels(request, flags.EFFORT, fleets, others))
-    held = _levels(request, flags.EFFORT, fleets, everyone)
-    free = [fleet for fleet in everyone if not held[fleet]]
+        return _one_fleet(fleets, solved, held)
+    free = [fleet for fleet, own in enumerate(held) if not own]
     if len(free) == 1 and not bounded:
         return _one_fleet(fleets, free[0], held)
     if any(len(values) > 1 for values in held):
         raise UsageError(messages.GRID_NEEDS_FLEET)
 
     def bounds(setting: flags.FleetEfforts, unset: float) -> Floats:
-        given = _levels(request, setting, fleets, free)
-        return np.array([(held[fleet] or given[fleet] or [unset])[-1] for fleet in everyone])
+        pairs = zip(held, _levels(request, setting, fleets), strict=True)
+        return np.array([(effort or bound or [unset])[-1] for effort, bound in pairs])
 
     low, high = bounds(flags.MIN_EFFORT, 0.0), bounds(flags.MAX_EFFORT, np.inf)
     if (low > high).any():
@@ -227,23 +238,13 @@ def _among_fleets(request: Request, fleets: list[str]) -> Fishing:
     return Allocation(low, high) if free else Held(low)
 
 
-def _levels(
-    request: Request, setting: flags.FleetEfforts, fleets: list[str], among: Sequence[int]
-) -> list[list[float]]:
-    """Each fleet's distinct values: its own, or else those given without a name.
-
-    Only the fleets `among` take any, and a value that none of them takes is refused.
-    """
-    given = request[setting]
-    named = {_index_of(name, fleets) for name, _ in given if name}
-    levels: list[list[float]] = [[] for _ in fleets]
-    for (name, effort), text in zip(given, request.call.given.get(setting.name, ()), strict=True):
-        meant = {_index_of(name, fleets)} if name else set(among) - named
-        if meant.isdisjoint(among):
-            raise UsageError(messages.for_no_fleet(setting.name, text))
-        for fleet in meant:
-            levels[fleet] += [effort] * (effort not in levels[fleet])
-    return levels
+def _levels(request: Request, setting: flags.FleetEfforts, fleets: list[str]) -> list[list[float]]:
+    """Each fleet's distinct values: its own, or else those given without a name."""
+    own: list[list[float]] = [[] for _ in fleets]
+    common: list[float] = []
+    for name, effort in request[setting]:
+        (own[_index_of(name, fleets)] if name else common).append(effort)
+    return [list(dict.fromkeys(values or common)) for values in own]
 
 
 def _one_fleet(fleets: list[str], solved: int, given: list[list[float]]) -> OneFleet:

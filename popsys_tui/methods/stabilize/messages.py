@@ -84,18 +84,28 @@ LAST_AGE_UNFISHED = say(
 ).as_caution("last-age-unfished")
 
 
-def off_target(ratio: float) -> Message:
-    if ratio < 1:
-        return say(
-            "This is not a stabilizing catch: it leaves the parental biomass at {ratio:.1%} of the "
-            "target. Name a {--fleet} to solve for the effort that would hold it.",
-            ratio=ratio,
-        ).as_caution("off-target")
+def not_for_method(flag: str, method: str) -> Message:
+    return say("Method {method} ignores {flag}.", method=method, flag=Flag(flag)).as_caution(
+        "ignored-flag"
+    )
+
+
+def for_no_fleet(flag: str, value: str) -> Message:
     return say(
+        "{flag} is ignored: each fleet that it could mean is held, is solved for, or has a value "
+        "of its own.",
+        flag=Flag(flag, value),
+    ).as_caution("ignored-flag")
+
+
+def off_target(ratio: float) -> Message:
+    remedy = say("Name a {--fleet} to solve for the effort that would hold it.")
+    missed = say(
         "This is not a stabilizing catch: it leaves the parental biomass at {ratio:.1%} of the "
         "target.",
         ratio=ratio,
-    ).as_caution("off-target")
+    )
+    return joined([missed, remedy if ratio < 1 else ""]).as_caution("off-target")
 
 
 def emptied_age(age: int) -> Message:
@@ -127,22 +137,6 @@ SOLVED_AND_GIVEN = say(
     "that fleet. Leave {--fleet} out to find the best allocation."
 )
 GRID_NEEDS_FLEET = say("A grid of efforts needs {--fleet}, to name the one that is solved for.")
-
-
-def not_for_method(flag: str, method: str) -> Message:
-    return say(
-        "{flag} does not apply with {method}. Leave it out, or choose another method.",
-        flag=Flag(flag),
-        method=Flag("method", method),
-    ).as_stop("ignored-flag")
-
-
-def for_no_fleet(flag: str, value: str) -> Message:
-    return say(
-        "{flag} applies to no fleet: each that it could mean is held, is solved for, or has a "
-        "value of its own. Leave it out.",
-        flag=Flag(flag, value),
-    ).as_stop("ignored-flag")
 
 
 def number_of_ages(source: str, count: int, most: int) -> Message:

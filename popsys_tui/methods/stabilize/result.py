@@ -59,8 +59,7 @@ class SteadyCatch:
 
     def cautions(self) -> Iterator[Message]:
         plan, state = self.plan, self.state
-        if plan.fished_last_age:
-            yield messages.LAST_AGE_UNFISHED.about(plan.fished_last_age)
+        yield from plan.cautions
         if isinstance(plan.fishing, OneFleet) and plan.fishing.assumed:
             yield messages.assumed_effort(plan.fishing.assumed, ASSUMED_EFFORT)
         if abs(state.target_ratio - 1) > _ON_TARGET:

@@ -59,9 +59,12 @@ def draw_layers(axes: Axes, plot: Plot, labels: Labels, size: float) -> list[tup
     )
     for region in plot.regions:
         _draw_region(axes, region, labels, size)
-    for layer in plot.layers:
-        if isinstance(layer, Guide) and np.isfinite(layer.value):
-            _draw_guide(axes, layer, labels, size)
+    guides = [each for each in plot.layers if isinstance(each, Guide) and np.isfinite(each.value)]
+    for guide in guides:
+        if guide.axis == "x":
+            labels.avoid(np.full(2, guide.value), floats(axes.get_ylim()), joined=True)
+    for guide in guides:
+        _draw_guide(axes, guide, labels, size)
     return key
 
 

@@ -165,14 +165,18 @@ class _Body:
         )
 
     def _table_of_contents(self) -> str:
-        """Only Word can tell the pages; it adds them when the table is updated."""
-        entries = [
-            f'<w:hyperlink w:anchor="_Toc{number}">{_runs(title)}</w:hyperlink>'
-            for number, title in enumerate(self._contents, 1)
-        ]
-        entries[0] = _field_start(r'TOC \o "1-1" \h') + entries[0]
-        entries[-1] += _field_mark("end")
-        return "".join(_paragraph(entry, "TOC1") for entry in entries)
+        """Word is asked to fill in the pages as the file opens.
+
+        LibreOffice does so unasked, but not within a TOC field, so these are cross-references.
+        """
+        (later,) = self._package.settings.element.xpath("w:compat")
+        later.addprevious(parse_xml(f'<w:updateFields {nsdecls("w")} w:val="true"/>'))
+        entries = ""
+        for number, title in enumerate(self._contents, 1):
+            line = _runs(title) + _TAB + _field(rf"PAGEREF _Toc{number} \h", "")
+            link = f'<w:hyperlink w:anchor="_Toc{number}">{line}</w:hyperlink>'
+            entries += _paragraph(link, "TOC1")
+        return entries
 
     def _caption(self, label: Message, title: str, layout: str) -> str:
         """Word renumbers captions by their first word, which is its name for the series."""
@@ -355,17 +359,12 @@ def _with_fields(text: Message, *fields: str) -> str:
     return "".join(fields[int(p) - 1] if n % 2 else _run(p) for n, p in enumerate(pieces))
 
 
-def _field(instruction: str, value: int) -> str:
-    return _field_start(instruction) + _run(str(value)) + _field_mark("end")
-
-
-def _field_start(instruction: str) -> str:
+def _field(instruction: str, value: int | str) -> str:
+    begin, separate, end = (
+        f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>' for kind in ("begin", "separate", "end")
+    )
     code = f'<w:r><w:instrText xml:space="preserve"> {escape(instruction)} </w:instrText></w:r>'
-    return _field_mark("begin") + code + _field_mark("separate")
-
-
-def _field_mark(kind: str) -> str:
-    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+    return begin + code + separate + _run(str(value)) + end
 
 
 def _colour(name: str) -> str:

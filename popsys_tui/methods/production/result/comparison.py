@@ -219,7 +219,7 @@ class Comparison:
         if lower and size < share:
             return answer.gap_from_stock(lower, size)
         if not lower and size / share > taken / size:
-            ample = min(size, taken) > 1
+            ample = size > 1 / share and taken > 1
             return answer.gap_from_stock(lower, size) if ample else answer.gap_from_share(share)
         return answer.gap_from_steps(lower)
 

@@ -14,7 +14,7 @@ from popsys_tui.data.table.table import Table
 from popsys_tui.engine.scalars import Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import ChoiceNeededError, PopsysError, UsageError, say
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, say
 from popsys_tui.methods.search import commands as flags
 from popsys_tui.methods.search import messages
 from popsys_tui.methods.search.inputs.searches import FINDS, Rate, finds_and_times, needed_rate
@@ -30,7 +30,7 @@ _DAY = say("day")
 class Season:
     """`presence` is each day's chance that the stock was in the searched cell.
 
-    `fish_per_patch` is NaN if it is not known.
+    `fish_per_patch` is NaN if it is not known. `ignored` tells of flags that had no effect.
     """
 
     title: str
@@ -40,6 +40,7 @@ class Season:
     presence: Floats
     rate: Rate
     fish_per_patch: float
+    ignored: list[Message]
     scalars: Scalars
 
 
@@ -76,10 +77,13 @@ def read_season(request: Request) -> Season:
     columns.refuse(columns.name(*FINDS), (finds > 0) & (presence == 0), messages.found_when_absent)
     rate = needed_rate(request, table, scalars, unit)
     fish_per_patch = math.prod(scalars.optional(size) or math.nan for size in flags.PATCH_SIZE)
+    ignored = []
+    if request[flags.SCENARIO] and not request[flags.PRESENCE] and table.has("presence"):
+        ignored.append(messages.UNUSED_SCENARIO)
     if math.isnan(fish_per_patch) and request.call.gives(*flags.PATCH_SIZE):
-        raise UsageError(messages.HALF_A_PATCH_SIZE)
+        ignored.append(messages.HALF_A_PATCH_SIZE)
     title, days = table.title.upper(), columns.counts("day")
-    return Season(title, days, times, finds, presence, rate, fish_per_patch, scalars)
+    return Season(title, days, times, finds, presence, rate, fish_per_patch, ignored, scalars)
 
 
 def read_voyages(request: Request) -> Voyages:
@@ -113,8 +117,6 @@ def _by_day(table: Table) -> Columns:
 def _presence_in_searched_cell(request: Request, columns: Columns) -> Floats:
     table, other = columns.table, request[flags.PRESENCE]
     if other is None and table.has("presence"):
-        if request.call.gives(flags.SCENARIO):
-            raise UsageError(messages.UNUSED_SCENARIO)
         return columns.shares("presence")
     if other is None and not _cells(table):
         raise PopsysError(messages.no_presence(table.source))
