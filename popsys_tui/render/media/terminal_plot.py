@@ -17,6 +17,7 @@ from popsys_tui.render.media.terminal_layers import FAINT, Layers
 
 _BOX_FROM_WIDTH = 70
 _LOW_UNDER = 12  # lines; a lower plot has the labels of its ticks on the axis itself
+_STRIP_UNDER = 7  # a still lower one has no title, x label or figures
 
 
 class _Frame(NamedTuple):
@@ -48,7 +49,8 @@ class _Drawing:
             f"{look.text(e.symbol or e.label)} = {entry_text(e, plot, look)}" for e in plot.box
         ]
         self._is_low = look.plot_height < _LOW_UNDER
-        height = max(4, look.plot_height - 4 + self._is_low)
+        self._is_strip = look.plot_height < _STRIP_UNDER
+        height = max(3, look.plot_height - 4 + self._is_low + self._is_strip)
         self._box = self._boxed() if look.width >= _BOX_FROM_WIDTH else []
         if len(self._box) > height:
             self._box = []
@@ -63,6 +65,8 @@ class _Drawing:
         look, plot = self._look, self._plot
         key = Layers(self._canvas, self._x, self._y, look).draw(plot)
         y_label = look.text(_axis_label(plot.y_label, plot.log_y))
+        if self._is_strip:
+            return [*self._spread(Text(y_label, FAINT), key), *self._rows(), *self._x_ticks()]
         title = Text(look.text(plot.title), "bold")
         if self._is_low and cell_len(y_label) + title.cell_len + 2 > look.width:
             title = Text()
