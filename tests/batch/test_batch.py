@@ -107,3 +107,12 @@ def test_a_saved_batch_replays_without_its_files(popsys, folder, many):
 def test_a_wrong_flag_is_no_series_fault(line, error, words):
     with pytest.raises(error, match=words):
         rows_of(line)
+
+
+def test_only_a_fishery_is_shown_the_advice(popsys):
+    def shown(flags):
+        return " ".join(popsys(f"batch hornbill --runs 100 {flags}").out.split())
+
+    assert not any(words in shown("") for words in ("cut", "Advice", "no advice", "overfished"))
+    assert "The advice is to cut for 1." in shown("--kind fishery")
+    assert rows_of("hornbill --runs 100")[0]["advice"]["direction"] == "cut"

@@ -5,6 +5,8 @@ import pytest
 from made_up_stock import CATCH, ROWS, YEARS
 from numpy.testing import assert_array_equal
 
+from popsys_tui.data.series.writer import dataset_csv
+
 CATCH_RATES = [(year, catch, round(catch / effort, 3)) for year, catch, effort in ROWS]
 STEADY = [(2004 + at, 5000 + 150 * (at % 3), 9000 + 300 * at) for at in range(8)]
 
@@ -131,3 +133,25 @@ def test_a_change_with_a_reason_or_a_precedent_is_not_doubted(read):
         text_of("2012,4000,11400", rows=erratic),
     ):
         assert codes(read(text)) == []
+
+
+def test_planned_years_are_left_out_but_a_remark_on_targets_is_no_plan(read):
+    plans = text_of("2012 (target),9000,3300", "2013 (Proyeksi),9500,3300")
+    assert (read(plans).years.tolist(), codes(read(plans))) == (YEARS, ["planned-year"] * 2)
+    assert "marked 'target', but is used" in read(plans, last=2012).doubted_years[0].english
+    header = "year,catch,effort,remark"
+    assert codes(read(text_of("2012,3400,3300,rencana", header=header))) == ["planned-year"]
+    assert codes(read(text_of("2012,3400,3300,new target species", header=header))) == []
+
+
+def test_a_last_row_copied_from_the_one_before_is_doubted(read):
+    year, catch, effort = ROWS[-1]
+    (doubt,) = read(text_of(f"{year + 1},{catch},{effort}")).doubted_years
+    assert (doubt.code, doubt.english.endswith(f"add --to {year}.")) == ("copied-year", True)
+    assert codes(read(text_of(f"{year + 1},{catch},{effort + 1}"))) == []
+    assert codes(read(text_of(rows=[(own, 500, 900) for own in YEARS]))) == []
+
+
+def test_a_closure_that_is_saved_reads_back_as_one(read):
+    again = read(dataset_csv(read(text_of("2012,0,0"), last=2012)))
+    assert (again.yearly("catch").tolist(), codes(again)) == ([*CATCH, 0], [])

@@ -30,6 +30,7 @@ Nominal catch (t)|Retained catch (t, live weight)|Log-book catch (t)|Prod. (ton)
 Catch value (t)|Reported catch [t]|Captura/Catch (t)|Catch/Yakalanan (t)|Tangkapan tahunan (ton)
 Tonnes/year|Produksi perikanan tangkap (ton)|Catch in tonnes|Removals (t)|No. caught|LANDINGS_MT
 Catch (t/fishing season)|Catch (t per calendar year)|Catch (w/ discards)|Season total (t)
+Annual catch rate (t/yr)|Landings (t) per fishing season
 """)
 
 EFFORTS = headers_in("""
@@ -60,7 +61,7 @@ Share of catch (%)|Trips per vessel|Days/trip|Catch per boat|kg per fisher|Catch
 Production index|Quota used (%)|Size limit (cm)|Effort limit (days)|Advised catch (t)
 Sampling effort|Survey days|Number of samples|Vessel tonnage (GT)|Fishers|Jumlah nelayan|Remarks
 ID|Biomass (t)|Density|Index of prices|Wind speed (m/s)|Ice (t)|Patrol days
-Number of landing sites|Crew
+Number of landing sites|Crew|Effort^2|Upaya²
 """)
 
 RISING = [900 + 190 * at + 37 * (at % 3) for at in range(len(YEARS))]
@@ -292,3 +293,49 @@ def test_the_species_comes_from_a_column_or_the_metadata_and_never_the_title(ope
     assert opened(csv("a.csv", table(catch=CATCH, species=["Scad"] * 8))).species[1] == "column"
     assert opened(csv("a.csv", "Spesies: Layang", stock)).species[:2] == ("Layang", "metadata")
     assert opened(csv("a.csv", "# title: Layang", stock)).species is None
+
+
+def test_bare_months_beside_catch_and_effort_are_no_records(read):
+    dataset = read(table(Catch=CATCH, Effort=EFFORT, Jan=RISING, Feb=RISING, Mar=RISING))
+    assert dataset.yearly("catch").tolist() == CATCH
+
+
+def test_a_fitted_index_that_is_not_used_is_not_doubted(read):
+    dataset = read(table(Catch=CATCH, Effort=EFFORT, CPUE=RATE, **{"Predicted CPUE": RISING}))
+    assert ([own.name for own in dataset.indices()], dataset.cautions) == (["cpue"], ())
+
+
+@pytest.mark.parametrize("header", ["Nama ilmiah", "Latin name", "ASFIS"])
+def test_a_column_of_species_is_known_by_other_headers(read, header):
+    dataset = read(table(Catch=CATCH, Effort=EFFORT, **{header: ["Auxis"] * len(YEARS)}))
+    assert dataset.species.name == "Auxis"
+
+
+def test_spict_without_ends_and_dlmtool_with_long_rows_give_the_stock(read):
+    rows = zip(YEARS, CATCH, RATE, strict=True)
+    spict = "fleet,obs,time_end,time_start\n" + "".join(
+        f"2,{rate},NA,{year + 0.5}\n1,{catch},{year + 1},{year}\n" for year, catch, rate in rows
+    )
+    lines = {"Name": ["Scad"], "Year": YEARS, "Catch": CATCH, "Abundance index": RATE, "M": [0.5]}
+    lines |= {"Units": ["t"], "CAL_bins": range(10, 70, 2)}
+    lines |= {f"CAL {year}": range(30) for year in YEARS}
+    dlm = "\n".join(",".join([name, *map(str, cells)]) for name, cells in lines.items())
+    for dataset in map(read, (spict, dlm)):
+        assert dataset.yearly("catch").tolist() == CATCH
+        assert_allclose([own.values for own in dataset.indices()], [RATE])
+
+
+def test_columns_in_reverse_order_keep_their_gears_and_their_unit(read):
+    pairs = read(",Seine,,Line,\nTrips,Catch,Trips,Catch,Year\n10,90,20,5,2020\n12,80,30,6,2021")
+    assert [pairs.table.numbers(n).tolist() for n in pairs.roles.gear_pairs["line"]] == [
+        [5, 6],
+        [20, 30],
+    ]
+    rows = ["Total", "Totals - Tonnes - live weight", "North"]
+    fao = read("S,[2012],S,[2011],S,[2010],Country" + "".join(f"\nE,5,,6,,7,{own}" for own in rows))
+    assert fao.unit("catch") == "tonnes"
+
+
+def test_an_accent_is_the_same_however_it_was_encoded(read):
+    gears = read("year,gear,catch\n2020,r\u00e9de,5\n2021,re\u0301de,6").table
+    assert gears.distinct_texts("gear") == ("r\u00e9de",)

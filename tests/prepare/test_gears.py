@@ -144,8 +144,27 @@ def test_each_gear_keeps_its_own_figures_through_later_steps(folder):
     )
 
 
-def test_a_last_year_of_zeros_that_is_asked_for_is_a_closure(folder):
-    rows = "2020,80,10,10,20\n2021,90,10,12,20\n2022,0,0,0,0"
-    (folder / "shut.csv").write_text(f"year,catch seine,trips seine,catch line,trips line\n{rows}")
-    dataset = session_of("standardise shut.csv --to 2022").workspace.dataset
-    assert dataset.yearly("catch").tolist() == [90, 102, 0]
+def test_years_of_zeros_are_a_closure_unless_they_may_be_typed_ahead(folder):
+    rows = "2019,0,0,0,0\n2020,80,10,10,20\n2021,90,10,12,20\n2022,0,0,0,0"
+    header = "year,catch seine,trips seine,catch line,trips line\n2018,70,9,10,20"
+    (folder / "shut.csv").write_text(f"{header}\n{rows}")
+    asked, unasked = (
+        session_of(f"standardise shut.csv {flag}").workspace.dataset for flag in ("--to 2022", "")
+    )
+    assert asked.yearly("catch").tolist() == [80, 0, 90, 102, 0]
+    assert unasked.yearly("catch").tolist() == [80, 0, 90, 102]
+    assert "zero-years" in [own.code for own in unasked.cautions]
+
+
+def test_a_part_year_of_each_gear_is_still_one_when_they_are_combined(folder):
+    years = (2020, 2021, 2022, "2023 (Jan-Sep)")
+    rows = [f"{year},{gear}" for year in years for gear in ("seine,90,10", "line,10,20")]
+    (folder / "part.csv").write_text("\n".join([HEADER, *rows]))
+    dataset = session_of("standardise part.csv").workspace.dataset
+    assert dataset.years.tolist() == [2020, 2021, 2022]
+    assert [own.code for own in dataset.doubted_years] == ["part-year-left-out"]
+
+
+def test_a_saved_file_says_that_it_has_no_gears(popsys):
+    popsys("standardise logbook --save-data yearly.csv")
+    assert "gives no limit by gear" in " ".join(popsys("columns yearly.csv").out.split())

@@ -11,7 +11,7 @@ from popsys_tui.data.table.names import word_set, words_of
 from popsys_tui.messages import ChoiceNeededError
 from popsys_tui.stats.arrays import Floats
 
-_DERIVED = word_set("nominal raw scaled relative fitted predicted pred smoothed")
+_DERIVED = word_set("nominal raw scaled relative fitted predicted pred prediksi smoothed")
 LARGEST_LOG_ERROR = 2.0
 _FOLLOWING = 0.7  # how much steadier SE / index must be than the SE
 _SMALLEST_CV = 0.02
@@ -28,11 +28,15 @@ class Index:
     headers: tuple[str, ...] = ()  # the user's own: of its column, or of its catch and effort
 
 
+def observed_indices(roles: Roles) -> tuple[str, ...]:
+    """Without the nominal, scaled or fitted versions that stand beside them."""
+    names = roles.candidates("index")
+    return tuple(name for name in names if _DERIVED.isdisjoint(words_of(name))) or names
+
+
 def index_columns(roles: Roles) -> tuple[str, ...]:
     """The indices of the one stock, each once; asks if they are of several stocks."""
-    names = roles.candidates("index")
-    names = tuple(n for n in names if _DERIVED.isdisjoint(words_of(n))) or names
-    used = roles.candidates("catch")
+    names, used = observed_indices(roles), roles.candidates("catch")
     if len(used) == 1 and roles.subject(used[0]) in set(map(roles.subject, names)) - {"", *TOTAL}:
         # With catch_north named as the catch, the index that goes with catch_south is not its own.
         others = {roles.subject(name) for name in roles.every("catch") if name not in used}

@@ -56,7 +56,7 @@ _IDENTIFIER = word_set(
 _ERROR = word_set("se sd cv stderr stdev sem error")
 _ABOUT_A_VALUE = word_set(
     "var variance lower upper lwr upr lcl ucl ci log ln fraction percent persen share "
-    "pressure description"
+    "pressure description squared"
 )
 _SAMPLE = word_set("sample samples sampel muestra muestras nobs stations")
 _COVARIATES = word_set(
@@ -122,7 +122,8 @@ TOTAL = word_set("total totals jumlah jml all semua")
 KINDS = (
     word_set("stock stocks stok stockid fishstock stocklong"),
     word_set(
-        "species spesies sp spp taxon binomial scientific ikan komoditas especie especies espece"
+        "species spesies sp spp taxon binomial scientific ilmiah latin asfis ikan komoditas "
+        "especie especies espece"
     ),
     word_set(
         "area region subarea division zone country flag wpp wilayah perairan negara provinsi "
@@ -181,6 +182,8 @@ _REWRITES = [
         (r"[ .\u00b7]([a-z]+)\^?(?:-1|\u207b\u00b9)", r" per \1"),
         (r"\b(?:with|without|incl|including|excl|excluding|net of|plus|termasuk|tanpa)\b.*", ""),
         (r"(?:\band|\bdan|[+&]) ?(?:discards|bycatch)", ""),
+        (r"(/|\bper) ?(?:fishing|calendar|quota|financial) (?=year|season)", r"\1 "),
+        (r"\b(effort|upaya|trips?) ?(?:\^ ?2|\u00b2|kuadrat)", r"\1 squared"),
         (r"/", " slash "),
         (r"[$\u20ac\u00a3]", " usd "),
         (r"%", " pct "),
@@ -359,6 +362,8 @@ def _measure(words: set[str], unit: str, first: str) -> Meaning | None:
         return Meaning("effort", 2 if words & (_INDEX | _MEAN) or _is_effort(below) else 0)
     if words & (_INDEX - _BIOMASS) or (words & _BIOMASS and not is_catch):
         return Meaning("index")
+    if is_rate and is_mass(unit) and (YEAR | _SEASON | {"annum"}).intersection(words_of(unit)):
+        return Meaning("unknown")  # "Catch rate (t/yr)", for the other columns to decide
     if is_rate and words & (_CATCH | MASS_UNITS | {"tangkap"}):
         return Meaning("index", 0 if words & (_CATCH | {"tangkap"}) else 1)
     if is_catch and not words & _DATE:

@@ -20,6 +20,7 @@ from popsys_tui.data.reading.period_columns import periods_down, year_heading
 from popsys_tui.data.reading.records import Records, sift
 from popsys_tui.data.reading.spict import spict_series
 from popsys_tui.data.reading.years_across import years_across
+from popsys_tui.data.series.preparation import Done, Preparation
 from popsys_tui.data.table.names import is_summary, split_unit, words_of
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
@@ -56,6 +57,8 @@ def assemble(cells: Cells, options: ReadOptions) -> Table:
         skipped = _skipped(cells.noun, records.skipped | uses)
     if PREPARATION in entries:
         skipped.append(messages.prepared(entries[PREPARATION]))
+    if Done.STANDARDISED in Preparation.saved_in(table):
+        skipped.append(messages.gears_not_saved())
     table = replace(table, notes=(*layout.notes, *table.notes, *skipped))
     table = spict_series(periods_down(merged_cells.carried_down(table), options.column))
     return on_their_own_years(with_unit_of_totals(table, records.totals))
@@ -72,12 +75,14 @@ def with_unit_of_totals(table: Table, labels: Sequence[str]) -> Table:
     """FAO's export may say "Tonnes" nowhere but in the label of its totals."""
     roles = Roles(table)
     totals = [name for name in table.names if is_summary(name)]  # where rows became columns
-    units = {mass_named(label) for label in (*labels, *table.headers(*totals))}
-    if len(units) != 1 or not all(units) or VALUES_KEY in table.metadata or not roles.unknown:
+    has_measures = set(roles.every("unit", *MEASURES)) - set(totals)
+    if has_measures or VALUES_KEY in table.metadata or not roles.unknown:
         return table
-    if set(roles.every("unit", *MEASURES)) - set(totals):
+    kept = (text for name in roles.every("kind") for text in table.distinct_texts(name))
+    units = set(map(mass_named, (*labels, *table.headers(*totals), *filter(is_summary, kept))))
+    if len(units - {""}) != 1:
         return table
-    unit = units.pop()
+    unit = max(units)
     table = table.with_metadata(**{VALUES_KEY: f"catch ({unit})"})
     return table.with_notes(messages.unit_of_totals(unit))
 

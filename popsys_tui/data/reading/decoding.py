@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.reading.source import check_rows
@@ -64,7 +65,7 @@ def visible(text: str) -> str:
     text = _COLOUR_CODE.sub("", text)
     if text.isascii():
         return text.translate(_INVISIBLE_ASCII)
-    text = _INVISIBLE.sub("", text)
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))  # one spelling of each accent
     return _SPACES.sub(lambda space: " " if space["thousands"] is None else THOUSANDS_SPACE, text)
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -184,7 +184,9 @@ def _understood(row: list[str]) -> int:
 
 def _under_groups(names: list[str], groups: list[str]) -> list[str]:
     """A group's name is added where the column's own is blank, repeated or says less."""
-    spans = carried(groups)
+    spans, leftwards = carried(groups), carried(groups[::-1])[::-1]
+    if _are_alike(names, leftwards) and not _are_alike(names, spans):
+        spans = leftwards  # each name stands over the last of its columns
     counts = Counter(split_unit(name)[0] for name in names)
     is_needed = [
         counts[split_unit(name)[0]] > 1
@@ -197,6 +199,13 @@ def _under_groups(names: list[str], groups: list[str]) -> list[str]:
         own = under(group, name) if needed or group in gears else name
         full.append(above if name in ("", above) else own)
     return full
+
+
+def _are_alike(names: list[str], spans: list[str]) -> bool:
+    """Whether there are several groups, each over the same names."""
+    pairs = groupby(zip(spans, names, strict=True), lambda pair: pair[0])
+    each = [tuple(split_unit(name)[0] for _, name in own) for group, own in pairs if group]
+    return len(each) > 1 and len(set(each)) == 1
 
 
 def _gears_above(names: list[str], spans: list[str]) -> set[str]:

@@ -80,8 +80,10 @@ def periods_down(table: Table, column: str | None) -> Table:
     months.pop(roles.candidates("time")[0], None)  # if it has no header, it is named column_1
     if not months and set(_NUMERALS) <= set(table.names):
         months = {name: Heading(f"Q{at}", "") for at, name in enumerate(_NUMERALS, 1)}
-    has_own_values = not set(roles.every("catch", "index", "count")) <= set(months)
-    months = {n: own for n, own in months.items() if not _only_describes(own, has_own_values)}
+    own = {roles.of(n).role for n in roles.measured if n not in months and not is_summary(n)}
+    has_values = not set(roles.every("catch", "index", "count")) <= set(months)
+    is_whole = "catch" in own and bool(own & {"effort", "index"})
+    months = {n: h for n, h in months.items() if not _only_describes(h, has_values, is_whole)}
     is_asked_for = any(table.find(name) in months for name in (column or "").split("/"))
     if is_asked_for or not _are_months(roles, months):
         return table
@@ -89,11 +91,15 @@ def periods_down(table: Table, column: str | None) -> Table:
     return _turned(roles, months, "quarter" if is_quarter else "month")
 
 
-def _only_describes(heading: Heading, has_own_values: bool) -> bool:
-    """ "March rainfall" is a column beside the stock's own, and no month of its records."""
+def _only_describes(heading: Heading, has_values: bool, is_whole: bool) -> bool:
+    """ "March rainfall" is a column beside the stock's own values, and no month of its records.
+
+    So is a bare "March" in a table that is whole without it, having a catch and its effort.
+    """
     said = meaning(heading.rest)
     is_bare = not split_unit(heading.rest)[0] or heading.rest.startswith("(")
-    return said == COVARIATE or (has_own_values and not is_bare and said.role not in MEASURES)
+    is_beside = is_whole if is_bare else has_values and said.role not in MEASURES
+    return said == COVARIATE or is_beside
 
 
 def _headed_by_years(headers: dict[str, str]) -> dict[str, Heading]:

@@ -23,7 +23,8 @@ def spict_series(table: Table) -> Table:
     if len(names) < len(_COLUMNS) or not all(map(table.is_numeric, names)):
         return table
     start, end, fleet, values = map(table.numbers, names)
-    if not (np.isfinite([start, end, fleet]).all() and (fleet == 1).any() and np.ptp(start) < 1000):
+    end = np.where(np.isnan(end), start, end)  # an index may be given no end
+    if not (np.isfinite([start, fleet]).all() and (fleet == 1).any() and np.ptp(start) < 1000):
         return table
     refuse_impossible(table, names[-1])
     years, firsts, rows = np.unique(np.floor(start), return_index=True, return_inverse=True)

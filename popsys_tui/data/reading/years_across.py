@@ -154,7 +154,10 @@ def _turned(
     # DLMtool's sheet lists single figures, such as M or the mean catch, among its series.
     is_single = (cells.grid[:, left + 1 :] == "").all(axis=1) & (cells.grid[:, left] != "")
     lists_figures = bool(left) and is_labelled and is_single.sum() >= _FEWEST_FIGURES
-    rows = [at for at in rows if not (lists_figures and is_single[at])]
+    if lists_figures:  # and among them rows by age or length, which may run past the years
+        runs_on = (cells.grid[:, left:][:, cells.grid[years, left:] == ""] != "").any(axis=1)
+        is_other = is_single | (runs_on & [meaning(name).role not in MEASURES for name in names])
+        rows = [at for at in rows if not is_other[at]]
     if not rows or (left and not any(names[at] for at in rows)):
         return None  # a matrix, whose rows are numbered too
     heads = [head for head in _stub_headers(cells, years, left) if head]

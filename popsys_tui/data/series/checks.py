@@ -10,7 +10,7 @@ from popsys_tui.data.meaning.evidence import Reason
 from popsys_tui.data.meaning.indices import error_column, error_scale
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.meaning.vocabulary import MEASURES, TOTAL, Claim, are_species, claim, meaning
-from popsys_tui.data.series.last_rows import sudden_changes
+from popsys_tui.data.series.last_rows import planned, sudden_changes
 from popsys_tui.data.series.messages import checking as messages
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import SUSPECT_CODES
@@ -18,7 +18,7 @@ from popsys_tui.data.table.amounts import ratio_of
 from popsys_tui.data.table.dates import CALENDAR
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.table import rows_of_codes
-from popsys_tui.messages import Message, PopsysError, Rank, Text, spans, unit_words
+from popsys_tui.messages import Message, PopsysError, Rank, Text, quoted, spans, unit_words
 from popsys_tui.stats.arrays import Floats, Ints
 
 _STEP_SIZES = (250, 4000)  # about 1000, as between kilograms and tonnes
@@ -76,13 +76,20 @@ def about_the_stock(data: Selected, used: InUse) -> Iterator[Message]:
     yield from _errors_read(data.roles, used.amounts)
 
 
+def about_unfinished_years(data: Selected) -> Iterator[Message]:
+    years, unfinished = data.row_years[data.selected_rows], data.unfinished
+    for year, words in unfinished.parts.items():
+        yield (messages.planned_year if planned(words) else messages.part_year)(
+            year, quoted(words), is_used=year in years
+        )
+    if zeros := unfinished.zeros:
+        yield (messages.closed_years if zeros[0] in years else messages.zeros_left_out)(zeros)
+
+
 def about_the_years(data: Selected, used: InUse) -> Iterator[Message]:
     """Years that may be unfinished, or in another unit than the rest."""
     years, unfinished = data.row_years[data.selected_rows], data.unfinished
-    for year, words in unfinished.parts.items():
-        yield (messages.part_year if year in years else messages.part_year_left_out)(year, words)
-    if zeros := unfinished.zeros:
-        yield (messages.closed_years if zeros[0] in years else messages.zeros_left_out)(zeros)
+    yield from about_unfinished_years(data)
     steps = [step for name in used.amounts for step in _unit_step(data, name)]
     yield from steps
     if not steps and years.max() not in unfinished.parts and data.has("time"):

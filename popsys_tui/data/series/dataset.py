@@ -14,6 +14,7 @@ from popsys_tui.data.meaning.indices import (
     error_scale,
     index_columns,
     log_errors,
+    observed_indices,
 )
 from popsys_tui.data.meaning.species import Species, species_named
 from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
@@ -122,7 +123,7 @@ class Dataset(Selected):
         try:
             series = self.series_columns
         except PopsysError:
-            return checks.InUse((), self.roles.candidates("index"), **found)
+            return checks.InUse((), observed_indices(self.roles), **found)
         is_index = len(series) == 1 and series[0] not in self.roles.every("catch", "effort")
         return checks.InUse(series, series if is_index else (), **found)
 

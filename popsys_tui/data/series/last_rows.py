@@ -1,6 +1,7 @@
 """The last rows of a fishery's table, which were typed last and weigh most in the advice."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,9 @@ from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _ROWS_LOOKED_AT = 100
 _CLOSED = word_set("closed closure moratorium ban banned tutup ditutup penutupan larangan veda")
+_PLANNED = word_set(
+    "target plan planned forecast projected projection predicted proyeksi prediksi rencana ramalan"
+)
 _MONTHS_COVERED = word_set("months bulan meses mois")
 _COLLAPSED = 0.25  # of its median: zeros after a value as low as this are believed
 
@@ -26,7 +30,7 @@ _LATEST = 2  # a new unit may have been used for this many years
 
 
 class Unfinished(NamedTuple):
-    """`parts` has the words that mark each part of a year; `zeros` are years at the end.
+    """`parts` has the words that mark a year as a part or a plan; `zeros` are years at the end.
 
     `left_out` are those of either kind that end the catches, and any empty years after them.
     """
@@ -55,12 +59,22 @@ def unfinished_years(roles: Roles, rows: Ints, years: Ints) -> Unfinished:
     zeros = (
         () if _is_real(table, roles, later) else tuple(years[later][caught[later] == 0].tolist())
     )
-    is_part = last > 0 and int(years[last]) in parts
-    if not (is_part or zeros):
+    marked = list(takewhile(parts.__contains__, years[last:0:-1].tolist()))
+    if not (marked or zeros):
         return Unfinished(parts)
     is_surveyed = _total(table, roles.candidates("index")) > 0
-    left_out = [int(years[last])] * is_part + years[later][~is_surveyed[later]].tolist()
-    return Unfinished(parts, zeros, tuple(left_out))
+    return Unfinished(parts, zeros, (*marked[::-1], *years[later][~is_surveyed[later]].tolist()))
+
+
+def unfinished_mark(text: str, is_year_cell: bool) -> str:
+    """The words by which a cell marks its year as a part or a plan, if it does."""
+    return part_of_year(text, is_year_cell) or planned(text)
+
+
+def planned(text: str) -> str:
+    """The words of a cell such as "2025 (target)", if they call it a plan and say no more."""
+    words = words_of(text)
+    return " ".join(words) if _PLANNED.issuperset(words) else ""
 
 
 def _total(table: Table, names: Sequence[str]) -> Floats:
@@ -77,7 +91,7 @@ def _parts(table: Table, roles: Roles) -> dict[int, str]:
         own: dict[int, str] = {}
         if isinstance(table.columns[name], tuple):
             is_time = name in roles.candidates("time")
-            said = (part_of_year(text, is_time) for text in table.texts(name))
+            said = (unfinished_mark(text, is_time) for text in table.texts(name))
             own = {at: text for at, text in enumerate(said) if text}
         elif _MONTHS_COVERED.intersection(words_of(name)) and 12 in table.numbers(name):
             fewer = np.flatnonzero(table.numbers(name) < 12).tolist()
@@ -113,6 +127,7 @@ class _Step(NamedTuple):
     before: int
     size: float
     is_unusual: bool
+    is_copy: bool  # no change, for the first time
 
 
 def sudden_changes(
@@ -140,6 +155,8 @@ def sudden_changes(
                 return
         if not is_last or is_held or _closed(table, roles)[at]:
             continue
+        if in_catch and in_effort and in_catch.is_copy and in_effort.is_copy:
+            yield messages.copied_year(int(years[at]), int(years[in_catch.before]))
         falls = [step for step in (in_catch, in_effort) if step]
         if in_catch and all(step.size < -np.log(_DROP) and step.is_unusual for step in falls):
             yield messages.low_last_year(int(years[at]), float(np.exp(in_catch.size)))
@@ -155,4 +172,5 @@ def _step(values: Floats, at: int) -> _Step | None:
         return None
     steps = np.diff(np.log(values[[*earlier[-20:], at]]))
     is_unusual = abs(steps[-1]) > _BEYOND_EARLIER * np.abs(steps[:-1]).max()
-    return _Step(at, int(earlier[-1]), float(steps[-1]), bool(is_unusual))
+    is_copy = steps[-1] == 0 and steps[:-1].all()
+    return _Step(at, int(earlier[-1]), float(steps[-1]), bool(is_unusual), bool(is_copy))

@@ -78,6 +78,9 @@ def _selected(dataset: Dataset) -> Table:
         rows = rows[np.argsort(time)][np.isin(np.sort(time), whole.time[whole.density > 0])]
         time, is_renumbered = dataset.series.time, True
     table = table.take(rows)
+    if (is_closed := np.isin(dataset.row_years[rows], dataset.unfinished.zeros)).any():
+        remarks = tuple("closed" if own else "" for own in is_closed)  # else they are placeholders
+        table = table.with_column(table.free_name("remark"), remarks, "")
     if not is_renumbered:
         return table
     name = table.free_name("time")

@@ -1,5 +1,6 @@
 """Name, settings and help of `batch`."""
 
+from dataclasses import replace
 from typing import Any
 
 from popsys_tui.engine import settings
@@ -17,10 +18,11 @@ from popsys_tui.methods.production.commands import (
 )
 from popsys_tui.methods.rfunction.commands import ADVICE
 
+KIND = replace(shared.KIND, stays=False)  # it is of the files, not of the session's data
 _OF_PRODUCTION = (PRODUCTION_MODELS, ALLOWABLE, FIRST_BIOMASS, BOOTSTRAP)
 FLAGS_OF: dict[str, tuple[Setting[Any], ...]] = {
-    "rfunction": (*ADVICE, *ASSUMPTIONS, RULE, *shared.MODEL),
-    "advise": (*ASSUMPTIONS, RULE, *shared.MODEL, shared.SEED),
+    "rfunction": (*ADVICE, *ASSUMPTIONS, RULE, KIND, *shared.MODEL),
+    "advise": (*ASSUMPTIONS, RULE, KIND, *shared.MODEL, shared.SEED),
     "assess": (*ASSUMPTIONS, shared.SEED),
     "production": (*_OF_PRODUCTION, shared.SEED),
 }
@@ -66,7 +68,7 @@ BATCH = Command(
     menu=Menu.ADVICE,
     own_settings=(
         *(METHOD, BY, EACH_COLUMN, STANDARDISE, *WITH_STANDARDISE),
-        *(*ADVICE, *ASSUMPTIONS, RULE, *_OF_PRODUCTION, JOBS),
+        *(*ADVICE, *ASSUMPTIONS, RULE, KIND, *_OF_PRODUCTION, JOBS),
     ),
     form=(METHOD, BY, EACH_COLUMN, STANDARDISE),
     example="batch layang talaud-bonito bitung sorong ambon",

@@ -17,15 +17,17 @@ _ON_ADVICE = say(
     "is an assessment, and in effort where it is the catch rate. A raise by the catch rate holds "
     "only if the stock was not overfished before the record began."
 )
-_ON_REMOVALS = say(
-    "The removals are a share of the stock each period, on top of present fishing. They hold only "
-    "if the stock is not overfished: follow the advice where they differ. The cautious one allows "
-    "for the uncertainty of the fit, and the safe one takes the fit as exact. A blank means that "
-    "no removal is safe, or that there is no fit. K is blank where the data show no "
+ON_REMOVALS = say(
+    "The removals are a share of the stock each period, on top of what is taken now. The cautious "
+    "one allows for the uncertainty of the fit, and the safe one takes the fit as exact. A blank "
+    "means that no removal is safe, or that there is no fit. K is blank where the data show no "
     "equilibrium."
 )
+_ADVICE_FIRST = say(
+    "The removals hold only if the stock is not overfished: follow the advice where they differ."
+)
 HOW_TO_READ = {
-    "rfunction": joined([_ON_ADVICE, _ON_REMOVALS], "\n"),
+    "rfunction": joined([_ON_ADVICE, joined([ON_REMOVALS, _ADVICE_FIRST])], "\n"),
     "advise": _ON_ADVICE,
     "assess": say(
         "The figures are medians for the last year, and the range of MSY holds 95%. For the checks "
@@ -88,6 +90,14 @@ def doubted(names: Sequence[str]) -> Message:
     return say(
         "Read the warnings of {names} before using the figures.", names=listed(names, _MOST_NAMED)
     ).as_caution("series-cautions")
+
+
+def not_fisheries(names: Sequence[str]) -> Message:
+    return say(
+        "Fishing advice is only for a fishery, and these are not taken for one: {names}. If they "
+        "are fisheries, add {--kind fishery}.",
+        names=listed(names, _MOST_NAMED),
+    ).as_note("not-a-fishery")
 
 
 def analysed(done: int, count: int) -> Message:

@@ -128,7 +128,9 @@ def blocks(found: Batch) -> list[Block]:
     grid = _grid(say("SUMMARY OF ALL SERIES"), fields, found)
     if all(row.failed for row in found.rows):
         return [grid]
-    return [grid, Note(messages.HOW_TO_READ[found.method]), *_plot(found)]
+    has_advice = any(row.advice for row in found.rows)
+    note = messages.HOW_TO_READ[found.method] if has_advice else messages.ON_REMOVALS
+    return [grid, Note(note), *_plot(found)]
 
 
 def _grid(title: Text, fields: Sequence[Field], found: Batch) -> Grid:
@@ -194,5 +196,6 @@ def findings(found: Batch) -> list[Text]:
         sizes = [_at(row.values, "status", "b_bmsy", "median") for row in done]
         outcome = messages.overfished(sum(size is not None and size < 1 for size in sizes))
     elif found.method != "production":
-        outcome = messages.directions(Counter(row.advice.get("direction") for row in done))
+        offered = (row for row in done if row.is_fishery or row.advice)
+        outcome = messages.directions(Counter(row.advice.get("direction") for row in offered))
     return [joined([messages.analysed(len(done), len(found.rows)), outcome])]

@@ -9,6 +9,7 @@ from popsys_tui.data.series.measure_columns import tidied
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.engine.opening import Reader
+from popsys_tui.engine.population import Kind, kind_in
 from popsys_tui.engine.runner import spec_of
 from popsys_tui.engine.workspace import Request, Workspace
 from popsys_tui.messages import (
@@ -21,7 +22,7 @@ from popsys_tui.messages import (
 from popsys_tui.methods.advice.result import Advice, advice_of, assessment_of
 from popsys_tui.methods.advice.result.classic import classic_of
 from popsys_tui.methods.batch import messages
-from popsys_tui.methods.batch.commands import BATCH, METHOD, STANDARDISE
+from popsys_tui.methods.batch.commands import BATCH, FLAGS_OF, KIND, METHOD, STANDARDISE
 from popsys_tui.methods.batch.inputs import Task
 from popsys_tui.methods.prepare.commands import SHARED_YEARS, STANDARD
 from popsys_tui.methods.prepare.result.gears import standardised
@@ -58,11 +59,14 @@ class Row:
     error: Message | None = None
     units: dict[str, str] = field(default_factory=dict)
     leading_model: str | None = None
+    is_fishery: bool = True
 
     @property
     def advice(self) -> dict[str, Any]:
-        """The keys of `advise`, or none."""
-        return (self.values["advice"] or {}) if "advice" in self.values else self.values
+        """The keys of `advise` that are shown: unasked, only a fishery is offered advice."""
+        if "advice" not in self.values:
+            return self.values
+        return (self.is_fishery and self.values["advice"]) or {}
 
     @property
     def failed(self) -> bool:
@@ -94,12 +98,15 @@ def row_of(task: Task, progress: Progress) -> Row:
     cautions: tuple[Message, ...] = ()
     try:
         data = tidy(task.data)
+        if call[KIND] in set(Kind):
+            data = replace(data, table=data.table.with_metadata(kind=call[KIND]))
         if call[STANDARDISE]:
             gears = standardised(data, call[STANDARD], call[SHARED_YEARS])
             data, cautions = gears.data, gears.cautions
         told = {own.code for own in cautions}
         cautions += tuple(own for own in data.cautions if own.code not in told)
         row = _METHODS[method](data, call, progress)
+        row = replace(row, is_fishery=KIND not in FLAGS_OF[method] or kind_in(data) is Kind.FISHERY)
     except CancelledError:
         raise
     except Exception as problem:
@@ -122,17 +129,16 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
         row = Row("", found.values, (*data.series.cautions, *found.cautions), found.error)
     except PopsysError as problem:
         row = Row(error=problem.message)
-    removal = row.values.get("cautious_removal")
+    removal, is_offered = row.values.get("cautious_removal"), kind_in(data) is Kind.FISHERY
     try:
         advice = advice_of(data, call, part_of(progress, 0.5, 1), spec, lambda: removal)
     except PopsysError as problem:
-        why = () if row.error else (problem.message.as_caution("no-advice"),)
+        why = () if row.error or not is_offered else (problem.message.as_caution("no-advice"),)
         return replace(row, cautions=(*why, *row.cautions))
-    values, cautions = (
-        {"advice": _advice_json(advice), **row.values},
-        advice.cautions + row.cautions,
+    cautions = (*(advice.cautions if is_offered else ()), *row.cautions)
+    return Row(
+        "", {"advice": _advice_json(advice), **row.values}, cautions, row.error, _units(advice)
     )
-    return Row("", values, cautions, row.error, _units(advice))
 
 
 def _advise(data: Dataset, call: Call, progress: Progress) -> Row:
@@ -195,3 +201,5 @@ class Batch:
     def _doubted(self) -> Iterator[Message]:
         if doubted := [row.series for row in self.rows if row.warnings and not row.failed]:
             yield messages.doubted(doubted)
+        if others := [row.series for row in self.rows if not (row.is_fishery or row.failed)]:
+            yield messages.not_fisheries(others)

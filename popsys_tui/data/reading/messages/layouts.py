@@ -115,6 +115,14 @@ def prepared(steps: Text) -> Message:
 
 
 @stored
+def gears_not_saved() -> Message:
+    return say(
+        "The saved file has the yearly sums but not the gears, so it gives no limit by gear. For "
+        "that, run {`standardise`} and {`advise`} in one session, or {`batch --standardise`}."
+    )
+
+
+@stored
 def sheet_read(name: Text) -> Message:
     return say("Sheet: {name}.", name=name)
 

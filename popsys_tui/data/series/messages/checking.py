@@ -212,22 +212,38 @@ def years_as_data(header: str) -> Message:
     ).as_stop("years-as-data")
 
 
-def part_year_left_out(year: int, words: str) -> Message:
+def part_year(year: int, words: str, is_used: bool) -> Message:
+    facts = {"year": year, "words": words, "flag": Flag("to", year)}
+    if is_used:
+        return say(
+            "{year} is only part of a year ({words}), but is used as a whole one.", **facts
+        ).as_caution("part-year")
     return say(
         "{year} is left out, since it is only part of a year ({words}), and its catch is not a "
         "year's catch. To use it all the same, add {flag}.",
-        year=year,
-        words=quoted(words),
-        flag=Flag("to", year),
+        **facts,
     ).as_caution("part-year-left-out")
 
 
-def part_year(year: int, words: str) -> Message:
+def planned_year(year: int, words: str, is_used: bool) -> Message:
+    facts = {"year": year, "words": words, "flag": Flag("to", year)}
+    used = say("{year} is marked {words}, but is used as a record of what was caught.", **facts)
+    left_out = say(
+        "{year} is left out, since it is marked {words}, and so is no record of what was caught. "
+        "To use it all the same, add {flag}.",
+        **facts,
+    )
+    return (used if is_used else left_out).as_caution("planned-year")
+
+
+def copied_year(year: int, earlier: int) -> Message:
     return say(
-        "{year} is only part of a year ({words}), but is used as a whole one.",
+        "The catch and effort of {year} are exactly those of {earlier}. If they only stand in for "
+        "figures to come, add {flag}.",
         year=year,
-        words=quoted(words),
-    ).as_caution("part-year")
+        earlier=earlier,
+        flag=Flag("to", earlier),
+    ).as_caution("copied-year")
 
 
 def zeros_left_out(years: Sequence[int]) -> Message:

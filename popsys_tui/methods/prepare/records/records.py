@@ -1,6 +1,7 @@
 """Trip or monthly records: their amounts, their labels, and the yearly table made from them."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,12 +12,13 @@ from popsys_tui.data.meaning.unit_columns import has_mixed_units, unit_columns
 from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, meaning
 from popsys_tui.data.series.choices import mixed_units
 from popsys_tui.data.series.dataset import Dataset
+from popsys_tui.data.series.last_rows import unfinished_mark
 from popsys_tui.data.series.role_edits import ROLE_KEYS, unused_columns
 from popsys_tui.data.table.dates import date_of, dates_of, month_number
 from popsys_tui.data.table.names import is_summary
 from popsys_tui.data.table.options import Selection
 from popsys_tui.data.table.split import Groups, crossed, group, groups_of, kinds_within
-from popsys_tui.data.table.table import Label, Table
+from popsys_tui.data.table.table import Cell, Column, Label, Table, column_of
 from popsys_tui.messages import ChoiceNeededError, PopsysError
 from popsys_tui.methods.prepare.messages import records as messages
 from popsys_tui.methods.prepare.records.labels import WHEN, Sort, is_code, sort_by_header
@@ -197,7 +199,7 @@ class Records:
             )
         table = replace(
             self.table,
-            columns={"year": self.years.astype(float), **columns},
+            columns={"year": self._year_cells(), **columns},
             lines=np.zeros_like(self.years),
             metadata=metadata,
             labels={name: Label(name, unit) for name, unit in units.items()},
@@ -209,6 +211,14 @@ class Records:
             last=asked.last if ends_in_zero else None, close_gaps=asked.close_gaps
         )
         return Dataset(table, selection, prepared=self.dataset.prepared)
+
+    def _year_cells(self) -> Column:
+        """A year that is written as unfinished, such as "2025 (Jan-Mar)", stays so."""
+        cells: dict[int, Cell] = {year: float(year) for year in self.years.tolist()}
+        for text in self._times.names if self._times.count <= 2 * len(cells) else ():
+            if (date := date_of(text)) and not date.month and unfinished_mark(text, True):
+                cells[date.year] = text
+        return column_of(list(cells.values()))
 
     @cached_property
     def _row_years(self) -> Ints:
@@ -241,9 +251,9 @@ def _is_month_or_day(text: str) -> bool:
 
 
 def gear_key(text: str) -> str:
-    return re.sub(r"[\s_-]", "", text.casefold())
+    return re.sub(r"[\s_-]", "", unicodedata.normalize("NFKC", text).casefold().rstrip("."))
 
 
 def gear_groups(texts: Sequence[str]) -> Groups:
-    """Letter case, spaces and hyphens do not make another gear."""
+    """Letter case, spaces, hyphens and a last full stop do not make another gear."""
     return group(texts, gear_key)

@@ -7,9 +7,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from popsys_tui.data.meaning.roles import role_key
+from popsys_tui.data.series.checks import about_unfinished_years
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.series.role_edits import with_roles
+from popsys_tui.data.table.table import Table
 from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.methods.prepare.edits.values import recording, row_density
 from popsys_tui.methods.prepare.messages import records as messages
@@ -55,6 +57,8 @@ Found = TypeVar("Found", bound=Summed)
 def with_its_record(dataset: Dataset, combine: Callable[[Dataset], Found]) -> Found:
     """The years outside a window are combined too, for the record."""
     found = _with_limit(dataset, combine(dataset))
+    if dataset.unfinished.left_out and dataset.selection.last is None:  # their rows are now gone
+        found = _doubted(found, found.data.table, [*about_unfinished_years(dataset)])
     data = dataset.amended(
         lambda own: found.data if own is dataset else _with_limit(own, combine(own)).data
     )
@@ -72,6 +76,11 @@ def _with_limit(source: Dataset, found: Found) -> Found:
     limits = np.array([own[0] if len(own) == 1 else np.nan for own in stated])
     doubts = [messages.limits_differ(name, years[counts > 1])] if (counts > 1).any() else []
     table = found.data.table.with_column("limit", limits, source.table.label(name).unit)
+    return _doubted(found, table, doubts)
+
+
+def _doubted(found: Found, table: Table, doubts: list[Message]) -> Found:
+    """With cautions that stay with the yearly table."""
     data = replace(found.data, table=table.with_cautions(*doubts))
     return replace(found, data=data, cautions=(*found.cautions, *doubts))
 

@@ -133,10 +133,9 @@ def _standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> S
     is_other &= ~labels.where(is_summary) & (fleet.catch.sum(axis=0) > 0)[year]
     others, rest = fleet_of(is_other)
     total, standard_effort = gears.standard_effort(fleet, powers.power, rest.catch.sum(axis=0))
-    if dataset.selection.last is not None:  # zeros in years that were asked for are a closure
-        is_closed = np.isnan(total) & np.isin(np.arange(len(years)), year[complete])
-        is_closed &= years > years[~np.isnan(total)].max()
-        total[is_closed] = standard_effort[is_closed] = 0
+    if not dataset.table.is_early:  # years of zeros are judged as in any yearly table
+        is_idle = np.isnan(total) & np.isin(np.arange(len(years)), year[complete])
+        total[is_idle] = standard_effort[is_idle] = 0
     used = complete | is_other
     units = effort_units(dataset, records, gear, found.counted)
     each = [
