@@ -35,6 +35,7 @@ _UNIT_WORDS = {
     )
 }
 _UNIT_WORD = re.compile(rf"\b({'|'.join(_UNIT_WORDS)})\b")
+_OF_A_GEAR = re.compile(r"(?P<rate>.* per )?(?P<gear>\D+) (?P<effort>trips?|days?)")
 
 
 def rounded(value: float, digits: int = 3) -> Numeral:
@@ -67,6 +68,15 @@ def quantity(value: float, unit: str, digits: int = 3) -> Message:
 
 def unit_words(unit: str) -> Message:
     """The unit as it is, but with its common English words ready to be translated."""
+    if (own := _OF_A_GEAR.fullmatch(unit)) and not _UNIT_WORD.search(own["gear"]):
+        gear = own["gear"]  # a language may put it after the unit
+        effort = {
+            "trip": say("{gear} trip", gear=gear),
+            "trips": say("{gear} trips", gear=gear),
+            "day": say("{gear} day", gear=gear),
+            "days": say("{gear} days", gear=gear),
+        }[own["effort"]]
+        return joined([unit_words(own["rate"] or ""), effort], "")
     pieces = _UNIT_WORD.split(unit)
     return joined((_UNIT_WORDS.get(piece, piece) for piece in pieces), "")
 

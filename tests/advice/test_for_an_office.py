@@ -28,6 +28,7 @@ def test_the_gears_limits_sum_to_the_whole_in_tonnes_and_in_standard_effort():
         own["effort"] * gear.power for own, gear in zip(advice["gears"], gears, strict=True)
     ]
     assert sum(standard) == approx(advice["effort"], rel=0.01)
+    assert "trip" not in english(step.result.sheet.advice)
     *parts, whole = step.result.sheet.gears.rows
     assert sum(row[2] for row in parts) == approx(whole[2], abs=1e-9)
     assert [row[3] for row in parts] == approx(
@@ -59,8 +60,10 @@ def test_the_classic_figures_are_those_of_production_and_stand_apart_from_the_ad
     model = production["models"][production["selected"]]
     assert [classic["msy"], classic["effort_msy"]] == approx([model["msy"], model["effort_msy"]])
     table = step.result.sheet.classic
+    caught = step.workspace.dataset.yearly("catch")[-1]
     shown = {english(term): english(figure) for term, figure in table.rows}
     assert shown["JTB by convention, 80% of MSY"] == f"{round(0.8 * model['msy'], -1):,.0f} tonnes"
+    assert shown["Catch of 2012 over MSY (tingkat pemanfaatan)"] == f"{caught / model['msy']:.0%}"
     assert "The advice is lower" in english(table.subtitle)
 
 

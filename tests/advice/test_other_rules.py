@@ -87,7 +87,7 @@ def exactly_known():
     now = Standing(64.0, Signs(np.arange(6), np.full(6, 8.0)), posterior.belief())
     trial = Trial(posterior, now, 0, 6, runs=10, years=50)
     return lambda rule, **world: trial.run(
-        lambda s, *_: rule.catch(s), World(0, power=1, error=0, **world), True
+        lambda s, *_: rule.catch(s), World(**{"creep": 0} | world, power=1, error=0), True
     )
 
 
@@ -97,6 +97,12 @@ def test_a_known_stock_settles_on_its_yield_curve(exactly_known, rate, catch, si
     assert futures.catch[:, -1] == approx(catch, rel=0.03)
     assert futures.b_bmsy[:, -1] == approx(size, rel=0.03)
     assert futures.p_depleted == (size < 0.5)
+
+
+def test_creep_that_the_rule_does_not_know_of_leads_it_to_overfish(exactly_known):
+    steady, crept = (exactly_known(Trend(), creep=creep) for creep in (0, 0.03))
+    assert (steady.p_depleted, steady.mean_catch) == (0, approx(64, rel=0.05))
+    assert crept.p_depleted > 0.25
 
 
 def test_an_overshoot_takes_a_known_stock_past_msy(exactly_known):
@@ -130,7 +136,9 @@ def test_the_ranking_and_its_sentences_are_those_of_the_figures():
     assert 1 < len(safe) < 5
     assert [rule["mean_catch"] for rule in rules[: len(safe)]] == sorted(safe, reverse=True)
     assert f"'{result['best']}' catches most: {round(safe[0], -1):,.0f} t a year" in text
-    assert f"'{result['holds_up']}' holds up best" in text
+    worse = next(rule["worse"] for rule in rules if rule["rule"] == result["holds_up"])
+    assert f"'{result['holds_up']}' holds up best: {round(worse['mean_catch'], -1):,.0f} t" in text
+    assert f"a year, at {worse['p_depleted']:.0%}." in text
     assert all(rule["worse"]["p_depleted"] >= rule["p_depleted"] for rule in rules)
 
 

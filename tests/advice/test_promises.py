@@ -168,3 +168,55 @@ def test_a_cut_that_was_obeyed_does_not_argue_for_the_next(recovered, csv):
     obeyed = values(f"advise {csv(**recovered)}")["status"]["p_overfished"]
     del recovered["limit"]
     assert values(f"advise {csv(**recovered)}")["status"]["p_overfished"] > obeyed + 0.1
+
+
+@pytest.mark.parametrize("flaw", ["not kept", "not binding", "no late rates"])
+def test_no_request_reopens_a_fishery_past_the_other_safeguards(recovered, csv, flaw):
+    if flaw == "no late rates":
+        recovered["cpue"][-4:] = np.nan
+    else:
+        recovered["limit"][-1] = 5 if flaw == "not kept" else 40
+    assert values(f"advise {csv(**recovered)} --reopen")["catch"] <= 1.25 * 12.5
+
+
+def test_a_stock_that_is_probably_overfished_is_not_reopened():
+    sound, doubtful = (standing(p=p) for p in (0.3, 0.8))
+    assert [STEPS.reopened(s.signs, s.belief) for s in (sound, doubtful)] == approx([90, 0])
+
+
+@pytest.mark.parametrize("zeros", [[-2], [-3, -2], [-1]])
+def test_late_zeros_give_no_raise_and_a_warning(known, csv, zeros):
+    stock = known("light").columns
+    cpue = stock["catch"] / stock["effort"]
+    cpue[zeros] = 0
+    advice = values(f"advise {csv(year=stock['year'], catch=stock['catch'], cpue=cpue)}")
+    assert advice["direction"] != "raise"
+    assert "zero" in " ".join(advice["warnings"])
+
+
+def test_the_crash_of_one_index_is_not_averaged_away(known, csv):
+    stock = known("light").columns
+    cpue = stock["catch"] / stock["effort"]
+    data = csv(year=stock["year"], catch=stock["catch"], cpue=cpue, survey=np.r_[cpue[:-1], 0.1])
+    advice = values(f"advise {data}")
+    assert advice["direction"] != "raise"
+    assert "'survey' crashed in 2019" in " ".join(advice["warnings"])
+
+
+def test_an_allowance_for_creep_makes_no_collapse_of_a_long_steady_record(csv):
+    data = csv(year=np.arange(1900, 2020), cpue=np.resize([10, 11, 9.5], 120))
+    assert values(f"advise {data}")["direction"] in ("hold", "raise")
+
+
+def test_with_catch_rates_alone_a_high_last_rate_does_not_cost_the_raise(sample, csv):
+    columns = sample("sorong", "year", "cpue")
+    columns["cpue"][-1] *= 1.9
+    assert values(f"advise {csv(**columns)}")["change"] == values("advise sorong")["change"] > 0
+
+
+def test_effort_rises_by_no_more_than_the_catch(known, csv):
+    stock = known("light").columns
+    advice = values(f"advise {csv(**stock)} --creep -5")  # so each trip will catch less
+    most = stock["effort"][-3:].mean() * (1 + advice["change"] / 100)
+    assert advice["change"] > 0
+    assert advice["effort"] == approx(most)

@@ -18,12 +18,21 @@ from popsys_tui.session.printout import printout_of
 
 @pytest.mark.parametrize("kind", ["one-way", "recovering", "light"])
 def test_the_odds_shown_are_those_of_the_words_beside_them(known, csv, kind):
-    line = f"advise {csv(**known(kind).columns)}"
-    status, text = values(line)["status"], " ".join(printed(line).split())
+    (step,) = session_of(f"advise {csv(**known(kind).columns)}").steps
+    status, text = step.json()["status"], english(step.result.blocks[0].text)
     for key, words in (("p_overfished", "overfished"), ("p_overfishing", "fished too hard")):
         denied, odds = re.search(rf"(?:ably|ibly) (not )?{words} \((\d) in 10\)", text).groups()
         assert int(odds) / 10 == approx(1 - status[key] if denied else status[key], abs=0.1)
         assert bool(denied) == (status[key] < 0.35)
+    size, fishing = re.search(r"about ([\d.]+) times the size.*? at ([\d.]+) times", text).groups()
+    medians = [status[key]["median"] for key in ("b_bmsy", "f_fmsy")]
+    assert [float(size), float(fishing)] == approx(medians, rel=0.05)
+    for verdict, key in zip(
+        step.result.sheet.verdicts, ("p_overfished", "p_overfishing"), strict=True
+    ):
+        assert verdict.tone == (
+            "good" if status[key] < 0.35 else "bad" if status[key] > 0.65 else "doubtful"
+        )
 
 
 def test_a_stop_stands_on_the_sheet_above_the_status(known, csv):

@@ -93,6 +93,11 @@ def test_no_flag_is_passed_over_in_silence(flags, words):
         ("Thunnus obesus", "bigeye tuna"),
         ("Spanish mackerel", "Spanish mackerels"),
         ("octopus", "cuttlefishes and octopuses"),
+        ("skipjack tuna", "skipjack"),
+        ("Layang (Decapterus spp.)", "scads"),
+        ("coral cod", None),
+        ("udang karang", None),
+        ("mackerel tuna", None),
         ("tuna", None),
         ("Thunnus", None),
         ("layang dan selar", None),
@@ -130,7 +135,7 @@ def test_the_files_species_is_taken_and_said_but_a_title_is_only_offered(folder,
     )
     advice, is_taken = values("advise d.csv"), where != "title"
     assert advice["species" if is_taken else "suggested_species"] == "Indian mackerels"
-    assert ("grow as Rastrelliger" in " ".join(printed("advise d.csv").split())) == is_taken
+    assert ("grows as Rastrelliger" in " ".join(printed("advise d.csv").split())) == is_taken
     stated = values(f"advise layang --species {'kembung' if is_taken else 'none'}")
     assert advice["status"] == stated["status"]
 
@@ -156,3 +161,23 @@ def test_an_error_in_the_catches_widens_the_estimates_of_a_hard_fished_stock(kno
         for flag in ("", "--catch-error 0.4")
     )
     assert np.log(rough["upper"] / rough["lower"]) > 1.1 * np.log(exact["upper"] / exact["lower"])
+
+
+def test_limits_excuse_no_fall_in_the_catch_before_the_index_began(csv):
+    year, catch, index = np.genfromtxt(ROLES / "late-index.csv", delimiter=",", skip_header=1).T
+    advice = values(f"advise {csv(year=year, catch=catch, survey=index, limit=catch)}")
+    assert advice["status"]["p_overfished"] > 0.65
+
+
+def test_a_column_of_limits_that_lacks_the_last_one_is_remarked(sample, csv):
+    columns = sample("layang", "year", "catch", "effort")
+    advice = values(f"advise {csv(**columns, limit=np.r_[np.full(9, 7000), np.nan])}")
+    assert "has none for 2024" in " ".join(advice["warnings"])
+
+
+def test_the_limit_holds_where_the_last_catches_are_not_yet_known(known, csv):
+    stock = known("light").columns
+    catch, cpue = np.r_[stock["catch"][:-2], np.nan, np.nan], stock["catch"] / stock["effort"]
+    line = f"advise {csv(year=stock['year'], catch=catch, cpue=cpue)} --limit 200"
+    assert values(line)["catch"] <= 200
+    assert "The limit for 2017 was overshot" in " ".join(printed(line).split())

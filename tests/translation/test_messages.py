@@ -25,6 +25,11 @@ def test_numbers_take_the_readers_separators_but_years_and_users_text_do_not():
     assert str(message) == "3,900 0.50 2024 1,2.5 {x}"
     assert worded(message, INDONESIAN) == "3.900 0,50 2024 1,2.5 {x}"
     assert worded(quantity(1234567.5, "trips", 8), INDONESIAN) == "1.234.567,5 trip"
+    rate = quantity(0.5, "t per Payang trip")
+    assert (str(rate), worded(rate, INDONESIAN)) == (
+        "0.5 t per Payang trip",
+        "0,5 ton per trip Payang",
+    )
 
 
 def test_the_count_chooses_the_plural():

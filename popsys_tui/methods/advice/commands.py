@@ -22,8 +22,8 @@ USUAL_CREEP = 1.5  # percent a year
 _NAMED_SHAPES = {"schaefer": 2.0, "fox": 1.001}
 _SHAPES = (0.2, 10)
 # The range of each prior's median.
-_PRIORS = {"r": (0, 3), "K": (0, 1e30), "msy": (0, 1e30), "shape": _SHAPES}
-_PRIORS |= dict.fromkeys(("depletion", "final", "sigma", "error"), (0, 1.5))
+_PRIORS = {"r": (0.001, 3), "K": (0, 1e30), "msy": (0, 1e30), "shape": _SHAPES}
+_PRIORS |= dict.fromkeys(("depletion", "final", "sigma", "error"), (0.0001, 1.5))
 _SPREADS = (0.001, 3)
 _PRIOR = re.compile(r"\s*(\w+)(?::(.+?))?\s*=([^,]*),([^,]*)")
 # The constants that a user may set in each rule: its field, and its range.

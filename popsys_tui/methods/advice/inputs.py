@@ -12,15 +12,16 @@ from popsys_tui.data.series.gears import Gears
 from popsys_tui.data.table.amounts import is_extreme, without_codes
 from popsys_tui.messages import PopsysError, Text
 from popsys_tui.methods.advice.messages import cautions
-from popsys_tui.methods.advice.model.history import History
+from popsys_tui.methods.advice.model.history import RECENT_YEARS, History
 from popsys_tui.methods.advice.model.signs import Signs, without_leaps
 from popsys_tui.stats.arrays import Floats, Ints
 
 MOST_YEARS = 300
 MOST_INDICES = 40
 
-# A zero has no logarithm. At the end of an index it stands as this share of the median, roughly.
-_ZERO_AS, _ZERO_ERROR = 0.05, 0.5
+# A zero has no logarithm, and the fit would take a far lower value for a mistake. So at the end of
+# an index neither stands as less than this share of the median.
+_LOWEST_SHARE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +71,18 @@ class Fishery:
         return self.years[np.isnan(self.catch)]
 
     @property
+    def last_caught(self) -> int:
+        """The row of the last year of catches."""
+        return int(np.flatnonzero(~np.isnan(self.catch)).max(initial=0))
+
+    @property
     def last_limit(self) -> float | None:
-        """The one in force in the last year of catches."""
-        is_known = not np.isnan(self.limit[-1] + self.catch[-1])
-        return float(self.limit[-1]) if is_known else None
+        """The one in force in the last year of catches, unless that is long past."""
+        row = self.last_caught
+        is_known = not np.isnan(self.limit[row] + self.catch[row])
+        return (
+            float(self.limit[row]) if is_known and row >= len(self.years) - RECENT_YEARS else None
+        )
 
     @cached_property
     def counted(self) -> list[Floats]:
@@ -92,14 +101,15 @@ class Fishery:
 
     @cached_property
     def history(self) -> History:
-        years = self.index_axis
-        values, errors = np.empty((2, len(years), len(self.indices)))
+        values, errors = np.empty((2, len(self.index_axis), len(self.indices)))
         for column, (index, own) in enumerate(zip(self.indices, self.counted, strict=True)):
-            positive = own > 0
-            is_final_zero = (own == 0) & (years > years[positive][-1])
-            low = min(_ZERO_AS * np.median(own[positive]), own[positive].min())
-            values[:, column] = np.select([positive, is_final_zero], [own, low], np.nan)
-            errors[:, column] = np.where(is_final_zero, _ZERO_ERROR, np.nan_to_num(index.errors))
+            positive, recorded = np.flatnonzero(own > 0), np.flatnonzero(own >= 0)
+            late = min(positive[-1] + 1, recorded[-RECENT_YEARS:][0])
+            earlier = own[:late][own[:late] > 0]
+            low = earlier.min(initial=_LOWEST_SHARE * np.median(own[positive]))
+            values[:late, column] = np.where(own[:late] > 0, own[:late], np.nan)
+            values[late:, column] = np.maximum(own[late:], low)
+            errors[:, column] = np.nan_to_num(index.errors)
         return History(self.catch, values, errors, self.limit)
 
     def within(self, start: int, stop: int | None = None) -> "Fishery":
@@ -116,10 +126,11 @@ class Fishery:
         )
 
     def limited(self, limits: Mapping[int, float], last: float | None) -> "Fishery":
-        """With these limits in the years that have none, and `last` in the last year."""
+        """With these limits in the years that have none, and `last` in the last of catches."""
         known = np.array([limits.get(year, np.nan) for year in self.years.tolist()])
         limit = np.where(np.isnan(self.limit), known, self.limit)
-        limit[-1] = limit[-1] if last is None else last
+        if last is not None:
+            limit[self.last_caught] = last
         return replace(self, limit=limit)
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 
 _TABLE = Path(__file__).with_name("species-growth.csv")
 _NEAREST = 4
+# Words beside a name that do not make it another animal's.
+_ASIDES = {"ikan", "sp", "spp", "atlantic", "pacific", "european", "northern", "southern", "red"}
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,25 @@ def groups() -> tuple[Group, ...]:
 
 
 def group_named(text: str) -> Group | None:
-    """The one group that the text names, as "ikan layang" or "Decapterus russelli" does.
+    """The group that the text surely names, as "ikan layang" or "Decapterus russelli" does.
+
+    A known name among other words is not sure: a coral cod is a grouper, not a cod.
+    """
+    found = {_named_by(part) for part in re.split(r"[()/,;]", text) if part.strip()} - {None}
+    return found.pop() if len(found) == 1 else None
+
+
+def _named_by(text: str) -> Group | None:
+    words, known = _plain(text).split(), _by_name()
+    genera = {_plain(taxon) for group in groups() for taxon in group.taxa}
+    bare = [word for word in words if word not in _ASIDES]
+    is_binomial = len(words) == 2 and words[0] in genera and text.split()[0].istitle()
+    tried = (words, bare, words[:1] * is_binomial)
+    return next((known[name] for own in tried if (name := " ".join(own)) in known), None)
+
+
+def group_in(text: str) -> Group | None:
+    """The one group whose name stands somewhere in the text: a guess, to be offered.
 
     A name within a longer one does not count: "tongkol krai" is no tongkol.
     """
@@ -91,7 +111,9 @@ def _by_name() -> dict[str, Group]:
 
 
 def _kinds_in(name: str) -> list[str]:
-    """From "frigate and bullet tunas", the frigate tunas and the bullet tunas."""
+    """From "frigate and bullet tunas", the frigate tunas and the bullet tunas; "skipjack tuna"."""
+    if name in ("skipjack", "yellowfin", "albacore"):
+        return [f"{name} tuna"]
     first, _, second = name.partition(" and ")
     noun = second.split()[-1:] if second.endswith(("scads", "tunas")) else []
     return [" ".join([first, *noun]), second] if second else []

@@ -106,10 +106,10 @@ def vast_prior() -> Message:
 def catch_spike(years: Sequence[int], times: float) -> Message:
     return say(
         "The catch of {years} is over {times:g} times that of any other year, and the advice "
-        "starts from it. Check that it is not mistyped; until then there is no raise.",
+        "starts from it. Do not use the advice until you have checked that figure.",
         years=spans(years),
         times=times,
-    ).as_caution("spike")
+    ).as_stop("spike")
 
 
 def leap(years: Sequence[int], times: float, is_spike: bool) -> Message:
@@ -127,6 +127,31 @@ def index_ahead(year: int) -> Message:
         "{year} has an index but no catch yet. The index is used, and the advice is for {year}.",
         year=year,
     ).as_note("index-ahead")
+
+
+def late_zeros(years: Sequence[int]) -> Message:
+    return say(
+        "The catch rate was zero as lately as {years}, which allows no raise. If that stands for "
+        "no record, leave the cell empty.",
+        years=spans(years),
+    ).as_caution("zero")
+
+
+def one_index_failed(name: str, year: int) -> Message:
+    return say(
+        "The index {name} crashed in {year}, though the others did not. That allows no raise. If "
+        "it is the one to believe, use it alone with {--index}.",
+        name=quoted(name),
+        year=year,
+    ).as_caution("indices-disagree")
+
+
+def no_last_limit(year: int) -> Message:
+    return say(
+        "The column of limits has none for {year}, the last year of catches, so the advice starts "
+        "from the recent catch. If one was in force, fill it in or give {--limit}.",
+        year=year,
+    ).as_caution("no-last-limit")
 
 
 def odd_limit(limit: Text, caught: Text) -> Message:

@@ -188,7 +188,11 @@ def assumptions(advice: Advice) -> list[Message]:
         rule,
         say("A Bayesian state-space production model of one stock, with complete catches."),
         creep,
-        *([say("Stated: {answers}.", answers=joined(answers, "; "))] if answers else []),
+        *(
+            [say("Known of this stock: {answers}.", answers=joined(answers, "; "))]
+            if answers
+            else []
+        ),
         say("What was not stated is taken from fully assessed stocks elsewhere."),
     ]
 
@@ -394,5 +398,6 @@ def _effort_since(advice: Advice, best: Ints) -> Text:
     then = fishery.effort[np.isin(fishery.years, best) & (fishery.effort > 0)]
     if recent is None or not len(then) or best[-1] >= fishery.years[-1]:
         return ""
-    ratio = rounded(recent / then.mean(), 2)
-    return "" if ratio == "1" else say("Effort is {ratio} times what it was then.", ratio=ratio)
+    if abs((ratio := recent / then.mean()) - 1) < _NEAR:
+        return ""
+    return say("Effort is {ratio} times what it was then.", ratio=rounded(ratio, 2))

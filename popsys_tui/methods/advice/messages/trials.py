@@ -2,7 +2,7 @@
 
 import math
 
-from popsys_tui.messages import Message, joined, percent, quoted, say
+from popsys_tui.messages import Message, joined, percent, quoted, rounded, say
 from popsys_tui.methods.advice.messages.terms import Terms
 from popsys_tui.methods.advice.messages.verdict import columns_sentence
 from popsys_tui.methods.advice.model.closed_loop import Futures
@@ -54,9 +54,9 @@ def findings(trials: Trials) -> list[Message]:
 
 def worse_case(trials: Trials) -> Message:
     return say(
-        "There, fishing power gains {creep:.0%} a year unseen, and catches run {over:.0%} over the "
+        "There, fishing power gains {creep}% a year unseen, and catches run {over:.0%} over the "
         "limit.",
-        creep=math.expm1(trials.worse.creep - trials.expected.creep),
+        creep=rounded(100 * math.expm1(trials.worse.creep - trials.expected.creep)),
         over=trials.worse.overshoot,
     )
 

@@ -72,7 +72,17 @@ def advice_sentence(advice: Advice) -> Message:
         return _effort_step(advice, terms)
     allowed = say("In {year} catch at most {limit}.", year=year, limit=_limit(advice, terms))
     rule = say("This is by the rule {rule}.", rule=quoted(advice.rule_text))
-    return joined([allowed, _compared(advice, terms), "" if advice.rule == STEPS else rule])
+    limit = advice.last_limit
+    is_unused = limit is not None and advice.usual_base < (1 - _SAME) * limit.limit
+    unused = say("The limit was far from used, so the step starts from the catch.")
+    return joined(
+        [
+            allowed,
+            _compared(advice, terms),
+            unused if is_unused else "",
+            "" if advice.rule == STEPS else rule,
+        ]
+    )
 
 
 def headline(advice: Advice) -> Message:
@@ -166,7 +176,7 @@ def columns_sentence(fishery: Fishery, assumptions: Assumptions | None = None) -
     if assumptions and assumptions.named and assumptions.species:
         said.append(
             say(
-                "The file's species, {name}, is taken to grow as {genus} does.",
+                "Species: {name}, from the file (grows as {genus}).",
                 name=quoted(assumptions.named.name),
                 genus=assumptions.species.taxa[0],
             )
@@ -182,7 +192,7 @@ def _told(odds: Odds) -> int:
 
 def _limit(advice: Advice, terms: Terms) -> Text:
     catch = terms.limit(advice.amount)
-    if advice.effort is None:
+    if advice.effort is None or advice.gears:  # standard effort is no one's licence
         return catch
     effort = terms.effort(advice.effort)
     return say("{catch}, with no more than {effort}", catch=catch, effort=effort)
@@ -202,7 +212,7 @@ def _compared(advice: Advice, terms: Terms) -> Message:
     """With the limit in force or else the recent mean, and with last year's catch."""
     catch, limit = advice.amount, advice.last_limit
     if limit is None:
-        mean = say("the mean catch of {years}", years=terms.recent)
+        mean = say("the mean catch of {years}", years=terms.span(advice.recent_years))
         first = _against(catch, float(advice.amounts.mean()), mean)
     else:
         in_force = say("the limit of {limit}", limit=terms.catch(limit.limit))
@@ -217,7 +227,8 @@ def _compared(advice: Advice, terms: Terms) -> Message:
 
 
 def _effort_step(advice: Advice, terms: Terms) -> Message:
-    year, years, change = terms.year(advice.year), terms.recent, (advice.change or 0) / 100
+    years = terms.span(advice.recent_years)
+    year, change = terms.year(advice.year), (advice.change or 0) / 100
     if advice.effort is not None:
         mean = say("its mean of {years}", years=years)
         last = say("that of {year}", year=terms.year(advice.last_year))

@@ -120,13 +120,13 @@ class Trial:
             seen = world.power * np.log((size if ahead else before) / start)
             index = np.exp(level + seen + world.creep * (year + ahead) + errors[:, year + ahead])
             of_limit = catch[:, year] / np.maximum(limit[:, year], 1e-300)
-            standing = Standing(
-                STEPS.base(limit[:, year], catch[:, year]),
-                standing.signs.followed_by(self.next_year + year + ahead, index),
-                updater.after(catch[:, year], index) if assesses else None,
-                of_limit=of_limit,
-                of_base=np.maximum(of_limit, 1 / (1 + STEPS.headroom)),
-            )
+            signs = standing.signs.followed_by(self.next_year + year + ahead, index)
+            belief = updater.after(catch[:, year], index) if assesses else None
+            base = STEPS.base(limit[:, year], catch[:, year])
+            if belief is not None:  # no manager would keep a recovered fishery closed for ever
+                base = np.where(base > 0, base, STEPS.reopened(signs, belief))
+            of_base = np.where(of_limit > 0, np.maximum(of_limit, 1 / (1 + STEPS.headroom)), 1)
+            standing = Standing(base, signs, belief, of_limit=of_limit, of_base=of_base)
         return record
 
 

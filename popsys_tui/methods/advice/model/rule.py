@@ -162,11 +162,11 @@ class Steps:
     def target(self, belief: Belief) -> Floats:
         return self.margin * belief.bearable
 
-    def reopened(self, signs: Signs, belief: Belief) -> float:
+    def reopened(self, signs: Signs, belief: Belief) -> Floats:
         """The base from which a fishery that was held down may start again."""
         recovery = ramp(signs.standing, self.raise_rates)
         recovery = recovery * ramp(belief.p_overfished, self.recovered_odds)
-        return float(self.reopening * np.minimum(self.target(belief), belief.msy) * recovery)
+        return np.asarray(self.reopening * np.minimum(self.target(belief), belief.msy) * recovery)
 
     def towards_target(self, base: float, belief: Belief) -> float:
         """The cut that the assessment alone calls for, if any."""
@@ -210,7 +210,7 @@ class Steps:
         return found | {
             Ground.OVERSHOT: 1 + rise * ramp(standing.of_limit, self.kept_limit),
             Ground.DOUBT: 1 + rise * standing.trust,
-            Ground.COLLAPSE: most * ramp(signs.last / signs.best, self.collapse),
+            Ground.COLLAPSE: most * ramp(signs.left, self.collapse),
             Ground.CRASH: most * ramp(signs.last_step, self.crash),
         }
 

@@ -117,6 +117,7 @@ class _Sampler:
 
     def learn_from(self, drawn: Sample) -> None:
         """Fit the proposal to the draws so far, which reach tails that the stages may miss."""
+        self._steps = 2
         self._mixture = Mixture.fitted(drawn.scores[: self._joint], drawn.weights)
         if len(self._errors.chances):
             self._errors = self._error_proposal(drawn)

@@ -9,6 +9,8 @@ from popsys_tui.methods.advice.model.history import BEST_YEARS, RECENT_YEARS, be
 from popsys_tui.stats.arrays import Floats, Ints
 
 FEWEST_VALUES = 5
+CREEP_YEARS = 30
+"""Over a longer time, a guess at the creep would outweigh the record."""
 STEEPEST_RISE = 2.0
 """A late value counts for at most this many times the highest of those just before it."""
 
@@ -33,7 +35,8 @@ class Signs:
     @cached_property
     def corrected(self) -> Floats:
         """As the boats of the last year would have found them."""
-        return np.asarray(self.values * np.exp(self.creep * (self.years[-1] - self.years)))
+        years = np.minimum(self.years[-1] - self.years, CREEP_YEARS)
+        return np.asarray(self.values * np.exp(self.creep * years))
 
     @property
     def best_span(self) -> slice:
@@ -41,9 +44,12 @@ class Signs:
 
     @cached_property
     def best(self) -> Floats:
-        count = min(BEST_YEARS, len(self.years))
-        runs = np.lib.stride_tricks.sliding_window_view(self.corrected, count, axis=-1)
-        return np.asarray(runs.mean(axis=-1).max(axis=-1))
+        return _best_of(self.corrected)
+
+    @property
+    def left(self) -> Floats:
+        """The last value over the best, both as they were recorded."""
+        return self.last / _best_of(self.values)
 
     @property
     def recent(self) -> Floats:
@@ -76,6 +82,12 @@ class Signs:
         """One future for each of the values."""
         past = np.broadcast_to(self.values, (len(values), len(self.years)))
         return Signs(np.append(self.years, year), np.column_stack([past, values]), self.creep)
+
+
+def _best_of(values: Floats) -> Floats:
+    count = min(BEST_YEARS, values.shape[-1])
+    runs = np.lib.stride_tricks.sliding_window_view(values, count, axis=-1)
+    return np.asarray(runs.mean(axis=-1).max(axis=-1))
 
 
 def without_leaps(values: Floats) -> Floats:

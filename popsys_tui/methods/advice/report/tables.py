@@ -41,7 +41,7 @@ def options_table(advice: Advice) -> Grid | None:
         (
             OPTIONS[option.name],
             terms.tabled(option.catch),
-            None if option.effort is None else three_digits(option.effort),
+            None if option.effort is None or advice.gears else three_digits(option.effort),
             *option.projection.chances_under(1).values(),
             *option.projection.chances_under(DEPLETED).values(),
         )

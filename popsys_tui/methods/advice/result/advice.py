@@ -26,13 +26,14 @@ from popsys_tui.methods.advice.model.rule import (
     Steps,
     direction_of,
     is_a_cut,
+    ramp,
 )
 from popsys_tui.methods.advice.model.signs import Signs
 from popsys_tui.methods.advice.model.updating import Updater
 from popsys_tui.methods.advice.result.gears import GearLimit, limits_by_gear
 from popsys_tui.methods.advice.result.stock import Stock
-from popsys_tui.methods.advice.species import group_named
-from popsys_tui.stats.arrays import Floats
+from popsys_tui.methods.advice.species import group_in
+from popsys_tui.stats.arrays import Floats, Ints
 
 _REDUCING = (Direction.CLOSE, Direction.CUT)
 _RATES_TRIED, _LIKELY_RATES = 40, 2.5  # the latter in standard deviations over the expected one
@@ -132,15 +133,24 @@ class Advice:
 
     @property
     def last_limit(self) -> LastLimit | None:
-        fishery, limit = self.fishery, self.fishery.last_limit
-        return None if limit is None else LastLimit(self.year - 1, limit, float(fishery.catch[-1]))
+        limit = self.fishery.last_limit
+        return None if limit is None else LastLimit(self.last_year, limit, self.last)
 
-    @cached_property
-    def amounts(self) -> Floats:
+    @property
+    def _record(self) -> Floats:
         """The last years' record of what the rule sets."""
         record = self.fishery.effort if self.recent_catch is None else self.fishery.catch
         recent = record[-RECENT_YEARS:]
-        return np.ones(1) if np.isnan(recent).all() else recent[~np.isnan(recent)]
+        return np.ones(len(recent)) if np.isnan(recent).all() else recent
+
+    @cached_property
+    def amounts(self) -> Floats:
+        return self._record[~np.isnan(self._record)]
+
+    @property
+    def recent_years(self) -> Ints:
+        """Those of `amounts`."""
+        return self.fishery.years[-RECENT_YEARS:][~np.isnan(self._record)]
 
     @property
     def last(self) -> float:
@@ -148,9 +158,7 @@ class Advice:
 
     @property
     def last_year(self) -> int:
-        """That of `last`."""
-        record = self.fishery.effort if self.recent_catch is None else self.fishery.catch
-        return int(self.fishery.years[~np.isnan(record)][-1])
+        return int(self.recent_years[-1])
 
     @property
     def usual_base(self) -> float:
@@ -162,7 +170,15 @@ class Advice:
         if not self.reopens or self.stock is None:
             return self.usual_base
         held = self.fishery.history.held(-1) if self.last else 1.0
-        return max(self.usual_base, held * STEPS.reopened(self.stock.signs, self.stock.belief))
+        reopened = held * self.trust * float(ramp(self._of_limit, STEPS.kept_limit))
+        return max(
+            self.usual_base, reopened * float(STEPS.reopened(self.stock.signs, self.stock.belief))
+        )
+
+    @property
+    def _of_limit(self) -> float:
+        limit = self.fishery.last_limit
+        return 1.0 if limit is None or not self.last else self.last / limit if limit else math.inf
 
     @property
     def is_reopened(self) -> bool:
@@ -175,10 +191,10 @@ class Advice:
         # A removal of x% of the stock is read as at most x% more effort, to be on the safe side.
         removal = math.inf if self.removal is None else self.removal / 100
         standing = Standing(self.base, self.signs, belief, self.trust, removal)
-        if not (limit := self.fishery.last_limit) or not self.usual_base or self.is_reopened:
+        if not self.fishery.last_limit or not self.usual_base or self.is_reopened:
             return standing
         of_base = max(self.last, float(self.amounts.mean())) / self.base
-        return replace(standing, of_limit=self.last / limit, of_base=of_base)
+        return replace(standing, of_limit=self._of_limit, of_base=of_base)
 
     @cached_property
     def decision(self) -> Decision | None:
@@ -325,14 +341,17 @@ class Advice:
 
     @property
     def suggested_species(self) -> str | None:
-        """From the title, which may name only a part of the catch, so it is not taken unasked."""
+        """From the title, or a name that is only like a known one; so it is not taken unasked."""
         if self.stock is None or self.assumptions.stated[0]:
             return None
-        group = group_named(english(self.fishery.title))
+        named = self.assumptions.named
+        group = group_in(named.name if named else english(self.fishery.title))
         return None if group is None else group.name
 
     def cautioned(self, *cautions: Message) -> "Advice":
-        return replace(self, cautions=(*cautions, *self.cautions)) if cautions else self
+        """They lead, but for a doubt of the last row, which may be the cause of all the rest."""
+        ordered = sorted((*cautions, *self.cautions), key=lambda c: c.code != "last-row-jump")
+        return replace(self, cautions=tuple(ordered)) if cautions else self
 
     def json(self) -> dict[str, Any]:
         watch, decision, stock, species = (

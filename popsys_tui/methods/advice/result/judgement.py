@@ -21,6 +21,7 @@ from popsys_tui.methods.advice.inputs import Fishery, check_catches, read_fisher
 from popsys_tui.methods.advice.messages import cautions
 from popsys_tui.methods.advice.messages.terms import Terms
 from popsys_tui.methods.advice.model.history import RECENT_YEARS
+from popsys_tui.methods.advice.model.posterior import SETTLED
 from popsys_tui.methods.advice.model.rule import STEPS, Direction, Ground, Standing, ramp
 from popsys_tui.methods.advice.model.signs import FEWEST_VALUES, STEEPEST_RISE, spike_of
 from popsys_tui.methods.advice.result.advice import Advice, Basis
@@ -28,6 +29,7 @@ from popsys_tui.methods.advice.result.assessment import Assessment, checked, sce
 from popsys_tui.methods.advice.result.gears import shares_of
 from popsys_tui.methods.advice.result.stock import fit_stock
 from popsys_tui.methods.advice.species import nearest
+from popsys_tui.methods.rfunction import commands as rfunction
 from popsys_tui.methods.rfunction.result import cautious_removal
 from popsys_tui.system.progress import Progress, part_of
 
@@ -43,6 +45,7 @@ _SPIKE = (
     3.0,
     2.0,
 )  # times any other year: from a figure that may be mistyped to one that is trusted
+_SETTLING = (SETTLED, 1.5 * SETTLED)
 _RESHAPING = {Done.DETRENDED, Done.CORRECTED}
 _ODD_LIMIT = 5  # times the catch, or the catch over it
 
@@ -74,7 +77,12 @@ def advice_of(
         raise PopsysError(cautions.rule_needs_assessment(choice.name, advice.obstacle))
     if advice.stock is None and advice.amount > advice.base and advice.rule.name == STEPS.name:
         seed = call[shared.SEED]
-        most = removal() if removal else _removal(dataset, advice, spec, seed, progress)
+        assert advice.signs is not None
+        is_shown = advice.signs.last <= advice.signs.values[-RECENT_YEARS - 1 : -1].mean()
+        is_shown = is_shown or call.gives(rfunction.DANGER, rfunction.ABOVE, rfunction.RISK)
+        most = (
+            removal() if removal and is_shown else _removal(dataset, advice, spec, seed, progress)
+        )
         advice = replace(advice, removal=most or 0.0)
     if advice.direction is Direction.RAISE:
         if question := dataset.closure_question:
@@ -127,7 +135,7 @@ def _judged(dataset: Dataset, call: Call, progress: Progress) -> Advice:
         if advice.last_limit is not None:  # which explains a sudden fall in the catch
             doubts = [doubt for doubt in doubts if doubt.code != "low-last-year"]
         advice = replace(
-            advice, cautions=(*advice.cautions, *_on_the_flags(advice, dataset), *doubts)
+            advice, cautions=(*doubts, *_on_the_flags(advice, dataset), *advice.cautions)
         )
         _KNOWN[dataset] = adviser, advice
     return advice
@@ -165,7 +173,9 @@ class _Adviser:
             stock=stock,
             signs=stock.signs,
             index=stock.fishery.leading,
-            trust=0.0 if stock.bars else trust,
+            trust=0.0
+            if stock.bars
+            else trust * float(ramp(stock.posterior.effective_size, _SETTLING)),
             cautions=(*advice.cautions, *stock.cautions),
         )
 
@@ -200,7 +210,13 @@ def _on_the_last_years(fishery: Fishery) -> Iterator[Message]:
             yield cautions.leap(fishery.index_axis[leaps].tolist(), STEEPEST_RISE, is_spike)
     if fishery.index_years[-1] == fishery.next_year:
         yield cautions.index_ahead(fishery.next_year)
-    limit, last, terms = fishery.last_limit, float(fishery.catch[-1]), Terms(fishery)
+    limit, last, terms = (
+        fishery.last_limit,
+        float(fishery.catch[fishery.last_caught]),
+        Terms(fishery),
+    )
+    if limit is None and "limit" in fishery.headers:
+        yield cautions.no_last_limit(int(fishery.years[fishery.last_caught]))
     if limit and last and max(limit / last, last / limit) > _ODD_LIMIT:
         yield cautions.odd_limit(terms.catch(limit), terms.catch(last))
 
@@ -301,10 +317,16 @@ def _differences(prepared: Fishery, recorded: Fishery) -> tuple[list[int], bool]
 def _removal(
     dataset: Dataset, advice: Advice, spec: ModelSpec | None, seed: int, progress: Progress
 ) -> float | None:
+    """A high last rate counts as a usual one, or by upsetting the fit it could cost the raise."""
     if len(advice.fishery.indices) > 1 or advice.assumptions.indices:
         column = advice.fishery.indices[advice.index].name
         dataset = dataset.selecting(replace(dataset.selection, column=column))
     try:
-        return cautious_removal(dataset.series, spec or ModelSpec(), seed, progress)
+        series = dataset.series
+        density, recorded = series.density.copy(), series.density[~np.isnan(series.density)]
+        density[-1] = min(density[-1], recorded[-RECENT_YEARS - 1 : -1].mean())
+        return cautious_removal(
+            replace(series, density=density), spec or ModelSpec(), seed, progress
+        )
     except PopsysError:
         return None

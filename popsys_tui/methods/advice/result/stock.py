@@ -11,6 +11,7 @@ from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.advice.assumptions import Assumptions
 from popsys_tui.methods.advice.inputs import MOST_INDICES, MOST_YEARS, Fishery
 from popsys_tui.methods.advice.messages import cautions
+from popsys_tui.methods.advice.model.history import RECENT_YEARS
 from popsys_tui.methods.advice.model.posterior import (
     SETTLED,
     Estimate,
@@ -28,6 +29,7 @@ _CONTRADICTION = 3.0  # prior standard deviations between a stated prior and its
 _SHORT_RECORD = 15
 _STALE_AFTER = 2  # years of fishing
 _NOISY_INDEX = 0.5
+_FAILED = 0.2  # the last value of an index over those just before it
 _ROUGH = 150  # independent draws
 _VAST_MSY = 20  # times the largest catch
 
@@ -118,7 +120,7 @@ class Stock:
         """The mean of all the indices, each put on the scale of the leading one."""
         fishery, levels = self.fishery, np.exp(self.posterior.scales.mean(axis=1))
         scaled = np.array(fishery.counted).T * (levels[fishery.leading] / levels)
-        # As in the fit, only the zeros at the end of an index count.
+        # As in the fit, only the zeros near the end of an index count.
         used = self.posterior.history.observed
         years = used.any(axis=1)
         means = np.mean(scaled[years], axis=1, where=used[years])
@@ -130,6 +132,12 @@ class Stock:
         fishery, posterior, found = self.fishery, self.posterior, []
         if posterior.effective_size < SETTLED:
             found.append(cautions.rough_fit())
+        for index, own in zip(fishery.indices, fishery.signs(), strict=True):
+            late = own.years > fishery.index_years[-1] - RECENT_YEARS
+            if len(zeros := own.years[late & (own.values == 0)]) and own.last:
+                found.append(cautions.late_zeros(zeros.tolist()))
+            elif late.any() and _has_failed(own) and not _has_failed(self.signs):
+                found.append(cautions.one_index_failed(index.name, int(own.years[-1])))
         if self.late_start:
             found.append(cautions.late_catches(self.late_start, int(fishery.years[0])))
         # A closed fishery gives no catch rates, and that must not keep it closed.
@@ -199,6 +207,10 @@ def _obstacle(fishery: Fishery, assumptions: Assumptions) -> Message | None:
     is_scenario = not fishery.indices and assumptions.figure("final") is not None
     count = len(fishery.years if is_scenario else fishery.index_years)
     return cautions.too_few_values(count, FEWEST_VALUES) if count < FEWEST_VALUES else None
+
+
+def _has_failed(signs: Signs) -> bool:
+    return bool(signs.last_step < _FAILED or signs.last == 0)
 
 
 def _is_contradicted(posterior: Posterior) -> bool:
