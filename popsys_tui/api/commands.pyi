@@ -2,36 +2,13 @@
 # ruff: noqa
 # fmt: off
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Literal
 
 from popsys_tui.api.frames import Data, FileName
 from popsys_tui.api.result import Result
 
-class _Reading(TypedDict, total=False):
-    where: Mapping[Any, Any] | str | Iterable[str] | None
-    join: FileName | Iterable[FileName] | None
-    role: Mapping[Any, Any] | str | Iterable[str] | None
-    sheet: str | Iterable[str] | None
-    decimal: Literal['.', ','] | None
-    encoding: str | None
-    language: Literal['en', 'id'] | None
-
-class _Selection(_Reading, total=False):
-    column: str | None
-    from_: int | None
-    to: int | None
-    close_gaps: bool
-
-class _Model(_Selection, total=False):
-    lag: int | None
-    curved: bool
-    lower_root: bool
-    set: Mapping[Any, Any] | str | Iterable[str] | None
-    escape: float | None
-    with_: str | Iterable[str] | None
-
 class Commands:
-    def read(self, data: Data | None = None, *, log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def read(self, data: Data | None = None, *, log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Read a series; show its rates of increase and statistics.
 
         Look for a trend, a jump or odd years. MRT is how long the series stays on one side of its
@@ -46,7 +23,7 @@ class Commands:
             predator: Column of a predator, to be fitted and run together with its prey; none ends
                 that.
         """
-    def phase(self, data: Data | None = None, *, lag: int | None = ..., log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def phase(self, data: Data | None = None, *, lag: int | None = ..., log: bool = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Plot the rate of increase against density, in time order.
 
         Points falling to the right show a population that regulates itself. A wide clockwise loop
@@ -62,7 +39,7 @@ class Commands:
             predator: Column of a predator, to be fitted and run together with its prey; none ends
                 that.
         """
-    def lag(self, data: Data | None = None, *, longest: int | None = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def lag(self, data: Data | None = None, *, longest: int | None = ..., with_: str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Find how many periods the feedback takes.
 
         The lag whose partial correlation (PRCF) reaches lowest governs growth. It counts only if it
@@ -77,7 +54,7 @@ class Commands:
             predator: Column of a predator, to be fitted and run together with its prey; none ends
                 that.
         """
-    def fit(self, data: Data | None = None, *, title: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def fit(self, data: Data | None = None, *, title: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Fit the R-function, or type one in; later steps use it.
 
         The curve crosses R = 0 at K, the level under present conditions; a flat line has no K. A is
@@ -92,7 +69,7 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def simulate(self, data: Data | None = None, *, periods: int | None = ..., start: float | Iterable[float] | None = ..., deterministic: bool = ..., noise: float | Iterable[float] | None = ..., runs: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def simulate(self, data: Data | None = None, *, periods: int | None = ..., start: float | Iterable[float] | None = ..., deterministic: bool = ..., noise: float | Iterable[float] | None = ..., runs: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Run the model and compare it with the data.
 
         The run should swing like the data, not match them year by year. Try other seeds to see what
@@ -114,7 +91,7 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def sensitivity(self, data: Data | None = None, *, vary: Literal['A', 'K', 'L', 'Q', 'S', 'T', 'X', 'A2', 'K2', 'L2', 'Q2', 'S2', 'T2'] | None = ..., low: float | None = ..., high: float | None = ..., steps: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def sensitivity(self, data: Data | None = None, *, vary: Literal['A', 'K', 'L', 'Q', 'S', 'T', 'X', 'A2', 'K2', 'L2', 'Q2', 'S2', 'T2'] | None = ..., low: float | None = ..., high: float | None = ..., steps: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Vary one parameter and see where the population settles.
 
         One line is a steady level, a fork a cycle, a smear chaos; far from the first fork is
@@ -135,7 +112,7 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def predict(self, data: Data | None = None, *, periods: int | None = ..., start: float | Iterable[float] | None = ..., danger: float | None = ..., damage: float | None = ..., runs: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def predict(self, data: Data | None = None, *, periods: int | None = ..., start: float | Iterable[float] | None = ..., danger: float | None = ..., damage: float | None = ..., runs: int | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Predict the next periods, with the chance of danger.
 
         The next record should fall inside the band 19 times in 20. The cautious range allows for
@@ -157,7 +134,7 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def play(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., danger: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def play(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., danger: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Manage by hand, choosing each period's removal.
 
         A game on the model, not advice. Type the percentage to remove and press Enter to play a
@@ -177,7 +154,7 @@ class Commands:
                 that.
             seed: Seed of the random numbers. (default 1990)
         """
-    def manage(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., **shared: Unpack[_Model]) -> Result:
+    def manage(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., start: float | Iterable[float] | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Find a safe removal, the growth that is needed, or the least pest control.
 
         Risk is the share of years below the danger level or, for a pest, above the damage level. A
@@ -232,7 +209,7 @@ class Commands:
             author: Author, to print on the sheet.
             date: Date, to print on the sheet.
         """
-    def advise(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def advise(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., seed: int | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Cut, hold or raise: next year's catch and effort.
 
         The advice moves in steps, since few years leave wide doubt. Renew it each year with the new
@@ -272,7 +249,7 @@ class Commands:
                 fishery wildlife pest default (default default)
             seed: Seed of the random numbers. (default 1990)
         """
-    def assess(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def assess(self, data: Data | None = None, *, species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Find whether the stock is overfished, and check the model.
 
         Under 1, B/B_MSY means an overfished stock. Over 1, F/F_MSY means that it is fished too
@@ -300,7 +277,7 @@ class Commands:
                 One of: jabba default (default default)
             seed: Seed of the random numbers. (default 1990)
         """
-    def try_rules(self, data: Data | None = None, *, rule: Mapping[Any, Any] | str | Callable[..., float] | Iterable[str | Callable[..., float]] | None = ..., years: int | None = ..., runs: int | None = ..., risk: float | None = ..., worse_creep: float | None = ..., overshoot: float | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def try_rules(self, data: Data | None = None, *, rule: Mapping[Any, Any] | str | Callable[..., float] | Iterable[str | Callable[..., float]] | None = ..., years: int | None = ..., runs: int | None = ..., risk: float | None = ..., worse_creep: float | None = ..., overshoot: float | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., seed: int | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Follow harvest rules for years on your stock, and rank them.
 
         A good rule lies high and to the left: much catch at little risk. One that holds up moves
@@ -337,7 +314,7 @@ class Commands:
                 One of: jabba default (default default)
             seed: Seed of the random numbers. (default 1990)
         """
-    def report(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., seed: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def report(self, data: Data | None = None, *, remove: float | Iterable[float] | None = ..., down_to: float | Iterable[float] | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., damage: float | None = ..., at: Mapping[Any, Any] | str | Iterable[str] | None = ..., kind: Literal['fishery', 'wildlife', 'pest', 'default'] | None = ..., predator: str | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., reopen: bool = ..., share: Mapping[Any, Any] | str | Iterable[str] | None = ..., earlier: str | float | Iterable[str | float] | None = ..., catch: float | Iterable[float] | None = ..., title: str | None = ..., author: str | None = ..., date: str | None = ..., seed: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Run all eight steps with their defaults; for a fishery, give the advice too.
 
         Each step is shown with the command that repeats it.
@@ -387,7 +364,7 @@ class Commands:
             date: Date, to print on the sheet.
             seed: Seed of the random numbers. (default 1990)
         """
-    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def batch(self, data: Data | Iterable[FileName] | None = None, *, method: Literal['rfunction', 'advise', 'assess', 'production'] | None = ..., by: str | Iterable[str] | None = ..., each_column: bool = ..., standardise: bool = ..., standard: str | None = ..., shared_years: bool = ..., author: str | None = ..., date: str | None = ..., danger: float | None = ..., above: float | None = ..., risk: float | None = ..., periods: int | None = ..., runs: int | None = ..., seed: int | None = ..., species: str | None = ..., resilience: Literal['very-low', 'low', 'medium', 'high', 'unknown'] | None = ..., first_state: Literal['unfished', 'lightly-fished', 'fully-fished', 'overfished', 'unknown'] | None = ..., limit: float | None = ..., creep: float | None = ..., catch_error: float | None = ..., index: str | Iterable[str] | None = ..., shape: str | float | None = ..., prior: Mapping[Any, Any] | str | Iterable[str] | None = ..., index_floor: float | None = ..., preset: Literal['jabba', 'default'] | None = ..., rule: str | None = ..., model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., jobs: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Advise on many series, or assess them, one row each.
 
         Read a row's warnings before you use its figures. A series that fails has its reason in its
@@ -440,7 +417,7 @@ class Commands:
             bootstrap: Refits for the dynamic intervals; 0 for none. (default 1000)
             jobs: Processor cores to use (default: all). Results do not depend on it.
         """
-    def columns(self, data: Data | None = None, *, time: str | None = ..., catch: str | None = ..., effort: str | None = ..., gear: str | None = ..., month: str | None = ..., index: str | None = ..., trip: str | None = ..., limit: str | None = ..., ignore: str | Iterable[str] | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def columns(self, data: Data | None = None, *, time: str | None = ..., catch: str | None = ..., effort: str | None = ..., gear: str | None = ..., month: str | None = ..., index: str | None = ..., trip: str | None = ..., limit: str | None = ..., ignore: str | Iterable[str] | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Show any table as it was read; name its columns' roles.
 
         Check each column's role and unit. Text in a column of numbers is a typing error; a role
@@ -458,7 +435,7 @@ class Commands:
             limit: Column that holds each year's catch limit.
             ignore: Column to leave unused. (repeatable)
         """
-    def edit(self, data: Data | None = None, *, value: Mapping[Any, Any] | str | Iterable[str] | None = ..., year: int | None = ..., row: int | Iterable[int] | None = ..., add_row: bool = ..., cell: Mapping[Any, Any] | str | Iterable[str] | None = ..., delete: bool = ..., title: str | None = ..., unit: str | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def edit(self, data: Data | None = None, *, value: Mapping[Any, Any] | str | Iterable[str] | None = ..., year: int | None = ..., row: int | Iterable[int] | None = ..., add_row: bool = ..., cell: Mapping[Any, Any] | str | Iterable[str] | None = ..., delete: bool = ..., title: str | None = ..., unit: str | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Change or add cells and years, the title or the unit.
 
         Only the data in use change, never the file. A year that is new is added, and NA makes a
@@ -475,7 +452,7 @@ class Commands:
             title: New title of the data.
             unit: New unit of the density.
         """
-    def window(self, data: Data | None = None, *, all: bool = ..., **shared: Unpack[_Selection]) -> Result:
+    def window(self, data: Data | None = None, *, all: bool = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Use only some of the years, or all of them again.
 
         Later steps use the years inside the window. The others are kept, so the window can be
@@ -485,7 +462,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             all: Start again from all the years, with their gaps open.
         """
-    def exclude(self, data: Data | None = None, *, year: int | Iterable[int] | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def exclude(self, data: Data | None = None, *, year: int | Iterable[int] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Make a gap of a year that cannot be trusted.
 
         No rate of increase spans a gap, so each year that is left out costs the fit two points.
@@ -494,7 +471,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             year: Year to leave out. (repeatable)
         """
-    def outliers(self, data: Data | None = None, *, level: float | None = ..., exclude: bool = ..., **shared: Unpack[_Selection]) -> Result:
+    def outliers(self, data: Data | None = None, *, level: float | None = ..., exclude: bool = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Flag values too far from the rest to be chance.
 
         A value outside the band is unlikely to be chance. That is a reason to check the record, not
@@ -505,7 +482,7 @@ class Commands:
             level: Chance of a false alarm in a clean series. (default 0.05)
             exclude: Make a gap of each outlier.
         """
-    def scale(self, data: Data | None = None, *, factor: float | None = ..., mean: float | None = ..., unit: str | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def scale(self, data: Data | None = None, *, factor: float | None = ..., mean: float | None = ..., unit: str | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Multiply the series by a factor, or set its mean.
 
         Scaling changes K and every level in proportion. Rates of increase, A and the safe
@@ -517,7 +494,7 @@ class Commands:
             mean: Scale the series to have this mean.
             unit: New unit of the density.
         """
-    def detrend(self, data: Data | None = None, *, log: bool = ..., **shared: Unpack[_Selection]) -> Result:
+    def detrend(self, data: Data | None = None, *, log: bool = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Remove a steady rise or fall, keeping the mean.
 
         Detrend when the trend comes from the fleet or the records. If the stock itself is falling,
@@ -527,7 +504,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             log: Remove a constant percentage a period, not a constant amount.
         """
-    def fishing_power(self, data: Data | None = None, *, year: int | None = ..., correct: bool = ..., ratio: float | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def fishing_power(self, data: Data | None = None, *, year: int | None = ..., correct: bool = ..., ratio: float | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Test, and correct for, a change of vessel or gear.
 
         A small p says that the mean catch rate changed in that year. Only your knowledge of the
@@ -539,7 +516,7 @@ class Commands:
             correct: Divide the values from that year on by the ratio of means.
             ratio: Correct by this ratio, known from elsewhere.
         """
-    def sum_years(self, data: Data | None = None, *, time: str | None = ..., catch: str | None = ..., effort: str | None = ..., trip: str | None = ..., ignore: str | Iterable[str] | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def sum_years(self, data: Data | None = None, *, time: str | None = ..., catch: str | None = ..., effort: str | None = ..., trip: str | None = ..., ignore: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Combine trip or monthly records, or repeated years.
 
         A year's catch rate is its total catch over its total effort. Beware of partial years, and
@@ -553,7 +530,7 @@ class Commands:
             trip: Column that tells which rows belong to one trip.
             ignore: Column to leave unused. (repeatable)
         """
-    def standardise(self, data: Data | None = None, *, standard: str | None = ..., shared_years: bool = ..., gear: str | None = ..., time: str | None = ..., catch: str | None = ..., effort: str | None = ..., trip: str | None = ..., ignore: str | Iterable[str] | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def standardise(self, data: Data | None = None, *, standard: str | None = ..., shared_years: bool = ..., gear: str | None = ..., time: str | None = ..., catch: str | None = ..., effort: str | None = ..., trip: str | None = ..., ignore: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Sum several gears to yearly catch and standard effort.
 
         A gear's power is its catch rate over the standard gear's. Its effort counts in proportion,
@@ -571,7 +548,7 @@ class Commands:
             trip: Column that tells which rows belong to one trip.
             ignore: Column to leave unused. (repeatable)
         """
-    def revisions(self, data: Data | None = None, *, since: FileName | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def revisions(self, data: Data | None = None, *, since: FileName | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""List the figures that differ from an earlier copy of the file.
 
         A revised figure can move the advice as much as a new year does. Check that each was meant.
@@ -580,7 +557,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             since: An earlier copy of the same file.
         """
-    def production(self, data: Data | None = None, *, model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., year: int | None = ..., shape: str | float | None = ..., year_classes: int | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., catch: float | Iterable[float] | None = ..., periods: int | None = ..., price: float | None = ..., cost: float | None = ..., title: str | None = ..., seed: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def production(self, data: Data | None = None, *, model: Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all'] | Iterable[Literal['schaefer', 'fox', 'schnute', 'walters-hilborn', 'cyp', 'prodfit', 'dynamic-schaefer', 'dynamic-fox', 'all']] | None = ..., allowable: float | None = ..., year: int | None = ..., shape: str | float | None = ..., year_classes: int | None = ..., first_biomass: Literal['K', 'free'] | None = ..., bootstrap: int | None = ..., catch: float | Iterable[float] | None = ..., periods: int | None = ..., price: float | None = ..., cost: float | None = ..., title: str | None = ..., seed: int | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate MSY by equilibrium and dynamic models.
 
         The top of a curve is its MSY; effort to the right of it is too much. MSY holds in the long
@@ -607,7 +584,7 @@ class Commands:
             title: Title of the figures and tables.
             seed: Seed of the random numbers. (default 1990)
         """
-    def forecast(self, data: Data | None = None, *, model: Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all'] | Iterable[Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all']] | None = ..., periods: int | None = ..., window: int | None = ..., alpha: float | None = ..., beta: float | None = ..., gamma: float | None = ..., season: int | None = ..., **shared: Unpack[_Model]) -> Result:
+    def forecast(self, data: Data | None = None, *, model: Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all'] | Iterable[Literal['smave', 'lmave', 'regress', 'single', 'double', 'triple', 'adaptive', 'holt', 'winters', 'rfunction', 'all']] | None = ..., periods: int | None = ..., window: int | None = ..., alpha: float | None = ..., beta: float | None = ..., gamma: float | None = ..., season: int | None = ..., lag: int | None = ..., curved: bool = ..., lower_root: bool = ..., set: Mapping[Any, Any] | str | Iterable[str] | None = ..., escape: float | None = ..., with_: str | Iterable[str] | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Rank nine classical forecast models and the R-function.
 
         Each line forecasts a period from those before it. The lowest mean squared error (MSE) wins;
@@ -624,7 +601,7 @@ class Commands:
             gamma: Smoothing constant of the seasonal factors. (default 0.1)
             season: Periods in a season, for Winters. (default 4)
         """
-    def trend(self, data: Data | None = None, *, degree: int | None = ..., **shared: Unpack[_Selection]) -> Result:
+    def trend(self, data: Data | None = None, *, degree: int | None = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Test for a trend in density, by least squares on time.
 
         If a level line fits inside the band, the trend may be chance. A real one breaks the
@@ -634,7 +611,7 @@ class Commands:
             data: New data to read first; by default, the current data.
             degree: Above 1, fit a polynomial of this degree as well. (default 1)
         """
-    def regress(self, data: Data | None = None, *, x: str | None = ..., y: str | None = ..., degree: int | None = ..., through_origin: bool = ..., **shared: Unpack[_Selection]) -> Result:
+    def regress(self, data: Data | None = None, *, x: str | None = ..., y: str | None = ..., degree: int | None = ..., through_origin: bool = ..., column: str | None = ..., from_: int | None = ..., to: int | None = ..., close_gaps: bool = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Fit straight lines or a polynomial through two columns.
 
         Least squares takes x as exact, and its slope is too flat when x has error. Then use the
@@ -647,7 +624,7 @@ class Commands:
             degree: Above 1, fit a polynomial of this degree as well. (default 1)
             through_origin: Fit the polynomial without an intercept.
         """
-    def tags_fit(self, data: Data | None = None, *, mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_fit(self, data: Data | None = None, *, mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate stock size and mortality from tag returns.
 
         Returns dwindle at the total loss rate, and their level gives the share caught. Points far
@@ -664,7 +641,7 @@ class Commands:
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
             catch: One total catch for every period (default: the file's).
         """
-    def tags_mixing(self, data: Data | None = None, *, longest: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_mixing(self, data: Data | None = None, *, longest: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Show the tag estimates against the mixing time.
 
         Choose the shortest mixing time after which the estimate stops drifting. A longer one throws
@@ -683,7 +660,7 @@ class Commands:
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
             catch: One total catch for every period (default: the file's).
         """
-    def tags_intervals(self, data: Data | None = None, *, catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_intervals(self, data: Data | None = None, *, catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Find intervals with errors in catch and reporting.
 
         Each dot is the refit of one simulated experiment. Quote the wide intervals, which also
@@ -706,7 +683,7 @@ class Commands:
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
             catch: One total catch for every period (default: the file's).
         """
-    def tags_project(self, data: Data | None = None, *, factor: float | Iterable[float] | None = ..., catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_project(self, data: Data | None = None, *, factor: float | Iterable[float] | None = ..., catch_cv: float | None = ..., reporting_cv: float | None = ..., reporting_range: tuple[float, float] | str | None = ..., runs: int | None = ..., seed: int | None = ..., mixing: int | None = ..., reporting: float | None = ..., immediate_shedding: float | None = ..., shedding_rate: float | None = ..., immediate_tag_mortality: float | None = ..., tag_mortality_rate: float | None = ..., catch: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Project the tagged stock under other catches.
 
         The curve is where the stock settles if loss and recruitment stay as they are. A catch as
@@ -730,7 +707,7 @@ class Commands:
             tag_mortality_rate: Rate of later deaths from tagging, G (default: the file's, or 0).
             catch: One total catch for every period (default: the file's).
         """
-    def tags_shedding(self, data: Data | None = None, *, two_tags: int | None = ..., one_tag: int | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_shedding(self, data: Data | None = None, *, two_tags: int | None = ..., one_tag: int | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate tag shedding from double-tagged fish.
 
         The curve is the chance that a tag is still attached. It starts below 100% as some are shed
@@ -741,7 +718,7 @@ class Commands:
             two_tags: Without data: fish recaptured with both tags.
             one_tag: Without data: fish recaptured with one tag of two.
         """
-    def tags_reporting(self, data: Data | None = None, *, planted: int | None = ..., returned: int | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_reporting(self, data: Data | None = None, *, planted: int | None = ..., returned: int | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate the reporting rate from planted tags.
 
         The narrower the peak, the better the rate is known. The stock estimate moves almost in
@@ -752,7 +729,7 @@ class Commands:
             planted: Without data: tags planted in the catch.
             returned: Without data: planted tags that came back.
         """
-    def tags_spatial(self, data: Data | None = None, *, diffusion: float | None = ..., longest: int | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def tags_spatial(self, data: Data | None = None, *, diffusion: float | None = ..., longest: int | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Simulate the bias of unmixed tags; needs no data.
 
         The true stock is the dotted line. Releases in heavy fishing shrink the estimate until they
@@ -764,7 +741,7 @@ class Commands:
             longest: Longest mixing time to try, in periods; the one in use is always tried.
                 (default 10)
         """
-    def stabilize(self, data: Data | None = None, *, method: Literal['composition', 'maximum', 'gear', 'fleets'] | None = ..., fleet: str | None = ..., effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., min_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., max_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., recruits: float | None = ..., parental_biomass: float | None = ..., sensitivity: bool = ..., change: float | Iterable[float] | None = ..., ages: tuple[float, float] | str | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def stabilize(self, data: Data | None = None, *, method: Literal['composition', 'maximum', 'gear', 'fleets'] | None = ..., fleet: str | None = ..., effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., min_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., max_effort: Mapping[Any, Any] | str | float | Iterable[str | float] | None = ..., recruits: float | None = ..., parental_biomass: float | None = ..., sensitivity: bool = ..., change: float | Iterable[float] | None = ..., ages: tuple[float, float] | str | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Find the catch that holds parental biomass steady.
 
         Fishing the young leaves less catch for the same spawning stock. This is a steady state: a
@@ -788,7 +765,7 @@ class Commands:
             change: Percentage by which inputs are scaled (default -25, -1, 1 and 25). (repeatable)
             ages: Ages whose catch fractions are scaled (default: the youngest 5).
         """
-    def search_estimate(self, data: Data | None = None, *, rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., schools_per_patch: float | None = ..., fish_per_school: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def search_estimate(self, data: Data | None = None, *, rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., schools_per_patch: float | None = ..., fish_per_school: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate patches and stock from finds and search time.
 
         Every number of patches whose curve is above the dotted line fits the finds. With few finds
@@ -804,7 +781,7 @@ class Commands:
             schools_per_patch: Schools in a patch, d (default: the file's).
             fish_per_school: Fish in a school, V (default: the file's).
         """
-    def search_log(self, data: Data | None = None, *, time_limit: float | None = ..., near: float | None = ..., far: float | None = ..., sizes: str | float | Iterable[float] | None = ..., handling: str | float | Iterable[float] | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def search_log(self, data: Data | None = None, *, time_limit: float | None = ..., near: float | None = ..., far: float | None = ..., sizes: str | float | Iterable[float] | None = ..., handling: str | float | Iterable[float] | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Group logged schools into patches and search times.
 
         Only search between patches is random, so handling and moves within a patch are left out.
@@ -824,7 +801,7 @@ class Commands:
             speed: Search speed in knots, for the rate (default: the file's).
             area: Area in square nautical miles, for the rate (default: the file's).
         """
-    def search_migratory(self, data: Data | None = None, *, presence: FileName | None = ..., scenario: str | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., schools_per_patch: float | None = ..., fish_per_school: float | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def search_migratory(self, data: Data | None = None, *, presence: FileName | None = ..., scenario: str | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., schools_per_patch: float | None = ..., fish_per_school: float | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Estimate patches when the stock may be in another cell.
 
         A blank day is bad luck or an absent stock. Two peaks mean that the finds fit both a small
@@ -842,7 +819,7 @@ class Commands:
             schools_per_patch: Schools in a patch, d (default: the file's).
             fish_per_school: Fish in a school, V (default: the file's).
         """
-    def search_simulate(self, data: Data | None = None, *, scenario: str | None = ..., patches: int | None = ..., patience: int | Iterable[int] | None = ..., absence: Literal['independent', 'absorbing'] | None = ..., days: int | None = ..., hours: float | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., runs: int | None = ..., seed: int | None = ..., **shared: Unpack[_Reading]) -> Result:
+    def search_simulate(self, data: Data | None = None, *, scenario: str | None = ..., patches: int | None = ..., patience: int | Iterable[int] | None = ..., absence: Literal['independent', 'absorbing'] | None = ..., days: int | None = ..., hours: float | None = ..., rate: float | None = ..., width: float | None = ..., speed: float | None = ..., area: float | None = ..., runs: int | None = ..., seed: int | None = ..., where: Mapping[Any, Any] | str | Iterable[str] | None = ..., join: FileName | Iterable[FileName] | None = ..., role: Mapping[Any, Any] | str | Iterable[str] | None = ..., sheet: str | Iterable[str] | None = ..., decimal: Literal['.', ','] | None = ..., encoding: str | None = ..., language: Literal['en', 'id'] | None = ...) -> Result:
         r"""Simulate seasons to compare rules for changing cell.
 
         The best patience gives the smallest error. If absences last (absorbing), the estimate is

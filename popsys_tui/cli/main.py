@@ -1,5 +1,6 @@
 """The `popsys` program: run what the arguments ask for, and turn errors into exit statuses."""
 
+import atexit
 import errno
 import gc
 import io
@@ -7,19 +8,22 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
-from contextlib import ExitStack
-from typing import TextIO
+from contextlib import ExitStack, suppress
+from typing import NoReturn
 
 from popsys_tui.messages import PopsysError, say, unexpected
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
-def program() -> int:
-    """The installed command. Collecting garbage on the way out would only delay the prompt."""
+def program() -> NoReturn:
+    """The installed command. Freeing each object on the way out would only delay the prompt."""
     status = main()
-    gc.freeze()
-    return status
+    atexit._run_exitfuncs()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -40,26 +44,37 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    from popsys_tui.cli.typer_app import work_asked_for
     from popsys_tui.session.output import language_by_default, language_in, speaking
 
     with ExitStack() as reader:
         try:
             reader.enter_context(speaking(language_in(words) or language_by_default()))
-            work_asked_for(words)()
+            _start(words)
+            sys.stdout.flush()
         except PopsysError as problem:
             return _fail(problem)
         except MemoryError as problem:
             return _fail(unexpected(problem))
         except OSError as problem:
             if _is_closed_pipe(problem):
-                _abandon(sys.stdout, sys.stderr)
                 return _PIPE_CLOSED
             if problem.errno == errno.EBADF:
                 return _fail(PopsysError(say("Cannot write the output: it is closed.")))
             reason = problem.strerror or str(problem)
             return _fail(PopsysError(say("Cannot write the output: {reason}.", reason=reason)))
     return 0
+
+
+def _start(words: list[str]) -> None:
+    """With no words there is nothing for Typer to read, and the app's first frame comes sooner."""
+    if words or "_POPSYS_COMPLETE" in os.environ:
+        from popsys_tui.cli.typer_app import work_asked_for
+
+        work_asked_for(words)()
+    else:
+        from popsys_tui.cli.guide import guide
+
+        guide([], {})
 
 
 def _prepare_streams() -> None:
@@ -87,22 +102,12 @@ def _is_closed_pipe(problem: OSError) -> bool:
     return on_windows or isinstance(problem, BrokenPipeError)
 
 
-def _abandon(*streams: TextIO) -> None:
-    """Python would try to flush them again on exit, and print a traceback."""
-    for stream in streams:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
 def _fail(problem: PopsysError) -> int:
     from popsys_tui.cli.terminal import Terminal
     from popsys_tui.session.output import Output
 
-    try:
+    with suppress(OSError):
         sys.stdout.flush()
-    except OSError:
-        _abandon(sys.stdout)
-    try:
+    with suppress(OSError):
         Terminal(Output()).error(problem)
-    except OSError:
-        _abandon(sys.stderr)
     return problem.exit_status

@@ -4,15 +4,14 @@ import os
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from popsys_tui.engine import settings
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.engine.command import Command, Menu, Needs
+from popsys_tui.engine.command import Command, Menu, Needs, load
 from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, say
-from popsys_tui.methods.catalog import COMMANDS, GROUPS, in_menu
+from popsys_tui.methods.catalog import COMMANDS, GROUPS
 from popsys_tui.session.housekeeping import RENEW
 from popsys_tui.session.language import HELP_FLAGS, Given, check_count, respelled
 from popsys_tui.session.output import (
@@ -86,12 +85,7 @@ class Subcommand(NamedTuple):
 
 def later(target: str) -> Callable[..., None]:
     """The function "module:name" of this package, imported only if it is called."""
-
-    def call(*arguments: Any) -> None:
-        module, _, name = target.partition(":")
-        getattr(import_module(f"popsys_tui.cli.{module}"), name)(*arguments)
-
-    return call
+    return lambda *arguments: load(f"cli.{target}")(*arguments)
 
 
 def _of_command(command: Command) -> Subcommand:
@@ -185,10 +179,9 @@ def _renew() -> Subcommand:
 
 def all_subcommands() -> list[Subcommand]:
     """In the order of the help."""
-    listed = []
-    for menu in Menu:
-        listed += [*map(_of_command, in_menu(menu)), *([_renew()] if menu is Menu.ADVICE else [])]
-    return [*listed, *SESSION_SUBCOMMANDS]
+    listed = [*map(_of_command, COMMANDS.values()), _renew()]
+    panels: list[Text] = [menu.value for menu in Menu]
+    return [*sorted(listed, key=lambda one: panels.index(one.panel)), *SESSION_SUBCOMMANDS]
 
 
 def subcommand_in(words: Sequence[str]) -> Subcommand | None:

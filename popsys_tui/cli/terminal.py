@@ -16,6 +16,7 @@ from rich.text import Text as Line
 from popsys_tui.engine.runner import Step
 from popsys_tui.engine.workspace import Result
 from popsys_tui.messages import CommandLine, Message, PopsysError, Rank, Text, foremost, say, worded
+from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media.look import Look, needs_ascii
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import (
@@ -23,6 +24,7 @@ from popsys_tui.render.media.text import (
     WARNING_STYLE,
     bare,
     blocks_lines,
+    result_lines,
 )
 from popsys_tui.render.wording import RANK_WORDS, harmless
 from popsys_tui.session.interpreter import Event, how_to_fetch, written
@@ -30,6 +32,7 @@ from popsys_tui.session.output import Output
 from popsys_tui.system.progress import Progress
 
 _FINDINGS_IN_VIEW = 3
+_LOWEST_PLOT = 10  # lines; in fewer, a limit and the catch above it share a row
 _QUIET, _STOP_STYLE = "dim", "bold red"  # verbatim
 
 
@@ -76,6 +79,7 @@ class Terminal:
     def _show_result(self, result: Result, output: Output) -> None:
         """The findings and what could change them come last, where they stay in view."""
         look, is_brief = self.look(output), self.is_brief(result, output)
+        look = _fitted(result, look) if is_brief else look
         lines = list(blocks_lines(result.lead if is_brief else result.blocks, look))
         if not is_brief and (notes := [c for c in result.cautions if not c.warns]):
             prefix = _prefix(Rank.NOTE)
@@ -192,6 +196,14 @@ class Terminal:
         else:
             stream.write(bare(lines))
         stream.flush()
+
+
+def _fitted(result: Result, look: Look) -> Look:
+    """The plot gets the lines that the rest leaves free on the screen."""
+    rest = [block for block in result.lead if not isinstance(block, Plot)]
+    taken = len([*result_lines(rest, [*result.findings, *foremost(result.cautions)], look)])
+    free = shutil.get_terminal_size().lines - taken - 3  # a gap, the last line and the prompt
+    return replace(look, plot_height=min(max(free, _LOWEST_PLOT), look.plot_height))
 
 
 def _prefix(rank: Rank) -> str:

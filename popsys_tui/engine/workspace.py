@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from popsys_tui.engine.model_spec import ModelSpec
-from popsys_tui.messages import Text, UsageError, say
+from popsys_tui.messages import Text, UsageError, ranked, say
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -57,9 +57,8 @@ class Workspace:
                 assumed.pop(setting.name, None)
             elif call.gives(setting):
                 assumed[setting.name] = call.given[setting.name]
-        return call, self if call.files or assumed == self.assumed else replace(
-            self, assumed=assumed
-        )
+        is_same = call.files or assumed == self.assumed
+        return call, self if is_same else replace(self, assumed=assumed)
 
 
 @dataclass(frozen=True)
@@ -104,6 +103,10 @@ class Result:
     draws: Callable[[], Mapping[str, Any]] | None = None  # gives named columns, a row for each draw
     # Other analyses, worked out only for a printout, whose sheets follow this result's lead.
     enclosed: Callable[[], Iterable[Sequence[Step]]] | None = None
+
+    def cautioning(self, *cautions: Message) -> Result:
+        """With these too, each first in its rank."""
+        return replace(self, cautions=ranked([*cautions, *self.cautions]))
 
     @property
     def warnings(self) -> list[str]:

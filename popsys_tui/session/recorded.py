@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from popsys_tui.engine.runner import Step
@@ -19,12 +18,10 @@ from popsys_tui.messages import (
     english,
     joined,
     listed,
-    ranked,
     say,
     speaking_to,
 )
-from popsys_tui.session.chance import stream_fingerprint
-from popsys_tui.session.corrections import corrections_of
+from popsys_tui.session.differences import corrections_of, stream_fingerprint
 from popsys_tui.session.key_results import KeyResults, is_number, key_results
 from popsys_tui.session.record import SavedStep, installed_versions
 
@@ -39,15 +36,13 @@ _SUMMED_LIST = re.compile(r"\.(count|sum)$")
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ReplayedStep(Step):
-    """`difference` says how it departs from the record, if it does. Its result then opens with
-    `record_blocks`, so that every front end and printout shows them."""
+    """`difference` says how it departs from the record, if it does."""
 
     record: SavedStep
     difference: Callable[[Text], Message] | None = None  # a sentence, given its subject
     by_chance: bool = False
     refused: bool = False
     ran: bool = True
-    record_blocks: Sequence[Block] = ()
     notices: Sequence[Message] = ()  # on the session as a whole, for the top of a printout
 
 
@@ -83,28 +78,39 @@ def beside_record(
     step: Step, record: SavedStep, changed: Sequence[str], by_chance: bool
 ) -> ReplayedStep:
     """The step as it ran now. `changed` are the keys of the figures that differ."""
-    is_misread = any(caution.code == "roles-corrected" for caution in step.result.cautions)
-    misread = [_MISREAD] if is_misread else []
+    codes = {caution.code for caution in step.result.cautions}
+    misread = [_MISREAD] if "roles-corrected" in codes else []
     replayed = ReplayedStep(**vars(step), record=record, notices=misread)
     if not changed:
         return _with_advice_dated(replayed)
     present, keys, name = key_results(step), _main_first(changed), step.call.command.name
     rows = [(_label(k), _figure(k, record.results), _figure(k, present)) for k in _telling(keys)]
-    difference = partial(_difference, change=_change(keys[0], rows), by_chance=by_chance)
-    corrections = [] if by_chance else corrections_of(record, name, changed)
+    change = _change(keys[0], rows)
+
+    def difference(subject: Text) -> Message:
+        if by_chance:
+            return say(
+                "{subject} differs from the record only by Monte-Carlo noise, since NumPy's random "
+                "numbers have changed: {change}.",
+                subject=subject,
+                change=change,
+            )
+        return say("{subject} differs from the record: {change}.", subject=subject, change=change)
+
+    corrections = [] if by_chance else corrections_of(record, name, changed, codes)
     blocks = _record_blocks(
         say("Recorded against present"), joined([*corrections, _story(record)]), record, rows
     )
-    result = _with_caution(step.result, difference(f"`{name}`").as_caution("differs-from-record"))
-    for why in corrections:
-        result = _with_caution(result, why.as_note("since-corrected"))
+    result = step.result.cautioning(
+        difference(f"`{name}`").as_caution("differs-from-record"),
+        *(why.as_note("since-corrected") for why in corrections),
+    )
     values = {**result.values, "recorded": _record_json(record, keys, corrections)}
     return replace(
         replayed,
         result=replace(result, values=values, blocks=[*blocks, *result.blocks]),
         difference=difference,
         by_chance=by_chance,
-        record_blocks=blocks,
         notices=[*misread, *corrections],
     )
 
@@ -131,7 +137,7 @@ def not_run(step: Step, record: SavedStep) -> ReplayedStep:
 
 
 def ending_in_damage(step: ReplayedStep, damage: Message) -> ReplayedStep:
-    result = _with_caution(step.result, damage.as_caution("damaged-session"))
+    result = step.result.cautioning(damage.as_caution("damaged-session"))
     return replace(step, result=result, notices=[*step.notices, damage])
 
 
@@ -201,7 +207,7 @@ def _only_recorded(
     )
     values = {"error": reason.english, "recorded": _record_json(record, keys)}
     alone = replace(step, result=Result(values, blocks, [finding], [caution]))
-    return ReplayedStep(**vars(alone), record=record, ran=False, record_blocks=blocks)
+    return ReplayedStep(**vars(alone), record=record, ran=False)
 
 
 def _change(key: str, rows: Sequence[tuple[str, Text, Text]]) -> Message:
@@ -212,17 +218,6 @@ def _change(key: str, rows: Sequence[tuple[str, Text, Text]]) -> Message:
     if len(rows) == 1:
         return change
     return say("{change} (the first of {count} changes)", change=change, count=len(rows))
-
-
-def _difference(subject: Text, change: Message, by_chance: bool) -> Message:
-    if by_chance:
-        return say(
-            "{subject} differs from the record only by Monte-Carlo noise, since NumPy's random "
-            "numbers have changed: {change}.",
-            subject=subject,
-            change=change,
-        )
-    return say("{subject} differs from the record: {change}.", subject=subject, change=change)
 
 
 def _story(record: SavedStep) -> Message:
@@ -251,11 +246,7 @@ def _with_advice_dated(step: ReplayedStep) -> ReplayedStep:
         then=_versions(step.record.versions),
         command=step.call.command.name,
     ).as_note("advice-not-recorded")
-    return replace(step, result=_with_caution(step.result, note), notices=[*step.notices, note])
-
-
-def _with_caution(result: Result, caution: Message) -> Result:
-    return replace(result, cautions=ranked([caution, *result.cautions]))
+    return replace(step, result=step.result.cautioning(note), notices=[*step.notices, note])
 
 
 def _record_blocks(
@@ -316,7 +307,7 @@ def _figure(key: str, results: KeyResults) -> Text:
     value = results.get(key)
     if isinstance(value, bool):
         return say("yes") if value else say("no")
-    if value is None:
+    if value in (None, ""):
         return say("none")
     if not (isinstance(value, float) and is_number(value)):
         text = str(value)

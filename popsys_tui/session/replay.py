@@ -8,9 +8,10 @@ from pathlib import Path
 from popsys_tui.engine.command import Call, Menu
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Request, Result, Workspace
-from popsys_tui.messages import CancelledError, Message, PopsysError, say, unexpected
+from popsys_tui.messages import CancelledError, Flag, Message, PopsysError, joined, say, unexpected
+from popsys_tui.messages.message import pieces_of
 from popsys_tui.session import recorded
-from popsys_tui.session.chance import differs_by_chance
+from popsys_tui.session.differences import differs_by_chance
 from popsys_tui.session.key_results import changed_keys, key_results
 from popsys_tui.session.language import parse_words, split_words
 from popsys_tui.session.output import Output
@@ -101,8 +102,32 @@ def _again(call: Call, record: SavedStep, before: Workspace, progress: Progress)
         raise
     except Exception as problem:
         reason = problem if isinstance(problem, PopsysError) else unexpected(problem)
+        if same := _without_ignored_flag(call, reason.message, record, before, progress):
+            return recorded.beside_record(same, record, [], False)
         return recorded.record_alone(_flags_alone(call, record, before), record, reason.message)
     return recorded.beside_record(step, record, changed, by_chance)
+
+
+def _without_ignored_flag(
+    call: Call, refusal: Message, record: SavedStep, before: Workspace, progress: Progress
+) -> Step | None:
+    """A flag that is now refused was ignored at the time, if the figures do not depend on it."""
+    for name in filter(call.given.get, dict.fromkeys(_flags_named(refusal))):
+        with suppress(PopsysError):
+            step = _run(call.with_setting(name), record, before, progress)
+            if not changed_keys(record.results, key_results(step)):
+                said = say("{flag} had no effect, and is now refused.", flag=Flag(name))
+                caution = joined([said, refusal]).as_caution("ignored-flag")
+                return replace(step, result=step.result.cautioning(caution))
+    return None
+
+
+def _flags_named(message: Message) -> Iterator[str]:
+    for fact in (*(name for _, name, _ in pieces_of(message.pattern)), *message.facts.values()):
+        if isinstance(fact, Message):
+            yield from _flags_named(fact)
+        elif isinstance(fact, Flag):
+            yield fact.name
 
 
 def _run(call: Call, record: SavedStep, before: Workspace, progress: Progress) -> Step:

@@ -11,7 +11,7 @@ from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call, Have, Menu, Needs
 from popsys_tui.engine.runner import Step, Tables, execute
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import Message, PopsysError, UsageError, say
+from popsys_tui.messages import Message, PopsysError, say
 from popsys_tui.system.files import matching_files, same_file, user_path
 from popsys_tui.system.progress import Progress, no_progress
 
@@ -75,11 +75,10 @@ class Session:
     def run(
         self, call: Call, progress: Progress = no_progress, at_hand: Tables | None = None
     ) -> Step:
-        _refuse_idle_roles(call)
         call = replace(call, files=tuple(matching_files(call.files)))
         step = self.as_foreseen(call) or execute(call, self.workspace, progress, at_hand)
         self._foreseen.pop(call.line, None)
-        step = replace(step, comments=tuple(self.comments))
+        step = replace(_warning_of_idle_roles(step), comments=tuple(self.comments))
         self.comments.clear()
         self.steps.append(step)
         self._record()
@@ -148,7 +147,6 @@ class Session:
     @property
     def saved_as(self) -> Path | None:
         """The file named by --save, while it holds this analysis."""
-
         named = self._named_journal
         return named.path if named and named.is_begun and named.failure is None else None
 
@@ -170,17 +168,18 @@ class Session:
             self._troubles += filter(None, [journal.record(self.steps)])
 
 
-def _refuse_idle_roles(call: Call) -> None:
-    """Not in a replay: POPSYS 1.1 ignored the flag, so its sessions may hold it."""
+def _warning_of_idle_roles(step: Step) -> Step:
+    """Scripts for POPSYS 1.1 may hold the flag, so it is not refused."""
+    call = step.call
     by_name = call.command.have in (Have.TAGS, Have.AGES, Have.SEARCHES, Have.NOTHING)
-    if by_name and call.gives(shared.ROLE) and not call.gives(shared.JOIN):
-        raise UsageError(
-            say(
-                "`{command}` finds its columns by their names, so {--role} would be ignored. "
-                "Rename the columns instead.",
-                command=call.command.name,
-            )
-        )
+    if not (by_name and call.gives(shared.ROLE)) or call.gives(shared.JOIN):
+        return step
+    said = say(
+        "`{command}` finds its columns by their names, so {--role} has no effect. Rename the "
+        "columns instead.",
+        command=call.command.name,
+    )
+    return replace(step, result=step.result.cautioning(said.as_caution("ignored-flag")))
 
 
 def is_current(step: Step, workspace: Workspace) -> bool:

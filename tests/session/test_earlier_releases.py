@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from popsys_tui.session.corrections import corrections_of
+from popsys_tui.session.differences import corrections_of
 from popsys_tui.session.record import SavedStep
 from popsys_tui.session.replay import load_session
 from popsys_tui.version import __version__

@@ -79,7 +79,6 @@ def test_a_script_whose_reader_left_is_not_offered(popsys, monkeypatch, line):
         raise BrokenPipeError
 
     monkeypatch.setattr("popsys_tui.cli.terminal.Terminal.show_json", reader_left)
-    monkeypatch.setattr("popsys_tui.cli.main._abandon", lambda *streams: None)
     assert popsys(line, "data sorong\n").status == 141
     assert (recent.unfinished_journals(), len(recent.recent_journals())) == ([], 1)
 

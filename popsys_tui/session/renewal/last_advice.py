@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from popsys_tui.methods.advice import commands as flags
 from popsys_tui.methods.advice.earlier import EARLIER, Earlier
 from popsys_tui.methods.advice.result import advice_of
 from popsys_tui.session.key_results import is_number, key_results
-from popsys_tui.session.recorded import ReplayedStep
+from popsys_tui.session.recorded import ReplayedStep, is_refused
 from popsys_tui.session.renewal import messages
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import no_progress
@@ -45,9 +46,11 @@ def _advised(step: Step) -> dict[str, Any]:
 
 @dataclass(frozen=True, eq=False)
 class LastAdvice:
-    """`steps` end with the one that gave it. `others` are the stocks of other advice."""
+    """`steps` end with the one that gave it, and `later` follow. `others` are the stocks of other
+    advice."""
 
     steps: Sequence[Step]
+    later: Sequence[Step]
     others: Sequence[Text]
 
     @classmethod
@@ -63,12 +66,29 @@ class LastAdvice:
         if (last := max(fitting or (n for n in stocks if not picked[n]), default=None)) is None:
             raise PopsysError(messages.not_advised_on(where, [*titles.values()]))
         del titles[stocks[last].origin.name, *sorted(picked[last])]
-        return cls(steps[: last + 1], [*titles.values()])
+        return cls(steps[: last + 1], steps[last + 1 :], [*titles.values()])
 
     @property
     def dataset(self) -> Dataset:
         assert self.steps[-1].workspace.dataset is not None
         return self.steps[-1].workspace.dataset
+
+    @cached_property
+    def edits_since(self) -> tuple[list[Step], list[Step]]:
+        """The later edits of its data: those that hold, and those made after another change."""
+        holding: list[Step] = []
+        stray: list[Step] = []
+        current = self.dataset
+        for before, step in pairwise([self.steps[-1], *self.later]):
+            then, now = before.workspace.dataset, step.workspace.dataset
+            if step.call.data or not now or {*now.origin.where} != {*current.origin.where}:
+                break
+            if step.call.command.name == "edit" and then is current and not is_refused(step):
+                holding.append(step)
+                current = now
+            elif step.call.command.name == "edit":
+                stray.append(step)
+        return holding, stray
 
     @property
     def year(self) -> int:

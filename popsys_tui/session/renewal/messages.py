@@ -1,11 +1,12 @@
 """What a renewal refuses, and what it could not do as the year before."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from popsys_tui.data.table.options import Condition
 from popsys_tui.engine import shared_settings as shared
 from popsys_tui.engine.command import Call
+from popsys_tui.engine.runner import Step
 from popsys_tui.messages import (
     ChoiceNeededError,
     CommandLine,
@@ -51,6 +52,22 @@ def other_stocks(titles: Sequence[Text]) -> list[Message]:
         stocks=listed(titles, 4),
     )
     return [said.as_note("other-stocks")] if titles else []
+
+
+def edits_since(holding: Sequence[Step], stray: Sequence[Step]) -> Iterator[Message]:
+    def lines(steps: Sequence[Step]) -> Text:
+        return listed([say("{line}", line=CommandLine(step.call.line)) for step in steps], 3)
+
+    if holding:
+        yield say(
+            "The edits made after the last advice are used too: {lines}.", lines=lines(holding)
+        ).as_caution("later-edits")
+    if stray:
+        yield say(
+            "These edits followed another change of the data after the last advice, so they are "
+            "not used: {lines}.",
+            lines=lines(stray),
+        ).as_caution("edit-not-repeated")
 
 
 def cut_off(cut: Text | None) -> list[Message]:

@@ -118,8 +118,9 @@ class Renewal:
 
     @cached_property
     def rows(self) -> Dataset:
-        """The user's own rows of the stock, before any were added up."""
-        rows = self._recipe.data_after(self._recipe.on_own_rows)
+        """The user's own rows of the stock as they were advised on, before any were added up."""
+        recipe = Recipe.of(self.last.steps) if self.last.edits_since[0] else self._recipe
+        rows = recipe.data_after(recipe.on_own_rows)
         return rows.selecting(Selection(rows.selection.column))
 
     @property
@@ -138,7 +139,10 @@ class Renewal:
         progress: Progress = no_progress,
         at_hand: Tables | None = None,
     ) -> Renewed:
-        name = name or self._own_file()
+        if not (name := name or self._own_file()):
+            if self.last.edits_since[0]:  # the year may have been typed in
+                return self.from_rows([], given, progress)
+            raise PopsysError(messages.file_is_gone(self.source))
         flags = {own.name: given[own.name] for own in shared.READING if given.get(own.name)}
         call, tables = self._recipe.reading(name, flags, at_hand or {})
         return _Run(self, self._recipe, given, {**(at_hand or {}), **tables}).of(call, (), progress)
@@ -152,15 +156,13 @@ class Renewal:
 
     @cached_property
     def _recipe(self) -> Recipe:
-        return Recipe.of(self.last.steps)
+        return Recipe.of([*self.last.steps, *self.last.edits_since[0]])
 
-    def _own_file(self) -> str:
+    def _own_file(self) -> str | None:
         beside = self.folder / PurePath(self.source).name
         if user_path(self.source).is_file() or SAMPLES.find(self.source):
             return self.source
-        if beside.is_file():
-            return str(beside)
-        raise PopsysError(messages.file_is_gone(self.source))
+        return str(beside) if beside.is_file() else None
 
 
 @dataclass
@@ -185,7 +187,8 @@ class _Run:
         for cells in typed:
             if call := edits.typed_row(self._data, cells, renewal.year):
                 self._run(call)
-        self._check_new_year(asked[shared.TO], is_typed=reading is recipe.steps[0].call)
+        self.until = asked[shared.TO]
+        self._check_new_year(is_typed=reading is recipe.steps[0].call)
         self._compare()
         self._repeat(range(recipe.on_own_rows, len(recipe.steps)))
         if model := model_flags(last.steps[-1].workspace.spec):
@@ -193,6 +196,7 @@ class _Run:
                 self._run(Call(COMMANDS["fit"], given={**self._selection(), **model}))
         self._advise(asked, progress)
         self.notices += messages.other_stocks(last.others)
+        self.notices += messages.edits_since(*last.edits_since)
         comments = (messages.renewed(renewal.year), *self.notices)
         self.steps[0] = replace(self.steps[0], comments=tuple(map(english, comments)))
         warnings = (own for step in self.steps[1:-1] for own in step.result.cautions if own.warns)
@@ -240,13 +244,16 @@ class _Run:
             return given
         return {**given, shared.TO.name: () if self.until is None else (str(self.until),)}
 
-    def _check_new_year(self, to: int | None, is_typed: bool) -> None:
-        now, then, year = self._data, self.renewal.rows, self.renewal.year
+    def _check_new_year(self, is_typed: bool) -> None:
+        now, then, year, to = self._data, self.renewal.rows, self.renewal.year, self.until
         figures = [now.table.legible_numbers(name) for name in amount_columns(now)]
         years = now.row_years[
             np.any([now.row_years < year, *(own >= 0 for own in figures)], axis=0)
         ]
         if not (years >= year).any():
+            edited = self.renewal.last.edits_since[0][-1:]
+            if any(year in data.row_years for step in edited if (data := step.workspace.dataset)):
+                return  # it was typed in after the rows had been added up
             raise PopsysError(messages.no_new_year(None if is_typed else now.origin.name, year))
         # Last year's --to may have left out a year that was not yet over, as the last is now.
         ends = [
