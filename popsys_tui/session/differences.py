@@ -60,7 +60,7 @@ CORRECTIONS = (
     ),
     Correction(
         (1, 2),
-        r"^advise |\badvi(ce\.|sed_catch)|^batch rows\.(direction|change|catch|watch)\b",  # verbatim
+        r"^advise |\badvi(ce\.|sed_catch)|^batch rows\.(direction|change|catch|watch)",  # verbatim
         say(
             "The advice has since been corrected. Before version 1.2 it read a collapsed catch as "
             "light fishing, forgot the limit in force, and moved in jumps."

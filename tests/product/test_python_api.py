@@ -101,7 +101,9 @@ def test_each_command_is_a_method_with_its_flags_and_help(command):
 
 def test_the_signatures_that_editors_read_are_current():
     assert STUB.read_text(encoding="utf-8") == stub(), "run python tasks.py docs"
-    ast.parse(stub())
+    (methods,) = (node.body for node in ast.parse(stub()).body if isinstance(node, ast.ClassDef))
+    (fit,) = (method for method in methods if method.name == "fit")
+    assert {"lag", "where", "from_"} <= {keyword.arg for keyword in fit.args.kwonlyargs}
 
 
 @pytest.mark.parametrize(
@@ -151,6 +153,14 @@ def test_the_unit_leads_from_the_values_and_draws_to_the_tables(assessment):
     fit = Analysis("layang").lag()
     assert fit.unit == "t per trip"
     assert not hasattr(fit, "draws")
+
+
+def test_a_batch_has_a_unit_only_if_its_rows_share_one(folder):
+    for name, unit in (("a", "t"), ("b", "t"), ("c", "kg")):
+        rows = "".join(f"\n{year},3000,{year - 1000}" for year in range(2021, 2025))
+        (folder / f"{name}.csv").write_text(f"year,catch ({unit}),trips{rows}")
+    pairs = (["a.csv", "b.csv", "gone.csv"], ["a.csv", "c.csv"])
+    assert [Analysis(files).batch(method="advise").unit for files in pairs] == ["t", ""]
 
 
 def test_tables_and_plots_are_found_by_position_or_title(assessment):

@@ -149,6 +149,28 @@ def test_a_year_typed_by_gear_gives_way_to_the_file_that_has_it(folder, first):
     assert [own["old"] for own in filed.shown.json()["revised"]] == [508.4]
 
 
+@pytest.mark.parametrize("prepared", ["columns", "scale --factor 1"])
+@pytest.mark.parametrize("file_is_gone", [False, True])
+def test_a_year_added_after_the_advice_is_renewed_on(folder, prepared, file_is_gone):
+    rows = [[str(year), "3000", str(year - 1000)] for year in range(2021, 2025)]
+    session_of(
+        f"{prepared} {write(rows, header=['year', 'catch', 'trips'])}",
+        "advise",
+        "edit --add-row --cell year=2025 --cell catch=2500 --cell trips=900",
+        "window --from 2022",
+        "edit --year 2025 --cell catch=1",
+    ).save("old.session", False)
+    if file_is_gone:
+        (folder / "new.csv").unlink()
+    done = renew("old.session", None, {})
+    assert (done.shown.json()["year"], catches(done)[2025], min(catches(done))) == (
+        2026,
+        2500,
+        2021,
+    )
+    assert {"later-edits", "edit-not-repeated"} <= codes(done)
+
+
 def test_zeros_typed_for_every_gear_are_a_closure(first):
     renewal = Renewal.of(first.steps)
     rows = [row | dict.fromkeys(renewal.to_fill, "0") for row in renewal.blank_rows]

@@ -1,11 +1,18 @@
 import pytest
+from support import session_of
+
+
+@pytest.fixture(scope="session")
+def _analysis(tmp_path_factory):
+    path = tmp_path_factory.mktemp("analysis") / "a.session"
+    session_of("data sorong", "edit --value 1981=700", "phase", "lag").save(str(path), False)
+    return path.read_bytes()
 
 
 @pytest.fixture
-def analysis(popsys, folder):
+def analysis(_analysis, folder):
     """A small saved session, a.session, with an edit by hand in its second step."""
-    lines = "data sorong\nedit --value 1981=700\nphase\nlag\n"
-    assert popsys("run - --save a.session --json", lines).status == 0
+    (folder / "a.session").write_bytes(_analysis)
     return folder / "a.session"
 
 

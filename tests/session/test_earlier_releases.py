@@ -69,6 +69,16 @@ def test_advice_that_was_asked_for_in_indonesian_replays_in_indonesian(popsys):
     assert "Advice sheet" in popsys(f"{line} --language en").out
 
 
+def test_a_flag_that_was_ignored_and_is_now_refused_costs_no_step(popsys, analysis):
+    text = analysis.read_text()
+    analysis.write_text(text.replace("> lag", "> lag --sheet 2"))
+    run = popsys("replay a.session --check --json")
+    assert (run.status, run.json_lines[-1]["recommended"]) == (0, 1)
+    assert "--sheet had no effect" in run.err
+    analysis.write_text(analysis.read_text().replace('"recommended": 1', '"recommended": 3'))
+    assert "error" in popsys("replay a.session --json").json_lines[-1]
+
+
 def test_its_journal_is_offered_and_resumed(popsys, private_state):
     (private_state / "journals").mkdir(parents=True)
     shutil.copy(RELEASED / "cut-off.journal", private_state / "journals" / "20261224-1.journal")
@@ -86,6 +96,9 @@ def test_its_journal_is_offered_and_resumed(popsys, private_state):
         ("1.1.0", "batch", {"rows[0].msy.median": 5.0}, ["The assessment"]),
         ("1.1.0", "production", {"advised_catch": 5.0}, ["limit in force"]),
         ("1.1.0", "batch", {"rows[0].A": None}, ["without an equilibrium"]),
+        ("1.1.0", "batch", {"rows.A[0]": None}, ["without an equilibrium"]),
+        ("1.1.0", "batch", {"rows.advice[2].change": 10.0}, ["limit in force"]),
+        ("1.0.0", "manage", {"safe_removal": 65}, []),
         ("1.1.0", "lag", {"recommended": 3}, []),
         (__version__, "advise", {"catch": 5.0}, []),
         ("1.10.0", "advise", {"catch": 5.0}, []),

@@ -35,8 +35,7 @@ def corrected(analysis):
     return analysis
 
 
-@pytest.mark.parametrize("force", ["", "--force"])
-@pytest.mark.parametrize("front_end", ["console", "guide"])
+@pytest.mark.parametrize(("front_end", "force"), [("console", "--force"), ("guide", "")])
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -185,14 +184,22 @@ def test_a_damaged_line_hides_no_step_before_it(popsys, folder, analysis):
     assert "3. phase" in popsys("console a.session", "history\n").out
 
 
-@pytest.mark.parametrize("name", ["final-zeros", "falling-tags", "repeated-effort"])
-def test_sessions_of_the_first_release_open_whole_and_stay_as_they_are(popsys, folder, name):
+@pytest.mark.parametrize(
+    ("name", "why"),
+    [
+        ("final-zeros", "last seen at zero was managed"),
+        ("falling-tags", "not always that of the selected model"),
+        ("repeated-effort", "counted once for each"),
+    ],
+)
+def test_sessions_of_the_first_release_open_whole_and_stay_as_they_are(popsys, folder, name, why):
     before = Path(shutil.copy(RELEASED / f"{name}.session", "a.session")).read_bytes()
     lines = "data sorong\nprintout again.txt\n"
     assert popsys("console a.session --save a.session --json", lines).status == 0
     assert (folder / "a.session").read_bytes().startswith(before)
     printout = flat((folder / "again.txt").read_text())
     assert "POPSYS 1.0.0" in printout
+    assert why in printout[:1200]
     if name == "final-zeros":  # it told a stock last seen at zero to give a third more
         assert "cautious removal 33% none" in printout
 

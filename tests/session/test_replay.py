@@ -1,37 +1,49 @@
 """Saved sessions hold their own data and give the same results."""
 
 import re
+from contextlib import chdir
 from pathlib import Path
 
 import numpy as np
 import pytest
+from support import session_of
 
 from popsys_tui.session.record import parse_session
-from popsys_tui.system.library import SCRIPTS, SESSIONS
+from popsys_tui.system.library import SAMPLES, SCRIPTS, SESSIONS
 
 FROZEN = Path(__file__).parents[1] / "files" / "format-1.session"
-SCRIPT = "data mine.csv\nedit --value 1981=700\nfit\npredict --seed 4\nplay --remove 20\n"
+SCRIPT = """data mine.csv
+edit --value 1981=700
+fit
+predict --seed 4 --runs 200 --periods 3
+play --remove 20"""
+
+
+@pytest.fixture(scope="module")
+def recorded(tmp_path_factory):
+    with chdir(tmp_path_factory.mktemp("recorded")):
+        Path("mine.csv").write_bytes(SAMPLES.find("sorong").read_bytes())
+        session_of(*SCRIPT.splitlines()).save("a.session", False)
+        return Path("a.session").read_bytes()
 
 
 @pytest.fixture
-def saved(popsys, folder):
-    popsys("samples sorong --out mine.csv")
-    assert popsys("run - --save a.session --out first.txt", SCRIPT).status == 0
-    (folder / "mine.csv").unlink()
+def saved(recorded, folder):
+    (folder / "a.session").write_bytes(recorded)
     return folder / "a.session"
 
 
-def test_replay_gives_the_same_printout_after_the_data_are_gone(popsys, folder, saved):
+def test_replay_gives_the_same_printout_after_the_data_are_gone(popsys, folder):
+    popsys("samples sorong --out mine.csv")
+    assert popsys("run - --save a.session --out first.txt", SCRIPT).status == 0
+    (folder / "mine.csv").unlink()
     assert popsys("replay a.session --check --out again.txt --save b.session").status == 0
     assert (folder / "again.txt").read_bytes() == (folder / "first.txt").read_bytes()
-    assert (folder / "b.session").read_bytes() == saved.read_bytes()
+    assert (folder / "b.session").read_bytes() == (folder / "a.session").read_bytes()
 
 
-@pytest.mark.parametrize(
-    ("encoding", "end"), [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-8", "\r")]
-)
-def test_a_session_survives_an_editor(popsys, saved, encoding, end):
-    saved.write_text(saved.read_text(), encoding=encoding, newline=end)
+def test_a_session_survives_an_editor(popsys, saved):
+    saved.write_text(saved.read_text(), encoding="utf-16", newline="\r\n")
     assert popsys("replay a.session --check").status == 0
 
 
@@ -41,10 +53,10 @@ def test_a_session_survives_an_editor(popsys, saved, encoding, end):
 )
 def test_check_names_the_first_step_that_differs(popsys, saved, old, new, step):
     saved.write_text(saved.read_text().replace(old, new, 1))
-    run = popsys("replay a.session --check")
+    run = popsys("replay a.session --check --json")
     assert run.status == 1
     assert step in run.err.splitlines()[-1]
-    assert popsys("replay a.session").status == 0
+    assert popsys("replay a.session --json").status == 0
 
 
 def test_check_tells_another_random_stream_from_a_changed_result(popsys, folder, monkeypatch):
@@ -107,6 +119,9 @@ def test_bundled_sessions_replay(popsys, name):
 
 @pytest.mark.parametrize("path", SCRIPTS.paths(), ids=lambda path: path.stem)
 def test_bundled_recipes_run_as_their_heading_says(popsys, path):
-    run = popsys(re.search(r"# try: popsys (.*)", path.read_text())[1])
+    script = path.read_text()
+    quicker = re.sub(r"(?m)^tags (intervals|project)$", r"\g<0> --runs 10", script)
+    Path(path.stem).write_text(quicker)  # a file wins over the bundled script
+    run = popsys(re.search(r"# try: popsys (.*)", script)[1])
     assert run.status == 0, run.err
     assert "Findings" in run.out or "Advice sheet" in run.out

@@ -10,7 +10,7 @@ from popsys_tui.session.language import parse_words, split_words
 
 
 def test_later_lines_use_the_current_data_and_model(popsys):
-    script = "# lynx\ndata lynx\n\nfit --lag 2  # as recommended\npredict --periods 1\n"
+    script = "# lynx\ndata lynx\n\nfit --lag 2  # as recommended\npredict --periods 1 --runs 100\n"
     data, fit, predict = popsys("run - --json", script).json_lines
     assert (data["command"], fit["T"], predict["start"]) == ("data", 2, [2657, 3396])
 

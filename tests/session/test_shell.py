@@ -144,19 +144,34 @@ def test_a_terminal_gets_the_lead_and_the_warnings_and_is_told_of_the_rest(
 
 
 @pytest.mark.parametrize("line", ["advise layang", "assess bigeye", "production bigeye"])
-def test_a_long_result_is_about_a_screen_on_a_terminal(popsys, monkeypatch, line):
-    piped = popsys(line).out
-    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+def test_a_long_result_is_about_a_screen_on_a_terminal(capsys, monkeypatch, line):
+    (step,) = session_of(line).steps
+
+    def length(rows):
+        monkeypatch.setenv("LINES", str(rows))
+        Terminal(Output()).show_event(Finished(step, Output()))
+        return len(capsys.readouterr().out.splitlines())
+
+    monkeypatch.setattr(sys, "stderr", sys.stdout)
     monkeypatch.setenv("COLUMNS", "80")
-    assert len(popsys(line).out.splitlines()) <= 50 < len(piped.splitlines())
+    piped = length(24)
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert length(24) <= 36 < piped
+    assert length(24) < length(40) <= 40
+
+
+def test_a_flag_that_release_1_1_ignored_is_warned_of_and_still_works(popsys):
+    run = popsys("tags fit skipjack-tags --role time=period --json")
+    assert run.status == 0
+    assert "--role has no effect" in run.err
 
 
 def test_a_report_ends_on_its_finding(popsys, monkeypatch):
-    (step,) = session_of("report sorong").steps
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     monkeypatch.setenv("NO_COLOR", "1")
-    end = " ".join(popsys("report sorong").out.splitlines()[-12:])
-    assert " ".join(end.split()).count(str(step.result.findings[0])) == 1
+    *body, end = popsys("report sorong --runs 200").out.split("\n\n")
+    opening = " ".join(" ".join(body[:4]).split())
+    assert " ".join(end.split())[:60] in opening
 
 
 def test_help_shows_the_walk_then_the_advice_then_the_comparisons(popsys):
@@ -190,7 +205,6 @@ def test_help_shows_the_walk_then_the_advice_then_the_comparisons(popsys):
         ("fit sorong --lag 0 --lag 1", "--lag"),
         ("fit sorong ambon", "'ambon'"),
         ("lag sorong --title Mine", "--out"),
-        ("tags fit skipjack-tags --role time=period", "--role"),
         ("run", "SCRIPT [DATA]"),
         ("renew a b c", "SESSION [DATA]"),
     ],
@@ -250,7 +264,7 @@ def test_a_limit_quotes_the_runs_that_were_asked_for(popsys):
         ("console <&-", 0),
         ("run - <&-", 1),
         ("--help >&-", 1),
-        ("data sorong --out a.txt >&- 2>&-", 0),
+        ("samples sorong >&- 2>&-", 0),
     ],
 )
 def test_a_closed_stream_gives_no_traceback(folder, line, status):
