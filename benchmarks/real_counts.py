@@ -40,7 +40,10 @@ def outcomes(counts: Floats) -> Floats | None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("path")
-    stocks = pd.read_csv(parser.parse_args().path, comment="#").sort_values("year").groupby("stock")
+    parser.add_argument("--backwards", action="store_true", help="predict year 1 from the last 15")
+    options = parser.parse_args()
+    table = pd.read_csv(options.path, comment="#")
+    stocks = table.sort_values("year", ascending=not options.backwards).groupby("stock")
     found = [outcomes(stock["count"].to_numpy(float)) for _, stock in stocks]
     scored = np.array([rows for rows in found if rows is not None])
     print(f"{len(found)} series, {len(found) - len(scored)} refused; +- is a standard error.\n")

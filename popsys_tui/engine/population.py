@@ -14,8 +14,9 @@ if TYPE_CHECKING:
     from popsys_tui.engine.workspace import Workspace
 
 _OF_FISHING = re.compile(
-    r"(?<![a-z])(?:[cl]pu[ea]|catch|laju.tangkap|tangkapan)"
-    r"|(?:(?<![a-z])per|/).*?(?:boat|trip|vessel|hook|haul|tow|kapal|perahu|pancing)s?(?![a-z])",
+    r"(?<![a-z])(?:[cl]pu[ea]|catch(?!er|ment)|laju.tangkap|tangkapan)"
+    r"|(?:(?<![a-z])per|/).*?"
+    r"(?:boat|(?<!s)trip|vessel|hook|haul|tow|kapal|perahu|pancing)s?(?![a-z])",
     re.IGNORECASE,
 )
 

@@ -190,13 +190,8 @@ def spec_of(call: Call, current: ModelSpec) -> ModelSpec:
     given = dict(call[shared.SET])
     for name in ("T", "T2"):
         if given.get(name, 1) not in range(1, shared.MAX_LAG + 1):
-            raise UsageError(
-                say(
-                    "{--set} {name} needs a whole number from 1 to {most}.",
-                    name=name,
-                    most=shared.MAX_LAG,
-                )
-            )
+            facts = {"name": name, "most": shared.MAX_LAG}
+            raise UsageError(say("{--set} {name} needs a whole number from 1 to {most}.", **facts))
     lag = call[shared.LAG]
     if lag is not None and given.get("T", lag) != lag:
         raise UsageError(say("{--lag} and {--set T} give different lags; keep one of them."))

@@ -23,11 +23,9 @@ def _condition(text: str) -> Condition:
 def _naming(text: str) -> Naming:
     role, _, column = (part.strip() for part in text.partition("="))
     if role.lower() not in NAMED_ROLES or not column:
+        roles = ", ".join(NAMED_ROLES)
         raise ValueError(
-            say(
-                "It needs one of {roles} and a column, as in catch=landed.",
-                roles=", ".join(NAMED_ROLES),
-            )
+            say("It needs one of {roles} and a column, as in catch=landed.", roles=roles)
         )
     return Naming(role.lower(), column)
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from popsys_tui.methods.rfunction.model.simulate import unfold
+from popsys_tui.methods.rfunction.model.uncertainty import posterior
 
 
 @pytest.fixture
@@ -17,6 +18,12 @@ def recorded():
         return true * np.exp(error * rng.standard_normal(count))
 
     return record
+
+
+@pytest.fixture
+def without_rivals():
+    """Skip the accounts without K, which cost half the time and leave a clear K as it is."""
+    return lambda monkeypatch: monkeypatch.setattr(posterior, "assumes_equilibrium", lambda _: True)
 
 
 @pytest.fixture

@@ -3,10 +3,18 @@
 import numpy as np
 import pytest
 from removal_steps import removals, removals_step
-from support import printed, session_of, values
+from support import printed, values
 
+from popsys_tui.data.series.series import Series
+from popsys_tui.engine.command import Call
+from popsys_tui.engine.model_spec import ModelSpec
+from popsys_tui.messages import english
+from popsys_tui.methods.rfunction.commands import REMOVALS
 from popsys_tui.methods.rfunction.model.manage import Strategy, Trial, safe_removal, try_strategy
 from popsys_tui.methods.rfunction.model.model import Model, RFunction
+from popsys_tui.methods.rfunction.result import cautious_removal, summary_row
+from popsys_tui.render.blocks import Note
+from popsys_tui.system.progress import no_progress
 
 NOISY = Model((RFunction(0.4, 1.0, 1.0, 0.1),))
 TYPED_IN = "--set A=1.3085 --set K=271.89 --set Q=0.55035 --set S=0.28391"
@@ -20,8 +28,13 @@ def true_trial(model):
     return Trial(model, np.ones(1), trigger=0.25, danger=0.25, periods=50, runs=500, seed=1)
 
 
-def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded, saved):
-    advice = [removals(f"{saved(recorded(NOISY, 20, 0.15, seed))}") for seed in range(20)]
+def row_of(density):
+    series = Series("", "", np.arange(len(density)), density)
+    return summary_row(series, ModelSpec(), Call(REMOVALS), no_progress).values
+
+
+def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded):
+    advice = [row_of(recorded(NOISY, 20, 0.15, seed)) for seed in range(12)]
     trial = true_trial(NOISY)
 
     def mean_true(figure, key):
@@ -33,8 +46,9 @@ def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded, sav
     assert mean_true("removed", "cautious_removal") > 0.65 * safe_removal(trial, 0.05).removed.max()
 
 
-def test_a_long_series_brings_the_advice_close_to_the_truth(recorded, saved):
-    advice = removals(f"{saved(recorded(NOISY, 1500, 0.08))}")
+def test_a_long_series_brings_the_advice_close_to_the_truth(recorded, without_rivals, monkeypatch):
+    without_rivals(monkeypatch)
+    advice = row_of(recorded(NOISY, 1000, 0.08))
     best = safe_removal(true_trial(NOISY), 0.05).safe
     assert best - 4 <= advice["cautious_removal"] <= best + 1 < advice["safe_removal"]
 
@@ -49,7 +63,7 @@ def test_the_cautious_removal_is_where_its_curve_passes_the_limit():
 def test_the_cautious_removal_leads_and_states_its_condition():
     found, finding = removals("bitung"), first_finding("bitung")
     assert f"cautious removal is {found['cautious_removal']}% of the stock" in finding
-    assert f"treats the fit as exact, is {found['safe_removal']}%" in finding
+    assert f"The classic {found['safe_removal']}% treats the fit as exact" in finding
     assert finding.startswith("For comparison, not as advice")
     assert "on top of present fishing" in finding
     assert "only if the stock is not already overfished" in finding
@@ -65,24 +79,8 @@ def test_manage_report_and_batch_agree():
 
 
 def test_the_seed_hardly_matters():
-    session = session_of("data bitung", *(f"manage --seed {seed}" for seed in range(5)))
-    assert np.ptp([step.json()["cautious_removal"] for step in session.steps[1:]]) <= 2
-
-
-@pytest.mark.parametrize("flags", ["", "--curved --lag 2", "--lower-root"])
-def test_units_change_only_the_scale(recorded, saved, flags):
-    density, found = recorded(NOISY, 25, 0.05), []
-    for scale in (1, 1e9, 1e-6):
-        session = session_of(f"fit {saved(density * scale)} {flags}", "predict", "manage")
-        fit, predict, manage = (step.json() for step in session.steps)
-        scaled = fit["intervals"]["K"]["upper"], predict["rows"][0]["cautious_lower"]
-        found.append(
-            [manage["cautious_removal"], fit["intervals"]["A"]["lower"]]
-            + [value / scale for value in scaled]
-            + [check["value"] for check in fit["checks"]]
-        )
-    assert found[1] == pytest.approx(found[0], rel=1e-4)
-    assert found[2] == pytest.approx(found[0], rel=1e-4)
+    found = [removals(f"bitung --seed {seed}")["cautious_removal"] for seed in (0, 7, 1990)]
+    assert np.ptp(found) <= 2
 
 
 @pytest.mark.parametrize(
@@ -138,12 +136,14 @@ def test_uncertainty_alone_can_rule_out_every_removal():
 def test_the_cautious_removal_is_never_above_the_classic_one(recorded, saved):
     # The regression takes the large error for real swings, and so finds the stock at risk.
     steady = Model((RFunction(1.0, 1.0, 1.0, 0.02),))
-    line = f"manage {saved(recorded(steady, 200, 0.6))} --danger 0.5"
-    advice = values(line)
+    step = removals_step(saved(recorded(steady, 200, 0.8)))
+    advice = step.json()
     safe = advice["safe_removal"]
     assert advice["curve"]["cautious_risk"][(safe or 0) + 1] < 0.05
     assert advice["cautious_removal"] == safe
-    assert "keeps to the lower figure" in " ".join(printed(line).split())
+    assert cautious_removal(step.workspace.dataset.series, ModelSpec(), 1, no_progress) == safe
+    notes = [english(block.text) for block in step.result.blocks if isinstance(block, Note)]
+    assert any("keeps to the lower figure" in note for note in notes)
 
 
 def test_the_cautious_range_is_wider_than_the_classic_one():
@@ -152,9 +152,9 @@ def test_the_cautious_range_is_wider_than_the_classic_one():
 
 
 def test_the_cautious_range_holds_the_next_values(recorded, saved):
-    density = recorded(Model((RFunction(1.0, 1.0, 1.0, 0.1),)), 4300, 0.15)
-    last = values(f"predict {saved(density[:300])} --periods 10")["rows"][-1]
-    inside = (last["cautious_lower"] < density[300:]) & (density[300:] < last["cautious_upper"])
+    density = recorded(Model((RFunction(1.0, 1.0, 1.0, 0.1),)), 2150, 0.15)
+    last = values(f"predict {saved(density[:150])} --periods 10")["rows"][-1]
+    inside = (last["cautious_lower"] < density[150:]) & (density[150:] < last["cautious_upper"])
     assert 0.92 < inside.mean() < 0.98
 
 

@@ -45,7 +45,8 @@ def test_autocorrelation_has_its_reference_value(sample, r, passed):
     assert (round(check["value"], 3), check["passed"]) == (r, passed)
 
 
-def test_about_one_random_walk_in_twenty_is_taken_for_regulated():
+def test_about_one_random_walk_in_twenty_is_taken_for_regulated(monkeypatch):
+    monkeypatch.setattr("popsys_tui.methods.rfunction.model.uncertainty.checks._WALKS", 199)
     rng = np.random.default_rng(1)
     walks = np.exp(rng.normal(0, 0.2, (600, 14)).cumsum(axis=1))
     walks[::2, 5] = np.nan

@@ -21,7 +21,10 @@ def result_of(line):
     return session_of(line).steps[-1].result
 
 
-def test_the_reported_interval_of_k_is_as_wide_as_theory_says(recorded, saved):
+def test_the_reported_interval_of_k_is_as_wide_as_theory_says(
+    recorded, saved, without_rivals, monkeypatch
+):
+    without_rivals(monkeypatch)
     # ln N is nearly a first-order autoregression, whose mean has the error S / (A sqrt(n)).
     found = values(f"fit {saved(recorded(Model((RFunction(0.8, 50.0, 1.0, 0.1),)), 400))}")
     K, error = found["intervals"]["K"], found["S"] / found["A"] / np.sqrt(400)
@@ -87,6 +90,7 @@ def test_predictions_and_games_begin_in_the_year_after_the_data():
 def test_the_prediction_quotes_the_cautious_range_and_the_worst_year():
     line = "predict ambon --danger 600"
     rows, finding = values(line)["rows"], result_of(line).findings[0].english
+    assert f"expect about {rows[0]['cautious_median']:.0f} kg" in finding
     assert f"range: {rows[0]['cautious_lower']:.0f} to" in finding
     assert f"reaches {max(row['cautious_p_danger'] for row in rows):.0%}" in finding
 
@@ -121,3 +125,23 @@ def test_the_default_danger_level_is_a_quarter_of_k_and_triggers_removal():
     found = removals("bitung")
     assert (found["danger"], found["above"]) == approx((764.251 / 4, 764.251 / 4), rel=1e-5)
     assert removals("bitung --danger 300")["above"] == 300
+
+
+def plot_of(line):
+    return next(block for block in result_of(line).blocks if isinstance(block, Plot))
+
+
+def test_outbreaks_are_drawn_on_a_log_scale_and_forecast_within_reason(saved):
+    density = np.exp(4 * np.sin(0.7 * np.arange(20)))
+    line = f"predict {saved(density)}"
+    assert [plot_of(each).log_y for each in (line, "predict bitung")] == [True, False]
+    expected = re.search(r"expect about ([\d.]+)", result_of(line).findings[0].english)[1]
+    assert float(expected) == approx(values(line)["rows"][0]["cautious_median"], rel=0.01)
+
+
+def test_no_yield_is_drawn_where_no_removal_is_safe():
+    def labels(data):
+        return [english(layer.label) for layer in plot_of(f"manage {data}").layers]
+
+    assert "yield" in labels("bitung")
+    assert "yield" not in labels("layang")

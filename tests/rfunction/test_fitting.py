@@ -127,7 +127,8 @@ def test_holding_parameters_at_their_optimum_changes_nothing(held):
     )
 
 
-def test_two_equilibria_are_suggested_recovered_and_carried_on(tmp_path):
+def test_two_equilibria_are_suggested_recovered_and_carried_on(tmp_path, monkeypatch):
+    monkeypatch.setattr("popsys_tui.methods.rfunction.result.fit.posterior_of", lambda *_: None)
     file = write_series(tmp_path / "two.csv", run_of(TWO_EQUILIBRIA, 1000, 600))
     escape = values(f"phase {file}")["suggested_escape"]
     assert escape == approx(550, rel=0.05)

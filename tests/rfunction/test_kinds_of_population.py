@@ -22,6 +22,9 @@ def findings(*lines):
         ("year,count", "wildlife"),
         ("year,density (per ha)", "wildlife"),
         ("# unit: nests per township\nyear,index", "wildlife"),
+        ("year,oyster catchers", "wildlife"),
+        ("year,catchment count", "wildlife"),
+        ("year,count (birds per strip)", "wildlife"),
         ("year,cpue", "fishery"),
         ("year,Laju tangkap", "fishery"),
         ("year,index (kg/trip)", "fishery"),
@@ -61,10 +64,29 @@ def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it():
     assert findings("report layang") == list(map(english, advice.findings))
 
 
-def test_another_figure_than_the_advice_comes_with_the_reason():
-    assert findings("manage bitung")[-1].startswith("The advice differs because")
-    assert findings("manage sorong --danger 700")[-1].startswith("The advice allows more because")
-    assert "The advice" not in findings("manage layang")[-1]
+@pytest.mark.parametrize(
+    ("words", "reason"),
+    [
+        ("bitung", "The advice is lower. It goes by how the catch rate stands"),
+        ("bigeye", "The advice is lower. It weighs the catches"),
+        ("layang --with effort", "The advice is lower. It weighs the catches"),
+        ("layang", "The advice says how deep to cut, which the R-function cannot. It weighs"),
+        ("auxis", "The advice says how deep to cut, which the R-function cannot. The last catch"),
+        ("bigeye --danger 22", "The advice allows more: it is renewed each year"),
+        ("sorong --danger 700", "So the advice allows no raise. It makes no cut"),
+        ("sorong --danger 520", "The advice adds no more than the cautious removal"),
+        ("bigeye --with effort", "In the model, the last effort"),  # they agree
+    ],
+)
+def test_another_figure_than_the_advice_comes_with_the_true_reason(words, reason):
+    assert findings(f"manage {words}")[-1].startswith(reason)
+
+
+def test_a_removal_says_what_it_counts_on():
+    assert "the runs carry the past trend on" in findings("manage layang")[1]
+    doubted, sure = (findings(f"manage {data} --kind wildlife")[0] for data in ("sorong", "bitung"))
+    assert "Both count on a return to K, whose chance is only 57%" in doubted
+    assert "Both count" not in sure
 
 
 def test_the_growth_that_a_declining_species_needs_is_just_enough():
@@ -91,9 +113,9 @@ def test_the_least_control_keeps_the_limit_and_any_less_does_not():
 
     assert risk(percent, above) == approx(control["risk"], abs=1e-3)
     assert control["risk"] <= 0.05 < min(risk(percent - 1, 0), risk(percent, 1.5 * above))
-    assert findings("manage planthopper")[0].startswith(
-        f"Least control: remove {percent}% whenever the density is above {above:g} insects"
-    )
+    (said,) = findings("manage planthopper")
+    assert f"Least control: remove {percent}% whenever the density is above {above:g} " in said
+    assert f"in {control['risk']:.1%} of years, against {control['risk_without']:.1%} of" in said
 
 
 def test_without_noise_the_least_control_is_what_the_equation_gives():

@@ -49,7 +49,7 @@ def test_effort_reveals_the_regulation_of_layang():
     found = values(EFFORT)
     figures = found["A"], found["K"], found["terms"]["effort"]["effect"], found["rsq"]
     assert figures == approx((1.070242, 0.452545, -6.87412e-5, 51.536), rel=1e-5)
-    assert "A rise of 1,000 trips in effort lowers the next year's growth by 6.6%" in said(EFFORT)
+    assert "A rise of 1,000 trips in effort changes the next year's growth by -6.6%" in said(EFFORT)
 
 
 def test_the_fit_offers_an_effort_column_until_it_is_used():

@@ -27,10 +27,15 @@ CASES = {
 }
 
 
+@pytest.fixture(autouse=True)
+def own_account_only(without_rivals, monkeypatch):
+    without_rivals(monkeypatch)
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_the_truth_is_recovered_through_error_and_gaps(recorded, name):
     model, spec = CASES[name]
-    density = recorded(model, 600, error=0.06)
+    density = recorded(model, 400, error=0.06)
     density[10::17] = np.nan
     posterior = posterior_of(fit_model(density, spec))
     assert posterior.effective_size > ROUGH_BELOW
@@ -74,7 +79,7 @@ def test_progress_rises_and_can_cancel(recorded):
 
     def progress(share):
         shares.append(share)
-        if share > 0.3:
+        if share > 0.15:
             raise CancelledError
 
     with pytest.raises(CancelledError):

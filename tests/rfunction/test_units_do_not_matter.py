@@ -3,41 +3,28 @@ import pytest
 from pytest import approx
 from support import session_of, values, write_series
 
-IN_DENSITY = {
-    "data": ("mean", "amp"),
-    "lag": (),
-    "fit": ("K",),
-    "manage": ("danger",),
-}
-WITHOUT_UNIT = {
-    "data": ("mrt", "vrt", "per"),
-    "lag": ("recommended", "prcf", "rsq"),
-    "fit": ("A", "Q", "S", "rsq"),
-    "manage": ("safe_removal", "cautious_removal"),
-}
+
+def figures(path, density, scale, flags):
+    """Those in the unit of density are divided by the scale."""
+    data = write_series(path, density * scale)
+    lines = (f"data {data}", "lag", f"fit {flags}", "simulate", "predict", "manage --kind wildlife")
+    data, lag, fit, run, ahead, manage = (step.json() for step in session_of(*lines).steps)
+    row, intervals = ahead["rows"][-1], fit["intervals"]
+    densities = [data["mean"], data["amp"], fit["K"], intervals["K"]["upper"], manage["danger"]]
+    return [
+        *np.divide([*densities, row["mean"], row["cautious_lower"]], scale),
+        *(data[key] for key in ("mrt", "vrt", "per")),
+        *(lag["recommended"], *lag["prcf"], *lag["rsq"]),
+        *(fit[key] for key in ("A", "Q", "S", "rsq")),
+        *(intervals["A"]["lower"], *(check["value"] for check in fit["checks"])),
+        *(*run["rate"], row["p_increase"], manage["safe_removal"], manage["cautious_removal"]),
+    ]
 
 
-@pytest.mark.parametrize("factor", [1e9, 1e-6])
-@pytest.mark.parametrize(("sample", "flags"), [("bitung", ""), ("ambon", "--curved")])
-def test_scaling_the_densities_scales_k_and_nothing_else(tmp_path, factor, sample, flags):
-    density = np.array(values(f"data {sample}")["density"])
-    lines = ("lag", f"fit {flags}", "manage", "predict", "simulate")
-    plain, scaled = (
-        {
-            step.call.command.name: step.json()
-            for step in session_of(
-                f"data {write_series(tmp_path / 'a.csv', density * by)}", *lines
-            ).steps
-        }
-        for by in (1, factor)
-    )
-    for command, keys in WITHOUT_UNIT.items():
-        for key in keys:
-            assert scaled[command][key] == approx(plain[command][key], rel=1e-5), key
-        for key in IN_DENSITY[command]:
-            assert scaled[command][key] / factor == approx(plain[command][key], rel=1e-5), key
-    before, after = plain["predict"]["rows"][-1], scaled["predict"]["rows"][-1]
-    assert (after["mean"] / factor, after["p_increase"]) == approx(
-        (before["mean"], before["p_increase"])
-    )
-    assert scaled["simulate"]["rate"] == approx(plain["simulate"]["rate"], abs=1e-6)
+@pytest.mark.parametrize(
+    ("flags", "scale"), [("", 1e9), ("--curved --lag 2", 1e-6), ("--lower-root", 1e9)]
+)
+def test_scaling_the_densities_scales_k_and_nothing_else(tmp_path, flags, scale):
+    density = np.array(values("data bitung")["density"])
+    plain, scaled = (figures(tmp_path / "a.csv", density, by, flags) for by in (1, scale))
+    assert scaled == approx(plain, rel=1e-5, abs=1e-6)

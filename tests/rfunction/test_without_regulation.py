@@ -56,6 +56,7 @@ def test_its_classic_forecast_is_the_lognormal_of_a_random_walk():
 
 def test_its_sensitivity_follows_ten_years_of_drift():
     last = values("data hornbill")["density"][-1]
+    assert "It halves in about 14 years" in said("sensitivity hornbill")
     fall, level, rise = values("sensitivity hornbill --low -0.1 --high 0.1 --steps 3")["rows"]
     assert [row["behaviour"] for row in (fall, level, rise)] == ["decline", "stable", "growth"]
     assert (fall["minimum"], rise["maximum"]) == approx(last * np.exp([-1, 1]))
@@ -77,6 +78,8 @@ def test_a_steady_fall_is_forecast_to_go_on_though_least_squares_finds_a_k(saved
     assert last["p_danger"] < 0.15
     assert 0.55 < last["cautious_p_danger"] < 0.85
     assert "The data favour drift" in said(line)
+    for step in ("fit", "sensitivity"):
+        assert "K of 52.7 is therefore not to be relied on" in said(f"{step} {saved(FALLING)}")
     managed = values(f"manage {saved(FALLING)}")
     assert (managed["safe_removal"], managed["cautious_removal"]) == (2, None)
 

@@ -12,7 +12,9 @@ from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.messages import PopsysError, Rank, Text, UsageError, joined
 from popsys_tui.methods.advice.actions import advice_result
 from popsys_tui.methods.advice.commands import ADVISE
-from popsys_tui.methods.advice.result import advice_of
+from popsys_tui.methods.advice.messages import reasons
+from popsys_tui.methods.advice.model.rule import Ground
+from popsys_tui.methods.advice.result import Advice, advice_of
 from popsys_tui.methods.rfunction import commands as rfunction
 from popsys_tui.methods.rfunction.result import walk_messages as messages
 from popsys_tui.render.blocks import Block, Heading, Note
@@ -27,6 +29,9 @@ _NO_REMOVALS: dict[str, Any] = {
     "strategies": [],
 }
 _NO_ADVICE = Result({}, [])
+# Where one of these set the advice, the advice's own sentence is the reason for the gap.
+_SAFEGUARDS = (Ground.CRASH, Ground.COLLAPSE, Ground.DOUBT, Ground.OVERSHOT, Ground.UNUSED)
+_OWN_REASON = (*_SAFEGUARDS, Ground.NO_BASE, Ground.RULE)
 
 
 def manage(request: Request) -> Result:
@@ -41,7 +46,7 @@ def manage(request: Request) -> Result:
         refusal, asked = problem, request.call.gives(rfunction.REMOVE, rfunction.DOWN_TO)
         left_out = messages.no_removal(problem.message, asked)
         removals = Result(_NO_REMOVALS, [], [messages.NO_RFUNCTION], [left_out])
-    values, advice = _advice(request, removals.values, part_of(request.progress, 0.8, 1))
+    values, advice, gap = _advice(request, removals.values, part_of(request.progress, 0.8, 1))
     if refusal is not None and not advice.values.get("direction"):
         raise refusal
     # Step 9 has the advice's own doubts. Here only those that forbid its use stand out.
@@ -49,10 +54,11 @@ def manage(request: Request) -> Result:
         c if c.rank is Rank.STOP or not advice.values else c.as_note(c.code)
         for c in advice.cautions
     ]
+    line = advice.headline and messages.advice_line(advice.headline)
     return replace(
         removals,
         values={"advice": values, **removals.values},
-        findings=_beside_the_advice(removals, advice),
+        findings=list(filter(None, (line, *removals.findings, gap))),
         cautions=[*removals.cautions, *doubts],
         headline=advice.headline,
         sheet=advice.sheet,
@@ -60,18 +66,27 @@ def manage(request: Request) -> Result:
     )
 
 
-def _beside_the_advice(removals: Result, advice: Result) -> list[Text]:
-    """The advice in one line, the R-function's findings, and why the two differ."""
-    if not advice.values:
-        return list(removals.findings)
-    direction, values, gap = advice.values["direction"], removals.values, []
-    removal = values["cautious_removal"]
-    if direction and values["strategies"]:
-        if removal or (removal == 0 and direction in ("cut", "close")):
-            gap = [messages.ADVICE_DIFFERS]
-        elif direction == "raise" or (removal is None and direction == "hold"):
-            gap = [messages.ADVICE_IS_HIGHER]
-    return [messages.advice_line(advice.headline), *removals.findings, *gap]
+def _gap(advice: Advice, shown: Mapping[str, Any]) -> Text:
+    """Which way the advice departs from the R-function's figure, and what set it."""
+    if advice.decision is None or not shown.get("strategies"):
+        return ""
+    has_cautious, ground = shown["curve"]["cautious_risk"] is not None, advice.decision.ground
+    room = shown["cautious_removal" if has_cautious else "safe_removal"]
+    if ground is Ground.REMOVAL:
+        return messages.NO_CUT if room is None else messages.WITHIN_REMOVAL
+    if (most := shown["safe_effort"]) is not None and advice.effort is not None:
+        efforts = advice.fishery.effort
+        if not advice.reduces and most >= efforts[efforts >= 0][-1]:  # no more than that was tried
+            return ""
+        way = messages.HIGHER if advice.effort > most else messages.LOWER
+    elif room is None:
+        way = messages.SIZES_THE_CUT if advice.reduces else messages.HIGHER
+    elif (change := round(advice.change or 0)) == room:
+        return ""
+    else:
+        way = messages.HIGHER if change > room else messages.LOWER
+    basis = messages.BY_RATES if advice.stock is None else messages.BY_ASSESSMENT
+    return joined([way, reasons.ground(advice) if ground in _OWN_REASON else basis])
 
 
 def report(request: Request) -> Result:
@@ -99,7 +114,7 @@ def report(request: Request) -> Result:
         parts.append((_heading(number, call, result), result))
 
     removals = {name: values["manage"].get(name) for name in _REMOVALS}
-    advised, advice = _advice(request, removals, part_of(request.progress, 8 / 9, 1))
+    advised, advice, _ = _advice(request, values["manage"], part_of(request.progress, 8 / 9, 1))
     if len(refusals) == len(commands) and not advice.values:
         raise refusals[0]
     results = [advice, *(result for _, result in parts)]
@@ -122,22 +137,24 @@ def report(request: Request) -> Result:
 
 def _advice(
     request: Request, removals: Mapping[str, Any], progress: Progress
-) -> tuple[Mapping[str, Any] | None, Result]:
-    """Its JSON, unless the user says that this is no fishery; and what a fishery is shown of it."""
+) -> tuple[Mapping[str, Any] | None, Result, Text]:
+    """Its JSON, unless this is said to be no fishery; what a fishery is shown; and the gap."""
     workspace = request.workspace
     if workspace.dataset is None or stated_kind(workspace) not in (None, Kind.FISHERY):
-        return None, _NO_ADVICE
+        return None, _NO_ADVICE, ""
     # A raise on catch rates alone keeps within the removal shown, if that rests on them alone.
     is_alone = not workspace.spec.terms and predator_of(workspace) is None
-    removal = (lambda: removals["cautious_removal"]) if is_alone else None
+    removal = (lambda: removals.get("cautious_removal")) if is_alone else None
     try:
         advice = advice_of(workspace.dataset, request.call, progress, workspace.spec, removal)
-        result = advice_result(advice, request)
+        result, gap = advice_result(advice, request), _gap(advice, removals)
     except PopsysError as problem:
         if isinstance(problem, UsageError):
             raise
-        result = replace(_NO_ADVICE, cautions=[messages.no_advice(problem.message)])
-    return result.values or None, result if kind_of(workspace) is Kind.FISHERY else _NO_ADVICE
+        result, gap = replace(_NO_ADVICE, cautions=[messages.no_advice(problem.message)]), ""
+    if kind_of(workspace) is not Kind.FISHERY:
+        return result.values or None, _NO_ADVICE, ""
+    return result.values or None, result, gap
 
 
 def _call_within(command: Command, request: Request) -> Call:

@@ -62,9 +62,8 @@ def simulate(request: Request) -> Result:
     run = run_once(model, start, draws, not typed, stage, predator_noise)
     found = runs.SimulationResult(stock, number, run, noisy, standings, count)
     after = replace(request.workspace, simulations=number)
-    return Result(
-        found.json(), simulation_blocks(found), of_simulation(found), found.cautions, after
-    )
+    blocks, said = simulation_blocks(found), of_simulation(found)
+    return Result(found.json(), blocks, said, found.cautions, after)
 
 
 def sensitivity(request: Request) -> Result:
@@ -108,7 +107,7 @@ def manage(request: Request) -> Result:
 
 
 def play(request: Request) -> Result:
-    from popsys_tui.methods.rfunction.messages.management import of_game
+    from popsys_tui.methods.rfunction.messages.runs import of_game
     from popsys_tui.methods.rfunction.report.strategy import game_blocks
     from popsys_tui.methods.rfunction.result import runs
 
@@ -117,6 +116,5 @@ def play(request: Request) -> Result:
     stock = inputs.current_stock(replace(request, call=call))
     found = runs.play_game(stock, inputs.playing_terms(call), call[flags.PLAYED])
     after, continues = replace(request.workspace, game=call), so_far is not None
-    return Result(
-        found.json(), game_blocks(found), of_game(found), found.cautions, after, continues
-    )
+    blocks, said = game_blocks(found), of_game(found)
+    return Result(found.json(), blocks, said, found.cautions, after, continues)

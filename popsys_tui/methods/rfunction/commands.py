@@ -195,8 +195,7 @@ COMMANDS = (
         summary=say("Fit the R-function, or type one in; later steps use it."),
         reading=say(
             "The curve crosses R = 0 at K, the level under present conditions; a flat line has no "
-            "K. "
-            "A is growth when sparse; the scatter S is left to chance."
+            "K. A is growth when sparse; the scatter S is left to chance."
         ),
         action="methods.rfunction.actions:fit",
         check=_LONG_ENOUGH,

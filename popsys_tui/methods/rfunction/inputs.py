@@ -61,7 +61,7 @@ def series_of(dataset: Dataset) -> Series:
 def check_length(dataset: Dataset) -> None:
     """Refuse data that are too short for any lag or fit."""
     if len(pairs_of(dataset.series.density, 1)) < MIN_PAIRS:
-        raise PopsysError(messages.too_short(MIN_PAIRS))
+        raise PopsysError(messages.TOO_SHORT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,11 +92,9 @@ class Population:
 
 
 def population_of(request: Request) -> Population:
-    workspace, dataset = request.workspace, request.dataset
-    series, columns = series_of(dataset), request[WITH] or workspace.spec.terms
-    return Population(
-        series, kind_of(workspace), companions_of(dataset, columns, predator_of(workspace))
-    )
+    workspace, series = request.workspace, series_of(request.dataset)
+    columns, predator = request[WITH] or workspace.spec.terms, predator_of(workspace)
+    return Population(series, kind_of(workspace), companions_of(request.dataset, columns, predator))
 
 
 @lru_cache(maxsize=8)
@@ -184,6 +182,11 @@ class Stock:
     @cached_property
     def model(self) -> Model[float]:
         return self.fit.model.held_at(self.departures)
+
+    @property
+    def rests_at_k(self) -> bool:
+        """A prey has a K, but its predator holds it lower."""
+        return self.fit.regulated and self.fit.predator is None
 
     @property
     def noun(self) -> Message:

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from popsys_tui.messages import Message, listed, quoted, say
+from popsys_tui.messages import Message, joined, listed, quoted, say
+from popsys_tui.methods.rfunction.model.pairs import MIN_PAIRS
 
+TOO_SHORT = say("It needs at least {needed} changes from one year to the next.", needed=MIN_PAIRS)
 NEEDS_DATA = say("{--with} and {--predator} name columns of the data: name a file too.")
 NOISE_ALONE = say("{--noise} sets each period's variation: drop {--deterministic} and {--periods}.")
 NEGATIVE_NOISE = say("S cannot be negative. Raise {--low}.")
 ROOT_THROUGH_ZERO = say("L cannot pass through 0. Give {--low} and {--high} the same sign.")
-
-
-def too_short(needed: int) -> Message:
-    return say("It needs at least {needed} changes from one year to the next.", needed=needed)
 
 
 def too_short_to_portray(lag: int) -> Message:
@@ -36,28 +34,15 @@ def empty_column(name: str) -> Message:
 
 
 def not_in_model(name: str, names: Sequence[str]) -> Message:
-    if names:
-        return say(
-            "{name} is not in the model, whose other columns are: {names}.",
-            name=quoted(name),
-            names=listed(names),
-        )
-    return say(
-        "{name} is not in the model. Bring a column in with {--with} first.", name=quoted(name)
-    )
+    others = say("Its other columns are: {names}.", names=listed(names))
+    remedy = others if names else say("Bring a column in with {--with} first.")
+    return joined([say("{name} is not in the model.", name=quoted(name)), remedy])
 
 
 def wrong_starts(given: int, lag: int) -> Message:
-    if lag == 1:
-        return say(
-            "{--start} was given {given} times, but the lag is 1. Give it once.", given=given
-        )
-    return say(
-        "{--start} was given {given} times, but the lag is {lag}. Give it once, or {lag} times "
-        "with the oldest density first.",
-        given=given,
-        lag=lag,
-    )
+    problem = say("{--start} was given {given} times, but the lag is {lag}.", given=given, lag=lag)
+    each = say("Give it once, or {lag} times with the oldest density first.", lag=lag)
+    return joined([problem, each if lag > 1 else say("Give it once.")])
 
 
 def no_start(lag: int) -> Message:

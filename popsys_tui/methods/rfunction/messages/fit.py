@@ -5,45 +5,30 @@ import math
 import numpy as np
 
 from popsys_tui.engine.population import Kind
-from popsys_tui.messages import (
-    Flag,
-    Message,
-    Text,
-    decimal,
-    joined,
-    listed,
-    percent,
-    quantity,
-    rounded,
-    say,
-)
+from popsys_tui.messages import Flag, Message, Text, decimal, joined, listed, percent, quantity, say
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.messages.population import collapse_findings
 from popsys_tui.methods.rfunction.model.fit import Effect
-from popsys_tui.methods.rfunction.result.fit import Doubts, FitResult
+from popsys_tui.methods.rfunction.model.uncertainty.posterior import UNREGULATED_BELOW, Posterior
+from popsys_tui.methods.rfunction.result.fit import FitResult
 
 _LIKELY = 0.6
+_OVERFISHED = say(
+    "A catch rate that keeps falling usually means that more is taken than the stock can replace."
+)
 
 
 def of_fit(found: FitResult) -> list[Text]:
     stock = found.stock
-    effects = joined(_effect(stock, effect) for effect in stock.fit.effects)
-    if not stock.fit.regulated:
-        level = _no_equilibrium(stock)
-    elif found.doubts.favour_no_regulation and stock.model.predator is None:
-        K = stock.naming.amount(stock.model.main.K)
-        doubt = say("The fit's K of {K} is therefore not to be relied on.", K=K)
-        level = joined([accounts(found.doubts), doubt])
-    else:
-        level = _equilibrium(stock)
+    level = _equilibrium(stock) if stock.fit.regulated else _no_equilibrium(stock)
     findings = (
         *collapse_findings(stock.series, stock.kind),
-        level,
-        joined([effects, _explained(found)]),
+        doubted_k(stock, found.doubts.posterior) or level,
+        joined([*(_effect(stock, effect) for effect in stock.fit.effects), _explained(found)]),
         _predator(stock),
         _offer(found),
     )
-    return [finding for finding in findings if finding]
+    return list(filter(None, findings))
 
 
 def _equilibrium(stock: Stock) -> Message:
@@ -58,108 +43,63 @@ def _equilibrium(stock: Stock) -> Message:
             escape=naming.figure(model.escape),
             lower=naming.figure(model.functions[1].K),
         )
-    if (predator := stock.fit.companions.predator) is not None:
-        level = say(
-            "Without {name}, the prey's equilibrium K would be {K}.", name=predator.name, K=K
-        )
+    if (hunter := stock.fit.companions.predator) is not None:
+        level = say("Without {name}, the prey's equilibrium K would be {K}.", name=hunter.name, K=K)
     elif stock.fit.typed_in:
         level = say("The model's equilibrium K is {K}.", K=K)
     elif stock.collapsed:
         level = say("Before that, its equilibrium K was {K}.", K=K)
     elif names:
-        level = say(
-            "At the mean of {names}, the {stock}'s equilibrium K is {K}.",
-            names=names,
-            stock=stock.noun,
-            K=K,
-        )
+        level = say("At the mean of {names}, the equilibrium K is {K}.", names=names, K=K)
     elif stock.kind is Kind.FISHERY:
         level = say("Under present fishing, the stock's equilibrium K is {K}.", K=K)
     else:
-        level = say(
-            "Under present conditions, the {stock}'s equilibrium K is {K}.", stock=stock.noun, K=K
-        )
+        level = say("Under present conditions, the equilibrium K is {K}.", K=K)
     if main.L is not None and main.has_threshold:
         return joined([level, say("Below L = {L} it dies out.", L=naming.figure(main.L))])
-    return joined(
-        [
-            level,
-            say(
-                "Its top rate of increase A is {A} per {period}.",
-                A=decimal(main.A, 3),
-                period=naming.period,
-            ),
-        ]
-    )
+    A, period = decimal(main.A, 3), naming.period
+    growth = say("The top rate of increase A is {A} per {period}.", A=A, period=period)
+    return joined([level, growth])
 
 
 def _no_equilibrium(stock: Stock) -> Message:
-    A, period = stock.fit.model.main.A, stock.naming.period
     if stock.model.predator is not None:
         return say(
             "No sign yet that crowding limits the prey: only the predator holds it in this model."
         )
-    opening = say("No sign of regulation yet: the data show no level at which it settles.")
+    A = stock.fit.model.main.A
     change = percent(abs(math.expm1(A)))
+    facts = {"subject": stock.subject, "change": change, "period": stock.naming.period}
+    opening = say("No sign of regulation yet: the data show no level at which it settles.")
     if A >= 0:
-        return joined(
-            [
-                opening,
-                say(
-                    "{subject} rises by {change} a {period} on average, and the next steps go on "
-                    "with that.",
-                    subject=stock.subject,
-                    change=change,
-                    period=period,
-                ),
-            ]
-        )
-    fall = say(
-        "{subject} falls by {change} a {period} on average, and the next steps go on with that.",
-        subject=stock.subject,
-        change=change,
-        period=period,
-    )
-    overfished = say(
-        "A catch rate that keeps falling usually means that more is taken than the stock can "
-        "replace."
-    )
-    return joined([opening, fall, overfished if stock.kind is Kind.FISHERY else ""])
+        trend = say("{subject} rises by {change} a {period} on average.", **facts)
+    else:
+        trend = say("{subject} falls by {change} a {period} on average.", **facts)
+    cause = _OVERFISHED if A < 0 and stock.kind is Kind.FISHERY else ""
+    return joined([opening, trend, say("The next steps go on with that."), cause])
 
 
 def _effect(stock: Stock, effect: Effect) -> Message:
-    name, period = effect.driver.name, stock.naming.period
+    driver, period = effect.driver, stock.naming.period
     if not effect.is_clear:
         return say(
             "The term for {name} adds nothing: the 95% interval of its effect includes zero.",
-            name=name,
+            name=driver.name,
         )
-    if effect.driver.is_ratio:
+    if driver.is_ratio:
         return say(
             "At its usual numbers, the predator changes the prey's growth by {change:+.0%} a "
             "{period}.",
             change=math.expm1(effect.value * effect.mean),
             period=period,
         )
-    step = 10.0 ** math.floor(math.log10(np.nanstd(effect.driver.values)))
-    change, more = (
-        rounded(100 * abs(math.expm1(effect.value * step)), 2),
-        quantity(step, effect.driver.unit),
-    )
-    if effect.value < 0:
-        return say(
-            "A rise of {more} in {name} lowers the next {period}'s growth by {change}%.",
-            more=more,
-            name=name,
-            period=period,
-            change=change,
-        )
+    step = 10.0 ** math.floor(math.log10(np.nanstd(driver.values)))
     return say(
-        "A rise of {more} in {name} lifts the next {period}'s growth by {change}%.",
-        more=more,
-        name=name,
+        "A rise of {more} in {name} changes the next {period}'s growth by {change:+.1%}.",
+        more=quantity(step, driver.unit),
+        name=driver.name,
         period=period,
-        change=change,
+        change=math.expm1(effect.value * step),
     )
 
 
@@ -180,47 +120,60 @@ def _explained(found: FitResult) -> Text:
 def _predator(stock: Stock) -> Text:
     if stock.fit.predator is None:
         return ""
-    (part,) = stock.fit.predator.parts
-    (effect,), rsq = part.effects, max(part.rsq, 0)
+    (effect,), rsq = stock.fit.predator.effects, max(stock.fit.predator.parts[0].rsq, 0)
     if effect.is_clear and effect.value < 0:
-        return say(
-            "The predator grows more slowly when prey are scarce; its own fit explains {rsq:.0f}%.",
-            rsq=rsq,
-        )
-    return say(
-        "The predator shows no clear need of this prey; its own fit explains {rsq:.0f}%.", rsq=rsq
-    )
+        need = say("The predator grows more slowly when prey are scarce.")
+    else:
+        need = say("The predator shows no clear need of this prey.")
+    return joined([need, say("Its own fit explains {rsq:.0f}%.", rsq=rsq)])
 
 
 def _offer(found: FitResult) -> Text:
     if (fit := found.with_effort) is None:
         return ""
-    flag, rsq = Flag("with", fit.column_effects[-1].driver.name), max(fit.parts[0].rsq, 0)
+    flag = Flag("with", fit.column_effects[-1].driver.name)
+    facts = {"rsq": max(fit.parts[0].rsq, 0), "flag": flag}
     if fit.regulated and not found.stock.fit.regulated:
         return say(
             "With effort, the model explains {rsq:.0f}% and finds an equilibrium: try {flag}.",
-            rsq=rsq,
-            flag=flag,
+            **facts,
         )
+    return say("With effort, the model explains {rsq:.0f}%: try {flag}.", **facts)
+
+
+def doubted_k(stock: Stock, posterior: Posterior | None) -> Text:
+    """Where least squares has found a K that the data speak against."""
+    if not (posterior and posterior.favours_no_regulation and stock.rests_at_k):
+        return ""
+    K = stock.naming.amount(stock.model.main.K)
+    doubt = say("The fit's K of {K} is therefore not to be relied on.", K=K)
+    return joined([accounts(stock, posterior), doubt])
+
+
+def unproven_k(stock: Stock, posterior: Posterior | None) -> Text:
+    """For a removal that counts on a K which the data neither confirm nor rule out."""
+    chance = posterior.p_regulated if posterior else None
+    if not (chance and stock.fit.regulated and UNREGULATED_BELOW <= chance <= _LIKELY):
+        return ""
     return say(
-        "With effort, the model explains {rsq:.0f}%: to see its effect, try {flag}.",
-        rsq=rsq,
-        flag=flag,
+        "Both count on a return to K, whose chance is only {chance}: for a species that breeds "
+        "slowly, they may be far too high.",
+        chance=percent(chance),
     )
 
 
-def accounts(doubts: Doubts | None) -> Text:
+def accounts(stock: Stock, posterior: Posterior | None) -> Text:
     """Which account the data favour."""
-    if doubts is None or doubts.p_regulated is None:
+    if posterior is None or posterior.p_regulated is None:
         return ""
-    chance = percent(min(max(doubts.p_regulated, 0.001), 0.999))
-    if doubts.favour_no_regulation:
+    chance = percent(min(max(posterior.p_regulated, 0.001), 0.999))
+    if posterior.favours_no_regulation:
         return say(
             "The data favour drift with no fixed level: the chance of a K to return to is only "
             "{chance}.",
             chance=chance,
         )
-    if doubts.p_regulated > _LIKELY and doubts.stock.fit.regulated:
+    if posterior.p_regulated > _LIKELY and stock.fit.regulated:
         return say(
             "The data favour a return to K (a chance of {chance}) over drift with no fixed level.",
             chance=chance,

@@ -17,13 +17,8 @@ def collapse_findings(series: Series | None, kind: Kind = Kind.FISHERY) -> list[
     """One sentence for a population that was last seen at zero, and none for any other."""
     if series is None or not series.final_zeros:
         return []
-    return [
-        say(
-            "{subject} may have collapsed: it was last seen at zero ({years}).",
-            subject=SUBJECTS[kind],
-            years=spans(series.final_zeros),
-        )
-    ]
+    facts = {"subject": SUBJECTS[kind], "years": spans(series.final_zeros)}
+    return [say("{subject} may have collapsed: it was last seen at zero ({years}).", **facts)]
 
 
 def collapse_cautions(series: Series | None, kind: Kind = Kind.FISHERY) -> list[Message]:

@@ -1,8 +1,9 @@
 """What is doubtful about a series, its model and the runs of it."""
 
-from popsys_tui.messages import Flag, Message, Text, percent, say
+from popsys_tui.messages import Flag, Message, Text, joined, number_text, percent, say
 from popsys_tui.methods.rfunction.model.model import DANGER_SHARE
 from popsys_tui.methods.rfunction.model.statistics import ENOUGH_VALUES
+from popsys_tui.render.naming import Naming
 
 GO_BY_THE_ADVICE = say("Go by {`advise`}.")
 
@@ -121,13 +122,13 @@ def curvature_on_bound(Q: float) -> Message:
     ).as_caution("curvature-on-bound")
 
 
-def extrapolated(name: str, value: Text, seen: Text) -> Message:
+def extrapolated(name: str, naming: Naming, value: float, low: float, high: float) -> Message:
     return say(
         "{name}, {value}, lies outside the values that the model was fitted to ({seen}), so it is "
         "an extrapolation.",
         name=name,
-        value=value,
-        seen=seen,
+        value=naming.amount(value),
+        seen=naming.between(low, high),
     ).as_caution("extrapolated")
 
 
@@ -135,14 +136,14 @@ def function_name(number: int) -> Message:
     return say("R-function {number}", number=number)
 
 
-def held_at_mean(name: str, mean: Text, last: Text, flag: Flag) -> Message:
+def held_at_mean(name: str, naming: Naming, mean: float, last: float) -> Message:
     return say(
         "These runs hold {name} at its mean, {mean}, but it was last {last}, which changes "
         "growth. For that case use {flag}.",
         name=name,
-        mean=mean,
-        last=last,
-        flag=flag,
+        mean=naming.amount(mean),
+        last=naming.amount(last),
+        flag=Flag("at", f"{name}={number_text(last)}"),
     ).as_caution("held-at-mean")
 
 
@@ -177,38 +178,28 @@ def assumed_damage(level: Text) -> Message:
 
 
 def extinction(subject: Text, share: float, strategy: int | None = None) -> Message:
-    if strategy is None:
-        return say(
-            "{subject} dies out in {share} of the runs; they count as dangerous.",
-            subject=subject,
-            share=percent(share),
-        ).as_caution("extinction")
+    runs = say("the runs of strategy {number}", number=strategy) if strategy else say("the runs")
     return say(
-        "{subject} dies out in {share} of the runs of strategy {number}; they count as dangerous.",
+        "{subject} dies out in {share} of {runs}; they count as dangerous.",
         subject=subject,
         share=percent(share),
-        number=strategy,
+        runs=runs,
     ).as_caution("extinction")
 
 
 def game_over(subject: Text) -> Message:
-    return say("{subject} has died out. Start a new game.", subject=subject).as_caution(
-        "extinction"
-    )
+    over = say("{subject} has died out. Start a new game.", subject=subject)
+    return over.as_caution("extinction")
 
 
 def run_ends_early(dies: bool, time: int) -> Message:
-    if dies:
-        return say(
-            "The run dies out at time {time} and stops there. Check the parameters and the "
-            "starting density.",
-            time=time,
-        ).as_caution("run-ends-early")
-    return say(
-        "The run overflows at time {time} and stops there. Check the parameters and the starting "
-        "density.",
-        time=time,
-    ).as_caution("run-ends-early")
+    ending = (
+        say("The run dies out at time {time} and stops there.", time=time)
+        if dies
+        else say("The run overflows at time {time} and stops there.", time=time)
+    )
+    remedy = say("Check the parameters and the starting density.")
+    return joined([ending, remedy]).as_caution("run-ends-early")
 
 
 def overflow(name: str) -> Message:

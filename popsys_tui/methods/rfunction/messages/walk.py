@@ -4,11 +4,18 @@ from popsys_tui.messages import Message, Text, joined, say
 
 NO_RFUNCTION = say("These data give no R-function, so no removal can be tried on it.")
 LEFT_OUT_AGAIN = say("Left out, for the reason given above.")
-ADVICE_DIFFERS = say("The advice differs because it weighs overfishing and moves in yearly steps.")
-ADVICE_IS_HIGHER = say(
-    "The advice allows more because it is renewed each year, while these runs never correct "
-    "their course and count every natural low as danger."
+
+LOWER = say("The advice is lower.")
+HIGHER = say(
+    "The advice allows more: it is renewed each year, while these runs never change course."
 )
+SIZES_THE_CUT = say("The advice says how deep to cut, which the R-function cannot.")
+BY_ASSESSMENT = say(
+    "It weighs the catches and the chance of overfishing, and moves in yearly steps."
+)
+BY_RATES = say("It goes by how the catch rate stands to its best, and moves in yearly steps.")
+WITHIN_REMOVAL = say("The advice adds no more than the cautious removal, and nothing without one.")
+NO_CUT = say("So the advice allows no raise. It makes no cut, since the catch rate has held up.")
 
 
 def advice_line(headline: Text) -> Message:

@@ -62,24 +62,19 @@ def orbit_of(pairs: Pairs) -> Orbit:
     Even pure noise turns clockwise at lag 1, so an orbit counts as wide only if it keeps its
     direction and the points lie far from a line (r squared under a quarter).
     """
-    r = correlation(pairs.rate, pairs.lagged)
-    if np.isnan(r):
-        return Orbit("none", np.nan, False)
-    return _orbit(
-        pairs.lagged / pairs.lagged.mean() - 1, pairs.rate - pairs.rate.mean(), pairs.index, r
-    )
+    return _orbit(pairs.lagged / pairs.lagged.mean(), pairs.rate, pairs.index)
 
 
 def pair_orbit(prey: Floats, predators: Floats) -> Orbit:
     """Anticlockwise if the predator, drawn upwards, rises and falls after its prey."""
     index = np.flatnonzero(np.isfinite(prey) & (predators > 0))
-    x, y = np.log(prey[index]), np.log(predators[index])
-    if np.isnan(r := correlation(x, y)):
+    return _orbit(np.log(prey[index]), np.log(predators[index]), index)
+
+
+def _orbit(x: Floats, y: Floats, index: Ints) -> Orbit:
+    if np.isnan(r := correlation(y, x)):
         return Orbit("none", np.nan, False)
-    return _orbit(x - x.mean(), y - y.mean(), index, r)
-
-
-def _orbit(x: Floats, y: Floats, index: Ints, r: float) -> Orbit:
+    x, y = x - x.mean(), y - y.mean()
     swept = (x[:-1] * y[1:] - x[1:] * y[:-1])[np.diff(index) == 1]
     gross = np.abs(swept).sum()
     turning = float(swept.sum() / gross) if gross > 1e-12 else 0.0
@@ -102,15 +97,15 @@ def diagnose_lag(density: Floats, longest: int = 3, drivers: Sequence[Driver] = 
         raise PopsysError(messages.few_changes(MIN_PAIRS, len(first)))
     if not varies(recorded, recorded.max()):
         raise PopsysError(messages.CONSTANT)
-    prcf = partial_autocorrelations(np.log(density), longest)
-    prcf[0] = correlation(first.rate, np.log(first.lagged))
-    at_each_lag = [pairs_of(density, lag) for lag in range(1, longest + 1)]
-    prcf[[len(pairs) < 3 for pairs in at_each_lag]] = np.nan
-    rsq = np.array([100 * correlation(pairs.rate, pairs.lagged) ** 2 for pairs in at_each_lag])
+    lags = range(1, longest + 1)
     if drivers:
-        prcf, rsq = np.transpose(
-            [_beside_drivers(density, lag, drivers) for lag in range(1, longest + 1)]
-        )
+        prcf, rsq = np.transpose([_beside_drivers(density, lag, drivers) for lag in lags])
+    else:
+        at_each_lag = [pairs_of(density, lag) for lag in lags]
+        prcf = partial_autocorrelations(np.log(density), longest)
+        prcf[0] = correlation(first.rate, np.log(first.lagged))
+        prcf[[len(pairs) < 3 for pairs in at_each_lag]] = np.nan
+        rsq = np.array([100 * correlation(pairs.rate, pairs.lagged) ** 2 for pairs in at_each_lag])
     band = chance_limit(density)
     strongest = int(np.argmin(np.nan_to_num(prcf)))
     recommended = strongest + 1 if prcf[strongest] < -band else 1
@@ -125,7 +120,7 @@ def _beside_drivers(density: Floats, lag: int, drivers: Sequence[Driver]) -> tup
     pairs = pairs.where(whole)
     if len(pairs) < len(drivers) + lag + 2 or not varies(pairs.rate, 1):
         return np.nan, np.nan
-    given = np.array([np.ones(len(pairs)), *(d.values[pairs.index - 1] for d in drivers)])
+    given = np.vstack([np.ones(len(pairs)), pairs.before(drivers)])
     rate, lagged = beside(
         np.array([pairs.rate, np.log(pairs.lagged)]), np.r_[given, between[:, whole]]
     )

@@ -39,8 +39,8 @@ class Effect:
     driver: Driver
     value: float
     error: float
-    freedom: int
     mean: float
+    freedom: int
 
     @property
     def interval(self) -> tuple[float, float]:
@@ -174,12 +174,16 @@ def _fit_function(
     free = tuple(name for name in wanted if wanted[name] and name not in held)
     needed = max(MIN_PAIRS, len(free) + 1)
     if free or "S" not in held:
-        _check_pairs(density, pairs, free, held, number, needed)
+        if not len(density):
+            missing = [name + "2" * (number == 2) for name in (*free, "S") if name not in held]
+            raise PopsysError(messages.no_data(missing))
+        if len(pairs) < needed:
+            raise PopsysError(messages.few_pairs(needed, len(pairs)))
+        if free and not varies(pairs.lagged, pairs.lagged.max()):
+            raise PopsysError(messages.CONSTANT)
     if drivers:
         pairs = _driven_pairs(density, lag, drivers, needed + len(drivers))
-    recorded = np.array([d.values[pairs.index - 1] for d in drivers]).reshape(
-        len(drivers), len(pairs)
-    )
+    recorded = pairs.before(drivers)
     centres = [0 if d.is_ratio else row.mean() for d, row in zip(drivers, recorded, strict=True)]
     regressors = recorded - np.reshape(centres, (-1, 1))
 
@@ -217,8 +221,7 @@ def _driven_pairs(density: Floats, lag: int, drivers: Sequence[Driver], needed: 
         if len(pairs := pairs_of(density, lag, drivers[:count])) < needed:
             raise PopsysError(messages.few_driven_pairs(driver.name, needed, len(pairs)))
     known = [np.ones(len(pairs)), pairs.lagged]
-    for driver in drivers:
-        values = driver.values[pairs.index - 1]
+    for driver, values in zip(drivers, pairs.before(drivers), strict=True):
         if not np.ptp(beside(values, np.array(known))) > 1e-9 * np.abs(values).max():
             raise PopsysError(messages.redundant_column(driver.name))
         known.append(values)
@@ -243,12 +246,8 @@ def _effects(
     freedom = len(pairs) - len(part.free) - len(drivers)
     variance = np.sum((pairs.rate - curve - values @ scaled) ** 2) / freedom
     errors = np.sqrt(variance * np.diag(np.linalg.pinv(own @ own.T)))
-    return tuple(
-        Effect(driver, float(value), float(error), freedom, float(row.mean()))
-        for driver, value, error, row in zip(
-            drivers, values / size, errors / size, recorded, strict=True
-        )
-    )
+    figures = zip(drivers, values / size, errors / size, recorded, strict=True)
+    return tuple(Effect(d, float(c), float(e), float(x.mean()), freedom) for d, c, e, x in figures)
 
 
 def _goodness(part: FunctionFit) -> tuple[float, float]:
@@ -275,23 +274,6 @@ def _check_held(held: Mapping[str, float]) -> None:
         raise PopsysError(messages.ZERO_ROOT)
     if held.get("A") == 0:
         raise PopsysError(messages.ZERO_GROWTH)
-
-
-def _check_pairs(
-    density: Floats,
-    pairs: Pairs,
-    free: tuple[str, ...],
-    held: Mapping[str, float],
-    number: int,
-    needed: int,
-) -> None:
-    if not len(density):
-        suffix = "2" if number == 2 else ""
-        raise PopsysError(messages.no_data([n + suffix for n in (*free, "S") if n not in held]))
-    if len(pairs) < needed:
-        raise PopsysError(messages.few_pairs(needed, len(pairs)))
-    if free and not varies(pairs.lagged, pairs.lagged.max()):
-        raise PopsysError(messages.CONSTANT)
 
 
 def _has_equilibrium(best: Solution) -> bool:

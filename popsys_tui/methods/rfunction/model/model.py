@@ -53,6 +53,10 @@ class RFunction(Generic[Number]):
             rate = self.A * (1 - (lagged / self.K) ** self.Q)
         return rate if self.L is None else rate * (1 - previous / self.L)
 
+    def mapped(self, change: Callable[[Any], Any], unit: float) -> "RFunction[Any]":
+        A, K, Q, S = map(change, (self.A, self.K / unit, self.Q, self.S))
+        return RFunction(A, K, Q, S, self.T, None if self.L is None else change(self.L / unit))
+
     @property
     def has_threshold(self) -> Any:
         """Whether L is a density below which the stock dies out; an array for array parameters."""
@@ -168,17 +172,7 @@ class Model(Generic[Number]):
 
     def mapped(self, change: Callable[[Any], Any], unit: float = 1.0) -> "Model[Any]":
         """The model with densities counted in `unit`, and `change` applied to each parameter."""
-        functions = tuple(
-            RFunction(
-                change(f.A),
-                change(f.K / unit),
-                change(f.Q),
-                change(f.S),
-                f.T,
-                None if f.L is None else change(f.L / unit),
-            )
-            for f in self.functions
-        )
+        functions = tuple(function.mapped(change, unit) for function in self.functions)
         if (predator := self.predator) is not None:
             own, start = predator.model.mapped(change, unit), change(predator.start / unit)
             predator = replace(predator, model=own, start=start)

@@ -26,6 +26,11 @@ class Pairs:
     def where(self, keep: Bools) -> "Pairs":
         return Pairs(self.index[keep], self.rate[keep], self.previous[keep], self.lagged[keep])
 
+    def before(self, drivers: "Sequence[Driver]") -> Floats:
+        """A row for each driver: its value in the period before each rate."""
+        rows = [driver.values[self.index - 1] for driver in drivers]
+        return np.reshape(rows, (len(drivers), len(self)))
+
 
 @dataclass(frozen=True, eq=False)
 class Driver:
@@ -66,10 +71,9 @@ ALONE = Companions()
 def pairs_of(density: Floats, lag: int, drivers: Sequence[Driver] = ()) -> Pairs:
     """No pair spans a gap, or follows one in a driver."""
     index = np.arange(lag, len(density))
-    pairs = Pairs(
-        index, rates_of_increase(density)[index - 1], density[index - 1], density[index - lag]
-    )
-    needed = [pairs.rate, pairs.lagged, *(driver.values[index - 1] for driver in drivers)]
+    rate = rates_of_increase(density)[index - 1]
+    pairs = Pairs(index, rate, density[index - 1], density[index - lag])
+    needed = [rate, pairs.lagged, *pairs.before(drivers)]
     return pairs.where(np.asarray(np.isfinite(needed).all(axis=0)))
 
 

@@ -19,21 +19,19 @@ class Interval:
     lower: float
     upper: float
 
-    @classmethod
-    def of(cls, values: Floats) -> "Interval":
-        return cls(*np.quantile(values, [0.5, *TAILS]).tolist())
+    @staticmethod
+    def of(values: Floats) -> "Interval":
+        return Interval(*np.quantile(values, [0.5, *TAILS]).tolist())
 
 
 @dataclass(frozen=True)
-class Outlook:
-    """One period over all runs. `lower` and `upper` are the 2.5% and 97.5% quantiles."""
+class Outlook(Interval):
+    """One period over all runs."""
 
     mean: float
     maximum: float
     minimum: float
     sd: float
-    lower: float
-    upper: float
     p_increase: float
     p_decrease: float
     p_damage: float
@@ -62,15 +60,13 @@ def predict(
         progress(period / periods)
         density = many.grow(rng.standard_normal(runs))
         refuse_overflow(density)
-        lower, upper = np.quantile(density, TAILS)
         outlooks.append(
             Outlook(
+                **vars(Interval.of(density)),
                 mean=float(density.mean()),
                 maximum=float(density.max()),
                 minimum=float(density.min()),
                 sd=float(density.std(ddof=1)) if runs > 1 else np.nan,
-                lower=float(lower),
-                upper=float(upper),
                 p_increase=float(np.mean(density > previous)),
                 p_decrease=float(np.mean(density < previous)),
                 p_damage=0.0 if damage is None else float(np.mean(density > damage)),

@@ -135,9 +135,8 @@ def _path(
     """Every value of the parameter meets the same noise."""
     runs = Runs(model, np.tile(start, (model.lag, 1)), start.shape)
     path = np.empty((periods, len(start)))
-    for period, shock in enumerate(
-        np.zeros(periods) if rng is None else rng.standard_normal(periods)
-    ):
+    shocks = np.zeros(periods) if rng is None else rng.standard_normal(periods)
+    for period, shock in enumerate(shocks):
         progress(period / periods)
         path[period] = runs.grow(shock)
     return path
@@ -191,11 +190,8 @@ def _settle(
     else:
         calm = _settle(model, which, count, present, None, no_progress)[2]
         stable, chaotic = calm == "stable", calm == "chaos"
-    behaviour = np.select(
-        [overflows, extinct, stable, chaotic],
-        ["overflow", "extinction", "stable", "chaos"],
-        "cycle",
-    )
+    outcomes = {"overflow": overflows, "extinction": extinct, "stable": stable, "chaos": chaotic}
+    behaviour = np.select(list(outcomes.values()), list(outcomes), "cycle")
     settled = np.where(overflows, np.nan, np.where(extinct, 0.0, settled))
     return settled, np.where(overflows | extinct, np.nan, lyapunov), behaviour
 

@@ -103,12 +103,9 @@ def verify(
         paths = np.array([*many.history, *map(many.grow, shocks, pushes[len(start) - 1 :])])
         with np.errstate(all="ignore"):
             simulated.append(_features(paths.T[:, recorded]))
-    standings = []
+    standings, features = [], _features(observed[np.newaxis, recorded])[:, 0]
     for name, seen, values in zip(
-        ("MRT", "AMP", "SD"),
-        _features(observed[np.newaxis, recorded])[:, 0],
-        np.hstack(simulated),
-        strict=True,
+        ("MRT", "AMP", "SD"), features, np.hstack(simulated), strict=True
     ):
         values = values[np.isfinite(values)]
         if len(values) and np.isfinite(seen):

@@ -26,7 +26,6 @@ from popsys_tui.render.blocks import (
     Note,
     Plot,
     Trace,
-    blank_if_nan,
 )
 from popsys_tui.render.naming import record_trace, with_unit
 
@@ -55,36 +54,28 @@ def _statistics(summary: Summary[float], unit: str) -> list[Entry]:
 
 
 def data_blocks(found: DataResult, log: bool) -> list[Block]:
-    population = found.population
-    statistics = _statistics(found.summary, population.series.unit)
+    population, statistics = (
+        found.population,
+        _statistics(found.summary, found.population.series.unit),
+    )
     series, naming, others = population.series, population.naming, population.companions.each
-    times = series.time.tolist()
-    rows = [
-        (time, blank_if_nan(density), blank_if_nan(rate))
-        for time, density, rate in zip(
-            times, series.density.tolist(), [*found.rate, np.nan], strict=True
-        )
-    ]
+    rows = common.timed_rows(series.time, [series.density, np.append(found.rate, np.nan)])
     unit = say("Density in {unit}", unit=unit_words(series.unit)) if series.unit else ""
     columns = (TIME, replace(DENSITY, unit=series.unit), common.RATE)
+    gaps = say("No rate spans a gap. The statistics take the recorded values in order.")
     blocks: list[Block] = [
         Grid(titled(naming, say("Data")), columns, rows, unit, classic=True),
         Listing("", statistics, label_width=35, classic=True),
+        Note(joined([gaps if np.isnan(series.density).any() else "", _KINDS[population.kind]])),
     ]
-    gaps = say("No rate spans a gap. The statistics take the recorded values in order.")
-    blocks.append(
-        Note(joined([gaps if np.isnan(series.density).any() else "", _KINDS[population.kind]]))
-    )
     record, last = record_trace(series, with_zeros=not log)
     layers = (record, Guide("y", found.summary.mean, say("mean")))
     title, axes = titled(naming, say("Time-Series Plot")), (naming.time_axis, naming.density_axis())
     blocks.append(Plot(title, *axes, layers, statistics, whole_x=True, log_y=log, marks=[last]))
     if others:
         headers = [Column(with_unit(other.name, other.unit), OWN_DIGITS) for other in others]
-        values = zip(
-            times, *(map(blank_if_nan, other.values.tolist()) for other in others), strict=True
-        )
-        blocks.append(Grid(titled(naming, say("Other Columns")), (TIME, *headers), list(values)))
+        rows = common.timed_rows(series.time, [other.values for other in others])
+        blocks.append(Grid(titled(naming, say("Other Columns")), (TIME, *headers), rows))
     return [*blocks, *(_column_plot(population, other) for other in others)]
 
 
@@ -99,10 +90,8 @@ def phase_blocks(found: PhaseResult, log: bool) -> list[Block]:
     layers: list[Trace | Guide] = [common.trajectory(pairs), common.NO_GROWTH]
     if found.escape is not None and found.lag == 1:
         layers.append(Guide("x", found.escape, "E"))
-    title, box = (
-        titled(naming, say("R-N Phase Trajectory")),
-        _statistics(found.summary, naming.unit),
-    )
+    title = titled(naming, say("R-N Phase Trajectory"))
+    box = _statistics(found.summary, naming.unit)
     ends = [common.pair_mark(population.series, pairs, place) for place in (0, -1)]
     blocks: list[Block] = [
         Plot(title, *common.portrait_axes(naming, found.lag), layers, box, log_x=log, marks=ends)
@@ -136,25 +125,20 @@ def lag_blocks(found: LagResult) -> list[Block]:
         for lag, prcf, rsq in zip(lags.tolist(), diagnosis.prcf, diagnosis.rsq, strict=True)
     ]
     columns = (Column(say("Lag"), "d", 6), Column("PRCF", ".4f", 9), Column("RSQ %", ".3f", 9))
+    raises = diagnosis.classic_rule_raises_lag
     rule = say(
         "POPSYS's rule raises the lag if the orbit is clockwise, MRT is above 2 and VRT is not "
         "much above MRT. Here the orbit is {orbit}, MRT is {mrt} and VRT is {vrt}: {verdict}.",
         orbit=_ORBITS[diagnosis.orbit.direction],
         mrt=rounded(summary.mrt),
         vrt=rounded(summary.vrt),
-        verdict=say("raise the lag above 1")
-        if diagnosis.classic_rule_raises_lag
-        else say("keep a lag of 1"),
+        verdict=say("raise the lag above 1") if raises else say("keep a lag of 1"),
     )
     limits = (Guide("y", side * diagnosis.band, say("limit of chance")) for side in (-1, 1))
     layers: list[Trace | Guide] = [Trace(lags, diagnosis.prcf, "PRCF", "bars"), *limits]
-    box = [
-        Entry(f"RSQ {lag}", rsq, format=".1f", suffix="%") for lag, _, rsq, _ in rows[:5]
-    ]  # verbatim
-    axes = (
-        say("Lag ({period})", period=naming.period),
-        say("Partial correlation with growth (PRCF)"),
-    )
+    box = [Entry(f"RSQ {lag}", rsq, "", ".1f", "%") for lag, _, rsq, _ in rows[:5]]
+    across = say("Lag ({period})", period=naming.period)
+    axes = across, say("Partial correlation with growth (PRCF)")
     return [
         Grid(titled(naming, say("Time Lag")), (*columns, Column("", "s")), rows),
         Note(rule),

@@ -47,6 +47,7 @@ _MEANINGS = {
     "S": say("Standard deviation of V:"),
 }
 _WITHOUT_K = {"A": say("Mean rate of increase:"), "S": _MEANINGS["S"]}
+_NO_LINE = say("No line through these points has an equilibrium, so density is left out.")
 _INTERVALS = say(
     "The regression takes every value as exact. These figures split its scatter into real change "
     "(process noise) and error in measuring, so they can differ from it."
@@ -55,10 +56,8 @@ _INTERVALS = say(
 
 def fit_blocks(found: FitResult) -> list[Block]:
     stock, checks = found.stock, found.doubts.checks
-    blocks, plots = (
-        _regression_blocks(stock.naming, stock.fit),
-        [_plot(stock.naming, stock.fit, stock)],
-    )
+    blocks = _regression_blocks(stock.naming, stock.fit)
+    plots = [_plot(stock.naming, stock.fit, stock)]
     if stock.fit.predator is not None and (predator := stock.fit.companions.predator):
         naming = Naming(predator.name, predator.unit, stock.naming.in_years)
         blocks += _regression_blocks(naming, stock.fit.predator)
@@ -71,8 +70,8 @@ def fit_blocks(found: FitResult) -> list[Block]:
     ]
 
 
-def _parameter(function: RFunction[float], name: str, symbol: str, unit: str) -> Entry:
-    value = getattr(function, name)
+def _parameter(function: RFunction[float], name: str, number: int, unit: str) -> Entry:
+    value, symbol = getattr(function, name), f"{name}({number})"
     if value is None:
         return Entry(_LABELS[name], ABSENT_LOWER_ROOT, symbol, stands_for_none=True)
     shown = common.NONE if value == np.inf else float(value)
@@ -84,10 +83,7 @@ def _regression_blocks(naming: Naming, fit: Fit) -> list[Block]:
     blocks: list[Block] = []
     for number, part in enumerate(fit.parts, 1):
         entries = [
-            *(
-                _parameter(part.function, name, f"{name}({number})", naming.unit)
-                for name in _LABELS
-            ),
+            *(_parameter(part.function, name, number, naming.unit) for name in _LABELS),
             Entry(say("Standard Deviation about Line:"), part.function.S, "S"),
             Entry(say("Percentage Variation Explained:"), part.rsq, "RSQ", ".1f", "%"),
         ]
@@ -100,46 +96,30 @@ def _regression_blocks(naming: Naming, fit: Fit) -> list[Block]:
 def _remarks(fit: Fit, number: int, part: FunctionFit) -> list[Text]:
     remarks: list[Text] = []
     if (escape := fit.spec.escape) is not None:
-        remarks.append(
-            say("R-function 1 applies when N(t-1) is above E = {escape:g}.", escape=escape)
-            if number == 1
-            else say(
-                "R-function 2 applies when N(t-1) is at or below E = {escape:g}.", escape=escape
-            )
+        above = say("R-function 1 applies when N(t-1) is above E = {escape:g}.", escape=escape)
+        below = say(
+            "R-function 2 applies when N(t-1) is at or below E = {escape:g}.", escape=escape
         )
-    if part.free:
-        remarks.append(
-            say("{names} fitted to {pairs} pairs.", names=listed(part.free), pairs=len(part.pairs))
-        )
+        remarks.append(above if number == 1 else below)
+    if free := listed(part.free):
+        remarks.append(say("{names} fitted to {pairs} pairs.", names=free, pairs=len(part.pairs)))
     if held := listed(list(fit.spec.held_in(number))):
         remarks.append(
-            say("{names} held.", names=held) if part.free else say("{names} typed in.", names=held)
+            say("{names} held.", names=held) if free else say("{names} typed in.", names=held)
         )
     if not fit.regulated:
-        remarks.append(
-            say("No line through these points has an equilibrium, so density is left out.")
-        )
+        remarks.append(_NO_LINE)
     if part.function.L is None:
         remarks.append(say("L is absent, which the 1990 notation prints as minus a million."))
-    if part.curvature is not None:
-        remarks.append(_curvature_remark(part.curvature))
-    return remarks
+    return [*remarks, *(_curvature_remarks(part.curvature) if part.curvature else ())]
 
 
-def _curvature_remark(curvature: Curvature) -> Message:
-    p = p_phrase(curvature.p_value)
-    return joined(
-        [
-            say(
-                "The 95% profile interval of Q is {low:.3g} to {high:.3g}.",
-                low=curvature.low,
-                high=curvature.high,
-            ),
-            say("The curve fits clearly better than the line (F test, {p}).", p=p)
-            if curvature.beats_line
-            else say("The curve does not fit clearly better than the line (F test, {p}).", p=p),
-        ]
-    )
+def _curvature_remarks(curvature: Curvature) -> tuple[Message, Message]:
+    low, high, p = curvature.low, curvature.high, p_phrase(curvature.p_value)
+    span = say("The 95% profile interval of Q is {low:.3g} to {high:.3g}.", low=low, high=high)
+    if curvature.beats_line:
+        return span, say("The curve fits clearly better than the line (F test, {p}).", p=p)
+    return span, say("The curve does not fit clearly better than the line (F test, {p}).", p=p)
 
 
 def _term(effect: Effect) -> Text:
@@ -149,16 +129,8 @@ def _term(effect: Effect) -> Text:
 
 def _effects_block(naming: Naming, effects: tuple[Effect, ...]) -> Grid:
     figures = (Column(say("Effect c")), *common.LIMITS, Column(say("Mean"), OWN_DIGITS))
-    rows = [
-        (
-            _term(e),
-            e.value,
-            *e.interval,
-            e.mean,
-            say("clear") if e.is_clear else say("adds nothing"),
-        )
-        for e in effects
-    ]
+    verdicts = {True: say("clear"), False: say("adds nothing")}
+    rows = [(_term(e), e.value, *e.interval, e.mean, verdicts[e.is_clear]) for e in effects]
     meaning = say("One more unit of a term adds c to the next rate of increase.")
     if len(effects) > 1:
         meaning = joined([meaning, say("Of 20 useless terms, about one looks clear by chance.")])
@@ -173,12 +145,13 @@ def _interval_blocks(found: FitResult) -> list[Block]:
         for name, interval in found.intervals.items()
     ]
     columns = (Column(say("Parameter"), "s"), Column(say("Median")), *common.LIMITS)
-    remarks = [_INTERVALS, accounts(found.doubts)]
+    remarks = [_INTERVALS, accounts(found.stock, found.doubts.posterior)]
     if found.stock.model.predator is not None:
         remarks.append(say("Here A and K are those at the usual ratio of predator to prey."))
-    if (chance := found.p_threshold) is not None:
+    if found.p_threshold is not None:
+        chance = percent(found.p_threshold)
         remarks.append(
-            say("The chance that L is an extinction threshold is {chance}.", chance=percent(chance))
+            say("The chance that L is an extinction threshold is {chance}.", chance=chance)
         )
     unit = say("Densities are in {unit}.", unit=unit_words(naming.unit)) if naming.unit else ""
     return [Grid(titled(naming, say("95% Intervals")), columns, rows, unit), Note(joined(remarks))]
@@ -222,9 +195,8 @@ def _plot(naming: Naming, fit: Fit, stock: Stock | None = None) -> Plot:
 def _curve(part: FunctionFit, fit: Fit, number: int, label: Text) -> Trace:
     """The curve over the data and its roots. With a lag and L it is drawn for N(t-1) = N(t-T)."""
     function, escape = part.function, fit.spec.escape
-    roots = [function.K] * (fit.regulated and not fit.predator) + [
-        function.L
-    ] * function.has_threshold
+    roots: list[float | None] = [function.K] * (fit.regulated and not fit.predator)
+    roots += [function.L] * function.has_threshold
     reach = np.r_[part.pairs.lagged if len(part.pairs) else [0, 1.4 * function.K], roots]
     margin = 0.05 * np.ptp(reach)
     low, high = max(0, reach.min() - margin), reach.max() + margin
@@ -255,9 +227,7 @@ def _model_block(naming: Naming, fit: Fit, symbol: str) -> Listing:
         factor = "" if function.L is None else " * (1 - N(t-1)/L)"  # verbatim
         crowding = f" * (1 - ({symbol}(t-T)/K)^Q)" if fit.regulated else ""  # verbatim
         when = (
-            ""
-            if model.escape is None
-            else say("when N(t-1) {side} E", side=">" if number == 1 else "<=")
+            say("when N(t-1) {side} E", side=">" if number == 1 else "<=") if model.escape else ""
         )
         entries.append(joined([f"R = A{factor}{crowding}{terms} + V", when], "   "))  # verbatim
         entries += [

@@ -23,6 +23,7 @@ from popsys_tui.render.blocks import (
     Trace,
     Value,
 )
+from popsys_tui.stats.arrays import Floats
 
 _NOT_ADVICE = say(
     "These figures are not the advice, and are no leave to fish more. A removal is a share of the "
@@ -33,7 +34,7 @@ _SLOW_STOCKS = say(
     "For a species known to grow slowly (A under 0.3), a short series can make even the cautious "
     "removal too high: hold A at what is known, with {--set}."
 )
-_CAUTIOUS_RISK, _CLASSIC_RISK, _LIMIT = say("cautious risk"), say("classic risk"), say("limit")
+_RISK_AXIS = say("Risk (% of the time)")
 _RISK_COLUMNS = (Column(say("Cautious risk"), ".3f"), Column(say("Classic risk"), ".3f"))
 
 
@@ -52,18 +53,16 @@ def management_blocks(found: ManagementResult) -> list[Block]:
             _risk_table(stock, removals),
         ]
     if found.control is not None:
+        subject, axis = say("Risk of Damage against Control"), say("Control (% removed)")
         blocks.append(_control_figures(found, found.control))
-        blocks += _remedy_blocks(
-            found, found.control, say("Risk of Damage against Control"), say("Control (% removed)")
-        )
+        blocks += _remedy_blocks(found, found.control, subject, axis)
     blocks += [block for tried in found.tried for block in strategy_blocks(found, tried)]
     return [*blocks, *[common.model_note(stock)] * bool(found.tried)]
 
 
 def _entry(label: Text, value: Value, format: str = "d", suffix: Text = "%") -> Entry:
-    return Entry(
-        common.indented(label), common.NONE if value is None else value, "", format, suffix
-    )
+    shown = common.NONE if value is None else value
+    return Entry(common.indented(label), shown, "", format, suffix)
 
 
 def _level(stock: Stock, label: Text, density: float | None) -> Entry:
@@ -72,11 +71,8 @@ def _level(stock: Stock, label: Text, density: float | None) -> Entry:
 
 
 def _limit_and_runs(found: ManagementResult) -> list[Entry]:
-    runs = say(
-        "{runs:,} of {periods}",
-        runs=found.runs,
-        periods=found.stock.naming.periods(found.terms.periods),
-    )
+    periods = found.stock.naming.periods(found.terms.periods)
+    runs = say("{runs:,} of {periods}", runs=found.runs, periods=periods)
     limit = _entry(say("Acceptable risk"), found.terms.risk_limit, "g", "")
     return [limit, *[_entry(say("Runs"), runs, suffix="")] * bool(found.runs)]
 
@@ -111,21 +107,27 @@ def _control_figures(found: ManagementResult, control: Control) -> Listing:
     return Listing(title, entries, label_width=26)
 
 
+def _risk_layers(
+    percents: Floats, classic: Floats, cautious: Floats | None, limit: float
+) -> list[Trace | Guide]:
+    first = [] if cautious is None else [Trace(percents, 100 * cautious, say("cautious risk"))]
+    second = Trace(percents, 100 * classic, say("classic risk"), "dashed")
+    return [*first, second, Guide("y", 100 * limit, say("limit"))]
+
+
 def _remedy_blocks(
     found: ManagementResult, remedy: Remedy, subject: Text, axis: Text
 ) -> list[Block]:
     classic, *cautious = remedy.curves
-    layers: list[Trace | Guide] = [
-        *(Trace(remedy.percents, 100 * risk, _CAUTIOUS_RISK) for risk in cautious),
-        Trace(remedy.percents, 100 * classic, _CLASSIC_RISK, "dashed"),
-        Guide("y", 100 * found.terms.risk_limit, _LIMIT),
-    ]
+    layers = _risk_layers(
+        remedy.percents, classic, next(iter(cautious), None), found.terms.risk_limit
+    )
     if remedy.percent is not None:
         layers.append(Guide("x", remedy.percent, say("needed")))
     title, uncertain = titled(found.stock.naming, subject), cautious or [[None] * len(classic)]
     rows = list(zip(remedy.percents, uncertain[0], classic, strict=True))
     return [
-        Plot(title, axis, say("Risk (% of the time)"), layers),
+        Plot(title, axis, _RISK_AXIS, layers),
         Grid(title, (Column(axis, "d"), *_RISK_COLUMNS), rows, hide_empty_columns=True),
     ]
 
@@ -141,16 +143,13 @@ def _why_they_differ(removals: Removals) -> Message:
         "The classic figure treats the fit as exact. The cautious one holds over all the "
         "populations that could have given these data, allowing for error in measuring them."
     )
+    here = say("Here the two agree.")
     if safe is not None and removals.cautious != safe:
         risk = risk_percent(float(uncertain.risk_at(safe)))
-        return joined(
-            [why, say("Over those, removing {safe}% has a risk of {risk}.", safe=safe, risk=risk)]
-        )
-    if uncertain.safe != safe:
-        return joined(
-            [why, say("Here the fit is the stricter of the two, so it keeps to the lower figure.")]
-        )
-    return joined([why, say("Here the two agree.")])
+        here = say("Over those, removing {safe}% has a risk of {risk}.", safe=safe, risk=risk)
+    elif uncertain.safe != safe:
+        here = say("Here the fit is the stricter of the two, so it keeps to the lower figure.")
+    return joined([why, here])
 
 
 def _provisos(stock: Stock, removals: Removals) -> list[Message]:
@@ -158,36 +157,27 @@ def _provisos(stock: Stock, removals: Removals) -> list[Message]:
         return []
     held = [name for name, _ in stock.fit.spec.held]
     provisos = [_SLOW_STOCKS] if "A" not in held and stock.fit.regulated else []
-    if held:
-        provisos.append(
-            say("Even the cautious removal takes the held {names} as exact.", names=listed(held))
-        )
-    return provisos
+    exact = say("Even the cautious removal takes the held {names} as exact.", names=listed(held))
+    return [*provisos, exact] if held else provisos
 
 
 def _risk_plot(stock: Stock, removals: Removals, limit: float) -> Plot:
     curve, naming = removals.classic, stock.naming
-    layers: list[Trace | Guide] = []
-    if removals.uncertain is not None:
-        layers.append(
-            Trace(curve.percent, 100 * removals.uncertain.risk_at(curve.percent), _CAUTIOUS_RISK)
-        )
-    top, marked = max(curve.removed.max(), 1e-300), curve.percent % 5 == 0
-    layers += [
-        Trace(curve.percent, 100 * curve.risk, _CLASSIC_RISK, "dashed"),
-        Trace(curve.percent[marked], 100 * curve.removed[marked] / top, say("yield"), "points"),
-        Guide("y", 100 * limit, _LIMIT),
-    ]
+    cautious = removals.uncertain.risk_at(curve.percent) if removals.uncertain else None
+    layers = _risk_layers(curve.percent, curve.risk, cautious, limit)
+    subject, axis = say("Risk against Removal"), _RISK_AXIS
+    if not removals.none_is_safe:  # else the best yield is that of emptying the stock at once
+        top, marked = max(curve.removed.max(), 1e-300), curve.percent % 5 == 0
+        shares = 100 * curve.removed[marked] / top
+        layers.append(Trace(curve.percent[marked], shares, say("yield"), "points"))
+        subject = say("Risk and Yield")
+        axis = say("Risk (% of the time in danger) and yield (% of the best)")
     if removals.cautious is not None:
         layers.append(Guide("x", removals.cautious, say("cautious")))
     if removals.safe is not None and removals.safe != removals.cautious:
         layers.append(Guide("x", removals.safe, say("classic")))
-    return Plot(
-        titled(naming, say("Risk and Yield")),
-        say("Extra removal (% a {period})", period=naming.period),
-        say("Risk (% of the time in danger) and yield (% of the best)"),
-        layers,
-    )
+    across = say("Extra removal (% a {period})", period=naming.period)
+    return Plot(titled(naming, subject), across, axis, layers)
 
 
 def _risk_table(stock: Stock, removals: Removals) -> Grid:

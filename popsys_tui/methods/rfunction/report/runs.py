@@ -1,6 +1,6 @@
 """Blocks for a simulation, its verification, and a sensitivity analysis."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -23,7 +23,6 @@ from popsys_tui.render.blocks import (
     Listing,
     Plot,
     Trace,
-    blank_if_nan,
 )
 from popsys_tui.render.naming import with_unit
 
@@ -44,17 +43,11 @@ def simulation_blocks(found: SimulationResult) -> list[Block]:
     """The model and the run's table, then its series and portrait over the observed ones."""
     stock, run = found.stock, found.run
     values = [run.density, *(np.append(each, np.nan) for each in (run.rate, run.noise))]
-    columns = [
-        TIME,
-        replace(DENSITY, unit=stock.naming.unit),
-        common.RATE,
-        Column(say("Random Variation"), width=18),
-    ]
+    noise = Column(say("Random Variation"), width=18)
+    columns = [TIME, replace(DENSITY, unit=stock.naming.unit), common.RATE, noise]
     if run.predators is not None:
         values, columns = [*values, run.predators], [*columns, Column(say("Predator"), width=11)]
-    rows = [
-        (time, *map(blank_if_nan, row)) for time, row in enumerate(np.transpose(values).tolist())
-    ]
+    rows = common.timed_rows(np.arange(len(run.density)), values)
     spreads = [function.S if found.noisy else 0.0 for function in stock.model.functions]
     label = say("Standard Deviation of Random Variable")
     entries = [
@@ -78,39 +71,22 @@ def _plots(found: SimulationResult, spread: float) -> list[Plot]:
     if len(observed):
         series.append(Trace(np.arange(len(observed)), observed, common.OBSERVED, "dashed"))
         portrait.append(common.trajectory(pairs_of(observed, main.T), common.OBSERVED, dashed=True))
-    if stock.fit.regulated and stock.model.predator is None:
+    if stock.rests_at_k:
         series.append(Guide("y", main.K, "K"))
     portrait.append(common.NO_GROWTH)
-    box = [
-        Entry(say("Run"), found.number, format="d"),
-        Entry("S", spread),
-        Entry("N(0)", density[0]),
-    ]
+    box = [Entry(say("Run"), found.number, "", "d"), Entry("S", spread), Entry("N(0)", density[0])]
     time_axis = say("Time from the start ({period})", period=naming.period)
-    plots = [
-        Plot(
-            titled(naming, say("Simulation")),
-            time_axis,
-            naming.density_axis(),
-            series,
-            box,
-            whole_x=True,
-        ),
-        Plot(
-            titled(naming, say("Verification")),
-            *common.portrait_axes(naming, main.T),
-            portrait,
-            box,
-        ),
-    ]
+    title, axes = titled(naming, say("Simulation")), (time_axis, naming.density_axis())
+    plots = [Plot(title, *axes, series, box, whole_x=True, log_y=common.spans_widely(stock))]
     if (hunters := found.run.predators) is not None and (predator := stock.fit.companions.predator):
         layers = (
             Trace(np.arange(len(hunters)), hunters, _SIMULATED, "joined"),
             Trace(np.arange(len(observed)), predator.values, common.OBSERVED, "dashed"),
         )
         title, axis = titled(naming, predator.name), with_unit(predator.name, predator.unit)
-        plots.insert(1, Plot(title, time_axis, axis, layers, whole_x=True))
-    return plots
+        plots.append(Plot(title, time_axis, axis, layers, whole_x=True))
+    title = titled(naming, say("Verification"))
+    return [*plots, Plot(title, *common.portrait_axes(naming, main.T), portrait, box)]
 
 
 def _standings(found: SimulationResult) -> Grid:
@@ -120,33 +96,19 @@ def _standings(found: SimulationResult) -> Grid:
         Column(say("Runs below"), ".0%"),
         Column("", "s"),
     )
-    rows = [
-        (
-            s.name,
-            s.observed,
-            s.low,
-            s.median,
-            s.high,
-            s.share_below,
-            "" if s.typical else say("unusual"),
-        )
-        for s in found.standings
-    ]
+    rows = [(*astuple(s), "" if s.typical else say("unusual")) for s in found.standings]
     meanings = joined((joined(pair, ": ") for pair in STATISTICS.items()), "; ")
-    return Grid(
-        say("The data among {runs:,} runs with noise", runs=found.runs), columns, rows, meanings
-    )
+    title = say("The data among {runs:,} runs with noise", runs=found.runs)
+    return Grid(title, columns, rows, meanings)
 
 
 def sensitivity_blocks(result: SensitivityResult) -> list[Block]:
     found, naming, name = result.found, result.stock.naming, result.sweep.name
     heading = titled(naming, say("SENSITIVITY TO PARAMETER {name}", name=name))
+    headers = say("Mean"), say("Maximum"), say("Minimum")
     columns = (
         Column(say("Parameter Value"), width=10, key="Value"),  # verbatim
-        *(
-            Column(header, width=10, unit=naming.unit)
-            for header in (say("Mean"), say("Maximum"), say("Minimum"))
-        ),
+        *(Column(header, width=10, unit=naming.unit) for header in headers),
         Column(say("St. Deviation"), unit=naming.unit),
     )
     rows = np.column_stack([found.values, *found.statistics.values()]).tolist()
@@ -166,16 +128,14 @@ def sensitivity_blocks(result: SensitivityResult) -> list[Block]:
         drawn = found.settled[-_DRAWN_PERIODS:]
         layers = [Trace(np.tile(found.values, len(drawn)), drawn.ravel(), style="cloud")]
     if found.fitted is not None:
-        layers.append(
-            Guide("x", found.fitted, say("fitted") if result.sweep.column is None else say("held"))
-        )
+        label = say("fitted") if result.sweep.column is None else say("held")
+        layers.append(Guide("x", found.fitted, label))
     ends = Column(say("From {name}", name=name)), Column(say("To {name}", name=name))
     stretches = [(_BEHAVIOURS[behaviour], low, high) for behaviour, low, high in found.stretches]
     axes = _parameter_axis(result), naming.density_axis()
+    over = say("POPULATION DENSITY")
     return [
-        Grid(
-            heading, columns, rows, ruled=True, over_header=say("POPULATION DENSITY"), classic=True
-        ),
+        Grid(heading, columns, rows, ruled=True, over_header=over, classic=True),
         Grid(span, (Column(say("Behaviour"), "s"), *ends), stretches),
         Plot(heading, *axes, layers, whole_x=result.sweep.letter == "T"),
         common.model_note(result.stock),
@@ -186,14 +146,10 @@ def _parameter_axis(result: SensitivityResult) -> Text:
     stock, naming, sweep = result.stock, result.stock.naming, result.sweep
     if sweep.column is not None:
         return with_unit(sweep.name, stock.fit.companions.columns[sweep.column].unit)
-    meanings = {
-        "A": say("top rate of increase, per {period}", period=naming.period)
-        if stock.fit.regulated
-        else say("mean rate of increase, per {period}", period=naming.period),
-        "Q": say("curvature"),
-        "S": say("size of the noise"),
-        "T": say("time lag"),
-    }
-    return with_unit(
-        say("Parameter {name}", name=sweep.name), meanings.get(sweep.letter, naming.unit)
+    top = say("top rate of increase, per {period}", period=naming.period)
+    mean = say("mean rate of increase, per {period}", period=naming.period)
+    meanings = {"Q": say("curvature"), "S": say("size of the noise"), "T": say("time lag")}
+    meaning = (meanings | {"A": top if stock.fit.regulated else mean}).get(
+        sweep.letter, naming.unit
     )
+    return with_unit(say("Parameter {name}", name=sweep.name), meaning)

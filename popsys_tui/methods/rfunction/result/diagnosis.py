@@ -45,11 +45,8 @@ class DataResult:
     @property
     def cautions(self) -> list[Message]:
         series, kind = self.population.series, self.population.kind
-        return [
-            *collapse_cautions(series, kind),
-            *series.cautions,
-            *length_cautions(series.density),
-        ]
+        collapse = collapse_cautions(series, kind)
+        return [*collapse, *series.cautions, *length_cautions(series.density)]
 
     def json(self) -> dict[str, Any]:
         series = self.population.series
@@ -167,6 +164,5 @@ class LagResult:
 
 def find_lag(population: Population, longest: int) -> LagResult:
     with population.collapse_first():
-        return LagResult(
-            population, diagnose_lag(population.series.density, longest, population.drivers)
-        )
+        found = diagnose_lag(population.series.density, longest, population.drivers)
+    return LagResult(population, found)

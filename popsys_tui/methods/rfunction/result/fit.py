@@ -10,7 +10,7 @@ from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.rfunction.inputs import Stock
 from popsys_tui.methods.rfunction.messages import reliability as messages
 from popsys_tui.methods.rfunction.model.diagnosis import suggest_escape
-from popsys_tui.methods.rfunction.model.fit import Fit, FunctionFit, fit_model
+from popsys_tui.methods.rfunction.model.fit import Effect, Fit, FunctionFit, fit_model
 from popsys_tui.methods.rfunction.model.pairs import Companions, Driver
 from popsys_tui.methods.rfunction.model.predict import Interval
 from popsys_tui.methods.rfunction.model.uncertainty.checks import Check, check_fit
@@ -55,10 +55,6 @@ class Doubts:
     checks: tuple[Check, ...]
 
     @property
-    def p_regulated(self) -> float | None:
-        return self.posterior.p_regulated if self.posterior else None
-
-    @property
     def favour_no_regulation(self) -> bool:
         return self.posterior is not None and self.posterior.favours_no_regulation
 
@@ -75,10 +71,7 @@ class Doubts:
         return cautions
 
     def checks_json(self) -> list[dict[str, Any]]:
-        return [
-            {"name": c.name, "value": c.value, "rule": c.rule, "limit": c.limit, "passed": c.passed}
-            for c in self.checks
-        ]
+        return [asdict(check) | {"passed": check.passed} for check in self.checks]
 
 
 def doubts_of(stock: Stock, seed: int, progress: Progress) -> Doubts:
@@ -120,7 +113,7 @@ class FitResult:
         return {
             **parameters_json(self.stock.fit),
             "kind": str(self.stock.kind),
-            "p_regulated": self.doubts.p_regulated,
+            "p_regulated": self.doubts.posterior and self.doubts.posterior.p_regulated,
             "suggested_escape": self.escape,
             "suggested_with": self.with_effort and self.with_effort.column_effects[-1].driver.name,
             "intervals": {name: asdict(found) for name, found in self.intervals.items()},
@@ -134,9 +127,8 @@ def judge_fit(
     fit, doubts = stock.fit, doubts_of(stock, seed, progress)
     intervals = {} if doubts.posterior is None else doubts.posterior.intervals()
     escape = None if fit.spec.escape or fit.effects else suggest_escape(fit.parts[0].pairs)
-    return FitResult(
-        stock, doubts, intervals, escape, _with_column(fit, effort) if effort else None
-    )
+    with_effort = _with_column(fit, effort) if effort else None
+    return FitResult(stock, doubts, intervals, escape, with_effort)
 
 
 def _with_column(fit: Fit, column: Driver) -> Fit | None:
@@ -161,32 +153,16 @@ def parameters_json(fit: Fit) -> dict[str, Any]:
 
 def _function_json(part: FunctionFit) -> dict[str, Any]:
     f = part.function
-    values: dict[str, Any] = {
-        "A": f.A,
-        "K": f.K if np.inf > f.K else None,
-        "L": f.L,
-        "Q": f.Q,
-        "T": f.T,
-        "S": f.S,
-    }
-    values |= {"rsq": part.rsq, "pairs": len(part.pairs)}
-    values["terms"] = {
-        effect.driver.name: {
-            "effect": effect.value,
-            "lower": effect.interval[0],
-            "upper": effect.interval[1],
-            "mean": effect.mean,
-        }
-        for effect in part.effects
-    }
+    values: dict[str, Any] = {name: getattr(f, name) for name in "AKLQTS"}
+    values |= {"K": f.K if np.inf > f.K else None, "rsq": part.rsq, "pairs": len(part.pairs)}
+    values["terms"] = {effect.driver.name: _effect_json(effect) for effect in part.effects}
     if part.effects and part.effects[-1].driver.is_ratio:
         values["c"] = part.effects[-1].value
     if (curvature := part.curvature) is not None:
-        values["curvature"] = {
-            "low": curvature.low,
-            "high": curvature.high,
-            "on_bound": curvature.on_bound,
-            "p_value": curvature.p_value,
-            "beats_line": curvature.beats_line,
-        }
+        values["curvature"] = asdict(curvature) | {"beats_line": curvature.beats_line}
     return values
+
+
+def _effect_json(effect: Effect) -> dict[str, float]:
+    lower, upper = effect.interval
+    return {"effect": effect.value, "lower": lower, "upper": upper, "mean": effect.mean}

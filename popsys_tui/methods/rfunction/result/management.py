@@ -145,11 +145,8 @@ def manage_stock(
 ) -> ManagementResult:
     """With no strategy asked for, the lower of the two removals is tried, or a pest's control."""
     doubts = doubts_of(stock, terms.seed, part_of(progress, 0, 0.3))
-    found, trials = (
-        ManagementResult(stock, terms, doubts),
-        trials_of(stock, terms, doubts.posterior),
-    )
-    if trials is None:
+    found = ManagementResult(stock, terms, doubts)
+    if (trials := trials_of(stock, terms, doubts.posterior)) is None:
         return found
     found = _answered(found, trials, part_of(progress, 0.3, 0.9))
     percent = found.removals.lowest if found.removals else 0
@@ -169,17 +166,17 @@ def manage_stock(
 
 def _answered(found: ManagementResult, trials: Trials, progress: Progress) -> ManagementResult:
     stock, terms, limit = found.stock, found.terms, found.terms.risk_limit
+    # A search does not know how far it has come, but can still be stopped.
+    first, last = part_of(progress, 0, 0), part_of(progress, 0.8, 0.8)
     if terms.damage is not None:
-        control = remedies.least_control(trials, terms, part_of(progress, 0, 0.3))
-        found = replace(found, control=control)
+        found = replace(found, control=remedies.least_control(trials, terms, first))
     if stock.kind is Kind.PEST:
         return found
     removals = plotted_removals(stock, terms, trials, part_of(progress, 0.3, 0.8))
-    found, last = replace(found, removals=removals), part_of(progress, 0.8, 1)
+    found = replace(found, removals=removals)
     if stock.kind is Kind.FISHERY:
-        return replace(
-            found, effort=remedies.safe_effort(stock, terms, found.doubts.posterior, last)
-        )
+        effort = remedies.safe_effort(stock, terms, found.doubts.posterior, last)
+        return replace(found, effort=effort)
     swings = stock.recoveries(found.levels[1]) > 1 and not found.doubts.favour_no_regulation
     if removals.none_is_safe and not swings:
         return replace(found, growth=remedies.needed_growth(trials, limit, last))
@@ -188,7 +185,6 @@ def _answered(found: ManagementResult, trials: Trials, progress: Progress) -> Ma
 
 def _try(number: int, strategy: Strategy, trials: Trials, progress: Progress) -> Tried:
     outcome = try_strategy(trials.classic, strategy, part_of(progress, 0, 0.8))
-    if trials.uncertain is None:
-        return Tried(number, strategy, outcome, None)
-    cautious = try_strategy(trials.uncertain, strategy, part_of(progress, 0.8, 1))
+    uncertain, stage = trials.uncertain, part_of(progress, 0.8, 1)
+    cautious = try_strategy(uncertain, strategy, stage) if uncertain else None
     return Tried(number, strategy, outcome, cautious)

@@ -6,14 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from popsys_tui.engine.population import Kind
 from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.model.predict import Interval, Outlook, predict
+from popsys_tui.methods.rfunction.model.uncertainty.posterior import Posterior
 from popsys_tui.methods.rfunction.model.uncertainty.predict import (
     CautiousOutlook,
     predict_cautiously,
 )
-from popsys_tui.methods.rfunction.result.fit import Doubts, as_held, doubts_of
+from popsys_tui.methods.rfunction.result.fit import as_held, doubts_of
 from popsys_tui.methods.rfunction.result.reliability import (
     damage_cautions,
     extinction_cautions,
@@ -24,6 +26,10 @@ from popsys_tui.stats.arrays import Floats
 from popsys_tui.system.progress import Progress, part_of
 
 _CLEARLY_HIGHER = 0.05
+_CLASSIC_KEYS = (
+    *("mean", "maximum", "minimum", "sd", "lower", "upper"),
+    *("p_increase", "p_decrease", "p_damage", "p_danger", "p_extinct"),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,31 +44,17 @@ class PredictionResult:
     outlooks: list[Outlook]
     cautious: list[CautiousOutlook]
     cautions: list[Message]
-    doubts: Doubts | None = None
+    posterior: Posterior | None = None
 
     @property
-    def ranges(self) -> list[tuple[float, float]]:
-        """Each period's 95% range to go by: the cautious one, where the model has it."""
-        spans = [outlook.index for outlook in self.cautious] or self.outlooks
-        return [(span.lower, span.upper) for span in spans]
+    def ranges(self) -> list[Interval]:
+        """Each period's range to go by: the cautious one, where the model has it."""
+        return [outlook.index for outlook in self.cautious] or list(self.outlooks)
 
     @property
-    def goes_by_cautious(self) -> bool:
-        """Whether the classic mean counts on a K that the data speak against, or is far out."""
-        if not self.cautious:
-            return False
-        (lower, upper), mean = self.ranges[0], self.outlooks[0].mean
-        return self.doubts_k or not lower <= mean <= upper
-
-    @property
-    def doubts_k(self) -> bool:
-        return bool(self.doubts and self.doubts.favour_no_regulation and self.stock.fit.regulated)
-
-    @property
-    def expected(self) -> list[float]:
-        if self.goes_by_cautious:
-            return [outlook.index.median for outlook in self.cautious]
-        return [outlook.mean for outlook in self.outlooks]
+    def tells_danger(self) -> bool:
+        """Scarcity is no harm in a pest, unless the user names a level."""
+        return self.stock.kind is not Kind.PEST or self.terms.danger is not None
 
     @property
     def predators(self) -> list[Interval]:
@@ -90,7 +82,7 @@ class PredictionResult:
             "danger": self.danger,
             "damage": self.terms.damage,
             "runs": self.terms.runs,
-            "p_regulated": self.doubts and self.doubts.p_regulated,
+            "p_regulated": self.posterior and self.posterior.p_regulated,
             "rows": [_row_json(time, *outlooks) for time, outlooks in periods],
         }
 
@@ -98,17 +90,7 @@ class PredictionResult:
 def _row_json(time: int, outlook: Outlook, cautious: CautiousOutlook | None) -> dict[str, Any]:
     return {
         "time": time,
-        "mean": outlook.mean,
-        "maximum": outlook.maximum,
-        "minimum": outlook.minimum,
-        "sd": outlook.sd,
-        "lower": outlook.lower,
-        "upper": outlook.upper,
-        "p_increase": outlook.p_increase,
-        "p_decrease": outlook.p_decrease,
-        "p_damage": outlook.p_damage,
-        "p_danger": outlook.p_danger,
-        "p_extinct": outlook.p_extinct,
+        **{key: getattr(outlook, key) for key in _CLASSIC_KEYS},
         "cautious_lower": cautious and cautious.index.lower,
         "cautious_upper": cautious and cautious.index.upper,
         "cautious_p_danger": cautious and cautious.p_danger,
@@ -129,16 +111,16 @@ def look_ahead(stock: Stock, terms: Terms, progress: Progress) -> PredictionResu
     outlooks = predict(stock.model, start, periods, danger, terms.damage, runs, rng, stage)
     doubts = doubts_of(stock, terms.seed, part_of(progress, 0.3, 0.7))
     cautious: list[CautiousOutlook] = []
-    if doubts.posterior is not None:
+    if (posterior := doubts.posterior) is not None:
         first, stage = start if terms.start else None, part_of(progress, 0.7, 1)
-        posterior = as_held(stock, doubts.posterior)
-        cautious = predict_cautiously(
-            posterior, first, periods, danger, terms.damage, runs, rng, stage
-        )
+        held, damage = as_held(stock, posterior), terms.damage
+        cautious = predict_cautiously(held, first, periods, danger, damage, runs, rng, stage)
     cautions = [
         *damage_cautions(stock, terms),
         *doubts.cautions,
         *run_cautions(stock),
         *extinction_cautions(stock, outlooks[-1].p_extinct),
     ]
-    return PredictionResult(stock, terms, now, start, danger, outlooks, cautious, cautions, doubts)
+    return PredictionResult(
+        stock, terms, now, start, danger, outlooks, cautious, cautions, posterior
+    )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from popsys_tui.engine.population import Kind
-from popsys_tui.messages import Flag, Message, joined, number_text, quantity
+from popsys_tui.messages import Message, joined
 from popsys_tui.methods.rfunction.inputs import Stock, Terms
 from popsys_tui.methods.rfunction.messages import reliability as messages
 from popsys_tui.methods.rfunction.messages.population import collapse_cautions
@@ -91,18 +91,13 @@ def run_cautions(stock: Stock) -> list[Message]:
     if not model.regulated and model.predator is None and model.main.A + model.shift > 0:
         cautions.append(messages.NO_CEILING)
     for effect, value in zip(stock.fit.column_effects, stock.at, strict=True):
-        driver = effect.driver
+        driver, naming = effect.driver, Naming("", effect.driver.unit)
         if value is not None:
             low, high = float(np.nanmin(driver.values)), float(np.nanmax(driver.values))
             if not low <= value <= high:
-                seen = Naming("", driver.unit).between(low, high)
-                cautions.append(
-                    messages.extrapolated(driver.name, quantity(value, driver.unit), seen)
-                )
+                cautions.append(messages.extrapolated(driver.name, naming, value, low, high))
         elif effect.is_clear and _has_moved(driver.values, effect.mean):
-            mean, last = (quantity(x, driver.unit) for x in (effect.mean, driver.last))
-            flag = Flag("at", f"{driver.name}={number_text(driver.last)}")
-            cautions.append(messages.held_at_mean(driver.name, mean, last, flag))
+            cautions.append(messages.held_at_mean(driver.name, naming, effect.mean, driver.last))
     return cautions
 
 
@@ -118,7 +113,7 @@ def _crash_cautions(stock: Stock) -> list[Message]:
     series, naming, low = stock.series, stock.naming, DANGER_SHARE * stock.model.main.K
     if series is None or stock.collapsed or series.density[-1] >= low:
         return []
-    if not stock.fit.regulated or stock.model.predator or stock.kind is Kind.PEST:
+    if not stock.rests_at_k or stock.kind is Kind.PEST:
         return []
     if stock.kind is Kind.WILDLIFE and stock.recoveries(low) > 1:  # its usual trough
         return []
@@ -144,9 +139,7 @@ def _faults(stock: Stock, number: int, part: FunctionFit) -> Iterator[Message]:
     for name in ("K", "L"):
         value, seen = getattr(function, name), part.pairs.lagged
         if name in part.free and value > 0 and not seen.min() <= value <= seen.max():
-            yield messages.extrapolated(
-                name, naming.amount(value), naming.between(seen.min(), seen.max())
-            )
+            yield messages.extrapolated(name, naming, value, seen.min(), seen.max())
     if not function.is_stable:
         yield messages.UNSTABLE
 

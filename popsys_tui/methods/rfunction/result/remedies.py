@@ -14,7 +14,7 @@ from popsys_tui.methods.rfunction.model.manage import Trial, least_within, risks
 from popsys_tui.methods.rfunction.model.uncertainty.posterior import Posterior
 from popsys_tui.methods.rfunction.result.removals import Trials, trials_of
 from popsys_tui.stats.arrays import Floats
-from popsys_tui.system.progress import Progress, part_of
+from popsys_tui.system.progress import Progress
 
 _PLOTTED = np.arange(0.0, 101, 10)
 
@@ -109,9 +109,8 @@ def safe_effort(
         if effect.driver.is_effort and effect.value < 0 and effect.is_clear:
             trials = trials_of(stock.holding(place, last), terms, posterior)
             cut = _least_cut(trials, place, last, terms.risk_limit, progress) if trials else None
-            return SafeEffort(
-                None if cut is None else last * (1 - cut / 100), last, effect.driver.unit
-            )
+            most = None if cut is None else last * (1 - cut / 100)
+            return SafeEffort(most, last, effect.driver.unit)
     return None
 
 
@@ -130,16 +129,9 @@ def _shifted(trials: Trials, shifts: Callable[[Trial], Floats], progress: Progre
     found = []
     for trial in trials.each:
         model = trial.model.shifted(rows := shifts(trial))
-        found.append(
-            risks(replace(trial, model=model), np.zeros(len(rows)), _cancellable(progress))
-        )
+        found.append(risks(replace(trial, model=model), np.zeros(len(rows)), progress))
     return np.array(found)
 
 
 def _removing(trials: Trials, percents: Floats, progress: Progress) -> Floats:
-    return np.array([risks(trial, percents, _cancellable(progress)) for trial in trials.each])
-
-
-def _cancellable(progress: Progress) -> Progress:
-    """A search does not know how far it has come, but can still be stopped."""
-    return part_of(progress, 0, 0)
+    return np.array([risks(trial, percents, progress) for trial in trials.each])

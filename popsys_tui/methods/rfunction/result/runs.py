@@ -1,6 +1,6 @@
 """Steps 5 and 6 and manual play: runs of the model, taken as exact."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -8,14 +8,16 @@ import numpy as np
 from popsys_tui.messages import Message
 from popsys_tui.methods.rfunction.inputs import Stock, Sweep, Terms
 from popsys_tui.methods.rfunction.messages import reliability as messages
-from popsys_tui.methods.rfunction.model.manage import Game, play
+from popsys_tui.methods.rfunction.model.manage import Game, Outcome, play
 from popsys_tui.methods.rfunction.model.model import EXTINCT_SHARE, Model
 from popsys_tui.methods.rfunction.model.sensitivity import SHIFT, Sensitivity, sensitivity
 from popsys_tui.methods.rfunction.model.simulate import DIES_OUT, Simulation, Standing, verify
+from popsys_tui.methods.rfunction.model.uncertainty.posterior import Posterior
+from popsys_tui.methods.rfunction.result.fit import posterior_for
 from popsys_tui.methods.rfunction.result.reliability import model_cautions, run_cautions
 from popsys_tui.stats.arrays import Bools
 from popsys_tui.system.limits import check_simulation_size
-from popsys_tui.system.progress import Progress
+from popsys_tui.system.progress import Progress, part_of
 
 _FEWEST_RUNS = 40  # fewer cannot give a 95% range
 _FEWEST_PERIODS = 4
@@ -47,17 +49,7 @@ class SimulationResult:
             "noise": self.run.noise,
             "ending": self.run.ending,
             "predator": None if self.run.predators is None else {"density": self.run.predators},
-            "verification": [
-                {
-                    "name": standing.name,
-                    "observed": standing.observed,
-                    "low": standing.low,
-                    "median": standing.median,
-                    "high": standing.high,
-                    "share_below": standing.share_below,
-                }
-                for standing in self.standings
-            ],
+            "verification": [asdict(standing) for standing in self.standings],
         }
 
 
@@ -79,9 +71,8 @@ def standings_of(stock: Stock, runs: int, seed: int, progress: Progress) -> list
     start = observed[: stock.model.lag]
     if len(observed) < len(start) + _FEWEST_PERIODS or np.isnan(start).any() or runs < _FEWEST_RUNS:
         return []
-    pushes = sum(
-        (np.nan_to_num(e.pushes) for e in stock.fit.column_effects), np.zeros(len(observed))
-    )
+    pushes = np.zeros(len(observed))
+    pushes += sum(np.nan_to_num(effect.pushes) for effect in stock.fit.column_effects)
     model = from_the_start(stock, stock.fit.model)
     return verify(model, observed, start, pushes, runs, np.random.default_rng([seed, 1]), progress)
 
@@ -91,6 +82,7 @@ class SensitivityResult:
     stock: Stock
     sweep: Sweep
     found: Sensitivity
+    posterior: Posterior | None
 
     @property
     def stable_now(self) -> bool:
@@ -104,37 +96,29 @@ class SensitivityResult:
         return [*cautions, messages.overflow(self.sweep.name)]
 
     def json(self) -> dict[str, Any]:
-        found, settled = self.found, self.found.statistics
+        found = self.found
+        columns = {"value": found.values, **found.statistics, "lyapunov": found.lyapunov}
+        rows = zip(*columns.values(), found.behaviour, strict=True)
         return {
             "parameter": self.sweep.name,
             "fitted": found.fitted,
             "first_instability": found.first_instability,
-            "rows": [
-                {
-                    "value": value,
-                    "mean": settled["mean"][row],
-                    "maximum": settled["maximum"][row],
-                    "minimum": settled["minimum"][row],
-                    "sd": settled["sd"][row],
-                    "lyapunov": found.lyapunov[row],
-                    "behaviour": found.behaviour[row],
-                }
-                for row, value in enumerate(found.values)
-            ],
+            "rows": [dict(zip((*columns, "behaviour"), row, strict=True)) for row in rows],
         }
 
 
 def vary(stock: Stock, sweep: Sweep, seed: int, progress: Progress) -> SensitivityResult:
-    rng = np.random.default_rng(seed)
+    rng, stage = np.random.default_rng(seed), part_of(progress, 0, 0.5)
     model, present = stock.model, stock.observed[-1] if len(stock.observed) else stock.model.level
     if sweep.column is None:
-        found = sensitivity(model, sweep.which, sweep.letter, sweep.values, present, rng, progress)
+        found = sensitivity(model, sweep.which, sweep.letter, sweep.values, present, rng, stage)
     else:
         held = stock.held[sweep.column]
         shifts = model.effects[sweep.column] * (sweep.values - held)
-        found = sensitivity(model, 0, SHIFT, shifts, present, rng, progress)
+        found = sensitivity(model, 0, SHIFT, shifts, present, rng, stage)
         found = replace(found, values=sweep.values, fitted=held)
-    return SensitivityResult(stock, sweep, found)
+    posterior = posterior_for(stock, part_of(progress, 0.5, 1)) if stock.rests_at_k else None
+    return SensitivityResult(stock, sweep, found, posterior)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,6 +135,13 @@ class GameResult:
     @property
     def dangerous(self) -> Bools:
         return self.game.left < self.danger
+
+    @property
+    def outcome(self) -> Outcome:
+        """The periods played, as one run of a strategy."""
+        left, removed = self.game.left, self.game.removed
+        taken, density, risk = np.array([removed, left, self.dangerous]).mean(1, keepdims=True)
+        return Outcome(taken, density, risk, None, float(np.mean(removed > 0)), 0.0, left, removed)
 
     @property
     def cautions(self) -> list[Message]:

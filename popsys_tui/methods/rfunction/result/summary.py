@@ -51,9 +51,8 @@ def summary_row(
     values, population = asdict(summarise(series.density)), Population(series)
     try:
         if dataset is not None:
-            population = Population(
-                series, kind_in(dataset), companions_of(dataset, spec.terms, None)
-            )
+            companions = companions_of(dataset, spec.terms, None)
+            population = Population(series, kind_in(dataset), companions)
         elif spec.terms:
             raise PopsysError(NEEDS_DATA)
         stock, terms = stock_of(population, spec), managing_terms(call)
@@ -62,9 +61,8 @@ def summary_row(
         trials, stage = trials_of(stock, terms, doubts.posterior), part_of(progress, 0.5, 1)
         removals = find_removals(trials, terms.risk_limit, stage, whole=False) if trials else None
     except PopsysError as problem:
-        return SummaryRow(
-            values, tuple(collapse_cautions(series, population.kind)), problem.message
-        )
+        collapse = collapse_cautions(series, population.kind)
+        return SummaryRow(values, tuple(collapse), problem.message)
     values |= removals_json(removals, doubts)
     return SummaryRow(values, ranked(removal_cautions(removals, doubts)))
 

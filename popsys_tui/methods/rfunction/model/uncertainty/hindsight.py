@@ -56,9 +56,6 @@ def _quick_spec(fit: Fit) -> ModelSpec:
     spec = fit.spec
     if not (spec.curved and spec.lower_root):
         return spec
-    roots = {
-        name: function.L
-        for name, function in zip(("L", "L2"), fit.model.functions, strict=False)
-        if function.L is not None
-    }
+    named = zip(("L", "L2"), fit.model.functions, strict=False)
+    roots = {name: function.L for name, function in named if function.L is not None}
     return replace(spec, lower_root=False, held=tuple((dict(spec.held) | roots).items()))

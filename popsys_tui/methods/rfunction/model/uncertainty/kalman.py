@@ -39,7 +39,7 @@ def run_filter(
     """
     recorded = np.flatnonzero(np.isfinite(logs))
     logs = logs[recorded[0] : recorded[-1] + 1]
-    effects = np.array(model.effects) if departures is not None and len(departures) else None
+    effects = np.array(model.effects)
     vague = float(np.nanmean(logs)), 2 * float(np.nanvar(logs))
     error_variance = error**2
     belief = _first_belief(logs[: model.lag], error_variance, vague)
@@ -47,11 +47,14 @@ def run_filter(
     with np.errstate(all="ignore"):
         for time, value in enumerate(logs[model.lag :].tolist()):
             progress(time / len(logs))
-            if effects is not None and departures is not None:
-                push = departures[:, recorded[0] + model.lag + time - 1] @ effects
+            if model.escape is None:
+                before = recorded[0] + model.lag + time - 1
+                push = (
+                    0.0
+                    if departures is None or not len(effects)
+                    else departures[:, before] @ effects
+                )
                 belief, support = _step(belief, model.main, value, error_variance, push)
-            elif model.escape is None:
-                belief, support = _step(belief, model.main, value, error_variance)
             else:
                 belief, support = _switching_step(belief, model, value, error_variance)
             if np.isnan(value) and model.regulated:

@@ -75,12 +75,10 @@ class Prior:
     def _effect_scales(self) -> list[float]:
         """A driver's swing, beyond what density shares, may move R by much of R's own."""
         pairs = self._fit.parts[0].pairs
+        if not self._fit.effects:
+            return []
         known = np.array([np.ones(len(pairs)), pairs.lagged][: 1 + self._regulated])
-        swings = (
-            beside(self.departures[:, pairs.index - 1], known).std(axis=1)
-            if self._fit.effects
-            else []
-        )
+        swings = beside(self.departures[:, pairs.index - 1], known).std(axis=1)
         return [max(pairs.rate.std(), _NOISE_FLOOR) / (4 * swing) for swing in swings]
 
     def _function(
