@@ -11,7 +11,7 @@ from popsys_tui.stats.arrays import Floats, Ints
 FEWEST_VALUES = 5
 CREEP_YEARS = 30
 """Over a longer time, a guess at the creep would outweigh the record."""
-STEEPEST_RISE = 2.0
+STEEPEST_RISE = 1.5
 """A late value counts for at most this many times the highest of those just before it."""
 
 

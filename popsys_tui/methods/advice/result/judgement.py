@@ -46,6 +46,7 @@ _SPIKE = (
     2.0,
 )  # times any other year: from a figure that may be mistyped to one that is trusted
 _SETTLING = (SETTLED, 1.5 * SETTLED)
+_MOST_NOISE, _EXACTING = 0.011, 5000  # a noisier advice is fitted again, to so many draws
 _RESHAPING = {Done.DETRENDED, Done.CORRECTED}
 _ODD_LIMIT = 5  # times the catch, or the catch over it
 
@@ -159,13 +160,20 @@ class _Adviser:
         if not fishery.has_catch:
             return _by_catch_rates(advice)
         try:
-            stock = fit_stock(fishery, stated, self.seed, progress)
+            assessed = self._assessed(advice, part_of(progress, 0, 0.5))
+            if _noise_in(assessed) > _MOST_NOISE:
+                assessed = self._assessed(advice, part_of(progress, 0.5, 1), _EXACTING)
         except UsageError:
             raise
         except PopsysError as refusal:
             obstacle = refusal.as_caution
             advice = replace(advice, obstacle=obstacle, trust=0.0).cautioned(obstacle)
             return _by_catch_rates(advice) if fishery.has_years else advice
+        return assessed
+
+    def _assessed(self, advice: Advice, progress: Progress, wanted: int | None = None) -> Advice:
+        stock = fit_stock(advice.fishery, self.assumptions, self.seed, progress, wanted)
+        settled = float(ramp(stock.posterior.effective_size, _SETTLING))
         return replace(
             advice,
             fishery=stock.fishery,
@@ -173,11 +181,21 @@ class _Adviser:
             stock=stock,
             signs=stock.signs,
             index=stock.fishery.leading,
-            trust=0.0
-            if stock.bars
-            else trust * float(ramp(stock.posterior.effective_size, _SETTLING)),
+            trust=0.0 if stock.bars else advice.trust * settled,
             cautions=(*advice.cautions, *stock.cautions),
         )
+
+
+def _noise_in(advice: Advice) -> float:
+    """The standard error, as a share of the base, that the fit's draws leave in the advice."""
+    assert advice.stock is not None
+    belief = advice.stock.belief
+    error = float(belief.log_size.std() / np.sqrt(advice.stock.posterior.effective_size))
+    low, high = (
+        STEPS.catch(replace(advice.standing, belief=replace(belief, log_size=belief.log_size + by)))
+        for by in (-3 * error, 3 * error)
+    )
+    return float(high - low) / 6 / (advice.base or 1)
 
 
 def _by_catch_rates(advice: Advice) -> Advice:
