@@ -2,10 +2,13 @@
 
 import asyncio
 import functools
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, nullcontext, suppress
 from pathlib import Path
+from unittest.mock import patch
 
 from textual import events
+from textual._compositor import Compositor
+from textual.css.stylesheet import Stylesheet
 from textual.keys import _character_to_key
 
 from popsys_tui.render.media.look import Look
@@ -13,6 +16,16 @@ from popsys_tui.session.session import Session
 from popsys_tui.tui.app import PopsysApp
 
 EXPORTS = Path(__file__).parent / "files" / "exports"
+
+_parse_rules, _parsed = Stylesheet._parse_rules, {}
+
+
+def _parse_once(stylesheet, *source, **how):
+    """Every app has the same theme, so they can share their parsed rules."""
+    key = (*source, *how.items())
+    if key not in _parsed:
+        _parsed[key] = _parse_rules(stylesheet, *source, **how)
+    return _parsed[key]
 
 
 class Driver:
@@ -53,24 +66,26 @@ class Driver:
         async with asyncio.timeout(120):
             calm = 0
             while calm < 2 and self.app.return_code is None:
-                await self._painted()
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self.app.waiting_keys.join(), 1)
-                calm = calm + 1 if condition() and self._is_quiet() else 0
-                await asyncio.sleep(0 if calm else 0.005)
-                if self.app.work.running:
-                    await asyncio.sleep(0.04)
+                if self.app.waiting_keys or not condition():
+                    calm = 0
+                    await asyncio.sleep(0.004)
+                else:
+                    await self._painted()
+                    if not calm and self._is_quiet():  # what is drawn may change the lines near it
+                        self.app.screen._compositor.render_strips()
+                    calm = calm + 1 if condition() and self._is_quiet() else 0
 
     async def _painted(self):
         painted = asyncio.Event()
         if self.app.call_after_refresh(painted.set):
             while self.app.is_running and not painted.is_set():
                 with suppress(TimeoutError):
-                    await asyncio.wait_for(painted.wait(), 0.5)
+                    async with asyncio.timeout(0.5):
+                        await painted.wait()
 
     def _is_quiet(self):
         nodes = self.app.walk_children(with_self=True)
-        is_busy = self.app._batch_count or self.app.waiting_keys._unfinished_tasks
+        is_busy = self.app._batch_count or self.app.waiting_keys
         return not is_busy and not any(node.message_queue_size for node in nodes)
 
     @property
@@ -89,15 +104,29 @@ class Driver:
 
 @asynccontextmanager
 async def running(
-    opening=None, size=(80, 24), look=None, session=None, works_ahead=False, language="en"
+    opening=None,
+    size=(80, 24),
+    look=None,
+    session=None,
+    works_ahead=False,
+    language="en",
+    every_frame=False,
 ):
+    """Unless `every_frame` is asked for, only the screens at which the app rests are drawn."""
     app = PopsysApp(session or Session.journalled(), look or Look(), opening, language=language)
     app.works_ahead = works_ahead  # which costs a second for each set of data
-    with app.speaking():
+    with (
+        app.speaking(),
+        patch.object(Stylesheet, "_parse_rules", _parse_once),
+        patch("textual.screen.UPDATE_PERIOD", 0.002),
+        patch("popsys_tui.tui.app._FIRST_FRAME_SECONDS", 0.001),
+        nullcontext()
+        if every_frame
+        else patch.object(Compositor, "render_update", lambda *_, **__: None),
+    ):
         async with app.run_test(size=size):
             driver = Driver(app)
-            await driver.until(lambda: app.has_page)
-            await driver.press()
+            await driver.until(lambda: app.has_page and app.work.running is None)
             yield driver
 
 

@@ -1,7 +1,6 @@
 """The guided app: how it starts and ends, and what each key does."""
 
 import gc
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, ClassVar
@@ -10,9 +9,8 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
-from popsys_tui.messages import ENGLISH, Flag, PopsysError, Text, say
+from popsys_tui.messages import ENGLISH, Flag, say
 from popsys_tui.render.media.look import Look
-from popsys_tui.session import recent
 from popsys_tui.session.housekeeping import CHORES
 from popsys_tui.session.language import Given, parse_words, split_words
 from popsys_tui.session.session import Session
@@ -23,9 +21,9 @@ from popsys_tui.tui.opening import Opener
 from popsys_tui.tui.page.content import Tab
 from popsys_tui.tui.page.fields import fields_for
 from popsys_tui.tui.page_actions import PageActions
-from popsys_tui.tui.panels.base import MenuPanel, QuestionPanel
+from popsys_tui.tui.panels.base import QuestionPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, key
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
 from popsys_tui.tui.work import Job
 
 if TYPE_CHECKING:
@@ -55,7 +53,7 @@ class PopsysApp(PageActions):
 
     def compose(self) -> ComposeResult:
         if self._opening is None:
-            self._offer_to_resume_or(self._opener.offer)
+            self._opener.offer_to_resume_or(self._opener.offer)
         yield from super().compose()
 
     def on_ready(self) -> None:
@@ -72,18 +70,13 @@ class PopsysApp(PageActions):
         if words and words[0] in CHORES:
             self._opener.run_line(self._opening or "", from_start=words[0] == "open")
         elif words:
-            self._offer_to_resume_or(partial(self.navigator.open, parse_words(words)[0]))
+            call = parse_words(words)[0]
+            self._opener.offer_to_resume_or(partial(self.navigator.open, call), call.data)
         if not gc.isenabled():
             gc.freeze()  # or each collection would go through all that was imported
             gc.enable()
         self.work_ahead()
         self.take_keys()
-
-    def _offer_to_resume_or(self, otherwise: Callable[[], None]) -> None:
-        if unfinished := recent.unfinished_journals():
-            self._opener.offer_to_resume(unfinished[0], otherwise)
-        else:
-            otherwise()
 
     def on_resize(self) -> None:
         if self.has_page:
@@ -99,8 +92,8 @@ class PopsysApp(PageActions):
         """Whether a key applies now. One that does not is left out of the bottom line."""
         if isinstance(self.panel, QuestionPanel):
             return action in ("press", "language", "quit")
-        is_at_the_end = self.command is pages.steps_of(self.session)[-1]
         if action in ("next_step", "save_at_the_end"):
+            is_at_the_end = self.command is pages.steps_of(self.session)[-1]
             return is_at_the_end == (action == "save_at_the_end")
         if action == "save_advice":
             return self.command is pages.ADVICE
@@ -112,7 +105,9 @@ class PopsysApp(PageActions):
 
     def _apply(self, entries: Given) -> None:
         self.navigator.apply(entries)
-        if self.command is not pages.PLAY and not self.page.form.is_on_a_switch:
+        if self.panel is not None and not self.panel.is_under_the_page:
+            self.close_panel()
+        elif self.command is not pages.PLAY and not self.page.form.is_on_a_switch:
             self.page.take_focus()
 
     def action_step(self, number: int) -> None:
@@ -142,17 +137,13 @@ class PopsysApp(PageActions):
     def action_all_settings(self) -> None:
         from popsys_tui.tui.panels.settings import FormPanel
 
-        def apply(texts: Given) -> None:
-            self.navigator.apply(texts)
-            self.close_panel()
-
         texts = pages.shown_settings(self.session, pages.standing_call(self.session, self.command))
         settings = pages.editable_settings(self.command)
         if fields := fields_for(settings, self.session.workspace, in_full=True):
             title = say(
                 "{title}: all settings ({count})", title=self.command.title, count=len(fields)
             )
-            self.open_panel(FormPanel(title, fields, texts, apply))
+            self.open_panel(FormPanel(title, fields, texts, self._apply))
 
     def action_open(self) -> None:
         self._opener.offer()
@@ -201,18 +192,13 @@ class PopsysApp(PageActions):
         offer_renewal(self, self.navigator)
 
     def action_undo(self) -> None:
-        undone: list[str] = []
+        def done(line: str) -> None:
+            self.close_panel()
+            stays = self.page.tab is Tab.DATA and self.session.steps
+            self.navigator.show() if stays else self.navigator.show_latest()
+            self.tell(say("Undid: {line}", line=line), DOUBTFUL)
 
-        def done(error: PopsysError | None) -> None:
-            if error is None:
-                self.close_panel()
-                stays = self.page.tab is Tab.DATA and self.session.steps
-                self.navigator.show() if stays else self.navigator.show_latest()
-            self.tell(error.message if error else say("Undid: {line}", line=undone[0]), DOUBTFUL)
-
-        self.work.add(
-            Job(say("Undo"), lambda _: undone.append(self.session.undo().call.line), done)
-        )
+        self.work.add(Job(say("Undo"), lambda _: self.session.undo().call.line, done, self.refuse))
 
     @cached_property
     def _console(self) -> "Console":
@@ -224,14 +210,10 @@ class PopsysApp(PageActions):
         self._console.open()
 
     def action_help(self) -> None:
-        from popsys_tui.tui.panels.reading import HelpPanel
+        from popsys_tui.tui.panels.reading import help_panel
 
-        keys: list[tuple[str, Text]] = [
-            (f"1-{len(pages.STEPS)}", say("go to that step")),
-            (self.get_key_display(key("escape", "")), say("leave a field or menu")),
-        ]
-        keys += [(self.get_key_display(binding), binding.tooltip) for binding in DESCRIBED]
-        self.open_panel(HelpPanel(self.look, self.command, keys))
+        keys = [(self.get_key_display(binding), binding.tooltip) for binding in DESCRIBED]
+        self.open_panel(help_panel(self.look, self.command, keys))
 
     def action_language(self) -> None:
         self.audience = replace(self.audience, language=next_language(self.audience.language))
@@ -265,4 +247,4 @@ class PopsysApp(PageActions):
             self.exit()
             return
         choices = [Item(say("Stay"), "", self.close_panel), Item(say("Quit anyway"), "", self.exit)]
-        self.open_panel(MenuPanel(self.look, doubt, choices))
+        self.ask(doubt, choices)

@@ -75,24 +75,24 @@ def step_lines(session: Session, current: Command, width: int) -> list[RichText]
 
 
 def _cell(label: str, action: str, is_open: bool, state: pages.State | None = None) -> RichText:
-    mark, style = ("", "") if state is None else _MARKS[state]
+    mark, style = _MARKS[state] if state else ("", "")
     if is_open:
         return clickable(RichText(f"{POINTER}{label} {mark}", CHOSEN), action)
-    return clickable(
-        RichText.assemble((f" {label} ", "" if state else "cyan"), (mark, style)), action
-    )
+    named = (f" {label} ", "" if state else "cyan")
+    return clickable(RichText.assemble(named, (mark, style)), action)
 
 
 def key_line(app: App[None], is_on_page: bool) -> RichText:
     """The keys that work now, from the bindings. Those of the page are left out in a panel or a
     field, and the least useful where the line is short."""
-    active = [each for each in app.screen.active_bindings.values() if each.binding.show]
-    own = [binding for node, binding, _, _ in active if node is not app and binding.description]
+    active = app.screen.active_bindings.values()
+    shown = [(node, binding) for node, binding, _, _ in active if binding.show]
+    own = [binding for node, binding in shown if node is not app and binding.description]
     own.sort(key=lambda binding: (binding.key != "enter", binding.key == "escape"))
-    actions = {binding.action for node, binding, _, _ in active if node is app}
+    actions = {binding.action for node, binding in shown if node is app}
     general = [binding for binding in KEYS if binding.show and binding.action in actions]
     closing = [hint(app, binding) for binding in general if binding.action in _NEVER_DROPPED]
-    if any(each.binding.action == "language" for each in app.screen.active_bindings.values()):
+    if any(each.binding.action == "language" for each in active):
         other = LANGUAGES[next_language(audience().language)].split()[-1]  # in its own words
         closing.insert(0, hint(app, key("0", "language", other)))
     own += [binding for binding in general if is_on_page and binding.action not in _NEVER_DROPPED]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +17,16 @@ from textual.timer import Timer
 
 from popsys_tui.engine.command import Command
 from popsys_tui.engine.population import kind_of
-from popsys_tui.messages import Audience, Reference, Text, joined, say, speaking_to, worded
+from popsys_tui.messages import (
+    Audience,
+    PopsysError,
+    Reference,
+    Text,
+    joined,
+    say,
+    speaking_to,
+    worded,
+)
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.session import Session
 from popsys_tui.tui import bars, pages
@@ -25,10 +34,11 @@ from popsys_tui.tui.ahead import likely_next
 from popsys_tui.tui.link import SlowLinkApp
 from popsys_tui.tui.naming import named_in_app
 from popsys_tui.tui.page.fields import form_of
-from popsys_tui.tui.panels.base import Panel
+from popsys_tui.tui.panels.base import MenuPanel, Panel
 from popsys_tui.tui.widgets.boxes import Holder
+from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.lines_view import LinesView
-from popsys_tui.tui.widgets.links import DOUBTFUL, GOOD, pressing
+from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, GOOD, pressing
 from popsys_tui.tui.work import Work
 
 if TYPE_CHECKING:
@@ -137,6 +147,9 @@ class Frame(SlowLinkApp):
             self.page.display = panel.is_under_the_page
         self.call_next(self._mount_panel, panel)
 
+    def ask(self, question: Text, items: Sequence[Item]) -> None:
+        self.open_panel(MenuPanel(self.look, question, items))
+
     async def _mount_panel(self, panel: Panel) -> None:
         if panel is self.panel and not panel.is_attached:
             await self._main.mount(panel)
@@ -209,6 +222,13 @@ class Frame(SlowLinkApp):
         """Show a notice above the keys, until the next key is pressed."""
         self._notice = RichText(self.look.text(notice), style)
         self.draw_frame()
+
+    def refuse(self, error: PopsysError) -> None:
+        self.tell(error.message, BAD)
+
+    def act(self, action: str) -> None:
+        """Do what a key would, once the present event is dealt with."""
+        self.call_next(self.run_action, action)
 
     def draw_frame(self) -> None:
         """Once for all the changes of one moment."""

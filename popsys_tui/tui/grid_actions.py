@@ -20,12 +20,12 @@ from popsys_tui.system.files import typed_path
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.language import number_from_field
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.page.rows import ROLES, cell_as_typed
-from popsys_tui.tui.panels.base import MenuPanel, PromptPanel, SearchPanel
+from popsys_tui.tui.page.rows import ROLES, cell_as_typed, role_word
+from popsys_tui.tui.panels.base import PromptPanel, SearchPanel
 from popsys_tui.tui.panels.settings import FormPanel
 from popsys_tui.tui.widgets.controls import Field
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
+from popsys_tui.tui.widgets.links import DOUBTFUL
 
 Flags = Mapping[Setting[Any], Sequence[str]]
 
@@ -38,6 +38,7 @@ class GridActions:
         self._app, self._navigator, self._dataset = app, navigator, dataset
         self._table, grid = dataset.table, app.page.pane.grid
         self._row, self._column = grid.row, dataset.table.names[grid.column]
+        self._this_row: Flags = {prepare.ROW: [str(grid.row + 1)]}
 
     def edit_cell(self) -> None:
         def answer(text: str) -> None:
@@ -45,9 +46,7 @@ class GridActions:
                 self._app.close_panel()
             else:
                 cell = f"{self._column}={self._cell(self._column, text) or 'NA'}"
-                self._edit(
-                    {prepare.ROW: [str(self._row + 1)], prepare.CELL: [cell]}, panel.complain
-                )
+                self._run("edit", {**self._this_row, prepare.CELL: [cell]}, panel.complain)
 
         before = cell_as_typed(self._table.columns[self._column][self._row])
         row = say("row {number}", number=self._row + 1)
@@ -63,7 +62,7 @@ class GridActions:
             self._add(cells, panel.complain)
 
         if self._dataset.gears and can_renew(self._app.session.steps):  # so, gear by gear
-            self._app.call_next(self._app.run_action, "renew")
+            self._app.act("renew")
             return
         table, year, roles = self._table, self._year_column, roles_by_column(self._dataset)
         names = [name for name in table.names if name in roles or not self._numbers_rows(name)]
@@ -93,18 +92,16 @@ class GridActions:
         return True
 
     def remove_row(self) -> None:
-        self._edit({prepare.ROW: [str(self._row + 1)], prepare.DELETE: [""]})
+        self._run("edit", {**self._this_row, prepare.DELETE: [""]})
 
     def set_role(self) -> None:
+        name, workspace = self._column, self._app.session.workspace
         items = [
-            Item(
-                *ROLES.get(role, (role, "")),
-                partial(self._run, "columns", {flag: [self._column]}),
-            )
+            Item(*ROLES[role_word(role, workspace)], partial(self._run, "columns", {flag: [name]}))
             for role, flag in prepare.ROLES.items()
         ]
-        question = say("What does the column '{name}' hold?", name=self._header(self._column))
-        self._app.open_panel(MenuPanel(self._app.look, question, items))
+        question = say("What does the column '{name}' hold?", name=self._header(name))
+        self._app.ask(question, items)
 
     def pick_stock(self) -> None:
         def item(label: Text, column: str, value: str) -> Item:
@@ -128,11 +125,8 @@ class GridActions:
 
         origin = self._dataset.origin
         if origin.other_sheets:
-            items = [
-                *map(item, origin.other_sheets),
-                Item(say("Another file"), "", self._join_file),
-            ]
-            self._app.open_panel(MenuPanel(self._app.look, say("Join, matched by year:"), items))
+            other = Item(say("Another file"), "", self._join_file)
+            self._app.ask(say("Join, matched by year:"), [*map(item, origin.other_sheets), other])
         else:
             self._join_file()
 
@@ -171,22 +165,14 @@ class GridActions:
     def _add(self, cells: dict[str, str], failed: Callable[[Text], None] | None = None) -> None:
         year = cells.pop(self._year_column or "", None)
         place = {prepare.ADD_ROW: [""]} if year is None else {prepare.EDIT_YEAR: [year]}
-        self._edit(
-            {**place, prepare.CELL: [f"{n}={self._cell(n, text)}" for n, text in cells.items()]},
-            failed,
-        )
-
-    def _edit(self, flags: Flags, failed: Callable[[Text], None] | None = None) -> None:
-        self._run("edit", flags, failed)
+        texts = [f"{name}={self._cell(name, text)}" for name, text in cells.items()]
+        self._run("edit", {**place, prepare.CELL: texts}, failed)
 
     def _run(
-        self,
-        command: str,
-        flags: Flags,
-        failed: Callable[[Text], None] | None = None,
+        self, command: str, flags: Flags, failed: Callable[[Text], None] | None = None
     ) -> None:
         given = {setting.name: tuple(texts) for setting, texts in flags.items() if texts}
         try:
             self._navigator.prepare(Call(COMMANDS[command], given=given), failed)
         except PopsysError as problem:
-            failed(problem.message) if failed else self._app.tell(problem.message, BAD)
+            failed(problem.message) if failed else self._app.refuse(problem)

@@ -4,9 +4,17 @@ import locale
 import os
 import re
 import sys
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 
-from popsys_tui.messages import ENGLISH, LANGUAGES, PopsysError, audience, number_in
+from popsys_tui.messages import (
+    ENGLISH,
+    LANGUAGES,
+    Audience,
+    PopsysError,
+    audience,
+    number_in,
+    speaking_to,
+)
 from popsys_tui.session.state import PRIVATE_FILE, make_private, state_folder
 from popsys_tui.system.files import write_file
 
@@ -34,6 +42,11 @@ def remember(language: str) -> None:
         write_file(state_folder() / _REMEMBERED, f"{language}\n".encode(), True, PRIVATE_FILE)
 
 
+def naming_as_typed() -> AbstractContextManager[None]:
+    """For the console, the reference and printouts, where a flag is a flag and not a control."""
+    return speaking_to(Audience(audience().language))
+
+
 def number_from_field(typed: str) -> str:
     """As a command takes it. To an Indonesian reader 3.900 is thousands, and 3,9 is under 4."""
     if _has_decimal_comma() and _WITH_DECIMAL_COMMA.fullmatch(typed):
@@ -43,12 +56,9 @@ def number_from_field(typed: str) -> str:
 
 def number_for_field(number: str) -> str:
     """What `number_from_field` reads back as the same number."""
-    is_decimal = _WITH_DECIMAL_POINT.fullmatch(number)
-    return (
-        re.sub(r"(?<!\d),", "0,", number.replace(".", ","))
-        if is_decimal and _has_decimal_comma()
-        else number
-    )
+    if _has_decimal_comma() and _WITH_DECIMAL_POINT.fullmatch(number):
+        return re.sub(r"(?<!\d),", "0,", number.replace(".", ","))
+    return number
 
 
 def without_thousands(number: str) -> str:

@@ -1,6 +1,7 @@
 """An App that suits a slow or plain terminal: keys keep their order, and ASCII stays ASCII."""
 
 import asyncio
+from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -16,6 +17,7 @@ from textual.errors import NoWidget
 from textual.filter import LineFilter
 from textual.message_pump import MessagePump
 from textual.reactive import Reactive
+from textual.widgets import Input
 
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.wording import harmless, in_ascii
@@ -69,7 +71,8 @@ class SlowLinkApp(App[None]):
         super().__init__(ansi_color=True)  # without it, NO_COLOR gives black on black
         self.look = look
         self.animation_level = "none"
-        self.waiting_keys: asyncio.Queue[events.Event] = asyncio.Queue()
+        self.waiting_keys = deque[events.Event]()  # the first stays until it has had its effect
+        self._key_came = asyncio.Event()
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), self._safe_text]
@@ -81,10 +84,14 @@ class SlowLinkApp(App[None]):
             # Enter arrives as a line feed if it was pressed while the program was starting.
             self.action_press("enter")
         elif not isinstance(event, events.MouseMove):  # so that nothing is repainted on hover
-            self.waiting_keys.put_nowait(event)
+            self._queue_key(event)
 
     def action_press(self, key: str) -> None:
-        self.waiting_keys.put_nowait(events.Key(key, None))
+        self._queue_key(events.Key(key, None))
+
+    def _queue_key(self, event: events.Event) -> None:
+        self.waiting_keys.append(event)
+        self._key_came.set()
 
     def stop_reports_of_hovering(self) -> None:
         """Textual has the terminal report every move of the mouse, with no setting for less."""
@@ -97,12 +104,20 @@ class SlowLinkApp(App[None]):
 
     async def _deliver_all(self) -> None:
         with suppress(ScreenStackError):  # the app is closing
-            while True:
-                await self.deliver(await self.waiting_keys.get())
-                self.waiting_keys.task_done()
+            while await self._key_came.wait():
+                self._key_came.clear()
+                while self.waiting_keys:
+                    await self.deliver(self.waiting_keys[0])
+                    self.waiting_keys.popleft()
 
     async def deliver(self, event: events.Event) -> None:
         """Hand the event on, and wait until it has had its effect."""
+        if isinstance(field := self.focused, Input):  # a burst of letters is drawn only once
+            keys = self.waiting_keys
+            while len(keys) > 1 and _letter(keys[0]) and _letter(keys[1]):
+                with field.prevent(Input.Changed):
+                    field.replace(_letter(keys.popleft()), *field.selection)
+                event = keys[0]
         under_mouse: list[DOMNode] = []
         if isinstance(event, events.MouseEvent):
             with suppress(NoWidget):
@@ -126,9 +141,14 @@ class SlowLinkApp(App[None]):
                 return
 
 
+def _letter(event: events.Event) -> str:
+    return (event.character or "") if isinstance(event, events.Key) and event.is_printable else ""
+
+
 async def _called_back(node: MessagePump, schedule: Callable[[Callable[[], None]], bool]) -> None:
     done = asyncio.Event()
     if schedule(done.set):
         while node.is_running and not done.is_set():
             with suppress(TimeoutError):
-                await asyncio.wait_for(done.wait(), 0.02)
+                async with asyncio.timeout(0.02):
+                    await done.wait()

@@ -17,7 +17,6 @@ from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import MenuPanel, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.widgets.links import BAD
 from popsys_tui.tui.work import Job
 
 Entry = tuple[Item, Sequence[Command]]
@@ -45,11 +44,8 @@ def _methods(app: Frame, navigator: Navigator) -> Iterator[Entry]:
     """The walk, the advice, the comparisons, and one line for each method on other data."""
     entry = partial(_entry, navigator)
     yield Item(Menu.STEPS.value), ()
-    first = partial(navigator.go_to, pages.DATA)
-    yield (
-        Item(say("Walk through them"), pages.DATA.summary, first, pages.DATA.reading),
-        [pages.DATA],
-    )
+    first, needed = entry(pages.DATA)
+    yield replace(first, label=say("Walk through them")), needed
     yield from map(entry, with_a_page(Menu.MORE))
     if pages.ADVICE in pages.steps_of(app.session):
         yield Item(Menu.ADVICE.value), ()
@@ -102,7 +98,7 @@ def _offer(app: Frame, question: Text, entries: Sequence[Entry]) -> None:
 
     def done(error: PopsysError | None) -> None:
         if error is not None and error.message.code != "cancelled":
-            app.tell(error.message, BAD)
+            app.refuse(error)
         if app.panel is panel and objections:
             panel.offer([marked(*entry) for entry in entries], panel.list.highlighted)
 
@@ -111,7 +107,7 @@ def _offer(app: Frame, question: Text, entries: Sequence[Entry]) -> None:
         question = joined([question, say("Your data allow those marked {tick}.", tick=tick)])
     panel = MenuPanel(app.look, question, [marked(*entry) for entry in entries])
     app.open_panel(panel)
-    app.work.add(Job(say("Trying the data"), try_the_data, done, unasked=True))
+    app.work.add(Job(say("Trying the data"), try_the_data, done, done, unasked=True))
 
 
 def _comparing(app: Frame, navigator: Navigator) -> Item:
@@ -135,7 +131,7 @@ def _comparing(app: Frame, navigator: Navigator) -> Item:
 
         navigator.show_latest()
         if error is not None:
-            app.tell(error.message, BAD)
+            app.refuse(error)
             return
         steps = filter(None, (pages.step_for(app.session, c) for c in COMMANDS.values()))
         stances = {worded(s.method): s for step in steps for s in step.result.stances}
@@ -148,7 +144,7 @@ def _comparing(app: Frame, navigator: Navigator) -> Item:
         if app.session.workspace.dataset is None:
             navigator.go_to(COMMANDS["production"])  # which offers to open some
         else:
-            app.work.add(Job(title, work, done))
+            app.work.add(Job(title, work, done, done))
 
     about = say(
         "Runs the advice, the production models, the trend, the forecasts and the R-function, "
@@ -162,7 +158,7 @@ def open_palette(app: Frame, navigator: Navigator, bindings: Iterable[Binding]) 
 
     def act(action: str) -> None:
         app.close_panel()
-        app.call_next(app.run_action, action)
+        app.act(action)
 
     items = []
     for command in dict.fromkeys([*pages.STEPS, *(c for menu in Menu for c in with_a_page(menu))]):

@@ -69,11 +69,15 @@ class Navigator:
 
     def apply(self, texts: Given) -> None:
         """Run the page's command with these entries. A wrong one raises, and nothing runs."""
-        standing = pages.standing_call(self._session, self._app.command)
-        if self._refused is not None and self._refused.data is not None:
-            calls = [replace(self._refused, given={**self._refused.given, **texts})]
-        else:
-            calls = pages.calls_for(self._session, standing, texts)
+        standing, refused = pages.standing_call(self._session, self._app.command), self._refused
+        try:
+            if refused is not None and refused.data is not None:
+                calls = [replace(refused, given={**refused.given, **texts})]
+            else:
+                calls = pages.calls_for(self._session, standing, texts)
+        except PopsysError:
+            offers.ask_which_species(self._app, texts, self.apply)
+            raise
         for call in calls:
             self.run(call)
 
@@ -155,7 +159,7 @@ class Navigator:
             content = replace(content, dataset=workspace.dataset)
         content = replace(content, workspace=workspace)
         place: Text = ""
-        if is_review and step is not None:
+        if is_review and step:
             number, count = session.steps.index(step) + 1, len(session.steps)
             place = say("Command {number} of {count}", number=number, count=count)
         self._put(content, step, keep_edits, place)
@@ -193,26 +197,23 @@ class Navigator:
     ) -> None:
         """`due` is asked for the call only when its turn comes."""
         call: Call | None = None
-        refusal: Content | None = None
 
-        def work(progress: Progress) -> None:
-            nonlocal call, refusal
+        def work(progress: Progress) -> Content | None:
+            nonlocal call
             if (call := due()) is not None:
                 at_hand = None if tables is None else tables()
                 try:
                     self._session.run(call, progress, at_hand)
                 except PopsysError as problem:
                     retry = self._opened_anyway(call, progress, at_hand)
-                    refusal = offers.after_refusal(self._app, self, retry, problem)
+                    return offers.after_refusal(self._app, self, retry, problem)
+            return None
 
-        def finished(error: PopsysError | None) -> None:
-            failed = None if error is None else call or due()
-            if error is None or failed is None:
-                done(refusal)
-            else:
-                done(offers.after_refusal(self._app, self, failed, error))
+        def failed(error: PopsysError) -> None:
+            tried = call or due()
+            done(offers.after_refusal(self._app, self, tried, error) if tried else None)
 
-        self._app.work.add(Job(label, work, finished, unasked, holds_keys))
+        self._app.work.add(Job(label, work, done, failed, unasked, holds_keys))
 
     def _opened_anyway(self, call: Call, progress: Progress, at_hand: Tables | None) -> Call:
         """A table that gives no series yet is opened, or its rows are picked, all the same, so

@@ -1,6 +1,6 @@
 """What a page without a result offers to do, the likeliest first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Protocol
@@ -22,14 +22,14 @@ from popsys_tui.messages import (
     say,
 )
 from popsys_tui.methods.advice.commands import SPECIES
-from popsys_tui.methods.advice.species import group_named
+from popsys_tui.methods.advice.species import group_named, nearest
 from popsys_tui.methods.catalog import COMMANDS
-from popsys_tui.session.language import make_call
+from popsys_tui.session.language import Given, make_call
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.keys import KEYS
 from popsys_tui.tui.page.content import Content, opening_of
-from popsys_tui.tui.panels.base import MOST_LISTED, MenuPanel, SearchPanel
+from popsys_tui.tui.panels.base import MOST_LISTED, SearchPanel
 from popsys_tui.tui.widgets.item_list import Item
 
 _LISTED_UNSEARCHED = 12
@@ -83,30 +83,60 @@ def suggestion(app: Frame, navigator: Navigator, step: Step) -> Item | None:
 
 def ask_about_an_edit(app: Frame, doubts: Sequence[Message]) -> None:
     """The last year weighs most in the advice, so a slip in it is caught while it is fresh."""
-    undo = partial(app.call_next, app.run_action, "undo")
     items = [
-        Item(
-            say("Correct it"), say("in the grid, with Enter on the cell"), app.close_panel, key="a"
-        ),
-        Item(say("Take it back"), "", undo, key="b"),
-        Item(
-            say("It is right"), say("the caution stays with the results"), app.close_panel, key="c"
-        ),
+        Item(say("Correct it"), say("in the grid, with Enter on the cell"), app.close_panel),
+        Item(say("Take it back"), "", partial(app.act, "undo")),
+        Item(say("It is right"), say("the caution stays with the results"), app.close_panel),
     ]
-    app.open_panel(MenuPanel(app.look, joined([*doubts[:2], say("Is it right?")]), items))
+    app.ask(joined([*doubts[:2], say("Is it right?")]), _lettered(items))
+
+
+def ask_which_species(app: Frame, entries: Given, apply: Callable[[Given], None]) -> None:
+    """If the entries name one that is not known, offer to apply them with a name like it."""
+
+    def choose(name: str) -> None:
+        app.close_panel()
+        app.page.form.forget_edits()
+        try:
+            apply({**entries, SPECIES.name: (name,)})
+        except PopsysError as problem:
+            app.refuse(problem)
+
+    typed = entries.get(SPECIES.name, ())
+    try:
+        SPECIES.parse(typed)
+    except PopsysError:
+        groups = {name: group_named(name) for name in nearest(typed[-1])}
+        items = [
+            Item(name, ", ".join(n for n in group.names if n != name), partial(choose, name))
+            for name, group in groups.items()
+            if group
+        ]
+        app.ask(say("Which species do you mean?"), _lettered(items))
+
+
+def _lettered(items: Sequence[Item]) -> list[Item]:
+    return [replace(item, key=key) for item, key in zip(items, _ANSWER_KEYS, strict=False)]
 
 
 def after_refusal(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -> Content:
     """The page that says why. `call` is the one to try again, and still names its DATA if those
     could not be read. This may try the data, so it is for the worker thread."""
-    is_question = isinstance(error, _QUESTIONS)
-    has_grid = call.command is pages.DATA and call.data is None
+    is_question, dataset = isinstance(error, _QUESTIONS), app.session.workspace.dataset
+    grid = dataset if call.command is pages.DATA and call.data is None else None
+    methods = [
+        Item(command.title, command.summary, partial(navigator.go_to, command))
+        for command in (pages.methods_without_years(grid) if grid else ())
+    ]
+    if methods and grid and not grid.has("time"):  # none of its columns is a yearly density
+        message = say("This table has no years for the eight steps, but it suits another method.")
+        return Content(call, message=message, offers=[*methods, _correcting(app)], dataset=grid)
     return Content(
         call,
         message=opening_of(error.message) if is_question else error.message,
         is_refusal=not is_question and error.message.code != "cancelled",
-        offers=_ways_on(app, navigator, call, error),
-        dataset=app.session.workspace.dataset if has_grid else None,
+        offers=[*methods, *_ways_on(app, navigator, call, error)],
+        dataset=grid,
     )
 
 
@@ -114,29 +144,18 @@ def _ways_on(app: Frame, navigator: Navigator, call: Call, error: PopsysError) -
     again = Item(say("Try again"), "", partial(navigator.run, call))
     if error.message.code == "cancelled":
         return [again]
-    offers = list(_methods_that_fit(app, navigator, call))
+    offers, dataset = [], app.session.workspace.dataset
     if isinstance(error, ChoiceNeededError):
         offers += _choices(app, navigator, call, error)
     elif isinstance(error, PreparationNeededError):
         offers.append(_preparation(navigator, call, error.command))
-    if call.data is not None or app.session.workspace.dataset is None:
-        offers = offers or [again]
-        return [*offers, _keyed(app, "o", say("Open other data")), *_way_back(app, navigator)]
-    return [*offers, *_other_ways(app, navigator, call.command, error)]
-
-
-def _methods_that_fit(app: Frame, navigator: Navigator, refused: Call) -> Iterator[Item]:
-    """A table that gives no series may be one of tags, ages or searches."""
-    dataset = app.session.workspace.dataset
-    if dataset is None or refused.command is not pages.DATA or refused.data is not None:
-        return
-    for command in filter(pages.is_another_method, COMMANDS.values()):
-        if (
-            command.have not in pages.YEARLY
-            and command.check
-            and not pages.objection(command, dataset)
-        ):
-            yield Item(command.title, command.summary, partial(navigator.go_to, command))
+    if call.data is None and dataset is not None:
+        return [*offers, *_other_ways(app, navigator, call.command, error)]
+    offers = [*(offers or [again]), _keyed(app, "o", say("Open other data"))]
+    if dataset is not None:
+        back = say("Go back to {title}", title=dataset.table.title)
+        offers.append(Item(back, "", partial(navigator.go_to, app.command)))
+    return offers
 
 
 def _preparation(navigator: Navigator, refused: Call, name: str) -> Item:
@@ -165,7 +184,7 @@ def _choices(app: Frame, navigator: Navigator, call: Call, error: ChoiceNeededEr
             Item(say("Join the sheets"), say("matched by year"), partial(choose, *error.choices))
         )
     if len(items) <= len(_ANSWER_KEYS):
-        return [replace(item, key=key) for item, key in zip(items, _ANSWER_KEYS, strict=False)]
+        return _lettered(items)
     if len(items) <= _LISTED_UNSEARCHED:
         return items
 
@@ -189,15 +208,6 @@ def _answer(flag: str, choice: str) -> tuple[Text, Text]:
     return say("Use {choice}", choice=choice), ""
 
 
-def _way_back(app: Frame, navigator: Navigator) -> Iterator[Item]:
-    if (dataset := app.session.workspace.dataset) is not None:
-        yield Item(
-            say("Go back to {title}", title=dataset.table.title),
-            "",
-            partial(navigator.go_to, app.command),
-        )
-
-
 def _other_ways(
     app: Frame, navigator: Navigator, command: Command, error: PopsysError
 ) -> Iterator[Item]:
@@ -214,21 +224,20 @@ def _other_ways(
         and not is_about_the_table
         and not pages.objection(pages.ADVICE, dataset)
     ):
-        yield _keyed(
-            app,
-            str(len(pages.STEPS)),
-            say("Go on to the advice"),
-            say("it can do without this step"),
-        )
+        advice = say("Go on to the advice"), say("it can do without this step")
+        yield _keyed(app, str(len(pages.STEPS)), *advice)
     if command.needs is Needs.MODEL and command is not pages.FIT:
         yield _keyed(app, str(pages.STEPS.index(pages.FIT) + 1), say("Change the model"))
-    yield _keyed(
-        app, "e", say("Correct the table"), say("its cells, years and the roles of its columns")
-    )
+    yield _correcting(app)
     if pages.is_another_method(command):
         yield _example(app, command)
     if not isinstance(error, _QUESTIONS):
         yield _keyed(app, "m", say("See which methods these data allow"))
+
+
+def _correcting(app: Frame) -> Item:
+    detail = say("its cells, years and the roles of its columns")
+    return _keyed(app, "e", say("Correct the table"), detail)
 
 
 def _example(app: Frame, command: Command) -> Item:
@@ -238,5 +247,5 @@ def _example(app: Frame, command: Command) -> Item:
 def _keyed(app: Frame, key: str, label: Text, detail: Text = "") -> Item:
     """An offer that a key stands for on every page."""
     binding = next(binding for binding in KEYS if binding.key == key)
-    act = partial(app.call_next, app.run_action, binding.action)
+    act = partial(app.act, binding.action)
     return Item(say("{label} ({key})", label=label, key=app.get_key_display(binding)), detail, act)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from popsys_tui.engine.command import Call
 from popsys_tui.engine.runner import Tables
-from popsys_tui.messages import Message, PopsysError, joined, say, worded
+from popsys_tui.messages import Message, joined, say, worded
 from popsys_tui.session import recent
 from popsys_tui.session.language import split_words
 from popsys_tui.session.record import is_session
@@ -19,7 +19,7 @@ from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.panels.base import QuestionPanel
 from popsys_tui.tui.panels.open import OpenPanel
 from popsys_tui.tui.widgets.item_list import Item
-from popsys_tui.tui.widgets.links import BAD, DOUBTFUL
+from popsys_tui.tui.widgets.links import DOUBTFUL
 from popsys_tui.tui.work import Job
 
 _TYPED = "typed-data"
@@ -44,19 +44,25 @@ class Opener:
         journals = app.session.other_journals()
         app.open_panel(OpenPanel(app.look, sample, journals, self._open, self.type_in))
 
-    def offer_to_resume(self, path: Path, otherwise: Callable[[], None]) -> None:
+    def offer_to_resume_or(self, otherwise: Callable[[], None], named: str | None = None) -> None:
+        """`named` is the file that `otherwise` opens."""
+
+        if not (unfinished := recent.unfinished_journals()):
+            otherwise()
+            return
+
         def decline() -> None:
             recent.set_aside(path)
             otherwise()
 
+        path = unfinished[0]
+        instead = say("Open {name} instead", name=Path(named).name) if named else say("Not now")
         items = [
             Item(say("Resume it"), "", partial(self._open, str(path))),
-            Item(say("Not now"), say("it stays under Recent analyses in the open menu"), decline),
+            Item(instead, say("the other stays under Recent analyses"), decline),
         ]
-        question = joined(
-            [say("An analysis was cut off. Resume it?"), recent.describe_journal(path)], "\n"
-        )
-        self._app.open_panel(QuestionPanel(self._app.look, question, items))
+        question = [say("An analysis was cut off. Resume it?"), recent.describe_journal(path)]
+        self._app.open_panel(QuestionPanel(self._app.look, joined(question, "\n"), items))
 
     def run_line(self, line: str, from_start: bool = False) -> None:
         """Carry out a line that opens a session, and show its first or last step.
@@ -69,10 +75,7 @@ class Opener:
         app, events = self._app, list[Event]()
         is_own = from_start and os.path.isfile(user_path(split_words(line)[-1]))  # noqa: PTH113
 
-        def done(error: PopsysError | None) -> None:
-            if error is not None:
-                app.tell(error.message, BAD)
-                return
+        def done(_: None) -> None:
             app.close_panel()
             steps = app.session.steps
             self._navigator.show_latest()
@@ -87,16 +90,13 @@ class Opener:
             elif warnings:
                 app.tell(warnings, DOUBTFUL)
             else:
-                app.tell(
-                    say(
-                        "Opened {count} command.",
-                        "Opened {count} commands. Left and Right step along.",
-                        count=len(steps),
-                    )
+                opened = say(
+                    "Opened {count} command.", "Opened {count} commands.", count=len(steps)
                 )
+                app.tell(joined([opened, say("Left and Right step along.") if steps[1:] else ""]))
 
         interpreter = Interpreter(app.session, events.append, stdin_is_free=False)
-        app.work.add(Job(say("Replaying"), partial(interpreter.do, line), done))
+        app.work.add(Job(say("Replaying"), partial(interpreter.do, line), done, app.refuse))
 
     def take_pasted(self, text: str) -> None:
         """Several lines are a table. One may be a file that was dragged onto the terminal."""

@@ -16,7 +16,6 @@ from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
 from popsys_tui.tui.page.content import Tab
-from popsys_tui.tui.panels.base import MenuPanel
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import DOUBTFUL
 
@@ -97,22 +96,19 @@ class PageActions(Frame):
         page = self.page
         parts = page.content.figures if page.tab is Tab.FIGURES else page.content.tables
         items = [Item(part_title(part), "", partial(choose, n)) for n, part in enumerate(parts)]
-        self.open_panel(MenuPanel(self.look, page.tab.label, items))
+        self.ask(page.tab.label, items)
 
     def action_find(self) -> None:
-        from popsys_tui.tui.page.searching import find
         from popsys_tui.tui.panels.find import FindPanel
 
         page = self.page
         if page.tab in (Tab.SUMMARY, Tab.FIGURES):
             page.open(Tab.DATA if page.content.result is None else Tab.PRINTOUT)
-        self.open_panel(FindPanel(page.tab.label, partial(find, page)))
+        self.open_panel(FindPanel(page))
 
     def action_copy(self) -> None:
-        from popsys_tui.tui.page.searching import copied
-
         try:
-            self._copy(copied(self.page))
+            self._copy(self.page.as_text())
         except PopsysError as problem:
             self.tell(problem.message, DOUBTFUL)
 

@@ -99,6 +99,12 @@ def objection(command: Command, dataset: Dataset) -> Text:
     return ""
 
 
+def methods_without_years(dataset: Dataset) -> list[Command]:
+    """A table that gives no series may be one of tags, ages or searches."""
+    others = (c for c in COMMANDS.values() if is_another_method(c) and c.have not in YEARLY)
+    return [command for command in others if command.check and not objection(command, dataset)]
+
+
 def last_step(session: Session, command: Command) -> Step | None:
     """On the data in use: what was found for another file is not even out of date."""
     return next((s for s in _since_data_were_read(session) if s.call.command is command), None)
@@ -143,10 +149,13 @@ def advising_step(session: Session) -> Step | None:
 
 def has_years_of_fishing(session: Session) -> bool:
     """Whether there are data, and not such as were opened for a method of another kind."""
-    if session.workspace.dataset is None or ADVICE not in steps_of(session):
+    dataset = session.workspace.dataset
+    if dataset is None or ADVICE not in steps_of(session):
         return False
-    opened_for = _since_data_were_read(session)[-1].call.command.have
-    return opened_for in YEARLY
+    opener = _since_data_were_read(session)[-1].call.command
+    if opener is COLUMNS and not dataset.has("time"):
+        return step_for(session, DATA) is not None
+    return opener.have in YEARLY
 
 
 def runs_unasked(session: Session, command: Command) -> bool:

@@ -9,8 +9,7 @@ from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
 from popsys_tui.tui.navigator import Navigator
-from popsys_tui.tui.panels.base import MenuPanel
-from popsys_tui.tui.panels.new_year import Cells, NewYearPanel
+from popsys_tui.tui.panels.new_year import IF_RIGHT, Cells, NewYearPanel
 from popsys_tui.tui.panels.open import FilePanel
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.widgets.links import BAD, DOUBTFUL, GOOD
@@ -22,10 +21,26 @@ def offer_renewal(app: Frame, navigator: Navigator, doubts: Text = "") -> None:
     try:
         renewal = Renewal.of(app.session.steps)
     except PopsysError as problem:
-        app.tell(problem.message, BAD)
+        app.refuse(problem)
         return
     year = renewal.year
-    renew = partial(_renew, app, navigator)
+
+    def renew(work: Callable[[Progress], Renewed], failed: Callable[[Text], None]) -> None:
+        """If it fails, the session and what was typed stay as they are."""
+
+        def take_up(progress: Progress) -> Renewed:
+            app.session.replace_steps((renewed := work(progress)).steps)
+            return renewed
+
+        app.work.add(
+            Job(say("Renewing"), take_up, done, lambda e: failed(e.message), holds_keys=True)
+        )
+
+    def done(renewed: Renewed) -> None:
+        app.close_panel()
+        navigator.show_latest()
+        saving = say("Renewed. s saves the new sheet, and the session for next year.")
+        app.tell(joined([*renewed.notices, saving]), DOUBTFUL if renewed.notices else GOOD)
 
     def from_a_file() -> None:
         def use(name: str) -> None:
@@ -42,9 +57,7 @@ def offer_renewal(app: Frame, navigator: Navigator, doubts: Text = "") -> None:
                 doubts = pages.new_doubts(app.session.workspace, renewed.steps[-1].workspace)
                 if doubts and rows not in doubted:
                     doubted.append(rows)
-                    raise PopsysError(
-                        joined([doubts[0], say("If it is right, press Enter again.")])
-                    )
+                    raise PopsysError(joined([doubts[0], IF_RIGHT]))
                 return renewed
 
             renew(checked, panel.complain)
@@ -62,7 +75,7 @@ def offer_renewal(app: Frame, navigator: Navigator, doubts: Text = "") -> None:
     ]
     if renewal.blank_rows:
         label = say("Type in {year}", year=year)
-        items.append(Item(label, say("under your own rows, gear by gear"), typed_in))
+        items.append(Item(label, say("under your own rows"), typed_in))
     items.append(
         Item(say("Not now"), say("look at the session; r renews it later"), app.close_panel)
     )
@@ -77,31 +90,5 @@ def offer_renewal(app: Frame, navigator: Navigator, doubts: Text = "") -> None:
             "Its advice, {limit}, is taken as the limit in force. You can give another afterwards.",
             limit=quantity(renewal.limit, renewal.unit),
         )
-    app.open_panel(MenuPanel(app.look, joined([question, limit], "\n"), items))
+    app.ask(joined([question, limit], "\n"), items)
     app.tell(doubts, DOUBTFUL)
-
-
-def _renew(
-    app: Frame,
-    navigator: Navigator,
-    renewing: Callable[[Progress], Renewed],
-    failed: Callable[[Text], None],
-) -> None:
-    """If it fails, the session and what was typed stay as they are."""
-    notices: list[Text] = []
-
-    def work(progress: Progress) -> None:
-        renewed = renewing(progress)
-        app.session.replace_steps(renewed.steps)
-        notices.extend(renewed.notices)
-
-    def done(error: PopsysError | None) -> None:
-        if error is not None:
-            failed(error.message)
-            return
-        app.close_panel()
-        navigator.show_latest()
-        saving = say("Renewed. s saves the new sheet, and the session for next year.")
-        app.tell(joined([*notices, saving]), DOUBTFUL if notices else GOOD)
-
-    app.work.add(Job(say("Renewing"), work, done, holds_keys=True))

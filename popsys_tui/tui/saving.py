@@ -16,7 +16,7 @@ from popsys_tui.system.files import FileInTheWayError, typed_path, user_path
 from popsys_tui.system.progress import Progress
 from popsys_tui.tui import pages
 from popsys_tui.tui.frame import Frame
-from popsys_tui.tui.panels.base import MenuPanel, PromptPanel
+from popsys_tui.tui.panels.base import PromptPanel
 from popsys_tui.tui.widgets.item_list import Item
 from popsys_tui.tui.work import Job
 
@@ -35,8 +35,8 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     session, look = app.session, app.page.look
     stem = _stem(app)
 
-    def item(label: Text, detail: Text, name: str, write: Writer) -> Item:
-        return Item(label, detail, partial(_ask_name, app, name, write))
+    def item(label: Text, detail: Text, ending: str, write: Writer) -> Item:
+        return Item(label, detail, partial(_ask_name, app, stem + ending, write))
 
     def printout(steps: list[Step], part: int | None, name: str, force: bool) -> None:
         output = Output(out=name, part=part, force=force, ascii=look.ascii, plain=look.plain)
@@ -44,15 +44,13 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
 
     def sheet(name: str, force: bool) -> None:
         """Never of advice that is out of date."""
-        step = pages.step_for(session, pages.ADVICE)
-        printout(
-            [step or session.run(pages.standing_call(session, pages.ADVICE))], None, name, force
-        )
+        call = pages.standing_call(session, pages.ADVICE)
+        printout([pages.step_for(session, pages.ADVICE) or session.run(call)], None, name, force)
 
     def data(name: str, force: bool) -> None:
         write_outputs(session.steps, Output(save_data=name, force=force))
 
-    advice = say("{stem}-advice", stem=stem)
+    advice = say("{stem}-advice", stem="")
     sheets = [
         item(say("Advice sheet as PDF"), say("two A4 pages, to print"), f"{advice}.pdf", sheet),
         item(say("Advice sheet for Word"), _TO_EDIT, f"{advice}.docx", sheet),
@@ -60,30 +58,23 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
     ]
     whole = partial(printout, session.steps, None)
     items = [
+        item(say("Printout as text"), say("every step so far, in 80 columns"), ".txt", whole),
+        item(say("Printout as PDF"), say("A4 pages with figures"), ".pdf", whole),
+        item(say("Printout for Word"), _TO_EDIT, ".docx", whole),
+        item(say("Printout as HTML"), _FOR_A_BROWSER, ".html", whole),
+        item(say("Tables for Excel"), _EVERY_TABLE, f"-{say('tables')}.xlsx", whole),
         item(
-            say("Printout as text"), say("every step so far, in 80 columns"), f"{stem}.txt", whole
-        ),
-        item(say("Printout as PDF"), say("A4 pages with figures"), f"{stem}.pdf", whole),
-        item(say("Printout for Word"), _TO_EDIT, f"{stem}.docx", whole),
-        item(say("Printout as HTML"), _FOR_A_BROWSER, f"{stem}.html", whole),
-        item(say("Tables for Excel"), _EVERY_TABLE, f"{stem}-{say('tables')}.xlsx", whole),
-        item(
-            say("Session"),
-            say("data and commands, to replay or renew"),
-            f"{stem}.session",
-            session.save,
+            say("Session"), say("data and commands, to replay or renew"), ".session", session.save
         ),
     ]
     if session.workspace.dataset is not None:
-        items.append(
-            item(say("Data as CSV"), say("as edited and prepared"), f"{stem}-data.csv", data)
-        )
+        items.append(item(say("Data as CSV"), say("as edited and prepared"), "-data.csv", data))
     if app.command is pages.ADVICE:
         items = sheets + items
     elif pages.has_years_of_fishing(session):
         items += sheets
     if shown is not None:
-        page = f"{stem}-{shown.call.command.name.replace(' ', '-')}"
+        page = f"-{shown.call.command.name.replace(' ', '-')}"
         alone = partial(printout, [shown], None)
         items.append(Item(say("From this page")))
         if shown.call.command is not pages.ADVICE:  # whose own document is the sheet
@@ -98,7 +89,7 @@ def offer_saving(app: Frame, shown: Step | None) -> None:
                 item(label, part_title(part), f"{page}-{n}.{suffix}", partial(printout, [shown], n))
                 for n, part in enumerate(parts, 1)
             )
-    app.open_panel(MenuPanel(look, say("What would you like to save?"), items))
+    app.ask(say("What would you like to save?"), items)
 
 
 def _stem(app: Frame) -> str:
@@ -121,24 +112,23 @@ def _ask_name(app: Frame, proposal: str, write: Writer, problem: Text = "") -> N
             with speaking_to(Audience(app.audience.language)):  # a file names no controls
                 write(name, force)
 
-        def done(error: PopsysError | None) -> None:
-            if isinstance(error, FileInTheWayError):
-                choices = [
-                    Item(say("Choose another name"), "", partial(_ask_name, app, name, write)),
-                    Item(say("Replace it"), "", partial(attempt, name, True)),
-                ]
-                app.open_panel(
-                    MenuPanel(app.look, say("{name} already exists.", name=name), choices)
-                )
-            elif error is not None:
+        def done(_: None) -> None:
+            saved = say("Saved {path}", path=user_path(name).absolute())
+            app.tell(joined([saved, fetch_line(name) or ""], "\n"))
+
+        def failed(error: PopsysError) -> None:
+            if not isinstance(error, FileInTheWayError):
                 _ask_name(app, name, write, error.message)
-            else:
-                saved = say("Saved {path}", path=user_path(name).absolute())
-                app.tell(joined([saved, fetch_line(name) or ""], "\n"))
+                return
+            choices = [
+                Item(say("Choose another name"), "", partial(_ask_name, app, name, write)),
+                Item(say("Replace it"), "", partial(attempt, name, True)),
+            ]
+            app.ask(say("{name} already exists.", name=name), choices)
 
         if name := typed_path(typed):
             app.close_panel()
-            app.work.add(Job(say("Saving {name}", name=name), work, done))
+            app.work.add(Job(say("Saving {name}", name=name), work, done, failed))
 
     panel = PromptPanel(say("Save as"), proposal, attempt, say("Save"))
     panel.complain(problem)

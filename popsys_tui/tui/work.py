@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from popsys_tui.messages import CancelledError, PopsysError, Text, say, unexpected
@@ -17,11 +18,13 @@ _QUIET_SECONDS = 0.4  # quicker work shows no bar, and a bar is redrawn no more 
 
 @dataclass(eq=False)
 class Job:
-    """`run` is called in the worker thread; `done` on the main one, with the error if any."""
+    """`run` is called in the worker thread. On the main one, `done` then gets what it gave, or
+    `failed` the error."""
 
     label: Text
     run: Callable[[Progress], Any]
-    done: Callable[[PopsysError | None], None]
+    done: Callable[[Any], object]
+    failed: Callable[[PopsysError], object]
     unasked: bool = False  # started by moving to a page, so moving on may drop it
     holds_keys: bool = False  # what is in view stays until it is done, and must not take later keys
     share: float = 0.0
@@ -90,26 +93,25 @@ class Work:
                 raise CancelledError
             job.share = share
 
-        error: PopsysError | None = None
         try:
             with self.ahead.giving_way(job.label):
                 progress(0)
-                job.run(progress)
+                ending = partial(job.done, job.run(progress))
         except CancelledError:
-            error = PopsysError(say("Cancelled.").as_stop("cancelled"))
+            ending = partial(job.failed, PopsysError(say("Cancelled.").as_stop("cancelled")))
         except PopsysError as problem:
-            error = problem
+            ending = partial(job.failed, problem)
         except Exception as problem:
-            error = unexpected(problem)
+            ending = partial(job.failed, unexpected(problem))
         with suppress(RuntimeError):  # the app has closed
-            self._on_main(self._finish, job, error)
+            self._on_main(self._finish, ending)
 
-    def _finish(self, job: Job, error: PopsysError | None) -> None:
+    def _finish(self, ending: Callable[[], object]) -> None:
         if self._ticker is not None:
             self._ticker.cancel()
         if self._closed:
             return
-        job.done(error)  # while it is still first in line, so that a job it adds has to wait
+        ending()  # while it is still first in line, so that a job it adds has to wait
         self._jobs.popleft()
         if self._jobs:
             self._start()

@@ -66,10 +66,13 @@ async def test_the_title_bar_says_when_the_advice_is_out_of_date(folder):
 async def test_what_the_user_knows_stays_in_force_until_it_is_taken_back():
     async with running("advise layang") as user:
         assert "Species [not known" in user.text
-        assert "The nearest names are layang" in await user.press("<tab>", "layng", "<enter>")
-        await user.press("<ctrl+u>", "Decapterus", "<tab>", "4500", "<tab>", "3", "<tab>", "0.2")
-        assert "4,500 t" in await user.press("<enter>")
-        stated = "--species Decapterus --limit 4500 --creep 3 --catch-error 0.2"
+        await user.press("<tab>", "layng", "<tab>", "4500", "<tab>", "3", "<tab>", "0.2")
+        assert "Which species do you mean? ▸a) layang" in await user.press("<enter>")
+        assert "Settings changed" in await user.press("<escape>")
+        screen = await user.press("<enter>", "a")
+        assert "Species [layang ]" in screen
+        assert "4,500 t" in screen
+        stated = "--species layang --limit 4500 --creep 3 --catch-error 0.2"
         assert stated in user.commands[-1]
         await user.press("8")
         assert stated in user.commands[-1]
@@ -79,14 +82,25 @@ async def test_what_the_user_knows_stays_in_force_until_it_is_taken_back():
         assert "Species [not known ] Last year's limit [none ]" in user.text
         assert user.app.navigator.shown.json()["status"] == values("advise layang")["status"]
 
-
-@in_event_loop
-async def test_a_species_in_the_title_is_only_offered():
-    async with running("advise layang") as user:
+        # A species in the title is only offered.
         assert user.app.navigator.shown.json()["species"] is None
         assert "+ Take the species to be" in user.text
         assert "Take the species" not in await user.press("+")
         assert "scad" in user.app.navigator.shown.json()["species"]
+
+
+@in_event_loop
+async def test_zeros_at_the_end_are_asked_about_before_a_raise_and_a_slip_is_in_view(folder):
+    rows = [f"{2005 + n},{3000 + 400 * (n % 3)},{10000 - 100 * n}" for n in range(20)]
+    (folder / "a.csv").write_text("\n".join(["year,catch,effort", *rows, "2025,0,0", "2026,0,0"]))
+    async with running("data a.csv") as user:
+        assert "a) The data end in 2024 b) Closed until 2026" in await user.press("9")
+        assert "RAISE. In 2025" in await user.press("a")
+        assert "█ Caught" in user.text, "with its plot, on the smallest screen"
+        await user.press("u", "9", "b")
+        assert user.app.navigator.shown.json()["year"] == 2027
+        await user.press(":edit --year 2025 --cell catch=4000 --cell effort=40000", "<enter>")
+        assert "jumps to 40,000" in await user.press("window --to 2025", "<enter>", "<escape>", "9")
 
 
 @in_event_loop

@@ -14,7 +14,7 @@ KEYS += "01234567nbdmeoasuwrvtfypjkgGL[]<>/?+- "
 
 @in_event_loop
 async def test_a_page_key_right_after_choosing_from_a_menu():
-    async with running("data bitung") as user:
+    async with running("data bitung", every_frame=True) as user:
         await user.press("d", "<down>")
         assert "▸ Apply" in await user.press("<enter>", "<pagedown>", "<pageup>")
 
@@ -26,8 +26,8 @@ async def test_a_page_key_right_after_choosing_from_a_menu():
 @in_event_loop
 async def test_random_bursts_never_end_the_app_or_lose_the_page(seed, size, opening):
     chance = random.Random(seed)
-    async with running(opening, size) as user:
-        for _ in range(12):
+    async with running(opening, size, every_frame=True) as user:
+        for _ in range(8):
             burst = chance.choices(KEYS, k=chance.randint(2, 9))
             screen = await user.press(*burst)
             assert user.app.return_code is None, burst

@@ -39,8 +39,10 @@ async def test_a_cell_is_corrected_a_year_added_and_a_row_removed(own, folder):
         assert "2021 600 100" in await user.press("u")
 
         assert "They average 4.75" in await user.press("[")
-        await user.press(":save own.session", "<enter>")
-    assert [step.command for step in load_session("own.session").steps] == [
+        await user.press(":save own.session", "<enter>", "<escape>", "e")
+        await user.paste("2025\t280\t140\r2026\t300\t150\r")
+        assert densities(user) == [6, 6, 4, 3, 2, 2]
+    assert [step.command for step in load_session("own.session").steps[:4]] == [
         "data own.csv",
         "edit --row 2 --cell produksi=672",
         "edit --year 2024 --cell produksi=390 --cell trip=130",
@@ -66,16 +68,10 @@ async def test_a_year_in_another_unit_is_asked_about_as_it_is_typed():
 async def test_a_table_of_another_kind_is_offered_its_own_method_first():
     async with running("data southern-bluefin") as user:
         assert "▸ Stabilizing catch" in user.text
+        assert "Use " not in user.text, "none of its columns is a density"
+        assert "Advice" not in user.lines[0]
         await user.press("<enter>")
         assert user.commands[-1] == "stabilize"
-
-
-@in_event_loop
-async def test_pasted_rows_are_added_to_the_grid(own):
-    async with running(own) as user:
-        await user.press("e")
-        await user.paste("2024\t390\t130\r2025\t280\t140\r")
-        assert densities(user) == [6, 5, 4, 3, 2]
 
 
 @in_event_loop
@@ -112,14 +108,15 @@ async def test_a_stock_is_asked_for_and_another_is_picked_in_the_grid():
         assert user.app.navigator.shown.result.headline
 
 
-@pytest.mark.parametrize("name", ["gear-columns.xlsx", "two-sheets.xlsx"])
 @in_event_loop
-async def test_gears_are_combined_on_the_way_to_the_advice(name):
-    async with running(f"data {EXPORTS / name}") as user:
+async def test_gears_are_combined_on_the_way_to_the_advice():
+    async with running(f"data {EXPORTS / 'two-sheets.xlsx'}") as user:
+        assert "▸ Combine the gears" in user.text
+        await user.press("o", "<tab>", str(EXPORTS / "gear-columns.xlsx"), "<enter>")
         assert "▸ Combine the gears" in user.text
         await user.press("<enter>")
         assert "Advice: cut to" in await user.press("9")
-        assert user.commands[1] == "standardise"
+        assert user.commands[2] == "standardise"
 
 
 @in_event_loop

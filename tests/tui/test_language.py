@@ -70,17 +70,19 @@ def test_the_tutorial_shows_the_real_screens_and_each_is_indonesian_and_fits():
         assert english_in(lines) == []
         assert "lagi di bawah" not in screen[0]
         assert lines[1].endswith("d Siapkan")
-        assert lines[2].endswith("m Metode")
+        assert re.search("9 Rekomendasi [ ✓] +m Metode$", lines[2])
+        if "popsys> advise" in screen[0] and "▸Ringkasan" in screen[0]:
+            assert "█" in screen[0], "the advice has its plot"
     assert (ROOT / "docs/tutorial-id.md").read_text(encoding="utf-8") == page, "run make docs"
 
 
 @in_event_loop
 async def test_long_findings_never_push_a_warning_off_a_small_screen():
-    async with running("advise layang --limit 4500", size=(80, 21), language="id") as user:
+    async with running("advise layang --limit 4500", size=(80, 19), language="id") as user:
         result = user.app.navigator.shown.result
         for said in (result.findings[0], result.findings[-1], result.cautions[0]):
             assert str(said) in user.text
-        assert "(temuan lain di tab Cetakan)" in user.text
+        assert "(selengkapnya di Cetakan)" in user.text
 
 
 @in_event_loop

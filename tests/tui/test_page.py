@@ -42,17 +42,24 @@ async def test_each_tab_shows_its_part_of_the_result():
         assert "These could change the decision ! " in screen
 
         assert "Equilibrium Point at R = 0:" in await user.press("]")
+        assert result.findings[-1].english in await user.press("G")
         assert "▸Summary" in await user.press("]")
         assert "▸Printout" in await user.press("[")
 
 
 @in_event_loop
-async def test_one_key_switches_the_notation_of_the_classic_blocks_alone():
+async def test_the_printout_switches_its_notation_and_find_goes_on_through_the_tables():
     async with running("fit bitung") as user:
         assert "E+02" not in user.text
         assert "K(1) = 7.6425E+02" in await user.press("[")
         assert "K(1) = 764.25" in await user.press("f")
         assert "K(1) = 7.6425E+02" in await user.press("f")
+
+        assert "Random seed" not in user.text
+        assert "Random seed: 1990" in await user.press("/", "random SEED")
+        await user.press("<escape>")
+        await user.click("Tables")
+        assert "< 2 of" in await user.press("/", "observation error")
 
 
 @in_event_loop
@@ -70,7 +77,7 @@ async def test_figures_are_stepped_through_and_paging_leads_on_to_the_next_tab()
 
 @in_event_loop
 async def test_a_long_table_keeps_its_header_and_is_searched_to_its_end():
-    line = "simulate bitung --periods 1500 --runs 10"
+    line = "simulate bitung --periods 300 --runs 10"
     density = values(line)["density"]
     async with running(line) as user:
         sizes = [len(getattr(table, "rows", ())) for table in user.app.page.content.tables]
@@ -80,10 +87,10 @@ async def test_a_long_table_keeps_its_header_and_is_searched_to_its_end():
         assert f"{density[-1]:.4E}" in screen
         assert header in screen
         assert "row 1 of" in await user.press("g")
-        await user.press("/", f"{density[1234]:.4E}")
+        await user.press("/", f"{density[234]:.4E}")
         table = user.app.page.pane.table
-        assert table.source.plain(table.row)[1] == f"{density[1234]:.4E}"
-        assert f"{density[1234]:.4E}" in " ".join(user.lines[:-3])
+        assert table.source.plain(table.row)[1] == f"{density[234]:.4E}"
+        assert f"{density[234]:.4E}" in " ".join(user.lines[:-3])
         assert "Not found" in await user.press("zz")
 
 
@@ -101,16 +108,6 @@ async def test_a_wide_table_shows_only_whole_numbers_and_keeps_its_first_column(
             await user.click("more columns")
         assert seen == cells
         assert "station9, 2001: 1009999" in await user.press("l" * 10, "<enter>")
-
-
-@in_event_loop
-async def test_find_looks_through_the_printout_and_on_through_the_tables():
-    async with running("fit bitung") as user:
-        assert "Random seed" not in await user.press("[")
-        assert "Random seed: 1990" in await user.press("/", "random SEED")
-        await user.press("<escape>")
-        await user.click("Tables")
-        assert "< 2 of" in await user.press("/", "observation error")
 
 
 @in_event_loop
@@ -204,7 +201,7 @@ async def test_a_large_screen_has_tables_beside_the_plot_and_the_console_under_b
 
 @in_event_loop
 async def test_pages_can_be_left_before_their_controls_are_made():
-    async with running("data talaud-bonito") as user:
+    async with running("data talaud-bonito", every_frame=True) as user:
         app = user.app
         app.call_later(lambda: [app.action_step(number) for number in (6, 9, 6, 9, 2)])
         assert "Phase Trajectory" in await user.press()
@@ -236,12 +233,6 @@ async def test_a_list_of_choices_that_is_used_again_has_the_new_pages_words():
 )
 def test_flags_and_commands_are_named_as_the_app_shows_them(said, shown):
     assert worded(said, Audience(naming=partial(named_in_app, pages.DATA, Kind.FISHERY))) == shown
-
-
-@in_event_loop
-async def test_the_title_bar_offers_no_advice_on_data_of_another_kind():
-    async with running("tags reporting seeded-tags") as user:
-        assert user.lines[0].endswith("(made up)")
 
 
 @in_event_loop

@@ -1,5 +1,6 @@
 """An office's two years, in Indonesian and with no typed command."""
 
+import re
 import shutil
 
 import pytest
@@ -85,10 +86,11 @@ async def test_the_new_year_is_typed_gear_by_gear_under_the_users_own_rows(folde
         assert "2025 Layang Bagan ? ?" in screen
         assert "Kembung" not in screen
         assert "It needs a number." in await user.press("4oo", "<enter>")
-        await user.press("<ctrl+u>")
-        for typed in (400, 4900, 700, 16000, 1200, 4900, 5000, 630000):
-            await user.press(str(typed), "<enter>")
-        assert "If it is right, press Enter again." in user.text
+        screen = await user.press("<ctrl+u>", "400", "<enter>", "49000", "<enter>")
+        assert re.search("49,000 is far from the [\\d,]+ of 2024", screen)
+        for typed in (4900, 700, 16000, 1200, 4900, 5000, 630000):
+            user.send(str(typed), "<enter>")
+        assert "'effort' jumps to" in await user.press("<enter>"), "kept, but doubted in the total"
         await user.press("6300", "<enter>")
         advice = user.app.navigator.shown.json()
         assert (advice["year"], advice["last_limit"]["caught"]) == (2026, 7300)

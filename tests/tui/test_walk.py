@@ -11,7 +11,7 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.session import recent
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.tui.menus import with_a_page
-from popsys_tui.tui.pages import STEPS, editable_settings, example_of
+from popsys_tui.tui.pages import STEPS, YEARLY, editable_settings, example_of
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -201,15 +201,16 @@ async def test_odd_titles_stay_text(folder):
 
 @in_event_loop
 async def test_every_other_page_runs_its_example_in_ascii_on_a_large_screen():
-    async with running(size=(160, 50), look=Look(ascii=True)) as user:
+    async with running(size=(132, 36), look=Look(ascii=True)) as user:
         for command in [c for menu in Menu for c in with_a_page(menu) if c not in STEPS]:
             few_runs = example_of(command).with_setting("runs", "20")
             user.app.call_later(user.app.navigator.open, few_runs)
             await user.press()
             assert f"POPSYS | {command.title}" in user.text
             assert user.app.navigator.shown.call.command is command
-            assert user.text.isascii()
-            assert "more below" not in user.text
+            assert (screen := user.text).isascii()
+            assert "more below" not in screen
+            assert command.have in YEARLY or "Advice" not in user.lines[0]
             assert all(setting.label for setting in editable_settings(command))
         await user.press("<ctrl+p>", "Tag shedding", "<enter>", "x")
         assert user.commands[-1] == user.app.command.example

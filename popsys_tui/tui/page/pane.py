@@ -11,11 +11,12 @@ from rich.text import Text as RichText
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from popsys_tui.messages import Audience, Rank, audience, say, speaking_to, worded
+from popsys_tui.messages import Rank, say, worded
 from popsys_tui.render.blocks import Block, Grid, part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
-from popsys_tui.render.media.text import blocks_lines
+from popsys_tui.render.media.text import result_lines
+from popsys_tui.tui.language import naming_as_typed
 from popsys_tui.tui.page import summary
 from popsys_tui.tui.page.content import Content, Tab
 from popsys_tui.tui.widgets.boxes import Holder, Row
@@ -169,11 +170,11 @@ def _cautions(content: Content, look: Look, height: int) -> Iterator[RichText]:
 def _printout(content: Content, look: Look, height: int) -> Iterator[RichText]:
     assert content.result is not None
     look = replace(summary.prose(look), plot_height=min(max(height, 12), 22))
-    with speaking_to(Audience(audience().language)):  # as a file would have it
-        yield from blocks_lines(shortened(content.result.blocks), look)
+    with naming_as_typed():
+        yield from result_lines(_shortened(content.result.blocks), content.findings, look)
 
 
-def shortened(blocks: Iterable[Block]) -> list[Block]:
+def _shortened(blocks: Iterable[Block]) -> list[Block]:
     """Long tables cut short, since laying them out as text would hold up the keys."""
     return [
         replace(block, rows=[*block.rows[:_MOST_ROWS], say("... every row is under Tables")])

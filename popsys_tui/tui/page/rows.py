@@ -27,7 +27,7 @@ ROLES: dict[str, tuple[Text, Text]] = {
     "limit": (say("limit"), say("the catch limit that was in force")),
     "gear": (say("gear"), say("the name of the gear")),
     "trip": (say("trip"), say("tells which rows belong to one trip")),
-    "density": (say("density"), ""),
+    "density": (say("density"), say("a count, or another measure of abundance")),
     "predator": (say("predator"), ""),
     "term": (say("in the model"), ""),
     "picked": (say("picked"), ""),
@@ -79,16 +79,19 @@ def cell_as_typed(cell: Cell) -> str:
     return number_for_field(number_text(float(cell))) if cell == cell else ""
 
 
+def role_word(role: str, workspace: Workspace) -> str:
+    """Only a fishery's density is a catch rate."""
+    return "density" if role == "index" and kind_of(workspace) is not Kind.FISHERY else role
+
+
 def roles_shown(dataset: Dataset, workspace: Workspace) -> dict[str, str]:
-    """The role of each column that is in use. Only a fishery's density is a catch rate."""
+    """The role of each column that is in use."""
     workspace = replace(workspace, dataset=dataset)
     roles = {condition.column: "picked" for condition in dataset.origin.where}
     roles |= dict.fromkeys(workspace.spec.terms, "term") | roles_by_column(dataset)
     if predator := predator_of(workspace):
         roles[predator] = "predator"
-    if kind_of(workspace) is Kind.FISHERY:
-        return roles
-    return {name: "density" if role == "index" else role for name, role in roles.items()}
+    return {name: role_word(role, workspace) for name, role in roles.items()}
 
 
 def data_rows(dataset: Dataset, names: Sequence[str], roles: Mapping[str, str], look: Look) -> Rows:
@@ -110,10 +113,5 @@ def data_rows(dataset: Dataset, names: Sequence[str], roles: Mapping[str, str], 
 
     headers = [look.text(table.label(name).header) for name in names]
     named = (roles.get(name, "none") for name in names)
-    return Rows(
-        headers,
-        is_text,
-        len(table),
-        cells,
-        [f"({ROLES[r][0] if r in ROLES else r})" for r in named],
-    )
+    notes = [f"({ROLES[role][0] if role in ROLES else role})" for role in named]
+    return Rows(headers, is_text, len(table), cells, notes)

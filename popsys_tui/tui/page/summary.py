@@ -12,14 +12,14 @@ from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
 from popsys_tui.render.media.text import FINDING_STYLE, WARNING_STYLE, block_lines
 from popsys_tui.tui.page.content import Content, Tab, opening_of
-from popsys_tui.tui.pages import STEPS
+from popsys_tui.tui.pages import ADVICE, STEPS
 from popsys_tui.tui.widgets.links import BAD, CHOSEN, clickable, cut, flowed, pressing
 
 PROSE_WIDTH = 110
 BESIDE_FROM = 130  # the width from which tables stand beside the plots
 ROOMY_FROM = 24  # the height from which blank lines part the pieces
 
-_LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 8, 9, 34
+_STRIP, _LEAST_WITH_AXES, _LEAST_PLOT, _FAIR_PLOT, _MOST_PLOT = 5, 7, 8, 9, 34
 _LEAST_KOBE = 13
 _MOST_FINDINGS = _MOST_NOTE_LINES = 4
 _CAUTION_STYLES = {Rank.STOP: BAD, Rank.CAUTION: WARNING_STYLE, Rank.NOTE: "dim"}
@@ -67,8 +67,10 @@ def finding_lines(
         return lines + (paragraph(worded(joined(rest)), look) if rest else [])
     for number, finding in enumerate(shown):
         lines += paragraph(finding, look, "" if number else FINDING_STYLE)
+        if finding not in content.findings:
+            _point_on(lines, say("(more under Printout)"), Tab.PRINTOUT, look)
     if len(shown) < len(content.findings):
-        lines.append(_pointer(say("(more findings under Printout)"), Tab.PRINTOUT))
+        _point_on(lines, say("(more under Printout)"), Tab.PRINTOUT, look)
     if content.suggestion is not None:
         label = RichText(look.text(content.suggestion.label), "cyan")
         lines.append(pressing(RichText.assemble((" + ", CHOSEN), " ", label), "plus"))
@@ -82,53 +84,52 @@ def finding_lines(
         if more == caution_lines(caution, look):
             unseen.remove(caution)
     if unseen:
-        pointer = _pointer(say("(more under Cautions)"), Tab.CAUTIONS)
-        has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
-        lines += [
-            RichText.assemble(lines.pop(), " ", pointer) if has_room else RichText("  ") + pointer
-        ]
+        _point_on(lines, say("(more under Cautions)"), Tab.CAUTIONS, look)
     return lines
 
 
 def summary_lines(content: Content, look: Look, height: int) -> list[RichText]:
-    """Where room runs short the notes go first, then the reading, then the cautions' later
-    sentences, and last the plot."""
-    gap = [RichText()] * (height >= ROOMY_FROM)
-    most = max(_MOST_FINDINGS, height // 6)
-    shown = list(content.findings[:most])
-    top, brief = (
-        gap + finding_lines(content, look, height - _FAIR_PLOT - 2, is_brief, shown) + gap
-        for is_brief in (False, True)
-    )
-    reading = gap + reading_lines(content, look)
-    for head, foot, least in (
-        (top, reading + note_lines(content, look), _FAIR_PLOT + 2),
-        (top, reading, _LEAST_PLOT if content.call.command in STEPS else _FAIR_PLOT + 1),
-        (top, [], _LEAST_PLOT),
-        (brief, [], _LEAST_PLOT),
-    ):
+    """The fullest layout that leaves room for the plot."""
+    shown = list(content.findings[: max(_MOST_FINDINGS, height // 6)])
+    for head, foot, least in _layouts(content, look, height, shown):
         room = height - len(head) - len(foot)
         if room >= least and len(evidence := _evidence(content, look, room)) <= room:
             return head + evidence + foot
     pointers = flowed(_to_the_evidence(content, look), look.width)
-    for more in range(most + 1, min(len(content.findings), height) + 1):  # in the plot's place
-        if (
-            len(
-                lines := gap
-                + finding_lines(content, look, height - 1, shown=content.findings[:more])
-            )
-            + len(pointers)
-            > height
-        ):
+    for more in content.findings[len(shown) : height]:  # in the plot's place
+        if len(finding_lines(content, look, height, shown=[*shown, more]) + pointers) > height:
             break
-        top = lines
-    while (
-        len(top) > height and shown[2:]
-    ):  # a finding gives way, or a warning would be out of sight
-        shown.remove(max(shown[2:], key=lambda finding: len(worded(finding))))
-        top = finding_lines(content, look, height, shown=shown)
-    rest = [*pointers, RichText(), *reading]
+        shown.append(more)
+    while len(top := finding_lines(content, look, height - 1, shown=shown)) > height and shown[2:]:
+        shown.remove(_longest_later(shown))  # or a warning would be out of sight
+    rest = [*pointers, RichText(), *reading_lines(content, look)]
     return top + (rest if len(top + rest) <= height else pointers[: max(0, height - len(top))])
+
+
+def _layouts(
+    content: Content, look: Look, height: int, shown: list[Text]
+) -> Iterator[tuple[list[RichText], list[RichText], int]]:
+    """What stands above and below the plot, and its least height. The notes go first, then the
+    reading, then the cautions' later sentences. The advice keeps all its foremost cautions, and
+    its plot of yearly catches can be a strip."""
+    command, gap = content.call.command, [RichText()] * (height >= ROOMY_FROM)
+    room = height if command is ADVICE else height - _FAIR_PLOT - 2
+
+    def head(findings: list[Text], is_brief: bool = False) -> list[RichText]:
+        return gap + finding_lines(content, look, room, is_brief, findings) + gap
+
+    full, reading = head(shown), gap + reading_lines(content, look)
+    yield full, reading + note_lines(content, look), _FAIR_PLOT + 2
+    yield full, reading, _LEAST_PLOT if command in STEPS else _FAIR_PLOT + 1
+    yield full, [], _STRIP if command is ADVICE else _LEAST_PLOT
+    if command is not ADVICE:
+        yield head(shown, is_brief=True), [], _LEAST_PLOT
+    elif shown[2:] and isinstance(longest := _longest_later(shown), Message):
+        yield head([longest.parts[0] if each is longest else each for each in shown]), [], _STRIP
+
+
+def _longest_later(findings: Sequence[Text]) -> Text:
+    return max(findings[2:], key=lambda finding: len(worded(finding)))
 
 
 def _to_the_evidence(content: Content, look: Look) -> Iterator[RichText]:
@@ -143,7 +144,8 @@ def fitted(plot: Plot, look: Look, room: int) -> list[RichText]:
     """A long title or key takes extra lines, which the plot gives up while it can."""
     lines = list(block_lines(plot, replace(look, plot_height=room)))
     if len(lines) > room:
-        lines = list(block_lines(plot, replace(look, plot_height=2 * room - len(lines))))
+        lower = max(2 * room - len(lines), min(room, _LEAST_WITH_AXES))
+        lines = list(block_lines(plot, replace(look, plot_height=lower)))
     if len(lines) > room and (plot.title or plot.box):
         return fitted(replace(plot, title="", box=()), look, room)
     return lines
@@ -187,6 +189,13 @@ def _blocks_within(blocks: Sequence[Block], look: Look, room: int) -> list[RichT
         else:
             lines, is_all = lines or more[: room - 1], False
     return lines if is_all else [*lines, _pointer(say("(more under Tables)"), Tab.TABLES)]
+
+
+def _point_on(lines: list[RichText], words: Text, tab: Tab, look: Look) -> None:
+    """At the end of the last line, if that has room."""
+    pointer = _pointer(words, tab)
+    has_room = lines[-1].cell_len + 1 + pointer.cell_len <= look.width
+    lines.append(RichText.assemble(lines.pop() if has_room else " ", " ", pointer))
 
 
 def _pointer(words: Text, tab: Tab) -> RichText:

@@ -11,7 +11,7 @@ from popsys_tui.engine.command import Call, Menu
 from popsys_tui.messages import Text, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
-from popsys_tui.render.media.text import WARNING_STYLE
+from popsys_tui.render.media.text import WARNING_STYLE, bare
 from popsys_tui.session.language import Given
 from popsys_tui.tui import pages
 from popsys_tui.tui.page.content import Content, Tab
@@ -95,6 +95,18 @@ class PageView(Holder):
         tabs = self.content.tabs
         return tabs[(tabs.index(self.tab) + by) % len(tabs)]
 
+    def as_text(self) -> str:
+        """The open tab. A table is set out to paste into a spreadsheet."""
+        content = self.content
+        if self.tab in (Tab.DATA, Tab.TABLES):
+            return (self.pane.grid if self.tab is Tab.DATA else self.pane.table).source.pasteable()
+        if self.tab is not Tab.SUMMARY:
+            return bare(self.pane.lines.lines)
+        warnings = (f"! {caution}" for caution in content.cautions if caution.warns)
+        return "".join(
+            f"{line}\n" for line in (*(content.findings or [content.message]), *warnings)
+        )
+
     def move_focus(self, by: int) -> None:
         """Textual's own order follows the last layout, which keys typed ahead can outrun."""
         ring = [self.pane.main, *self.form.controls]
@@ -137,12 +149,10 @@ class PageView(Holder):
     def _step_through(self) -> RichText:
         if (count := self.content.parts(self.tab)) < 2:
             return RichText()
+        place = say("{number} of {count}", number=self.part + 1, count=count)
         stepper = RichText.assemble(
             clickable(RichText(" < ", KEY_STYLE), "next_part(-1)"),
-            clickable(
-                RichText(str(say("{number} of {count}", number=self.part + 1, count=count))),
-                "choose_part",
-            ),
+            clickable(RichText(str(place)), "choose_part"),
             clickable(RichText(" > ", KEY_STYLE), "next_part(1)"),
         )
         stepper.pad_left(16 - stepper.cell_len)

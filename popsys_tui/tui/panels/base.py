@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import ClassVar
 
 from rich.text import Text as RichText
@@ -13,9 +14,8 @@ from textual.widgets import Static
 from popsys_tui.messages import Text, say, worded
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.prose import paragraph
-from popsys_tui.tui.widgets.boxes import Box, Label, Row
+from popsys_tui.tui.widgets.boxes import Box, Label, LineInput, Row
 from popsys_tui.tui.widgets.item_list import Item, ItemList
-from popsys_tui.tui.widgets.line_input import LineInput
 from popsys_tui.tui.widgets.lines_view import LinesView
 from popsys_tui.tui.widgets.links import button, key
 
@@ -34,6 +34,14 @@ class Panel(Box):
     @property
     def is_under_the_page(self) -> bool:
         return self.has_class("-under")
+
+    @cached_property
+    def problem(self) -> Label:
+        return Label(classes="problem")
+
+    def complain(self, problem: Text) -> None:
+        """Say why what was entered will not do."""
+        self.problem.show(problem)
 
     def move_focus(self, by: int) -> None:
         """What Tab does."""
@@ -171,7 +179,7 @@ class SearchPanel(TypedMenuPanel):
 
 
 class PromptPanel(Panel):
-    """Asks for one line under the page. `complain` says why the answer will not do."""
+    """Asks for one line under the page."""
 
     BINDINGS: ClassVar[list[BindingType]] = [key("enter", "answer", say("done"), first=True)]
     DEFAULT_CLASSES = "-under"
@@ -182,19 +190,13 @@ class PromptPanel(Panel):
         super().__init__()
         self._question, self._answer, self._verb = question, answer, verb
         self.first_focus = self.entry = LineInput(proposal)
-        self._problem = Label(classes="problem")
-        self._problem.display = False
 
     def compose(self) -> ComposeResult:
         pair = RichText(" ").join([button(self._verb, "enter"), button(say("Back"), "escape")])
         buttons = Static(pair, classes="buttons")
         buttons.auto_links = False
         yield self.labelled(f"{self._question}:", self.entry, buttons)
-        yield self._problem
-
-    def complain(self, problem: Text) -> None:
-        self._problem.display = bool(problem)
-        self._problem.show(problem)
+        yield self.problem
 
     def action_answer(self) -> None:
         self._answer(self.entry.value.strip())

@@ -8,9 +8,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import TextArea
 
-from popsys_tui.messages import Text, say
+from popsys_tui.messages import say
 from popsys_tui.tui.panels.base import Panel
-from popsys_tui.tui.widgets.boxes import Label
 from popsys_tui.tui.widgets.links import key
 
 _QUESTION = say(
@@ -35,12 +34,9 @@ class EditorPanel(Panel):
             text, soft_wrap=False, show_line_numbers=True, highlight_cursor_line=False
         )
         self._area.cursor_blink = False
-        self._problem = Label(classes="problem")
 
     def compose(self) -> ComposeResult:
-        yield self.heading(_QUESTION)
-        yield self._area
-        yield self._problem
+        yield from (self.heading(_QUESTION), self._area, self.problem)
 
     def on_mount(self) -> None:
         self.call_after_refresh(self._area.scroll_cursor_visible)
@@ -54,6 +50,3 @@ class EditorPanel(Panel):
 
     def action_use(self) -> None:
         self._use(self._area.text)
-
-    def complain(self, problem: Text) -> None:
-        self._problem.show(problem)

@@ -11,19 +11,20 @@ from textual.binding import BindingType
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine import settings
 from popsys_tui.engine.workspace import Workspace
-from popsys_tui.messages import PopsysError, Text, joined, say
+from popsys_tui.messages import PopsysError, Text, joined, rounded, say
 from popsys_tui.render.media.look import Look
 from popsys_tui.tui.language import number_from_field
 from popsys_tui.tui.page.rows import data_rows, roles_shown
 from popsys_tui.tui.panels.base import Panel
-from popsys_tui.tui.widgets.boxes import Label, Row
-from popsys_tui.tui.widgets.line_input import LineInput
+from popsys_tui.tui.widgets.boxes import Label, LineInput, Row
 from popsys_tui.tui.widgets.links import key
 from popsys_tui.tui.widgets.long_table import LongTable
 
 Cells = dict[str, str]
 
 _YEARS_ABOVE, _LONGEST_PROMPT = 2, 60
+_DOUBTED_FROM = 3  # times more or less than a year before
+IF_RIGHT = say("If it is right, press Enter again.")
 _AMOUNT = settings.number("cell", "", None, minimum=0)
 
 
@@ -52,18 +53,15 @@ class NewYearPanel(Panel):
         self._cells, self._at = [(n, name) for n in range(len(rows)) for name in to_fill], 0
         self._table, self._prompt = LongTable(), Label(classes="label")
         self._table.can_focus = False
-        self._problem = Label(classes="problem")
+        self._doubted: set[tuple[int, str]] = set()  # each cell with what was typed in it
         self.first_focus = self._entry = LineInput()
 
     def compose(self) -> ComposeResult:
         yield from (self.heading(self._question), self._table)
-        yield from (Row(self._prompt, self._entry), self._problem)
+        yield from (Row(self._prompt, self._entry), self.problem)
 
     def on_mount(self) -> None:
         self._show()
-
-    def complain(self, problem: Text) -> None:
-        self._problem.show(problem)
 
     def move_focus(self, by: int) -> None:
         self.action_move(by)
@@ -89,20 +87,51 @@ class NewYearPanel(Panel):
         row, name = self._cells[self._at]
         typed = self._entry.value.strip()
         try:
-            _AMOUNT.parse([number_from_field(typed)] if typed else [])
+            amount = _AMOUNT.parse([number_from_field(typed)] if typed else [])
         except PopsysError as problem:
             self.complain(joined(problem.message.parts[1:]))
+            return False
+        if (doubt := self._doubt(row, name, amount)) and (self._at, typed) not in self._doubted:
+            self._doubted.add((self._at, typed))
+            self._entry.select_all()
+            self.complain(joined([doubt, IF_RIGHT]))
             return False
         self._rows[row][name] = typed
         self.complain("")
         return True
 
+    def _labels(self, row: int) -> Cells:
+        """What tells the row from the year's others, such as its gear."""
+        return {
+            name: text
+            for name, text in self._rows[row].items()
+            if name not in self._to_fill and any(each[name] != text for each in self._rows)
+        }
+
+    def _doubt(self, row: int, name: str, amount: float | None) -> Text:
+        """A slip in one gear's figure can hide in the year's total, which is checked later."""
+        table, labels = self._own.table, self._labels(row)
+        columns = (table.texts(label) for label in labels)
+        records = zip(self._own.row_years, table.legible_numbers(name), *columns, strict=True)
+        year, before = max(
+            ((year, value) for year, value, *own in records if own == [*labels.values()]),
+            default=(0, 0),
+        )
+        if not (labels and amount and before > 0):
+            return ""
+        if max(amount / before, before / amount) < _DOUBTED_FROM:
+            return ""
+        return say(
+            "{value} is far from the {before} of {year}. Is it mistyped, or in another unit?",
+            value=rounded(amount, 6),
+            before=rounded(float(before), 6),
+            year=int(year),
+        )
+
     def _show(self) -> None:
         table, look = self._own.table, self._look
-        names, old = (
-            table.names,
-            data_rows(self._own, table.names, roles_shown(self._own, Workspace()), look),
-        )
+        names = table.names
+        old = data_rows(self._own, names, roles_shown(self._own, Workspace()), look)
         first = max(0, old.count - _YEARS_ABOVE * len(self._rows))
         above = old.count - first
 
@@ -116,8 +145,7 @@ class NewYearPanel(Panel):
         row, name = self._cells[self._at]
         rows = replace(old, count=above + len(self._rows), cells=cells)
         self._table.show(rows, self.app.size.width, above + row, names.index(name))
-        own = (n for n in self._rows[row] if len({each[n] for each in self._rows}) > 1)
-        labels = [self._rows[row][n] for n in own if n not in self._to_fill]
-        self._prompt.show(", ".join([*labels, table.label(name).header])[:_LONGEST_PROMPT] + ":")
+        prompt = ", ".join([*self._labels(row).values(), table.label(name).header])
+        self._prompt.show(f"{prompt[:_LONGEST_PROMPT]}:")
         self._entry.fill(self._rows[row][name])
         self._entry.select_all()

@@ -1,6 +1,7 @@
 """A page to read that is no command's result, such as the help."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -8,11 +9,13 @@ from rich.text import Text as RichText
 from textual.app import ComposeResult
 
 from popsys_tui.engine.command import Command
-from popsys_tui.messages import Audience, Text, audience, say, speaking_to
+from popsys_tui.messages import Text, say
 from popsys_tui.render.blocks import Block, Column, Grid, Note
 from popsys_tui.render.media.look import Look
 from popsys_tui.render.media.text import blocks_lines
 from popsys_tui.session.help import help_blocks
+from popsys_tui.tui.language import naming_as_typed
+from popsys_tui.tui.pages import STEPS
 from popsys_tui.tui.panels.base import Panel
 from popsys_tui.tui.widgets.lines_view import LinesView
 
@@ -32,9 +35,9 @@ _MARKS = say(
 class ReadingPanel(Panel):
     can_be_reworded = True
 
-    def __init__(self, look: Look, blocks: Sequence[Block]) -> None:
+    def __init__(self, look: Look, blocks: Sequence[Block], is_reference: bool = False) -> None:
         super().__init__()
-        self._look, self._blocks = look, blocks
+        self._look, self._blocks, self._is_reference = look, blocks, is_reference
         self.first_focus = self._view = LinesView("lines", can_focus=True)
         self._more = LinesView("about")
 
@@ -48,27 +51,22 @@ class ReadingPanel(Panel):
         self._view.show(self._lines)
 
     def _lines(self, width: int, height: int) -> list[RichText]:
-        return list(blocks_lines(self._blocks, replace(self._look, width=width)))
+        with naming_as_typed() if self._is_reference else nullcontext():
+            return list(blocks_lines(self._blocks, replace(self._look, width=width)))
 
     def on_moved(self) -> None:
         self._more.show_lines([self._view.position])
 
 
-class HelpPanel(ReadingPanel):
+def help_panel(look: Look, command: Command, bound: Sequence[tuple[str, Text]]) -> ReadingPanel:
     """The keys, from the bindings themselves, and what the current page's settings mean."""
-
-    def __init__(self, look: Look, command: Command, keys: Sequence[tuple[str, Text]]) -> None:
-        reference = help_blocks(command.name.split())
-        super().__init__(look, [_key_grid(keys), Note(_MOVING), Note(_MARKS), *reference])
-
-    def _lines(self, width: int, height: int) -> list[RichText]:
-        with speaking_to(Audience(audience().language)):  # the reference names flags as typed
-            return super()._lines(width, height)
-
-
-def _key_grid(keys: Sequence[tuple[str, Text]]) -> Grid:
+    keys = [
+        (f"1-{len(STEPS)}", say("go to that step")),
+        ("Esc", say("leave a field or menu")),
+        *bound,
+    ]
     half = (len(keys) + 1) // 2
-    pairs: Iterable[tuple[tuple[str, Text], ...]]
-    pairs = zip_longest(keys[:half], keys[half:], fillvalue=("", ""))
-    columns = [Column(header, "s") for header in (say("Key"), "") * 2]
-    return Grid("", columns, [(*left, *right) for left, right in pairs])
+    rows = [(*a, *b) for a, b in zip_longest(keys[:half], keys[half:], fillvalue=("", ""))]
+    grid = Grid("", [Column(header, "s") for header in (say("Key"), "") * 2], rows)
+    blocks = [grid, Note(_MOVING), Note(_MARKS), *help_blocks(command.name.split())]
+    return ReadingPanel(look, blocks, is_reference=True)

@@ -1,4 +1,4 @@
-"""Widgets that are sent once when their size changes. Textual's own are then sent twice."""
+"""The plainest widgets, made to send few bytes."""
 
 from rich.style import Style
 from rich.text import Text as RichText
@@ -6,14 +6,14 @@ from textual.geometry import Region, Size
 from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widget import Widget
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from popsys_tui.messages import Text, worded
 from popsys_tui.render.wording import harmless
 
 
 class Box(Widget):
-    """It never scrolls, so nothing depends on its virtual size. Its children stand in a column."""
+    """Its children stand in a column. It never scrolls, so a change of size sends it only once."""
 
     virtual_size = Reactive(Size(0, 0), repaint=False)
 
@@ -30,10 +30,10 @@ class Label(Static):
 
     def __init__(self, text: Text = "", classes: str | None = None) -> None:
         super().__init__(classes=classes)
-        self._text = text
+        self._text, self.display = text, bool(text)
 
     def show(self, text: Text) -> None:
-        self._text = text
+        self._text, self.display = text, bool(text)
         self.refresh(layout=True)
 
     def render(self) -> RichText:
@@ -42,3 +42,16 @@ class Label(Static):
 
 class Row(Holder):
     """Its children stand side by side."""
+
+
+class LineInput(Input):
+    """Its cursor does not blink, because an idle app must send nothing."""
+
+    def __init__(self, value: str = "", placeholder: str = "") -> None:
+        super().__init__(value, placeholder)
+        self.cursor_blink = False
+
+    def fill(self, text: str) -> None:
+        """Hold this text, with the cursor at its end."""
+        self.value, self.select_on_focus = text, False
+        self.cursor_position = len(text)

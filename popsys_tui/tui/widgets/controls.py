@@ -16,7 +16,7 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import Text, audience, joined, say, worded
 from popsys_tui.session.language import split_words
 from popsys_tui.tui.language import number_for_field, number_from_field
-from popsys_tui.tui.widgets.line_input import LineInput
+from popsys_tui.tui.widgets.boxes import LineInput
 from popsys_tui.tui.widgets.links import key
 
 Texts = tuple[str, ...]
@@ -71,7 +71,8 @@ class TextControl(LineInput):
         texts = tuple(map(number_for_field, texts)) if field.takes_numbers else texts
         value = shlex.join(texts) if setting.repeatable else "".join(texts[-1:])
         self.value, self.placeholder, self.cursor_position = value, field.default, len(value)
-        usual = _TEXT_WIDTHS.get(setting.metavar, 12) + 3 * setting.repeatable
+        usual = 4 if field.default == "0" else _TEXT_WIDTHS.get(setting.metavar, 12)
+        usual += 3 * setting.repeatable
         self.least_width = max(usual, cell_len(field.default), min(cell_len(value) + 1, 24))
 
     @property

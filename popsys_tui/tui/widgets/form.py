@@ -11,14 +11,7 @@ from textual.message import Message
 from popsys_tui.messages import PopsysError, Text
 from popsys_tui.session.language import Given
 from popsys_tui.tui.widgets.boxes import Box
-from popsys_tui.tui.widgets.controls import (
-    Control,
-    Field,
-    TextControl,
-    Texts,
-    control_for,
-    kind_of,
-)
+from popsys_tui.tui.widgets.controls import Control, Field, TextControl, Texts, control_for, kind_of
 from popsys_tui.tui.widgets.item_list import POINTER
 from popsys_tui.tui.widgets.links import KEY_STYLE
 
@@ -99,23 +92,28 @@ class Form(Box):
             at_hand.remove(kind_of(field))
         return False
 
+    def forget_edits(self) -> None:
+        """The next `show` loads every control anew."""
+        self._given, self._applied = [], [control.texts for control in self.controls]
+
     def submit(self) -> None:
         try:
-            entries = {
-                control.field.setting.name: self._entry(control) for control in self.controls
-            }
+            entries = {control.field.setting.name: control.texts for control in self.controls}
             self._apply(entries)
         except PopsysError as problem:
-            self._complain(problem.message)
+            self._complain(self._first_fault() or problem.message)
         else:
             self._given = self._applied = list(entries.values())
         self.post_message(self.Changed())
 
     def fit(self) -> None:
-        """Use as few rows as can be. Long units go to the help if they would need a third."""
-        self._longest_unit = self.app.size.width
-        if len(self._flow()) > 2 and not self._listed:
-            self._longest_unit = _SHORT_UNIT
+        """Use as few rows as can be. Long units go to the help if that saves a third."""
+
+        def rows_with(longest_unit: int) -> int:
+            self._longest_unit = longest_unit
+            return max(2, len(self._flow()))
+
+        self._longest_unit = min(self.app.size.width, _SHORT_UNIT, key=rows_with)
         self._rows = self._flow()
         self.styles.height = len(self._rows)
         for y, row in enumerate(self._rows):
@@ -198,11 +196,12 @@ class Form(Box):
         label.stylize(Style(meta={"@click": f"enter({self.controls.index(control)})"}))
         return RichText.assemble(label, "[", " " * width, after)
 
-    def _entry(self, control: Control) -> Texts:
-        """The keyboard goes to a control whose entry will not do."""
-        try:
-            control.field.setting.parse(control.texts)
-        except PopsysError:
-            self.screen.set_focus(control)
-            raise
-        return control.texts
+    def _first_fault(self) -> Text:
+        """The keyboard goes to the control whose entry will not do."""
+        for control in self.controls:
+            try:
+                control.field.setting.parse(control.texts)
+            except PopsysError as problem:
+                self.screen.set_focus(control)
+                return problem.message
+        return ""

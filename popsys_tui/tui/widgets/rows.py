@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from rich.cells import cell_len
 from rich.text import Text as RichText
 
+from popsys_tui.data.series.writer import inert
+from popsys_tui.messages import PopsysError, say
 from popsys_tui.tui.language import without_thousands
 
 _NARROWEST_TEXT = 16
 _PADDING = 2
+_MOST_COPIED = 70_000  # terminals drop a longer text without a word
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,23 @@ class Rows:
                 if sought in text.casefold() or sought in without_thousands(text):
                     return row, column
         return None
+
+    def pasteable(self) -> str:
+        def cell(text: str) -> str:
+            try:
+                float((number := without_thousands(text)).replace(",", "."))
+            except ValueError:
+                return inert(" ".join(text.split()))
+            return number
+
+        text = "\t".join(map(inert, self.headers)) + "\n"
+        for row in range(self.count):
+            text += "\t".join(map(cell, self.plain(row))) + "\n"
+            if len(text) > _MOST_COPIED:
+                raise PopsysError(
+                    say("This table is too long for the clipboard. s saves it as CSV.")
+                )
+        return text
 
     def widths_around(
         self, column: int, rows: list[Sequence[RichText]], room: int
