@@ -10,16 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from popsys_tui.data.table.names import normalised
 from popsys_tui.data.table.options import ANY_VALUE, ReadOptions
 from popsys_tui.engine import shared_settings as shared
-from popsys_tui.messages import (
-    ChoiceNeededError,
-    Message,
-    PopsysError,
-    Text,
-    UsageError,
-    joined,
-    listed,
-    say,
-)
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text, UsageError, say
 
 if TYPE_CHECKING:
     from popsys_tui.data.series.dataset import Dataset
@@ -65,16 +56,10 @@ class Reader:
         try:
             return read_table(name, replace(options, sheets=()), self._content)
         except ChoiceNeededError as asked:
-            opening = say(
-                "{source} has data on several sheets: {names}.",
-                source=name,
-                names=listed(asked.choices, 30),
-            )
-            message = joined([opening, say("Name one after a colon.")])
-            choices = [
-                f"{name.removesuffix(':' + name.rpartition(':')[2])}:{sheet}"
-                for sheet in asked.choices
-            ]
+            from popsys_tui.data.reading.messages.files import several_sheets
+
+            message = several_sheets(name, asked.choices, is_joined=True)
+            choices = [f"{name.rsplit(':', 1)[0]}:{sheet}" for sheet in asked.choices]
             raise ChoiceNeededError(message, "join", choices, choices[:1]) from None
 
 

@@ -116,3 +116,11 @@ def test_only_a_fishery_is_shown_the_advice(popsys):
     assert not any(words in shown("") for words in ("cut", "Advice", "no advice", "overfished"))
     assert "The advice is to cut for 1." in shown("--kind fishery")
     assert rows_of("hornbill --runs 100")[0]["advice"]["direction"] == "cut"
+
+
+def test_the_result_has_a_unit_only_if_its_rows_share_one():
+    same, mixed = (
+        values(f"batch layang {other} --method production --model fox --bootstrap 0")
+        for other in ("gone.csv", "bigeye")
+    )
+    assert (same["unit"], mixed["unit"], mixed["rows"][0]["unit"]) == ("t", "", "t")

@@ -332,8 +332,10 @@ def test_columns_in_reverse_order_keep_their_gears_and_their_unit(read):
         [20, 30],
     ]
     rows = ["Total", "Totals - Tonnes - live weight", "North"]
-    fao = read("S,[2012],S,[2011],S,[2010],Country" + "".join(f"\nE,5,,6,,7,{own}" for own in rows))
-    assert fao.unit("catch") == "tonnes"
+    fao = read(
+        "S,[2012],S,[2011],S,[2010],Country" + "".join(f"\nE,50,,61,,47,{own}" for own in rows)
+    )
+    assert (fao.unit("catch"), fao.table.texts("status")[:3]) == ("tonnes", ("E", "", ""))
 
 
 def test_an_accent_is_the_same_however_it_was_encoded(read):

@@ -36,6 +36,9 @@ def role_key(role: str) -> str:
     return f"{role}_column"
 
 
+NAMING_KEYS = tuple(map(role_key, NAMED_ROLES))
+
+
 @dataclass(frozen=True, eq=False)
 class Roles:
     """As judged, or as named in the table's metadata."""

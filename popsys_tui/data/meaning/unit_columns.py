@@ -22,10 +22,7 @@ def unit_columns(roles: Roles) -> dict[str, str]:
 
 
 def _described(roles: Roles, column: str) -> list[str]:
-    table = roles.table
-    values = [
-        n for n in roles.every(*MEASURES, "count", "unknown") if n not in roles.candidates("time")
-    ]
+    table, values = roles.table, list(roles.measured)
     own = set(words_of(table.label(column).header))
     if named := [n for n in values if own.issuperset(words_of(table.label(n).header) or "-")]:
         return named
@@ -64,11 +61,8 @@ def in_one_unit(roles: Roles) -> Table:
 
 def _plain(unit: str) -> str:
     """FAO's "Tonnes - live weight" and "Q_tlw" are tonnes."""
-    return (
-        "t"
-        if size_of(unit) == (MASS, 1000) and (len(words_of(unit)) > 1 or unit == "TLW")
-        else unit
-    )
+    is_fao = size_of(unit) == (MASS, 1000) and (len(words_of(unit)) > 1 or unit == "TLW")
+    return "t" if is_fao else unit
 
 
 def has_mixed_units(table: Table, name: str, column: str) -> bool:

@@ -1,12 +1,13 @@
 """Take the series of an ASPIC input file, of version 5 or 7."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import takewhile
 
 import numpy as np
 
 from popsys_tui.data.reading.messages import layouts as messages
+from popsys_tui.data.table.amounts import total_of
 from popsys_tui.data.table.reshaping import with_new_column
 from popsys_tui.data.table.table import Label, Table
 from popsys_tui.messages import PopsysError, quoted
@@ -86,8 +87,7 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
     fisheries = [series for series in every if series.width == 2]
     if fisheries:
         catches = np.array([series.column(1, years) for series in fisheries])
-        total = np.where(np.isnan(catches).all(axis=0), np.nan, np.nansum(catches, axis=0))
-        table = with_new_column(table, Label("catch"), total)
+        table = with_new_column(table, Label("catch"), total_of(catches))
     if len(fisheries) > 1:
         table = table.with_cautions(
             messages.aspic_catch([quoted(series.title) for series in fisheries])
@@ -105,8 +105,5 @@ def _with_series(table: Table, every: list[_Series], years: list[int]) -> Table:
         if not np.isnan(errors).all():
             table = with_new_column(table, Label(f"cv{own}"), errors)
         if own:
-            table = replace(
-                table,
-                notes=(*table.notes, messages.aspic_series(table.name_of(header), series.title)),
-            )
+            table = table.with_notes(messages.aspic_series(table.name_of(header), series.title))
     return table

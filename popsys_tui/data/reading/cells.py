@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from popsys_tui.data.reading.messages import files as messages
-from popsys_tui.data.reading.source import too_large
 from popsys_tui.data.table.messages import place_in
-from popsys_tui.messages import Message
+from popsys_tui.messages import Message, PopsysError
 from popsys_tui.stats.arrays import Bools, Ints
 from popsys_tui.system.limits import MAX_ROWS
 
@@ -118,4 +117,4 @@ def gather(blocks: Iterable[Block], source: str) -> Cells:
 
 def check_cells(source: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
-        raise too_large(messages.too_many_cells(source, rows, columns, MAX_CELLS))
+        raise PopsysError(messages.too_many_cells(source, rows, columns, MAX_CELLS))

@@ -36,12 +36,14 @@ _MARGIN = 20_000  # characters at each end, for titles and footnotes
 
 def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, tuple[Text, ...]]:
     """The text, by --encoding, the byte-order mark, UTF-8 or cp1252; and a note if guessed."""
-    _refuse_other_formats(content, source)
+    for start, kind in _OTHER_FORMATS.items():
+        if re.match(start, content[:200]):
+            raise PopsysError(messages.not_a_table(source, kind))
     encoding = encoding or _marked_encoding(content)
     if encoding:
         return _decode_as(content, source, encoding), ()
     if len(re.findall(rb"[\x01-\x08\x0e-\x19]", content[:2000])) > 20:
-        raise _not_a_table(source, say("a binary file"))
+        raise PopsysError(messages.not_a_table(source, say("a binary file")))
     try:
         return content.decode("utf-8"), ()
     except UnicodeDecodeError:
@@ -88,13 +90,3 @@ def _decode_as(content: bytes, source: str, encoding: str) -> str:
         raise PopsysError(messages.wrong_encoding(source, line, encoding)) from None
     except (LookupError, ValueError):
         raise UsageError(messages.unknown_encoding(encoding)) from None
-
-
-def _refuse_other_formats(content: bytes, source: str) -> None:
-    for start, kind in _OTHER_FORMATS.items():
-        if re.match(start, content[:200]):
-            raise _not_a_table(source, kind)
-
-
-def _not_a_table(source: str, kind: Text) -> PopsysError:
-    return PopsysError(messages.not_a_table(source, kind))

@@ -1,7 +1,6 @@
 """Make rows of the columns that are headed by years, months or quarters."""
 
 import re
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -70,10 +69,8 @@ def periods_down(table: Table, column: str | None) -> Table:
         return table  # a matrix of tag returns, which is read as it stands
     roles = Roles(table)
     headers = {name: table.label(name).header for name in table.names}
-    if not roles.candidates("time") or set(roles.candidates("time")) <= set(
-        _headed_by_years(headers)
-    ):
-        years = _headed_by_years(headers)
+    years = _headed_by_years(headers)
+    if set(roles.candidates("time")) <= set(years):
         return _turned(roles, years, "year") if years else table
     months = {n: found for n, header in headers.items() if (found := _month_heading(header))}
     months = {n: found for n, found in months.items() if table.is_numeric(n)}
@@ -113,9 +110,8 @@ def _are_months(roles: Roles, months: dict[str, Heading]) -> bool:
     """Bare numbers count only as 1 to 12 beside years and nothing else: ages run the same way."""
     periods = {heading.period for heading in months.values()}
     are_surveys = all(meaning(heading.rest).role == "index" for heading in months.values())
-    if len(periods) < (
-        _FEWEST_MONTHLY_RATES if are_surveys else _FEWEST_MONTHS
-    ) or roles.candidates("month"):
+    fewest = _FEWEST_MONTHLY_RATES if are_surveys else _FEWEST_MONTHS
+    if len(periods) < fewest or roles.candidates("month"):
         return False
     if not any(period.isdecimal() for period in periods):
         return True
@@ -137,8 +133,10 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
         values.setdefault(header, {}).setdefault(heading.period, name)
     if sum(map(len, values.values())) < len(headings):
         raise PopsysError(messages.period_twice(table.source, period))
-    after = {headings[a].period: b for a, b in pairwise(names) if a in headings}
-    flags = {when: name for when, name in after.items() if name not in headings}
+    labels = {*headings, *roles.every("kind", "gear", "unit")}
+    order = names[::-1] if names[0] in roles.every("status") and names[1] in headings else names
+    after = {headings[a].period: b for a, b in pairwise(order) if a in headings}
+    flags = {when: name for when, name in after.items() if name not in labels}
     stacks = [Stack(_label(table, header, own), own) for header, own in values.items()]
     if 2 * len(flags) > len(after):
         stacks.append(Stack(Label("status"), flags))
@@ -149,23 +147,12 @@ def _turned(roles: Roles, headings: dict[str, Heading], period: str) -> Table:
     rest = [name for name in names if name not in moved and name not in totals]
     long = stacked(table, rest, Label(period), stacks)
     note = messages.years_across() if period == "year" else messages.months_across()
-    notes = [note, *([messages.totals_left_out(totals)] if totals else [])]
-    long = replace(long, notes=(*long.notes, *notes))
-    if (
-        "value" in values
-        and (period != "year" or roles.every("month"))
-        and not set(totals) & AVERAGE
-    ):
-        long = _as_catches(long)
-    amounts = [n for n in rest if n in roles.every(*MEASURES, "count", "unknown")]
-    return _beside_periods(
-        long, roles, [n for n in amounts if n not in roles.candidates("time")], period
-    )
-
-
-def _as_catches(table: Table) -> Table:
-    table = table.with_metadata(**{VALUES_KEY: "catch"})
-    return table.with_cautions(messages.months_as_catches())
+    long = long.with_notes(note, *([messages.totals_left_out(totals)] if totals else []))
+    is_monthly = period != "year" or roles.every("month")
+    if "value" in values and is_monthly and not set(totals) & AVERAGE:
+        long = long.with_metadata(**{VALUES_KEY: "catch"})
+        long = long.with_cautions(messages.months_as_catches())
+    return _beside_periods(long, roles, [n for n in rest if n in roles.measured], period)
 
 
 def _label(table: Table, header: str, columns: dict[str, str]) -> Label:

@@ -152,7 +152,7 @@ def load_table(lines: Sequence[str]) -> Table:
         found[next(kind for kind in _RECORDS if kind in record)].append(record)
     labels = {c["column"]: Label(c["header"], c["unit"], c["line"]) for c in found["column"]}
     if len(found["source"]) != 1 or not labels or len(labels) != len(found["column"]):
-        raise _damaged(messages.undescribed())
+        raise _damaged(messages.UNDESCRIBED)
     head = found["source"][0]
     if not 0 < head["rows"] == len(lines) - start:
         raise _damaged(messages.rows_lost(len(lines) - start, head["rows"]))
@@ -176,7 +176,7 @@ def load_table(lines: Sequence[str]) -> Table:
         table = _with_what_was_said(table, notes, [*warnings, *entries])
         roles, is_early = _saved_roles(table, notes, dict(entries))
     except (ValueError, LookupError, TypeError, RecursionError):
-        raise _damaged(messages.illegible_entry()) from None
+        raise _damaged(messages.ILLEGIBLE_ENTRY) from None
     return described(_as_recorded(early_reading(table, notes) if is_early else table, roles))
 
 

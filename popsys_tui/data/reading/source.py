@@ -8,7 +8,7 @@ from pathlib import Path
 
 from popsys_tui.data.reading.messages import files as messages
 from popsys_tui.data.table.table import STANDARD_INPUT
-from popsys_tui.messages import Message, PopsysError, joined
+from popsys_tui.messages import PopsysError
 from popsys_tui.system.files import reason_for, user_path
 from popsys_tui.system.library import SAMPLES
 from popsys_tui.system.limits import MAX_FILE_BYTES, MAX_ROWS
@@ -37,20 +37,12 @@ def file_and_sheet(name: str) -> tuple[str, str]:
 
 def check_size(source: str, size: int, is_unpacked: bool = False) -> None:
     if size > MAX_FILE_BYTES:
-        raise too_large(
-            messages.unpacks_too_large(source, MAX_FILE_BYTES // 1024**2)
-            if is_unpacked
-            else messages.too_many_bytes(source, MAX_FILE_BYTES // 1024**2)
-        )
+        raise PopsysError(messages.too_many_bytes(source, MAX_FILE_BYTES, is_unpacked))
 
 
 def check_rows(source: str, rows: int) -> None:
     if rows > MAX_ROWS:
-        raise too_large(messages.too_many_rows(source, MAX_ROWS))
-
-
-def too_large(cause: Message) -> PopsysError:
-    return PopsysError(joined([cause, messages.split_the_file()]))
+        raise PopsysError(messages.too_many_rows(source, MAX_ROWS))
 
 
 def _standard_input() -> bytes:

@@ -17,13 +17,7 @@ from popsys_tui.data.reading.metadata import is_comment
 from popsys_tui.data.reading.numerals import Kind, exact_text, kind_of
 from popsys_tui.data.reading.source import check_rows
 from popsys_tui.data.reading.workbook_xml import Unseen, check_archive, unseen_in
-from popsys_tui.messages import (
-    ChoiceNeededError,
-    Message,
-    PopsysError,
-    joined,
-    number_text,
-)
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, number_text
 
 _ROWS_TO_LOOK_AT = 100
 _ORDER = ("catch", "effort", "index", "error")
@@ -61,11 +55,7 @@ def workbook_sheet(content: bytes, source: str, wanted: Sequence[str]) -> Sheet:
     except (PopsysError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as problem:  # a damaged file can make the library panic, past Exception
-        cause = messages.no_workbook(source)
-        if "password" in str(problem):
-            cause = messages.password(source)
-        remedy = messages.save_again()
-        raise PopsysError(joined([cause, remedy])) from None
+        raise PopsysError(messages.no_workbook(source, "password" in str(problem))) from None
 
 
 def _sheet(book: CalamineWorkbook, content: bytes, source: str, wanted: Sequence[str]) -> Sheet:

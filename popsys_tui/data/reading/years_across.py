@@ -127,9 +127,8 @@ def _as_rows(cells: Cells, years: int, data: list[int]) -> Layout | None:
         for at in data:
             headers[at] = _before(groups[at - left], row[at])
     below = cells.row(years + 1) if years + 1 < len(cells) else []
-    if 2 * sum(kind_of(cell) is Kind.WORD for cell in below[left:]) > len(
-        row
-    ) - left and not _has_data(cells, years + 1, left):
+    words = sum(kind_of(cell) is Kind.WORD for cell in below[left:])
+    if 2 * words > len(row) - left and not _has_data(cells, years + 1, left):
         last = years + 1
         pairs = zip(below[left:], carried(row[left:]), strict=True)
         headers[left:] = [_before(own, year) if own else "" for own, year in pairs]

@@ -18,8 +18,8 @@ from popsys_tui.data.table.amounts import ratio_of
 from popsys_tui.data.table.dates import CALENDAR
 from popsys_tui.data.table.options import Condition
 from popsys_tui.data.table.table import rows_of_codes
-from popsys_tui.messages import Message, PopsysError, Rank, Text, quoted, spans, unit_words
-from popsys_tui.stats.arrays import Floats, Ints
+from popsys_tui.messages import Message, PopsysError, Rank, Text, quoted, spans
+from popsys_tui.stats.arrays import Floats
 
 _STEP_SIZES = (250, 4000)  # about 1000, as between kilograms and tonnes
 _STEP_SIDE = 3  # values compared on each side
@@ -55,16 +55,6 @@ def missing_codes(data: Selected) -> Iterator[Message]:
             yield messages.missing_code(name, list(found), where)
 
 
-def series_notes(data: Selected, name: str, unit: str, years: Ints) -> tuple[Message, ...]:
-    """Which column and which years make the series."""
-    notes = [messages.density_in(name, unit_words(unit)) if unit else messages.density(name)]
-    if not data.has("time"):
-        notes.append(messages.numbered_rows())
-    if len(data.window) < len(data.table):
-        notes.append(messages.years_selected(*years[[0, -1]].tolist()))
-    return tuple(notes)
-
-
 def about_the_stock(data: Selected, used: InUse) -> Iterator[Message]:
     """For data that have one row a year."""
     yield from _spliced(data)
@@ -77,7 +67,7 @@ def about_the_stock(data: Selected, used: InUse) -> Iterator[Message]:
 
 
 def about_unfinished_years(data: Selected) -> Iterator[Message]:
-    years, unfinished = data.row_years[data.selected_rows], data.unfinished
+    years, unfinished = data.selected_years, data.unfinished
     for year, words in unfinished.parts.items():
         yield (messages.planned_year if planned(words) else messages.part_year)(
             year, quoted(words), is_used=year in years
@@ -88,7 +78,7 @@ def about_unfinished_years(data: Selected) -> Iterator[Message]:
 
 def about_the_years(data: Selected, used: InUse) -> Iterator[Message]:
     """Years that may be unfinished, or in another unit than the rest."""
-    years, unfinished = data.row_years[data.selected_rows], data.unfinished
+    years, unfinished = data.selected_years, data.unfinished
     yield from about_unfinished_years(data)
     steps = [step for name in used.amounts for step in _unit_step(data, name)]
     yield from steps
@@ -156,7 +146,7 @@ def _is_one_of_several(roles: Roles, catch: str) -> bool:
 
 def _times_as_data(data: Selected, used: InUse) -> Iterator[Message]:
     """Only a flag can bring this about."""
-    years = data.row_years[data.selected_rows]
+    years = data.selected_years
     for name in used.amounts if len(years) > 3 and years.min() in CALENDAR else ():
         apart = data.window.legible_numbers(name) - years
         if np.ptp(apart) <= 1 and abs(apart[0]) <= _YEARS_APART:
@@ -173,7 +163,7 @@ def _disagreements(data: Selected, used: InUse) -> Iterator[Message]:
         if displaced and used.indices and not data.named:
             yield messages.maybe_an_index(table.headers(*displaced))
         return
-    order = np.argsort(data.row_years[data.selected_rows])
+    order = np.argsort(data.selected_years)
     rate = ratio_of([table.legible_numbers(name) for name in (used.catch, used.effort)])[order]
     pair = " / ".join(table.headers(used.catch, used.effort))
     for name in (*used.indices, *(() if data.named else displaced)):
@@ -198,7 +188,7 @@ def _drift(values: Floats, rate: Floats) -> float | None:
 
 
 def _unit_step(data: Selected, name: str) -> Iterator[Message]:
-    values, years = data.window.legible_numbers(name), data.row_years[data.selected_rows]
+    values, years = data.window.legible_numbers(name), data.selected_years
     order = np.argsort(years)
     order = order[(values[order] > 0) & ~np.isin(values[order], SUSPECT_CODES)]
     at = _step(np.log(values[order]))

@@ -22,7 +22,7 @@ from popsys_tui.data.meaning.vocabulary import MEASURES
 from popsys_tui.data.series import checks, choices
 from popsys_tui.data.series.gears import Gears
 from popsys_tui.data.series.messages import checking as messages
-from popsys_tui.data.series.repeated_years import repeated_years
+from popsys_tui.data.series.messages.choosing import nothing_above_zero
 from popsys_tui.data.series.selected import Selected
 from popsys_tui.data.series.series import Series, with_gaps
 from popsys_tui.data.table.amounts import ratio_of, refuse_impossible, without_codes
@@ -69,7 +69,7 @@ class Dataset(Selected):
     def check_yearly(self) -> None:
         """Refuse data that have several rows for a selected year."""
         if not self.is_yearly:
-            raise repeated_years(self)
+            raise choices.repeated_years(self)
 
     @cached_property
     def cautions(self) -> tuple[Message, ...]:
@@ -98,7 +98,7 @@ class Dataset(Selected):
         """If zeros at the end were left out, what to ask where a closure would matter."""
         if not any(caution.code == "zero-years" for caution in self.doubted_years):
             return None
-        last, zeros = int(self.row_years[self.selected_rows].max()), self.unfinished.zeros
+        last, zeros = int(self.selected_years.max()), self.unfinished.zeros
         answers = [str(last), str(zeros[-1])]
         return ChoiceNeededError(messages.closed_or_to_come(zeros, last), "to", answers)
 
@@ -279,11 +279,12 @@ class Dataset(Selected):
         for name in names:
             refuse_impossible(self.window, name)
         if not (values > 0).any():
-            raise choices.nothing_above_zero(self.table, names, self._span)
+            raise PopsysError(nothing_above_zero(self.table.source, "/".join(names), self._span))
         no_effort = self._spread(names[1]) == 0 if len(names) == 2 else np.zeros(len(values), bool)
         cautions = (*self._doubts, *([messages.catch_as_density()] if self._is_catch() else []))
         span, unit = self._span, self.unit("index")
-        notes = checks.series_notes(self, " / ".join(names), unit, span)
+        only = span if len(self.window) < len(self.table) else None
+        notes = tuple(messages.series_notes(" / ".join(names), unit, self.has("time"), only))
         kept = slice(self._years_before_limit_alone(values))
         raw = Series(
             self.table.title, unit, span[kept], values[kept], notes, cautions, self.preparation
@@ -295,7 +296,7 @@ class Dataset(Selected):
         count = len(density)
         if self._in_use.limit:
             limits = np.full(count, np.nan)
-            rows = self.row_years[self.selected_rows] - self._span[0]
+            rows = self.selected_years - self._span[0]
             limits[rows] = self.window.legible_numbers(self._in_use.limit)
             while np.isnan(density[count - 1]) and limits[count - 1] >= 0:
                 count -= 1
@@ -304,7 +305,7 @@ class Dataset(Selected):
     @cached_property
     def _span(self) -> Ints:
         self.check_yearly()
-        years = self.row_years[self.selected_rows]
+        years = self.selected_years
         return np.arange(years.min(), years.max() + 1)
 
     @cached_property
@@ -320,7 +321,7 @@ class Dataset(Selected):
         values = np.full(len(self._span), np.nan)
         if (column := self._unit_columns.get(name)) and has_mixed_units(self.window, name, column):
             raise choices.mixed_units(self.window, name, column)
-        values[self.row_years[self.selected_rows] - self._span[0]] = self.window.numbers(name)
+        values[self.selected_years - self._span[0]] = self.window.numbers(name)
         return values
 
     @cached_property

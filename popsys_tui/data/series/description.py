@@ -10,7 +10,7 @@ from popsys_tui.data.meaning.vocabulary import MEASURES
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, Numeral, PopsysError, Text, joined, listed, say, spans
+from popsys_tui.messages import Message, PopsysError, Text, joined, listed, say, spans
 
 
 def described(table: Table) -> Table:
@@ -33,9 +33,8 @@ def _describe(table: Table) -> tuple[Message, Message]:
         said = "" if role == name or name == "year" else role_word(role)
         details = joined([said, unit_of(dataset, name, role)], ", ")
         columns.append(say("{name} ({details})", name=name, details=details) if details else name)
-    return say("Columns: {names}.", names=listed(columns)).as_note("columns"), _rows_and_years(
-        dataset
-    ).as_note("rows")
+    said = say("Columns: {names}.", names=listed(columns))
+    return said.as_note("columns"), _rows_and_years(dataset).as_note("rows")
 
 
 def roles_by_column(dataset: Dataset) -> dict[str, str]:
@@ -59,8 +58,7 @@ def unit_of(dataset: Dataset, name: str, role: str) -> str:
 
 
 def _rows_and_years(dataset: Dataset) -> Message:
-    count = len(dataset.table)
-    rows = say("1 row") if count == 1 else say("{count} rows", count=Numeral(f"{count:,}"))
+    rows = say("{count:,} row", "{count:,} rows", count=len(dataset.table))
     try:
         years, name = dataset.row_years, dataset.column("time")
     except PopsysError:

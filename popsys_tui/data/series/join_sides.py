@@ -9,12 +9,11 @@ import numpy as np
 from popsys_tui.data.meaning import units
 from popsys_tui.data.meaning.evidence import VALUES_KEY, names_no_measure
 from popsys_tui.data.meaning.indices import LARGEST_LOG_ERROR
-from popsys_tui.data.meaning.roles import SERIES_KEY, Roles, role_key
+from popsys_tui.data.meaning.roles import NAMING_KEYS, SERIES_KEY, Roles
 from popsys_tui.data.meaning.vocabulary import KINDS, MEASURES, measure_named, sheet_year
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.names import split_unit
-from popsys_tui.data.table.options import NAMED_ROLES
 from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY, spread, with_new_column
 from popsys_tui.data.table.table import Label, Table
 from popsys_tui.messages import PopsysError, Text, quoted, say
@@ -75,11 +74,8 @@ def _errors_of(second: Dataset, first: Dataset) -> dict[str, str]:
         return pairs if held == "error" else {}
     # If its name does not tell, it is known as the third of three, with small values.
     is_another_survey = len(pairs) == 1 and bool(second.roles.every("index"))
-    return (
-        pairs
-        if _is_joined(first.table) and _are_small(table, pairs) and not is_another_survey
-        else {}
-    )
+    is_third = _is_joined(first.table) and not is_another_survey
+    return pairs if is_third and _are_small(table, pairs) else {}
 
 
 def _are_small(table: Table, names: Iterable[str]) -> bool:
@@ -110,8 +106,7 @@ def _spelt_out(side: Dataset) -> Dataset:
     spent = {VALUES_KEY, EACH_COLUMN_KEY}
     if all(label.unit for label in labels.values()):
         spent.add("unit")
-    metadata = {key: text for key, text in table.metadata.items() if key not in spent}
-    return replace(side, table=_relabelled(replace(table, metadata=metadata), labels))
+    return replace(side, table=_relabelled(table.without_metadata(*spent), labels))
 
 
 def _is_joined(table: Table) -> bool:
@@ -124,20 +119,12 @@ def _relabelled(table: Table, labels: dict[str, Label]) -> Table:
     for name in table.names:
         label = labels.get(name, table.label(name))
         if label.header == table.label(name).header:
-            new = replace(
-                new,
-                columns={**new.columns, name: table.columns[name]},
-                labels={**new.labels, name: label},
-            )
+            new = new.with_labelled(name, table.columns[name], label)
         else:
             new = with_new_column(new, label, table.columns[name])
     renamed = dict(zip(table.names, new.names, strict=False))
-    keys = [
-        key
-        for key in (SERIES_KEY, *map(role_key, NAMED_ROLES))
-        if table.has(table.metadata.get(key, ""))
-    ]
-    return new.with_metadata(**{key: renamed[table.name_of(table.metadata[key])] for key in keys})
+    named = {key: table.find(table.metadata.get(key, "")) for key in (SERIES_KEY, *NAMING_KEYS)}
+    return new.with_metadata(**{key: renamed[name] for key, name in named.items() if name})
 
 
 def one_row_a_year(side: Dataset, other: Dataset) -> Dataset:

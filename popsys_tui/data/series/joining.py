@@ -7,47 +7,35 @@ from pathlib import PurePath
 import numpy as np
 
 from popsys_tui.data.meaning.evidence import INDICES_KEY
-from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
+from popsys_tui.data.meaning.roles import NAMING_KEYS, SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.meaning.units import size_of
 from popsys_tui.data.meaning.vocabulary import MEASURES, Claim, claim
-from popsys_tui.data.series import join_sides, timeline
+from popsys_tui.data.series import timeline
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import own_notes
+from popsys_tui.data.series.join_sides import name_of, one_row_a_year, ready
 from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.amounts import refuse_impossible
-from popsys_tui.data.table.names import split_unit
-from popsys_tui.data.table.options import NAMED_ROLES
+from popsys_tui.data.table.names import folded, split_unit
 from popsys_tui.data.table.reshaping import placed, with_new_column
 from popsys_tui.data.table.table import Column, Table, column_of
-from popsys_tui.messages import (
-    Message,
-    PopsysError,
-    PreparationNeededError,
-    Text,
-    joined,
-)
+from popsys_tui.messages import Message, PopsysError, PreparationNeededError, joined
 from popsys_tui.stats.arrays import Ints
 
 
 def join(first: Dataset, second: Dataset) -> Table:
     """Rows are matched by year, and by the months, gears or stocks that both tables give."""
-    first, second = join_sides.ready(first, second)
+    first, second = ready(first, second)
     for name in second.roles.every(*MEASURES, "error"):
         refuse_impossible(second.table, name)  # now, while each cell is still on its line
     shared = np.intersect1d(first.row_years, second.row_years)
     if not len(shared) and set(second.table.names) <= set(first.table.names):
         table = _continued(first, second)
     elif not len(shared):
-        raise PopsysError(
-            messages.no_shared_year(
-                join_sides.name_of(second.table),
-                second.row_years,
-                join_sides.name_of(first.table),
-                first.row_years,
-            )
-        )
+        sides = name_of(second.table), second.row_years, name_of(first.table), first.row_years
+        raise PopsysError(messages.no_shared_year(*sides))
     else:
-        table = _side_by_side(first, join_sides.one_row_a_year(second, first))
+        table = _side_by_side(first, one_row_a_year(second, first))
     notes = (*table.notes, *own_notes(second.table))
     return replace(table, notes=tuple(dict.fromkeys(notes))).with_cautions(*second.table.cautions)
 
@@ -60,12 +48,12 @@ def _continued(first: Dataset, second: Dataset) -> Table:
         cells = later if isinstance(later, tuple) else [v if v == v else "" for v in later.tolist()]
         columns[name] = column_of([*one.cells(name), *cells])
     lines = np.append(one.lines, np.zeros_like(other.lines))
-    text = messages.rows_added(join_sides.name_of(other), second.row_years)
+    text = messages.rows_added(name_of(other), second.row_years)
     table = replace(one, columns=columns, lines=lines)
     if first.roles.every("index") and not other.sheet:
-        text = joined([text, messages.same_scale()])
+        text = joined([text, messages.SAME_SCALE])
         return table.with_cautions(text.as_caution("spliced-index"))
-    return replace(table, notes=(*table.notes, text))
+    return table.with_notes(text)
 
 
 def _in_unit_of(one: Table, other: Table, name: str) -> Column:
@@ -75,9 +63,7 @@ def _in_unit_of(one: Table, other: Table, name: str) -> Column:
         return other.columns[name]
     if own.kind != theirs.kind:
         raise PopsysError(
-            messages.units_differ(
-                name, units[0], join_sides.name_of(one), units[1], join_sides.name_of(other)
-            )
+            messages.units_differ(name, units[0], name_of(one), units[1], name_of(other))
         )
     return other.numbers(name) * (theirs.factor / own.factor)
 
@@ -112,13 +98,12 @@ def _side_by_side(first: Dataset, second: Dataset) -> Table:
                 label = replace(label, header=f"{split_unit(label.header)[0]} {tag}")
             table = with_new_column(table, label, cells)
             names[name] = table.names[-1]
-    matched_by: list[Text] = [messages.YEAR, messages.MONTH] if by_month else [messages.YEAR]
-    matched_by += [own for own, _ in labels]
-    cautions = (
-        messages.joined_by(join_sides.name_of(other), matched_by, second.row_years),
-        *_different_kinds(first, second),
+    note = messages.joined_by(
+        name_of(other), by_month, [own for own, _ in labels], second.row_years
     )
-    return _with_roles_of(table, second, names).with_cautions(*cautions)
+    return _with_roles_of(table, second, names).with_cautions(
+        note, *_different_kinds(first, second)
+    )
 
 
 def _shared_labels(first: Dataset, second: Dataset) -> list[tuple[str, str]]:
@@ -138,7 +123,7 @@ def _shared_labels(first: Dataset, second: Dataset) -> list[tuple[str, str]]:
 
 
 def _folded(texts: tuple[str, ...]) -> list[str]:
-    return [" ".join(text.casefold().split()) for text in texts]
+    return list(map(folded, texts))
 
 
 def _keys(side: Dataset, labels: list[str], by_month: bool) -> list[Hashable]:
@@ -149,7 +134,7 @@ def _keys(side: Dataset, labels: list[str], by_month: bool) -> list[Hashable]:
         try:
             side.check_yearly()
         except PreparationNeededError as problem:  # which no flag of this command can answer
-            raise PopsysError(joined([messages.only_matching_rows(), problem.message])) from None
+            raise PopsysError(joined([messages.ONLY_MATCHING_ROWS, problem.message])) from None
     return keys
 
 
@@ -187,7 +172,7 @@ def _different_kinds(first: Dataset, second: Dataset) -> list[Message]:
 def _with_roles_of(table: Table, second: Dataset, names: dict[str, str]) -> Table:
     """Keep the roles that the second table gave its columns by name."""
     other, metadata = second.table, dict(table.metadata)
-    for key in map(role_key, NAMED_ROLES):
+    for key in NAMING_KEYS:
         if key in other.metadata and key != role_key("time"):
             metadata.setdefault(key, names[other.name_of(other.metadata[key])])
     if second.roles.every("index"):

@@ -8,6 +8,7 @@ import numpy as np
 
 from popsys_tui.data.meaning.roles import Roles
 from popsys_tui.data.series.messages import checking as messages
+from popsys_tui.data.table.amounts import total_of
 from popsys_tui.data.table.dates import part_of_year
 from popsys_tui.data.table.names import word_set, words_of
 from popsys_tui.data.table.table import Table
@@ -78,10 +79,8 @@ def planned(text: str) -> str:
 
 
 def _total(table: Table, names: Sequence[str]) -> Floats:
-    """NaN where none of the columns has a value."""
     values = np.array([table.legible_numbers(name) for name in names]).reshape(-1, len(table))
-    known = values >= 0
-    return np.where(known.any(axis=0), np.where(known, values, 0).sum(axis=0), np.nan)
+    return total_of(np.where(values >= 0, values, np.nan))
 
 
 def _parts(table: Table, roles: Roles) -> dict[int, str]:

@@ -6,32 +6,27 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from popsys_tui.data.meaning.roles import role_key
+from popsys_tui.data.meaning.roles import NAMING_KEYS, role_key
 from popsys_tui.data.meaning.units import size_of, stated_unit
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.description import described
 from popsys_tui.data.series.measure_columns import latest_advice, tidied
 from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.series.origin import Origin
-from popsys_tui.data.table.amounts import refuse_impossible, without_codes
-from popsys_tui.data.table.names import normalised
-from popsys_tui.data.table.options import NAMED_ROLES, Condition, Naming
+from popsys_tui.data.table.amounts import refuse_impossible, total_of, without_codes
+from popsys_tui.data.table.names import folded, normalised
+from popsys_tui.data.table.options import Condition, Naming
 from popsys_tui.data.table.reshaping import with_new_column, with_rows_for
 from popsys_tui.data.table.table import Label, Table
-from popsys_tui.messages import (
-    ChoiceNeededError,
-    PopsysError,
-    UsageError,
-    number_text,
-    quoted,
-)
+from popsys_tui.messages import ChoiceNeededError, PopsysError, UsageError, number_text, quoted
 
 
 def picked(origin: Origin) -> Dataset:
     """The data that an origin stands for."""
     for column, value in origin.where:
         if not any(column_for(with_rows_for(own, column), column, value) for own in origin.tables):
-            _refuse_column(origin, column)
+            names = list(dict.fromkeys(name for table in origin.tables for name in table.names))
+            raise PopsysError(messages.no_column_to_pick(origin.tables[0].source, column, names))
     first, *others = origin.tables
     dataset = Dataset(_narrowed(first, origin), origin=origin)
     return extended(dataset, others, origin, is_changed=dataset.table is not first)
@@ -68,11 +63,6 @@ def column_for(table: Table, wanted: str, value: str | None = None) -> str | Non
     names = dict.fromkeys(filter(None, [found, *having]))
     holding = (n for n in names if _folded(value) in map(_folded, table.distinct_texts(n)))
     return next(holding, next(iter(names)))
-
-
-def _refuse_column(origin: Origin, column: str) -> None:
-    names = list(dict.fromkeys(name for table in origin.tables for name in table.names))
-    raise PopsysError(messages.no_column_to_pick(origin.tables[0].source, column, names))
 
 
 def _narrowed(table: Table, origin: Origin) -> Table:
@@ -120,12 +110,7 @@ def _spellings(table: Table, name: str, value: str, is_narrowed: bool) -> list[s
     near = [text for text in values if wanted in _folded(text)]
     near = near or get_close_matches(value, values[:5000], 5)
     ordered = list(dict.fromkeys([*near, *values]))
-
-    message = (
-        messages.none_of_picked_rows(name, value, ordered)
-        if is_narrowed
-        else messages.no_such_row(table.source, name, value, ordered)
-    )
+    message = messages.no_such_row(table.source, name, value, ordered, is_narrowed)
     choices = [str(Condition(name, text)) for text in ordered]
     raise ChoiceNeededError(message, "where", choices, choices[:1] if near else ())
 
@@ -133,7 +118,7 @@ def _spellings(table: Table, name: str, value: str, is_narrowed: bool) -> list[s
 def _folded(text: str) -> str:
     if text.replace(".", "", 1).isdecimal() and len(text) < 16:
         return number_text(float(text))
-    return " ".join(text.casefold().split())
+    return folded(text)
 
 
 def _with_times(table: Table, origin: Origin) -> Table:
@@ -175,13 +160,9 @@ def _with_role(table: Table, role: str, names: list[str]) -> Table:
     if table.metadata.get(role_key(role)) == name:
         return table
     # The file's own line may have given the column another role, which the flag overrules.
-    keys = [
-        key for key in map(role_key, NAMED_ROLES) if table.find(table.metadata.get(key, "")) == name
-    ]
-    table = replace(
-        table, metadata={k: text for k, text in table.metadata.items() if k not in keys}
-    )
-    return table.with_notes(messages.named_as(role, name)).with_metadata(**{role_key(role): name})
+    keys = [key for key in NAMING_KEYS if table.find(table.metadata.get(key, "")) == name]
+    table = table.without_metadata(*keys).with_metadata(**{role_key(role): name})
+    return table.with_notes(messages.named_as(role, name))
 
 
 def _with_sum(table: Table, role: str, names: list[str]) -> Table:
@@ -191,7 +172,6 @@ def _with_sum(table: Table, role: str, names: list[str]) -> Table:
     if len({size_of(unit) for unit in units if unit}) > 1:
         raise PopsysError(messages.sum_of_units(names))
     values = np.array([without_codes(table.numbers(name)) for name in names])
-    total = np.where(np.isnan(values).all(axis=0), np.nan, np.nansum(values, axis=0))
     label = Label(f"{role} sum", max(units), parts=table.headers(*names))  # verbatim
-    table = with_new_column(table, label, total)
+    table = with_new_column(table, label, total_of(values))
     return table.with_cautions(messages.summed_columns(role, names))

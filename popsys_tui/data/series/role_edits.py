@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from popsys_tui.data.meaning.evidence import INDICES_KEY, VALUES_KEY
 from popsys_tui.data.meaning.messages import role_word
-from popsys_tui.data.meaning.roles import SERIES_KEY, UNUSED_KEY, role_key
+from popsys_tui.data.meaning.roles import NAMING_KEYS, SERIES_KEY, UNUSED_KEY, role_key
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.series.messages import picking as messages
 from popsys_tui.data.table.options import NAMED_ROLES, Naming
@@ -13,14 +13,7 @@ from popsys_tui.data.table.reshaping import EACH_COLUMN_KEY
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import Message, Text
 
-ROLE_KEYS = (
-    SERIES_KEY,
-    UNUSED_KEY,
-    VALUES_KEY,
-    INDICES_KEY,
-    EACH_COLUMN_KEY,
-    *map(role_key, NAMED_ROLES),
-)
+ROLE_KEYS = (SERIES_KEY, UNUSED_KEY, VALUES_KEY, INDICES_KEY, EACH_COLUMN_KEY, *NAMING_KEYS)
 """The metadata that describe a table's columns, and are stale once it has others."""
 
 
@@ -49,7 +42,7 @@ def with_roles(dataset: Dataset, roles: Mapping[str, str]) -> Dataset:
         if chosen and not is_catch_itself and _ends_choice(table, chosen, name, role):
             metadata.pop(SERIES_KEY, None)
             selection = replace(selection, column=None)
-        for key in map(role_key, NAMED_ROLES):
+        for key in NAMING_KEYS:
             if key in metadata and table.find(metadata[key]) == name:
                 del metadata[key]
         unused = [own for own in metadata.pop(UNUSED_KEY, "").split(", ") if own and own != name]

@@ -1,5 +1,6 @@
 """A table with the rows that are selected from it, before any column must be chosen."""
 
+import shlex
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,7 +11,7 @@ from popsys_tui.data.series.origin import Origin
 from popsys_tui.data.series.preparation import Preparation
 from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.options import Selection
-from popsys_tui.data.table.table import Table
+from popsys_tui.data.table.table import STANDARD_INPUT, Table
 from popsys_tui.stats.arrays import Ints
 
 
@@ -89,11 +90,28 @@ class Selected:
         return rows[[year not in left_out for year in self.row_years[rows].tolist()]]
 
     @cached_property
+    def selected_years(self) -> Ints:
+        """The year of each selected row."""
+        return self.row_years[self.selected_rows]
+
+    @cached_property
     def is_yearly(self) -> bool:
-        return len(distinct_of(self.row_years[self.selected_rows])) == len(self.selected_rows)
+        return len(distinct_of(self.selected_years)) == len(self.selected_rows)
 
     @cached_property
     def window(self) -> Table:
         """The selected rows of the table."""
         rows = self.selected_rows
         return self.table if len(rows) == len(self.table) else self.table.take(rows)
+
+    def command_line(self, name: str, *flags: str) -> str:
+        """The command on these data, with the flags that they were read with and then `flags`.
+
+        Prepared data are in no file, so for them it is a line for the console.
+        """
+        words, source = name.split(), self.table.source
+        if not self.preparation:
+            words.append(self.origin.name or ("-" if source == STANDARD_INPUT else source))
+            for flag, texts in self.origin.flags.items():
+                words += [word for text in texts for word in (f"--{flag}", text)]
+        return shlex.join([*words, *flags])

@@ -27,11 +27,8 @@ def row_years(roles: Roles) -> Ints:
     years = dates_of(table, name)[0]
     first, last = years.min(), years.max()
     if last - first >= min(MAX_ROWS, _SPARSEST * (len(years) + 10)):
-        raise PopsysError(
-            messages.times_far_apart(
-                table.cell_place(int(years.argmax()), name), int(first), int(last)
-            )
-        )
+        place = table.cell_place(int(years.argmax()), name)
+        raise PopsysError(messages.times_far_apart(place, first, last))
     if first >= 0 and last == 99 and np.diff(distinct_of(years)).max(initial=0) > 50:
         raise PopsysError(messages.two_digit_years(table.cell_place(int(years.argmin()), name)))
     return years
@@ -65,12 +62,6 @@ def rows_within(table: Table, years: Ints, selection: Selection) -> Ints:
     rows = np.flatnonzero((years >= first) & (years <= last))
     if not len(rows):
         ends = (("--from", selection.first), ("--to", selection.last))
-        raise PopsysError(
-            messages.no_years_selected(
-                " ".join((f"{flag} {year}" for flag, year in ends if year is not None)),
-                table.source,
-                int(years.min()),
-                int(years.max()),
-            )
-        )
+        asked = " ".join(f"{flag} {year}" for flag, year in ends if year is not None)
+        raise PopsysError(messages.no_years_selected(asked, table.source, years.min(), years.max()))
     return rows

@@ -17,6 +17,11 @@ def without_codes(amounts: Floats) -> Floats:
     return np.where(np.isin(amounts, _NEGATIVE_CODES), np.nan, amounts)
 
 
+def total_of(columns: Floats) -> Floats:
+    """The sum of several columns, NaN where none of them has a record."""
+    return np.where(np.isnan(columns).all(axis=0), np.nan, np.nansum(columns, axis=0))
+
+
 def is_extreme(values: Floats, largest: float = _LARGEST) -> Bools:
     size: Floats = np.abs(values)
     return (size > largest) | ((size > 0) & (size < 1 / largest))

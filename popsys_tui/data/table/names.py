@@ -20,6 +20,11 @@ def normalised(text: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", bare.replace("/", " per ")))
 
 
+def folded(text: str) -> str:
+    """As labels are compared: letter case and spacing do not count."""
+    return " ".join(text.casefold().split())
+
+
 def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 

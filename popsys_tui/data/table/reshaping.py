@@ -1,7 +1,6 @@
 """Turn columns into rows and rows into columns."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -24,9 +23,7 @@ class Stack(NamedTuple):
 def with_new_column(table: Table, label: Label, cells: Column) -> Table:
     """The table with a column added at its right, and named after its header."""
     name = table.free_name(normalised(split_unit(label.header)[0]) or "value")
-    return replace(
-        table, columns={**table.columns, name: cells}, labels={**table.labels, name: label}
-    )
+    return table.with_labelled(name, cells, label)
 
 
 def stacked(table: Table, kept: Sequence[str], key: Label, stacks: Sequence[Stack]) -> Table:
@@ -74,13 +71,7 @@ def with_rows_for(table: Table, name: str) -> Table:
     time, *series = table.names
     series = [own for own in series if not is_summary(own)] or series
     stack = Stack(Label("value"), {table.label(own).header: own for own in series})
-    metadata = {key: text for key, text in table.metadata.items() if key != EACH_COLUMN_KEY}
-    return stacked(replace(table, metadata=metadata), [time], Label(header), [stack])
-
-
-def row_keys(table: Table, names: Sequence[str]) -> list[Hashable]:
-    """Each row's cells in these columns."""
-    return list(zip(*map(table.cells, names), strict=True)) if names else [()] * len(table)
+    return stacked(table.without_metadata(EACH_COLUMN_KEY), [time], Label(header), [stack])
 
 
 def placed(table: Table, name: str, rows: Ints) -> Column:
@@ -96,7 +87,8 @@ def spread(table: Table, kept: Sequence[str], key: str, headers: Mapping[str, st
 
     None if the kept columns and the key do not tell the rows apart.
     """
-    keys, values = row_keys(table, kept), table.texts(key)
+    keys = list(zip(*map(table.cells, kept), strict=True)) or [()] * len(table)
+    values = table.texts(key)
     if len(set(zip(keys, values, strict=True))) < len(table):
         return None
     number = {own: at for at, own in enumerate(dict.fromkeys(keys))}

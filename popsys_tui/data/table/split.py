@@ -8,6 +8,7 @@ import numpy as np
 
 from popsys_tui.data.table import messages
 from popsys_tui.data.table.factors import factors_of, factors_of_numbers
+from popsys_tui.data.table.names import folded
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import Message, number_text, quoted
 from popsys_tui.stats.arrays import Bools, Ints
@@ -67,7 +68,7 @@ def _by_key(texts: list[str], rows: Ints, key: Callable[[str], str]) -> Groups:
 
 
 def _loosely(text: str) -> str:
-    return " ".join(text.casefold().split()) or BLANK
+    return folded(text) or BLANK
 
 
 def groups_of(table: Table, name: str, key: Callable[[str], str] = _loosely) -> Groups:
@@ -109,11 +110,7 @@ def split_by(table: Table, column: str) -> dict[str, Table]:
     """One table a value, in order of first appearance; letter case and spacing do not count."""
     name = table.name_of(column)
     groups = groups_of(table, name)
-    rest = replace(
-        table,
-        columns={own: cells for own, cells in table.columns.items() if own != name},
-        labels={own: label for own, label in table.labels.items() if own != name},
-    )
+    rest = table.keeping(own for own in table.names if own != name)
     order = np.argsort(groups.codes, kind="stable")
     rows = np.split(order, np.cumsum(np.bincount(groups.codes))[:-1])
     return {

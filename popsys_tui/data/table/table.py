@@ -12,15 +12,7 @@ from popsys_tui.data.table import messages
 from popsys_tui.data.table.factors import Words, factors_of, factors_of_numbers
 from popsys_tui.data.table.messages import place_in, positions
 from popsys_tui.data.table.names import normalised, split_unit
-from popsys_tui.messages import (
-    Message,
-    PopsysError,
-    Text,
-    joined,
-    number_text,
-    quoted,
-    say,
-)
+from popsys_tui.messages import Message, PopsysError, Text, joined, number_text, quoted, say
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 Cell: TypeAlias = float | str
@@ -230,7 +222,11 @@ class Table:
 
     def with_column(self, name: str, cells: Column, unit: str) -> "Table":
         """The table with one column replaced, or added at its right."""
-        label = replace(self.labels.get(name, Label(name)), unit=unit)
+        return self.with_labelled(
+            name, cells, replace(self.labels.get(name, Label(name)), unit=unit)
+        )
+
+    def with_labelled(self, name: str, cells: Column, label: Label) -> "Table":
         columns, labels = {**self.columns, name: cells}, {**self.labels, name: label}
         return replace(self, columns=columns, labels=labels)
 
@@ -251,6 +247,11 @@ class Table:
 
     def with_metadata(self, **entries: str) -> "Table":
         return replace(self, metadata={**self.metadata, **entries})
+
+    def without_metadata(self, *keys: str) -> "Table":
+        return replace(
+            self, metadata={k: text for k, text in self.metadata.items() if k not in keys}
+        )
 
     def free_name(self, wanted: str) -> str:
         """A name for a new column."""

@@ -12,13 +12,7 @@ from popsys_tui.engine.opening import Reader
 from popsys_tui.engine.population import Kind, kind_in
 from popsys_tui.engine.runner import spec_of
 from popsys_tui.engine.workspace import Request, Workspace
-from popsys_tui.messages import (
-    CancelledError,
-    Message,
-    PopsysError,
-    ranked,
-    unexpected,
-)
+from popsys_tui.messages import CancelledError, Message, PopsysError, ranked, unexpected
 from popsys_tui.methods.advice.result import Advice, advice_of, assessment_of
 from popsys_tui.methods.advice.result.classic import classic_of
 from popsys_tui.methods.batch import messages
@@ -79,6 +73,7 @@ class Row:
     def json(self) -> dict[str, Any]:
         return {
             "series": self.series,
+            "unit": self.units.get("catch", ""),
             **self.values,
             "warnings": [own.english for own in self.warnings],
             "cautions": [own.json() for own in self.cautions],
@@ -126,7 +121,12 @@ def _rfunction(data: Dataset, call: Call, progress: Progress) -> Row:
     spec = spec_of(call, ModelSpec())
     try:
         found = summary_row(data.series, spec, call, part_of(progress, 0, 0.5), dataset=data)
-        row = Row("", found.values, (*data.series.cautions, *found.cautions), found.error)
+        row = Row(
+            "",
+            {**found.values, "unit": data.series.unit},
+            (*data.series.cautions, *found.cautions),
+            found.error,
+        )
     except PopsysError as problem:
         row = Row(error=problem.message)
     removal, is_offered = row.values.get("cautious_removal"), kind_in(data) is Kind.FISHERY
@@ -188,7 +188,9 @@ class Batch:
         return [*self._failures(), *self.file_cautions, *self._doubted()]
 
     def json(self) -> dict[str, Any]:
-        return {"rows": [row.json() for row in self.rows]}
+        rows = [row.json() for row in self.rows]
+        units = {own["unit"] for own, row in zip(rows, self.rows, strict=True) if not row.failed}
+        return {"rows": rows, "unit": units.pop() if len(units) == 1 else ""}
 
     def _failures(self) -> Iterator[Message]:
         failed = {row.series: row.error for row in self.rows if row.failed and row.error}

@@ -193,7 +193,7 @@ def has_series(dataset: Dataset) -> None:
 
 def has_records(dataset: Dataset) -> None:
     dataset.column("time")
-    if not editing.repeats_years(dataset):
+    if dataset.is_yearly:
         raise PopsysError(on_records.ALREADY_YEARLY)
 
 

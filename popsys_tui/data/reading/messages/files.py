@@ -3,17 +3,11 @@
 from collections.abc import Sequence
 
 from popsys_tui.data.reading.messages.storing import stored
-from popsys_tui.messages import (
-    Message,
-    Numeral,
-    Text,
-    joined,
-    listed,
-    quoted,
-    say,
-    spans,
-)
+from popsys_tui.messages import Message, Text, joined, listed, quoted, say, spans
 from popsys_tui.stats.arrays import Ints
+
+UNDESCRIBED = say("their source and columns are not each described once")
+ILLEGIBLE_ENTRY = say("a caution, a role or a code for no record cannot be read")
 
 
 def value_missing(source: str, line: int, count: int, width: int) -> Message:
@@ -24,16 +18,6 @@ def value_missing(source: str, line: int, count: int, width: int) -> Message:
         line=line,
         count=count,
         width=width,
-    )
-
-
-def too_many_cells(source: str, rows: int, columns: int, limit: int) -> Message:
-    return say(
-        "{source} spans {rows} rows by {columns} columns or more, past the limit of {limit} cells.",
-        source=source,
-        rows=Numeral(f"{rows:,}"),
-        columns=Numeral(f"{columns:,}"),
-        limit=Numeral(f"{limit:,}"),
     )
 
 
@@ -82,10 +66,12 @@ def no_sheets_in_text(source: str) -> Message:
     )
 
 
-def several_sheets(source: str, names: Sequence[Text]) -> Message:
+def several_sheets(source: str, names: Sequence[Text], is_joined: bool = False) -> Message:
     opening = say(
         "{source} has data on several sheets: {names}.", source=source, names=listed(names, 30)
     )
+    if is_joined:
+        return joined([opening, say("Name one after a colon.")])
     return joined([opening, say("Choose with {--sheet}; repeat it to join sheets by year.")])
 
 
@@ -102,22 +88,33 @@ def unreadable(name: Text, reason: Text) -> Message:
     return say("Cannot read {name}: {reason}. Check the name and rights.", name=name, reason=reason)
 
 
-def unpacks_too_large(source: str, limit: int) -> Message:
-    return say(
-        "{source} unpacks to a size past the limit of {limit} MB.", source=source, limit=limit
-    )
+def _too_large(cause: Message) -> Message:
+    return joined([cause, say("Split the file, or keep only the rows and columns you need.")])
 
 
-def too_many_bytes(source: str, limit: int) -> Message:
-    return say("{source} is past the limit of {limit} MB.", source=source, limit=limit)
+def too_many_bytes(source: str, limit: int, is_unpacked: bool) -> Message:
+    facts = {"source": source, "limit": limit // 1024**2}
+    if is_unpacked:
+        return _too_large(say("{source} unpacks to a size past the limit of {limit} MB.", **facts))
+    return _too_large(say("{source} is past the limit of {limit} MB.", **facts))
 
 
 def too_many_rows(source: str, limit: int) -> Message:
-    return say("{source} is past the limit of {limit:,} rows.", source=source, limit=limit)
+    return _too_large(
+        say("{source} is past the limit of {limit:,} rows.", source=source, limit=limit)
+    )
 
 
-def split_the_file() -> Message:
-    return say("Split the file, or keep only the rows and columns you need.")
+def too_many_cells(source: str, rows: int, columns: int, limit: int) -> Message:
+    cause = say(
+        "{source} spans {rows:,} rows by {columns:,} columns or more, past the limit of {limit:,} "
+        "cells.",
+        source=source,
+        rows=rows,
+        columns=columns,
+        limit=limit,
+    )
+    return _too_large(cause)
 
 
 def input_closed() -> Message:
@@ -170,16 +167,13 @@ def unsaved_formulas(name: str, cells: Sequence[Text]) -> Message:
     )
 
 
-def no_workbook(source: str) -> Message:
-    return say("{source} cannot be read as a workbook.", source=source)
-
-
-def password(source: str) -> Message:
-    return say("{source} is protected by a password.", source=source)
-
-
-def save_again() -> Message:
-    return say("Open it in a spreadsheet program and save it again as xlsx or CSV.")
+def no_workbook(source: str, has_password: bool) -> Message:
+    cause = say("{source} cannot be read as a workbook.", source=source)
+    if has_password:
+        cause = say("{source} is protected by a password.", source=source)
+    return joined(
+        [cause, say("Open it in a spreadsheet program and save it again as xlsx or CSV.")]
+    )
 
 
 def misplaced_years(names: Sequence[str]) -> Message:
@@ -197,16 +191,8 @@ def damaged(cause: Message) -> Message:
     )
 
 
-def undescribed() -> Message:
-    return say("their source and columns are not each described once")
-
-
 def rows_lost(found: int, saved: int) -> Message:
     return say("they have {found} rows where {saved} were saved", found=found, saved=saved)
-
-
-def illegible_entry() -> Message:
-    return say("a caution, a role or a code for no record cannot be read")
 
 
 def illegible_line(line: int) -> Message:

@@ -4,16 +4,7 @@ from collections.abc import Sequence
 
 from popsys_tui.data.reading.messages.storing import stored
 from popsys_tui.data.table.messages import place_in, positions
-from popsys_tui.messages import (
-    Message,
-    Text,
-    listed,
-    number_text,
-    quoted,
-    say,
-    spans,
-    unit_words,
-)
+from popsys_tui.messages import Message, Text, listed, number_text, quoted, say, spans, unit_words
 from popsys_tui.stats.arrays import Ints
 
 

@@ -5,9 +5,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import ParamSpec
 
-from popsys_tui.messages import (
-    Message,
-)
+from popsys_tui.messages import Message
 
 _Facts = ParamSpec("_Facts")
 

@@ -15,6 +15,7 @@ from popsys_tui.messages import (
     rounded,
     say,
     spans,
+    unit_words,
 )
 from popsys_tui.stats.arrays import Ints
 
@@ -67,22 +68,6 @@ def missing_code(name: Text, codes: Sequence[Text], where: Text) -> Message:
         codes=listed(codes),
         where=where,
     ).as_caution("missing-code")
-
-
-def density_in(name: Text, unit: Text) -> Message:
-    return say("Density: {name}, in {unit}.", name=name, unit=unit)
-
-
-def density(name: Text) -> Message:
-    return say("Density: {name}.", name=name)
-
-
-def numbered_rows() -> Message:
-    return say("No years are given: the rows are numbered in the order of the file.")
-
-
-def years_selected(first: int, last: int) -> Message:
-    return say("Only {first} to {last} are selected.", first=first, last=last)
 
 
 def catch_as_density() -> Message:
@@ -322,3 +307,15 @@ def years_corrected(years: Ints) -> Message:
         "file again before you use these figures.",
         years=spans(years),
     ).as_stop("roles-corrected")
+
+
+def series_notes(name: str, unit: str, is_dated: bool, only: Ints | None) -> list[Message]:
+    """Which column makes the series, and which years if they are `only` some."""
+    notes = [say("Density: {name}.", name=name)]
+    if unit:
+        notes = [say("Density: {name}, in {unit}.", name=name, unit=unit_words(unit))]
+    if not is_dated:
+        notes.append(say("No years are given: the rows are numbered in the order of the file."))
+    if only is not None:
+        notes.append(say("Only {first} to {last} are selected.", first=only[0], last=only[-1]))
+    return notes

@@ -3,31 +3,23 @@
 from collections.abc import Sequence
 
 from popsys_tui.data.meaning.messages import role_word
-from popsys_tui.messages import (
-    Flag,
-    Message,
-    Numeral,
-    Text,
-    joined,
-    listed,
-    quoted,
-    say,
-)
+from popsys_tui.messages import Flag, Message, Text, joined, listed, quoted, say
+from popsys_tui.stats.arrays import Ints
+
+CHOOSE_ROWS = say("Choose one with {--where}.")
+ADD_UP_PORTS = say("If they are landings of one stock, sum-years adds them up.")
+HAS_RECORDS = say("It has several rows a year.")
 
 
-def combine_gears(command: str, file: str) -> Message:
-    return say(
-        "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
-        "would not). Then use {file}.",
-        command=command,
-        file=file,
-    )
-
-
-def add_up_records(command: str, file: str) -> Message:
-    return say(
-        "Add them up to years with `{command}`. Then use {file}.", command=command, file=file
-    )
+def combine(are_gears: bool, command: str, file: str) -> Message:
+    facts = {"command": command, "file": file}
+    if are_gears:
+        return say(
+            "Combine the gears with `{command}`, which allows for their unequal power (sum-years "
+            "would not). Then use {file}.",
+            **facts,
+        )
+    return say("Add them up to years with `{command}`. Then use {file}.", **facts)
 
 
 def gears_apart(source: str, gears: Sequence[Text]) -> Message:
@@ -95,34 +87,25 @@ def several_densities(source: str, names: Sequence[Text]) -> Message:
 
 
 def no_role_column(source: str, role: str, names: Sequence[Text]) -> Message:
-    return say(
-        "{source} has no {role} column. It has: {names}.",
-        source=source,
-        role=role_word(role),
-        names=listed(names, 30),
-    )
-
-
-def name_the_index() -> Message:
-    return say("If one is the index, name it with {--column}.")
-
-
-def name_the_role(role: Text) -> Message:
-    return say(
+    facts = {"source": source, "role": role_word(role), "names": listed(names, 30)}
+    remedy = say(
         "If one of them holds it, add {--role} {role}=COLUMN; if another file does, add "
         "{--join} FILE.",
         role=role,
     )
+    if role == "index":
+        remedy = say("If one is the index, name it with {--column}.")
+    return joined([say("{source} has no {role} column. It has: {names}.", **facts), remedy])
 
 
-def nothing_above_zero(source: str, name: str, first: int, last: int) -> Message:
+def nothing_above_zero(source: str, name: str, years: Ints) -> Message:
     return say(
         "{source} has no value above zero in {name} from {first} to {last}. Fill it in, "
         "or choose another column with {--column}.",
         source=source,
         name=quoted(name),
-        first=first,
-        last=last,
+        first=years[0],
+        last=years[-1],
     )
 
 
@@ -165,40 +148,18 @@ def several_rows_a_year(source: str, year: int, rows: Text) -> Message:
     )
 
 
-def series_differing(
-    source: str, columns: Sequence[Text], column: Text, count: int, values: Sequence[str]
-) -> Message:
+def several_series(source: str, columns: Sequence[str], values: Sequence[str]) -> Message:
+    """`values` are those of the first of the columns that tell the series apart."""
+    shown = listed([*map(quoted, values)], 8)
+    facts = {"source": source, "column": columns[0], "count": len(values), "values": shown}
+    if len(columns) == 1:
+        return say("{source} holds {count:,} series, one for each {column}: {values}.", **facts)
     return say(
-        "{source} holds several series, which differ in {columns}. Its {column} has {count} "
+        "{source} holds several series, which differ in {columns}. Its {column} has {count:,} "
         "values: {values}.",
-        source=source,
         columns=listed(columns),
-        column=column,
-        count=Numeral(f"{count:,}"),
-        values=listed([*map(quoted, values)], 8),
+        **facts,
     )
-
-
-def series_for_each(source: str, count: int, column: Text, values: Sequence[str]) -> Message:
-    return say(
-        "{source} holds {count} series, one for each {column}: {values}.",
-        source=source,
-        count=Numeral(f"{count:,}"),
-        column=column,
-        values=listed([*map(quoted, values)], 8),
-    )
-
-
-def choose_rows() -> Message:
-    return say("Choose one with {--where}.")
-
-
-def add_up_ports() -> Message:
-    return say("If they are landings of one stock, sum-years adds them up.")
-
-
-def has_records() -> Message:
-    return say("It has several rows a year.")
 
 
 def batch_for_all(command: str) -> Message:

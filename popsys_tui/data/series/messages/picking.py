@@ -3,18 +3,11 @@
 from collections.abc import Sequence
 
 from popsys_tui.data.meaning.messages import role_word
-from popsys_tui.messages import (
-    Message,
-    Numeral,
-    Text,
-    listed,
-    quoted,
-    say,
-    spans,
-)
+from popsys_tui.messages import Message, Text, listed, quoted, say, spans
 from popsys_tui.stats.arrays import Ints
 
-YEAR, MONTH = say("year"), say("month")
+SAME_SCALE = say("Its index must be on the same scale as the earlier one.")
+ONLY_MATCHING_ROWS = say("Only tables with matching rows can be joined.")
 
 
 def named_as(role: str, name: str) -> Message:
@@ -39,9 +32,7 @@ def undated_join(name: Text) -> Message:
     )
 
 
-def no_shared_year(
-    second: Text, later: Ints | Sequence[int], first: Text, years: Ints | Sequence[int]
-) -> Message:
+def no_shared_year(second: Text, later: Ints, first: Text, years: Ints) -> Message:
     return say(
         "{second} ({later}) has no year in common with {first} ({years}), so they cannot "
         "be joined. Check the years.",
@@ -52,12 +43,8 @@ def no_shared_year(
     )
 
 
-def rows_added(name: Text, years: Ints | Sequence[int]) -> Message:
+def rows_added(name: Text, years: Ints) -> Message:
     return say("{name} adds the rows for {years}.", name=name, years=spans(years, 3))
-
-
-def same_scale() -> Message:
-    return say("Its index must be on the same scale as the earlier one.")
 
 
 def units_differ(name: Text, unit: Text, first: Text, other: Text, second: Text) -> Message:
@@ -71,17 +58,14 @@ def units_differ(name: Text, unit: Text, first: Text, other: Text, second: Text)
     )
 
 
-def joined_by(name: Text, keys: Sequence[Text], years: Ints | Sequence[int]) -> Message:
+def joined_by(name: Text, by_month: bool, labels: Sequence[str], years: Ints) -> Message:
+    keys: list[Text] = [say("year"), *([say("month")] if by_month else []), *labels]
     return say(
         "{name} is joined by {keys}; it has {years}.",
         name=name,
         keys=listed(keys),
         years=spans(years, 3),
     ).as_note("joined")
-
-
-def only_matching_rows() -> Message:
-    return say("Only tables with matching rows can be joined.")
 
 
 def joined_kinds_differ(name: Text, own: str, theirs: str) -> Message:
@@ -104,10 +88,10 @@ def no_column_to_pick(source: str, name: str, names: Sequence[Text]) -> Message:
 
 def rows_picked(conditions: Sequence[Text], count: int, all: int) -> Message:
     return say(
-        "Only the rows with {conditions} are used: {count} of {all}.",
+        "Only the rows with {conditions} are used: {count:,} of {all:,}.",
         conditions=listed(conditions),
-        count=Numeral(f"{count:,}"),
-        all=Numeral(f"{all:,}"),
+        count=count,
+        all=all,
     )
 
 
@@ -118,23 +102,15 @@ def split_merge() -> Message:
     ).as_caution("split-merge")
 
 
-def none_of_picked_rows(name: Text, value: str, values: Sequence[str]) -> Message:
-    return say(
-        "Of the rows picked so far, none has {name} {value}. They have {values}.",
-        name=name,
-        value=quoted(value),
-        values=listed([*map(quoted, values)], 8),
-    )
-
-
-def no_such_row(source: str, name: Text, value: str, values: Sequence[str]) -> Message:
-    return say(
-        "{source} has no row with {name} {value}. It has {values}.",
-        source=source,
-        name=name,
-        value=quoted(value),
-        values=listed([*map(quoted, values)], 8),
-    )
+def no_such_row(
+    source: str, name: Text, value: str, values: Sequence[str], are_picked: bool
+) -> Message:
+    facts = {"name": name, "value": quoted(value), "values": listed([*map(quoted, values)], 8)}
+    if are_picked:
+        return say(
+            "Of the rows picked so far, none has {name} {value}. They have {values}.", **facts
+        )
+    return say("{source} has no row with {name} {value}. It has {values}.", source=source, **facts)
 
 
 def sum_of_units(names: Sequence[Text]) -> Message:

@@ -8,9 +8,9 @@ import numpy as np
 
 from popsys_tui.data.meaning import units
 from popsys_tui.data.meaning.roles import SERIES_KEY, role_key
+from popsys_tui.data.reading.messages import layouts
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
-from popsys_tui.data.table.factors import distinct_of
 from popsys_tui.data.table.table import Cell, Table, column_of
 from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.prepare.messages import editing as messages
@@ -22,7 +22,7 @@ _FARTHEST_NEW_YEAR = 100
 def recording(dataset: Dataset, kind: Done, step: Message) -> Dataset:
     """The data with one more entry in their list of changes."""
     prepared = dataset.preparation.then(kind, step)
-    note = messages.prepared(prepared.words)
+    note = layouts.prepared(prepared.words)
     table = dataset.table.without_notes(note.code).with_notes(note)
     return replace(dataset, table=table.with_metadata(**prepared.metadata), prepared=prepared)
 
@@ -90,11 +90,6 @@ def scale_of(dataset: Dataset) -> float:
     now, then = (row_density(data)[own] for data, own in zip(both, rows, strict=True))
     shared = (now > 0) & (then > 0)
     return float(now[shared].sum() / then[shared].sum()) if shared.any() else 1.0
-
-
-def repeats_years(dataset: Dataset) -> bool:
-    years = dataset.row_years[dataset.selected_rows]
-    return len(distinct_of(years)) < len(years)
 
 
 def moves_effort(dataset: Dataset) -> bool:

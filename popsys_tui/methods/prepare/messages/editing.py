@@ -116,10 +116,6 @@ def no_density(years: Ints, column: str) -> Message:
     ).as_caution("no-density")
 
 
-def prepared(steps: Text) -> Message:
-    return say("Prepared: {steps}.", steps=steps).as_note("prepared")
-
-
 def step_deleted(rows: Text) -> Message:
     return say("{rows} deleted", rows=rows)
 

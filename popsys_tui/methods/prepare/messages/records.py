@@ -75,17 +75,12 @@ def table_size(rows: int, columns: int, roles: Sequence[str]) -> Message:
 
 
 def which_column(source: str, role: str, choices: Sequence[str], are_several: bool) -> Message:
-    facts = {"source": source, "role": role_word(role), "flag": Flag(role)}
+    facts: dict[str, object] = {"source": source, "role": role_word(role), "flag": Flag(role)}
+    facts["names"] = listed(choices, 30)
     if are_several:
-        return say(
-            "{source} has several {role} columns. Name one with {flag}: {names}.",
-            names=listed(choices, 30),
-            **facts,
-        )
+        return say("{source} has several {role} columns. Name one with {flag}: {names}.", **facts)
     return say(
-        "{source} has no {role} column that is understood. Name one with {flag}: {names}.",
-        names=listed(choices, 30),
-        **facts,
+        "{source} has no {role} column that is understood. Name one with {flag}: {names}.", **facts
     )
 
 

@@ -31,8 +31,7 @@ def stacked(records: Records) -> Records:
     if not len(rows):
         raise PopsysError(messages.nothing_for_any_gear(table.source))
     time, names = records.column("time"), list(catches)
-    metadata = {key: text for key, text in table.metadata.items() if key not in ROLE_KEYS}
-    long = replace(table.keeping([time, *records.sorts]), metadata=metadata).take(rows)
+    long = table.keeping([time, *records.sorts]).without_metadata(*ROLE_KEYS).take(rows)
     new: dict[str, tuple[Column, str]] = {
         "gear": (tuple(names[gear] for gear in gears.tolist()), ""),
         "catch": (catch[rows, gears], catch_unit),

@@ -59,8 +59,7 @@ class Records:
     @cached_property
     def table(self) -> Table:
         self.column("time")
-        rows, table = self.dataset.selected_rows, self.dataset.table
-        return table if len(rows) == len(table) else table.take(rows)
+        return self.dataset.window
 
     @cached_property
     def years(self) -> Ints:
@@ -191,8 +190,7 @@ class Records:
 
     def yearly(self, columns: Mapping[str, Floats], units: Mapping[str, str]) -> Dataset:
         """A new Dataset with one row for each of `years`."""
-        stale = {"unit", *ROLE_KEYS}
-        metadata = {key: text for key, text in self.table.metadata.items() if key not in stale}
+        metadata = dict(self.table.without_metadata("unit", *ROLE_KEYS).metadata)
         if species := self.dataset.species:  # its column does not go on
             metadata |= zip(
                 ("species", "scientific_name"), (species.name, *species.others), strict=False
@@ -223,7 +221,7 @@ class Records:
     @cached_property
     def _row_years(self) -> Ints:
         self.column("time")
-        return self.dataset.row_years[self.dataset.selected_rows]
+        return self.dataset.selected_years
 
     @cached_property
     def _times(self) -> Groups:

@@ -8,16 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import (
-    Numeral,
-    Text,
-    capitals,
-    joined,
-    percent,
-    quantity,
-    rounded,
-    say,
-)
+from popsys_tui.messages import Numeral, Text, capitals, joined, percent, quantity, rounded, say
 from popsys_tui.methods.prepare.messages import editing as on_edits
 from popsys_tui.methods.prepare.messages import series as messages
 from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Scaled, Screened
@@ -136,8 +127,9 @@ def density_plot(
     layers: Sequence[Trace | Band | Guide],
     box: Sequence[Entry] = (),
     log: bool = False,
+    label: Text = "",
 ) -> Plot:
-    axes = naming.time_axis, naming.density_axis()
+    axes = naming.time_axis, naming.density_axis(label)
     return Plot(titled(naming.title, title), *axes, layers, box, whole_x=True, log_y=log)
 
 

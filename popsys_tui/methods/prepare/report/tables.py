@@ -1,6 +1,6 @@
 """Tables as they were read, revised, or summed to years."""
 
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -33,6 +33,7 @@ _FIRST_ROWS = 10
 _MOST_DOTS = 2000
 _PLOTTED_FIRST = {"index": 0, "catch": 1, "effort": 2, "": 3}
 _AMOUNTS = ("catch", "effort")
+_CATCH_RATE = say("Catch rate")
 _HEADERS = {
     "catch": say("Catch"),
     "effort": say("Effort"),
@@ -77,11 +78,8 @@ def _first_rows(table: Table) -> Grid:
     columns = [Column(name, ".10g" if head.is_numeric(name) else "s") for name in head.names]
     cells = (head.cells(name) if head.is_numeric(name) else head.texts(name) for name in head.names)
     rows = list(zip([line or None for line in head.lines.tolist()], *cells, strict=True))
-    title = (
-        say("The rows")
-        if len(head) == len(table)
-        else say("The first {count} rows", count=len(head))
-    )
+    first = say("The first {count} rows", count=len(head))
+    title = say("The rows") if len(head) == len(table) else first
     return Grid(title, [Column(say("Line"), "d", 6), *columns], rows)
 
 
@@ -147,9 +145,12 @@ def _yearly_grid(found: Summed) -> Grid:
         ]
         for at, year in enumerate(data.row_years.tolist())
     ]
-    numbers = (Column(_HEADERS[name], width=11, unit=units[name]) for name in amounts)
+    numbers = [Column(_HEADERS[name], width=11, unit=units[name]) for name in amounts]
     columns = (TIME, Column(_HEADERS[found.noun], "d", 8), *numbers, REMARK)
     words = {"catch": role_word("catch"), "effort": role_word("effort"), "density": say("density")}
+    if len(data.series_columns) == 2:
+        numbers[-1] = replace(numbers[-1], header=_CATCH_RATE, key="Density")  # verbatim
+        words["density"] = say("catch rate")
     in_units = (
         say("{amount} in {unit}", amount=words[name], unit=unit_words(unit))
         for name, unit in units.items()
@@ -161,8 +162,9 @@ def _yearly_grid(found: Summed) -> Grid:
 def _plot(found: Summed, before: Trace, label: Text) -> Plot:
     data = found.data
     yearly = Series(data.table.title, data.unit("index"), data.opened.years, data.recorded)
+    axis = _CATCH_RATE if len(data.series_columns) == 2 else ""
     after = Trace(yearly.time, yearly.density, label, "joined")
-    return density_plot(say("Before and After"), Naming.of(yearly), (before, after))
+    return density_plot(say("Before and After"), Naming.of(yearly), (before, after), label=axis)
 
 
 def _gear_units(found: Standardised) -> tuple[str, Text]:
@@ -182,7 +184,7 @@ def _gear_grid(found: Standardised) -> Grid:
     numbers = (
         Column(_HEADERS["catch"], width=11, unit=found.data.unit("catch")),
         Column(_HEADERS["effort"], width=11, unit=effort),
-        Column(say("Catch rate"), width=11, unit=rate),
+        Column(_CATCH_RATE, width=11, unit=rate),
     )
     columns = (
         Column(say("Gear"), "s"),
@@ -209,7 +211,7 @@ def _gear_year_grid(found: Standardised) -> Grid:
         Column(say("Gear"), "s"),
         Column(with_unit(_HEADERS["catch"], data.unit("catch"))),
         Column(with_unit(_HEADERS["effort"], effort_unit)),
-        Column(say("Catch rate"), ".4f", unit=rate),
+        Column(_CATCH_RATE, ".4f", unit=rate),
         Column(say("Power that year"), ".4f"),
         Column(say("Power used"), ".4f"),
         Column(say("Standard effort"), unit=data.unit("effort")),

@@ -45,7 +45,7 @@ class Prepared:
 
 def change_between(before: Dataset, after: Dataset) -> Change:
     """The selected years of both, side by side."""
-    years = np.concatenate([data.row_years[data.selected_rows] for data in (before, after)])
+    years = np.concatenate([data.selected_years for data in (before, after)])
     time = np.arange(years.min(), years.max() + 1)
     densities = _density(before, time), _density(after, time)
     return Change(before.table.title, after.unit("index"), time, *densities, before.unit("index"))
@@ -68,7 +68,7 @@ def lows_outside_window(dataset: Dataset) -> tuple[Message, ...]:
     """For a step that drops the years which are not selected."""
     record = dataset.record
     try:
-        years = dataset.row_years[dataset.selected_rows]
+        years = dataset.selected_years
         inside = replace(record.selection, first=int(years.min()), last=int(years.max()))
         return late_lows_dropped(change_between(record, record.selecting(inside)))
     except PopsysError:  # the other years may not make a series

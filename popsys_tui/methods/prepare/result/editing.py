@@ -68,7 +68,7 @@ def edited(before: Dataset, edit: Edit) -> Edited:
 def _outside_window(after: Dataset, edit: Edit, cells: tuple[CellChange, ...]) -> list[Message]:
     rows = [] if edit.rows and edit.rows.delete else [cell.row for cell in cells]
     touched = [*edit.values, *after.row_years[rows]]
-    outside = np.setdiff1d(touched, after.row_years[after.selected_rows]).astype(np.int64)
+    outside = np.setdiff1d(touched, after.selected_years).astype(np.int64)
     return [messages.outside_window(outside)] if len(outside) else []
 
 
@@ -118,5 +118,5 @@ def window(dataset: Dataset) -> Window:
     dataset.check_yearly()
     first, last = dataset.opened.years[[0, -1]].tolist()
     whole = dataset.selecting(Selection(dataset.selection.column))
-    change = change_between(dataset if editing.repeats_years(whole) else whole, dataset)
+    change = change_between(whole if whole.is_yearly else dataset, dataset)
     return Window(dataset, late_lows_dropped(change), change, first, last)

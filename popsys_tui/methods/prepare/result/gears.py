@@ -10,13 +10,8 @@ from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.gears import Gear, Gears
 from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.table.names import is_summary
-from popsys_tui.messages import (
-    ChoiceNeededError,
-    Message,
-    PopsysError,
-    Text,
-)
-from popsys_tui.methods.prepare.edits.values import recording, repeats_years
+from popsys_tui.messages import ChoiceNeededError, Message, PopsysError, Text
+from popsys_tui.methods.prepare.edits.values import recording
 from popsys_tui.methods.prepare.messages import gears as messages
 from popsys_tui.methods.prepare.model import gears
 from popsys_tui.methods.prepare.records.gear_columns import effort_units
@@ -24,12 +19,7 @@ from popsys_tui.methods.prepare.records.labels import Sort
 from popsys_tui.methods.prepare.records.records import Records, gear_groups
 from popsys_tui.methods.prepare.records.tally import Tally, tally
 from popsys_tui.methods.prepare.result import record_checks
-from popsys_tui.methods.prepare.result.combining import (
-    Summed,
-    records_of,
-    sums_of,
-    with_its_record,
-)
+from popsys_tui.methods.prepare.result.combining import Summed, records_of, sums_of, with_its_record
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 
 _SHIFT_THAT_MATTERS = 0.1
@@ -99,10 +89,8 @@ def standardised(dataset: Dataset, wanted: str | None, shared_years: bool) -> St
 
 def stock_columns(dataset: Dataset) -> list[str]:
     """The columns by which the records are of several stocks, species or waters."""
-    records = Records(dataset)
-    return [
-        name for name in records.named(Sort.STOCK) if len(dataset.table.distinct_texts(name)) > 1
-    ]
+    names = Records(dataset).named(Sort.STOCK)
+    return [name for name in names if len(dataset.table.distinct_texts(name)) > 1]
 
 
 def gear_records(dataset: Dataset) -> Records:
@@ -190,9 +178,9 @@ def _without_effort(each: list[Gear], total: Floats) -> Iterator[Message]:
 def _short_of_total(dataset: Dataset, years: Ints, catch: Floats) -> Iterator[Message]:
     """Beside a pair of columns for each gear, a column of totals checks their sum."""
     name = dataset.roles.whole_catch if dataset.roles.gear_pairs else None
-    if name is None or repeats_years(dataset):
+    if name is None or not dataset.is_yearly:
         return
-    rows = dataset.selected_rows[np.isin(dataset.row_years[dataset.selected_rows], years)]
+    rows = dataset.selected_rows[np.isin(dataset.selected_years, years)]
     stated = dataset.table.legible_numbers(name)[rows[np.argsort(dataset.row_years[rows])]]
     if (differs := abs(stated - catch) > _ROUNDING * stated).any():
         yield messages.total_differs(name, years[differs])

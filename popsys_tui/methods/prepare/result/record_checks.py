@@ -4,15 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from popsys_tui.data.series import command_lines
 from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.split import crossed
 from popsys_tui.engine.runner import selection_flags
-from popsys_tui.messages import (
-    ChoiceNeededError,
-    Message,
-    Text,
-)
+from popsys_tui.messages import ChoiceNeededError, Message, Text
 from popsys_tui.methods.prepare.messages import records as messages
 from popsys_tui.methods.prepare.records.labels import WHEN, Sort
 from popsys_tui.methods.prepare.records.records import Records
@@ -37,7 +32,7 @@ def again(source: Dataset, command: str, *flags: str) -> Message:
     """The same step on the same data with more flags, in words that can be followed."""
     chosen = selection_flags(source.selection).items()
     kept = [word for flag, (text,) in chosen for word in filter(None, (f"--{flag}", text))]
-    line = command_lines.command(source, command, *kept, *flags)
+    line = source.command_line(command, *kept, *flags)
     return messages.again(line, after_undo=bool(source.preparation))
 
 
