@@ -11,9 +11,8 @@ from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.data.table.options import ReadOptions
 from popsys_tui.data.table.table import Table
 from popsys_tui.messages import PopsysError, english, say
-from popsys_tui.render.blocks import Grid, Listing
+from popsys_tui.render.blocks import Grid, Listing, part_title
 from popsys_tui.render.media.spreadsheet import table_rows
-from popsys_tui.session.export import part_title
 
 FileName: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = "FileName | pd.Series[Any] | pd.DataFrame"

@@ -48,6 +48,9 @@ class Tables(list[pd.DataFrame]):
     def __contains__(self, key: object) -> bool:
         return isinstance(key, str) and len(_matching(key, self.titles)) == 1
 
+    def _ipython_key_completions_(self) -> list[str]:
+        return self.titles
+
 
 class Result(Mapping[str, Any]):
     """What one command found. It maps the keys of the command's JSON to their values."""
@@ -145,6 +148,9 @@ class Result(Mapping[str, Any]):
         cautions = (joined([rank_word(caution), caution], ": ") for caution in result.cautions)
         with speaking(self._language):
             return bare(result_lines(result.blocks, [*result.findings, *cautions], Look()))
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
 
     def _repr_html_(self) -> str:
         from popsys_tui.render.media.html import html_fragment

@@ -12,7 +12,7 @@ from popsys_tui.system.library import SHELVES, describe
 
 
 def samples(names: list[str], given: Given) -> None:
-    output, out = Output.from_given(given), COPY_TO.parse(given.get(COPY_TO.name, ()))
+    output, out = Output.from_given(given), COPY_TO.among(given)
     terminal = Terminal(output)
     if names:
         copy = _copy(names[0], out, output.force)

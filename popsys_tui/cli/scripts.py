@@ -11,7 +11,6 @@ from popsys_tui.engine.runner import Step
 from popsys_tui.messages import PopsysError, UsageError, say
 from popsys_tui.methods.catalog import COMMANDS
 from popsys_tui.session import replay as replaying
-from popsys_tui.session.export import write_outputs
 from popsys_tui.session.interpreter import Event, Finished, Interpreter
 from popsys_tui.session.journal import write_session
 from popsys_tui.session.language import Given, make_call
@@ -27,7 +26,7 @@ class _Printer:
     """JSON goes out at once; a printout opens with the findings, so it waits for the end."""
 
     def __init__(self, given: Given, inputs: list[str]) -> None:
-        self.output, self.save = Output.from_given(given), SAVE.parse(given.get(SAVE.name, ()))
+        self.output, self.save = Output.from_given(given), SAVE.among(given)
         self.outputs = (self.output.out, self.output.save_data, self.save)
         check_outputs(self.outputs, inputs)
         self.output.check()
@@ -55,8 +54,7 @@ class _Printer:
                 self.terminal.keep_in_view(steps)
 
     def to_files(self, steps: Sequence[Step]) -> None:
-        for name in write_outputs(steps, self.output, self._comments):
-            self.terminal.tell_written(name)
+        Interpreter(Session(), self.terminal.show_event).write(steps, self.output, self._comments)
 
 
 def run(names: list[str], given: Given) -> None:

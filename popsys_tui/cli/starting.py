@@ -17,7 +17,7 @@ from popsys_tui.system.files import same_file, user_path
 
 def journalled_session(names: list[str], given: Given, kind: Kind = Kind.BY_HAND) -> Session:
     """Saving to the session that is being opened carries it on, so that needs no --force."""
-    save, output = SAVE.parse(given.get(SAVE.name, ())), Output.from_given(given)
+    save, output = SAVE.among(given), Output.from_given(given)
     carries_on = (
         save is not None
         and os.path.exists(user_path(save))  # noqa: PTH110 - it never raises

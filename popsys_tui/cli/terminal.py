@@ -47,11 +47,8 @@ class Terminal:
         """As wide as the terminal within reason, and 80 columns into a file or pipe."""
         output = output or self._output
         width = min(shutil.get_terminal_size().columns, 120) if sys.stdout.isatty() else 80
-        return Look(
-            width=max(width, 40),
-            ascii=output.ascii or self._output.ascii or needs_ascii(),
-            plain=output.plain or self._output.plain,
-        )
+        is_ascii = output.ascii or self._output.ascii or needs_ascii()
+        return Look(max(width, 40), is_ascii, output.plain or self._output.plain)
 
     def show(self, lines: Iterable[Line]) -> None:
         self._write(sys.stdout, lines)

@@ -91,7 +91,7 @@ def _app(
     of_popsys: Given = {}
 
     def popsys(_: list[str], given: Given, helps: bool) -> None:
-        LANGUAGE.parse(given.get(LANGUAGE.name, ()))
+        LANGUAGE.among(given)
         of_popsys.update(given)
         if ASCII.name in given:
             os.environ["POPSYS_ASCII"] = "1"

@@ -76,6 +76,10 @@ class Setting(Generic[T_co]):
             parts.append(say("(repeatable)"))
         return joined(parts)
 
+    def among(self, given: Mapping[str, Sequence[str]]) -> T_co:
+        """Its value, from the texts that were given for all the flags of a call."""
+        return self.parse(given.get(self.name, ()))
+
     def parse(
         self, texts: Sequence[str], functions: Mapping[str, Callable[..., Any]] | None = None
     ) -> T_co:

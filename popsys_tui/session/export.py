@@ -7,8 +7,7 @@ from typing import TypeVar
 
 from popsys_tui.engine.runner import Step
 from popsys_tui.messages import Audience, PopsysError, Text, audience, joined, say, speaking_to
-from popsys_tui.render.blocks import Block, Grid, Listing, Plot
-from popsys_tui.render.blocks import part_title as part_title
+from popsys_tui.render.blocks import Block, Grid, Listing, Plot, part_title
 from popsys_tui.render.media.look import Look
 from popsys_tui.session.analyses import printed_steps
 from popsys_tui.session.output import FIGURE_SUFFIXES, Output, language_asked

@@ -161,10 +161,7 @@ class Interpreter:
         """Carry on from the session `names[0]`, renewed with the data `names[1]` or its own."""
         from popsys_tui.session.renewal import renew
 
-        call, save = (
-            make_call(COMMANDS["advise"], names[1:], given),
-            SAVE.parse(given.get("save", ())),
-        )
+        call, save = make_call(COMMANDS["advise"], names[1:], given), SAVE.among(given)
         output = Output.from_given(given, call.command.settings)
         inputs = [names[0], *inputs_named(call)]
         check_outputs((output.out, output.save_data, save), inputs)
@@ -174,9 +171,7 @@ class Interpreter:
         self._check_stdin(inputs)
         renewed = renew(names[0], call.data, dict(call.given), progress)
         self.session.replace_steps(renewed.steps, renews=names[0])
-        self._show(Finished(renewed.shown, output))
-        self._show_troubles()
-        self.write([renewed.shown], output)
+        self._deliver(renewed.shown, output)
         if save is not None:
             self._save(save, output.force)
         else:
@@ -216,11 +211,16 @@ class Interpreter:
         output.check()
         self._check_stdin(inputs)
         step = self.session.run(call, progress)
-        self._show(Finished(step, output))
-        self._show_troubles()
-        self.write([step], output)
+        self._deliver(step, output)
         if any(caution.code == "all-failed" for caution in step.result.cautions):
             raise PopsysError(say("Every series failed. Each row gives its reason."))
+
+    def _deliver(self, step: Step, output: Output) -> None:
+        try:
+            self._show(Finished(step, output))
+            self._show_troubles()
+        finally:  # its files are wanted even if the reader has left, as `head` does
+            self.write([step], output)
 
     def _check_stdin(self, names: Sequence[str]) -> None:
         if "-" in names and not self._stdin_is_free:
@@ -235,16 +235,20 @@ class Interpreter:
     def _warn(self, message: Message) -> None:
         self._show(replace(message, rank=Rank.CAUTION))
 
-    def write(self, steps: Sequence[Step], output: Output) -> None:
+    def write(self, steps: Sequence[Step], output: Output, with_comments: bool = False) -> None:
         """Write the files that `output` names."""
-        if output.out is not None or output.save_data is not None:
-            from popsys_tui.session.export import write_outputs
+        if output.out is None and output.save_data is None:
+            return
+        from popsys_tui.data.reading.messages.layouts import gears_not_saved
+        from popsys_tui.session.export import write_outputs
 
-            check_outputs((output.out, output.save_data), self._given_to_script)
-            write = write_from_script if self._in_script or self._piped else write_file
-            for name in write_outputs(steps, output, write=write):
-                for message in written(name):
-                    self._show(message)
+        check_outputs((output.out, output.save_data), self._given_to_script)
+        write = write_from_script if self._in_script or self._piped else write_file
+        for name in write_outputs(steps, output, with_comments, write):
+            for message in written(name):
+                self._show(message)
+        if output.save_data and (dataset := steps[-1].workspace.dataset) and dataset.gears:
+            self._show(gears_not_saved())
 
     def _do_chore(self, chore: Chore, words: list[str], progress: Progress) -> None:
         from popsys_tui.session.help import bundled_blocks, help_blocks, history_blocks

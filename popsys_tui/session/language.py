@@ -68,7 +68,7 @@ def parse_words(words: Sequence[str], recorded: bool = False) -> tuple[Call, Out
 
 def make_call(command: Command, names: Sequence[str], given: Given) -> Call:
     own = {s.name: given[s.name] for s in command.settings if given.get(s.name)}
-    language = LANGUAGE.parse(given.get(LANGUAGE.name, ()))
+    language = LANGUAGE.among(given)
     if command.needs is Needs.FILES:
         return Call(command, given=own, files=tuple(names), language=language)
     if len(names) > 1:

@@ -12,11 +12,8 @@ from popsys_tui.engine.settings import Setting
 from popsys_tui.messages import ENGLISH, LANGUAGES, UsageError, audience, joined, say, speaking_to
 from popsys_tui.system.files import check_destination, user_path
 
-DOCUMENT_SUFFIXES = (".txt", ".html", ".pdf", ".docx")
-WORKBOOK_SUFFIXES = (".xlsx",)
-TABLE_SUFFIXES = (".csv",)
 FIGURE_SUFFIXES = (".png", ".svg")
-SUFFIXES = DOCUMENT_SUFFIXES + WORKBOOK_SUFFIXES + TABLE_SUFFIXES + FIGURE_SUFFIXES
+_SUFFIXES = (".txt", ".html", ".pdf", ".docx", ".xlsx", ".csv", *FIGURE_SUFFIXES)
 
 JSON = settings.switch("json", say("Print the result as JSON."))
 OUT = settings.file(
@@ -66,7 +63,7 @@ class Output:
     ) -> "Output":
         """`own` are the command's settings, one of which may be its own --title."""
         flags: dict[str, Any] = {
-            setting.name.replace("-", "_"): setting.parse(given.get(setting.name, ()))
+            setting.name.replace("-", "_"): setting.among(given)
             for setting in with_output(own)[len(own) :]
         }
         return cls(**flags)
@@ -74,19 +71,19 @@ class Output:
     def check(self) -> None:
         """Refuse a file that could not be written, before the work is done."""
         suffix = None if self.out is None else user_path(self.out).suffix.lower()
-        if suffix is not None and suffix not in SUFFIXES:
+        if suffix is not None and suffix not in _SUFFIXES:
             raise UsageError(
                 say(
                     "The name '{name}' must end in one of {endings}.",
                     name=self.out,
-                    endings=", ".join(SUFFIXES),
+                    endings=", ".join(_SUFFIXES),
                 )
             )
-        if self.part is not None and suffix not in TABLE_SUFFIXES + FIGURE_SUFFIXES:
+        if self.part is not None and suffix not in (".csv", *FIGURE_SUFFIXES):
             raise UsageError(
                 say("{--part} picks a table or figure: add {--out} with .csv, .png or .svg.")
             )
-        if self.title is not None and suffix in (None, *TABLE_SUFFIXES):
+        if self.title is not None and suffix in (None, ".csv"):
             raise UsageError(
                 say("{--title} heads a printout or figure: add {--out} with such a file.")
             )

@@ -168,6 +168,8 @@ def test_tables_and_plots_are_found_by_position_or_title(assessment):
     place = tables.titles.index("Status by year")
     assert tables["Status by year"] is tables["status BY"] is tables[place]
     assert "status by" in tables
+    assert "Status by year" in tables._ipython_key_completions_()
+    assert "msy" in assessment._ipython_key_completions_()
     with pytest.raises(KeyError, match=f"Choose from: .*{place} 'Status by year'"):
         tables["biomass by age"]
     last = assessment.plot(assessment.plots[-1], title="Mine")

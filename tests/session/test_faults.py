@@ -90,14 +90,18 @@ def test_a_session_is_carried_on_in_its_own_file(popsys, commands_in):
     assert commands_in("a.session") == ["data", "lag"]
 
 
-def test_a_closed_pipe_ends_quietly():
+def test_a_closed_pipe_ends_quietly_and_costs_no_file(folder):
     reading, writing = os.pipe()
     os.close(reading)
     run = subprocess.run(
-        [*POPSYS, "data", "lynx"], stdout=writing, stderr=subprocess.PIPE, check=False
+        [*POPSYS, "data", "lynx", "--save-data", "a.csv"],
+        stdout=writing,
+        stderr=subprocess.PIPE,
+        check=False,
     )
     os.close(writing)
-    assert run.stderr == b""
+    assert (run.returncode, run.stderr) == (141, b"Wrote a.csv\n")
+    assert "lynx" in (folder / "a.csv").read_text()
 
 
 @pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="needs /dev/full")

@@ -166,6 +166,13 @@ def test_a_flag_that_release_1_1_ignored_is_warned_of_and_still_works(popsys):
     assert "--role has no effect" in run.err
 
 
+def test_saving_standardised_data_says_that_the_gears_are_left_behind(popsys):
+    for line in ("standardise logbook", "run -"):
+        run = popsys(f"{line} --save-data a.csv --force", "standardise logbook\n")
+        assert "not the gears" in run.err
+    assert "gears" not in popsys("data sorong --save-data b.csv").err
+
+
 def test_a_report_ends_on_its_finding(popsys, monkeypatch):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     monkeypatch.setenv("NO_COLOR", "1")

@@ -239,7 +239,7 @@ class _Run:
 
     def _moved(self, given: Given) -> Given:
         """A --to that ended last year's data must not keep the new year out."""
-        to = shared.TO.parse(given.get(shared.TO.name, ()))
+        to = shared.TO.among(given)
         if to is not None and to < self.renewal.year - 1:
             return given
         return {**given, shared.TO.name: () if self.until is None else (str(self.until),)}
