@@ -144,6 +144,6 @@ class Assumptions:
             growth_is_r=figure("r") is not None and shape is not None,
             size_is_k=figure("k") is not None,
             last=figure("final"),
-            floor=self.floor,
+            floor=max(self.floor, usual.LEAST_ERROR * (tau is usual.TAU and not own)),
             allows_for_model_error=not self.as_jabba,
         )

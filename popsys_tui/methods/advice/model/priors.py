@@ -25,6 +25,8 @@ GROWTH = LogNormal(0.21, 0.9)
 SHAPE = LogNormal(1.25, 0.45)
 SIGMA = LogNormal(0.1, 0.6)
 TAU = LogNormal(0.15, 0.7)
+LEAST_ERROR = 0.03
+"""No index follows a stock more closely, though a smoothed or modelled one seems to."""
 NO_CREEP = LogNormal(1, 0)
 # The medians are those of FishBase's classes; the spreads, those of real stocks within a class.
 RESILIENCE = {

@@ -50,7 +50,7 @@ def options_table(advice: Advice) -> Grid | None:
     reading = say(
         "What may follow if the catch of {year} is kept up for 1, 3 and 10 years, with good and "
         "bad years. Overfished is under B_MSY, and depleted is under half of it. At F_MSY the "
-        "catch changes with the stock.",
+        "catch follows the stock, as if that were known exactly.",
         year=terms.year(advice.year),
     )
     advised = next((n for n, option in enumerate(advice.options) if option.name == "advice"), None)
