@@ -6,10 +6,10 @@ from timeit import repeat
 
 import numpy as np
 
-from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
-from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
+from popsys_tui.methods.production.model.likelihood import GROWTH, Stocks
+from popsys_tui.methods.production.model.outlook import bootstrap
 from popsys_tui.stats.significance import TAILS
 
 YEARS = 24

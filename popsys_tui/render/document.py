@@ -44,6 +44,14 @@ class Points:
     items: Sequence[Text]
     style: Literal["list", "prose", "findings"] = "list"
 
+    @property
+    def is_listed(self) -> bool:
+        return self.style == "list" or (self.style == "findings" and bool(self.title))
+
+    @property
+    def paragraphs(self) -> Sequence[Text]:
+        return self.items if self.is_listed else [joined(self.items)]
+
 
 @dataclass(frozen=True)
 class Cautions:

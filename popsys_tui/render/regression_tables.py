@@ -52,15 +52,9 @@ def _variance_table(fit: Regression) -> Grid:
         Column("p", P_VALUE),
     )
     explained, df = fit.explained_ss, fit.explained_df
+    tests = map(blank_if_nan, (fit.f, fit.p))
     rows = [
-        (
-            say("Regression"),
-            df,
-            explained,
-            explained / df,
-            blank_if_nan(fit.f),
-            blank_if_nan(fit.p),
-        ),
+        (say("Regression"), df, explained, explained / df, *tests),
         (say("Residual"), fit.residual_df, fit.residual_ss, fit.residual_variance, None, None),
         (say("Total"), df + fit.residual_df, explained + fit.residual_ss, None, None, None),
     ]

@@ -5,16 +5,7 @@ from dataclasses import dataclass
 
 from popsys_tui.messages import Message, Rank, Text, joined, say
 from popsys_tui.render.blocks import Grid, Note, Plot
-from popsys_tui.render.document import (
-    Banner,
-    Cautions,
-    Facts,
-    Masthead,
-    Page,
-    Part,
-    Points,
-    Row,
-)
+from popsys_tui.render.document import Banner, Cautions, Facts, Masthead, Page, Part, Points, Row
 from popsys_tui.render.document import Verdict as Verdict
 
 _FEW_ROWS = 12  # parts that stand side by side cannot run on to the next page

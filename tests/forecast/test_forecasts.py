@@ -5,7 +5,7 @@ import pytest
 from support import printed, session_of, values
 
 from popsys_tui.messages import PopsysError, english
-from popsys_tui.methods.forecast.model.smoothing import winters_start
+from popsys_tui.methods.forecast.model.classical import winters_start
 
 
 @pytest.fixture(scope="module")

@@ -7,10 +7,10 @@ from support import printed, session_of, values
 
 from popsys_tui.messages import CancelledError, english
 from popsys_tui.methods.production.model import marquardt
-from popsys_tui.methods.production.model.bootstrap import bootstrap
 from popsys_tui.methods.production.model.dynamic_fit import fit_dynamic
 from popsys_tui.methods.production.model.fishery import Fishery
 from popsys_tui.methods.production.model.fits import fit_models
+from popsys_tui.methods.production.model.outlook import bootstrap
 from popsys_tui.methods.production.model.spec import ProductionSpec
 
 pytestmark = pytest.mark.usefixtures("without_advice")

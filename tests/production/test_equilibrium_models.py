@@ -8,7 +8,7 @@ from support import printed, values
 
 from popsys_tui.messages import PopsysError, UsageError
 from popsys_tui.methods.production.model.fishery import Fishery, YearPairs, year_pairs
-from popsys_tui.methods.production.model.fox_algorithm import estimate_catchability
+from popsys_tui.methods.production.model.regressions import estimate_catchability
 
 pytestmark = pytest.mark.usefixtures("without_advice")
 

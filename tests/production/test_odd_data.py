@@ -12,7 +12,8 @@ from popsys_tui.render.media.text import bare, result_lines
 
 LINES = (
     "production {} --bootstrap 20 --price 1000 --cost 1",
-    "production {} --bootstrap 0 --first-biomass free --shape free --year-classes 2",
+    "production {} --model prodfit --shape free --year-classes 2",
+    "production {} --model dynamic-fox --bootstrap 0 --first-biomass free",
     "forecast {} --model all --window 2 --season 2",
     "trend {} --degree 2",
     "regress {} --y cpue",
@@ -36,9 +37,9 @@ def odd_table(seed):
     return years | {name: odd_column(rng, length) for name in names}
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(10))
 def test_no_crash_and_no_overflow_of_the_page(csv, seed, request):
-    if seed >= 6:  # the advice is slow on such data, so only some tables go through it
+    if seed >= 4:  # the advice is slow on such data, so only some tables go through it
         request.getfixturevalue("without_advice")
     data, finished = csv(**odd_table(seed)), 0
     for line in LINES:

@@ -8,11 +8,14 @@ import numpy as np
 import pytest
 from pytest import approx
 from support import session_of, values
-from tagged_fishery import fishery, matrix_text
+from tagged_fishery import ASSUMED, fishery, matrix_text
 
 from popsys_tui.messages import PopsysError, english
 from popsys_tui.methods.tags import result
 from popsys_tui.methods.tags.messages.fitting import few_refits
+from popsys_tui.methods.tags.model.fit import fit_from
+from popsys_tui.methods.tags.model.likelihood import Likelihood
+from popsys_tui.methods.tags.model.stocks import SteadyStock
 
 FALLING = Path(__file__).parents[1] / "files" / "exports" / "falling-tags.csv"
 LAST_STOCK = 6243  # the truth behind that file
@@ -81,18 +84,21 @@ def test_clumped_returns_do_not_pass_for_a_changing_stock(written):
 def test_the_interval_told_spans_the_scatter_of_real_experiments(written):
     """Fish come in fours, and each experiment has its own errors of catch and of reporting."""
 
-    def path(seed, catch_error=1.0):
+    def records(seed, catch_error=1.0):
         few = fishery(0.15, 8000, None, released=400, seed=seed)
-        records = replace(
+        return replace(
             few, released=4 * few.released, returns=4 * few.returns, catch=few.catch * catch_error
         )
-        return written(matrix_text(records))
 
     rng, estimates = np.random.default_rng(1), []
     for seed in range(60):
-        line = f"tags fit {path(seed, rng.normal(1, 0.1, 18))} --reporting {rng.normal(0.8, 0.04)}"
-        estimates.append(values(line)["model1"]["P"])
-    _, low, high = stock_told(step_of(f"tags intervals {path(0)} --reporting-cv 0.05 --runs 60"))
+        experiment = records(seed, rng.normal(1, 0.1, 18))
+        assumed = replace(ASSUMED, reporting=rng.normal(0.8, 0.04))
+        estimates.append(
+            fit_from(Likelihood(experiment, assumed), [SteadyStock(0.15, 8000)]).stock.P
+        )
+    path = written(matrix_text(records(0)))
+    _, low, high = stock_told(step_of(f"tags intervals {path} --reporting-cv 0.05 --runs 60"))
     assert low < 8000 < high
     assert high - low == approx(2 * 1.96 * np.std(estimates), rel=0.2)
 

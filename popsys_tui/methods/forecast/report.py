@@ -1,5 +1,6 @@
 """Blocks and sentences for the forecast models and their ranking."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -7,8 +8,7 @@ import numpy as np
 from popsys_tui.data.series.series import Series
 from popsys_tui.messages import Message, Text, capitals, joined, listed, say, unit_words
 from popsys_tui.methods.forecast import messages
-from popsys_tui.methods.forecast.model.contest import Contest
-from popsys_tui.methods.forecast.model.forecast import Score
+from popsys_tui.methods.forecast.model.contest import Contest, Score
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.forecast.result import ForecastResult, full_name
 from popsys_tui.methods.rfunction.result import collapse_findings
@@ -25,6 +25,7 @@ from popsys_tui.render.blocks import (
     blank_if_nan,
 )
 from popsys_tui.render.naming import Naming, record_trace
+from popsys_tui.stats.autocorrelation import chance_limit
 
 _MOST_LINES = 3
 _FINAL = {
@@ -60,10 +61,6 @@ def _format_for(size: float, places: int = 2) -> str:
     return f".{places}f" if 10 <= size < 1e9 else ".5g"
 
 
-def _typical(series: Series) -> float:
-    return float(np.nanmean(series.density))
-
-
 def _rankings(found: ForecastResult) -> list[Block]:
     series, contest = found.series, found.contest
     columns = (
@@ -89,49 +86,34 @@ def _rankings(found: ForecastResult) -> list[Block]:
     return [*tables, Note(joined(_remarks(series, contest, found.spec)))]
 
 
-def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> list[Message]:
-    remarks = [
-        say("A miss is the size of an error, and MSE the mean of their squares."),
-        say(
-            "Window {window}, alpha {alpha:g}, beta {beta:g}, gamma {gamma:g}, season {season}.",
-            window=spec.window,
-            alpha=spec.alpha,
-            beta=spec.beta,
-            gamma=spec.gamma,
-            season=spec.season,
-        ),
-    ]
+def _remarks(series: Series, contest: Contest, spec: ForecastSpec) -> Iterator[Message]:
+    yield say("A miss is the size of an error, and MSE the mean of their squares.")
+    yield say(
+        "Window {window}, alpha {alpha:g}, beta {beta:g}, gamma {gamma:g}, season {season}.",
+        **vars(spec),
+    )
     if peeking := [name for name in ("holt", "winters") if name in contest.scores]:
-        remarks.append(
-            say(
-                "The start of {peeking} uses the first values, which flatters early errors.",
-                peeking=listed(peeking),
-            )
+        yield say(
+            "The start of {peeking} uses the first values, which flatters early errors.",
+            peeking=listed(peeking),
         )
-    if sitting_out := [name for name in contest.scores if name not in contest.shared_scores]:
-        remarks.append(
-            say(
-                "Too few periods are shared to rank {sitting_out} on them.",
-                sitting_out=listed(sitting_out),
-            )
+    if out := [name for name in contest.scores if name not in contest.shared_scores]:
+        yield say(
+            "Too few periods are shared to rank {sitting_out} on them.", sitting_out=listed(out)
         )
     if RFUNCTION in contest.forecasts:
         made = np.isfinite(contest.forecasts[RFUNCTION].one_step)
-        missed = (~made & np.isfinite(series.density))[made.argmax() :].sum()
-        remarks.append(say("The R-function is refitted for each period on the earlier ones only."))
-        if missed:
-            remarks.append(
-                say(
-                    "It skips {count:,} period with no fit or after a gap.",
-                    "It skips {count:,} periods with no fit or after a gap.",
-                    count=int(missed),
-                )
+        yield say("The R-function is refitted for each period on the earlier ones only.")
+        if missed := int((~made & np.isfinite(series.density))[made.argmax() :].sum()):
+            yield say(
+                "It skips {count:,} period with no fit or after a gap.",
+                "It skips {count:,} periods with no fit or after a gap.",
+                count=missed,
             )
     if np.isnan(series.density).any():
-        remarks.append(
-            say("A window with a gap gives no forecast; smoothing runs on through it uncorrected.")
+        yield say(
+            "A window with a gap gives no forecast; smoothing runs on through it uncorrected."
         )
-    return remarks
 
 
 def _ahead_table(found: ForecastResult) -> Grid:
@@ -147,7 +129,7 @@ def _ahead_table(found: ForecastResult) -> Grid:
 def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
     """The classic table of one model's errors, and its scores."""
     forecast, score = contest.forecasts[name], contest.scores[name]
-    actual, size = series.density, _typical(series)
+    actual, size = series.density, float(np.nanmean(series.density))
     errors = actual - forecast.one_step
     figures = (series.time, actual, forecast.one_step, errors, 100 * np.abs(errors) / actual)
     columns = (
@@ -167,12 +149,7 @@ def _model_blocks(series: Series, contest: Contest, name: str) -> list[Block]:
         *(Entry(_FINAL[part], v, format=".6g") for part, v in forecast.state.items()),
     ]
     return [
-        Grid(
-            capitals(joined([name, TITLES[name]], " - ")),
-            columns,
-            rows,
-            classic=True,
-        ),
+        Grid(capitals(joined([name, TITLES[name]], " - ")), columns, rows, classic=True),
         Listing("", scores, label_width=28, separator=" ", classic=True),
     ]
 
@@ -193,7 +170,7 @@ def _plot(found: ForecastResult, names: list[str]) -> Plot:
 
 
 def _autocorrelation_blocks(found: ForecastResult) -> list[Block]:
-    lags, limit = np.arange(1, len(found.of_values) + 1), found.chance_limit
+    lags, limit = np.arange(1, len(found.of_values) + 1), chance_limit(found.series.density)
     columns = (
         Column(say("Lag"), "d"),
         Column(say("Values"), ".7f"),
@@ -208,13 +185,9 @@ def _autocorrelation_blocks(found: ForecastResult) -> list[Block]:
     heading = _heading(found.series, say("Autocorrelations"))
     rows = list(zip(lags.tolist(), found.of_values, found.of_changes, strict=True))
     axis = say("Lag (years)") if Naming.of(found.series).in_years else say("Lag (periods)")
+    chance = say("Chance alone gives up to about {limit:.2f} either way.", limit=limit)
     return [
-        Grid(
-            heading,
-            columns,
-            rows,
-            say("Chance alone gives up to about {limit:.2f} either way.", limit=limit),
-        ),
+        Grid(heading, columns, rows, chance),
         Plot(heading, axis, say("Autocorrelation"), layers, whole_x=True),
     ]
 
@@ -236,9 +209,8 @@ def _shared_findings(contest: Contest, naming: Naming) -> list[Message]:
     if len(ranked) < 2:
         return []
     other = None if ranked[0] == contest.best else full_name(ranked[0])
-    sentences = [
-        messages.best_shared(other, naming.periods(contest.shared_scores[ranked[0]].count))
-    ]
+    periods = naming.periods(contest.shared_scores[ranked[0]].count)
+    sentences = [messages.best_shared(other, periods)]
     if RFUNCTION in ranked[1:]:
         sentences.append(messages.rfunction_rank(ranked.index(RFUNCTION) + 1, len(ranked)))
     return [joined(sentences)]

@@ -1,7 +1,7 @@
 """The forecasts, their ranking, and what is doubtful about the best of them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,14 +10,18 @@ from popsys_tui.data.series.series import Series
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.messages import Message, PopsysError, Rank, Text, joined, listed
 from popsys_tui.methods.forecast import messages
-from popsys_tui.methods.forecast.model.contest import CLASSICAL, Contest, hold_contest, scorable
-from popsys_tui.methods.forecast.model.forecast import Forecast
-from popsys_tui.methods.forecast.model.refit import refitted_forecast
+from popsys_tui.methods.forecast.model.classical import CLASSICAL, Forecast
+from popsys_tui.methods.forecast.model.contest import (
+    Contest,
+    hold_contest,
+    refitted_forecast,
+    scorable,
+)
 from popsys_tui.methods.forecast.model.spec import RFUNCTION, TITLES, ForecastSpec
 from popsys_tui.methods.rfunction.result import collapse_cautions, expected_path
 from popsys_tui.render.naming import Naming, final_zero_times, with_unit
 from popsys_tui.stats.arrays import Floats, Ints
-from popsys_tui.stats.autocorrelation import autocorrelations, chance_limit
+from popsys_tui.stats.autocorrelation import autocorrelations
 from popsys_tui.system.progress import Progress, part_of
 
 _FEWEST_LAGS, _MOST_LAGS = 4, 12
@@ -60,10 +64,6 @@ class ForecastResult:
         return [n for n in contest.scores if n in (contest.best, contest.best_shared, RFUNCTION)]
 
     @property
-    def chance_limit(self) -> float:
-        return chance_limit(self.series.density)
-
-    @property
     def cautions(self) -> list[Message]:
         rank = Rank.CAUTION if self.named else Rank.NOTE
         return [
@@ -99,11 +99,7 @@ class ForecastResult:
         shared = self.contest.shared_scores.get(name)
         record = zip(self.series.time, self.series.density, found.one_step, strict=True)
         return {
-            "count": score.count,
-            "bias": score.bias,
-            "mape": score.mape,
-            "mse": score.mse,
-            "mae": score.mae,
+            **asdict(score),
             "shared_mse": shared and shared.mse,
             "problem": None,
             "ahead": found.ahead,

@@ -2,8 +2,8 @@
 
 from popsys_tui.engine.workspace import Request, Result
 from popsys_tui.methods.production.commands import PRODUCTION_MODELS
+from popsys_tui.methods.production.messages.findings import findings, stances
 from popsys_tui.methods.production.report import blocks_of
-from popsys_tui.methods.production.report.findings import findings, stances
 from popsys_tui.methods.production.result import production_of
 
 

@@ -35,6 +35,7 @@ class Points:
     y_name: Text
     x_unit: str
     y_unit: str
+    cautions: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +50,6 @@ class Timeline:
     final_zeros: tuple[int, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class Columns:
-    points: Points
-    cautions: tuple[Message, ...]
-
-
 def read_timeline(dataset: Dataset) -> Timeline:
     series = dataset.series
     first, periods = int(series.time[0]), np.arange(1.0, len(series.density) + 1)
@@ -66,7 +61,7 @@ def read_timeline(dataset: Dataset) -> Timeline:
     return Timeline(points, periods, series.density, first, naming, tuple(series.final_zeros))
 
 
-def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Columns:
+def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Points:
     table, variables = _selected_table(dataset), _choose_variables(dataset, x_name, y_name)
     all_x, all_y = (_values(dataset, table, variable) for variable in variables)
     x, y = _complete(dataset, all_x, all_y)
@@ -75,13 +70,12 @@ def read_columns(dataset: Dataset, x_name: str | None, y_name: str | None) -> Co
         raise PopsysError(messages.constant_x(table.source, names[0]))
     x_unit, y_unit = (density_unit(dataset.roles, variable) for variable in variables)
     x_label, y_label = (_OUR_NAMES.get(name, name) for name in names)
-    points = Points(table.title, x, y, x_label, y_label, x_unit, y_unit)
     cautions = []
     if len(incomplete := np.flatnonzero(np.isnan(all_x + all_y))):
         cautions.append(messages.rows_left_out(len(incomplete), table.place(incomplete[0])))
     if any(one[1:] == other for one, other in (variables, variables[::-1])):
         cautions.append(messages.SHARED_EFFORT)
-    return Columns(points, tuple(cautions))
+    return Points(table.title, x, y, x_label, y_label, x_unit, y_unit, tuple(cautions))
 
 
 def numeric_columns(dataset: Dataset) -> list[str]:

@@ -2,7 +2,17 @@
 
 from collections.abc import Sequence
 
-from popsys_tui.messages import Message, Text, listed, p_phrase, percent, rounded, say, spans
+from popsys_tui.messages import (
+    Message,
+    Text,
+    joined,
+    listed,
+    p_phrase,
+    percent,
+    rounded,
+    say,
+    spans,
+)
 from popsys_tui.stats.significance import CONFIDENCE
 
 CONSTANT_SERIES = say("The series is constant, so it has no trend.")
@@ -25,20 +35,14 @@ def evidence(low: float, high: float, p: float) -> Message:
 
 def clear_trend(share: float, **facts: Text) -> Message:
     """`share` is the slope over the mean."""
-    size = rounded(100 * abs(share), 2)
-    if share > 0:
-        return say(
-            "Density rose from {first} to {last} by {slope} each {period} ({evidence}). That is "
-            "{size}% of its mean.",
-            size=size,
-            **facts,
-        )
-    return say(
-        "Density fell from {first} to {last} by {slope} each {period} ({evidence}). That is "
-        "{size}% of its mean.",
-        size=size,
-        **facts,
+    moved = say(
+        "Density fell from {first} to {last} by {slope} each {period} ({evidence}).", **facts
     )
+    if share > 0:
+        moved = say(
+            "Density rose from {first} to {last} by {slope} each {period} ({evidence}).", **facts
+        )
+    return joined([moved, say("That is {size}% of its mean.", size=rounded(100 * abs(share), 2))])
 
 
 def no_clear_trend(**facts: Text) -> Message:
@@ -63,13 +67,12 @@ def slope(y: Text, x: Text, value: float, evidence: Message) -> Message:
 
 
 def explains(r2: float, y: Text, by_chance: bool) -> Message:
+    facts = {"share": percent(r2), "y": y}
     if by_chance:
         return say(
-            "The line explains {share} of the variation in {y}, which may be chance.",
-            share=percent(r2),
-            y=y,
+            "The line explains {share} of the variation in {y}, which may be chance.", **facts
         )
-    return say("The line explains {share} of the variation in {y}.", share=percent(r2), y=y)
+    return say("The line explains {share} of the variation in {y}.", **facts)
 
 
 def polynomial(equation: Text) -> Message:

@@ -1,6 +1,7 @@
 """Blocks and findings for a trend, and for the regression of one column on another."""
 
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -95,23 +96,14 @@ def _observed(points: Points, label: Text, shift: int = 0) -> Trace:
 def _plot(curves: Curves, title: Text, shift: int = 0) -> Plot:
     points, curve, line = curves.points, curves.polynomial, curves.line.regression
     along = _along(points)
-    layers = [
-        _observed(points, say("observed"), shift),
-        Trace(
-            along + shift,
-            curves.line.at(along),
-            say("straight line"),
-            "dashed" if curve else "line",
-        ),
-    ]
+    style: Literal["dashed", "line"] = "dashed" if curve else "line"
+    straight = Trace(along + shift, curves.line.at(along), say("straight line"), style)
+    layers = [_observed(points, say("observed"), shift), straight]
     if curve:
         label = say("degree {degree}", degree=curve.degree)
         layers.append(Trace(along + shift, curve.at(along), label))
-    band = Band(
-        along + shift,
-        *(curve or curves.line).limits(along),
-        say("{level:.0%} limits", level=CONFIDENCE),
-    )
+    level = say("{level:.0%} limits", level=CONFIDENCE)
+    band = Band(along + shift, *(curve or curves.line).limits(along), level)
     box = [Entry(say("Slope"), curves.slope)]
     if curves.slope_evidence is not Evidence.NOTHING_TO_EXPLAIN:
         box += [Entry("r", correlation_of(line), format=".5f"), Entry("p", line.p, format=P_VALUE)]
@@ -137,12 +129,9 @@ def _other_lines(relation: Relation) -> list[Block]:
         (name, blank_if_nan(line.slope), blank_if_nan(line.intercept), use)
         for name, (line, use) in named.items()
     ]
+    along = _along(points)
     traces = [
-        Trace(
-            _along(points),
-            line.at(_along(points)),
-            say("y on x") if line is lines.least_squares else name,
-        )
+        Trace(along, line.at(along), say("y on x") if line is lines.least_squares else name)
         for name, (line, _) in named.items()
         if line is not lines.x_on_y and np.isfinite(line.slope)
     ]
@@ -199,6 +188,7 @@ def _evidence(curves: Curves, multiple: float = 1) -> Message:
 def _polynomial_findings(curves: Curves) -> list[Message]:
     if curves.polynomial is None:
         return []
-    significant = {Evidence.CLEAR: True, Evidence.CHANCE: False}.get(curves.highest_term_evidence)
-    verdict = messages.highest_term(curves.highest_term_p, significant)
+    p = curves.highest_term_p
+    significant = {Evidence.CLEAR: True, Evidence.CHANCE: False}.get(Evidence.of(p))
+    verdict = messages.highest_term(p, significant)
     return [joined([messages.polynomial(_equation(curves.polynomial)), verdict])]

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from enum import Enum, auto
 from typing import Any
 
 from popsys_tui.messages import Message, english
 from popsys_tui.methods.regression import messages
-from popsys_tui.methods.regression.inputs import Columns, Points, Timeline
+from popsys_tui.methods.regression.inputs import Points, Timeline
 from popsys_tui.methods.regression.model.lines import Lines, correlation_of, fit_lines
 from popsys_tui.methods.regression.model.polynomial import PolynomialFit, fit_polynomial
 from popsys_tui.stats.autocorrelation import persistence
@@ -50,10 +50,6 @@ class Curves:
     def highest_term_p(self) -> float:
         return float((self.polynomial or self.line).regression.p_values[-1])
 
-    @property
-    def highest_term_evidence(self) -> Evidence:
-        return Evidence.of(self.highest_term_p)
-
     def json(self) -> dict[str, Any]:
         """The straight line is at the top level, whatever the degree."""
         line, curve = self.line.regression, self.polynomial
@@ -75,9 +71,6 @@ class Trend:
     curves: Curves
     cautions: tuple[Message, ...]
 
-    def json(self) -> dict[str, Any]:
-        return self.curves.json()
-
 
 @dataclass(frozen=True, eq=False)
 class Relation:
@@ -85,26 +78,15 @@ class Relation:
 
     curves: Curves
     lines: Lines
-    cautions: tuple[Message, ...]
 
     def json(self) -> dict[str, Any]:
         points = self.curves.points
-        lines = {
-            "least_squares": self.lines.least_squares,
-            "x_on_y": self.lines.x_on_y,
-            "functional": self.lines.functional,
-            "orthogonal": self.lines.orthogonal,
-            "bartlett": self.lines.bartlett,
-        }
         return {
             "x": english(points.x_name),
             "y": english(points.y_name),
             "unit": points.y_unit,
             **self.curves.json(),
-            "lines": {
-                name: {"slope": line.slope, "intercept": line.intercept}
-                for name, line in lines.items()
-            },
+            "lines": asdict(self.lines),
         }
 
 
@@ -121,10 +103,8 @@ def _doubts(timeline: Timeline, curve: PolynomialFit) -> Iterator[Message]:
         yield messages.streaks(streaks)
 
 
-def relation_of(columns: Columns, degree: int, intercept: bool) -> Relation:
-    points = columns.points
-    curves = _curves(points, degree, intercept)
-    return Relation(curves, fit_lines(points.x, points.y), columns.cautions)
+def relation_of(points: Points, degree: int, intercept: bool) -> Relation:
+    return Relation(_curves(points, degree, intercept), fit_lines(points.x, points.y))
 
 
 def _curves(points: Points, degree: int, intercept: bool) -> Curves:

@@ -3,7 +3,17 @@
 import math
 from collections.abc import Sequence
 
-from popsys_tui.messages import Message, Numeral, Text, listed, percent, quoted, rounded, say
+from popsys_tui.messages import (
+    Message,
+    Numeral,
+    Text,
+    joined,
+    listed,
+    percent,
+    quoted,
+    rounded,
+    say,
+)
 
 UNKNOWN_UNIT = "unit of time"  # verbatim: as the JSON has it
 TIME_UNITS = {
@@ -273,18 +283,10 @@ def presence_above_one(total: float) -> Message:
 
 
 def which_set(source: str, asked: str | None, sets: Sequence[str]) -> Message:
+    problem = say("{source} has several sets.", source=source)
     if asked:
-        return say(
-            "{source} has no set {asked}. Choose one with {--scenario}: {sets}.",
-            source=source,
-            asked=quoted(asked),
-            sets=listed(sets),
-        )
-    return say(
-        "{source} has several sets. Choose one with {--scenario}: {sets}.",
-        source=source,
-        sets=listed(sets),
-    )
+        problem = say("{source} has no set {asked}.", source=source, asked=quoted(asked))
+    return joined([problem, say("Choose one with {--scenario}: {sets}.", sets=listed(sets))])
 
 
 def found_when_absent(cell: Text) -> Message:

@@ -27,11 +27,8 @@ Report = tuple[list[Block], list[Message]]
 """The blocks and the findings."""
 
 _MOST_CURVES = 6
-_SET, _PATCHES, _FISH = (
-    Column(say("Set"), "s"),
-    Column(say("Patches"), ",d"),
-    Column(say("Fish"), ",d"),
-)
+_SET = Column(say("Set"), "s")
+_PATCHES, _FISH = Column(say("Patches"), ",d"), Column(say("Fish"), ",d")
 _RANGE = (Column(say("95% from"), ",d"), Column(say("95% to"), ",d"))
 _STOCK_AXIS = say("Stock (patches)")
 _ABSENCES = {"independent": say("independent"), "absorbing": say("absorbing")}
@@ -84,12 +81,11 @@ def _row(result: Survey) -> tuple[Value, ...]:
 
 def _survey_findings(surveys: list[Survey]) -> list[Message]:
     known = sorted(((s.estimate, s) for s in surveys if s.estimate), key=lambda k: k[0].patches)
-    return messages.fewest_and_most(
-        [
-            (s.search.name, messages.patches(e.patches, e.lower, e.upper, s.stocks[0]))
-            for e, s in known
-        ]
-    )
+    stocks = [
+        (s.search.name, messages.patches(e.patches, e.lower, e.upper, s.stocks[0]))
+        for e, s in known
+    ]
+    return messages.fewest_and_most(stocks)
 
 
 def _support_plot(estimates: list[tuple[Text, Estimate]]) -> Plot:

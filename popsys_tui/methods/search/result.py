@@ -193,21 +193,17 @@ class Comparison:
             yield messages.CLOSE_RULES
 
     def json(self) -> dict[str, Any]:
+        inputs = self.inputs
+        rows = [
+            {"absence": row.voyage.absence, "patience": row.voyage.patience}
+            | {"mean": row.mean, "cv": row.cv, "rmse": row.rmse, "blank_share": row.blank_share}
+            for row in self.rows
+        ]
         return {
-            "patches": self.inputs.patches,
-            "rate": self.inputs.rate.value,
-            "runs": self.inputs.runs,
-            "rows": [
-                {
-                    "absence": row.voyage.absence,
-                    "patience": row.voyage.patience,
-                    "mean": row.mean,
-                    "cv": row.cv,
-                    "rmse": row.rmse,
-                    "blank_share": row.blank_share,
-                }
-                for row in self.rows
-            ],
+            "patches": inputs.patches,
+            "rate": inputs.rate.value,
+            "runs": inputs.runs,
+            "rows": rows,
         }
 
 

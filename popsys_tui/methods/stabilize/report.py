@@ -135,9 +135,8 @@ def _by_age(state: SteadyState, weights: _Weights) -> Iterator[Block]:
     catch, marks = state.catch_by_age * weights.scale, []
     if catch.any():
         age, most = stock.ages[catch.argmax()], catch.max()
-        marks = [
-            Mark(age, most, say("{share} at age {age}", share=percent(most / catch.sum()), age=age))
-        ]
+        label = say("{share} at age {age}", share=percent(most / catch.sum()), age=age)
+        marks = [Mark(age, most, label)]
     bars = [Trace(stock.ages, catch, style="bars")]
     yield Plot(say("Catch by Age"), axis, weights.catch_axis, bars, whole_x=True, marks=marks)
 
@@ -216,7 +215,7 @@ def _sensitivity(found: SteadyCatch) -> Iterator[Block]:
         "f": say("catch fraction, ages {first:g}-{last:g}", first=first, last=last)
     }
     rows = [
-        (symbol, meanings[symbol], *(_NO_SOLUTION if c.refusal else c.catch_change for c in own))
+        (symbol, meanings[symbol], *(_NO_SOLUTION if c.error else c.catch_change for c in own))
         for symbol, own in by_input.items()
     ]
     changes = {change: Numeral(f"{change:+g}%") for change in varied.changes}
@@ -225,7 +224,7 @@ def _sensitivity(found: SteadyCatch) -> Iterator[Block]:
     title, note = say("Sensitivity"), say("Percent change in the catch when one input is scaled")
     yield Grid(title, columns, rows, note)
     if reasons := [
-        c.refusal.about(joined([c.input, changes[c.change]])) for c in found.cases if c.refusal
+        c.error.about(joined([c.input, changes[c.change]])) for c in found.cases if c.error
     ]:
         yield Note(joined(reasons, "\n"), say("Cases without a solution"))
     traces = [

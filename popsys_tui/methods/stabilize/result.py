@@ -85,13 +85,7 @@ class SteadyCatch:
             "by_age": {"age": stock.ages, "N": state.numbers, "C": state.caught},
             "grid": [self._combination_json(found) for found in self.solution.grid],
             "sensitivity": [
-                {
-                    "input": case.input,
-                    "change": case.change,
-                    "catch_change": case.catch_change,
-                    "error": case.refusal and case.refusal.english,
-                }
-                for case in self.cases
+                vars(case) | {"error": case.error and case.error.english} for case in self.cases
             ],
         }
 

@@ -10,7 +10,6 @@ import numpy as np
 from popsys_tui.messages import Message, PopsysError, Text
 from popsys_tui.methods.tags.inputs.study import Sampling, Study
 from popsys_tui.methods.tags.messages import fitting, records
-from popsys_tui.methods.tags.messages import trials as trial_messages
 from popsys_tui.methods.tags.model import goodness, spatial, trials
 from popsys_tui.methods.tags.model.fit import Fit, against_mixing, fit_both
 from popsys_tui.methods.tags.model.likelihood import Likelihood
@@ -250,9 +249,7 @@ class Intervals:
         for failure in self.failures.values():
             yield failure.as_caution(failure.code)
         yield from self.attrition.cautions()
-        for replicates in self.models.values():
-            yield from _lost_refits(replicates, replicates is self.leading)
-        yield from _sampling_cautions(self.sampling)
+        yield from _refit_cautions(self.models.values(), self.sampling)
 
     def json(self) -> dict[str, Any]:
         return {
@@ -281,8 +278,7 @@ class Outlook:
         yield from self.attrition.basis_cautions()
         if (dispersion := goodness.dispersion(fit)).excessive:
             yield fitting.overdispersed(dispersion.ratio, has_wide_intervals=False)
-        yield from _lost_refits(self.replicates, True)
-        yield from _sampling_cautions(self.sampling)
+        yield from _refit_cautions([self.replicates], self.sampling)
         if self.attrition.selected == 1:
             yield fitting.steady_stock_selected(units.amount(self.attrition.fit.figures["P"]))
         yield fitting.FIXED_RECRUITMENT
@@ -304,7 +300,7 @@ def find_intervals(study: Study, sampling: Sampling, progress: Progress) -> Inte
     for done, (number, fit) in enumerate(attrition.models.items()):
         stage = part_of(refitting, done / count, (done + 1) / count)
         try:
-            found[number] = _refit(fit, sampling, stage)
+            found[number] = replicate(fit, *sampling, stage)
         except PopsysError as failure:
             failures[number] = failure.message
     if not found:
@@ -318,23 +314,16 @@ def look_ahead(
     attrition = fit_attrition(study, part_of(progress, 0, _FITTING))
     if 2 in attrition.failures:
         raise PopsysError(fitting.needs_model_2(attrition.failures[2]))
-    replicates = _refit(attrition.models[2], sampling, part_of(progress, _FITTING, 1))
+    replicates = replicate(attrition.models[2], *sampling, part_of(progress, _FITTING, 1))
     rows = [project(replicates, factor) for factor in sorted(set(factors))]
     between = np.linspace(0, 1.1 * max(1, rows[-1].factor), 45).tolist()
     return Outlook(attrition, sampling, replicates, rows, [project(replicates, f) for f in between])
 
 
-def _refit(fit: Fit, sampling: Sampling, progress: Progress) -> Replicates:
-    return replicate(fit, sampling.errors, sampling.runs, sampling.seed, progress)
-
-
-def _lost_refits(replicates: Replicates, leads: bool) -> Iterator[Message]:
-    if replicates.failed:
-        model = replicates.fit.stock.number
-        yield fitting.lost_refits(model, replicates.failed, replicates.runs, leads)
-
-
-def _sampling_cautions(sampling: Sampling) -> Iterator[Message]:
+def _refit_cautions(models: Iterable[Replicates], sampling: Sampling) -> Iterator[Message]:
+    for place, each in enumerate(models):
+        if each.failed:
+            yield fitting.lost_refits(each.fit.stock.number, each.failed, each.runs, not place)
     if sampling.runs < _ENOUGH_RUNS:
         yield fitting.few_runs(_ENOUGH_RUNS)
     if sampling.errors.reporting_cv == 0:
@@ -385,11 +374,11 @@ class Retention:
 
     def cautions(self) -> Iterator[Message]:
         if self.shedding is None:
-            yield trial_messages.TOTALS_ONLY
+            yield fitting.TOTALS_ONLY
         if self.shedding and not self.shedding.alpha:
-            yield trial_messages.NO_IMMEDIATE_SHEDDING
+            yield fitting.NO_IMMEDIATE_SHEDDING
         if self.shedding and not self.shedding.S:
-            yield trial_messages.NO_LATER_SHEDDING
+            yield fitting.NO_LATER_SHEDDING
 
     def json(self) -> dict[str, Any]:
         fitted = self.shedding
@@ -414,8 +403,8 @@ class Reporting:
 
     def cautions(self) -> Iterator[Message]:
         if self.dispersion.excessive:
-            yield trial_messages.trials_disagree(self.dispersion.ratio)
-        yield trial_messages.PLANTED_UNSEEN
+            yield fitting.trials_disagree(self.dispersion.ratio)
+        yield fitting.PLANTED_UNSEEN
 
     def json(self) -> dict[str, Any]:
         return {

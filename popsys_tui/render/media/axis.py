@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from popsys_tui.render.media.extent import ends_of, margin_if_flat
 from popsys_tui.render.numbers import tick_labels
 from popsys_tui.stats.arrays import Floats
 
@@ -33,10 +34,8 @@ def scaled(values: Floats, log: bool) -> Floats:
 def fit_axis(values: Floats, cells: int, spacing: int, whole: bool, log: bool) -> Axis:
     """An axis over these values with ticks at least `spacing` cells apart."""
     shown = scaled(values, log)
-    shown = shown[np.isfinite(shown)]
-    low, high = (float(shown.min()), float(shown.max())) if len(shown) else (0.0, 1.0)
-    if high - low <= 1e-9 * abs(high) + 1e-290:
-        margin = 1.0 if whole or log or abs(high) < 1e-280 else 0.1 * abs(high)
+    low, high = ends_of(shown[np.isfinite(shown)])
+    if margin := margin_if_flat(low, high, whole or log):
         margin = max(margin, 1e-6 * abs(high))
         low, high = low - margin, high + margin
     if not log:

@@ -45,14 +45,10 @@ class Canvas:
         share = along / samples[segment]
         xs, ys = (v[segment] + share * (v[segment + 1] - v[segment]) for v in (x, y))
         if dashed:
-            travelled = np.cumsum(length[segment] / samples[segment])
-            drawn = travelled % 4 < 2
-            alone = np.isnan(np.r_[np.nan, length]) & np.isnan(np.r_[length, np.nan])
-            self.dots(
-                np.r_[xs[drawn], x[alone[: len(x)]]], np.r_[ys[drawn], y[alone[: len(x)]]], style
-            )
-        else:
-            self.dots(np.r_[xs, x], np.r_[ys, y], style)
+            drawn = np.cumsum(length[segment] / samples[segment]) % 4 < 2
+            alone = (np.isnan(np.r_[np.nan, length]) & np.isnan(np.r_[length, np.nan]))[: len(x)]
+            xs, ys, x, y = xs[drawn], ys[drawn], x[alone], y[alone]
+        self.dots(np.r_[xs, x], np.r_[ys, y], style)
 
     def marks(self, x: Floats, y: Floats, glyph: str, style: str) -> None:
         shown = np.isfinite(x) & np.isfinite(y)
@@ -88,15 +84,9 @@ class Canvas:
             inside = 0 <= row < self.height and 0 <= column <= self.width - len(text)
             near = range(column - _LABELS_APART, column + len(text) + _LABELS_APART)
             touches = any((row, across) in self._label_ends for across in near)
-            if (
-                inside
-                and not touches
-                and not any(
-                    cell in self._glyphs
-                    or ((self._dots[cell] or self._barred[cell]) and not over_data)
-                    for cell in cells
-                )
-            ):
+            if not inside or touches or any(cell in self._glyphs for cell in cells):
+                continue
+            if over_data or not any(self._dots[cell] or self._barred[cell] for cell in cells):
                 self._glyphs.update({c: (g, style) for c, g in zip(cells, text, strict=True)})
                 self._label_ends |= {cells[0], cells[-1]} if cells else set()
                 return True

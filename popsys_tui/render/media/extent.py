@@ -58,3 +58,14 @@ def extent(plot: Plot, axis: Literal["x", "y"]) -> Floats:
         starts = floats([low for low, high in sides if high == np.inf and np.isfinite(low)])
         values = np.r_[values, starts + _OPEN_REGION * (starts - least)]
     return floats(np.minimum(values, plot.ceiling) if axis == "y" else values)
+
+
+def ends_of(values: Floats) -> tuple[float, float]:
+    return (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+
+
+def margin_if_flat(low: float, high: float, is_counted: bool) -> float:
+    """The room on each side of values that are all alike; 0 if they are not."""
+    if high - low > 1e-9 * abs(high) + 1e-290:
+        return 0
+    return 1.0 if is_counted or abs(high) < 1e-280 else 0.1 * abs(high)

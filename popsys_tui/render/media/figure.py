@@ -5,9 +5,9 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import matplotlib as mpl
 import matplotlib.style
@@ -17,16 +17,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from popsys_tui.render.blocks import Plot
 from popsys_tui.render.media import palette
 from popsys_tui.render.media.cells import entry_text
-from popsys_tui.render.media.extent import floats
+from popsys_tui.render.media.extent import ends_of, extent, floats, margin_if_flat
 from popsys_tui.render.media.figure_labels import LEADING, Labels, broken, text_width
 from popsys_tui.render.media.figure_layers import FEW_MARKS, draw_layers
-from popsys_tui.render.media.figure_scale import Scale, room_for_last_mark, scale_of
 from popsys_tui.render.media.look import Look
+from popsys_tui.render.numbers import tick_labels
 from popsys_tui.render.wording import SUBSCRIPTED, typeset
+
+_DPI = 300  # as journals and theses ask
 
 
 class Shape(NamedTuple):
@@ -37,6 +40,12 @@ class Shape(NamedTuple):
     text: float
 
 
+class Scale(NamedTuple):
+    limits: tuple[float, float]
+    ticks: Sequence[float]
+    labels: Sequence[str]
+
+
 SHAPES = {
     "page": Shape(482, 125, 7.5),  # the width of the text on A4
     "screen": Shape(380, 130, 8.5),  # still legible on a phone
@@ -45,7 +54,6 @@ SHAPES = {
     "tall": Shape(234, 140, 7),
 }
 
-_DPI = 300  # as journals and theses ask
 _STYLE = {
     "text.parse_math": False,  # a $ in a title is a dollar sign
     "text.color": palette.INK,
@@ -102,10 +110,9 @@ def _figure(plot: Plot, shape: Shape) -> Figure:
     if len(plot.marks) > FEW_MARKS:
         shape = shape._replace(height=max(shape.height, 200))
     size, line = shape.text, LEADING * shape.text
-    x_scale = scale_of(
-        plot, "x", int(shape.width // 55) + 2, room_for_last_mark(plot, shape.width, size)
-    )
-    y_scale = scale_of(plot, "y", int(shape.height // 25) + 2)
+    beyond = _room_for_last_mark(plot, shape.width, size)
+    x_scale = _scale_of(plot, "x", int(shape.width // 55) + 2, beyond)
+    y_scale = _scale_of(plot, "y", int(shape.height // 25) + 2)
     box = [
         (typeset(e.symbol or e.label, is_label=True), entry_text(e, plot, Look())) for e in plot.box
     ]
@@ -193,3 +200,37 @@ def _add_key(figure: Figure, key: list[tuple[Artist, str]], shape: Shape) -> flo
         labelspacing=0.3,
     )
     return 2 + 1.35 * shape.text * -(-len(key) // columns)
+
+
+def _room_for_last_mark(plot: Plot, width: float, size: float) -> float:
+    """A short label at the end of a series stands right of it, clear of the data."""
+    x = extent(plot, "x")
+    last = [mark for mark in plot.marks if len(x) and mark.x >= x.max() - 0.06 * np.ptp(x)]
+    share = max((text_width(typeset(m.label), size, True) + 6 for m in last), default=0) / width
+    return 1.15 * share if share < 0.22 and not plot.regions else 0
+
+
+def _scale_of(plot: Plot, axis: Literal["x", "y"], most_ticks: int, beyond: float = 0) -> Scale:
+    """`beyond` is empty room past the last tick, as a share of the range."""
+    log, whole = (plot.log_x, plot.whole_x) if axis == "x" else (plot.log_y, False)
+    values = extent(plot, axis)
+    values = np.log10(values[values > 0]) if log else values[np.abs(values) < 1e300]
+    low, high = ends_of(values)
+    margin = (0.03 if axis == "x" else 0.12 if plot.marks else 0.06) * (high - low)
+    margin = margin_if_flat(low, high, whole or log) or margin
+    rests_on_zero = low == 0 and not log and (axis == "y" or bool(plot.regions))
+    low, high = low if rests_on_zero else low - margin, high + margin
+    if axis == "y" and not log and low < plot.ceiling:
+        high = min(high, plot.ceiling)
+    if log:
+        low, high = 10.0 ** max(low, -300), 10.0 ** min(high, 300)
+    if log and high > 5 * low:
+        ticks = LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,), numticks=most_ticks + 2)
+        with np.errstate(over="ignore"):
+            found = ticks.tick_values(low, high)
+    else:
+        found = MaxNLocator(most_ticks, integer=whole, steps=[1, 2, 5, 10]).tick_values(low, high)
+    shown = [float(tick) for tick in found if low <= tick <= high]
+    labels = tick_labels(shown, grouped=not whole, even=not log)
+    limits = (low, high if log else high + beyond * (high - low))
+    return Scale(limits, shown, [re.sub("^-", "\N{MINUS SIGN}", label) for label in labels])

@@ -6,6 +6,7 @@ import base64
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import count
 from pathlib import Path
 
 from popsys_tui.messages import Rank, Text, audience
@@ -15,22 +16,17 @@ from popsys_tui.render.media import palette
 from popsys_tui.render.media.typeset import Node, Typesetter
 from popsys_tui.render.wording import RANK_WORDS, SUBSCRIPTED, shown
 
+_ANCHOR = ' id="part"'
 _LONG = 18  # characters of a cell that may wrap
 _SHORT = 24  # rows of a table that is never split between printed pages
 
 
 def html_page(document: Document, plain: bool = False) -> str:
     nodes = Typesetter(plain, "screen").nodes(document.parts)
-    leads = (node["parts"][0] if node["kind"] == "page" else node for node in nodes)
-    listed = (
-        lead
-        for lead, node in zip(leads, nodes, strict=True)
-        if lead["kind"] == ("heading" if lead is node else "masthead")
-    )
-    for number, node in enumerate(listed, 1):
-        node["anchor"] = f' id="part-{number}"'
     for node in (node for node in nodes if node["kind"] == "contents"):
         node["titles"] = list(map(shown, document.contents))
+    numbers = count(1)  # users' quotation marks are escaped, so only our own anchors match
+    body = re.sub(_ANCHOR, lambda _: f' id="part-{next(numbers)}"', _all(nodes))
     colours = " ".join(f"--{name}: {code};" for name, code in palette.NAMED.items())
     style = Path(__file__).with_name("printout.css").read_text("utf-8")
     return (
@@ -39,7 +35,7 @@ def html_page(document: Document, plain: bool = False) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(shown(document.title))}</title>\n"
         f"<style>\n:root {{ {colours} }}\n{style}</style>\n</head>\n"
-        f"<body>\n{_all(nodes)}\n</body>\n</html>\n"
+        f"<body>\n{body}\n</body>\n</html>\n"
     )
 
 
@@ -62,7 +58,9 @@ def _all(nodes: Iterable[Node]) -> str:
 def _html(node: Node) -> str:
     match node["kind"]:
         case "page":
-            return _tag("section", _all(node["parts"]), "page")
+            return _tag(
+                "section", _all(node["parts"]).replace("<header", f"<header{_ANCHOR}", 1), "page"
+            )
         case "row":
             sides = "".join(_tag("div", _all(side)) for side in node["sides"])
             return _tag("div", sides, "row")
@@ -70,7 +68,7 @@ def _html(node: Node) -> str:
             top = _words("span", f"POPSYS | {node['label']}", "label")
             top += _words("span", node["byline"], "byline")
             title = _words("h1", node["title"]) + _words("p", node["scope"], "scope")
-            return f"<header{node.get('anchor', '')}>{_tag('div', top)}{title}</header>"
+            return f"<header>{_tag('div', top)}{title}</header>"
         case "banner":
             words = _words("strong", node["action"]) + _words("p", node["text"])
             return _tag("div", words, "banner")
@@ -82,7 +80,7 @@ def _html(node: Node) -> str:
             )
         case "heading":
             command = _tag("p", _tag("code", escape(node["command"])), "command")
-            return f"<h2{node.get('anchor', '')}>{_text(node['text'])}</h2>\n{command}"
+            return f"<h2{_ANCHOR}>{_text(node['text'])}</h2>\n{command}"
         case "figure":
             drawing = base64.b64encode(node["svg"].encode()).decode()
             return f'<img alt="{escape(node["title"])}" src="data:image/svg+xml;base64,{drawing}">'
@@ -117,10 +115,9 @@ def _listed(node: Node) -> str:
             for rank, word, text in node["items"]
         )
         return _tag("ul", "\n".join(items), "cautions")
-    style = node["style"]
-    if style == "prose" or (style == "findings" and not node["title"]):
-        return _words("p", " ".join(node["items"]), style)
-    return _tag("ul", "\n".join(_words("li", item) for item in node["items"]), style)
+    if not node["listed"]:
+        return _words("p", node["items"][0], node["style"])
+    return _tag("ul", "\n".join(_words("li", item) for item in node["items"]), node["style"])
 
 
 def _table(node: Node) -> str:

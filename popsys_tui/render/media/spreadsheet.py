@@ -40,12 +40,8 @@ def _listing_rows(listing: Listing) -> Iterator[Sequence[Value]]:
     for entry in listing.entries:
         if isinstance(entry, Entry):
             value = None if entry.stands_for_none else entry.value
-            yield [
-                english(entry.label).strip(" :"),
-                entry.symbol,
-                value,
-                english(entry.suffix).strip(),
-            ]
+            label, unit = english(entry.label).strip(" :"), english(entry.suffix).strip()
+            yield [label, entry.symbol, value, unit]
         else:
             yield [english(entry).strip(), None, None, None]
 

@@ -57,9 +57,8 @@ def part_lines(part: Part, document: Document, look: Look) -> Iterator[Text]:
             yield from paragraph(joined([answer, part.odds], "\n"), look, "", mark)
         case Points() if part.items:
             yield from title_lines(part.title, look)
-            listed = part.style == "list" or (part.style == "findings" and bool(part.title))
-            for item in part.items if listed else [joined(part.items)]:
-                yield from paragraph(item, look, prefix="- " * listed)
+            for item in part.paragraphs:
+                yield from paragraph(item, look, prefix="- " * part.is_listed)
         case Cautions() if part.items:
             yield from title_lines(part.title, look)
             for caution in part.items:

@@ -47,13 +47,9 @@ class Typesetter:
         nodes: list[Node] = []
         for part in parts:
             for node in map(_shown, self._nodes(part)):
+                both_classic = nodes and nodes[-1]["kind"] == node["kind"] == "classic"
                 # The figures under a classic table are one block with it.
-                if (
-                    isinstance(part, Listing)
-                    and continues_above(part)
-                    and nodes
-                    and nodes[-1]["kind"] == node["kind"] == "classic"
-                ):
+                if both_classic and isinstance(part, Listing) and continues_above(part):
                     nodes[-1]["foot"] += node["lines"]
                 elif isinstance(part, Page) and nodes and not isinstance(part.parts[0], Masthead):
                     nodes[-1]["turns"].append(len(nodes[-1]["parts"]))
@@ -83,12 +79,11 @@ class Typesetter:
             case Banner() | Contents() | Facts() | Note():
                 yield {"kind": type(part).__name__.lower(), **vars(part)}
             case Points() if part.items:
-                yield {"kind": "points", **vars(part)}
+                items = {"items": part.paragraphs, "listed": part.is_listed}
+                yield {"kind": "points", **vars(part), **items}
             case Cautions() if part.items:
-                items = [
-                    ((each.rank or Rank.NOTE).value, rank_word(each), each) for each in part.items
-                ]
-                yield {"kind": "cautions", "title": part.title, "items": items}
+                ranks = [((c.rank or Rank.NOTE).value, rank_word(c), c) for c in part.items]
+                yield {"kind": "cautions", "title": part.title, "items": ranks}
             case Grid() | Listing() if part.classic and not self.editable:
                 yield self._classic(part)
             case Grid():
@@ -152,24 +147,17 @@ def _width(header: str, cells: Sequence[str]) -> float:
     """A column's claim on a crowded page, in characters. Headers and long text wrap."""
     longest = max(map(_length, cells), default=0)
     words = max(map(_length, header.split()), default=0)
-    return 2 + max(
-        min(longest, 24 + longest / 5),
-        1.15 * words,
-        len(header) / 2.6,
-    )
+    return 2 + max(min(longest, 24 + longest / 5), 1.15 * words, len(header) / 2.6)
 
 
 def _listing(listing: Listing, look: Look) -> Node:
-    rows = [
-        [
-            look.text(entry.label).strip(" :"),
-            typeset(entry.symbol, is_label=True),
-            entry_text(entry, listing, look).strip(),
-        ]
-        if isinstance(entry, Entry)
-        else line_text(entry, listing, look).strip()
-        for entry in listing.entries
-    ]
+    rows: list[list[str] | str] = []
+    for entry in listing.entries:
+        if isinstance(entry, Entry):
+            label, symbol = look.text(entry.label).strip(" :"), typeset(entry.symbol, is_label=True)
+            rows.append([label, symbol, entry_text(entry, listing, look).strip()])
+        else:
+            rows.append(line_text(entry, listing, look).strip())
     filled = [row for row in rows if not isinstance(row, str)]
     widths = [max((len(row[index]) for row in filled), default=0) for index in range(3)]
     longest = max((len(row) for row in rows if isinstance(row, str)), default=0)

@@ -222,20 +222,14 @@ def _listed(node: Node, width: int) -> str:
         if node["command"]:
             facts.append((node["command"][0], _run(node["command"][1], _CODE)))
         left = _PADDING + _LETTER * max(len(name) for name, _ in facts)
-        rows = (
-            _row(
-                [
-                    _cell(
-                        _paragraph(
-                            _runs(name, _colour("grey")), "SmallPrint", _KEEP * (n < len(facts))
-                        ),
-                        left,
-                    ),
-                    _cell(_paragraph(value, "SmallPrint"), width - left),
-                ]
+        rows = []
+        for number, (name, value) in enumerate(facts, 1):
+            label = _paragraph(
+                _runs(name, _colour("grey")), "SmallPrint", _KEEP * (number < len(facts))
             )
-            for n, (name, value) in enumerate(facts, 1)
-        )
+            rows.append(
+                _row([_cell(label, left), _cell(_paragraph(value, "SmallPrint"), width - left)])
+            )
         return _paragraph("", "Gap") * (not node["title"]) + _table([left, width - left], rows)
     if node["kind"] == "cautions":
         return "".join(
@@ -246,9 +240,8 @@ def _listed(node: Node, width: int) -> str:
             for rank, word, text in node["items"]
         )
     style = {"list": "ListBullet", "prose": "Normal", "findings": "Finding"}[node["style"]]
-    if style == "ListBullet" or (style == "Finding" and node["title"]):
-        return "".join(_words(item, style) for item in node["items"])
-    return _words(" ".join(node["items"]), style, _KEEP * (style == "Finding"))
+    layout = _KEEP * (style == "Finding" and not node["listed"])
+    return "".join(_words(item, style, layout) for item in node["items"])
 
 
 def _ruled(node: Node, room: int) -> str:
@@ -259,12 +252,9 @@ def _ruled(node: Node, room: int) -> str:
     if node["span"] < 0.6:
         scale = min(scale, 1.2)
     widths = [int(claim * scale) for claim in claims]
+    after_a_number = "TableText" if scale < 1 else "TableRemark"
     styles = [
-        "TableNumber"
-        if not is_text
-        else "TableText"
-        if follows_text or scale < 1
-        else "TableRemark"
+        ("TableText" if follows_text else after_a_number) if is_text else "TableNumber"
         for follows_text, is_text in pairwise([True, *node["texts"]])
     ]
 

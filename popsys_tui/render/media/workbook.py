@@ -70,9 +70,8 @@ def workbook_file(document: Document) -> bytes:
         if isinstance(part, Grid | Listing):
             number, title = next(numbers), shown(part_title(part))
             book.add_table(_sheet_name(number, title, stock), part, step)
-            lines.append(
-                (shown(say("Sheet {number}: {title}", number=number, title=title)), "pointer")
-            )
+            pointer = say("Sheet {number}: {title}", number=number, title=title)
+            lines.append((shown(pointer), "pointer"))
         elif not isinstance(part, Plot | Contents):
             lines += [
                 (line.plain, "title" if "bold" in str(line.style) else "text")
@@ -119,12 +118,10 @@ class _Book:
     def add_table(self, name: str, table: Grid | Listing, step: str) -> None:
         grid, looks = _as_grid(table)
         if len(grid.rows) > _MOST_ROWS or len(grid.columns) > _MOST_COLUMNS:
-            raise PopsysError(
-                say(
-                    "The table '{title}' is too large for Excel. Write it as .csv.",
-                    title=grid.title,
-                )
+            problem = say(
+                "The table '{title}' is too large for Excel. Write it as .csv.", title=grid.title
             )
+            raise PopsysError(problem)
         sheet = self.sheet(name)
         headers = [typeset(with_unit(c.header, c.unit), is_label=True) for c in grid.columns]
         texts = [[shown(look) for look in column] for column in looks]
@@ -192,15 +189,8 @@ class _Book:
 
     def _new_format(self, style: str, picture: str, side: str) -> Any:
         kind = {"num_format": picture, "text_wrap": False} if picture else {"quote_prefix": True}
-        return self._book.add_format(
-            {
-                **_STYLES[style],
-                **kind,
-                "align": side,
-                "indent": int(side == "right"),
-                "valign": "top",
-            }
-        )
+        place = {"align": side, "indent": int(side == "right"), "valign": "top"}
+        return self._book.add_format(_STYLES[style] | kind | place)
 
 
 def _picture(printed: re.Match[str]) -> str:

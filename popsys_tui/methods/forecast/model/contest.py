@@ -1,30 +1,30 @@
-"""Rank the forecast models on one series."""
+"""Score the forecast models on one series, refitting any that need it, and rank them."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from popsys_tui.messages import PopsysError
 from popsys_tui.methods.forecast import messages
-from popsys_tui.methods.forecast.model import smoothing, windows
-from popsys_tui.methods.forecast.model.forecast import Forecast, Score, score
-from popsys_tui.methods.forecast.model.spec import ForecastSpec
+from popsys_tui.methods.forecast.model.classical import Forecast
 from popsys_tui.stats.arrays import Bools, Floats
+from popsys_tui.system.progress import Progress
 
 MIN_SHARED = 3
+MAX_REFITS = 1000
 
-CLASSICAL: dict[str, Callable[[Floats, ForecastSpec], Forecast]] = {
-    "smave": windows.single_average,
-    "lmave": windows.linear_average,
-    "regress": windows.moving_regression,
-    "single": smoothing.single,
-    "double": smoothing.double,
-    "triple": smoothing.triple,
-    "adaptive": smoothing.adaptive,
-    "holt": smoothing.holt,
-    "winters": smoothing.winters,
-}
+
+@dataclass(frozen=True)
+class Score:
+    """Of the errors e = actual - forecast. `bias` and `mape` are means of 100 e / actual."""
+
+    count: int
+    bias: float
+    mape: float
+    mse: float
+    mae: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +55,14 @@ def hold_contest(values: Floats, forecasts: dict[str, Forecast]) -> Contest:
     return Contest(forecasts, ranked(scored), ranked(_shared(scored)))
 
 
+def score(actual: Floats, forecast: Forecast, periods: Bools) -> Score:
+    errors = (actual - forecast.one_step)[periods]
+    percent = 100 * errors / actual[periods]
+    with np.errstate(over="ignore"):
+        means = (percent, np.abs(percent), errors**2, np.abs(errors))
+        return Score(len(errors), *(float(np.mean(part)) for part in means))
+
+
 def scorable(values: Floats, forecast: Forecast) -> Forecast:
     """The forecast, if at least one of its periods can be scored."""
     if not np.isfinite(values - forecast.one_step).any():
@@ -71,3 +79,25 @@ def _shared(scored: Mapping[str, Bools]) -> dict[str, Bools]:
             return {name: common for name in scored if name in names}
         names.pop()
     return {}
+
+
+def refitted_forecast(
+    values: Floats, run_on: Callable[[Floats, int], Floats], periods: int, progress: Progress
+) -> Forecast:
+    """Each period is forecast by a fit to those before it, and has no forecast if that fails.
+
+    `run_on(past, count)` fits the past and gives the next values, or raises PopsysError.
+    """
+    one_step = np.full(len(values), np.nan)
+    ahead = np.full(periods, np.nan)
+    refitted = range(max(1, len(values) - MAX_REFITS), len(values))
+    for done, period in enumerate(refitted):
+        progress(done / len(refitted))
+        with suppress(PopsysError):
+            one_step[period] = run_on(values[:period], 1)[0]
+    try:
+        ahead = run_on(values, periods)
+    except PopsysError:
+        if np.isnan(one_step).all():
+            raise
+    return Forecast(one_step, ahead)

@@ -1,1 +1,1 @@
-"""What `production` says: of the `data`, of one of the `models`, and in `answer`."""
+"""What `production` says: its `findings`, and its doubts of the `data`, `models` and `answer`."""

@@ -1,50 +1,17 @@
-"""The findings, and the cautions that weigh the models against each other and the advice."""
+"""The cautions that weigh the models against each other, the advice and the prices."""
 
 from collections.abc import Sequence
 
-from popsys_tui.messages import Message, Text, joined, listed, percent, quantity, rounded, say
-from popsys_tui.stats.significance import CONFIDENCE
+from popsys_tui.messages import Message, Text, listed, percent, quantity, say
 
 # MSY
 
-NO_MSY = say("No MSY is recommended.")
-NO_REGRESSION = say("No regression has the right signs and significant slopes.")
-NO_PRODFIT = say("PRODFIT finds no clear fall of catch rate with effort.")
-NO_DYNAMIC = say("The data do not determine a dynamic model.")
-NO_DYNAMIC_CHECK = say("The data do not determine a dynamic model, so this may be too high.")
 NO_SOUND_MODEL = say(
     "No model passes its tests, so do not use the MSY and allowable catch in the table."
 ).as_stop("no-sound-model")
-WEAKLY_DETERMINED = say("weakly determined")
 _FISHING_DOWN = say(
     "Equilibrium models mistake the fishing down of a stock for a catch that it can sustain."
 )
-
-
-def msy(figures: Sequence[tuple[Text, Text]]) -> Message:
-    """Each of the one or two figures comes with its model."""
-    (first, model), (second, other) = figures[0], figures[-1]
-    if len(figures) == 1:
-        return say("MSY is {msy} a year by {model}.", msy=first, model=model)
-    return say(
-        "MSY is {msy} a year by {model}, and {second} by {other}.",
-        msy=first,
-        model=model,
-        second=second,
-        other=other,
-    )
-
-
-def equilibrium_model(model: Text) -> Message:
-    return say("{model}, an equilibrium model", model=model)
-
-
-def interval(between: Text) -> Message:
-    return say("{level:.0%}: {between}", level=CONFIDENCE, between=between)
-
-
-def by(figure: Text, model: Text) -> Message:
-    return say("{figure} by {model}", figure=figure, model=model)
 
 
 def optimistic(dynamic: Text, excesses: Sequence[tuple[Text, float]]) -> Message:
@@ -75,10 +42,6 @@ def unchecked(model: Text) -> Message:
 
 # The allowable catch, beside the advice
 
-TOO_DEPLETED = say("The stock is too depleted to bear it: take less.")
-PREFER_DYNAMIC = say("Prefer the lower, dynamic figure.")
-USE_ADVISE = say("For next year's catch, use {`advise`}.")
-NO_ADVICE = say("{`advise`} finds too little in these data to set a limit.")
 GAP_FROM_RULE = say("The advice differs because it follows the harvest rule that you chose.")
 GAP_FROM_CRASH = say(
     "The advice is lower because the catch rate has fallen sharply, which a long-run figure "
@@ -94,14 +57,6 @@ def share_of_msy(share: float) -> Message:
     return say("{percent:.4g}% of MSY", percent=100 * share)
 
 
-def allowable(share: float, catches: Sequence[Text]) -> Message:
-    return say(
-        "The allowable catch, {share}, is {catches}.",
-        share=share_of_msy(share),
-        catches=listed(catches),
-    )
-
-
 def advised_limit(catch: float | None, recent: float, unit: str, year: int) -> Message:
     """The most that `advise` allows."""
     if catch is None:
@@ -112,22 +67,6 @@ def advised_limit(catch: float | None, recent: float, unit: str, year: int) -> M
     if not catch:
         return say("{`advise`} says to stop fishing in {year}.", year=year)
     return say("{`advise`} allows only {catch} in {year}.", catch=quantity(catch, unit), year=year)
-
-
-def follow(limit: Message) -> Message:
-    return say("{limit} Follow that.", limit=limit)
-
-
-def too_high(models: Text, limit: Message) -> Message:
-    return say("That by {models} is too high. {limit}", models=models, limit=limit)
-
-
-def advice_is(catch: Text, year: int) -> Message:
-    return say("For {year}, the limit by {`advise`} is {catch}.", catch=catch, year=year)
-
-
-def advised_effort(effort: Text) -> Message:
-    return say("The advised effort is {effort}.", effort=effort)
 
 
 def gap_from_msy(lower: bool, assessed: Text) -> Message:
@@ -183,40 +122,6 @@ def depleted(model: Text, growth: Text) -> Message:
 
 # How the fishery stands
 
-SEE_ASSESS = say("For the stock's status, see {`assess`}.")
-
-
-def stock_standing(
-    model: Text, year: int, size: float, fishing: float, fished_before: bool
-) -> Message:
-    facts = {"model": model, "year": year, "size": size, "fishing": fishing}
-    if fished_before:
-        return say(
-            "By {model}, the stock in {year} was {size:.0%} of B_MSY and fishing {fishing:.0%} of "
-            "F_MSY, if it began unfished.",
-            **facts,
-        )
-    return say(
-        "By {model}, the stock in {year} was {size:.0%} of B_MSY and fishing {fishing:.0%} of "
-        "F_MSY.",
-        **facts,
-    )
-
-
-def effort_standing(model: Text, year: int, effort: float, catch: float, over: bool) -> Message:
-    facts = {"model": model, "year": year, "effort": effort, "catch": catch}
-    if over:
-        return say(
-            "By {model}, effort in {year} was {effort:.0f}% of E_MSY and the catch {catch:.0f}% of "
-            "MSY: too much effort, whatever the catch.",
-            **facts,
-        )
-    return say(
-        "By {model}, effort in {year} was {effort:.0f}% of E_MSY and the catch {catch:.0f}% of "
-        "MSY.",
-        **facts,
-    )
-
 
 def odds(overfished: int, overfishing: int) -> Message:
     return say(
@@ -225,10 +130,6 @@ def odds(overfished: int, overfishing: int) -> Message:
         overfished=overfished,
         overfishing=overfishing,
     )
-
-
-def go_by_assess(odds: Message) -> Message:
-    return say("Go by {`assess`}: the chance is {odds}.", odds=odds)
 
 
 def status_differs(model: Text, odds: Message) -> Message:
@@ -246,38 +147,6 @@ def too_much_effort(model: Text) -> Message:
 
 
 # Economics
-
-NO_MEY = say("Without a sound yield curve, no MEY is recommended either.")
-MEY_ABOVE_ADVICE = say("MEY is a long-run catch, and more than is advised now.")
-
-
-def mey(model: Text, rent: float, catch: Text, effort: Text, open_access: Text) -> Message:
-    return say(
-        "By {model}, the rent (revenue less cost) is greatest, {rent} a year, at an effort of "
-        "{effort} and a catch of {catch} (MEY). Open access would leave none, at an "
-        "effort of {open_access}.",
-        model=model,
-        rent=rounded(rent),
-        effort=effort,
-        catch=catch,
-        open_access=open_access,
-    )
-
-
-def effort_beside_mey(year: int, share: float, beyond_open_access: bool) -> Message:
-    effort = say("Effort in {year} was {share:,.0%} of E_MEY.", year=year, share=share)
-    loss = say("In the long run, so much effort loses money.")
-    return joined([effort, loss]) if beyond_open_access else effort
-
-
-def never_pays(model: Text, earned: float, cost: float) -> Message:
-    return say(
-        "By {model}, fishing never pays: even on an unfished stock, a unit of effort earns "
-        "{earned} and costs {cost}. So there is no MEY.",
-        model=model,
-        earned=rounded(earned),
-        cost=rounded(cost),
-    )
 
 
 def always_a_loss(catch_unit: Text, effort_unit: Text) -> Message:

@@ -2,7 +2,7 @@
 
 import math
 
-from popsys_tui.messages import Message, Text, quantity, rounded, say
+from popsys_tui.messages import Message, Text, joined, quantity, rounded, say
 
 # The model cannot be fitted.
 
@@ -35,40 +35,28 @@ def too_many_years(most: int) -> Message:
     return say("The limit is {most} years. Start later with {--from}.", most=most)
 
 
-def few_years(needed: int, count: int) -> Message:
+def _too_few(needed: int, what: Message, count: int) -> Message:
     return say(
-        "At least {needed} years of catch and effort are needed, not {count}.",
-        needed=needed,
-        count=count,
+        "At least {needed} {what} are needed, not {count}.", needed=needed, what=what, count=count
     )
+
+
+def few_years(needed: int, count: int) -> Message:
+    return _too_few(needed, say("years of catch and effort"), count)
 
 
 def few_pairs(needed: int, count: int) -> Message:
-    return say(
-        "At least {needed} pairs of consecutive years ({run} years in a row) are needed, not "
-        "{count}.",
-        needed=needed,
-        run=needed + 1,
-        count=count,
-    )
+    what = say("pairs of consecutive years ({run} years in a row)", run=needed + 1)
+    return _too_few(needed, what, count)
 
 
 def few_averages(needed: int, count: int, classes: int) -> Message:
-    return say(
-        "At least {needed} years with a catch rate and a {classes}-year average of effort are "
-        "needed, not {count}. Lower {--year-classes}.",
-        needed=needed,
-        classes=classes,
-        count=count,
-    )
+    what = say("years with a catch rate and a {classes}-year average of effort", classes=classes)
+    return joined([_too_few(needed, what, count), say("Lower {--year-classes}.")])
 
 
 def few_catch_rates(needed: int, count: int) -> Message:
-    return say(
-        "At least {needed} years with a catch rate are needed, not {count}.",
-        needed=needed,
-        count=count,
-    )
+    return _too_few(needed, say("years with a catch rate"), count)
 
 
 def not_fitted(reason: Message) -> Message:

@@ -7,9 +7,8 @@ import numpy as np
 
 from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.production.messages import models as messages
-from popsys_tui.methods.production.model.dynamics import GROWTH, Stocks
 from popsys_tui.methods.production.model.fishery import Fishery
-from popsys_tui.methods.production.model.likelihood import FIRST, MSY, Likelihood, R
+from popsys_tui.methods.production.model.likelihood import FIRST, GROWTH, MSY, Likelihood, R, Stocks
 from popsys_tui.stats.arrays import Floats, Ints
 
 MAX_YEARS = 300

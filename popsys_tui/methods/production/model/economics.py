@@ -30,9 +30,15 @@ class Economics:
     """The rent is greatest at `mey`, and zero at `open_access`. Both are at no effort if fishing
     never pays."""
 
+    curve: YieldCurve
+    prices: Prices
     mey: Regime
     msy: Regime
     open_access: Regime
+
+    @property
+    def regimes(self) -> dict[str, Regime]:
+        return {"mey": self.mey, "msy": self.msy, "open_access": self.open_access}
 
     @property
     def pays(self) -> bool:
@@ -51,7 +57,7 @@ def economics_of(curve: YieldCurve, prices: Prices) -> Economics:
     msy = regime(peak if math.isfinite(peak) else math.nan, curve.msy)
     break_even = prices.cost / prices.price / curve.unfished_cpue  # as a share of U0
     if break_even > 1 - _ROUNDING:
-        return Economics(regime(0, 0), msy, regime(0, 0))
+        return Economics(curve, prices, regime(0, 0), msy, regime(0, 0))
 
     # With x = s E and u = U / U0, dY/dE is U0 u^(2 - m) (1 - m x).
     m, least = curve.shape, max(break_even, _ROUNDING)
@@ -60,8 +66,6 @@ def economics_of(curve: YieldCurve, prices: Prices) -> Economics:
     effort = best / curve.decline
     open_effort = float(-boxcox(break_even, m - 1)) / curve.decline
     outlay = prices.cost * open_effort
-    return Economics(
-        regime(effort, float(curve.at(np.array(effort)))),
-        msy,
-        Regime(open_effort, outlay / prices.price, outlay, outlay),
-    )
+    mey = regime(effort, float(curve.at(np.array(effort))))
+    open_access = Regime(open_effort, outlay / prices.price, outlay, outlay)
+    return Economics(curve, prices, mey, msy, open_access)

@@ -1,26 +1,96 @@
-"""The observation-error likelihood of a dynamic model (Polacheck, Hilborn and Punt 1993).
+"""A dynamic model and its observation-error likelihood (Polacheck, Hilborn and Punt 1993).
 
 ln U = ln(q B) + Normal(0, sigma). Since q and sigma have closed forms, the best fit is the least
 sum of squares over ln r, ln(MSY / mean catch) and, if it is free, ln(first biomass / K). None of
 these has a unit, and MSY in place of K straightens the ridge along which r and K trade off.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from popsys_tui.methods.production.model.dynamics import Growth, Stocks
 from popsys_tui.methods.production.model.marquardt import Solutions, minimise
 from popsys_tui.stats.arrays import Bools, Floats, Ints
 from popsys_tui.stats.distributions import profile_limit
+
+_GRID = (np.geomspace(0.005, 2, 27), np.geomspace(0.01, 100, 81), np.array([0.15, 0.4, 0.7, 1.1]))
+_EXACT = 1e-8  # sums of squares closer than this differ only by the rounding of the data
+
+
+@dataclass(frozen=True)
+class Growth:
+    """B' = B + r K surplus(B/K) - C. The surplus is greatest at B/K = `peak_at`.
+
+    `shape` is the m of the yield curve that this growth gives at equilibrium.
+    """
+
+    surplus: Callable[[Floats], Floats]
+    peak_at: float
+    peak: float
+    shape: float
+
+
+def _logistic(share: Floats) -> Floats:
+    return share * (1 - share)
+
+
+def _gompertz(share: Floats) -> Floats:
+    return -share * np.log(share)
+
+
+GROWTH = {
+    "dynamic-schaefer": Growth(_logistic, 1 / 2, 1 / 4, shape=2),
+    "dynamic-fox": Growth(_gompertz, 1 / np.e, 1 / np.e, shape=1),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Stocks:
+    """Any number of stocks, one for each element of the arrays. `first` is B/K in year one."""
+
+    growth: Growth
+    r: Floats
+    K: Floats
+    first: Floats
+
+    @property
+    def msy(self) -> Floats:
+        return self.r * self.K * self.growth.peak
+
+    @property
+    def biomass_msy(self) -> Floats:
+        return self.K * self.growth.peak_at
+
+    def depletion(self, catch: Floats) -> Floats:
+        """B/K at the start of each year and after the last, along a new last axis.
+
+        There is no floor: a stock that cannot give its catch is 0 from then on.
+        """
+        shares = np.empty((len(catch) + 1, *self.r.shape))
+        shares[0] = self.first
+        now, r = shares[0], self.r.copy()  # a slice of the parameters is slow to go through
+        with np.errstate(all="ignore"):
+            for year, taken in enumerate(np.divide.outer(catch, self.K), 1):
+                shares[year] = now = now + r * self.growth.surplus(now) - taken
+        return np.moveaxis(np.fmax(shares, 0), 0, -1)
+
+    def biomass_ratio(self, catch: Floats) -> Floats:
+        """B/B_MSY at the start of each year and after the last."""
+        return self.depletion(catch) / self.growth.peak_at
+
+    def fishing_ratio(self, catch: Floats) -> Floats:
+        """F/F_MSY in each year, where F = C/B; infinite once the stock is gone."""
+        sustained = self.msy[..., np.newaxis] * self.biomass_ratio(catch)[..., :-1]
+        ratio: Floats = np.full(sustained.shape, np.inf)
+        return np.divide(catch, sustained, out=ratio, where=sustained > 0)
+
 
 R, MSY, FIRST = range(3)  # the places of the parameters
 
 # Above r = 2 the yearly step makes even an unfished stock oscillate.
 _BOUNDS = np.log([(0.005, 2.0), (0.001, 100.0), (0.02, 2.0)])
-_GRID = (np.geomspace(0.005, 2, 27), np.geomspace(0.01, 100, 81), np.array([0.15, 0.4, 0.7, 1.1]))
-_EXACT = 1e-8  # sums of squares closer than this differ only by the rounding of the data
 
 
 @dataclass(frozen=True, eq=False)

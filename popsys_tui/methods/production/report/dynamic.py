@@ -64,13 +64,8 @@ def dynamic_blocks(name: str, dynamic: Dynamic, inputs: Inputs, plotted: bool) -
 
 
 def _parameter_table(title: Text, equation: str, fit: DynamicFit, outlook: Outlook) -> Grid:
-    columns = (
-        Column(say("Parameter"), "s"),
-        *(
-            Column(header, OWN_DIGITS)
-            for header in (say("Estimate"), say("Lower 95%"), say("Upper 95%"))
-        ),
-    )
+    headers = (say("Estimate"), say("Lower 95%"), say("Upper 95%"))
+    columns = (Column(say("Parameter"), "s"), *(Column(header, OWN_DIGITS) for header in headers))
     rows = [
         (label, *map(blank_if_nan, outlook.parameters[key].at()))
         for key, label in _PARAMETERS.items()
@@ -120,25 +115,16 @@ def _status_table(title: Text, fit: DynamicFit, outlook: Outlook, unit: str) -> 
     for ratio in ("B/B_MSY", "F/F_MSY"):
         limits = (Column(end, ".2f", key=f"{ratio} {end}") for end in _ENDS)
         columns += [Column(ratio, ".3f", 9), *limits]
-    rows = [
-        (
-            int(fit.years[row]),
-            biomass,
-            *map(blank_if_nan, (*outlook.biomass_ratio.at(row), *outlook.fishing_ratio.at(row))),
-        )
-        for row, biomass in enumerate(fit.biomass)
-    ]
+    rows = []
+    for row, biomass in enumerate(fit.biomass):
+        ratios = (*outlook.biomass_ratio.at(row), *outlook.fishing_ratio.at(row))
+        rows.append((int(fit.years[row]), biomass, *map(blank_if_nan, ratios)))
     meaning = say(
         "B is the biomass at the start of the year, and F the catch as a share of it. "
         "This is one model's view; for the stock's status, see {`assess`}."
     )
-    return Grid(
-        say("{model}: state of the stock", model=title),
-        columns,
-        rows,
-        meaning,
-        hide_empty_columns=True,
-    )
+    title = say("{model}: state of the stock", model=title)
+    return Grid(title, columns, rows, meaning, hide_empty_columns=True)
 
 
 def _kobe_plot(title: Text, fit: DynamicFit, outlook: Outlook) -> Plot:
@@ -180,17 +166,12 @@ def _retrospective_blocks(model: Text, fit: DynamicFit, outlook: Outlook, unit: 
         biomass=decimal(outlook.rho[0], 2),
         fishing=decimal(outlook.rho[1], 2),
     )
-    layers = [
-        Trace(fit.years, outlook.biomass_ratio.value, say("all years"), "joined"),
-        *(
-            Trace(fit.years[: len(peel.biomass_ratio)], peel.biomass_ratio, str(peel.last_year))
-            for peel in peels
-        ),
-    ]
-    return [
-        Grid(title, columns, rows, rho, hide_empty_columns=True),
-        _stock_plot(title, fit, outlook, layers),
-    ]
+    layers = [Trace(fit.years, outlook.biomass_ratio.value, say("all years"), "joined")]
+    for peel in peels:
+        years = fit.years[: len(peel.biomass_ratio)]
+        layers.append(Trace(years, peel.biomass_ratio, str(peel.last_year)))
+    table = Grid(title, columns, rows, rho, hide_empty_columns=True)
+    return [table, _stock_plot(title, fit, outlook, layers)]
 
 
 def _projection_blocks(model: Text, fit: DynamicFit, outlook: Outlook, unit: str) -> list[Block]:
@@ -217,18 +198,12 @@ def _projection_blocks(model: Text, fit: DynamicFit, outlook: Outlook, unit: str
             "run out of fish. Good and bad years are not simulated, so the true risk is higher."
         )
         meaning = joined([meaning, chances])
-    past = outlook.biomass_ratio
-    layers: list[Trace | Band] = [
-        Trace(np.r_[fit.years, years[0]], np.r_[past.value, projections[0].biomass_ratio.value[0]]),
-        *(
-            Trace(
-                years, p.biomass_ratio.value, say("catch {amount}", amount=quantity(p.catch, unit))
-            )
-            for p in projections
-        ),
-        *([Band(fit.years, past.lower, past.upper, "95%")] if len(outlook.refits.q) else []),
-    ]
-    return [
-        Grid(title, columns, rows, meaning, hide_empty_columns=True),
-        _stock_plot(title, fit, outlook, layers),
-    ]
+    past, start = outlook.biomass_ratio, projections[0].biomass_ratio.value[0]
+    layers: list[Trace | Band] = [Trace(np.r_[fit.years, years[0]], np.r_[past.value, start])]
+    for p in projections:
+        label = say("catch {amount}", amount=quantity(p.catch, unit))
+        layers.append(Trace(years, p.biomass_ratio.value, label))
+    if len(outlook.refits.q):
+        layers.append(Band(fit.years, past.lower, past.upper, "95%"))
+    table = Grid(title, columns, rows, meaning, hide_empty_columns=True)
+    return [table, _stock_plot(title, fit, outlook, layers)]

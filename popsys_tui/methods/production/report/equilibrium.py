@@ -2,9 +2,8 @@
 
 from popsys_tui.messages import Text, joined, rounded, say
 from popsys_tui.methods.production.inputs import Inputs
-from popsys_tui.methods.production.model.fox_algorithm import Catchability
 from popsys_tui.methods.production.model.prodfit import Prodfit, ShapeFit
-from popsys_tui.methods.production.model.regressions import RegressionFit
+from popsys_tui.methods.production.model.regressions import Catchability, RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.render.blocks import P_VALUE, Block, Column, Grid, Note, blank_if_nan
 from popsys_tui.render.naming import by_model
@@ -43,12 +42,8 @@ def _catchability_table(found: Catchability) -> Grid:
         Column("q"),
         Column(say("Contradicts the model"), "s"),
     )
-    rows = [
-        (year, blank_if_nan(q), say("yes") if contradicts else "")
-        for year, q, contradicts in zip(
-            found.years.tolist(), found.estimates, found.contradicts, strict=True
-        )
-    ]
+    pairs = zip(found.years.tolist(), found.estimates, found.contradicts, strict=True)
+    rows = [(year, blank_if_nan(q), say("yes") if odd else "") for year, q, odd in pairs]
     how = say("Schaefer's q is the geometric mean of their sizes; K = a/q and r = q a/b.")
     return Grid(say("Fox's algorithm: q from each pair of years"), columns, rows, how)
 
@@ -62,17 +57,11 @@ def prodfit_blocks(prodfit: Prodfit, inputs: Inputs) -> list[Block]:
         Column(say("Sum of squares")),
         Column("p", P_VALUE),
     )
-    rows = [
-        (
-            _shape_name(fit),
-            blank_if_nan(fit.points.msy),
-            blank_if_nan(fit.points.effort_msy),
-            None if fit.flaw else fit.curve.unfished_cpue,
-            fit.sse,
-            fit.p,
-        )
-        for fit in prodfit.shapes
-    ]
+    rows = []
+    for fit in prodfit.shapes:
+        top = map(blank_if_nan, (fit.points.msy, fit.points.effort_msy))
+        unfished = None if fit.flaw else fit.curve.unfished_cpue
+        rows.append((_shape_name(fit), *top, unfished, fit.sse, fit.p))
     note = say("Fitted to {years} years, against effort.", years=prodfit.count)
     if prodfit.year_classes > 1:
         note = say(

@@ -7,7 +7,7 @@ import numpy as np
 
 from popsys_tui.messages import Text, joined, say
 from popsys_tui.methods.production.inputs import Inputs
-from popsys_tui.methods.production.model.economics import Regime
+from popsys_tui.methods.production.model.economics import Economics
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
 from popsys_tui.methods.production.result import Production
@@ -98,21 +98,15 @@ def catch_rate_plots(found: Production) -> list[Plot]:
 
 def rent_plots(found: Production, plot_all: bool) -> list[Plot]:
     """The quoted model's first, and the others only if `plot_all`."""
-    names = sorted(found.economics, key=lambda name: name != found.priced)
-    return [_rent_plot(found, name) for name in (names if plot_all else names[:1])]
+    rents = found.rents() if plot_all else found.rents()[:1]
+    return [_rent_plot(found.inputs, name, economics) for name, economics in rents]
 
 
-def _rent_plot(found: Production, name: str) -> Plot:
-    inputs, economics = found.inputs, found.economics[name]
-    prices, curve = inputs.spec.prices, found.fits[name].curve
-    assert prices is not None
-    assert curve is not None
-    every: dict[Text, Regime] = {
-        "MEY": economics.mey,
-        "MSY": economics.msy,
-        say("open access"): economics.open_access,
-    }
-    shown = {label: at for label, at in every.items() if at.effort and _in_reach(inputs, at.effort)}
+def _rent_plot(inputs: Inputs, name: str, economics: Economics) -> Plot:
+    prices, curve = economics.prices, economics.curve
+    labels: tuple[Text, ...] = ("MEY", "MSY", say("open access"))
+    every = zip(labels, economics.regimes.values(), strict=True)
+    shown = {label: at for label, at in every if at.effort and _in_reach(inputs, at.effort)}
     effort = _efforts(inputs, [at.effort for at in shown.values()])
     revenue = _above_zero(prices.price * curve.at(effort))
     multiple, money = money_unit(max(np.nanmax(revenue), prices.cost * effort[-1]))

@@ -7,11 +7,10 @@ import numpy as np
 from popsys_tui.messages import Message, Text, joined, rounded, say, unit_words
 from popsys_tui.methods.production.inputs import Inputs
 from popsys_tui.methods.production.messages import answer
-from popsys_tui.methods.production.model.economics import Regime
+from popsys_tui.methods.production.messages.findings import beside_the_advice
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.model.spec import TITLES
-from popsys_tui.methods.production.report.findings import beside_the_advice
 from popsys_tui.methods.production.report.plots import money_unit
 from popsys_tui.methods.production.result import Production
 from popsys_tui.methods.production.result.comparison import Verdict
@@ -56,12 +55,8 @@ def _verdict(found: Production, name: str) -> Text:
 def _units(inputs: Inputs) -> Message:
     """Nothing for a unit that the data do not state."""
     catch, effort = unit_words(inputs.catch_unit), inputs.effort_words
-    return joined(
-        [
-            catch and say("Catch is in {unit}.", unit=catch),
-            effort and say("Effort is in {unit}.", unit=effort),
-        ]
-    )
+    catch_line = catch and say("Catch is in {unit}.", unit=catch)
+    return joined([catch_line, effort and say("Effort is in {unit}.", unit=effort)])
 
 
 def _reference_points(found: Production) -> list[Block]:
@@ -85,26 +80,23 @@ def _reference_points(found: Production) -> list[Block]:
 
 def _key(found: Production) -> Message:
     inputs, advised = found.inputs, found.advised
+    share = answer.share_of_msy(inputs.spec.allowable_share)
     key = [
         say("MSY is the largest catch that can be taken every year, and E_MSY the effort for it."),
-        say(
-            "The allowable catch is {share}.",
-            share=answer.share_of_msy(inputs.spec.allowable_share),
-        ),
+        say("The allowable catch is {share}.", share=share),
     ]
     if advised:
         names = [name for name, fit in found.fits.items() if fit.points.has_msy]
         key.append(beside_the_advice(found, sorted(names, key=lambda n: n not in found.quoted)))
         if advised.effort:
-            key.append(answer.advised_effort(inputs.effort(advised.effort)))
+            key.append(say("The advised effort is {effort}.", effort=inputs.effort(advised.effort)))
     if inputs.rated_row is not None:
-        key.append(
-            say(
-                "Effort% is the effort of {year} as a percentage of E_MSY, and Use% its catch as "
-                "a percentage of MSY.",
-                year=inputs.fishery.years[inputs.rated_row],
-            )
+        levels = say(
+            "Effort% is the effort of {year} as a percentage of E_MSY, and Use% its catch as "
+            "a percentage of MSY.",
+            year=inputs.fishery.years[inputs.rated_row],
         )
+        key.append(levels)
     return joined(key)
 
 
@@ -145,10 +137,10 @@ def _parameters(found: Production) -> list[Block]:
         for name in found.fits
         if np.isfinite((points := found.points(name)).K)
     ]
-    key = (
+    key = [
         say("The growth rate r is per year."),
         unit and say("K and B_MSY are in {unit}.", unit=unit),
-    )
+    ]
     title = say("Growth rate, catchability and carrying capacity")
     return [Grid(title, columns, rows, joined(key))] if rows else []
 
@@ -158,9 +150,8 @@ def economics(found: Production) -> list[Block]:
     inputs, prices = found.inputs, found.inputs.spec.prices
     if prices is None or not found.economics:
         return []
-    multiple, money = money_unit(
-        np.nanmax([(e.msy.revenue, e.msy.cost) for e in found.economics.values()])
-    )
+    largest = np.nanmax([(e.msy.revenue, e.msy.cost) for e in found.economics.values()])
+    multiple, money = money_unit(largest)
     terms = say(
         "A unit of catch earns {price}, and a unit of effort costs {cost}.",
         price=rounded(prices.price, 12),
@@ -174,21 +165,12 @@ def economics(found: Production) -> list[Block]:
         *(Column(header, unit=money) for header in (say("Revenue"), say("Cost"), say("Rent"))),
     )
     grids: list[Block] = []
-    for name in sorted(found.economics, key=lambda name: name != found.priced):
-        own = found.economics[name]
-        regimes: dict[Text, Regime] = {
-            "MEY": own.mey,
-            "MSY": own.msy,
-            say("Open access"): own.open_access,
-        }
-        rows = [
-            (
-                label,
-                *map(blank_if_nan, (at.effort, at.catch)),
-                *(blank_if_nan(sum_ / multiple) for sum_ in (at.revenue, at.cost, at.rent)),
-            )
-            for label, at in regimes.items()
-        ]
+    for name, own in found.rents():
+        labels: tuple[Text, ...] = ("MEY", "MSY", say("Open access"))
+        rows: list[Sequence[Value]] = []
+        for label, at in zip(labels, own.regimes.values(), strict=True):
+            sums = (at.revenue / multiple, at.cost / multiple, at.rent / multiple)
+            rows.append((label, *map(blank_if_nan, (at.effort, at.catch, *sums))))
         title = say(
             "Economics, by {model} ({verdict})", model=TITLES[name], verdict=_verdict(found, name)
         )

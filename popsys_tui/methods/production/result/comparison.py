@@ -238,6 +238,10 @@ class Comparison:
         """The model whose economics are quoted; Gordon's is an equilibrium theory."""
         return next((name for name in reversed(self.quoted) if name in self.economics), None)
 
+    def rents(self) -> list[tuple[str, Economics]]:
+        """The quoted model's first."""
+        return sorted(self.economics.items(), key=lambda pair: pair[0] != self.priced)
+
     @property
     def assessed_odds(self) -> Message | None:
         """Those of `assess`, if the leading model would give a reader another status."""

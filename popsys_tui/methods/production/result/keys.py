@@ -1,10 +1,11 @@
 """The JSON keys of `production`. Every model has the same first keys, null where it has none."""
 
+from dataclasses import asdict
 from typing import Any
 
-from popsys_tui.methods.production.model.bootstrap import Estimate
 from popsys_tui.methods.production.model.economics import Economics
 from popsys_tui.methods.production.model.fits import Dynamic
+from popsys_tui.methods.production.model.outlook import Estimate
 from popsys_tui.methods.production.model.prodfit import Prodfit
 from popsys_tui.methods.production.model.regressions import RegressionFit
 from popsys_tui.methods.production.result.comparison import Comparison, Verdict
@@ -28,12 +29,7 @@ def _model(found: Comparison, name: str) -> dict[str, Any]:
     flaw = found.refusals[name] if fit is None else fit.flaw
     effort_level, utilisation = found.levels(name, found.inputs.rated_row)
     values: dict[str, Any] = {
-        "msy": points.msy,
-        "effort_msy": points.effort_msy,
-        "biomass_msy": points.biomass_msy,
-        "r": points.r,
-        "q": points.q,
-        "K": points.K,
+        **asdict(points),
         "allowable_catch": found.allowable_catch(name),
         "effort_level": effort_level,
         "utilisation": utilisation,
@@ -49,10 +45,9 @@ def _model(found: Comparison, name: str) -> dict[str, Any]:
 
 
 def _economics(found: Economics) -> dict[str, Any]:
-    regimes = {"mey": found.mey, "msy": found.msy, "open_access": found.open_access}
     return {"pays": found.pays} | {
         key: {"effort": regime.effort, "catch": regime.catch, "rent": regime.rent}
-        for key, regime in regimes.items()
+        for key, regime in found.regimes.items()
     }
 
 
@@ -64,12 +59,8 @@ def _regression(fit: RegressionFit) -> dict[str, Any]:
         "eligible": fit.eligible,
     }
     if (found := fit.catchability) is not None:
-        values["pairs"] = [
-            {"year": year, "q": q, "contradicts": contradicts}
-            for year, q, contradicts in zip(
-                found.years, found.estimates, found.contradicts, strict=True
-            )
-        ]
+        pairs = zip(found.years, found.estimates, found.contradicts, strict=True)
+        values["pairs"] = [{"year": year, "q": q, "contradicts": odd} for year, q, odd in pairs]
     return values
 
 

@@ -24,28 +24,28 @@ class Combination:
     state: SteadyState | Message
 
 
-def _catchability(stock: AgeStock) -> Floats:
-    assert stock.catchability is not None
-    return stock.catchability
-
-
 def _numbers_at(stock: AgeStock, efforts: Floats) -> Floats:
     """N[i+1] = N[i] * (1 - h[i]) * exp(-M[i]), where h = q . E is a fraction, not a rate."""
-    survival = np.maximum(1 - _catchability(stock) @ efforts, 0)
+    survival = np.maximum(1 - stock.q @ efforts, 0)
     numbers: Floats = stock.unfished * np.append(1, np.cumprod(survival[:-1]))
     return numbers
+
+
+def _excess(stock: AgeStock, efforts: Floats) -> float:
+    """P/PS - 1."""
+    return stock.parental(_numbers_at(stock, efforts)) / stock.target - 1
 
 
 def _at_efforts(stock: AgeStock, efforts: Floats) -> SteadyState:
     """Fleet j catches q[i, j] * E[j] * N[i] * exp(-M[i] / 2) fish, wherever that leaves P."""
     numbers = _numbers_at(stock, efforts)
-    caught = _catchability(stock) * efforts * (numbers * stock.mid_year_survival)[:, np.newaxis]
+    caught = stock.q * efforts * (numbers * stock.mid_year_survival)[:, np.newaxis]
     return SteadyState(stock, numbers, caught.sum(axis=1), efforts, stock.catch_weight @ caught)
 
 
 def held_at(stock: AgeStock, efforts: Floats) -> SteadyState:
     """The same, but refusing efforts that remove more than a whole age class."""
-    removed = _catchability(stock) @ efforts
+    removed = stock.q @ efforts
     if removed.max() > 1 + TOLERANCE:
         raise PopsysError(messages.removes_too_much(removed.max(), stock.ages[removed.argmax()]))
     return _at_efforts(stock, efforts)
@@ -67,9 +67,9 @@ def _advance(stock: AgeStock, efforts: Floats, direction: Floats, most: float = 
     from scipy.optimize import brentq
 
     def excess(distance: float) -> float:
-        return stock.parental(_numbers_at(stock, efforts + distance * direction)) / stock.target - 1
+        return _excess(stock, efforts + distance * direction)
 
-    room, use = 1 - _catchability(stock) @ efforts, _catchability(stock) @ direction
+    room, use = 1 - stock.q @ efforts, stock.q @ direction
     if not use.any() or excess(0) <= TOLERANCE:
         return efforts
     reach = max(0.0, min(most, float((room[use > 0] / use[use > 0]).min())))
@@ -124,7 +124,7 @@ def best_allocation(
     P is not linear in the efforts, so the search sets out from many points.
     """
     _check_not_too_high(stock, low, messages.least_too_high)
-    strongest = _catchability(stock).max(axis=0)
+    strongest = stock.q.max(axis=0)
     ceiling = np.divide(1, strongest, out=low.copy(), where=strongest > 0)
     high = np.maximum(low, np.minimum(high, ceiling))
     starts = _starts(stock, low, high)
@@ -132,7 +132,7 @@ def best_allocation(
     for done, start in enumerate(starts):
         progress(done / len(starts))
         efforts = _local_maximum(stock, start, low, high)
-        if (_catchability(stock) @ efforts).max() <= 1 + _SLACK:
+        if (stock.q @ efforts).max() <= 1 + _SLACK:
             states.append(_at_efforts(stock, efforts))
     steady = [state for state in states if abs(state.target_ratio - 1) < _SLACK]
     if not steady:
@@ -163,12 +163,10 @@ def _local_maximum(stock: AgeStock, start: Floats, low: Floats, high: Floats) ->
         return -_at_efforts(stock, low + span * scaled).catch / scale
 
     def excess(scaled: Floats) -> Floats:
-        return np.array(
-            [stock.parental(_numbers_at(stock, low + span * scaled)) / stock.target - 1]
-        )
+        return np.array([_excess(stock, low + span * scaled)])
 
     def survival(scaled: Floats) -> Floats:
-        return 1 - _catchability(stock) @ (low + span * scaled)
+        return 1 - stock.q @ (low + span * scaled)
 
     scaled = minimize(
         objective,

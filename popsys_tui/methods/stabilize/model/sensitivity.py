@@ -28,12 +28,12 @@ Method = Callable[[AgeStock], SteadyState]
 
 @dataclass(frozen=True)
 class Case:
-    """Both changes are percentages. An infeasible case has NaN, and a `refusal`."""
+    """Both changes are percentages. An infeasible case has NaN, and an `error`."""
 
     input: str
     change: float
     catch_change: float
-    refusal: Message | None = None
+    error: Message | None = None
 
 
 def sensitivity(

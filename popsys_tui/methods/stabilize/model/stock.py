@@ -33,6 +33,11 @@ class AgeStock:
     unit: str = ""
 
     @property
+    def q(self) -> Floats:
+        assert self.catchability is not None
+        return self.catchability
+
+    @property
     def unfished(self) -> Floats:
         """Numbers at the start of the year with no fishing."""
         return self.recruits * np.exp(self.natural_mortality - np.cumsum(self.natural_mortality))

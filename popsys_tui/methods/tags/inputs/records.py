@@ -46,7 +46,7 @@ class Records:
 
 
 def read_records(table: Table) -> Records:
-    columns = Columns(table, messages.RELEASES_AND_RETURNS, messages.SAMPLES)
+    columns = Columns(table, say("tag releases and returns"), say("skipjack-tags (or tag-matrix)"))
     if not table.has("record") and (released := table.find(*_RELEASED)):
         return _from_matrix(columns, released)
     if any(label.line for label in table.labels.values()):
@@ -127,7 +127,7 @@ def _period_columns(columns: Columns, label: str, first: int) -> dict[int, str]:
         if period is not None and name != label and periods.setdefault(period, name) != name:
             raise PopsysError(messages.repeated_column(table.source, period))
     if not periods:
-        raise columns.lacks(messages.PERIOD_COLUMN)
+        raise columns.lacks(say("column headed by the number of a recapture period"))
     skipped = next(period for period in count(min(first, *periods)) if period not in periods)
     if skipped < max(periods):
         raise PopsysError(messages.skipped_column(table.source, skipped))

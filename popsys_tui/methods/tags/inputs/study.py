@@ -1,6 +1,7 @@
 """The tagging experiment and the assumptions that a request states, checked."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,13 +10,44 @@ from popsys_tui.data.series.dataset import Dataset
 from popsys_tui.engine.scalars import FROM_FLAG, Scalars
 from popsys_tui.engine.shared_settings import SEED
 from popsys_tui.engine.workspace import Request
-from popsys_tui.messages import PopsysError, UsageError, say
+from popsys_tui.messages import Message, PopsysError, Text, UsageError, quantity, say
 from popsys_tui.methods.tags import commands as flags
 from popsys_tui.methods.tags.inputs.records import Records, read_records
 from popsys_tui.methods.tags.messages import records as messages
-from popsys_tui.methods.tags.messages.findings import Units
 from popsys_tui.methods.tags.model.experiment import Assumptions, Experiment, InputErrors, widest_cv
 from popsys_tui.stats.arrays import Floats
+
+_PERIODS = {
+    "period": (say("period"), say("Period")),
+    "day": (say("day"), say("Day")),
+    "week": (say("week"), say("Week")),
+    "month": (say("month"), say("Month")),
+    "quarter": (say("quarter"), say("Quarter")),
+    "year": (say("year"), say("Year")),
+}
+
+
+@dataclass(frozen=True)
+class Units:
+    """The unit of the catch, and the word for one period, as the file has them."""
+
+    catch: str
+    word: str
+
+    @property
+    def period(self) -> Text:
+        return _PERIODS[self.word][0] if self.word in _PERIODS else self.word
+
+    @property
+    def heading(self) -> Text:
+        """The period with a capital."""
+        return _PERIODS[self.word][1] if self.word in _PERIODS else self.word.capitalize()
+
+    def amount(self, value: float) -> Message:
+        return quantity(value, self.catch)
+
+    def periods(self, count: int) -> Message:
+        return say("{count:,} {period}", "{count:,} {period}s", count=count, period=self.period)
 
 
 @dataclass(frozen=True)
@@ -34,8 +66,7 @@ class Study:
     scalars: Scalars
 
 
-@dataclass(frozen=True)
-class Sampling:
+class Sampling(NamedTuple):
     """How the Monte-Carlo refits are drawn."""
 
     errors: InputErrors

@@ -51,7 +51,7 @@ def _typed_in(request: Request, *pair: Setting[int | None]) -> Floats | None:
 
 
 def _double_tags(table: Table) -> DoubleTags:
-    columns = Columns(table, messages.DOUBLE_TAGS, "double-tags")
+    columns = Columns(table, say("recaptures of double-tagged fish"), "double-tags")
     two, one = columns.amounts("two_tags", "both_tags", "n2"), columns.amounts("one_tag", "n1")
     timed = next((name for name in table.names if "liberty" in name), None)
     timed = timed or table.find("time", "t")
@@ -63,7 +63,7 @@ def _double_tags(table: Table) -> DoubleTags:
 
 
 def _seeded_tags(table: Table) -> SeededTags:
-    columns = Columns(table, messages.SEEDED_TAGS, "seeded-tags")
+    columns = Columns(table, say("counts of planted tags"), "seeded-tags")
     planted = columns.amounts("planted", "seeded")
     returned = columns.amounts(name := columns.name("returned", "reported", "recovered"))
     columns.refuse(name, returned > planted, messages.over_planted)

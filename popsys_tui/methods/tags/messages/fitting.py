@@ -225,3 +225,40 @@ def steady_stock_selected(stock: Text) -> Message:
         "can change, so it uses model 2.",
         stock=stock,
     ).as_note("steady-stock-selected")
+
+
+# Double tags and planted tags
+
+NO_DOUBLE_TAGS = say(
+    "No fish was recaptured with both tags, so the share of tags kept has no positive estimate. "
+    "Check the counts."
+)
+UNBOUNDED_SHEDDING = say(
+    "Hardly any fish kept both tags past the first time at liberty, so the shedding rate has no "
+    "upper limit. Give the totals as {--two-tags} and {--one-tag}, for the mean share kept."
+)
+NONE_RETURNED = say(
+    "No planted tag was returned, so the reporting rate has no positive estimate. Plant more tags."
+)
+TOTALS_ONLY = say(
+    "Totals alone give only the mean share of tags kept. Two or more times at liberty are needed "
+    "to tell immediate shedding from later shedding."
+).as_caution("totals-only")
+NO_IMMEDIATE_SHEDDING = say(
+    "Immediate shedding is at its bound of zero: these data show none, but do not rule out a "
+    "little."
+).as_caution("no-shedding-seen")
+NO_LATER_SHEDDING = say(
+    "Later shedding is at its bound of zero: these data show none, but do not rule out a little."
+).as_caution("no-shedding-seen")
+PLANTED_UNSEEN = say(
+    "The rate holds only if the tags were planted unseen, before any sorting."
+).as_note("planted-unseen")
+
+
+def trials_disagree(ratio: float) -> Message:
+    return say(
+        "The trials disagree {ratio:.1f} times as much as chance explains, so the interval and the "
+        "cv have been widened.",
+        ratio=ratio,
+    ).as_caution("trials-disagree")

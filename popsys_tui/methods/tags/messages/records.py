@@ -1,12 +1,7 @@
 """What is wrong with the records of a tagging study, or with the flags."""
 
-from popsys_tui.messages import Flag, Message, Text, say, spans
+from popsys_tui.messages import Flag, Message, Text, joined, say, spans
 
-RELEASES_AND_RETURNS = say("tag releases and returns")
-SAMPLES = say("skipjack-tags (or tag-matrix)")
-DOUBLE_TAGS = say("recaptures of double-tagged fish")
-SEEDED_TAGS = say("counts of planted tags")
-PERIOD_COLUMN = say("column headed by the number of a recapture period")
 TWO_ERRORS = say("Give {--reporting-cv} or {--reporting-range}, not both.")
 OVER_PLANTED = say("{--returned} cannot be more than {--planted}.")
 
@@ -38,13 +33,10 @@ def skipped_column(source: Text, period: int) -> Message:
 
 
 def no_records(source: Text, has_releases: bool) -> Message:
+    lack = say("{source} holds no release.", source=source)
     if has_releases:
-        return say(
-            "{source} holds no recapture. The sample skipjack-tags shows the layout.", source=source
-        )
-    return say(
-        "{source} holds no release. The sample skipjack-tags shows the layout.", source=source
-    )
+        lack = say("{source} holds no recapture.", source=source)
+    return joined([lack, say("The sample skipjack-tags shows the layout.")])
 
 
 def too_many_periods(source: Text, first: int, last: int, most: int) -> Message:
@@ -70,18 +62,17 @@ def missing_catches(source: Text, missing: list[int], periods: range) -> Message
 
 
 def stray_returns(release: int, period: int) -> Message:
+    facts = {"release": release, "period": period}
     if period < release:
         return say(
             "tags of period {release} are returned in period {period}, before they were released. "
             "Correct the periods.",
-            release=release,
-            period=period,
+            **facts,
         )
     return say(
         "tags of period {release} are returned in period {period}, but none was released. Correct "
         "the periods.",
-        release=release,
-        period=period,
+        **facts,
     )
 
 

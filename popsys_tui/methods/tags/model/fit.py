@@ -161,16 +161,12 @@ def _starts(likelihood: Likelihood, model: int, steady: Stock | None = None) -> 
         for Y in (0.003, 0.03, 0.1, 0.3, 1.0)
         for surplus in (1.0, 5.0, 30.0, 300.0, 1e4)
     ]
-    return (
-        every_size if model == 1 else _recruited_starts([steady] if steady else every_size, catch)
-    )
-
-
-def _recruited_starts(steady: Sequence[Stock], catch: Floats) -> list[Stock]:
-    """Each steady stock as a model 2, also with a larger start and more recruits."""
+    if model == 1:
+        return every_size
+    # Each steady stock as a model 2, also with a larger start and more recruits.
     return [
         RecruitedStock(stock.Y, start * (like["P"] - like["R_pulse"]), recruits * like["R_pulse"])
-        for stock in steady
+        for stock in ([steady] if steady else every_size)
         for like in [stock.figures(catch)]
         for start, recruits in ((1, 1), (2, 1), (0.5, 1), (1.5, 1.5), (4, 4), (30, 30))
     ]

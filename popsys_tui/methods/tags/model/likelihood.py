@@ -99,12 +99,14 @@ class Likelihood:
         """Each cohort's n once mixed. Until then r = beta * n * u(f, X) only depletes it."""
         assumed, first = self.assumptions, self.experiment.first_period
         tag_loss, left = assumed.tag_loss(natural_loss), []
-        for (release, released, early), later in zip(self._early, self._totals, strict=True):
+        for (release, released, early), later in zip(
+            self._early, self._totals.tolist(), strict=True
+        ):
             tags = released * assumed.surviving_release
             for period, returned in enumerate(early, release):
                 if returned >= assumed.reporting * tags:
                     return Shortage(first + release, first + period)
-                fishing = fishing_rate(returned / (assumed.reporting * tags), tag_loss)
+                fishing = returned and fishing_rate(returned / (assumed.reporting * tags), tag_loss)
                 tags *= math.exp(-fishing - tag_loss)
             if later > tags:
                 return Shortage(first + release, first + release + assumed.mixing)

@@ -69,8 +69,9 @@ class SteadyStock:
         """None if some catch exceeds the stock."""
         if catch.max() >= self.P:
             return None
-        fishing = [fishing_rate(share, self.Y) for share in (catch / self.P).tolist()]
-        return History(np.full(len(catch), self.P), np.array(fishing))
+        shares = (catch / self.P).tolist()
+        fishing = {share: fishing_rate(share, self.Y) for share in set(shares)}
+        return History(np.full(len(catch), self.P), np.array([fishing[share] for share in shares]))
 
     def figures(self, catch: Floats) -> dict[str, float]:
         """F takes the mean catch, and R = P * (F + Y) is the steady inflow that replaces losses."""

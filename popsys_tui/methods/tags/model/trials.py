@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import betaincinv, xlog1py, xlogy
 
 from popsys_tui.messages import PopsysError
-from popsys_tui.methods.tags.messages import trials as messages
+from popsys_tui.methods.tags.messages import fitting
 from popsys_tui.methods.tags.model.goodness import Dispersion
 from popsys_tui.stats.arrays import Floats
 from popsys_tui.stats.significance import TAILS
@@ -75,7 +75,7 @@ def reporting_rate(tags: SeededTags) -> tuple[Proportion, Dispersion]:
     """
     planted, returned = tags.planted, tags.returned
     if not returned.any():
-        raise PopsysError(messages.NONE_RETURNED)
+        raise PopsysError(fitting.NONE_RETURNED)
     share, used = returned.sum() / planted.sum(), planted > 0
     expected = share * planted[used]
     squares = (returned[used] - expected) ** 2 / expected
@@ -108,7 +108,7 @@ def pooled(tags: DoubleTags) -> Proportion:
     """The share of all recaptures that had both tags."""
     both = float(tags.two_tags.sum())
     if not both:
-        raise PopsysError(messages.NO_DOUBLE_TAGS)
+        raise PopsysError(fitting.NO_DOUBLE_TAGS)
     return Proportion(both, both + float(tags.one_tag.sum()))
 
 
@@ -143,7 +143,7 @@ def fit_shedding(tags: DoubleTags) -> Shedding:
     point = np.where(found.x < 1e-9, 0.0, found.x)
     first = tags.time == tags.time[fish > 0].min()
     if not tags.two_tags[~first].any() or point.max() > _MOST_LOSS - 1:
-        raise PopsysError(messages.UNBOUNDED_SHEDDING)
+        raise PopsysError(fitting.UNBOUNDED_SHEDDING)
     both, free = chance_of_both(point), point > 0
     information = design.T * (fish * both * (1 + both) ** 2 / (1 - both)) @ design
     errors = np.full(2, np.nan)

@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 
 from popsys_tui.messages import Message, Numeral, Text, joined, p_phrase, percent, say, unit_words
-from popsys_tui.methods.tags.messages import findings
-from popsys_tui.methods.tags.messages.findings import Units
+from popsys_tui.methods.tags.inputs.study import Units
 from popsys_tui.methods.tags.model.fit import Fit
 from popsys_tui.methods.tags.model.goodness import dispersion, intervals, widened_intervals
 from popsys_tui.methods.tags.model.monte_carlo import Replicates
@@ -25,9 +24,6 @@ from popsys_tui.render.blocks import (
     Value,
 )
 from popsys_tui.render.naming import with_unit
-
-Report = tuple[list[Block], list[Message]]
-"""The blocks and the findings."""
 
 LABELS = {
     1: {
@@ -74,25 +70,10 @@ def _model_title(heading: Text, model: int, selected: int) -> Message:
     return joined([heading, name], "\n")
 
 
-def _choice(found: Attrition) -> Message:
-    return findings.choice(found.selected, found.test.p_adjusted if found.test else None)
-
-
-def fit_report(found: Attrition) -> Report:
-    study, model, figures = found.study, found.selected, found.fit.figures
-    blocks: list[Block] = [
-        *(_model_grid(found, fit) for fit in found.models.values()),
-        _goodness(found),
-        *_returns(found),
-        *_history(found),
-        study.scalars.block(),
-    ]
-    ends = widened_intervals(found.fit)["P"]
-    return blocks, [
-        findings.stock(study.units, model, study.periods, figures["P"], ends, exact=True),
-        findings.mortality(study.units, model, figures["F"], figures["Y"]),
-        _choice(found),
-    ]
+def fit_blocks(found: Attrition) -> list[Block]:
+    models = (_model_grid(found, fit) for fit in found.models.values())
+    used = found.study.scalars.block()
+    return [*models, _goodness(found), *_returns(found), *_history(found), used]
 
 
 def _model_grid(found: Attrition, fit: Fit) -> Grid:
@@ -141,11 +122,8 @@ def _model_trace(found: Attrition, model: int, x: Coordinates, y: Coordinates) -
 
 def _returns(found: Attrition) -> Iterator[Block]:
     """A plot and a table by time at liberty, by period of recapture and by period of release."""
-    period, heading, figures = (
-        found.study.units.period,
-        found.study.units.heading,
-        found.fit.figures,
-    )
+    units, figures = found.study.units, found.fit.figures
+    period, heading = units.period, units.heading
     views = {
         "liberty": (
             say("Returns after Mixing, by Time at Liberty"),
@@ -191,18 +169,9 @@ def _history(found: Attrition) -> Iterator[Block]:
         )
 
 
-def intervals_report(found: Intervals) -> Report:
-    study, model = found.attrition.study, found.leading.fit.stock.number
+def intervals_blocks(found: Intervals) -> list[Block]:
     blocks = [block for each in found.models.values() for block in _refit_blocks(found, each)]
-    stock, loss = (found.leading.spreads()[name] for name in "PY")
-    is_selected = model == found.attrition.selected
-    return [*blocks, study.scalars.block()], [
-        findings.stock(
-            study.units, model, study.periods, stock.estimate, stock.widened, exact=False
-        ),
-        findings.natural_loss(study.units, loss.estimate, loss.widened),
-        _choice(found.attrition) if is_selected else findings.only_refitted(model),
-    ]
+    return [*blocks, found.attrition.study.scalars.block()]
 
 
 def _refit_blocks(found: Intervals, replicates: Replicates) -> Iterator[Block]:
@@ -211,10 +180,9 @@ def _refit_blocks(found: Intervals, replicates: Replicates) -> Iterator[Block]:
     spreads = [(LABELS[model][name], spread) for name, spread in replicates.spreads().items()]
     heading = say("{title} Monte-Carlo Intervals", title=study.title)
     refits = say("From {count:,} refits.", count=replicates.runs - replicates.failed)
+    selected = found.attrition.selected
     yield Grid(
-        _model_title(
-            heading if replicates is found.leading else "", model, found.attrition.selected
-        ),
+        _model_title(heading if replicates is found.leading else "", model, selected),
         (_FIGURE, _ESTIMATE, Column(say("Mean")), error, *_PLAIN),
         [(label, s.estimate, s.mean, s.se, *s.interval) for label, s in spreads],
         joined([refits, units_line(study.units)]),
@@ -242,10 +210,9 @@ def _refit_blocks(found: Intervals, replicates: Replicates) -> Iterator[Block]:
     )
 
 
-def projection_report(found: Outlook) -> Report:
-    """The findings speak of the smallest and the largest catch."""
+def projection_blocks(found: Outlook) -> list[Block]:
     study, fitted, rows = found.attrition.study, found.replicates.fit.figures, found.rows
-    units, last = study.units, study.periods[-1]
+    units = study.units
     catch, stock = _catch_and_stock(units)
     columns = (
         Column(say("Times"), "g"),
@@ -270,12 +237,7 @@ def projection_report(found: Outlook) -> Report:
         period=units.period,
     )
     table = Grid(say("{title} Projections", title=study.title), columns, cells, basis)
-    return [table, _decline_plot(found), study.scalars.block()], [
-        findings.settles(units, r.factor, r.catch, r.P, last, r.decline, r.upper, r.lower)
-        if r.settles
-        else findings.collapses(units, r.factor, r.catch)
-        for r in dict.fromkeys((rows[0], rows[-1]))
-    ]
+    return [table, _decline_plot(found), study.scalars.block()]
 
 
 def _decline_plot(found: Outlook) -> Plot:

@@ -3,17 +3,12 @@
 import numpy as np
 
 from popsys_tui.messages import Text, joined, say, unit_words
-from popsys_tui.methods.tags.messages import findings
+from popsys_tui.methods.tags.inputs.study import Units
+from popsys_tui.methods.tags.messages.findings import OCEAN
 from popsys_tui.methods.tags.model import spatial
 from popsys_tui.methods.tags.model.goodness import widened_intervals
-from popsys_tui.methods.tags.report.attrition import (
-    LABELS,
-    Report,
-    loss_axis,
-    stock_axis,
-    units_line,
-)
-from popsys_tui.methods.tags.result import SMALL_BIAS, Mixing, SpatialCheck
+from popsys_tui.methods.tags.report.attrition import LABELS, loss_axis, stock_axis, units_line
+from popsys_tui.methods.tags.result import Mixing, SpatialCheck
 from popsys_tui.render.blocks import (
     Band,
     Block,
@@ -30,19 +25,18 @@ from popsys_tui.render.blocks import (
 
 _MIXING = Column(say("Mixing"), "d")
 _SITES = {"all": say("all"), "heavy": say("heavy"), "light": say("light")}
-_OCEAN = findings.Units(spatial.UNIT, "month")
 
 
-def _mixing_axis(units: findings.Units) -> Text:
+def _mixing_axis(units: Units) -> Text:
     return say("Mixing time ({period}s)", period=units.period)
 
 
-def _unit_of(name: str, units: findings.Units) -> Text:
+def _unit_of(name: str, units: Units) -> Text:
     amount = unit_words(units.catch) if name in "PR" else ""
     return amount if name == "P" else joined([amount, say("per {unit}", unit=units.period)])
 
 
-def mixing_report(found: Mixing) -> Report:
+def mixing_blocks(found: Mixing) -> list[Block]:
     study, units, fits, model = found.study, found.study.units, found.profile.fits, found.selected
     rows: list[tuple[Value, ...]] = [
         (m, float(fits[m].likelihood.returns.sum()), *(fits[m].figures[name] for name in "YPFR"))
@@ -56,14 +50,12 @@ def mixing_report(found: Mixing) -> Report:
         *(Column(LABELS[model][n], unit=_unit_of(n, units)) for n in "YPFR"),
     )
     title = say("{title} Model {model} against the Mixing Time", title=study.title, model=model)
-    blocks: list[Block] = [
+    return [
         Grid(title, columns, rows, units_line(units)),
         _profile_plot(found, say("Stock against Mixing"), stock_axis(units), "P"),
         _profile_plot(found, say("Natural Loss against Mixing"), loss_axis(units), "Y"),
         study.scalars.block(),
     ]
-    stocks = {m: fit.figures["P"] for m, fit in fits.items()}
-    return blocks, findings.against_mixing(units, model, stocks, study.assumptions.mixing)
 
 
 def _profile_plot(found: Mixing, title: Text, axis: Text, name: str) -> Plot:
@@ -78,7 +70,7 @@ def _profile_plot(found: Mixing, title: Text, axis: Text, name: str) -> Plot:
     return Plot(title, _mixing_axis(found.study.units), axis, layers, whole_x=True, marks=marks)
 
 
-def spatial_report(found: SpatialCheck) -> Report:
+def spatial_blocks(found: SpatialCheck) -> list[Block]:
     light, heavy = found.trial.light_catch, found.trial.heavy_catch
     tonnes = say(" t a month")
     entries = [
@@ -92,15 +84,15 @@ def spatial_report(found: SpatialCheck) -> Report:
         Entry(say("Catch in all"), light + heavy, "", ",d", tonnes),
     ]
     columns = [
-        Column(joined([name, _SITES[sites]]), unit=_unit_of(name, _OCEAN))
+        Column(joined([name, _SITES[sites]]), unit=_unit_of(name, OCEAN))
         for sites in found.profiles
         for name in "YP"
     ]
     series = [profile.series(name) for profile in found.profiles.values() for name in "YP"]
-    blocks: list[Block] = [
+    return [
         Listing(say("SIMULATED OCEAN Spatial Check of Mixing"), entries),
-        _bias_plot(found, say("Stock by Place of Release"), stock_axis(_OCEAN), "P"),
-        _bias_plot(found, say("Natural Loss by Place of Release"), loss_axis(_OCEAN), "Y"),
+        _bias_plot(found, say("Stock by Place of Release"), stock_axis(OCEAN), "P"),
+        _bias_plot(found, say("Natural Loss by Place of Release"), loss_axis(OCEAN), "Y"),
         Grid(
             say("Model 1 against the Mixing Time"),
             (_MIXING, *columns),
@@ -111,11 +103,6 @@ def spatial_report(found: SpatialCheck) -> Report:
             ),
         ),
         _returns_plot(found.trial),
-    ]
-    longest = len(series[0]) - 1
-    return blocks, [
-        findings.unmixed_bias(s, found.bias(s)[0], SMALL_BIAS, found.enough_mixing(s), longest)
-        for s in found.profiles
     ]
 
 
@@ -133,4 +120,4 @@ def _bias_plot(found: SpatialCheck, title: Text, axis: Text, name: str) -> Plot:
     truth = Guide("y", spatial.TRUE_STOCK if name == "P" else spatial.TRUE_LOSS, say("true"))
     enough = found.enough_mixing("all")
     marks = [] if enough is None else [Mark(enough, series["all"][enough], say("long enough"))]
-    return Plot(title, _mixing_axis(_OCEAN), axis, [*traces, truth], whole_x=True, marks=marks)
+    return Plot(title, _mixing_axis(OCEAN), axis, [*traces, truth], whole_x=True, marks=marks)

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from popsys_tui.messages import Text, percent, say
-from popsys_tui.methods.tags.messages import trials as messages
 from popsys_tui.methods.tags.model.trials import DoubleTags, Shedding, retention
-from popsys_tui.methods.tags.report.attrition import Report
 from popsys_tui.methods.tags.result import Reporting, Retention
 from popsys_tui.render.blocks import Block, Column, Entry, Grid, Listing, Mark, Plot, Trace
 from popsys_tui.stats.arrays import Floats
@@ -15,7 +13,7 @@ from popsys_tui.stats.arrays import Floats
 _KEPT_AXIS = say("Tags still attached (%)")
 
 
-def shedding_report(found: Retention) -> Report:
+def shedding_blocks(found: Retention) -> list[Block]:
     tags, fitted, title = found.tags, found.shedding, say("{title} Tag Shedding", title=found.title)
     fish, error = say(" fish"), say("  its standard error")
     entries = [
@@ -27,20 +25,17 @@ def shedding_report(found: Retention) -> Report:
         shares, support = found.both.likelihood_profile()
         labels = (say("Support for the Share Kept"), _KEPT_AXIS)
         plot = _support_plot(*labels, retention(shares), support, found.mean)
-        return [Listing(title, entries), plot], [
-            messages.mean_retention(found.mean, found.interval)
-        ]
+        return [Listing(title, entries), plot]
     entries += [
         Entry(say("Share shed at once"), fitted.alpha, "alpha"),
         Entry(error, fitted.alpha_se),
         Entry(say("Later shedding"), fitted.S, "S", suffix=say(" per period")),
         Entry(error, fitted.S_se),
     ]
-    blocks = [Listing(title, entries), *_over_time(tags, fitted)]
-    return blocks, messages.shedding(fitted.alpha, fitted.S)
+    return [Listing(title, entries), *_over_time(tags, fitted)]
 
 
-def reporting_report(found: Reporting) -> Report:
+def reporting_blocks(found: Reporting) -> list[Block]:
     rate = found.rate
     entries = [
         Entry(say("Tags planted"), found.tags.planted.sum(), format=",d"),
@@ -52,7 +47,7 @@ def reporting_report(found: Reporting) -> Report:
     return [
         Listing(say("{title} Tag Reporting", title=found.title), entries),
         _support_plot(*labels, *rate.likelihood_profile(), rate.share),
-    ], messages.reporting(rate.share, rate.cv, rate.interval)
+    ]
 
 
 def _support_plot(title: Text, axis: Text, shares: Floats, support: Floats, best: float) -> Plot:

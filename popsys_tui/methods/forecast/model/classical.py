@@ -1,17 +1,80 @@
-"""Exponential smoothing (Thomopoulos 1980), with each model corrected by its last error.
+"""The nine classical models (Thomopoulos 1980): moving windows, and exponential smoothing.
 
-A gap is an error of zero: the model carries on along its own forecast.
+A window with a gap gives no forecast. In smoothing a gap is an error of zero: the model carries on
+along its own forecast.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from popsys_tui.messages import Message, PopsysError
 from popsys_tui.methods.forecast import messages
-from popsys_tui.methods.forecast.model.forecast import Forecast
 from popsys_tui.methods.forecast.model.spec import ForecastSpec
 from popsys_tui.stats.arrays import Floats
+from popsys_tui.stats.line import slope_weights
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """The one-step forecast of each period, and those past the last; NaN where there is none.
+
+    `state` names the figures that the model ends with, such as its level and slope.
+    """
+
+    one_step: Floats
+    ahead: Floats
+    state: dict[str, float] = field(default_factory=dict)
+
+
+def single_average(values: Floats, spec: ForecastSpec) -> Forecast:
+    """The mean of the last w values, for every period ahead. It assumes a steady level."""
+    _require_run(values, spec.window + 1)
+    return _along_line(_moving_mean(values, spec.window), np.zeros(len(values)), spec)
+
+
+def linear_average(values: Floats, spec: ForecastSpec) -> Forecast:
+    """Level 2M - M2 and slope 2 (M - M2) / (w - 1), where M2 is the moving mean of the mean M."""
+    _require_slope(spec)
+    _require_run(values, 2 * spec.window)
+    once = _moving_mean(values, spec.window)
+    lead = once - _moving_mean(once, spec.window)
+    return _along_line(once + lead, 2 * lead / (spec.window - 1), spec)
+
+
+def moving_regression(values: Floats, spec: ForecastSpec) -> Forecast:
+    """The least-squares line through the last w values."""
+    _require_slope(spec)
+    _require_run(values, spec.window + 1)
+    slope = _moving_sum(values, slope_weights(spec.window))
+    level = _moving_mean(values, spec.window) + slope * (spec.window - 1) / 2
+    return _along_line(level, slope, spec)
+
+
+def _along_line(level: Floats, slope: Floats, spec: ForecastSpec) -> Forecast:
+    ahead = level[-1] + slope[-1] * np.arange(1, spec.periods + 1)
+    return Forecast(np.r_[np.nan, (level + slope)[:-1]], ahead)
+
+
+def _moving_mean(values: Floats, window: int) -> Floats:
+    return _moving_sum(values, np.ones(window)) / window
+
+
+def _moving_sum(values: Floats, weights: Floats) -> Floats:
+    """The weighted sum, oldest weight first, of the window that ends at each period."""
+    padded = np.r_[np.full(len(weights) - 1, np.nan), values]
+    return np.correlate(padded, weights).astype(np.float64)
+
+
+def _require_run(values: Floats, length: int) -> None:
+    if length > len(values) or np.isnan(_moving_mean(values, length)).all():
+        raise PopsysError(messages.short_run(length))
+
+
+def _require_slope(spec: ForecastSpec) -> None:
+    if spec.window < 2:
+        raise PopsysError(messages.NO_SLOPE)
 
 
 def single(values: Floats, spec: ForecastSpec) -> Forecast:
@@ -120,3 +183,11 @@ def _opening(values: Floats, count: int, refusal: Callable[[int], Message]) -> F
 def _require_positive(level: float) -> None:
     if level <= 0:
         raise PopsysError(messages.NEGATIVE_TREND)
+
+
+CLASSICAL: dict[str, Callable[[Floats, ForecastSpec], Forecast]] = {
+    "smave": single_average,
+    "lmave": linear_average,
+    "regress": moving_regression,
+    **{model.__name__: model for model in (single, double, triple, adaptive, holt, winters)},
+}
