@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from removal_steps import removals, removals_step
-from support import printed, values
+from support import printed, session_of, values
 
 from popsys_tui.data.series.series import Series
 from popsys_tui.engine.command import Call
@@ -61,7 +61,8 @@ def test_the_cautious_removal_is_where_its_curve_passes_the_limit():
 
 
 def test_the_cautious_removal_leads_and_states_its_condition():
-    found, finding = removals("bitung"), first_finding("bitung")
+    step = removals_step("bitung")
+    found, finding = step.json(), step.result.findings[0].english
     assert f"cautious removal is {found['cautious_removal']}% of the stock" in finding
     assert f"The classic {found['safe_removal']}% treats the fit as exact" in finding
     assert finding.startswith("For comparison, not as advice")
@@ -72,14 +73,16 @@ def test_the_cautious_removal_leads_and_states_its_condition():
 
 
 def test_manage_report_and_batch_agree():
-    manage, (row,) = values("manage ambon"), values("batch ambon")["rows"]
+    fit, manage, report = (s.json() for s in session_of("fit ambon", "manage", "report").steps)
+    (row,) = values("batch ambon")["rows"]
     for key in ("cautious_removal", "safe_removal"):
-        assert manage[key] == row[key] == values("report ambon")[key]
-    assert row["checks"] == manage["checks"] == values("fit ambon")["checks"]
+        assert manage[key] == row[key] == report[key]
+    assert row["checks"] == manage["checks"] == fit["checks"]
 
 
 def test_the_seed_hardly_matters():
-    found = [removals(f"bitung --seed {seed}")["cautious_removal"] for seed in (0, 7, 1990)]
+    steps = session_of("manage bitung", "manage --seed 0", "manage --seed 7").steps
+    found = [step.json()["cautious_removal"] for step in steps]
     assert np.ptp(found) <= 2
 
 
@@ -96,7 +99,8 @@ def test_the_seed_hardly_matters():
     ],
 )
 def test_the_users_settings_move_the_cautious_removal(flags, change):
-    usual, moved = (removals(f"bitung {given}")["cautious_removal"] for given in ("", flags))
+    steps = session_of("manage bitung --kind wildlife", f"manage {flags}").steps
+    usual, moved = (step.json()["cautious_removal"] for step in steps)
     assert np.sign((moved or 0) - usual) == change
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from pytest import approx
 from removal_steps import removals
-from support import session_of, values
+from support import call_of, session_of, values
 
 from popsys_tui.messages import english
 from popsys_tui.render.media.look import Look
@@ -73,6 +73,7 @@ def test_a_fishery_gets_the_advice_in_one_line_and_a_report_ends_on_it():
         ("layang", "The advice says how deep to cut, which the R-function cannot. It weighs"),
         ("auxis", "The advice says how deep to cut, which the R-function cannot. The last catch"),
         ("bigeye --danger 22", "The advice allows more: it is renewed each year"),
+        ("bigeye --limit 80", "The advice allows more: it starts from the limit in force"),
         ("sorong --danger 700", "So the advice allows no raise. It makes no cut"),
         ("sorong --danger 520", "The advice adds no more than the cautious removal"),
         ("bigeye --with effort", "In the model, the last effort"),  # they agree
@@ -90,11 +91,12 @@ def test_a_removal_says_what_it_counts_on():
 
 
 def test_the_growth_that_a_declining_species_needs_is_just_enough():
-    fit, found = values("fit hornbill"), removals("hornbill")
+    steps = session_of("fit hornbill", "manage", "manage --danger 70").steps
+    fit, found, stricter = (step.json() for step in steps)
     needed = found["needed_growth"]
     assert -100 * fit["A"] - 2 < needed < -100 * fit["A"] + 2
-    assert f"growth must be {needed}% better each year" in findings("manage hornbill")[0]
-    assert removals("hornbill --danger 70")["needed_growth"] > needed
+    assert f"growth must be {needed}% better each year" in steps[1].result.findings[0].english
+    assert stricter["needed_growth"] > needed
     assert found["danger"] == approx(values("data hornbill")["mean"] / 4)
 
 
@@ -104,18 +106,21 @@ def test_the_troughs_of_a_cycle_are_not_taken_for_a_decline():
 
 
 def test_the_least_control_keeps_the_limit_and_any_less_does_not():
-    control = values("manage planthopper")["control"]
+    session = session_of("manage planthopper")
+    control, (said,) = session.steps[0].json()["control"], session.steps[0].result.findings
     percent, above = control["remove"], control["above"]
 
     def risk(remove, trigger):
-        (tried,) = removals(f"planthopper --remove {remove} --above {trigger}")["strategies"]
+        step = session.run(call_of(f"manage --remove {remove} --above {trigger}"))
+        (tried,) = step.json()["strategies"]
         return max(tried["damage_risk"], tried["cautious_damage_risk"])
 
     assert risk(percent, above) == approx(control["risk"], abs=1e-3)
     assert control["risk"] <= 0.05 < min(risk(percent - 1, 0), risk(percent, 1.5 * above))
-    (said,) = findings("manage planthopper")
-    assert f"Least control: remove {percent}% whenever the density is above {above:g} " in said
-    assert f"in {control['risk']:.1%} of years, against {control['risk_without']:.1%} of" in said
+    assert f"Least control: remove {percent}% whenever the density is above {above:g} " in str(said)
+    assert f"in {control['risk']:.1%} of years, against {control['risk_without']:.1%} of" in str(
+        said
+    )
 
 
 def test_without_noise_the_least_control_is_what_the_equation_gives():
@@ -125,6 +130,7 @@ def test_without_noise_the_least_control_is_what_the_equation_gives():
 
 
 def test_a_pest_is_told_when_no_control_is_needed_or_none_would_do():
-    assert findings("manage planthopper --damage 500")[0].startswith("No control is needed")
-    assert findings("manage planthopper --above 100")[0].startswith("No control that waits")
+    high, late = session_of("manage planthopper --damage 500", "manage --above 100").steps
+    assert high.result.findings[0].english.startswith("No control is needed")
+    assert late.result.findings[0].english.startswith("No control that waits")
     assert "No damage level was given" in values("manage lynx --kind pest")["warnings"][0]

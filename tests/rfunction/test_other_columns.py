@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from support import printed, session_of, values
+from support import call_of, printed, session_of, values
 
 from popsys_tui.messages import PopsysError, english
 from popsys_tui.stats.least_squares import regress
@@ -13,10 +13,6 @@ EFFORT = "fit layang --with effort"
 
 def said(*lines):
     return " ".join(map(english, session_of(*lines).steps[-1].result.findings))
-
-
-def codes(*lines):
-    return [caution["code"] for caution in values(*lines)["cautions"]]
 
 
 @pytest.fixture
@@ -116,18 +112,20 @@ def test_runs_hold_a_column_at_its_mean_unless_it_is_set():
 
 
 def test_a_forecast_warns_that_effort_has_left_its_mean():
-    assert "it was last 19,600 trips" in values(EFFORT, "predict")["warnings"][0]
-    assert "held-at-mean" not in codes(EFFORT, "predict --at effort=19600")
-    assert "extrapolated" in codes(EFFORT, "predict --at effort=30000")
+    lines = EFFORT, "predict", "predict --at effort=19600", "predict --at effort=30000"
+    _, at_mean, at_last, beyond = (step.result.warnings for step in session_of(*lines).steps)
+    assert "it was last 19,600 trips" in at_mean[0]
+    assert at_last == []
+    assert "effort, 30,000 trips, lies outside the values" in beyond[0]
 
 
 def test_step_8_finds_the_effort_that_keeps_the_risk():
-    most = values(EFFORT, "manage --danger 0.2")["safe_effort"]
-    assert most < 19_600
+    session = session_of(EFFORT, "manage --danger 0.2")
+    most, finding = session.steps[1].json()["safe_effort"], session.steps[1].result.findings[1]
+    assert f"must fall from 19,600 trips to {round(most, -2):,.0f}" in str(finding)
     for effort, is_safe in ((most, True), (most + 400, False)):
-        (tried,) = values(EFFORT, f"manage --danger 0.2 --remove 0 --at effort={effort}")[
-            "strategies"
-        ]
+        step = session.run(call_of(f"manage --danger 0.2 --remove 0 --at effort={effort}"))
+        (tried,) = step.json()["strategies"]
         assert (max(tried["risk"], tried["cautious_risk"]) <= 0.05) == is_safe
 
 

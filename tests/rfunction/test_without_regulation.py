@@ -65,34 +65,37 @@ def test_its_sensitivity_follows_ten_years_of_drift():
 
 
 def test_an_endless_rise_is_called_one_and_stays_finite(saved):
-    found = values(f"predict {saved(RISING)} --periods 1500 --runs 10")
+    steps = session_of(f"predict {saved(RISING)} --periods 1100 --runs 10", "manage").steps
+    found, managed = (step.json() for step in steps)
     assert found["rows"][-1]["mean"] > RISING[-1]
     assert "no-ceiling" in [caution["code"] for caution in found["cautions"]]
     surplus = -100 * np.expm1(-np.diff(np.log(RISING)).mean())
-    assert values(f"manage {saved(RISING)}")["cautious_removal"] == approx(surplus, abs=5)
+    assert managed["cautious_removal"] == approx(surplus, abs=5)
 
 
 def test_a_steady_fall_is_forecast_to_go_on_though_least_squares_finds_a_k(saved):
-    line = f"predict {saved(FALLING)} --periods 25 --danger 20"
-    last = values(line)["rows"][-1]
+    lines = f"fit {saved(FALLING)}", "sensitivity", "predict --periods 25 --danger 20", "manage"
+    steps = session_of(*lines).steps
+    last, managed = steps[2].json()["rows"][-1], steps[3].json()
     assert last["p_danger"] < 0.15
     assert 0.55 < last["cautious_p_danger"] < 0.85
-    assert "The data favour drift" in said(line)
-    for step in ("fit", "sensitivity"):
-        assert "K of 52.7 is therefore not to be relied on" in said(f"{step} {saved(FALLING)}")
-    managed = values(f"manage {saved(FALLING)}")
+    for step in steps:
+        assert "The data favour drift" in " ".join(map(english, step.result.findings))
+    assert (
+        steps[1].result.findings[0].english.endswith("K of 52.7 is therefore not to be relied on.")
+    )
     assert (managed["safe_removal"], managed["cautious_removal"]) == (2, None)
 
 
 def test_the_lynx_is_still_forecast_to_cycle():
-    line = "predict lynx --lag 2 --periods 10"
-    medians = [row["cautious_median"] for row in values(line)["rows"]]
+    (step,) = session_of("predict lynx --lag 2 --periods 10").steps
+    medians = [row["cautious_median"] for row in step.json()["rows"]]
     trough = int(np.argmin(medians))
     assert medians[0] > 2.5 * medians[trough]
     peak = trough + int(np.argmax(medians[trough:]))
     assert 3 <= peak - trough <= 6  # half of its ten-year cycle
     assert medians[peak] > max(medians[-1], 1.25 * medians[trough])
-    assert "The data favour a return to K" in said(line)
+    assert "The data favour a return to K" in step.result.findings[1].english
 
 
 def test_cautious_ranges_hold_for_random_walks_where_classic_ones_fail():

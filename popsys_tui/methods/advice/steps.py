@@ -83,6 +83,8 @@ def _gap(advice: Advice, shown: Mapping[str, Any]) -> Text:
         way = messages.SIZES_THE_CUT if advice.reduces else messages.HIGHER
     elif (change := round(advice.change or 0)) == room:
         return ""
+    elif advice.last_limit and (advice.step or 0) <= room < change:
+        return messages.FROM_THE_LIMIT
     else:
         way = messages.HIGHER if change > room else messages.LOWER
     basis = messages.BY_RATES if advice.stock is None else messages.BY_ASSESSMENT

@@ -9,6 +9,7 @@ LOWER = say("The advice is lower.")
 HIGHER = say(
     "The advice allows more: it is renewed each year, while these runs never change course."
 )
+FROM_THE_LIMIT = say("The advice allows more: it starts from the limit in force, not the catch.")
 SIZES_THE_CUT = say("The advice says how deep to cut, which the R-function cannot.")
 BY_ASSESSMENT = say(
     "It weighs the catches and the chance of overfishing, and moves in yearly steps."

@@ -106,7 +106,8 @@ class ManagementResult:
             *run_cautions(stock),
         ]
         for tried in self.tried:
-            cautions += extinction_cautions(stock, tried.outcome.extinct_share, tried.number)
+            number = tried.number if self.asked else None
+            cautions += extinction_cautions(stock, tried.outcome.extinct_share, number)
         return cautions
 
     def json(self) -> dict[str, Any]:
