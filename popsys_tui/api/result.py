@@ -81,9 +81,6 @@ class Result(Mapping[str, Any]):
         """Of the amounts among the values and draws, such as "1000 t"; "" if the data give none."""
         if isinstance(stated := self.get("unit"), str):
             return stated
-        if self._step.call.files:
-            stated = {row.get("unit") for row in self["rows"] if not row["error"]}
-            return (stated.pop() or "") if len(stated) == 1 else ""
         needs, units = self._step.call.command.needs, self.units
         if needs is Needs.YEARS and "catch" in units:
             return units["catch"]

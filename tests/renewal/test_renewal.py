@@ -236,6 +236,34 @@ def test_an_index_that_runs_ahead_is_watched_in_its_own_year(folder):
     assert "The catch rate in 2026 was 33" in told(done)
 
 
+def test_after_two_years_and_a_new_scale_the_record_is_carried_with_care(folder):
+    def until(last, scale):
+        rows = [f"{y},{100 + y % 4},{scale * (2060 - y + y % 3)}" for y in range(2015, last + 1)]
+        return write([[row] for row in rows], header=["year,catch,cpue"])
+
+    session = session_of(f"advise {until(2024, 1)} --title 'Limit for 2025' --author Siti")
+    done = Renewal.of(session.steps).from_file(until(2026, 10), {})
+    watched = session.steps[-1].json()["watch"]
+    assert done.shown.json()["record"][0]["watch"] == approx(10 * watched, rel=1e-3)
+    assert {"watch-rescaled", "limit-carried"} <= codes(done)
+    sheet = done.shown.result.sheet
+    assert ("2025" in english(sheet.title), sheet.author) == (False, "Siti")
+
+
+def test_effort_keeps_its_unit_when_another_gear_takes_the_lead(folder):
+    rows = [
+        f"{year},{gear},{catch},100"
+        for year in range(2021, 2026)
+        for gear, catch in (("seine", 110), ("line", 100 if year < 2025 else 190))
+    ]
+    header = ["year,gear,catch,trips"]
+    old, new = (write([[row] for row in rows[:n]], f"{n}.csv", header) for n in (8, 10))
+    done = Renewal.of(session_of(f"standardise {old}", "advise").steps).from_file(new, {})
+    afresh = session_of(f"standardise {new}").steps
+    standards = [steps[-1].workspace.dataset.gears.standard for steps in (done.steps, afresh)]
+    assert standards == ["seine", "line"]
+
+
 def test_a_limit_in_the_file_comes_before_the_last_advice(folder, first):
     rows = [*([*row, ""] for row in OLD), *([*row, "8000"] for row in NEW)]
     done = Renewal.of(first.steps).from_file(write(rows, header=[*HEADER, "Kuota (ton)"]), {})
