@@ -30,3 +30,7 @@ def workbook(name, merges=(), **sheets):
             sheet.merge_cells(cells)
     book.save(name)
     return name
+
+
+def warnings_of(found):
+    return tuple(caution.english for caution in found.cautions if caution.warns)

@@ -113,7 +113,8 @@ def test_only_a_fishery_is_shown_the_advice(popsys):
     def shown(flags):
         return " ".join(popsys(f"batch hornbill --runs 100 {flags}").out.split())
 
-    assert not any(words in shown("") for words in ("cut", "Advice", "no advice", "overfished"))
+    unasked = shown("")
+    assert not any(words in unasked for words in ("cut", "Advice", "no advice", "overfished"))
     assert "The advice is to cut for 1." in shown("--kind fishery")
     assert rows_of("hornbill --runs 100")[0]["advice"]["direction"] == "cut"
 

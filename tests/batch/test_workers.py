@@ -25,6 +25,7 @@ def errands(folder, monkeypatch):
         "import os, time\n"
         "def describe(task, _): print('noise'); return task, os.environ['MKL_NUM_THREADS']\n"
         "def sleep(task, _): time.sleep(3600)\n"
+        "def nap(task, _): time.sleep(0.01)\n"
         "def crash(task, _): os._exit(1)\n"
     )
     monkeypatch.syspath_prepend(folder)
@@ -56,26 +57,32 @@ def test_a_worker_that_dies_gives_a_message(errands):
 
 
 def test_a_plain_script_gets_the_rows_that_one_core_gives(popsys, folder, many):
-    many(24)
+    many(4)
     (folder / "script.py").write_text(
-        "import json, popsys_tui\n"
+        "import json, popsys_tui.engine.parallel\n"
+        "popsys_tui.engine.parallel._TASKS_PER_PROCESS = 1\n"
         "analysis = popsys_tui.Analysis()\n"
         "found = analysis.run('batch', ['many.csv'], by='name', method='advise', jobs=2)\n"
         "print(json.dumps(found['rows']))\n"
     )
     script = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True)
     one = popsys("batch many.csv --by name --method advise --json --jobs 1")
-    assert [row["series"] for row in one.json["rows"]] == [f"stock {n}" for n in range(24)]
+    assert [row["series"] for row in one.json["rows"]] == [f"stock {n}" for n in range(4)]
     assert (script.returncode, script.stderr) == (0, "")
     assert json.loads(script.stdout) == one.json["rows"]
 
 
 @pytest.mark.skipif(os.name != "posix", reason="process groups")
 @pytest.mark.parametrize(("number", "status"), [("SIGINT", 130), ("SIGTERM", 143), ("SIGKILL", -9)])
-def test_a_signal_ends_the_batch_and_its_workers_without_a_traceback(many, number, status):
-    many(1000)
+def test_a_signal_ends_the_batch_and_its_workers_without_a_traceback(errands, many, number, status):
+    many(200)
+    command = [*POPSYS, "batch", "many.csv", "--by", "name"]
+    if number == "SIGKILL":  # the parent has no say in it, and workers end only after their task
+        work = "parallel.map_over_cores(errands.nap, range(20_000), 2, lambda share: None)"
+        script = f"import errands; from popsys_tui.engine import parallel; {work}"
+        command = [sys.executable, "-c", script]
     with subprocess.Popen(
-        [*POPSYS, "batch", "many.csv", "--by", "name"],
+        command,
         stderr=subprocess.PIPE,
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),

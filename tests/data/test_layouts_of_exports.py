@@ -5,7 +5,7 @@ import zipfile
 import numpy as np
 import pandas as pd
 import pytest
-from made_up_stock import CATCH, EFFORT, MONTHS, RATE, ROWS, YEARS, csv, workbook
+from made_up_stock import CATCH, EFFORT, MONTHS, RATE, ROWS, YEARS, csv, warnings_of, workbook
 from numpy.testing import assert_allclose, assert_array_equal
 from support import values
 
@@ -60,7 +60,7 @@ def test_effort_is_never_offered_as_the_density(opened):
 )
 def test_a_count_beside_another_column(opened, header, taken, is_doubted):
     dataset = opened(csv("a.csv", f"year,{header}", *ROWS))
-    assert (dataset.series_columns, bool(dataset.series.warnings)) == ((taken,), is_doubted)
+    assert (dataset.series_columns, bool(warnings_of(dataset.series))) == ((taken,), is_doubted)
 
 
 @pytest.mark.parametrize("form", ["[{}]", "X{}", "X.{}.", "Y{}", "{0} [YR{0}]", "Tahun {}"])
@@ -278,7 +278,9 @@ def test_formulas_without_values_are_named(opened):
     rows = ([*row, f"=B{at}/C{at}"] for at, row in enumerate(ROWS, 2))
     dataset = opened(workbook("a.xlsx", S=[["year", "catch", "effort", "cpue"], *rows]))
     assert is_the_stock(dataset)
-    assert "formulas with no stored value are read as empty: D2, D3" in dataset.table.warnings[0]
+    assert (
+        "formulas with no stored value are read as empty: D2, D3" in warnings_of(dataset.table)[0]
+    )
 
 
 def test_hidden_rows_of_an_ods_file(opened):
@@ -287,7 +289,7 @@ def test_hidden_rows_of_an_ods_file(opened):
         for name in shown.namelist():
             above, row, last = shown.read(name).rpartition(b"<table:table-row")
             hidden.writestr(name, above + (row and row + b' table:visibility="filter"') + last)
-    assert "1 in sheet 'Sheet1' (9)" in opened("b.ods").table.warnings[0]
+    assert "1 in sheet 'Sheet1' (9)" in warnings_of(opened("b.ods").table)[0]
 
 
 def test_aspic_7_with_several_series(opened):

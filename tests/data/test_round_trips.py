@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from made_up_stock import warnings_of
 from numpy.testing import assert_array_equal
 from support import session_of
 
@@ -41,7 +42,7 @@ def test_format_1_stays_as_it_is():
     assert_array_equal(series.density, [0.1, np.nan, 1e22])
     again = list(dump_table(table))
     assert [line for line in again if line in FORMAT_1] == FORMAT_1[:3] + FORMAT_1[4:]
-    assert load_table(again).warnings == table.warnings == ("A doubt.",)
+    assert warnings_of(load_table(again)) == warnings_of(table) == ("A doubt.",)
 
 
 def in_indonesian(table):
@@ -70,7 +71,7 @@ def test_every_file_is_stored_exactly(read, inputs):
         table = read(path).table
         lines = list(dump_table(table))
         loaded = load_table(lines)
-        for field in ("source", "metadata", "warnings", "labels", "sheet", "names", "recorded"):
+        for field in ("source", "metadata", "cautions", "labels", "sheet", "names", "recorded"):
             assert getattr(loaded, field) == getattr(table, field)
         assert in_indonesian(loaded) == in_indonesian(table)
         assert not re.search(r"\{\w+\}", "".join(lines))  # no pattern of a sentence
@@ -114,7 +115,10 @@ def test_saved_data_read_back_as_the_same_series(read, lines):
     assert (again.series.title, again.series.unit) == (dataset.series.title, dataset.series.unit)
     assert_array_equal(again.series.time, dataset.series.time)
     assert_array_equal(again.series.density, dataset.series.density)
-    assert (again.preparation.metadata, again.table.warnings) == (dataset.preparation.metadata, ())
+    assert (again.preparation.metadata, warnings_of(again.table)) == (
+        dataset.preparation.metadata,
+        (),
+    )
 
 
 def test_a_table_that_is_no_series_is_saved_whole(read):

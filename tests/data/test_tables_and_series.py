@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from made_up_stock import warnings_of
 from numpy.testing import assert_array_equal
 
 from popsys_tui.data.series.dataset import Dataset
@@ -41,23 +42,25 @@ def test_a_zero_catch_is_true_but_gives_no_density(read):
     assert_array_equal(dataset.yearly("catch"), [4, 0, 3, np.nan, 6])
     assert_array_equal(dataset.series.density, [2, np.nan, np.nan, np.nan, 3])
     causes = ("No record for 1993", "effort for 1992 is zero", "1991 is zero")
-    assert all(cause in text for cause, text in zip(causes, dataset.series.warnings, strict=True))
+    assert all(
+        cause in text for cause, text in zip(causes, warnings_of(dataset.series), strict=True)
+    )
 
 
 def test_empty_years_at_the_ends_are_named_and_left_off(read):
     series = read("year,cpue\n1989,\n1990,5\n1991,6\n1992,NA").series
     assert series.time.tolist() == [1990, 1991]
-    assert "1989 and 1992" in series.warnings[0]
+    assert "1989 and 1992" in warnings_of(series)[0]
 
 
 def test_catch_alone_is_no_index(read):
     dataset = read("year,catch\n1990,4\n1991,5")
     assert not dataset.has("index")
-    assert "The series is catch" in dataset.series.warnings[0]
+    assert "The series is catch" in warnings_of(dataset.series)[0]
 
 
 def test_a_run_of_nines_is_doubted(read):
-    assert "1992, 9999" in read("1990 5\n1991 6\n1992 9999").series.warnings[0]
+    assert "1992, 9999" in warnings_of(read("1990 5\n1991 6\n1992 9999").series)[0]
 
 
 def test_rival_columns_are_asked_about(read):

@@ -1,6 +1,7 @@
 """Twelve kinds of untidy file, through the shell."""
 
 import pytest
+from made_up_stock import warnings_of
 
 STATISTICS = ("density", "mean", "mrt", "vrt", "per", "amp")
 
@@ -36,11 +37,11 @@ def test_a_bare_column_with_fortran_exponents(popsys, inputs):
 def test_ambiguous_dots_are_decimals_with_a_warning(read, inputs):
     doubted = read(inputs / "ambiguous-dots.csv")
     assert doubted.yearly("effort")[0] == 2.931
-    assert "--decimal ," in doubted.table.warnings[0]
+    assert "--decimal ," in warnings_of(doubted.table)[0]
     settled = read(inputs / "ambiguous-dots.csv", decimal=",")
     declared = read("# decimal: comma\n" + (inputs / "ambiguous-dots.csv").read_text())
     for dataset in (settled, declared):
-        assert (dataset.yearly("effort")[0], dataset.table.warnings) == (2931, ())
+        assert (dataset.yearly("effort")[0], warnings_of(dataset.table)) == (2931, ())
 
 
 @pytest.mark.parametrize(

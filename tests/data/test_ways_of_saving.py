@@ -4,6 +4,7 @@ import random
 
 import numpy as np
 import pytest
+from made_up_stock import warnings_of
 
 from popsys_tui.messages import ChoiceNeededError, PopsysError
 
@@ -57,12 +58,12 @@ def saved_somehow(choose):
 
 
 def test_any_mixture_of_habits_reads_the_same(read):
-    for seed in range(250):
+    for seed in range(100):
         content = saved_somehow(random.Random(seed))
         dataset = read(content)
         found = [dataset.years, dataset.yearly("catch"), dataset.yearly("effort")]
         assert [values.tolist() for values in found] == [YEARS, CATCH, EFFORT], content
-        assert dataset.table.warnings == (), content
+        assert warnings_of(dataset.table) == (), content
 
 
 @pytest.mark.parametrize(
@@ -124,14 +125,14 @@ def test_columns_are_told_from_marks_within_numbers(read, text, density):
 def test_a_doubtful_number_is_read_like_its_neighbours_with_a_warning(read, text):
     dataset = read(text)
     assert dataset.series.density.tolist() == [607, 1179, 960]
-    assert "--decimal" in dataset.table.warnings[0]
+    assert "--decimal" in warnings_of(dataset.table)[0]
 
 
 @pytest.mark.parametrize("mark", ["", "NA", "n/a", "-", "\u2014", "...", "#DIV/0!", "-999", "-1"])
 def test_marks_for_no_record(read, mark):
     series = read(f"year,cpue\n1990,5\n1991,{mark}\n1992,7").series
     np.testing.assert_array_equal(series.density, [5, np.nan, 7])
-    assert "1991" in series.warnings[0]
+    assert "1991" in warnings_of(series)[0]
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import openpyxl
 import pandas as pd
 import pytest
 import xlwt
+from made_up_stock import warnings_of
 
 from popsys_tui.messages import ChoiceNeededError, PopsysError
 
@@ -45,7 +46,7 @@ def test_the_sheet_with_numbers_is_read_exactly(read, tmp_path, suffix):
     for decimal in (None, ","):
         dataset = read(path, decimal=decimal)
         assert dataset.yearly("catch").tolist() == [1.626, 1.778, 1.847]
-        assert dataset.table.warnings == ()
+        assert warnings_of(dataset.table) == ()
     assert dataset.table.metadata == {"title": "Talaud", "reporting_rate": "0.725"}
     assert str(dataset.place(2004)) == f"{path}, sheet 'Data', row 6"
     assert dataset.series.unit == "ton per trip"

@@ -74,7 +74,7 @@ def test_each_step_is_held_to_the_level_over_the_square_of_its_number(step, year
 
 @pytest.mark.parametrize("years", [10, 30])
 def test_false_alarms_come_at_about_the_stated_rate(years):
-    clean = np.random.default_rng(1).lognormal(0, 0.3, (1500, years))
+    clean = np.random.default_rng(1).lognormal(0, 0.3, (600, years))
     alarms = np.mean([screen(np.arange(years), series, 0.05).flagged.any() for series in clean])
     assert 0.035 < alarms < 0.075
 

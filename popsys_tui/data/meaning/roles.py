@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -27,6 +28,7 @@ SERIES_KEY = "series_column"
 UNUSED_KEY = "unused_columns"
 """The metadata key that lists, with commas, the columns that have no role."""
 
+_JUDGED = WeakKeyDictionary[Table, Verdicts]()  # each stage of reading asks again
 _MOST_RIVALS = 30
 _PLAIN_CATCH = ("catch", "catches", "ct")
 
@@ -233,9 +235,7 @@ class Roles:
         efforts = self.candidates("effort")
         if len(efforts) != 1 or not self.subject(efforts[0]) or self.table.is_early:
             return None
-        own = [
-            name for name in self.every("catch") if self.subject(name) == self.subject(efforts[0])
-        ]
+        own = [n for n in self.every("catch") if self.subject(n) == self.subject(efforts[0])]
         return own[0] if len(own) == 1 else None
 
     @cached_property
@@ -244,11 +244,17 @@ class Roles:
         return (self.whole_catch,) if self.whole_catch in _PLAIN_CATCH else self.candidates("catch")
 
     @cached_property
+    def _verdicts(self) -> Verdicts:
+        if self.table not in _JUDGED:
+            _JUDGED[self.table] = judged(self.table, self._settled())
+        return _JUDGED[self.table]
+
+    @cached_property
     def _meanings(self) -> dict[str, Meaning]:
         return {name: verdict.meaning for name, verdict in self._verdicts.items()}
 
-    @cached_property
-    def _verdicts(self) -> Verdicts:
+    def _settled(self) -> Verdicts:
+        """The roles that a session recorded, or that the user named."""
         table, settled = self.table, Verdicts()
         recorded = table.recorded.roles if table.recorded else {}
         for name in table.names if recorded else ():
@@ -259,7 +265,7 @@ class Roles:
         for role in NAMED_ROLES:
             if named := table.metadata.get(role_key(role)):
                 settled[table.name_of(named)] = Verdict(Meaning(role, -1), Reason.NAMED)
-        return judged(table, settled)
+        return settled
 
     @cached_property
     def _unnamed_time(self) -> tuple[str, ...]:

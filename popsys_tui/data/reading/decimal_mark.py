@@ -61,12 +61,8 @@ def _readings(cell: str) -> tuple[float | None, float | None]:
 def _votes(cells: Sequence[str]) -> Counter[str]:
     telling = _marked(cells, _TELLING)
     readings = (_readings(cell) for cell in telling if not cell.endswith("."))
-    votes = ("." if comma is None else "," for point, comma in readings if _one_of(point, comma))
+    votes = ("," if own[0] is None else "." for own in readings if own.count(None) == 1)
     return Counter(islice(votes, _VOTES))
-
-
-def _one_of(point: float | None, comma: float | None) -> bool:
-    return (point is None) != (comma is None)
 
 
 def _winner(votes: Counter[str]) -> str:

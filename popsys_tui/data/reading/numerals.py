@@ -120,9 +120,8 @@ def without_suffix(text: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def kind_of(text: str) -> Kind:
-    if any_number(without_suffix(text)[0]) is not None or _CLOCK.fullmatch(text) or date_of(text):
-        return Kind.DATUM
-    if text == NEXT_TO_NOTHING:
+    is_number = text == NEXT_TO_NOTHING or any_number(without_suffix(text)[0]) is not None
+    if is_number or _CLOCK.fullmatch(text) or date_of(text):
         return Kind.DATUM
     if is_missing(text):
         return Kind.EMPTY

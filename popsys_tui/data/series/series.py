@@ -26,10 +26,6 @@ class Series:
     preparation: Preparation = field(default_factory=Preparation)
     final_zeros: tuple[int, ...] = ()  # the years recorded as zero after the last value above it
 
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return tuple(caution.english for caution in self.cautions if caution.warns)
-
 
 def with_gaps(raw: Series, no_effort: Bools, close: bool) -> Series:
     """Make a gap of each value that is not positive, and say why."""

@@ -84,10 +84,6 @@ class Table:
         return len(self.lines)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        return tuple(caution.english for caution in self.cautions if caution.warns)
-
-    @property
     def is_early(self) -> bool:
         return self.recorded is not None and self.recorded.is_early
 

@@ -113,7 +113,7 @@ def _by_name() -> dict[str, Group]:
 def _kinds_in(name: str) -> list[str]:
     """From "frigate and bullet tunas", the frigate tunas and the bullet tunas; "skipjack tuna"."""
     if name in ("skipjack", "yellowfin", "albacore"):
-        return [f"{name} tuna"]
+        return [f"{name} tuna"]  # verbatim
     first, _, second = name.partition(" and ")
     noun = second.split()[-1:] if second.endswith(("scads", "tunas")) else []
     return [" ".join([first, *noun]), second] if second else []

@@ -62,7 +62,7 @@ def help_panel(look: Look, command: Command, bound: Sequence[tuple[str, Text]]) 
     """The keys, from the bindings themselves, and what the current page's settings mean."""
     keys = [
         (f"1-{len(STEPS)}", say("go to that step")),
-        ("Esc", say("leave a field or menu")),
+        ("Esc", say("leave a field or menu")),  # verbatim
         *bound,
     ]
     half = (len(keys) + 1) // 2

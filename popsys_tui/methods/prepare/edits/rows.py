@@ -10,7 +10,7 @@ import numpy as np
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.table.table import Cell, Table
-from popsys_tui.messages import PopsysError, Text
+from popsys_tui.messages import PopsysError, Text, listed, say
 from popsys_tui.methods.prepare.edits import values as editing
 from popsys_tui.methods.prepare.messages import editing as messages
 from popsys_tui.stats.arrays import Ints
@@ -75,7 +75,7 @@ def _edited(dataset: Dataset, edit: RowEdit) -> Dataset:
             raise PopsysError(messages.EVERY_ROW)
         dated = dataset if dataset.has("time") else editing.with_numbered_rows(dataset)
         rest = dated.table.take(np.delete(np.arange(len(table)), edit.rows))
-        step = messages.step_deleted(edit.where)
+        step = say("{rows} deleted", rows=edit.where)
         return editing.recording(replace(dataset, table=rest), Done.DELETED, step)
     after, rows = dataset, np.array(edit.rows or [len(table)])
     if not edit.rows:
@@ -86,8 +86,8 @@ def _edited(dataset: Dataset, edit: RowEdit) -> Dataset:
     with suppress(PopsysError):  # the table may have no density yet
         after = _density_in_step(dataset, after, rows, edit.cells)
     if not edit.rows:
-        return editing.recording(after, Done.ADDED, messages.step_added(edit.where))
-    step = messages.step_cells_edited(list(edit.cells), edit.where)
+        return editing.recording(after, Done.ADDED, say("{rows} added", rows=edit.where))
+    step = say("{columns} of {rows} edited", columns=listed([*edit.cells]), rows=edit.where)
     return editing.recording(after, Done.EDITED, step)
 
 

@@ -12,7 +12,7 @@ from popsys_tui.data.reading.messages import layouts
 from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.table.table import Cell, Table, column_of
-from popsys_tui.messages import Message, PopsysError
+from popsys_tui.messages import Message, PopsysError, say, spans
 from popsys_tui.methods.prepare.messages import editing as messages
 from popsys_tui.stats.arrays import Floats, Ints
 
@@ -56,7 +56,7 @@ def without_years(dataset: Dataset, years: Ints) -> Dataset:
     """A gap in place of each of these years' densities."""
     rows = np.flatnonzero(np.isin(dataset.row_years, years))
     after = with_density(dataset, rows, np.full(len(rows), np.nan))
-    return recording(after, Done.EXCLUDED, messages.step_excluded(years))
+    return recording(after, Done.EXCLUDED, say("{years} excluded", years=spans(years)))
 
 
 def with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
@@ -73,9 +73,8 @@ def _with_values(dataset: Dataset, values: Mapping[int, float]) -> Dataset:
     longer = with_years(dataset, list(values))
     rows = np.flatnonzero(np.isin(longer.row_years, list(values)))
     new = np.array([values[year] for year in longer.row_years[rows].tolist()])
-    return recording(
-        with_density(longer, rows, new), Done.EDITED, messages.step_years_edited([*values])
-    )
+    step = say("{years} edited", years=spans([*values]))
+    return recording(with_density(longer, rows, new), Done.EDITED, step)
 
 
 def scale_of(dataset: Dataset) -> float:
@@ -168,9 +167,8 @@ def cropped(dataset: Dataset) -> Dataset:
 
 def _with_time(dataset: Dataset, table: Table, years: Ints) -> Table:
     name = dataset.column("time") if dataset.has("time") else table.free_name("time")
-    return table.with_column(name, years.astype(float), "").with_metadata(
-        **{role_key("time"): name}
-    )
+    table = table.with_column(name, years.astype(float), "")
+    return table.with_metadata(**{role_key("time"): name})
 
 
 def _with_own_column(dataset: Dataset) -> Dataset:

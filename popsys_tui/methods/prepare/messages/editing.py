@@ -116,38 +116,6 @@ def no_density(years: Ints, column: str) -> Message:
     ).as_caution("no-density")
 
 
-def step_deleted(rows: Text) -> Message:
-    return say("{rows} deleted", rows=rows)
-
-
-def step_added(rows: Text) -> Message:
-    return say("{rows} added", rows=rows)
-
-
-def step_cells_edited(columns: Sequence[str], rows: Text) -> Message:
-    return say("{columns} of {rows} edited", columns=listed(columns), rows=rows)
-
-
-def step_years_edited(years: Sequence[int]) -> Message:
-    return say("{years} edited", years=spans(years))
-
-
-def step_excluded(years: Ints) -> Message:
-    return say("{years} excluded", years=spans(years))
-
-
-def deleted(rows: Text) -> Message:
-    return say("Deleted {rows}.", rows=rows)
-
-
-def added(rows: Text) -> Message:
-    return say("Added {rows}.", rows=rows)
-
-
-def cells_set(columns: Sequence[str], rows: Text) -> Message:
-    return say("Set {columns} of {rows}.", columns=listed(columns), rows=rows)
-
-
 def values_set(years: Sequence[int], unit: str | None, title: str | None) -> Message:
     things = []
     if years:

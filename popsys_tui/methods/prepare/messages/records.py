@@ -309,10 +309,6 @@ def how_combined(names: Mapping[str, str], counted: str) -> Message:
     return joined(parts, ", ")
 
 
-def step_summed(how: Message) -> Message:
-    return say("records combined by year ({how})", how=how)
-
-
 def combined(records: int, years: Ints, how: Message) -> Message:
     return say(
         "Combined {records} into {count:,} year, {first}: {how}.",

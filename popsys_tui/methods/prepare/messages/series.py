@@ -85,18 +85,10 @@ def late_lows_dropped(years: Ints) -> Message:
     ).as_caution("late-lows-dropped")
 
 
-def step_scaled(factor: float) -> Message:
-    return say("scaled by {factor:.6g}", factor=factor)
-
-
 def step_detrended(time: Ints, log: bool) -> Message:
     if log:
         return say("{first} to {last} detrended on the log scale", first=time[0], last=time[-1])
     return say("{first} to {last} detrended", first=time[0], last=time[-1])
-
-
-def step_corrected(ratio: float, year: int) -> Message:
-    return say("divided by {ratio:.6g} from {year} for fishing power", ratio=ratio, year=year)
 
 
 def scaled(factor: float, mean: Text) -> Message:

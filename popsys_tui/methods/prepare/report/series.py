@@ -8,7 +8,17 @@ from typing import TypeAlias
 import numpy as np
 
 from popsys_tui.data.series.series import Series
-from popsys_tui.messages import Numeral, Text, capitals, joined, percent, quantity, rounded, say
+from popsys_tui.messages import (
+    Numeral,
+    Text,
+    capitals,
+    joined,
+    listed,
+    percent,
+    quantity,
+    rounded,
+    say,
+)
 from popsys_tui.methods.prepare.messages import editing as on_edits
 from popsys_tui.methods.prepare.messages import series as messages
 from popsys_tui.methods.prepare.result.adjusting import Detrended, PowerTest, Scaled, Screened
@@ -47,12 +57,12 @@ def edited(found: Edited) -> Report:
     edit, rows = found.edit, found.edit.rows
     findings: list[Text] = []
     if rows and rows.delete:
-        findings.append(on_edits.deleted(rows.where))
+        findings.append(say("Deleted {rows}.", rows=rows.where))
     elif rows and rows.rows:
         names = list(dict.fromkeys(cell.column for cell in found.cells))
-        findings.append(on_edits.cells_set(names, rows.where))
+        findings.append(say("Set {columns} of {rows}.", columns=listed(names), rows=rows.where))
     elif rows:
-        findings.append(on_edits.added(rows.where))
+        findings.append(say("Added {rows}.", rows=rows.where))
     if edit.values or edit.unit is not None or edit.title is not None:
         findings.append(on_edits.values_set(list(edit.values), edit.unit, edit.title))
     blocks = change_blocks(found.change, say("Edited")) if found.change else []

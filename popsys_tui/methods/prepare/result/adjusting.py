@@ -7,7 +7,7 @@ import numpy as np
 
 from popsys_tui.data.series.dataset import Dataset, Series
 from popsys_tui.data.series.preparation import Done
-from popsys_tui.messages import Message, PopsysError
+from popsys_tui.messages import Message, PopsysError, say
 from popsys_tui.methods.prepare import inputs
 from popsys_tui.methods.prepare.edits import values as editing
 from popsys_tui.methods.prepare.messages import series as messages
@@ -39,7 +39,8 @@ class Scaled(Prepared):
 
 def scaled(dataset: Dataset, factor: float, unit: str) -> Scaled:
     after = editing.with_density_alone(dataset, *_multiplied(dataset, factor))
-    after = _checked(editing.with_unit(after, unit), Done.SCALED, messages.step_scaled(factor))
+    step = say("scaled by {factor:.6g}", factor=factor)
+    after = _checked(editing.with_unit(after, unit), Done.SCALED, step)
     return Scaled(dataset.adjusted(after), (), change_between(dataset, after), factor)
 
 
@@ -176,7 +177,8 @@ def power_test(dataset: Dataset, year: int, correct: bool, known_ratio: float | 
 
     def corrected(data: Dataset) -> Dataset:
         after = editing.with_density(data, *_multiplied(data, 1 / ratio, year))
-        return _checked(after, Done.CORRECTED, messages.step_corrected(ratio, year))
+        step = say("divided by {ratio:.6g} from {year} for fishing power", ratio=ratio, year=year)
+        return _checked(after, Done.CORRECTED, step)
 
     # A fall that is only assumed to be the fleet's stays in the record, for the advice to see.
     is_assumed_fall = known_ratio is None and ratio < 1

@@ -12,7 +12,7 @@ from popsys_tui.data.series.dataset import Dataset, ratio_of
 from popsys_tui.data.series.preparation import Done
 from popsys_tui.data.series.role_edits import with_roles
 from popsys_tui.data.table.table import Table
-from popsys_tui.messages import Message, PopsysError, Text
+from popsys_tui.messages import Message, PopsysError, Text, say
 from popsys_tui.methods.prepare.edits.values import recording, row_density
 from popsys_tui.methods.prepare.messages import records as messages
 from popsys_tui.methods.prepare.records import sums
@@ -122,7 +122,7 @@ def _summed(dataset: Dataset) -> Summed:
     units |= {"effort": f"{counted.counted}s"} if counted.counted else {}
     how = messages.how_combined(names, counted.counted)
     data = records.yearly(_yearly_columns(records, amounts, used), units)
-    data = recording(data, Done.SUMMED, messages.step_summed(how))
+    data = recording(data, Done.SUMMED, say("records combined by year ({how})", how=how))
     before = _record_densities(records, counted, amounts)
     return sums_of(data, records, counted, used, lack, how, before, cautions)
 
