@@ -91,7 +91,7 @@ def picture():
     from pilot import running
 
     async def shoot():
-        async with running("data sorong", size=(100, 30)) as user:
+        async with running("data sorong", size=(100, 30), every_frame=True) as user:
             await user.press("nnn")
             return user.app.export_screenshot(title="popsys", simplify=True)
 

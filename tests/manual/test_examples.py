@@ -60,3 +60,8 @@ def test_the_reference_is_current():
 
 def test_the_tutorial_shows_the_real_screens():
     assert (ROOT / "docs/tutorial.md").read_text(encoding="utf-8") == tutorial(), "run make docs"
+
+
+def test_the_readme_pictures_the_walk():
+    shown = (ROOT / "docs/screen.svg").read_text(encoding="utf-8").replace("&#160;", " ")
+    assert all(step in shown for step in ("Data manager", "R-function fit", "Manage"))
