@@ -60,6 +60,12 @@ def part_of(path):
     return folders[1] if folders[0] == "methods" and len(folders) > 2 else folders[0]
 
 
+def parts():
+    """Those that have anything to say."""
+    speaking = (path for path in PACKAGE.rglob("*.py") if re.search(rb"\bsay\(", path.read_bytes()))
+    return sorted(set(map(part_of, speaking)))
+
+
 @cache
 def calls_of_say():
     return [
@@ -70,6 +76,7 @@ def calls_of_say():
     ]
 
 
+@cache
 def patterns():
     """For each part, its patterns with words in them. One with a plural is a pair."""
     found = defaultdict(dict)

@@ -12,7 +12,7 @@ from popsys_tui.messages.languages import CATALOGUES, pattern_in
 from popsys_tui.messages.message import pieces_of
 
 each_language = pytest.mark.parametrize("language", catalogues.OTHER_LANGUAGES)
-each_part = pytest.mark.parametrize("part", sorted(catalogues.patterns()))
+each_part = pytest.mark.parametrize("part", catalogues.parts())
 
 
 def entries(language, part):

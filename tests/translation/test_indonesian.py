@@ -23,7 +23,7 @@ QUICKER = {"production": "--model schaefer --model dynamic-fox --bootstrap 10"}
 
 def shown_in_indonesian(step, whole=False):
     """Without what stays as it was written: commands, and the data's own title, source and note."""
-    result, look = step.result, Look(width=2000)
+    result, look = step.result, Look(width=400)
     with speaking_to(Audience("id")):
         shown = "\n".join([bare(result_lines(result.blocks, result.findings, look))])
         shown += "\n".join(map(str, [result.headline, *result.cautions]))
