@@ -63,7 +63,8 @@ def quantity(value: float, unit: str, digits: int = 3) -> Message:
     multiple, name = plain_unit(unit)
     if multiple == 1e6 and 1 <= abs(value) < 1e4:
         return joined([rounded(value, digits), _MILLION, unit_words(name)])
-    return joined([rounded(value * multiple, digits), unit_words(name)])
+    times = "x" if name[:1].isdigit() else ""  # or "0.3 1000 t per trip" would read as one number
+    return joined([rounded(value * multiple, digits), times, unit_words(name)])
 
 
 def unit_words(unit: str) -> Message:

@@ -32,6 +32,7 @@ def test_named_formats():
     assert formatted(0.0200234, OWN_DIGITS) == "0.020023"
     assert english(quantity(70.04, "1000 t")) == "70,000 t"
     assert english(quantity(583.2, "million hooks")) == "583 million hooks"
+    assert english(quantity(0.3, "1000 t per trip")) == "0.3 x 1000 t per trip"
     assert tick_labels([0, 0.1 + 0.2, 0.6, 1], grouped=True) == ["0", "0.3", "0.6", "1.0"]
 
 

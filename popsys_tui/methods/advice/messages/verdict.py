@@ -211,7 +211,9 @@ def _against(value: float, reference: float, what: Message) -> Text:
 def _compared(advice: Advice, terms: Terms) -> Message:
     """With the limit in force or else the recent mean, and with last year's catch."""
     catch, limit = advice.amount, advice.last_limit
-    if limit is None:
+    if limit is None and len(advice.recent_years) == 1:
+        first: Text = ""
+    elif limit is None:
         mean = say("the mean catch of {years}", years=terms.span(advice.recent_years))
         first = _against(catch, float(advice.amounts.mean()), mean)
     else:
