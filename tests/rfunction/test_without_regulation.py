@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy import stats
-from support import session_of, values
+from support import session_of, values, write_series
 
 from popsys_tui.data.series.series import Series
 from popsys_tui.engine.model_spec import ModelSpec
 from popsys_tui.messages import PopsysError, english
 from popsys_tui.methods.rfunction.inputs import Population, Terms, stock_of
+from popsys_tui.methods.rfunction.model.uncertainty import posterior
 from popsys_tui.methods.rfunction.result.prediction import look_ahead
 from popsys_tui.stats.adaptive_sampler import sample_posterior
 from popsys_tui.system.progress import no_progress
@@ -129,3 +130,16 @@ def test_no_drifting_series_with_a_gap_leads_to_a_dead_end(seed, saved):
     assert all(step.result.findings for step in steps)
     for row in steps[2].json()["rows"]:
         assert 0 <= row["cautious_lower"] <= row["cautious_median"] <= row["cautious_upper"]
+
+
+@pytest.mark.parametrize("is_regulated", [True, False])
+def test_the_accounts_of_a_very_long_series_are_weighed_on_the_same_values(
+    is_regulated, monkeypatch, folder
+):
+    """Evidence from spans of different lengths would favour one account whatever the data."""
+    monkeypatch.setattr(posterior, "_WEIGHED", 60)
+    logs = [0.0]
+    for luck in np.random.default_rng(2).normal(0, 0.1, 150):
+        logs.append(logs[-1] + 1.5 * is_regulated * (1 - np.exp(logs[-1])) + luck)
+    found = values(f"fit {write_series(folder / 'long.csv', np.exp(logs))}")
+    assert found["p_regulated"] > 0.6 if is_regulated else found["p_regulated"] < 0.4

@@ -143,7 +143,9 @@ def test_a_terminal_gets_the_lead_and_the_warnings_and_is_told_of_the_rest(
         assert "--full" not in whole
 
 
-@pytest.mark.parametrize("line", ["advise layang", "assess bigeye", "production bigeye"])
+@pytest.mark.parametrize(
+    "line", ["advise layang", "assess bigeye", "production bigeye", "try-rules layang --runs 20"]
+)
 def test_a_long_result_is_about_a_screen_on_a_terminal(capsys, monkeypatch, line):
     (step,) = session_of(line).steps
 

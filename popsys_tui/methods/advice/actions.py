@@ -59,4 +59,5 @@ def try_rules(request: Request) -> Result:
 
     advice = assessed(request.dataset, request.call, part_of(request.progress, 0, 0.05))
     trials = trials_of(advice, request.call, part_of(request.progress, 0.05, 1))
-    return Result(trials.json(), blocks(trials), findings(trials), advice.cautions)
+    shown = blocks(trials)
+    return Result(trials.json(), shown, findings(trials), advice.cautions, lead=shown[:2])

@@ -52,6 +52,7 @@ _ODD_LIMIT = 5  # times the catch, or the catch over it
 
 # The steps of one analysis ask for the same advice again and again.
 _KNOWN: WeakKeyDictionary[Dataset, tuple[object, Advice]] = WeakKeyDictionary()
+_MOST_KNOWN = 8  # each holds megabytes of draws, and a batch has thousands of stocks
 
 
 def advice_for(workspace: Workspace, seed: int, progress: Progress) -> Advice:
@@ -139,6 +140,8 @@ def _judged(dataset: Dataset, call: Call, progress: Progress) -> Advice:
             advice, cautions=(*doubts, *_on_the_flags(advice, dataset), *advice.cautions)
         )
         _KNOWN[dataset] = adviser, advice
+        for oldest in list(_KNOWN)[:-_MOST_KNOWN]:
+            _KNOWN.pop(oldest, None)
     return advice
 
 

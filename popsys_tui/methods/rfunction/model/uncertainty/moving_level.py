@@ -44,10 +44,10 @@ class MovingLevel:
 
 
 def moving_level(
-    prior: Prior, given: int, count: int, progress: Progress
+    prior: Prior, since: int, given: int, count: int, progress: Progress
 ) -> tuple[MovingLevel, float] | None:
-    """`count` parameter sets, and the log evidence of the values after the first `given`."""
-    logs = prior.logs[: np.flatnonzero(np.isfinite(prior.logs))[-1] + 1]
+    """`count` parameter sets, and the log evidence from `since` on, less the first `given`."""
+    logs = prior.logs[since : np.flatnonzero(np.isfinite(prior.logs))[-1] + 1]
 
     def log_likelihood(points: Floats, stage: Progress) -> Floats:
         return _filtered(prior, logs, points, stage)[0]

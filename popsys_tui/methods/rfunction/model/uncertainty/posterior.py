@@ -28,6 +28,7 @@ UNREGULATED_BELOW = 0.1
 
 _TRUST = 0.5  # a power on the evidence: no account is quite right, so it would be too sure
 _STEEPEST_FALL = 0.01
+_WEIGHED = 1000  # the latest values, which are plenty to tell the accounts apart
 _MEMORY = 200  # values further back say nothing more of the present state
 
 
@@ -126,13 +127,19 @@ def posterior_of(fit: Fit, progress: Progress = no_progress) -> Posterior | None
 
 def _with_rivals(fit: Fit, own: _Account, alone: Posterior, progress: Progress) -> Posterior:
     """Weigh regulation, a random walk and a moving level, which start out equally likely."""
-    other = _account(fit, not fit.regulated, part_of(progress, 0, 0.5))
+    recorded = np.flatnonzero(np.isfinite(fit.density))
+    since = int(recorded[-_WEIGHED]) if len(recorded) > _WEIGHED else 0
+    if since:
+        latest = _account(fit, fit.regulated, part_of(progress, 0, 0), since)
+        own = replace(own, log_evidence=latest.log_evidence if latest else -np.inf)
+    other = _account(fit, not fit.regulated, part_of(progress, 0, 0.5), since)
     if other is None:
         return replace(alone, p_regulated=float(fit.regulated))
     regulated, walk = (own, other) if fit.regulated else (other, own)
     rival = None
     if not fit.effects and "S" not in fit.spec.held_in(1):  # it knows nothing of those
-        rival = moving_level(Prior(fit, False), fit.model.lag, STOCKS, part_of(progress, 0.5, 1))
+        stage = part_of(progress, 0.5, 1)
+        rival = moving_level(Prior(fit, False), since, fit.model.lag, STOCKS, stage)
     moving, evidence = rival or (None, -np.inf)
     support = _TRUST * np.array([regulated.log_evidence, walk.log_evidence, evidence])
     chances = normalised(support).tolist()
@@ -142,12 +149,14 @@ def _with_rivals(fit: Fit, own: _Account, alone: Posterior, progress: Progress) 
     )
 
 
-def _account(fit: Fit, regulated: bool, progress: Progress) -> _Account | None:
+def _account(fit: Fit, regulated: bool, progress: Progress, since: int = 0) -> _Account | None:
     prior = Prior(fit, regulated)
 
     def log_likelihood(points: Floats, stage: Progress) -> Floats:
         model, error = prior.parameters(points)
-        support = run_filter(prior.logs, model, error, stage, prior.departures)[0]
+        support, _ = run_filter(
+            prior.logs[since:], model, error, stage, prior.departures[:, since:]
+        )
         return support + prior.log_weight(model, error)
 
     # A long series, or a model without K, leaves a posterior that fewer points describe as well.
