@@ -33,7 +33,6 @@ SLOW = (
     "methods.rfunction.model.manage._risk_and_yield",
     "methods.rfunction.result.fit.check_fit",
     "methods.rfunction.result.fit.posterior_of",
-    "methods.tags.model.spatial.spatial_trial",
     "render.media.figure.image",
 )
 

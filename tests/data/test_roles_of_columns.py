@@ -61,7 +61,9 @@ Share of catch (%)|Trips per vessel|Days/trip|Catch per boat|kg per fisher|Catch
 Production index|Quota used (%)|Size limit (cm)|Effort limit (days)|Advised catch (t)
 Sampling effort|Survey days|Number of samples|Vessel tonnage (GT)|Fishers|Jumlah nelayan|Remarks
 ID|Biomass (t)|Density|Index of prices|Wind speed (m/s)|Ice (t)|Patrol days
-Number of landing sites|Crew|Effort^2|Upaya²
+Number of landing sites|Crew|Effort^2|Upaya²|Predicted CPUE|CPUE dugaan|CPUE target|CPUE MSY
+Bycatch CPUE|Delta CPUE|CPUE tahun lalu|1/CPUE|CPUE²|CPUE t+1|CPUE(t+1)|CPUE x Effort|Effort t+1
+Household survey
 """)
 
 RISING = [900 + 190 * at + 37 * (at % 3) for at in range(len(YEARS))]
@@ -302,7 +304,10 @@ def test_bare_months_beside_catch_and_effort_are_no_records(read):
 
 def test_a_fitted_index_that_is_not_used_is_not_doubted(read):
     dataset = read(table(Catch=CATCH, Effort=EFFORT, CPUE=RATE, **{"Predicted CPUE": RISING}))
-    assert ([own.name for own in dataset.indices()], dataset.cautions) == (["cpue"], ())
+    assert ([own.name for own in dataset.indices()], codes(dataset)) == (
+        ["cpue"],
+        ["unused-column"],
+    )
 
 
 @pytest.mark.parametrize("header", ["Nama ilmiah", "Latin name", "ASFIS"])

@@ -231,7 +231,8 @@ def _claims(sample: Table, verdicts: Verdicts) -> dict[str, Claim]:
     errors = set(map(subject, sample.headers(*_having(verdicts, "error")))) - {""}
     claims = {}
     for name in _having(verdicts, "index"):
-        header, is_given = sample.label(name).header, verdicts[name].reason is not Reason.HEADER
+        header = sample.label(name).header
+        is_given = verdicts[name].reason not in (Reason.HEADER, Reason.NUMBERS)
         is_sure = is_given or name in listed or subject(header) in errors
         claims[name] = Claim.SURE if is_sure else claim(header)
     return claims

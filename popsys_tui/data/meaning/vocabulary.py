@@ -71,6 +71,12 @@ _COVARIATES = word_set(
     "rasio utilisation utilization pemanfaatan exploitation mortality diversity keanekaragaman "
     "closure closed previous sebelumnya lagged"
 )
+_NOT_MEASURED = word_set(
+    "predicted prediction prediksi dugaan pendugaan ramalan forecast projected proyeksi expected "
+    "harapan fitted fit regression regresi schaefer fox trend tren target sasaran goal optimum "
+    "optimal opt reference acuan threshold residual residuals sisaan inverse sqrt delta selisih "
+    "difference rank lalu last next moving coverage respondents household"
+)
 _MONEY = word_set(
     "price prices harga precio preco prix rp rupiah idr usd eur euro gbp dollar dollars"
 )
@@ -183,12 +189,17 @@ _REWRITES = [
         (r"\b(?:with|without|incl|including|excl|excluding|net of|plus|termasuk|tanpa)\b.*", ""),
         (r"(?:\band|\bdan|[+&]) ?(?:discards|bycatch)", ""),
         (r"(/|\bper) ?(?:fishing|calendar|quota|financial) (?=year|season)", r"\1 "),
-        (r"\b(effort|upaya|trips?) ?(?:\^ ?2|\u00b2|kuadrat)", r"\1 squared"),
         (r"/", " slash "),
         (r"[$\u20ac\u00a3]", " usd "),
         (r"%", " pct "),
     )
 ]
+_TERM = "(?:cpue|catch|effort|upaya|trips?)"
+_FORMULA = re.compile(  # the working columns of a regression, such as 1/CPUE and CPUE(t+1)
+    rf"\b{_TERM} ?(?:\^ ?2|\u00b2|kuadrat|[x*\u00d7] ?{_TERM}|[(_]?t ?[+-] ?1\b)"
+    r"|^1 ?/ ?cpue|^cpue ?/ ?(?:effort|upaya)$",
+    re.IGNORECASE,
+)
 _OVER = ("slash", "per", "por", "par")
 _NO_DIVISOR = (
     YEAR
@@ -203,7 +214,7 @@ class Claim(Enum):
 
     SURE = auto()  # "CPUE", "Survey biomass", "Abundance index"
     PLAIN = auto()  # "Biomass", "Catch per boat"
-    STRANGE = auto()  # "Tourism index"
+    STRANGE = auto()  # "Tourism index", "Predicted CPUE"
 
 
 @lru_cache(maxsize=4096)
@@ -242,6 +253,8 @@ def is_mass(unit: str) -> bool:
 def meaning(header: str) -> Meaning:
     """A measure (index, catch, effort), limit, count, error, time, month, gear, trip, kind, unit,
     status, aside or unknown."""
+    if _FORMULA.search(header[:300]):
+        return Meaning("aside")
     name, unit = split_unit(header)
     if whole := _whole_meaning(name):
         return whole
@@ -430,6 +443,8 @@ def claim(header: str) -> Claim:
     above, below = _sides(_words(name))
     words = above | below
     is_catch_rate = below & _EFFORT or (words & {"rate", "laju", "tasa", "taxa", "taux"})
+    if words & (_NOT_MEASURED | _COVARIATES):
+        return Claim.STRANGE
     if words & (_CPUE | _SURVEY) or _whole_meaning(name) == Meaning("index"):
         return Claim.SURE
     is_of_fleet = (
