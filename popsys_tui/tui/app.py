@@ -198,7 +198,11 @@ class PopsysApp(PageActions):
             self.navigator.show() if stays else self.navigator.show_latest()
             self.tell(say("Undid: {line}", line=line), DOUBTFUL)
 
-        self.work.add(Job(say("Undo"), lambda _: self.session.undo().call.line, done, self.refuse))
+        def undo(_: object) -> str:
+            return self.session.undo().call.line
+
+        # It ends by turning the page, which must not take back a move that was typed after it.
+        self.work.add(Job(say("Undo"), undo, done, self.refuse, holds_keys=True))
 
     @cached_property
     def _console(self) -> "Console":
