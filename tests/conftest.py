@@ -50,6 +50,12 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.fixture
+def coarse_figures(monkeypatch):
+    """For tests that write many pictures and look at none."""
+    monkeypatch.setattr("popsys_tui.render.media.figure._DPI", 30)
+
+
 @dataclass
 class Run:
     status: int

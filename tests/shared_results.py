@@ -1,4 +1,4 @@
-"""Work out each slow fit, simulation or figure once in a run, for all the tests that need it.
+"""Work out each slow fit or simulation once in a run, for all the tests and workers that need it.
 
 Many tests look at different parts of the same result. The functions below depend on nothing but
 their arguments, so their results are kept in files that are named after those. Three rules keep
@@ -33,7 +33,6 @@ SLOW = (
     "methods.rfunction.model.manage._risk_and_yield",
     "methods.rfunction.result.fit.check_fit",
     "methods.rfunction.result.fit.posterior_of",
-    "render.media.figure.image",
 )
 
 

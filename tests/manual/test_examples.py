@@ -22,7 +22,7 @@ def by_name(pages):
 
 
 @by_name([page for page in PAGES if shell_lines(page)])
-def test_shell_examples(popsys, page):
+def test_shell_examples(popsys, page, coarse_figures):
     for line in shell_lines(page):
         run = popsys(line)
         assert run.status == 0, f"{line}\n{run.err}"

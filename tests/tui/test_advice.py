@@ -97,7 +97,8 @@ async def test_zeros_at_the_end_are_asked_about_before_a_raise_and_a_slip_is_in_
         assert "a) The data end in 2024 b) Closed until 2026" in await user.press("9")
         assert "RAISE. In 2025" in await user.press("a")
         assert "█ Caught" in user.text, "with its plot, on the smallest screen"
-        await user.press("u", "9", "b")
+        await user.press("u", "9")  # in one burst: the undo must not take back the move
+        await user.press("b")
         assert user.app.navigator.shown.json()["year"] == 2027
         await user.press(":edit --year 2025 --cell catch=4000 --cell effort=40000", "<enter>")
         assert "jumps to 40,000" in await user.press("window --to 2025", "<enter>", "<escape>", "9")

@@ -48,7 +48,9 @@ def check_sheet(path, user, year):
 
 
 @in_event_loop
-async def test_a_workbook_leads_to_a_word_sheet_and_its_session_to_next_years(folder):
+async def test_a_workbook_leads_to_a_word_sheet_and_its_session_to_next_years(
+    folder, coarse_figures
+):
     shutil.copy(SAMPLES.find("office"), "2024.xlsx")
     async with running(language="id") as user:
         assert "b) Pakai Layang" in await user.press("<enter>")
