@@ -113,7 +113,7 @@ def record(known, seed):
     return {"year": stock["year"], "catch": stock["catch"], "cpue": cpue}, limit
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_promises_hold_from_a_file(known, csv, seed):
     columns, limit = record(known, seed)
 

@@ -12,7 +12,7 @@ from popsys_tui.data.series.writer import dataset_csv
 from popsys_tui.data.table.options import Selection
 from popsys_tui.messages import PopsysError
 
-TRIALS = 300
+TRIALS = 800
 PIECES = [
     *',;\t| "#\n\r.-/()[]{}:*\0\\\xa0\u00b2\u0663',
     *["\n\n", "  ", "NA", "1e308", "1e-320", "9" * 30, "0", "-9999", "1990", "31/12/1999", "null"],

@@ -12,7 +12,7 @@ from popsys_tui.data.series.picking import picked
 from popsys_tui.data.table.options import Condition, ReadOptions
 from popsys_tui.messages import PopsysError
 
-QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=10)
+QUICK = settings(derandomize=True, database=None, deadline=None, max_examples=15)
 AMOUNTS = st.integers(1, 10**6) | st.integers(1, 10**7).map(lambda cents: cents / 100)
 WORDS = (
     "year catch effort cpue se n stock species gear month Jan Feb Mar unit t kg Total value status "
@@ -89,7 +89,7 @@ GRIDS = st.integers(2, 5).flatmap(
 )
 
 
-@settings(QUICK, max_examples=40)
+@settings(QUICK, max_examples=80)
 @given(st.lists(GRIDS, min_size=1, max_size=2))
 def test_any_cells_give_a_sound_series_or_a_message(grids):
     try:

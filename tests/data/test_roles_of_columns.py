@@ -118,7 +118,7 @@ def test_another_column_never_displaces_catch_and_effort(read):
 
 def test_reworded_headers_and_other_columns_give_the_same_stock_or_a_question(read):
     random, results = np.random.default_rng(22), {}
-    for _ in range(120):
+    for _ in range(200):
         columns = [(random.choice(CATCHES), CATCH), (random.choice(EFFORTS), EFFORT)]
         for other in random.choice(OTHERS, random.integers(1, 4), replace=False):
             columns.append((other, random.lognormal(random.uniform(0, 8), 0.3, 8).round(2)))

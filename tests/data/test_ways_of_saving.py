@@ -58,7 +58,7 @@ def saved_somehow(choose):
 
 
 def test_any_mixture_of_habits_reads_the_same(read):
-    for seed in range(100):
+    for seed in range(250):
         content = saved_somehow(random.Random(seed))
         dataset = read(content)
         found = [dataset.years, dataset.yearly("catch"), dataset.yearly("effort")]

@@ -37,9 +37,9 @@ def odd_table(seed):
     return years | {name: odd_column(rng, length) for name in names}
 
 
-@pytest.mark.parametrize("seed", range(7))
+@pytest.mark.parametrize("seed", range(15))
 def test_no_crash_and_no_overflow_of_the_page(csv, seed, request):
-    if seed >= 3:  # the advice is slow on such data, so only some tables go through it
+    if seed >= 6:  # the advice is slow on such data, so only some tables go through it
         request.getfixturevalue("without_advice")
     data, finished = csv(**odd_table(seed)), 0
     for line in LINES:

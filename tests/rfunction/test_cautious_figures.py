@@ -34,7 +34,7 @@ def row_of(density):
 
 
 def test_cautious_advice_keeps_the_risk_that_classic_advice_breaks(recorded):
-    advice = [row_of(recorded(NOISY, 20, 0.15, seed)) for seed in range(12)]
+    advice = [row_of(recorded(NOISY, 20, 0.15, seed)) for seed in range(20)]
     trial = true_trial(NOISY)
 
     def mean_true(figure, key):
@@ -81,9 +81,8 @@ def test_manage_report_and_batch_agree():
 
 
 def test_the_seed_hardly_matters():
-    steps = session_of("manage bitung", "manage --seed 0", "manage --seed 7").steps
-    found = [step.json()["cautious_removal"] for step in steps]
-    assert np.ptp(found) <= 2
+    session = session_of("data bitung", *(f"manage --seed {seed}" for seed in range(5)))
+    assert np.ptp([step.json()["cautious_removal"] for step in session.steps[1:]]) <= 2
 
 
 @pytest.mark.parametrize(

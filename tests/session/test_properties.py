@@ -21,7 +21,7 @@ quick = settings(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=60,
+    max_examples=100,
     suppress_health_check=list(HealthCheck),
 )
 texts = st.text(" \t\n\r'\"\\#&-=(*a1.:/\u00e9\u2028\x85\0", max_size=8)
@@ -125,7 +125,7 @@ def real_session():
     return HEADER + b"".join(pieces_of([record_of(step) for step in steps]))
 
 
-@settings(quick, max_examples=150)
+@settings(quick, max_examples=300)
 @given(damages)
 def test_a_damaged_session_replays_as_far_as_it_can_without_a_crash(damage):
     try:
