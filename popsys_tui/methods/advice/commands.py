@@ -349,7 +349,6 @@ RISK = settings.number(
 
 MANAGE = replace(
     rfunction.REMOVALS,
-    summary=say("Find a safe removal, the growth that is needed, or the least pest control."),
     action="methods.advice.steps:manage",
     own_settings=(*rfunction.REMOVALS.own_settings, *ADVISING),
 )

@@ -143,12 +143,13 @@ _tags_command = partial(
 )
 
 PLACE = 80
-GROUPS = {"tags": say("Estimate stock size and mortality from tag returns.")}
+_SUMMARY = say("Estimate stock size and mortality from tag returns.")
+GROUPS = {"tags": _SUMMARY}
 COMMANDS = (
     _tags_command(
         name="tags fit",  # verbatim
         title=say("Tag attrition"),
-        summary=say("Estimate stock size and mortality from tag returns."),
+        summary=_SUMMARY,
         reading=say(
             "Returns dwindle at the total loss rate, and their level gives the share "
             "caught. Points far above the curve at first mean that tags had not mixed."

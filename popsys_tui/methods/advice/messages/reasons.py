@@ -372,7 +372,7 @@ def _base(advice: Advice) -> Text:
     base, limit = Terms(advice.fishery).catch(advice.base), advice.last_limit
     if advice.is_reopened:
         return say("As you asked, the fishery starts again from {base}.", base=base)
-    if advice.base < (1 - _NEAR / 10) * (advice.amounts.mean() if limit is None else limit.limit):
+    if advice.base < (1 - _NEAR / 10) * (advice.mean_amount if limit is None else limit.limit):
         return say(
             "The step starts from {base}, since it may not start over {more} above last year's "
             "catch.",

@@ -215,7 +215,7 @@ def _compared(advice: Advice, terms: Terms) -> Message:
         first: Text = ""
     elif limit is None:
         mean = say("the mean catch of {years}", years=terms.span(advice.recent_years))
-        first = _against(catch, float(advice.amounts.mean()), mean)
+        first = _against(catch, advice.mean_amount, mean)
     else:
         in_force = say("the limit of {limit}", limit=terms.catch(limit.limit))
         first = _against(catch, limit.limit, in_force)
@@ -238,7 +238,7 @@ def _effort_step(advice: Advice, terms: Terms) -> Message:
             "In {year} keep fishing effort within {effort}. That is {first}, and {second}.",
             year=year,
             effort=terms.effort(advice.effort),
-            first=_against(advice.amount, float(advice.amounts.mean()), mean),
+            first=_against(advice.amount, advice.mean_amount, mean),
             second=_against(advice.amount, advice.last, last),
         )
     facts = {"year": year, "step": percent(abs(change)), "years": years}

@@ -148,6 +148,10 @@ class Advice:
         return self._record[~np.isnan(self._record)]
 
     @property
+    def mean_amount(self) -> float:
+        return float(self.amounts.mean())
+
+    @property
     def recent_years(self) -> Ints:
         """Those of `amounts`."""
         return self.fishery.years[-RECENT_YEARS:][~np.isnan(self._record)]
@@ -163,7 +167,7 @@ class Advice:
     @property
     def usual_base(self) -> float:
         limit = self.fishery.last_limit
-        return float(STEPS.base(float(self.amounts.mean()) if limit is None else limit, self.last))
+        return float(STEPS.base(self.mean_amount if limit is None else limit, self.last))
 
     @cached_property
     def base(self) -> float:
@@ -193,7 +197,7 @@ class Advice:
         standing = Standing(self.base, self.signs, belief, self.trust, removal)
         if not self.fishery.last_limit or not self.usual_base or self.is_reopened:
             return standing
-        of_base = max(self.last, float(self.amounts.mean())) / self.base
+        of_base = max(self.last, self.mean_amount) / self.base
         return replace(standing, of_limit=self._of_limit, of_base=of_base)
 
     @cached_property
@@ -227,7 +231,7 @@ class Advice:
         """In percent of the last three years' mean."""
         if self.direction is Direction.CLOSE:
             return -100.0
-        return _percent_on(self.amount, float(self.amounts.mean()))
+        return _percent_on(self.amount, self.mean_amount)
 
     @property
     def catch(self) -> float | None:
@@ -305,7 +309,7 @@ class Advice:
             ("no-fishing", (0.0,)),
             ("advice", (self.amount,)),
             *([("further-cuts", (self.amount, *self.next_steps))] if self.next_steps else []),
-            ("present", (float(self.amounts.mean()),)),
+            ("present", (self.mean_amount,)),
             ("f-msy", ()),
             *(("own", (catch,)) for catch in self.own_catches),
         ]
@@ -313,7 +317,7 @@ class Advice:
         for name, catches in plans:
             catch = catches[0] if catches else self._outlook.catch_at_f_msy
             effort = self.effort if catch == self.amount else self._effort_for(catch)
-            change = _percent_on(catch, float(self.amounts.mean()))
+            change = _percent_on(catch, self.mean_amount)
             options.append(Option(name, catch, change, effort, self._outlook.under(catches)))
         return tuple(options)
 

@@ -41,10 +41,8 @@ _MISREAD = frozenset(
     {"unit-step", "mixed-kinds", "one-gear", "running-total", "catch-may-repeat", "partial-years"}
     | {"part-year", "index-above-rate", "years-as-data", "roles-corrected"}
 )
-_SPIKE = (
-    3.0,
-    2.0,
-)  # times any other year: from a figure that may be mistyped to one that is trusted
+# Times any other year: from a figure that may be mistyped to one that is trusted.
+_SPIKE = (3.0, 2.0)
 _SETTLING = (SETTLED, 1.5 * SETTLED)
 _MOST_NOISE, _EXACTING = 0.011, 5000  # a noisier advice is fitted again, to so many draws
 _RESHAPING = {Done.DETRENDED, Done.CORRECTED}
