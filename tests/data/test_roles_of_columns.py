@@ -302,6 +302,12 @@ def test_bare_months_beside_catch_and_effort_are_no_records(read):
     assert dataset.yearly("catch").tolist() == CATCH
 
 
+@pytest.mark.parametrize("header", ["Delta CPUE", "Monsoon CPUE", "Fox survey"])
+def test_a_place_season_or_species_in_its_name_does_not_cost_an_index_its_place(read, header):
+    dataset = read(table(Catch=CATCH, **{header: RATE, "Coast CPUE": RISING}))
+    assert len(dataset.indices()) == 2
+
+
 def test_a_fitted_index_that_is_not_used_is_not_doubted(read):
     dataset = read(table(Catch=CATCH, Effort=EFFORT, CPUE=RATE, **{"Predicted CPUE": RISING}))
     assert ([own.name for own in dataset.indices()], codes(dataset)) == (

@@ -73,10 +73,11 @@ _COVARIATES = word_set(
 )
 _NOT_MEASURED = word_set(
     "predicted prediction prediksi dugaan pendugaan ramalan forecast projected proyeksi expected "
-    "harapan fitted fit regression regresi schaefer fox trend tren target sasaran goal optimum "
-    "optimal opt reference acuan threshold residual residuals sisaan inverse sqrt delta selisih "
+    "harapan fitted fit regression regresi schaefer trend tren target sasaran goal optimum "
+    "optimal opt reference acuan threshold residual residuals sisaan inverse sqrt selisih "
     "difference rank lalu last next moving coverage respondents household"
 )
+_MAY_NAME_AN_INDEX = _COVARIATES | word_set("delta fox")  # "Delta CPUE" may be a change or a place
 _MONEY = word_set(
     "price prices harga precio preco prix rp rupiah idr usd eur euro gbp dollar dollars"
 )
@@ -443,10 +444,10 @@ def claim(header: str) -> Claim:
     above, below = _sides(_words(name))
     words = above | below
     is_catch_rate = below & _EFFORT or (words & {"rate", "laju", "tasa", "taxa", "taux"})
-    if words & (_NOT_MEASURED | _COVARIATES):
+    if words & _NOT_MEASURED:
         return Claim.STRANGE
     if words & (_CPUE | _SURVEY) or _whole_meaning(name) == Meaning("index"):
-        return Claim.SURE
+        return Claim.PLAIN if words & _MAY_NAME_AN_INDEX else Claim.SURE
     is_of_fleet = (
         not below
         and above & {*_EFFORT_KINDS, "fishing", "fleet", *_CATCH}
